@@ -1,0 +1,17 @@
+import type { Forest } from './forest.ts';
+import type { Tables } from './tables.ts';
+import type { Value } from './value.ts';
+
+/** The three kinds of data that flow between steps. */
+export interface DataOf {
+  value: Value;
+  tables: Tables;
+  forest: Forest;
+}
+
+export type Kind = keyof DataOf;
+
+export type Dataset = { [K in Kind]: { kind: K; data: DataOf[K] } }[Kind];
+
+/** Each kind in the words of a message. */
+export const KIND_WORDS: Record<Kind, string> = { value: 'rows or documents', tables: 'tables', forest: 'trees' };

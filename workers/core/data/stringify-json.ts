@@ -1,0 +1,29 @@
+import { fieldNames } from './record.ts';
+
+/** Like `JSON.stringify`, but big integers are written in full and fields stand in their true order. */
+export function stringifyJson(value: unknown, indent = 0): string {
+  return write(value, indent ? '\n' : '', ' '.repeat(indent));
+}
+
+function write(value: unknown, newline: string, step: string): string {
+  if (typeof value === 'bigint') return value.toString();
+  if (typeof value === 'number') return numberText(value);
+  if (typeof value !== 'object' || value === null) return JSON.stringify(value) ?? 'null';
+  const inner = newline + step;
+  const parts: string[] = [];
+  if (Array.isArray(value)) {
+    for (const item of value) parts.push(write(item, inner, step));
+    return parts.length ? `[${inner}${parts.join(`,${inner}`)}${newline}]` : '[]';
+  }
+  for (const name of fieldNames(value)) {
+    const field = (value as Record<string, unknown>)[name];
+    if (field !== undefined) parts.push(`${JSON.stringify(name)}:${step && ' '}${write(field, inner, step)}`);
+  }
+  return parts.length ? `{${inner}${parts.join(`,${inner}`)}${newline}}` : '{}';
+}
+
+function numberText(number: number): string {
+  if (!Number.isFinite(number)) return 'null';
+  // Plain digits past 2^53 would be read back as an exact integer that this double is not.
+  return Math.abs(number) > Number.MAX_SAFE_INTEGER ? number.toExponential() : String(number);
+}

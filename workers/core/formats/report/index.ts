@@ -1,0 +1,3 @@
+import type { WriterEntry } from '../format.ts';
+
+export const reportWriters = {} satisfies Record<string, WriterEntry<'value'>>;

@@ -1,0 +1,100 @@
+import type { Dataset, Kind } from '../core/data/dataset.ts';
+import type { Path } from '../core/data/value.ts';
+import type { Problem } from '../core/problem.ts';
+import type { AnyStep } from '../core/spec/step.ts';
+
+// What passes between the page and the worker. Specs pass as JSON text, since cloning would reorder their fields.
+
+/** Names data that the worker holds. The same data has the same handle from run to run. */
+export type Handle = string;
+
+export type FieldType = 'text' | 'number' | 'boolean' | 'date' | 'record' | 'list' | 'mixed' | 'empty';
+
+/** A field that arrives somewhere. */
+export interface Field {
+  name: string;
+  type: FieldType;
+  /** For a list, the type of its items. */
+  itemType?: FieldType;
+  /** The fields of a record, or of a list's records. */
+  fields?: Field[];
+}
+
+export interface FieldProfile extends Field {
+  /** From 0 to 1. */
+  emptyShare: number;
+  /** Counts: a histogram for numbers and dates, else the commonest values first. */
+  distribution: { label: string; count: number }[];
+  fields?: FieldProfile[];
+}
+
+/** A point in a spec at which data passes. */
+export interface Spot {
+  /** A list of steps (`['flows', 0, 'steps']`, `['flows', 0, 'steps', 1, 'each']`), or an input (`['inputs', 'sales']`). */
+  list: Path;
+  /** How many of the list's steps have run: 0 is what enters the list. */
+  after: number;
+}
+
+export interface RunRequest {
+  spec: string;
+  /** The points to report on, under names of the page's choosing. */
+  spots: Record<string, Spot>;
+  /** The group (or item, in a `map`) to look inside, by `showPath` of its step; the first by default. */
+  chosen?: Record<string, number>;
+}
+
+/** One `groupby` or `map` around a spot. `Engine.choices` lists what there is to choose. */
+export interface Enclosure {
+  step: Path;
+  chosen: number;
+  count: number;
+  label: string;
+}
+
+export interface Summary {
+  handle: Handle;
+  kind: Kind;
+  /** What the value is; `list` for tables and forests. */
+  shape: 'list' | 'record' | 'scalar';
+  /** Items, tables or trees; 1 for a record or scalar. */
+  count: number;
+  /** "7 rows", "2 groups", "6 tables". */
+  label: string;
+  /** The fields of the record or of the list's records; for tables, one list field a table. */
+  fields: Field[];
+  /** For a list, the type of its items. */
+  itemType?: FieldType;
+  /** Outermost first. */
+  enclosures: Enclosure[];
+}
+
+export interface RunReport {
+  /** A fault stops only what depends on it; the spots after it have no summary. */
+  problems: Problem[];
+  summaries: Record<string, Summary>;
+  milliseconds: number;
+}
+
+/** What a service of the worker finds behind a handle. */
+export interface Held {
+  dataset: Dataset;
+  /** The step that made it, and what that step was given. Absent for an input. */
+  madeBy?: { step: AnyStep; input: Held };
+}
+
+export interface LineageSource {
+  input: string;
+  /** Places in that input, in order: `[3]`, `[3, 'lines', 0]`, `['Track', 12]`. */
+  count: number;
+  /** A list of the rows or items at those places, to page through like any value. `Engine.places` gives the places. */
+  handle: Handle;
+}
+
+export interface Lineage {
+  /** The formulas that made the figure, the last applied first. */
+  formulas: { source: string; spec: Path }[];
+  /** The steps that it passed through, as places in the spec of the run. */
+  steps: Path[];
+  sources: LineageSource[];
+}
