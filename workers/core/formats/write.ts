@@ -1,0 +1,40 @@
+import { KIND_WORDS, type DataOf, type Dataset, type Kind } from '../data/dataset.ts';
+import { specError, type Problem } from '../problem.ts';
+import type { Output, WriteOptions, WriterEntry } from './format.ts';
+import { writers } from './writers.ts';
+
+export interface Written {
+  output: Output;
+  warnings: Problem[];
+}
+
+export interface FormatChoice {
+  format: string;
+  title: string;
+  extensions: readonly string[];
+}
+
+/** Writes data in one of `formatsFor(dataset.kind)`. */
+export async function writeData(dataset: Dataset, format: string, options: WriteOptions = {}): Promise<Written> {
+  const warnings: Problem[] = [];
+  const write = await writerOf(dataset.kind, format).load();
+  const output = await write(dataset.data as DataOf[Kind], { ...options, warn: (problem) => warnings.push(problem) });
+  return { output, warnings };
+}
+
+function writerOf<K extends Kind>(kind: K, format: string): WriterEntry<K> {
+  if (Object.hasOwn(writers[kind], format)) return writers[kind][format];
+  const formats = Object.keys(writers[kind]).join(', ');
+  throw specError(`There is no format "${format}" for ${KIND_WORDS[kind]}. The formats are ${formats}.`);
+}
+
+export function formatsFor(kind: Kind): FormatChoice[] {
+  return Object.entries(writers[kind]).map(([format, { title, extensions }]) => ({ format, title, extensions }));
+}
+
+/** The format that the path's extension stands for, if any. */
+export function formatOfPath(kind: Kind, path: string): string | undefined {
+  const name = path.toLowerCase();
+  return formatsFor(kind).find(({ extensions }) => extensions.some((extension) => name.endsWith(`.${extension}`)))
+    ?.format;
+}
