@@ -1,5 +1,22 @@
-import type { Reader, WriterEntry } from '../format.ts';
+import type { Reader, Writer, WriterEntry } from '../format.ts';
 
-export const forestReaders = {} satisfies Record<string, () => Promise<Reader>>;
+type DialectName = 'brackets' | 'ptb' | 'tueba';
 
-export const forestWriters = {} satisfies Record<string, WriterEntry<'forest'>>;
+const loadReader = (name: DialectName) => async (): Promise<Reader> =>
+  (await import('./read-brackets.ts')).bracketsReader((await import('./dialects.ts'))[name]);
+
+const loadWriter = (name: DialectName) => async (): Promise<Writer<'forest'>> =>
+  (await import('./write-brackets.ts')).bracketsWriter((await import('./dialects.ts'))[name]);
+
+export const forestReaders = {
+  brackets: loadReader('brackets'),
+  ptb: loadReader('ptb'),
+  tueba: loadReader('tueba'),
+  forest: async () => (await import('./read-json.ts')).readForestJson,
+} satisfies Record<string, () => Promise<Reader>>;
+
+export const forestWriters = {
+  brackets: { title: 'Brackets', extensions: ['brackets', 'txt'], load: loadWriter('brackets') },
+  ptb: { title: 'Penn Treebank', extensions: ['ptb', 'mrg'], load: loadWriter('ptb') },
+  tueba: { title: 'TüBa brackets', extensions: ['tueba'], load: loadWriter('tueba') },
+} satisfies Record<string, WriterEntry<'forest'>>;

@@ -1,0 +1,46 @@
+import { showValue } from '../../data/describe.ts';
+import { labelType, type TreeNode } from '../../data/forest.ts';
+import { hasGaps, textOf } from '../../forests/word-order.ts';
+import { dataError, warning } from '../../problem.ts';
+import type { Writer, WriteRequest } from '../format.ts';
+import { SPACES, type Dialect } from './dialects.ts';
+
+const UNLABELLED = '_';
+
+export function bracketsWriter(dialect: Dialect): Writer<'forest'> {
+  return ({ trees }, request) => writeBrackets(trees, dialect, request);
+}
+
+/** One tree a line. */
+export function writeBrackets(trees: readonly TreeNode[], dialect: Dialect, { warn }: WriteRequest): string {
+  const losses = new Set<string>();
+  const wordsOf = (text = ''): string => dialect.writeText(text.replace(SPACES, ' ').replace(/^ | $/g, ''));
+  const isBare = ({ label, text, edge }: TreeNode): boolean => !label && !edge && /^[^ \t-\r]+$/.test(text ?? '');
+
+  function write(node: TreeNode): string {
+    const head = dialect.writeHead(node);
+    if (!node.children) {
+      const words = wordsOf(node.text);
+      if (!words && labelType(node.label) !== 'ENT') losses.add('Empty words were written as nodes with no children.');
+      if (!head) losses.add(`Words with no label and no node beside them were given the label "${UNLABELLED}".`);
+      return `(${head || UNLABELLED}${words && ' '}${words})`;
+    }
+    // With no node beside them, bare words would be read as one terminal; first under no label, as the label.
+    const mayBeBare = head !== '' && !node.children.every(isBare);
+    let text = `(${head}`;
+    for (const child of node.children) {
+      text += mayBeBare && isBare(child) ? ` ${wordsOf(child.text)}` : dialect.separator + write(child);
+    }
+    return `${text})`;
+  }
+
+  const lines = trees.map((tree, i) => {
+    if (!hasGaps(tree)) return `${write(tree)}\n`;
+    throw dataError(
+      `Tree ${i + 1} (${showValue(textOf(tree), 60)}) has a gap, which brackets cannot show. ` +
+        'Add a Close gaps step (projectivize), or write it as NEGRA or JSON.',
+    );
+  });
+  for (const loss of losses) warn(warning(loss));
+  return lines.join('');
+}
