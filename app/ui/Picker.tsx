@@ -1,0 +1,141 @@
+import { ChevronDown } from 'lucide-react';
+import type { ReactNode } from 'react';
+import {
+  Autocomplete,
+  Header,
+  Input,
+  ListBox,
+  ListBoxItem,
+  ListBoxSection,
+  SearchField,
+  useFilter,
+} from 'react-aria-components';
+import { Button, type ButtonProps } from './Button.tsx';
+import { classes } from './classes.ts';
+import styles from './lists.module.css';
+import { ItemText } from './Menu.tsx';
+import { Popover } from './Popover.tsx';
+
+export interface Option<Id extends string = string> {
+  id: Id;
+  label: string;
+  /** Before the label: a TypeBadge, an icon. */
+  icon?: ReactNode;
+  /** At the right. */
+  note?: string;
+  /** A second line. */
+  description?: string;
+  /** Options with the same section stand under that heading. */
+  section?: string;
+  isDisabled?: boolean;
+}
+
+export function OptionItem({ option, id = option.id }: { option: Option; id?: string }): ReactNode {
+  return (
+    <ListBoxItem id={id} textValue={option.label} isDisabled={option.isDisabled} className={styles.item}>
+      {option.icon}
+      <ItemText label={option.label} description={option.description} note={option.note} />
+    </ListBoxItem>
+  );
+}
+
+interface PickListProps<Id extends string> {
+  label: string;
+  options: readonly Option<Id>[];
+  value?: Id | null;
+  onChange: (id: Id) => void;
+  emptyText?: string;
+}
+
+/** A search box over a list: the inside of a Picker, for use in popovers of one's own. */
+export function PickList<Id extends string>({
+  label,
+  options,
+  value,
+  onChange,
+  emptyText = 'Nothing matches.',
+}: PickListProps<Id>): ReactNode {
+  const { contains } = useFilter({ sensitivity: 'base' });
+  const sections = [...new Set(options.map((option) => option.section))];
+  // Places serve as keys, since an id may be any text, the empty one included.
+  const itemsOf = (section?: string): ReactNode[] =>
+    options.map((option, i) => option.section === section && <OptionItem key={i} id={`#${i}`} option={option} />);
+  const current = `#${options.findIndex((option) => option.id === value)}`;
+  return (
+    <Autocomplete filter={contains}>
+      <SearchField aria-label={`Search: ${label}`} autoFocus className={styles.search}>
+        <Input placeholder="Search…" />
+      </SearchField>
+      <ListBox
+        aria-label={label}
+        className={classes(styles.list, styles.scrolling)}
+        selectionMode="single"
+        escapeKeyBehavior="none"
+        selectedKeys={[current]}
+        onSelectionChange={(keys) => onChange(options[Number(String([...keys][0] ?? current).slice(1))].id)}
+        renderEmptyState={() => <p className={styles.empty}>{emptyText}</p>}
+      >
+        {sections.flatMap((section) =>
+          section === undefined ? (
+            itemsOf()
+          ) : (
+            <ListBoxSection key={`section ${section}`}>
+              <Header className={styles.heading}>{section}</Header>
+              {itemsOf(section)}
+            </ListBoxSection>
+          ),
+        )}
+      </ListBox>
+    </Autocomplete>
+  );
+}
+
+/** A button that shows a choice and opens the others. */
+export function ChoiceButton({ size = 'small', className, children, ...rest }: ButtonProps): ReactNode {
+  return (
+    <Button {...rest} size={size} className={classes(styles.choice, className)}>
+      <span className={styles.chosen}>{children}</span>
+      <ChevronDown size={12} aria-hidden />
+    </Button>
+  );
+}
+
+interface PickerProps<Id extends string> extends PickListProps<Id> {
+  placeholder?: string;
+  size?: ButtonProps['size'];
+  className?: string;
+  /** A Button to use in place of the usual one. */
+  trigger?: ReactNode;
+  /** What the usual button shows; by default the chosen option's label. */
+  children?: ReactNode;
+}
+
+export function Picker<Id extends string>({
+  placeholder = 'Choose…',
+  size,
+  className,
+  trigger,
+  children,
+  onChange,
+  ...list
+}: PickerProps<Id>): ReactNode {
+  const chosen = list.options.find((option) => option.id === list.value)?.label ?? list.value;
+  const button = trigger ?? (
+    <ChoiceButton size={size} className={className} aria-label={chosen ? `${list.label}: ${chosen}` : list.label}>
+      {children ?? chosen ?? placeholder}
+    </ChoiceButton>
+  );
+  return (
+    <Popover trigger={button} label={list.label} className={styles.picker}>
+      {(close) => (
+        <PickList
+          {...list}
+          onChange={(id) => {
+            close();
+            onChange(id);
+          }}
+        />
+      )}
+    </Popover>
+  );
+}
