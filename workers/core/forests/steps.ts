@@ -1,1 +1,3 @@
-export const forestSteps = {};
+import { table } from '../tables/table.ts';
+
+export const forestSteps = { table };

@@ -1,0 +1,83 @@
+import type { Database } from 'sql.js';
+import type { Dataset } from '../../data/dataset.ts';
+import { isAssociation } from '../../data/links.ts';
+import { uniqueNames } from '../../data/names.ts';
+import type { Table, Tables } from '../../data/tables.ts';
+import { dataError, type Problem } from '../../problem.ts';
+import { finishInSlices, type Work } from '../../spec/work.ts';
+import type { SourceFile } from '../format.ts';
+import { withSqlite } from './open-sqlite.ts';
+import { storedRelations, storedTables } from './sqlite-catalog.ts';
+import { readNote } from './sqlite-note.ts';
+import { readRows } from './sqlite-rows.ts';
+
+const DAMAGED = 'This database is damaged or was cut short. Copy it again while no program is writing to it.';
+
+export async function readSqlite(file: SourceFile): Promise<Dataset> {
+  if (String.fromCharCode(...file.bytes.subarray(0, 16)) !== 'SQLite format 3\0') {
+    throw dataError('This is not a SQLite database, or it is an encrypted one.');
+  }
+  try {
+    const data = await withSqlite(file.bytes, (db) => finishInSlices(readTables(db, file.warn), file));
+    return { kind: 'tables', data };
+  } catch (error) {
+    const { code, message } = error as { code?: unknown; message?: string };
+    if (typeof code !== 'string' || !code.startsWith('SQLITE_')) throw error;
+    throw dataError(/CORRUPT|NOTADB|IOERR/.test(code) ? DAMAGED : `This database cannot be read: ${message}.`);
+  }
+}
+
+/** Some damage only makes rows go missing. Broken rules (`CHECK`, `NOT NULL`) are no damage. */
+function isDamaged(db: Database): boolean {
+  try {
+    return String(db.exec('PRAGMA quick_check(1)')[0].values[0][0]).startsWith('*** in database');
+  } catch {
+    // The check needs the collations and functions of the program that made the file. Reading may still work.
+    return false;
+  }
+}
+
+/** Each name in the file with the name that it stands for. */
+function trueNames(stored: string[], renamed: [string, string][]): (name: string) => string {
+  const wanted = new Map(renamed);
+  const names = uniqueNames(stored.map((name) => wanted.get(name) ?? name));
+  const byStored = new Map(stored.map((name, i) => [name, names[i]]));
+  return (name) => byStored.get(name) ?? name;
+}
+
+function* readTables(db: Database, warn: (problem: Problem) => void): Work<Tables> {
+  if (isDamaged(db)) throw dataError(DAMAGED);
+  const stored = storedTables(db, warn);
+  const notes = stored.map(({ sql }) => readNote(sql));
+  const namesOf = (items: { name: string }[]): string[] => items.map(({ name }) => name);
+  const tableName = trueNames(
+    namesOf(stored),
+    notes.flatMap(({ table }) => (table ? [table] : [])),
+  );
+  const columnNames = new Map(
+    stored.map(({ name, columns }, i) => [name, trueNames(namesOf(columns), notes[i].columns ?? [])]),
+  );
+  const columnsOf = (table: string, names: string[]): string[] => names.map(columnNames.get(table) ?? String);
+
+  const data: Tables = { tables: [], relations: [], conflicts: [] };
+  for (const [i, source] of stored.entries()) {
+    const relations = storedRelations(db, source, stored, warn).map((key) => ({
+      table: tableName(key.table),
+      columns: columnsOf(key.table, key.columns),
+      references: tableName(key.references),
+      referencedColumns: columnsOf(key.references, key.referencedColumns),
+    }));
+    const columns = columnsOf(source.name, namesOf(source.columns));
+    const table: Table = {
+      name: tableName(source.name),
+      columns,
+      primaryKey: columnsOf(source.name, source.primaryKey),
+      isJoinTable: false,
+      rows: yield* readRows(db, source, columns, warn),
+    };
+    table.isJoinTable = notes[i].isJoinTable ?? isAssociation(table, relations);
+    data.tables.push(table);
+    data.relations.push(...relations);
+  }
+  return data;
+}
