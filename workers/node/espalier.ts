@@ -1,0 +1,20 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander';
+import { EspalierError, problemsOf } from '../core/problem.ts';
+import { program } from './program.ts';
+import { report } from './terminal.ts';
+
+// A reader such as `head` may stop listening early, which is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') report(problemsOf(new Error(`The result could not be written: ${error.message}`)));
+  process.exit(error.code === 'EPIPE' ? 0 : 1);
+});
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode && 2;
+    return;
+  }
+  report(problemsOf(error));
+  process.exitCode = error instanceof EspalierError && error.fault === 'spec' ? 2 : 1;
+});

@@ -1,0 +1,20 @@
+import { EspalierError, type Fault } from '../core/problem.ts';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  ENOTDIR: 'part of that path is not a folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file is larger than this system allows',
+};
+
+/** A failure of the file system, in plain words. Any other error stays as it is. */
+export function fileError(error: unknown, action: string, fault: Fault = 'data'): unknown {
+  if (!(error instanceof Error) || !('syscall' in error)) return error;
+  const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? error.message;
+  return new EspalierError(fault, [{ severity: 'error', message: `Cannot ${action}: ${cause}.` }]);
+}

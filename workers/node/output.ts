@@ -1,0 +1,93 @@
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { chmodSync, existsSync, mkdirSync, realpathSync, renameSync, statSync } from 'node:fs';
+import { open } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import type { Output } from '../core/formats/format.ts';
+import { dataError, specError } from '../core/problem.ts';
+import { fileError } from './file-errors.ts';
+import { withScratch } from './scratch.ts';
+import { clearProgress } from './terminal.ts';
+
+type Piece = string | Uint8Array;
+type Pieces = Iterable<Piece> | AsyncIterable<Piece>;
+type Folder = Exclude<Output, Piece>;
+
+const draftIn = (folder: string): string => join(folder, `.espalier-${randomUUID()}.tmp`);
+const statOf = (path: string) => statSync(path, { throwIfNoEntry: false });
+
+async function save(path: string, pieces: Pieces, mode?: number): Promise<void> {
+  const file = await open(path, 'w', mode);
+  try {
+    for await (const piece of pieces) await file.writeFile(piece);
+    // A full disk may show only now, and a rename must not overtake the data.
+    if ((await file.stat()).isFile()) await file.datasync();
+  } finally {
+    await file.close();
+  }
+}
+
+async function replaceFile(path: string, pieces: Pieces): Promise<void> {
+  const old = statOf(path);
+  // A device or a pipe, such as /dev/null, is written to, never replaced.
+  if (old && !old.isFile()) return save(path, pieces);
+  const target = old ? realpathSync(path) : path;
+  const draft = draftIn(dirname(target));
+  await withScratch(draft, async () => {
+    await save(draft, pieces, old?.mode);
+    if (old) chmodSync(draft, old.mode);
+    renameSync(draft, target);
+  });
+}
+
+/** In a folder that exists, the result's files are replaced once all are written, and other files stay. */
+async function replaceFolder(path: string, { files }: Folder): Promise<void> {
+  const old = statOf(path);
+  if (old && !old.isDirectory()) throw dataError(`Cannot write the folder ${path}: a file has that name.`);
+  const blocked = files.map(({ name }) => join(path, name)).find((file) => statOf(file)?.isDirectory());
+  if (blocked) throw dataError(`Cannot write ${blocked}: it is a folder.`);
+  const draft = draftIn(old ? path : dirname(path));
+  await withScratch(draft, async () => {
+    mkdirSync(draft);
+    for (const { name, content } of files) await save(join(draft, name), [content], statOf(join(path, name))?.mode);
+    if (old) for (const { name } of files) renameSync(join(draft, name), join(path, name));
+    else renameSync(draft, path);
+  });
+}
+
+async function print(pieces: Pieces): Promise<void> {
+  for await (const piece of pieces) {
+    clearProgress();
+    if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
+  }
+}
+
+const isStandardOutput = (out?: string): out is undefined | '-' => out === undefined || out === '-';
+
+function failing(out: string): (error: unknown) => never {
+  return (error) => {
+    throw fileError(error, `write ${out}`);
+  };
+}
+
+/** Refuses a place that cannot be written before a long run, not after it. */
+export function checkOut(out?: string): void {
+  if (isStandardOutput(out) || existsSync(dirname(out))) return;
+  throw dataError(`Cannot write ${out}: there is no folder ${dirname(out)}.`);
+}
+
+/** Writes to standard output, or to `out` whole or not at all. */
+export async function writePieces(pieces: Pieces, out?: string): Promise<void> {
+  await (isStandardOutput(out) ? print(pieces) : replaceFile(out, pieces).catch(failing(out)));
+  clearProgress();
+}
+
+export async function writeOutput(output: Output, out?: string): Promise<void> {
+  if (typeof output === 'string') return writePieces([output], out);
+  if (output instanceof Uint8Array) {
+    if (isStandardOutput(out) && process.stdout.isTTY) throw specError('This format is not text. Add --out FILE.');
+    return writePieces([output], out);
+  }
+  if (isStandardOutput(out)) throw specError('In this format, tables are a folder of files. Add --out FOLDER.');
+  await replaceFolder(out, output).catch(failing(out));
+}

@@ -1,0 +1,61 @@
+import { Command, InvalidArgumentError } from 'commander';
+import { version } from '../../package.json';
+import { hidePasswords } from './passwords.ts';
+
+// Each command's code loads when it is called, so that none pays for the others.
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+function portNumber(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError('A port is a number up to 65535.');
+  return Number(text);
+}
+
+export const program = new Command('espalier')
+  .description('Runs the specs that are drawn in the Espalier studio.')
+  .version(version)
+  .exitOverride()
+  .configureOutput({ outputError: (message, write) => write(hidePasswords(message)) })
+  .showHelpAfterError('Add --help to see how to call it.')
+  .addHelpText(
+    'after',
+    `
+Results go to standard output or --out; warnings, errors and progress go to standard error.
+Exit status: 0 done, 1 the data or the run failed, 2 the call or the spec is wrong.`,
+  );
+
+program
+  .command('run')
+  .description('run a flow of a spec on data')
+  .argument('<spec>', 'the spec, a JSON file')
+  .option('-i, --input <name=file...>', 'the data of an input; with one input, just the file; - is stdin', collect)
+  .option('--flow <name>', 'the flow to run (default: the last)')
+  .option('-f, --format <format>', "the result's format (default: by the extension of --out, else json)")
+  .option('-o, --out <path>', 'where the result goes, whole or not at all')
+  .option('--strict', 'fail on any warning')
+  .option('--raw', "in CSV, put no ' before text that a spreadsheet would run as a formula")
+  .addHelpText(
+    'after',
+    `
+Formats:
+  rows or documents   json jsonl yaml xml csv xlsx parquet html
+  tables              json sqlite sql xlsx, and as a folder csv parquet
+  trees               json brackets ptb tueba negra conllx cypher
+
+Examples:
+  espalier run report.json --input sales.csv --out report.xlsx
+  espalier run report.json --input sales=sales.csv --input people=people.xlsx`,
+  )
+  .action(async (spec, options) => (await import('./commands/run.ts')).run(spec, options));
+
+program
+  .command('check')
+  .description('check a spec without running it')
+  .argument('<spec>', 'the spec, a JSON file')
+  .action(async (spec) => (await import('./commands/check.ts')).check(spec));
+
+program
+  .command('studio')
+  .description('serve the studio on this computer')
+  .option('-p, --port <number>', 'the port on 127.0.0.1; 0 for any free one', portNumber, 4747)
+  .action(async (options) => (await import('./commands/studio.ts')).studio(options));

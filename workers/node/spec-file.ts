@@ -1,0 +1,18 @@
+import { readFileSync } from 'node:fs';
+import { parseSpec } from '../core/spec/check.ts';
+import type { Spec } from '../core/spec/spec.ts';
+import { fileError } from './file-errors.ts';
+
+function readText(path: string): string {
+  try {
+    const bytes = readFileSync(path);
+    // PowerShell saves redirected output as UTF-16.
+    return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes);
+  } catch (error) {
+    throw fileError(error, `read the spec ${path}`, 'spec');
+  }
+}
+
+export function readSpec(path: string): Spec {
+  return parseSpec(readText(path));
+}
