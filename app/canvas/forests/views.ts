@@ -1,0 +1,4 @@
+import type { NodeView } from '../views/view.ts';
+
+/** By op, or by the type of a part. */
+export const forestViews: Record<string, NodeView> = {};
