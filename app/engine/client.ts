@@ -1,0 +1,64 @@
+import { proxy, wrap, type Remote } from 'comlink';
+import type { Engine } from '../../workers/web/engine.ts';
+import '../../workers/web/errors.ts';
+
+export type EngineClient = Remote<Engine>;
+
+/** What a call fails with when its worker has been stopped. */
+export class WorkerLost extends Error {
+  constructor() {
+    super('The work was interrupted. Try again.');
+  }
+}
+
+interface Connection {
+  worker: Worker;
+  client: EngineClient;
+  calls: Set<(error: Error) => void>;
+}
+
+let connection: Connection | undefined;
+let crashListener: (() => void) | undefined;
+
+/** The worker, started on first use. Do not keep it: after a restart there is another. Callbacks need no `proxy`. */
+export function engine(): EngineClient {
+  return (connection ??= connect()).client;
+}
+
+export function onCrash(listener: () => void): void {
+  crashListener = listener;
+}
+
+/** Ends the worker, with all that it holds. */
+export function stopWorker(): void {
+  const stopped = connection;
+  connection = undefined;
+  stopped?.worker.terminate();
+  for (const reject of stopped?.calls ?? []) reject(new WorkerLost());
+}
+
+function connect(): Connection {
+  const worker = new Worker(new URL('../../workers/web/worker.ts', import.meta.url), { type: 'module' });
+  const calls: Connection['calls'] = new Set();
+  worker.addEventListener('error', (event) => {
+    event.preventDefault();
+    if (connection?.worker === worker) crashListener?.();
+  });
+  return { worker, calls, client: tracked(wrap<Engine>(worker), calls) };
+}
+
+/** Comlink would leave the calls to a dead worker waiting for ever, so each is noted until it is answered. */
+function tracked<T extends object>(remote: T, calls: Connection['calls']): T {
+  return new Proxy(remote, {
+    get: (target, key) =>
+      key === 'then' || typeof key === 'symbol' ? undefined : tracked(Reflect.get(target, key) as object, calls),
+    apply: (target, _this, args: unknown[]) =>
+      new Promise((resolve, reject) => {
+        calls.add(reject);
+        const sent = args.map((arg) => (typeof arg === 'function' ? proxy(arg) : arg));
+        (target as (...args: unknown[]) => Promise<unknown>)(...sent)
+          .then(resolve, reject)
+          .finally(() => calls.delete(reject));
+      }),
+  });
+}

@@ -1,0 +1,98 @@
+import { create } from 'zustand';
+import { useShallow } from 'zustand/react/shallow';
+import type { Path } from '../../workers/core/data/value.ts';
+import type { Problem } from '../../workers/core/problem.ts';
+import type { Summary } from '../../workers/web/protocol.ts';
+import { compileGraph } from '../canvas/graph/index.ts';
+import { useProject, type ProjectState } from '../project/store.ts';
+import type { EngineClient } from './client.ts';
+
+export type SourceSummary = Awaited<ReturnType<EngineClient['sources']['load']>>;
+
+export interface SourceState {
+  /** `missing`: the input has no data yet. */
+  status: 'missing' | 'loading' | 'ready' | 'failed';
+  summary?: SourceSummary;
+  problems: Problem[];
+}
+
+export interface NodeProblem extends Problem {
+  nodeId?: string;
+  /** The place within the node: `['fields', 2, 'expr']`. */
+  within: Path;
+}
+
+export interface RunState {
+  /** After `cancelled` and `crashed` the next edit runs again. `paused` waits until the user asks. */
+  status: 'loading' | 'running' | 'done' | 'cancelled' | 'crashed' | 'paused';
+  /** From 0 to 1, where it is known. */
+  progress?: number;
+  /** By spot. A spot that the last run did not reach keeps its last good summary, and is listed in `stale`. */
+  summaries: Readonly<Record<string, Summary>>;
+  stale: ReadonlySet<string>;
+  problems: readonly NodeProblem[];
+  /** By source node. */
+  sources: Readonly<Record<string, SourceState>>;
+  /** The group to look inside, by the node of its Group by or Map. */
+  chosen: Readonly<Record<string, number>>;
+  /** The engine's time for the last run. */
+  milliseconds?: number;
+}
+
+export const useRun = create<RunState>(() => ({
+  status: 'loading',
+  summaries: {},
+  stale: new Set(),
+  problems: [],
+  sources: {},
+  chosen: {},
+}));
+
+export const isBusy = ({ status }: RunState): boolean => status === 'loading' || status === 'running';
+
+function useSpot(id: string | undefined): string | undefined {
+  return useProject(({ graph }) => (id === undefined ? undefined : compileGraph(graph).leaving(id)));
+}
+
+/** What leaves a node, or passes a spot. The object stays the same for as long as the data does. */
+export function useSummary(nodeOrSpot: string | undefined): Summary | undefined {
+  const spot = useSpot(nodeOrSpot);
+  return useRun(({ summaries }) => (spot === undefined ? undefined : summaries[spot]));
+}
+
+/** Whether its summary may be out of date: the run has not finished, or a problem stopped it before this point. */
+export function useIsStale(nodeOrSpot: string | undefined): boolean {
+  const spot = useSpot(nodeOrSpot);
+  return useRun(({ status, stale }) => status !== 'done' || (spot !== undefined && stale.has(spot)));
+}
+
+export function useNodeProblems(nodeId: string | undefined): NodeProblem[] {
+  return useRun(useShallow(({ problems }) => problems.filter((problem) => problem.nodeId === nodeId)));
+}
+
+const UNREAD: SourceState = { status: 'loading', problems: [] };
+
+export function useSource(nodeId: string): SourceState {
+  return useRun(({ sources }) => sources[nodeId] ?? UNREAD);
+}
+
+function previewedNode({ graph, selection }: ProjectState): string | undefined {
+  if (selection.length === 1) return selection[0];
+  const { results, spots } = compileGraph(graph);
+  const flowing = graph.nodes.filter(
+    (node) => node.id in spots && (node.kind === 'source' || node.input?.port === undefined),
+  );
+  return results.at(-1)?.nodeId ?? flowing.at(-1)?.id;
+}
+
+/** What the preview shows: the selected node, else the last result, else the newest node that data reaches. */
+export function usePreviewed(): { nodeId?: string; summary?: Summary; isStale: boolean } {
+  const nodeId = useProject(previewedNode);
+  return { nodeId, summary: useSummary(nodeId), isStale: useIsStale(nodeId) };
+}
+
+/** `step` is an enclosure's. */
+export function chooseGroup(step: Path, index: number): void {
+  const id = compileGraph(useProject.getState().graph).nodeOfPath(step);
+  if (id !== undefined) useRun.setState(({ chosen }) => ({ chosen: { ...chosen, [id]: index } }));
+}

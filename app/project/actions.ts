@@ -1,0 +1,47 @@
+import type { Spec } from '../../workers/core/spec/spec.ts';
+import type { AnyStep } from '../../workers/core/spec/step.ts';
+import * as graphs from '../canvas/graph/index.ts';
+import { holdFile } from './data-files.ts';
+import { editGraph, select, useProject } from './store.ts';
+
+// What features do to the open project. Each is one step for undo.
+
+function add(change: (graph: graphs.Graph) => graphs.Added): string {
+  const { graph, id } = change(useProject.getState().graph);
+  editGraph(() => graph);
+  return id;
+}
+
+/** Hangs steps and a result under a node, and previews that result. Gives its id. */
+export function addSteps(afterId: string, steps: readonly AnyStep[], resultName: string): string {
+  const id = add((graph) => graphs.addSteps(graph, afterId, steps, resultName));
+  select([id]);
+  return id;
+}
+
+/** Makes the canvas show this spec. Nodes that it still has keep their places, and inputs their data. */
+export function applySpec(spec: Spec): void {
+  editGraph((graph) => graphs.specToGraph(spec, graph));
+}
+
+/** `sales` for `sales.csv.gz`. */
+export function stemOf(fileName: string): string {
+  return fileName.replace(/\.gz$/i, '').replace(/(?<=.)\.[^.]*$/, '') || 'data';
+}
+
+/** Adds a source node with this file, and gives its id. */
+export async function addData(file: File): Promise<string> {
+  const held = await holdFile(file);
+  // The name is typed on the command line, as in `--input sales=FILE`.
+  const name =
+    stemOf(file.name)
+      .replace(/[^\p{L}\p{M}\p{N}_]+/gu, '_')
+      .replace(/^_+|_+$/g, '') || 'data';
+  return add((graph) => graphs.addSource(graph, { name, options: {}, file: held }));
+}
+
+/** Gives a source its data, or other data. */
+export async function giveData(sourceId: string, file: File): Promise<void> {
+  const held = await holdFile(file);
+  editGraph((graph) => graphs.updateSource(graph, sourceId, { file: held }));
+}

@@ -1,0 +1,3 @@
+export { expect, test } from './test.ts';
+export * from './command.ts';
+export * from './studio.ts';

@@ -1,0 +1,52 @@
+import { chromium, type LaunchOptions } from '@playwright/test';
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+const { env } = process;
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+
+function installedBrowser(): string | undefined {
+  const windowsFolders = [env.PROGRAMFILES, env['PROGRAMFILES(X86)'], env.LOCALAPPDATA];
+  return [
+    ...(env.PATH ?? '').split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name))),
+    '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+    '/Applications/Chromium.app/Contents/MacOS/Chromium',
+    ...windowsFolders.flatMap((folder) => (folder ? join(folder, 'Google/Chrome/Application/chrome.exe') : [])),
+    chromium.executablePath(),
+  ].find((path) => existsSync(path) && starts(path));
+}
+
+/** Ubuntu's `chromium-browser` may be only a stub that asks for a snap. On Windows, asking would open a window. */
+function starts(path: string): boolean {
+  if (process.platform !== 'linux') return true;
+  try {
+    execFileSync(path, ['--version'], { stdio: 'ignore' });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+async function bundledBrowser(): Promise<string> {
+  // The package unpacks the system libraries that it carries only where it believes it is on AWS Lambda.
+  env.AWS_EXECUTION_ENV ??= 'AWS_Lambda_nodejs20.x';
+  const { default: bundled } = await import('@sparticuz/chromium');
+  return bundled.executablePath();
+}
+
+function downloadedBrowser(): string {
+  execFileSync(process.execPath, ['node_modules/@playwright/test/cli.js', 'install', '--no-shell', 'chromium'], {
+    stdio: 'inherit',
+  });
+  return chromium.executablePath();
+}
+
+/** `ESPALIER_BROWSER` if it is set, else an installed Chromium or Chrome, else one that is fetched. */
+export async function launchOptions(): Promise<LaunchOptions> {
+  const hasBundled = process.platform === 'linux' && process.arch === 'x64';
+  // Test workers inherit the answer.
+  env.ESPALIER_BROWSER ||= installedBrowser() ?? (hasBundled ? await bundledBrowser() : downloadedBrowser());
+  return { executablePath: env.ESPALIER_BROWSER };
+}
