@@ -1,0 +1,3 @@
+import type { PreviewTab } from '../tab.ts';
+
+export const tableTabs: PreviewTab[] = [];
