@@ -12,6 +12,7 @@ export const forestReaders = {
   brackets: loadReader('brackets'),
   ptb: loadReader('ptb'),
   tueba: loadReader('tueba'),
+  negra: async () => (await import('./read-negra.ts')).readNegra,
   forest: async () => (await import('./read-json.ts')).readForestJson,
 } satisfies Record<string, () => Promise<Reader>>;
 
@@ -19,4 +20,14 @@ export const forestWriters = {
   brackets: { title: 'Brackets', extensions: ['brackets', 'txt'], load: loadWriter('brackets') },
   ptb: { title: 'Penn Treebank', extensions: ['ptb', 'mrg'], load: loadWriter('ptb') },
   tueba: { title: 'TüBa brackets', extensions: ['tueba'], load: loadWriter('tueba') },
+  negra: {
+    title: 'NEGRA export',
+    extensions: ['negra', 'export'],
+    load: async () => (await import('./write-negra.ts')).writeNegra,
+  },
+  conllx: {
+    title: 'CoNLL-X',
+    extensions: ['conllx', 'conll'],
+    load: async () => (await import('./write-conllx.ts')).writeConllx,
+  },
 } satisfies Record<string, WriterEntry<'forest'>>;
