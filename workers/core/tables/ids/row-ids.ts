@@ -1,0 +1,55 @@
+import { describeValue } from '../../data/describe.ts';
+import type { Path, Value } from '../../data/value.ts';
+import { dataError } from '../../problem.ts';
+import type { MapPlan, TablePlan } from '../mapping/plan.ts';
+import { canonicalJson, rowWriter } from './canonical.ts';
+import { currentHasher } from './sha256.ts';
+
+export type Id = string | number | bigint;
+
+/** Gives the id of the row with these values, whose item is at this place. */
+export type IdMaker = (values: readonly Value[], path: Path) => Id;
+
+const ID_DIGITS = 32;
+
+export function idMaker(map: MapPlan): IdMaker {
+  if (map.idType === 'uuid') return randomUuid;
+  return map.idType === 'attr' ? columnId(map) : hashId(map.table, map.idSlots, map.hashesPath);
+}
+
+export function hashId(table: TablePlan, slots?: number[], withPath = false): IdMaker {
+  const sha256 = currentHasher();
+  let width = 0;
+  let write: ReturnType<typeof rowWriter>;
+  return (values, path) => {
+    // A map that is a function adds columns as it goes.
+    if (width !== table.columns.length) {
+      width = table.columns.length;
+      write = rowWriter(table.columns, slots ?? [...table.columns.keys()].slice(1));
+    }
+    const row = write(values);
+    return sha256(withPath ? `[${row},${canonicalJson(path as Value)}]` : row).slice(0, ID_DIGITS);
+  };
+}
+
+function columnId({ table, idSlots = [] }: MapPlan): IdMaker {
+  const [slot] = idSlots;
+  return (values, path) => {
+    const id = values[slot] ?? null;
+    if (typeof id === 'string' || Number.isSafeInteger(id) || typeof id === 'bigint') return id as Id;
+    const fault = id === null ? 'this item has none' : `here it is ${describeValue(id)}, not text or a whole number`;
+    throw dataError(`"${table.columns[slot]}" is the id of "${table.name}", but ${fault}. Choose another id.`, {
+      path: [...path],
+    });
+  };
+}
+
+// crypto.randomUUID is missing from pages that are served over plain HTTP.
+function randomUuid(): string {
+  if (typeof crypto.randomUUID === 'function') return crypto.randomUUID();
+  const bytes = crypto.getRandomValues(new Uint8Array(16));
+  bytes[6] = (bytes[6] & 0x0f) | 0x40;
+  bytes[8] = (bytes[8] & 0x3f) | 0x80;
+  const hex = Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
+  return hex.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+}

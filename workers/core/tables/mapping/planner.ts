@@ -1,0 +1,311 @@
+import { fieldEntries } from '../../data/record.ts';
+import { spellingHint } from '../../data/spelling.ts';
+import { isRecord, type Path, type Value } from '../../data/value.ts';
+import { specError } from '../../problem.ts';
+import type { Builder } from '../../spec/step.ts';
+import { Catalog, type Report } from './catalog.ts';
+import {
+  ID,
+  NO_SLOT,
+  type AttributePlan,
+  type ItemPlan,
+  type LinkPlan,
+  type MapPlan,
+  type Plan,
+  type RecordPlan,
+  type TablePlan,
+} from './plan.ts';
+import type { AttributeMap, AttributeTarget, ItemMap, TableMap, TableRef } from './schema.ts';
+
+/** A column, and what fills it. */
+interface Claim {
+  column: string;
+  by: string;
+  place: Path;
+}
+
+/** The row that a map is writing to. */
+interface Row {
+  table: TablePlan;
+  claims: Claim[];
+  /** The TableMaps around it, its own last. A join row has none. */
+  enclosing: MapPlan[];
+  /** The links met so far. */
+  links: LinkPlan[];
+}
+
+/** A row of a TableMap gets the columns of one of its maps, and those of one of the links that lead to it. */
+interface MapClaims {
+  maps: Claim[][];
+  entries: Claim[][];
+}
+
+type PlanBuilder = Pick<Builder, 'formula' | 'error'>;
+
+/** Checks a step's `mapping` and settles what it means. */
+export function planMapping(mapping: TableMap, build: PlanBuilder): Plan {
+  return new Planner(build).plan(mapping);
+}
+
+const NO_ITEM: ItemPlan = { scalarSlot: NO_SLOT, record: undefined, before: [], after: [] };
+
+class Planner {
+  private readonly maps: MapPlan[] = [];
+  private readonly claims: MapClaims[] = [];
+  private readonly reported = new Set<string>();
+  private isRunning = false;
+
+  private readonly report: Report = (message, place) => {
+    // A map that a function returns is planned while the data is read.
+    if (this.isRunning) throw specError(message);
+    const key = JSON.stringify([message, place]);
+    if (!this.reported.has(key)) this.build.error(message, ...place);
+    this.reported.add(key);
+  };
+
+  private readonly catalog = new Catalog(this.report);
+
+  constructor(private readonly build: PlanBuilder) {}
+
+  plan(mapping: TableMap): Plan {
+    const root = this.link(mapping, undefined, [], ['mapping']) as LinkPlan;
+    for (const map of this.maps) this.check(map);
+    this.isRunning = true;
+    return { root, tables: this.catalog.tables, relations: this.catalog.relations, maps: this.maps };
+  }
+
+  private claim({ table, claims }: Pick<Row, 'table' | 'claims'>, column: string, by: string, place: Path): number {
+    claims.push({ column, by, place });
+    return this.catalog.slot(table, column);
+  }
+
+  private link(keys: TableMap | TableRef, parent: Row | undefined, path: string[], place: Path): LinkPlan | undefined {
+    const type = parent ? (keys.linkType ?? 'n-m') : 'root';
+    const childName = 'ref' in keys ? keys.ref : keys.table;
+    const join = parent && type === 'n-m' ? this.joinTable(keys, parent.table, childName, place) : undefined;
+    const target = 'ref' in keys ? this.enclosingMap(keys.ref, parent, place) : this.startMap(keys, place);
+    if (!target) return undefined;
+
+    const name = keys.linkAttr ?? path.at(-1);
+    const holder: Row = { table: join ?? target.table, claims: [], enclosing: [], links: [] };
+    const point = (row: Row, column: string, to: TablePlan): number => {
+      this.catalog.relate(row.table, column, to, place);
+      return this.claim(row, column, `the link to "${to.name}"`, place);
+    };
+    const own = (key: 'position' | 'keyColumn', by: string): number =>
+      keys[key] === undefined ? NO_SLOT : this.claim(holder, keys[key], by, [...place, key]);
+    const toParent = name === undefined ? parent?.table.name : `${name}_of`;
+    const link: LinkPlan = {
+      type,
+      place,
+      target,
+      path,
+      parentSlot: parent && type !== 'n-1' ? point(holder, toParent as string, parent.table) : NO_SLOT,
+      childSlot: parent && type !== '1-n' ? point(join ? holder : parent, name ?? childName, target.table) : NO_SLOT,
+      positionSlot: NO_SLOT,
+      keySlot: own('keyColumn', 'the key of the dictionary'),
+      join,
+      joinItem: undefined,
+    };
+    if (keys.joinTableMap !== undefined) {
+      const at = [...place, 'joinTableMap'];
+      if (join) link.joinItem = this.item(keys.joinTableMap, holder, at);
+      else this.report('Only a many-to-many link ("n-m") has a join table to put these attributes in.', at);
+    }
+    if (!('ref' in keys)) this.fillMap(target, [...(parent?.enclosing ?? []), target]);
+    link.positionSlot = own('position', 'the position in the list');
+    if (join) this.checkDistinct(join, holder.claims);
+    this.claims[target.index].entries.push(join ? [] : holder.claims);
+    return link;
+  }
+
+  private joinTable(keys: TableMap | TableRef, parent: TablePlan, child: string, place: Path): TablePlan {
+    if (keys.joinTableName === undefined) return this.catalog.joinTable(parent, child, place);
+    return this.catalog.table(keys.joinTableName, true, [...place, 'joinTableName']);
+  }
+
+  private enclosingMap(table: string, parent: Row | undefined, place: Path): MapPlan | undefined {
+    const enclosing = parent?.enclosing ?? [];
+    const found = enclosing.findLast((map) => map.table.name === table);
+    if (found) return found;
+    const hint = spellingHint(table, new Set(enclosing.map((map) => map.table.name)));
+    this.report(`No table around this attribute is named "${table}".${hint}`, [...place, 'ref']);
+    return undefined;
+  }
+
+  private startMap(source: TableMap, place: Path): MapPlan {
+    const map: MapPlan = {
+      index: this.maps.length,
+      place,
+      source,
+      table: this.catalog.table(source.table, false, [...place, 'table']),
+      item: NO_ITEM,
+      cases: [],
+      choose: undefined,
+      extensions: [],
+      idType: source.idType ?? 'hash',
+      idSlots: undefined,
+      hashesPath: source.hashIdWithPath ?? false,
+      matchSlot: NO_SLOT,
+      nullSlot: NO_SLOT,
+      storesWhole: source.storeWhole ?? false,
+      policy: source.conflictPolicy ?? 'raise',
+    };
+    this.maps.push(map);
+    this.claims.push({ maps: [], entries: [] });
+    return map;
+  }
+
+  private fillMap(map: MapPlan, enclosing: MapPlan[]): void {
+    const { source, table, place } = map;
+    const newRow = (): Row => ({ table, claims: [], enclosing, links: [] });
+    const common = newRow();
+    const planned: Row[] = [];
+    const start = (itemMap: ItemMap, at: Path): ItemPlan => {
+      const row = newRow();
+      planned.push(row);
+      return this.item(itemMap, row, at);
+    };
+    const complete = (item: ItemPlan, row: Row): void => {
+      for (const link of [...row.links, ...map.extensions]) (link.type === 'n-1' ? item.before : item.after).push(link);
+      this.claims[map.index].maps.push([...row.claims, ...common.claims]);
+    };
+
+    const given = source.map as ItemMap | ((item: Value) => ItemMap) | undefined;
+    map.item = start(typeof given === 'function' ? {} : (given ?? {}), [...place, 'map']);
+    map.cases = (source.cases ?? []).map((each, i) => ({
+      when: this.build.formula(each.when, ...place, 'cases', i, 'when'),
+      item: start(each.map, [...place, 'cases', i, 'map']),
+    }));
+    map.extensions = (source.extMaps ?? []).flatMap(
+      (each, i) => this.link(each, common, [], [...place, 'extMaps', i]) ?? [],
+    );
+    if (source.nullColumn !== undefined) {
+      map.nullSlot = this.claim(common, source.nullColumn, 'the mark of null items', [...place, 'nullColumn']);
+    }
+    [map.item, ...map.cases.map((each) => each.item)].forEach((item, i) => complete(item, planned[i]));
+
+    if (typeof given !== 'function') return;
+    map.choose = rememberPlans(given, (itemMap) => {
+      const firstNew = this.maps.length;
+      const item = start(itemMap, [...place, 'map']);
+      const row = planned.pop() as Row;
+      complete(item, row);
+      for (const entry of this.claims[map.index].entries) this.checkDistinct(table, [...entry, ...row.claims], map);
+      for (const added of this.maps.slice(firstNew)) this.check(added);
+      return item;
+    });
+  }
+
+  private item(map: ItemMap, row: Row, place: Path): ItemPlan {
+    const isScalar = typeof map === 'string';
+    return {
+      scalarSlot: isScalar ? this.claim(row, map, 'the item', place) : NO_SLOT,
+      record: isScalar ? undefined : this.record(map, row, [], place),
+      before: [],
+      after: [],
+    };
+  }
+
+  private record(map: string[] | AttributeMap, row: Row, path: string[], place: Path): RecordPlan {
+    const attributes = Array.isArray(map)
+      ? map.map((name, i) => this.attribute(true, row, [...path, name], [...place, i]))
+      : fieldEntries(map).map(([name, target]) => this.attribute(target, row, [...path, name], [...place, name]));
+    return { path, attributes, byName: new Map(attributes.map((attribute) => [attribute.name, attribute])) };
+  }
+
+  private attribute(target: AttributeTarget, row: Row, path: string[], place: Path): AttributePlan {
+    const name = path[path.length - 1];
+    const plan: AttributePlan = { name, slot: NO_SLOT, nested: undefined, links: [] };
+    if (target === true || typeof target === 'string') {
+      const column = target === true ? name : target;
+      if (!column) this.report('A column needs a name. Give this attribute one.', place);
+      plan.slot = this.claim(row, column, `the attribute "${path.join('.')}"`, place);
+    } else if (Array.isArray(target) || isTable(target)) {
+      if (!row.enclosing.length) this.report('A join table can hold only columns, not further tables.', place);
+      else if (!Array.isArray(target)) plan.links = [this.link(target, row, path, place) ?? []].flat();
+      else plan.links = target.flatMap((each, i) => this.link(each, row, path, [...place, i]) ?? []);
+      row.links.push(...plan.links);
+    } else if (target && typeof target.map === 'object') {
+      plan.nested = this.record(target.map, row, path, [...place, 'map']);
+    } else if (target !== false) {
+      this.report('This must be true, false, a column name, or an object with "table", "ref" or "map".', place);
+    }
+    return plan;
+  }
+
+  private check(map: MapPlan): void {
+    const { source, table, place } = map;
+    const { maps, entries } = this.claims[map.index];
+    for (const own of maps) for (const entry of entries) this.checkDistinct(table, [...entry, ...own], map);
+
+    const columns = new Set([...maps, ...entries].flatMap((claims) => claims.map((claim) => claim.column)));
+    const slotOf = (column: string, key: keyof TableMap): number => {
+      if (!columns.has(column) && !map.choose) {
+        const hint = spellingHint(column, columns);
+        this.report(`This map gives "${table.name}" no column "${column}" to know its rows by.${hint}`, [
+          ...place,
+          key,
+        ]);
+      }
+      return this.catalog.slot(table, column);
+    };
+    const scalarColumn = typeof source.map === 'string' ? source.map : undefined;
+
+    const idAttr = source.idAttr ?? (map.idType === 'attr' ? scalarColumn : undefined);
+    if (idAttr !== undefined && map.idType !== 'uuid') {
+      map.idSlots = [...new Set([idAttr].flat())].map((column) => slotOf(column, 'idAttr'));
+    }
+    if (map.idType === 'attr' && map.idSlots?.length !== 1) {
+      const key = idAttr === undefined ? 'idType' : 'idAttr';
+      this.report(`Choose the one column that is the id of "${table.name}" ("idAttr").`, [...place, key]);
+    }
+
+    if (!source.matchByAttr) return;
+    const column = source.matchByAttr === true ? scalarColumn : source.matchByAttr;
+    if (column === undefined) {
+      this.report(`Name the column to find the rows of "${table.name}" by.`, [...place, 'matchByAttr']);
+      return;
+    }
+    map.matchSlot = slotOf(column, 'matchByAttr');
+    if (!table.matchSlots.includes(map.matchSlot)) table.matchSlots.push(map.matchSlot);
+  }
+
+  private checkDistinct(table: TablePlan, claims: Claim[], map?: MapPlan): void {
+    const idComesFromData = map?.idType === 'attr' && [map.source.idAttr ?? map.source.map].flat()[0] === ID;
+    const owners = new Map(idComesFromData ? [] : [[ID, 'the id of the row']]);
+    for (const { column, by, place } of claims) {
+      const owner = owners.get(column);
+      if (owner === undefined) owners.set(column, by);
+      else
+        this.report(
+          `The column "${column}" of "${table.name}" is claimed by both ${owner} and ${by}. Rename one.`,
+          place,
+        );
+    }
+  }
+}
+
+function isTable(target: unknown): target is TableMap | TableRef {
+  return isRecord(target) && ('table' in target || 'ref' in target);
+}
+
+/** Plans each distinct map that the function returns once. */
+function rememberPlans(mapOf: (item: Value) => ItemMap, plan: (map: ItemMap) => ItemPlan): (item: Value) => ItemPlan {
+  const plans = new Map<string, ItemPlan>();
+  const functions = new Map<unknown, number>();
+  const numberFunctions = (_key: string, value: unknown): unknown => {
+    if (typeof value !== 'function') return value;
+    if (!functions.has(value)) functions.set(value, functions.size);
+    return functions.get(value);
+  };
+  return (item) => {
+    const map = mapOf(item);
+    if (typeof map !== 'string' && (typeof map !== 'object' || !map)) {
+      throw specError('A map function must return a column name, a list of attributes, or an object of attributes.');
+    }
+    const key = JSON.stringify(map, numberFunctions);
+    if (!plans.has(key)) plans.set(key, plan(map));
+    return plans.get(key) as ItemPlan;
+  };
+}
