@@ -57,7 +57,7 @@ export class JsonParser {
     const first = this.peek();
     if (first === '"') return this.string();
     if (first !== '{' && first !== '[') return this.number() ?? this.word();
-    if (depth > MAX_DEPTH) this.fail('The nesting is deeper than the limit of 1,000 levels.');
+    if (depth > (this.options.maxDepth ?? MAX_DEPTH)) this.fail('The nesting is deeper than the limit of 1,000 levels.');
     this.at++;
     return first === '{' ? this.record(depth) : this.list(depth);
   }

@@ -8,6 +8,8 @@ export interface JsonOptions {
   warn?: (problem: Problem) => void;
   /** The number of the text's first line, for messages. */
   firstLine?: number;
+  /** For JSON in which one level of the data takes several of nesting. */
+  maxDepth?: number;
 }
 
 /**

@@ -1,6 +1,6 @@
 import type { DataOf, Dataset, Kind } from '../data/dataset.ts';
 import type { Problem } from '../problem.ts';
-import type { ReadingOptions } from '../spec/reading-options.ts';
+import type { ColumnType, ReadingOptions } from '../spec/reading-options.ts';
 import type { ReportSettings } from '../spec/report-settings.ts';
 import type { Watch } from '../spec/work.ts';
 
@@ -10,23 +10,58 @@ export interface ReadRequest extends Watch {
   options?: ReadingOptions;
   /** The largest file, after unpacking. */
   maxBytes?: number;
+  /** Filled in as the reading goes, so that a caller has what was found before a failure. */
+  findings?: Findings;
 }
 
-export interface Reading {
-  dataset: Dataset;
-  /** The options in force, whether given or detected. */
+/** A column of rows, or a path of XML values. */
+export interface ColumnFinding {
+  name: string;
+  /** The name in the file, before `columns` and `rename` respell it. */
+  header: string;
+  /** Absent when the column is empty, nested or of several types. */
+  type?: ColumnType;
+  /** From 0 to 1. */
+  emptyShare: number;
+  /** One of its dates, if they all fit both orders and so stayed text. */
+  ambiguousDate?: string;
+}
+
+/** What a reader learnt about a file. */
+export interface Findings {
+  /** The options in force, whether given or detected. Given back as options, they read the file the same way. */
   detected: ReadingOptions;
+  /** What was skipped or converted, in sentences. */
+  notes: string[];
+  columns: ColumnFinding[];
+  sheets: string[];
+}
+
+export interface Reading extends Findings {
+  dataset: Dataset;
   warnings: Problem[];
 }
 
+/** What every part of a reader may consult and report to. */
+export interface ReadContext extends Watch {
+  options: ReadingOptions;
+  findings: Findings;
+  maxBytes: number;
+  warn(problem: Problem): void;
+}
+
 /** A file on its way to a reader, already unpacked. */
-export interface SourceFile extends Watch {
+export interface SourceFile extends ReadContext {
   bytes: Uint8Array;
   /** The bytes, decoded. */
   text(): string;
-  options: ReadingOptions;
-  warn(problem: Problem): void;
+  /** The same text in pieces, with progress and cancelling seen to. */
+  chunks: TextSource;
 }
+
+/** Each call starts again from the top of the file. */
+export type ByteSource = () => AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+export type TextSource = () => AsyncIterable<string>;
 
 /** Throws `dataError` with the line; the file's name is added for it. */
 export type Reader = (file: SourceFile) => Dataset | Promise<Dataset>;

@@ -1,16 +1,64 @@
-import Papa from 'papaparse';
-import type { Dataset } from '../../data/dataset.ts';
-import { uniqueNames } from '../../data/names.ts';
-import { recordMaker } from '../../data/record.ts';
-import type { SourceFile } from '../format.ts';
+import type { Value } from '../../data/value.ts';
+import { warning } from '../../problem.ts';
+import type { Decimal, Delimiter } from '../../spec/reading-options.ts';
+import type { Batches, ReadContext, TextSource } from '../format.ts';
+import type { Row } from '../grid/cell.ts';
+import { GridSurvey } from '../grid/grid.ts';
+import { detectDialect } from './dialect.ts';
+import { CsvTokenizer } from './tokenizer.ts';
 
-export function readCsv(file: SourceFile): Dataset {
-  const { delimiter } = file.options;
-  const [header = [], ...rows] = Papa.parse<string[]>(file.text(), { delimiter, skipEmptyLines: true }).data;
-  const isNumber = header.map((_, i) =>
-    rows.every((row) => !row[i] || String(Number(row[i])) === row[i].replace(/(\.\d*[1-9])0+$|\.0+$/, '$1')),
-  );
-  const makeRow = recordMaker(uniqueNames(header.map((name) => name.trim())));
-  const convert = (row: string[]) => header.map((_, i) => (!row[i] ? null : isNumber[i] ? Number(row[i]) : row[i]));
-  return { kind: 'value', data: rows.map((row) => makeRow(convert(row))) };
+const SAMPLE_LENGTH = 1 << 18;
+const SEP_LINE = /^("?)sep=([,;\t|])\1[,;\t| ]*(?:\r\n?|\n|$)/i;
+const IMPLIED_MARK: Partial<Record<Delimiter, Decimal>> = { ',': '.', ';': ',' };
+
+/** Makes the first pass, which finds the types, and gives the second. */
+export async function openCsv(source: TextSource, context: ReadContext): Promise<Batches> {
+  const { options, findings } = context;
+  const start = await sampleOf(source);
+  const [sepLine = '', , declared] = SEP_LINE.exec(start) ?? [];
+  const given = { ...options, delimiter: options.delimiter ?? (declared as Delimiter | undefined) };
+  const { delimiter, headerRow, isDelimited, isDoubtful } = detectDialect(start.slice(sepLine.length), given);
+  Object.assign(findings.detected, { delimiter, headerRow });
+  if (isDoubtful && options.headerRow === undefined) {
+    const remedy = 'If the file is one column of text, set the option "headerRow" to 1 and "delimiter" to one that it lacks.';
+    context.warn(warning(`Row ${headerRow} is taken as the header, and what is above it as a title. ${remedy}`));
+  }
+
+  /** Yields after each piece of the text. */
+  async function* pass(onRow: (row: Row) => void): AsyncGenerator<void> {
+    const tokenizer = new CsvTokenizer(delimiter, onRow, sepLine ? 2 : 1);
+    let toSkip = sepLine.length;
+    for await (const piece of source()) {
+      yield tokenizer.push(piece.slice(toSkip));
+      toSkip = Math.max(0, toSkip - piece.length);
+    }
+    yield tokenizer.end();
+  }
+
+  const impliedMark = isDelimited || given.delimiter ? IMPLIED_MARK[delimiter] : undefined;
+  const survey = new GridSurvey({ headerRow, isBounded: true, impliedMark }, context);
+  const firstPass = pass((row) => survey.add(row));
+  while (!(await firstPass.next()).done);
+  const convert = survey.settle();
+
+  return async function* () {
+    const batch: Value[] = [];
+    const secondPass = pass((row) => {
+      const record = convert(row);
+      if (record) batch.push(record);
+    });
+    for await (const _ of secondPass) if (batch.length) yield batch.splice(0);
+  };
+}
+
+async function sampleOf(source: TextSource): Promise<string> {
+  let sample = '';
+  for await (const piece of source()) {
+    sample += piece;
+    if (sample.length < SAMPLE_LENGTH) continue;
+    const lineEnd = Math.max(sample.lastIndexOf('\n'), sample.lastIndexOf('\r'));
+    if (lineEnd > SAMPLE_LENGTH / 2) return sample.slice(0, lineEnd + 1);
+    if (sample.length > SAMPLE_LENGTH * 16) break;
+  }
+  return sample;
 }

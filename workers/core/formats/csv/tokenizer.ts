@@ -1,0 +1,146 @@
+import { dataError } from '../../problem.ts';
+import type { Cell, Row } from '../grid/cell.ts';
+
+const [LF, CR, SPACE, QUOTE, MINUS, ZERO] = [10, 13, 32, 34, 45, 48];
+const SHARED_STRINGS = 1 << 16;
+const LONGEST_ROW = 100_000_000;
+
+/**
+ * Splits CSV, given in pieces of any size, into rows. Any line end works, mixed too. `onRow` gets the same object each
+ * time. A small integer in its plain spelling comes as a number, and repeated texts mostly come as one string.
+ */
+export class CsvTokenizer {
+  private readonly row: Row = { cells: [], number: 0, line: 0 };
+  private readonly shared = new Array<string>(SHARED_STRINGS).fill('');
+  private readonly delimiter: number;
+  /** The start of a row whose end has not come yet. */
+  private pending = '';
+  private retryAt = 0;
+  /** The line ends inside the quoted cells of the row at hand. */
+  private innerLines = 0;
+
+  constructor(
+    delimiter: string,
+    private readonly onRow: (row: Row) => void,
+    private line = 1,
+  ) {
+    this.delimiter = delimiter.charCodeAt(0);
+  }
+
+  push(piece: string): void {
+    this.pending += piece;
+    if (this.pending.length < this.retryAt) return;
+    this.pending = this.pending.slice(this.readRows(this.pending, false));
+    // Doubling keeps a very long row from being scanned again for every piece.
+    this.retryAt = this.pending.length * 2;
+    if (this.pending.length > LONGEST_ROW) {
+      throw dataError('This row is over the limit of 100 MB. Does a quote in it never close?', { line: this.line });
+    }
+  }
+
+  end(): void {
+    if (this.pending) this.readRows(`${this.pending}\n`, true);
+  }
+
+  /** Gives the offset of the first row that is not whole. */
+  private readRows(text: string, isLast: boolean): number {
+    // Every scan stops at a line end before `limit`. A last CR waits, since its LF may follow.
+    const limit = Math.max(text.lastIndexOf('\n'), text.length > 1 ? text.lastIndexOf('\r', text.length - 2) : -1) + 1;
+    let start = 0;
+    while (start < limit) {
+      const end = this.readRow(text, start, limit, isLast);
+      if (end < 0) break;
+      this.row.number++;
+      this.row.line = this.line;
+      this.line += 1 + this.innerLines;
+      this.onRow(this.row);
+      start = text.charCodeAt(end) === CR && text.charCodeAt(end + 1) === LF ? end + 2 : end + 1;
+    }
+    return start;
+  }
+
+  /** Gives the offset of the row's line end, or -1 if a quoted cell goes on past `limit`. */
+  private readRow(text: string, from: number, limit: number, isLast: boolean): number {
+    const { delimiter } = this;
+    const { cells } = this.row;
+    this.innerLines = 0;
+    for (let at = from, count = 0; ; at++, count++) {
+      let code = text.charCodeAt(at);
+      if (code === QUOTE) {
+        at = this.readQuoted(text, at, limit, count);
+        if (at < 0) return isLast ? this.failQuote('A quote opens on this line and never closes.') : -1;
+        code = text.charCodeAt(at);
+      } else {
+        const start = at;
+        let hash = 0;
+        while (code !== delimiter && code !== LF && code !== CR) {
+          hash = (Math.imul(hash, 31) + code) | 0;
+          code = text.charCodeAt(++at);
+        }
+        cells[count] = this.cellAt(text, start, at, hash);
+      }
+      if (code === delimiter) continue;
+      if (cells.length !== count + 1) cells.length = count + 1;
+      return at;
+    }
+  }
+
+  /** Gives the offset of the delimiter or line end after the cell, or -1. */
+  private readQuoted(text: string, open: number, limit: number, column: number): number {
+    let [close, hash, lines, isEscaped] = [open + 1, 0, 0, false];
+    for (; ; close++) {
+      if (close >= limit) return -1;
+      const code = text.charCodeAt(close);
+      if (code === QUOTE) {
+        if (text.charCodeAt(close + 1) !== QUOTE) break;
+        close++;
+        isEscaped = true;
+      } else if (code === LF || (code === CR && text.charCodeAt(close + 1) !== LF)) lines++;
+      hash = (Math.imul(hash, 31) + code) | 0;
+    }
+    let [end, hasTail] = [close + 1, false];
+    for (let code; (code = text.charCodeAt(end)) !== this.delimiter && code !== LF && code !== CR; end++) {
+      hasTail ||= code !== SPACE;
+    }
+    // Text after the closing quote, as in `"6" nail`, is kept as typed; over several lines it would swallow rows.
+    if (hasTail && lines) this.failQuote('A quote opens on this line and does not close at the end of a cell.');
+    this.innerLines += lines;
+    const { cells } = this.row;
+    if (hasTail) cells[column] = text.slice(open, end);
+    else if (isEscaped) cells[column] = text.slice(open + 1, close).replaceAll('""', '"');
+    else cells[column] = this.cellAt(text, open + 1, close, hash);
+    return end;
+  }
+
+  private cellAt(text: string, start: number, end: number, hash: number): Cell {
+    if (start === end) return '';
+    const integer = smallInteger(text, start, end);
+    if (integer !== undefined) return integer;
+    const slot = (hash ^ (hash >>> 16)) & (SHARED_STRINGS - 1);
+    const known = this.shared[slot];
+    return standsAt(known, text, start, end) ? known : (this.shared[slot] = text.slice(start, end));
+  }
+
+  private failQuote(cause: string): never {
+    const remedy = 'Close it, and write a quote inside a quoted cell twice. Or was the file cut short?';
+    throw dataError(`${cause} ${remedy}`, { line: this.line + this.innerLines });
+  }
+}
+
+function smallInteger(text: string, start: number, end: number): number | undefined {
+  const first = text.charCodeAt(start) === MINUS ? start + 1 : start;
+  if (end - first > 9 || first === end || (text.charCodeAt(first) === ZERO && end - start > 1)) return undefined;
+  let size = 0;
+  for (let i = first; i < end; i++) {
+    const digit = text.charCodeAt(i) - ZERO;
+    if (digit < 0 || digit > 9) return undefined;
+    size = size * 10 + digit;
+  }
+  return first === start ? size : -size;
+}
+
+function standsAt(known: string, text: string, start: number, end: number): boolean {
+  if (known.length !== end - start) return false;
+  for (let i = start; i < end; i++) if (known.charCodeAt(i - start) !== text.charCodeAt(i)) return false;
+  return true;
+}

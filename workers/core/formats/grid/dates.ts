@@ -1,0 +1,76 @@
+import type { DateOrder } from '../../spec/reading-options.ts';
+
+/** A date in ISO 8601, under each order that it fits. They are the same where the spelling leaves no doubt. */
+export interface DateReading extends Partial<Record<DateOrder, string>> {
+  /** What stands between the day and the month, where both are numbers before the year. */
+  separator?: string;
+  /** `31/12/24`: a date only in a column that is declared to hold dates. */
+  hasShortYear?: boolean;
+}
+
+const MONTHS = 'january february march april may june july august september october november december'.split(' ');
+
+const ISO = /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])(?:T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?Z?)?$/;
+const YEAR_FIRST = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)(?!\d)/;
+const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?!\d)/;
+const DAY_FIRST = /^(\d\d?)(?:st|nd|rd|th|\.)?[-/\s]?([a-z]{3,9})\.?,?[-/\s]?(\d{4}|\d\d)(?!\d)/i;
+const MONTH_FIRST = /^([a-z]{3,9})\.?[-\s](\d\d?)(?:st|nd|rd|th)?(?:,\s?|[-\s])(\d{4})(?!\d)/i;
+const WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?,?\s/i;
+const TIME =
+  /^(?:T|,?\s+)(\d\d?):([0-5]\d)(?::([0-5]\d|60)(?:[.,](\d+))?)?\s?(?:([ap])\.?m\.?)?\s?(?:(Z|UTC|GMT)|([-+][01]\d)(?::?([0-5]\d))?)?$/i;
+
+/** Whether the text is a date as Espalier spells it. False for the last days of a month, which take a closer look. */
+export function isPlainDate(text: string): boolean {
+  return text.charCodeAt(4) === 45 && ISO.test(text);
+}
+
+/** Reads trimmed text as a date, with or without a time. */
+export function readDate(typed: string): DateReading | undefined {
+  if (typed.length < 6 || typed.length > 60) return undefined;
+  const text = typed.replace(WEEKDAY, '');
+  let match;
+  if ((match = YEAR_FIRST.exec(text))) return certain(match, match[1], Number(match[3]), Number(match[4]));
+  if ((match = DAY_FIRST.exec(text))) return certain(match, match[3], monthNumber(match[2]), Number(match[1]));
+  if ((match = MONTH_FIRST.exec(text))) return certain(match, match[3], monthNumber(match[1]), Number(match[2]));
+  if (!(match = YEAR_LAST.exec(text))) return undefined;
+  const [, first, separator, second, year] = match;
+  const dmy = isoDate(match, year, Number(second), Number(first));
+  const mdy = isoDate(match, year, Number(first), Number(second));
+  return dmy || mdy ? { dmy, mdy, separator, hasShortYear: year.length === 2 } : undefined;
+}
+
+function certain(match: RegExpExecArray, year: string, month: number, day: number): DateReading | undefined {
+  const iso = isoDate(match, year, month, day);
+  return iso ? { dmy: iso, mdy: iso, hasShortYear: year.length === 2 } : undefined;
+}
+
+function monthNumber(name: string): number {
+  const start = name.toLowerCase();
+  return MONTHS.findIndex((month) => month.startsWith(start)) + 1;
+}
+
+const twoDigits = (number: number): string => (number < 10 ? `0${number}` : String(number));
+
+/** The time is what follows the match. */
+function isoDate(match: RegExpExecArray, typedYear: string, month: number, day: number): string | undefined {
+  const year = typedYear.length === 4 ? typedYear : (Number(typedYear) < 69 ? '20' : '19') + typedYear;
+  if (month < 1 || month > 12 || day < 1 || day > daysIn(Number(year), month)) return undefined;
+  const time = isoTime(match.input.slice(match[0].length));
+  return time === undefined ? undefined : `${year}-${twoDigits(month)}-${twoDigits(day)}${time}`;
+}
+
+function daysIn(year: number, month: number): number {
+  if (month !== 2) return month === 4 || month === 6 || month === 9 || month === 11 ? 30 : 31;
+  return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
+}
+
+function isoTime(text: string): string | undefined {
+  if (!text) return '';
+  const match = TIME.exec(text);
+  if (!match) return undefined;
+  const [, typedHour, minute, second = '00', fraction, half, utc, offsetHours, offsetMinutes = '00'] = match;
+  if (Number(typedHour) > (half ? 12 : 23)) return undefined;
+  const hour = half ? (Number(typedHour) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(typedHour);
+  const offset = utc ? 'Z' : offsetHours ? `${offsetHours}:${offsetMinutes}` : '';
+  return `T${twoDigits(hour)}:${minute}:${second}${fraction ? `.${fraction}` : ''}${offset}`;
+}

@@ -1,0 +1,47 @@
+import { cellText, isBlank, type Cell, type Row } from './cell.ts';
+import { readDate } from './dates.ts';
+import { readNumeral } from './numbers.ts';
+
+/** How many of a grid's first rows, not counting empty ones, decide its header and delimiter. */
+export const SAMPLE_ROWS = 200;
+
+export function filledCount({ cells }: Row): number {
+  return cells.reduce<number>((count, cell) => (isBlank(cell) ? count : count + 1), 0);
+}
+
+/** Whether the cell is a number or a date. */
+export function isFigure(cell: Cell): boolean {
+  if (typeof cell !== 'string') return typeof cell !== 'object' || cell.type === 'date';
+  const text = cell.trim();
+  return /\d/.test(text) && Boolean(readNumeral(text, '.') ?? readNumeral(text, ',') ?? readDate(text));
+}
+
+/** Whether the cell is a figure that does not head columns, as years and dates do. */
+export function isAmount(cell: Cell): boolean {
+  const text = cellText(cell).trim();
+  return isFigure(cell) && !/^(19|20)\d\d$/.test(text) && !readDate(text);
+}
+
+/** The index of the header among a grid's first rows, none of which is empty. */
+export function findHeader(rows: readonly Row[]): number {
+  const inUse = new Set<number>();
+  for (const { cells } of rows) cells.forEach((cell, column) => isBlank(cell) || inUse.add(column));
+  const isWide = (row: Row): boolean => filledCount(row) * 2 > inUse.size;
+  const first = rows.findIndex(isWide);
+  if (first === 0) return 0;
+  if (first < 0) return Math.max(0, rows.findIndex((row) => filledCount(row) > 1));
+
+  // The first wide row may be data: under a header with blanks, or with more cells than it should have.
+  let top = first - 1;
+  if (!touches(rows[top], rows[first])) return first;
+  while (top > 0 && filledCount(rows[top - 1]) > 1 && touches(rows[top - 1], rows[top])) top--;
+  if (rows[top].cells.some(isAmount)) return first;
+  const isTable = first - top > 1 && !rows.slice(first + 1).some(isWide);
+  return isTable || isDataUnder(rows[top], rows[first]) ? top : first;
+}
+
+const touches = (above: Row, below: Row): boolean => above.number + 1 === below.number;
+
+function isDataUnder(header: Row, { cells }: Row): boolean {
+  return cells.some((cell, column) => !isBlank(header.cells[column]) && isAmount(cell));
+}
