@@ -49,6 +49,14 @@ export class JsonParser {
     return value;
   }
 
+  /** The text's values, where lists or records stand one after another. */
+  documents(): Value[] {
+    const values = [this.value()];
+    while (this.peek() === '{' || this.peek() === '[') values.push(this.value());
+    if (!this.isAtEnd()) this.unexpected('the end of the JSON');
+    return values;
+  }
+
   isAtEnd(): boolean {
     return this.peek() === '';
   }
@@ -57,7 +65,8 @@ export class JsonParser {
     const first = this.peek();
     if (first === '"') return this.string();
     if (first !== '{' && first !== '[') return this.number() ?? this.word();
-    if (depth > (this.options.maxDepth ?? MAX_DEPTH)) this.fail('The nesting is deeper than the limit of 1,000 levels.');
+    if (depth > (this.options.maxDepth ?? MAX_DEPTH))
+      this.fail('The nesting is deeper than the limit of 1,000 levels.');
     this.at++;
     return first === '{' ? this.record(depth) : this.list(depth);
   }

@@ -1,4 +1,5 @@
 import type { DataOf, Dataset, Kind } from '../data/dataset.ts';
+import type { Value } from '../data/value.ts';
 import type { Problem } from '../problem.ts';
 import type { ColumnType, ReadingOptions } from '../spec/reading-options.ts';
 import type { ReportSettings } from '../spec/report-settings.ts';
@@ -42,6 +43,10 @@ export interface Reading extends Findings {
   warnings: Problem[];
 }
 
+export function emptyFindings(): Findings {
+  return { detected: {}, notes: [], columns: [], sheets: [] };
+}
+
 /** What every part of a reader may consult and report to. */
 export interface ReadContext extends Watch {
   options: ReadingOptions;
@@ -61,7 +66,9 @@ export interface SourceFile extends ReadContext {
 
 /** Each call starts again from the top of the file. */
 export type ByteSource = () => AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
-export type TextSource = () => AsyncIterable<string>;
+/** `share` is the part of the whole work, from 0 to 1, that this pass over the text stands for. */
+export type TextSource = (share?: readonly [number, number]) => AsyncIterable<string>;
+export type Batches = () => AsyncIterable<Value[]> | Iterable<Value[]>;
 
 /** Throws `dataError` with the line; the file's name is added for it. */
 export type Reader = (file: SourceFile) => Dataset | Promise<Dataset>;

@@ -5,15 +5,28 @@ import { reportWriters } from './report/index.ts';
 import { tableWriters } from './tables/index.ts';
 
 const json = { title: 'JSON', extensions: ['json'] };
+const csv = { title: 'CSV', extensions: ['csv'] };
 
 export const writers: { [K in Kind]: Record<string, WriterEntry<K>> } = {
   value: {
     json: { ...json, load: async () => (await import('./json/write-json.ts')).writeJson },
+    jsonl: {
+      title: 'JSON Lines',
+      extensions: ['jsonl', 'ndjson'],
+      load: async () => (await import('./json/write-json.ts')).writeJsonLines,
+    },
+    csv: { ...csv, load: async () => (await import('./csv/write-csv.ts')).csvWriter(',') },
+    tsv: {
+      title: 'Tab-separated text',
+      extensions: ['tsv'],
+      load: async () => (await import('./csv/write-csv.ts')).csvWriter('\t'),
+    },
     ...reportWriters,
   },
   tables: {
     json: { ...json, load: async () => (await import('./json/write-json.ts')).writeTablesJson },
     ...tableWriters,
+    csv: { ...csv, load: async () => (await import('./csv/write-csv.ts')).writeTablesCsv },
   },
   forest: {
     json: { ...json, load: async () => (await import('./json/write-json.ts')).writeForestJson },

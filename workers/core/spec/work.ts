@@ -25,7 +25,7 @@ export function finish<Result>(work: Work<Result>): Result {
 const SLICE_MS = 40;
 
 // Browsers delay nested timers by 4 ms, and a message is not delayed. Node can starve its timers with messages.
-function nextTask(): Promise<void> {
+export function nextTask(): Promise<void> {
   return new Promise((resolve) => {
     if (typeof setImmediate === 'function') return void setImmediate(resolve);
     const { port1, port2 } = new MessageChannel();

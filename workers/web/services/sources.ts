@@ -1,1 +1,69 @@
-export const sources = {};
+import type { Kind } from '../../core/data/dataset.ts';
+import { emptyFindings, type Findings, type Reading } from '../../core/formats/format.ts';
+import { readData } from '../../core/formats/read.ts';
+import { dataError, type Problem } from '../../core/problem.ts';
+import type { ReadingOptions } from '../../core/spec/reading-options.ts';
+import type { Progress } from '../../core/spec/work.ts';
+import { removeInput, setInput } from '../inputs.ts';
+import type { Handle } from '../protocol.ts';
+
+const MAX_BYTES = 250_000_000;
+
+export interface SourceRequest {
+  fileName?: string;
+  options?: ReadingOptions;
+}
+
+export interface SourceSummary extends Findings {
+  handle: Handle;
+  kind: Kind;
+  warnings: Problem[];
+}
+
+interface Source {
+  loading: AbortController;
+  findings: Findings;
+  reading?: Reading;
+}
+
+const byName = new Map<string, Source>();
+
+async function bytesOf(file: Blob | Uint8Array, fileName?: string): Promise<Uint8Array> {
+  if (file instanceof Uint8Array) return file;
+  if (file.size <= MAX_BYTES) return new Uint8Array(await file.arrayBuffer());
+  const remedy = 'Build the mapping on a part of it, then run the exported mapping on the command line.';
+  throw dataError(`This file is over the studio's limit of ${MAX_BYTES / 1e6} MB. ${remedy}`, { input: fileName });
+}
+
+function remove(name: string): void {
+  byName.get(name)?.loading.abort();
+  byName.delete(name);
+  removeInput(name);
+}
+
+export const sources = {
+  /** Reads a file as the input of this name. A newer load of the name aborts this one, and a failure leaves no input. */
+  async load(
+    name: string,
+    file: Blob | Uint8Array,
+    { fileName, options }: SourceRequest = {},
+    onProgress?: (progress: Progress) => void,
+  ): Promise<SourceSummary> {
+    remove(name);
+    const source: Source = { loading: new AbortController(), findings: emptyFindings() };
+    byName.set(name, source);
+    const { signal } = source.loading;
+    const bytes = await bytesOf(file, fileName);
+    const { findings } = source;
+    const reading = await readData(bytes, { fileName, options, findings, maxBytes: MAX_BYTES, signal, onProgress });
+    signal.throwIfAborted();
+    source.reading = reading;
+    const { dataset, ...rest } = reading;
+    return { ...rest, kind: dataset.kind, handle: setInput(name, dataset) };
+  },
+
+  remove,
+
+  /** What the last load found, also if it then failed. */
+  findings: (name: string): Findings | undefined => byName.get(name)?.findings,
+};

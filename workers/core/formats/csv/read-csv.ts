@@ -1,13 +1,13 @@
 import type { Value } from '../../data/value.ts';
 import { warning } from '../../problem.ts';
 import type { Decimal, Delimiter } from '../../spec/reading-options.ts';
+import { sampleOf } from '../bytes/text.ts';
 import type { Batches, ReadContext, TextSource } from '../format.ts';
 import type { Row } from '../grid/cell.ts';
 import { GridSurvey } from '../grid/grid.ts';
 import { detectDialect } from './dialect.ts';
 import { CsvTokenizer } from './tokenizer.ts';
 
-const SAMPLE_LENGTH = 1 << 18;
 const SEP_LINE = /^("?)sep=([,;\t|])\1[,;\t| ]*(?:\r\n?|\n|$)/i;
 const IMPLIED_MARK: Partial<Record<Delimiter, Decimal>> = { ',': '.', ';': ',' };
 
@@ -20,15 +20,16 @@ export async function openCsv(source: TextSource, context: ReadContext): Promise
   const { delimiter, headerRow, isDelimited, isDoubtful } = detectDialect(start.slice(sepLine.length), given);
   Object.assign(findings.detected, { delimiter, headerRow });
   if (isDoubtful && options.headerRow === undefined) {
-    const remedy = 'If the file is one column of text, set the option "headerRow" to 1 and "delimiter" to one that it lacks.';
+    const remedy =
+      'If the file is one column of text, set the option "headerRow" to 1 and "delimiter" to one that it lacks.';
     context.warn(warning(`Row ${headerRow} is taken as the header, and what is above it as a title. ${remedy}`));
   }
 
   /** Yields after each piece of the text. */
-  async function* pass(onRow: (row: Row) => void): AsyncGenerator<void> {
+  async function* pass(share: [number, number], onRow: (row: Row) => void): AsyncGenerator<void> {
     const tokenizer = new CsvTokenizer(delimiter, onRow, sepLine ? 2 : 1);
     let toSkip = sepLine.length;
-    for await (const piece of source()) {
+    for await (const piece of source(share)) {
       yield tokenizer.push(piece.slice(toSkip));
       toSkip = Math.max(0, toSkip - piece.length);
     }
@@ -37,28 +38,16 @@ export async function openCsv(source: TextSource, context: ReadContext): Promise
 
   const impliedMark = isDelimited || given.delimiter ? IMPLIED_MARK[delimiter] : undefined;
   const survey = new GridSurvey({ headerRow, isBounded: true, impliedMark }, context);
-  const firstPass = pass((row) => survey.add(row));
+  const firstPass = pass([0, 0.4], (row) => survey.add(row));
   while (!(await firstPass.next()).done);
   const convert = survey.settle();
 
   return async function* () {
     const batch: Value[] = [];
-    const secondPass = pass((row) => {
+    const secondPass = pass([0.4, 1], (row) => {
       const record = convert(row);
       if (record) batch.push(record);
     });
-    for await (const _ of secondPass) if (batch.length) yield batch.splice(0);
+    while (!(await secondPass.next()).done) if (batch.length) yield batch.splice(0);
   };
-}
-
-async function sampleOf(source: TextSource): Promise<string> {
-  let sample = '';
-  for await (const piece of source()) {
-    sample += piece;
-    if (sample.length < SAMPLE_LENGTH) continue;
-    const lineEnd = Math.max(sample.lastIndexOf('\n'), sample.lastIndexOf('\r'));
-    if (lineEnd > SAMPLE_LENGTH / 2) return sample.slice(0, lineEnd + 1);
-    if (sample.length > SAMPLE_LENGTH * 16) break;
-  }
-  return sample;
 }

@@ -2,6 +2,7 @@ import { dataError } from '../../problem.ts';
 import type { Cell, Row } from '../grid/cell.ts';
 
 const [LF, CR, SPACE, QUOTE, MINUS, ZERO] = [10, 13, 32, 34, 45, 48];
+const DOS_END = '\x1a';
 const SHARED_STRINGS = 1 << 16;
 const LONGEST_ROW = 100_000_000;
 
@@ -39,7 +40,8 @@ export class CsvTokenizer {
   }
 
   end(): void {
-    if (this.pending) this.readRows(`${this.pending}\n`, true);
+    const rest = this.pending.endsWith(DOS_END) ? this.pending.slice(0, -1) : this.pending;
+    if (rest) this.readRows(`${rest}\n`, true);
   }
 
   /** Gives the offset of the first row that is not whole. */

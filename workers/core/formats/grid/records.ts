@@ -1,0 +1,91 @@
+import { describeValue } from '../../data/describe.ts';
+import { fieldEntries, fieldNames, recordOf } from '../../data/record.ts';
+import { isNumeric, isRecord, isScalar, type Scalar, type Value } from '../../data/value.ts';
+import { dataError, EspalierError, type DataPlace, type Problem } from '../../problem.ts';
+import type { ColumnType } from '../../spec/reading-options.ts';
+import type { ReadContext } from '../format.ts';
+import { ColumnSurvey } from './column-survey.ts';
+import { TYPE_WORDS } from './column-type.ts';
+import { declaredNames, declaredType, requireDeclared } from './declared.ts';
+import { settleColumns } from './settle.ts';
+
+// The options `columns` and `rename`, for formats whose records come typed: JSON, YAML and Parquet.
+
+export function hasDeclaredFields({ options }: ReadContext): boolean {
+  return fieldNames({ ...options.columns, ...options.rename }).length > 0;
+}
+
+/** Applies them to a list of records, or to a single one. */
+export function withDeclaredFields(data: Value, context: ReadContext): Value {
+  if (!hasDeclaredFields(context)) return data;
+  const items = Array.isArray(data) ? data : [data];
+  const survey = new RecordSurvey({ ...context, warn: (problem) => context.warn(asItem(problem)) });
+  items.forEach((item, i) => survey.add(item, i + 1));
+  let convert;
+  try {
+    convert = survey.settle();
+  } catch (error) {
+    throw error instanceof EspalierError ? new EspalierError(error.fault, error.problems.map(asItem)) : error;
+  }
+  return Array.isArray(data) ? data.map((item, i) => convert(item, { path: [i] })) : convert(data, {});
+}
+
+/** The survey was given items' numbers for lines. */
+function asItem(problem: Problem): Problem {
+  const line = problem.data?.line;
+  return line ? { ...problem, data: { path: [line - 1] } } : problem;
+}
+
+export class RecordSurvey {
+  private readonly surveys = new Map<string, ColumnSurvey>();
+  private size = 0;
+
+  constructor(private readonly context: ReadContext) {}
+
+  add(item: Value, line: number): void {
+    this.size++;
+    if (!isRecord(item)) return;
+    for (const [name, value] of fieldEntries(item)) {
+      let survey = this.surveys.get(name);
+      if (!survey) this.surveys.set(name, (survey = new ColumnSurvey()));
+      if (value !== null && isScalar(value)) survey.add(value, line);
+    }
+  }
+
+  settle(): (item: Value, place: DataPlace) => Value {
+    const { context, size } = this;
+    const { options, findings } = context;
+    const headers = [...this.surveys.keys()];
+    const names = declaredNames(headers, options);
+    findings.columns = names.map((name, i) => ({ name, header: headers[i], emptyShare: 0 }));
+    if (size) requireDeclared(names, options);
+    const surveys = [...this.surveys.values()];
+    const columns = names
+      .map((name, i) => ({ name, header: headers[i], survey: surveys[i], size, declared: declaredType(options, name) }))
+      .filter(({ declared }) => declared);
+    const settled = settleColumns(columns, { ...context, findings: { ...findings, notes: [] } }, '.');
+    const rules = new Map(
+      columns.map(({ header, declared = 'text' }, i) => [header, { type: declared, ...settled[i] }]),
+    );
+    const nameOf = new Map(headers.map((header, i) => [header, names[i]]));
+
+    return (item, place) => {
+      if (!isRecord(item)) return item;
+      const fields = fieldEntries(item).map(([header, value]): [string, Value] => {
+        const [name = header, rule] = [nameOf.get(header), rules.get(header)];
+        if (!rule || value === null || isOfType(value, rule.type)) return [name, value];
+        const converted = isScalar(value) ? rule.convert(value as NonNullable<Scalar>) : undefined;
+        if (converted !== undefined) return [name, converted];
+        throw dataError(
+          `The column "${name}" must hold ${TYPE_WORDS[rule.type]}, but has ${describeValue(value)}.`,
+          place,
+        );
+      });
+      return recordOf(fields);
+    };
+  }
+}
+
+function isOfType(value: Value, type: ColumnType): boolean {
+  return type === 'number' ? isNumeric(value) : typeof value === (type === 'text' ? 'string' : type);
+}

@@ -1,0 +1,83 @@
+import { dataError, EspalierError, type Problem } from '../problem.ts';
+import type { Format } from '../spec/reading-options.ts';
+import { DEFAULT_MAX_BYTES, firstBytes } from './bytes/bytes.ts';
+import { sampleOf, textSource } from './bytes/text.ts';
+import { binaryFormat } from './detect/binary.ts';
+import { detectEncoding } from './detect/encoding.ts';
+import { textFormat } from './detect/text-format.ts';
+import { emptyFindings, type ByteSource, type ReadContext, type ReadRequest, type TextSource } from './format.ts';
+
+// What reading a whole file and streaming one have in common.
+
+export interface ReadingUnderWay {
+  context: ReadContext;
+  warnings: Problem[];
+  /** What to throw for anything caught: its problems get the file's name. */
+  named(error: unknown): unknown;
+}
+
+export function startReading(request: ReadRequest): ReadingUnderWay {
+  const {
+    fileName,
+    options = {},
+    findings = emptyFindings(),
+    maxBytes = DEFAULT_MAX_BYTES,
+    signal,
+    onProgress,
+  } = request;
+  const withName = (problem: Problem): Problem => ({ ...problem, data: { input: fileName, ...problem.data } });
+  const warnings: Problem[] = [];
+  findings.detected = { ...options };
+  return {
+    context: {
+      options,
+      findings,
+      maxBytes,
+      signal,
+      onProgress: onProgress && ((progress) => onProgress({ ...progress, label: `Reading ${fileName ?? 'the file'}` })),
+      warn: (problem) => void warnings.push(withName(problem)),
+    },
+    warnings,
+    named: (error) =>
+      error instanceof EspalierError ? new EspalierError(error.fault, error.problems.map(withName)) : error,
+  };
+}
+
+export interface Identity {
+  format: Format;
+  encoding: string;
+  chunks: TextSource;
+}
+
+const HEAD_BYTES = 4096;
+const BINARY_WORDS: Partial<Record<Format, string>> = {
+  xlsx: 'a workbook',
+  parquet: 'a Parquet file',
+  sqlite: 'a SQLite database',
+};
+
+const empty = (): EspalierError => dataError('This file is empty. Export or download it again.');
+
+/** Finds the format and the encoding of an unpacked file, and notes them in the findings. */
+export async function identify(
+  source: ByteSource,
+  name: string,
+  context: ReadContext,
+  size?: number,
+): Promise<Identity> {
+  const { options, findings } = context;
+  const head = await firstBytes(source, HEAD_BYTES);
+  if (!head.length) throw empty();
+  const binary = binaryFormat(head);
+  if (binary && options.format && options.format !== binary) {
+    throw dataError(
+      `This is ${BINARY_WORDS[binary]}, but the option "format" says "${options.format}". Change or remove it.`,
+    );
+  }
+  const encoding = binary ? 'utf-8' : (findings.detected.encoding = await detectEncoding(source, head, context));
+  const chunks = textSource(source, encoding, context, size);
+  const sample = binary ? '' : await sampleOf(chunks);
+  if (!binary && !sample.trim() && sample.length < HEAD_BYTES) throw empty();
+  const format = (findings.detected.format = binary ?? options.format ?? textFormat(sample, name));
+  return { format, encoding, chunks };
+}
