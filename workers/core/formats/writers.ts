@@ -26,6 +26,11 @@ export const writers: { [K in Kind]: Record<string, WriterEntry<K>> } = {
   tables: {
     json: { ...json, load: async () => (await import('./json/write-json.ts')).writeTablesJson },
     ...tableWriters,
+    xlsx: {
+      title: 'Excel workbook',
+      extensions: ['xlsx'],
+      load: async () => (await import('./workbook/write-workbook.ts')).writeTablesWorkbook,
+    },
     csv: { ...csv, load: async () => (await import('./csv/write-csv.ts')).writeTablesCsv },
   },
   forest: {

@@ -1,0 +1,21 @@
+export const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
+export const MAIN_NAMESPACE = 'http://schemas.openxmlformats.org/spreadsheetml/2006/main';
+
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+// eslint-disable-next-line no-control-regex -- XML cannot hold these, so workbooks spell them _xHHHH_.
+const SPECIAL = /[&<>"\0-\x08\x0b-\x1f\ufffe\uffff\p{Cs}]|_(?=[xX][\da-fA-F]{4}_)/gu;
+
+export function escapeText(text: string): string {
+  const spell = (character: string): string =>
+    `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
+  return text.replace(SPECIAL, (character) => ENTITIES[character] ?? spell(character));
+}
+
+/** `A` for 0, `AA` for 26. */
+export function columnLetters(index: number): string {
+  return (index < 26 ? '' : columnLetters(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
+}
+
+export function cellAddress(row: number, column: number): string {
+  return columnLetters(column) + (row + 1);
+}

@@ -1,0 +1,52 @@
+import { stringifyJson } from '../../data/stringify-json.ts';
+import type { Value } from '../../data/value.ts';
+import { isGap, readBoolean } from '../grid/cell.ts';
+import { isFigure } from '../grid/header.ts';
+import { escapeText } from './markup.ts';
+import { serialOfIso } from './serial-date.ts';
+
+export interface WrittenCell {
+  type: 'n' | 'b' | 'inlineStr';
+  content: string;
+  format: string;
+  /** About as long as what the cell shows. */
+  shown: string;
+}
+
+/** Spreadsheets keep 15 digits. */
+const FIRST_INEXACT = 1e15;
+/** From here on, a number with no format is shown with an exponent. */
+const FIRST_LONG = 1e11;
+const TEXT_FORMAT = '@';
+
+/** `format` is the one asked for, which holds for numbers and dates. */
+export function writeCell(value: NonNullable<Value>, format?: string): WrittenCell {
+  if (typeof value === 'boolean') return { type: 'b', content: `<v>${Number(value)}</v>`, format: '', shown: 'FALSE' };
+  if (typeof value === 'number') return numberCell(value, format);
+  if (typeof value !== 'string') return textCell(stringifyJson(value), '');
+  const serial = serialOfIso(value);
+  if (serial === undefined) return textCell(value, needsTextFormat(value) ? TEXT_FORMAT : '');
+  const dateFormat = format && /yy|dd/i.test(format) ? format : 'yyyy-mm-dd hh:mm:ss.000'.slice(0, value.length);
+  return { type: 'n', content: `<v>${serial}</v>`, format: dateFormat, shown: dateFormat };
+}
+
+function numberCell(value: number, format?: string): WrittenCell {
+  const size = Math.abs(value);
+  if (Number.isSafeInteger(value) && size >= FIRST_INEXACT) return textCell(String(value), '');
+  const isLong = Number.isSafeInteger(value) && size >= FIRST_LONG;
+  const whole = String(Math.trunc(value * (format?.includes('%') ? 100 : 1)));
+  const dressing = format?.split(';')[0].replace(/["\\]|\[\$|-\w+\]|[#,]*0/, '') ?? '';
+  const shown = format ? whole + ','.repeat(whole.length / 3) + dressing : String(value).slice(0, isLong ? 16 : 12);
+  return { type: 'n', content: `<v>${value}</v>`, format: format ?? (isLong ? '0' : ''), shown };
+}
+
+function textCell(text: string, format: string): WrittenCell {
+  const space = /^\s|\s$|\n/.test(text) ? ' xml:space="preserve"' : '';
+  return { type: 'inlineStr', content: `<is><t${space}>${escapeText(text)}</t></is>`, format, shown: text };
+}
+
+/** Whether editing the cell, or reading the file, would take this text for something else. */
+function needsTextFormat(text: string): boolean {
+  const trimmed = text.trim();
+  return /^[=+\-@]/.test(trimmed) || isGap(trimmed) || readBoolean(trimmed) !== undefined || isFigure(trimmed);
+}
