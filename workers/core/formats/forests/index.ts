@@ -30,4 +30,9 @@ export const forestWriters = {
     extensions: ['conllx', 'conll'],
     load: async () => (await import('./write-conllx.ts')).writeConllx,
   },
+  cypher: {
+    title: 'Cypher for Neo4j',
+    extensions: ['cypher', 'cql'],
+    load: async () => (await import('./write-cypher.ts')).writeCypher,
+  },
 } satisfies Record<string, WriterEntry<'forest'>>;
