@@ -54,7 +54,7 @@ export default tseslint.config(
     plugins: { 'react-hooks': reactHooks },
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
-  restrict(['app/**/*.{ts,tsx}'], [noNode, noFolder('node'), onlyDescriptions, onlyWorkerTypes]),
+  restrict(['app/**/*.{ts,tsx}'], [noNode, noFolder('workers/node'), onlyDescriptions, onlyWorkerTypes]),
   restrict(['workers/web/**/*.ts'], [noNode, noReact, noFolder('app'), noFolder('node')]),
   restrict(['workers/node/**/*.ts'], [noReact, noFolder('app'), noFolder('web')]),
   restrict(['workers/core/**/*.ts'], outsideCore),

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { nameAllocator } from '../../../workers/core/data/names.ts';
+import { fieldEntries, recordOf } from '../../../workers/core/data/record.ts';
 import type { ReadingOptions } from '../../../workers/core/spec/reading-options.ts';
 import type { AnyStep } from '../../../workers/core/spec/step.ts';
 import {
@@ -46,6 +47,14 @@ export function patchNode(graph: Graph, id: string, patch: Partial<GraphNode>): 
 
 export function setConfig(graph: Graph, id: string, config: Config): Graph {
   return patchNode(graph, id, { config });
+}
+
+/** Changes some keys of a node's config; `undefined` removes one. */
+export function patchConfig(graph: Graph, id: string, patch: Config): Graph {
+  const node = findNode(graph, id);
+  if (!isStepOrPart(node)) return graph;
+  const entries = new Map([...fieldEntries(node.config), ...fieldEntries(patch)]);
+  return setConfig(graph, id, recordOf([...entries].filter(([, value]) => value !== undefined)));
 }
 
 /** Inputs and results share one set of names. */

@@ -4,3 +4,5 @@ export * from './edit.ts';
 export { specToGraph } from './from-spec.ts';
 export * from './graph.ts';
 export * from './walk.ts';
+export * from './wiring.ts';
+export { isReady, stepTypeOf } from './node-types.ts';

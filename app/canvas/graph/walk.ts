@@ -67,3 +67,8 @@ export function enclosersOf(graph: Graph, link: Link | undefined): StepNode[] {
   if (node?.kind !== 'step' && node?.kind !== 'part') return [];
   return [...(link?.port === undefined ? [] : [node]), ...enclosersOf(graph, node.input)];
 }
+
+/** The Group bys that a wire from this port is inside, the nearest first. */
+export function groupsAround(graph: Graph, link: Link | undefined): StepNode[] {
+  return enclosersOf(graph, link).filter(({ type }) => type === 'groupby');
+}

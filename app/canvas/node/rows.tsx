@@ -1,6 +1,6 @@
-import { Handle, Position, useNodeId } from '@xyflow/react';
 import type { ReactNode } from 'react';
 import { classes } from '../../ui/index.ts';
+import { OutPort } from './ports.tsx';
 import styles from './rows.module.css';
 
 interface RowProps {
@@ -20,13 +20,9 @@ export function Row({ label, port, portLabel, className, children }: RowProps): 
     <div className={classes(styles.row, className)}>
       {label !== undefined && <div className={styles.label}>{label}</div>}
       <div className={styles.controls}>{children}</div>
-      {port !== undefined && <SidePort port={port} label={portLabel ?? port} />}
+      {port !== undefined && <OutPort port={port} label={portLabel ?? port} />}
     </div>
   );
-}
-
-function SidePort({ port, label }: { port: string; label: string }): ReactNode {
-  return useNodeId() && <Handle type="source" position={Position.Right} id={`side:${port}`} title={label} />;
 }
 
 /** A quiet line of text in a node. */

@@ -1,0 +1,101 @@
+import { Background, MiniMap, ReactFlow, ReactFlowProvider, SelectionMode } from '@xyflow/react';
+import '@xyflow/react/base.css';
+import { useRef, type FocusEvent, type MouseEvent, type ReactNode } from 'react';
+import { select, useProject } from '../project/store.ts';
+import styles from './Canvas.module.css';
+import { NodeCard } from './node/NodeCard.tsx';
+import { StepMenu } from './palette/StepMenu.tsx';
+import { useCanvas } from './state.ts';
+import { Toolbar } from './Toolbar.tsx';
+import { MIN_ZOOM, useCamera } from './use-camera.ts';
+import { useDrops } from './use-drops.ts';
+import { useFlow } from './use-flow.ts';
+import { useKeys } from './use-keys.ts';
+import { useWires } from './use-wires.ts';
+import { Wire } from './Wire.tsx';
+
+const NODE_TYPES = { card: NodeCard };
+const EDGE_TYPES = { wire: Wire };
+const ADD_TO_SELECTION = ['Shift', 'Control', 'Meta'];
+const NODES_FOR_A_MAP = 16;
+
+export function Canvas(): ReactNode {
+  return (
+    <ReactFlowProvider>
+      <Board />
+    </ReactFlowProvider>
+  );
+}
+
+function openOptions(event: MouseEvent, { id }: { id: string }): void {
+  const target = event.target as Element;
+  if (!event.currentTarget.contains(target) || target.closest('input')) return;
+  event.preventDefault();
+  useCanvas.setState({ optionsOf: id });
+}
+
+function Board(): ReactNode {
+  const element = useRef<HTMLDivElement>(null);
+  const { boxes, isSettled, ...flow } = useFlow();
+  const camera = useCamera(boxes, isSettled);
+  useKeys(element, camera);
+
+  const followKeyboard = ({ target }: FocusEvent): void => {
+    const node = target.closest<HTMLElement>('.react-flow__node');
+    const id = node?.dataset.id;
+    if (id === undefined || !target.matches(':focus-visible') || target.matches('input:hover')) return;
+    if (node === target) select([id]);
+    camera.show(id);
+  };
+
+  return (
+    <div ref={element} tabIndex={-1} className={styles.canvas} onFocus={followKeyboard} {...useDrops()}>
+      <ReactFlow
+        {...flow}
+        {...useWires()}
+        aria-label="Steps"
+        nodeTypes={NODE_TYPES}
+        edgeTypes={EDGE_TYPES}
+        minZoom={MIN_ZOOM}
+        maxZoom={1.6}
+        panOnScroll
+        zoomOnDoubleClick={false}
+        selectionMode={SelectionMode.Partial}
+        multiSelectionKeyCode={ADD_TO_SELECTION}
+        deleteKeyCode={null}
+        panActivationKeyCode={null}
+        disableKeyboardA11y
+        edgesFocusable={false}
+        connectOnClick={false}
+        connectionDragThreshold={4}
+        nodeDragThreshold={3}
+        onMoveStart={(event) => event && camera.release()}
+        onNodeDragStart={camera.release}
+        onNodeContextMenu={openOptions}
+      >
+        <Background gap={18} size={1.3} />
+        <Toolbar camera={camera} />
+        {boxes.size >= NODES_FOR_A_MAP && (
+          <MiniMap
+            pannable
+            zoomable
+            nodeBorderRadius={12}
+            ariaLabel="Map of the canvas"
+            style={{ width: 150, height: 104 }}
+          />
+        )}
+      </ReactFlow>
+      <Hint />
+      <StepMenu />
+    </div>
+  );
+}
+
+function Hint(): ReactNode {
+  const hint = useProject(({ graph: { nodes } }) => {
+    if (!nodes.length) return 'Drop a data file here to begin.';
+    if (nodes.some(({ kind }) => kind === 'step')) return undefined;
+    return 'Drag a step from the left onto your data, or drop a field here to group by it.';
+  });
+  return hint && <p className={styles.hint}>{hint}</p>;
+}

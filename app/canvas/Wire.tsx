@@ -1,0 +1,81 @@
+import { BaseEdge, EdgeLabelRenderer, getBezierPath, getSmoothStepPath, Position, type EdgeProps } from '@xyflow/react';
+import { Plus } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useIsStale, useSummary } from '../engine/run-state.ts';
+import { useProject } from '../project/store.ts';
+import { Button, classes } from '../ui/index.ts';
+import styles from './Canvas.module.css';
+import { findNode, inputOf, type Link, type StepNode } from './graph/index.ts';
+import { useLit } from './lit.ts';
+import { NodeScopeContext } from './node/scope.ts';
+import { useViewProps } from './node/use-view-props.ts';
+import { useCanvas } from './state.ts';
+import { viewOf } from './views/index.ts';
+
+function route(ends: EdgeProps): [path: string, labelX: number, labelY: number] {
+  const { sourceX, sourceY, targetX, targetY, sourcePosition } = ends;
+  const goesRight = sourcePosition === Position.Right && targetX > sourceX;
+  const isBranch = sourcePosition === Position.Bottom && targetY > sourceY && Math.abs(targetX - sourceX) > 60;
+  const centerY = sourcePosition === Position.Right && targetY > sourceY + 70 ? targetY - 38 : undefined;
+  const [path, x, y] = goesRight
+    ? getBezierPath(ends)
+    : getSmoothStepPath({ ...ends, borderRadius: 14, offset: 10, centerY: isBranch ? targetY - 21 : centerY });
+  return [path, isBranch ? Math.sign(sourceX - targetX) * 44 + targetX : x, y];
+}
+
+/** Its id is that of the node that it enters. */
+export function Wire(props: EdgeProps): ReactNode {
+  const { id, source } = props;
+  const node = useProject(({ graph }) => findNode(graph, id));
+  const isMarked = useCanvas(({ target, selectedWire }) => target?.wire === id || selectedWire === id);
+  const isLit = useLit(({ ids }) => ids.has(id) && ids.has(source));
+  const link = node && inputOf(node);
+  if (!link) return null;
+  const [path, x, y] = route(props);
+  const isSide = link.port !== undefined;
+  return (
+    <>
+      <BaseEdge
+        path={path}
+        interactionWidth={28}
+        className={classes(styles.wire, isSide && styles.side, isLit && styles.lit, isMarked && styles.marked)}
+      />
+      <EdgeLabelRenderer>
+        <div
+          data-wire={id}
+          className={classes(styles.wireLabel, isMarked && styles.marked, 'nopan')}
+          style={{ transform: `translate(-50%, -50%) translate(${x}px, ${y}px)` }}
+          onClick={(event) => event.stopPropagation()}
+        >
+          {node.kind === 'part' ? <PartLabel node={node} /> : !isSide && <Count link={link} id={id} />}
+        </div>
+      </EdgeLabelRenderer>
+    </>
+  );
+}
+
+function PartLabel({ node }: { node: StepNode }): ReactNode {
+  const { props, scope } = useViewProps(node);
+  const { WireLabel } = viewOf(node.type);
+  return <NodeScopeContext value={scope}>{WireLabel && <WireLabel {...props} />}</NodeScopeContext>;
+}
+
+/** How much passes. Pressing it adds a step here. */
+function Count({ link, id }: { link: Link; id: string }): ReactNode {
+  const label = useSummary(link.node)?.label;
+  const isStale = useIsStale(link.node);
+  return (
+    <Button
+      excludeFromTabOrder
+      aria-label={label ? `${label}: add a step here` : 'Add a step here'}
+      className={classes(styles.count, isStale && styles.stale)}
+      onPress={({ target }) => {
+        const { left, bottom } = target.getBoundingClientRect();
+        useCanvas.setState({ menu: { screen: { x: left, y: bottom }, gap: { link, before: [id] } } });
+      }}
+    >
+      {label}
+      <Plus size={11} aria-hidden />
+    </Button>
+  );
+}

@@ -1,0 +1,170 @@
+import { problemsOf } from '../../workers/core/problem.ts';
+import type { DraggedField } from '../data/field-drag.ts';
+import { editGraph, select, useProject } from '../project/store.ts';
+import { toast } from '../ui/index.ts';
+import { facts, runSettled, summaryAt, summaryEntering } from './facts.ts';
+import { addCopies, excerpt } from './graph/clipboard.ts';
+import * as graphs from './graph/index.ts';
+import type { Gap, Graph, GraphNode, Link, Point } from './graph/index.ts';
+import { boundsOf, pin } from './graph/layout.ts';
+import { useCanvas } from './state.ts';
+import { viewOf } from './views/index.ts';
+
+// What the user does on the canvas, by mouse or by key. Each is one step for undo.
+
+const graphNow = (): Graph => useProject.getState().graph;
+
+/** Keeps every node where it is now, for an edit after which the layout would shuffle them. */
+const pinned = (graph: Graph): Graph => pin(graph, useCanvas.getState().boxes);
+
+/** Says the reason, if there is one. */
+function refuses(reason: string | undefined): boolean {
+  if (reason) toast(reason, { tone: 'error', timeout: 6000 });
+  return Boolean(reason);
+}
+
+/** Stands for a result among the steps that can be added. */
+export const RESULT = '(result)';
+
+/** After the selected node, else at the end of the last line. */
+export function defaultGap(): Gap | undefined {
+  const { graph, selection } = useProject.getState();
+  const node = selection.length === 1 ? graphs.findNode(graph, selection[0]) : undefined;
+  return node ? graphs.gapAfter(graph, node) : graphs.lastGap(graph);
+}
+
+export function additionRefusal(op: string, gap: Gap | undefined): string | undefined {
+  if (!gap) return undefined;
+  if (op !== RESULT) return graphs.gapRefusal(graphNow(), gap, [op], facts);
+  return graphs.isInside(graphNow(), gap.link) ? 'A result cannot be inside a step.' : undefined;
+}
+
+function show({ graph, id }: graphs.Added, at?: Point): void {
+  const opened = graphs.enclosersOf(graph, graphs.inputOf(graphs.findNode(graph, id) as GraphNode));
+  const shown = opened.reduce((changed, node) => graphs.patchNode(changed, node.id, { collapsed: undefined }), graph);
+  editGraph(() => (at ? pin(shown, new Map([[id, at]])) : shown));
+  select([id]);
+  useCanvas.setState({ focus: { id } });
+}
+
+/** Adds a step or a result in a gap, or loose. A field that is given is dropped on it at once. */
+export async function addStep(op: string, gap?: Gap, at?: Point, field?: DraggedField): Promise<void> {
+  if (refuses(additionRefusal(op, gap))) return;
+  if (op === RESULT) return show(graphs.addResult(graphNow(), gap?.link, 'result'), at);
+  await runSettled();
+  const view = viewOf(op);
+  const arriving = gap && summaryAt(graphNow(), gap.link);
+  const site = { graph: graphNow(), input: gap?.link, arriving };
+  const json = await Promise.resolve(view.create?.(site)).catch((error: unknown) => {
+    refuses(problemsOf(error)[0].message);
+  });
+  if (gap && !graphs.findNode(graphNow(), gap.link.node)) return;
+  const { graph, id } = graphs.insertStep(graphNow(), gap, { ...json, op });
+  const node = graphs.findNode(graph, id) as graphs.StepNode;
+  const filled = (field && view.dropField?.({ ...site, graph, node, field })) ?? graph;
+  if (typeof filled === 'string') return void refuses(filled);
+  show({ graph: graphs.ensureResult(filled, id, view.resultName ?? 'result'), id }, at);
+}
+
+export function dropField(id: string, field: DraggedField): void {
+  const graph = graphNow();
+  const node = graphs.findNode(graph, id) as graphs.StepNode;
+  const { title, dropField: drop } = viewOf(node.type);
+  const arriving = summaryEntering(graph, id);
+  const changed = drop?.({ graph, node, field, arriving, input: node.input }) ?? `${title} has no place for a field.`;
+  if (typeof changed === 'string') refuses(changed);
+  else editGraph(() => changed);
+}
+
+export function connect(link: Link, id: string): void {
+  if (refuses(graphs.wireRefusal(graphNow(), link, id, facts))) return;
+  editGraph((graph) => graphs.ensureResult(graphs.hook(pinned(graph), link, id), id, 'result'));
+}
+
+export function disconnect(id: string): void {
+  const isPart = graphs.findNode(graphNow(), id)?.kind === 'part';
+  editGraph((graph) => (isPart ? graphs.removeNodes(graph, [id]) : graphs.unhook(pinned(graph), id)));
+}
+
+/** A wire pulled from a port into empty space, or a port pressed: the menu of what fits there, or the port's part. */
+export function pullWire(link: Link, screen: Point, at?: Point): void {
+  const graph = graphNow();
+  const node = graphs.findNode(graph, link.node);
+  const pull = graphs.isStepOrPart(node) && viewOf(node.type).pull;
+  if (pull && link.port !== undefined) {
+    const added = pull({ graph, node, port: link.port, input: node.input, arriving: summaryAt(graph, link) });
+    return added && show(added, at);
+  }
+  const gap = graphs.gapAt(graph, link);
+  const [only, second] = gap.before.map((id) => graphs.findNode(graph, id));
+  const goesOn = graphs.isInside(graph, link) || (!second && (only?.kind === 'result' || !at));
+  useCanvas.setState({
+    menu: goesOn ? { screen, gap, at: only ? undefined : at } : { screen, gap: { link, before: [] }, at },
+  });
+}
+
+/** Puts nodes where they were dragged. A loose step that was let go on a wire is spliced into it. */
+export function moveNodes(points: ReadonlyMap<string, Point>, into?: Gap, merge?: string): void {
+  const graph = graphNow();
+  const [id] = points.keys();
+  const chain = [graphs.findNode(graph, id), ...graphs.chainFrom(graph, { node: id })].filter(graphs.isStepOrPart);
+  const ops = chain.map(({ type }) => type);
+  if (into && !refuses(graphs.gapRefusal(graph, into, ops, facts))) {
+    const moved = new Set([id, ...graphs.descendantsOf(graph, id).map((node) => node.id)]);
+    const nodes = graph.nodes.map((node) => (moved.has(node.id) ? { ...node, at: undefined } : node));
+    return editGraph(() => graphs.splice({ ...graph, nodes }, into, id));
+  }
+  editGraph(() => pin(pinned(graph), points), { merge });
+}
+
+export function deleteNodes(ids: readonly string[]): void {
+  const graph = graphNow();
+  const [first] = ids;
+  if (first === undefined) return;
+  const above = graphs.lineOf(graph, first).find(({ id }) => !ids.includes(id));
+  const losesSource = graph.nodes.some(({ id, kind }) => kind === 'source' && ids.includes(id));
+  editGraph(() => graphs.removeNodes(losesSource ? pinned(graph) : graph, ids));
+  if (above) useCanvas.setState({ focus: { id: above.id } });
+}
+
+/** Adds loose copies beside all that there is. */
+export function paste(nodes: readonly GraphNode[]): void {
+  if (!nodes.length) return;
+  const { graph, ids } = addCopies(graphNow(), nodes, besideAll());
+  editGraph(() => graph);
+  select([...ids.values()]);
+}
+
+function besideAll(): Point | undefined {
+  const { boxes } = useCanvas.getState();
+  const near = boxes.get(useProject.getState().selection[0]);
+  if (!near) return undefined;
+  const { x, width } = boundsOf([...boxes.values()].filter(({ y, height }) => y + height > near.y));
+  return { x: x + width + 48, y: near.y };
+}
+
+/** A copy in the main line branches off where the original hangs, and so has data at once. */
+export function duplicate(selected: readonly string[]): void {
+  const before = graphNow();
+  const nodes = excerpt(before, selected);
+  if (!nodes.length) return;
+  const { graph, ids } = addCopies(before, nodes);
+  const hung = nodes.reduce((changed, node) => {
+    const link = !graphs.inputOf(node) && graphs.inputOf(graphs.findNode(before, node.id) as GraphNode);
+    return link && !graphs.isInside(before, link) ? graphs.hook(changed, link, ids.get(node.id) as string) : changed;
+  }, graph);
+  editGraph(() => hung);
+  select(selected.flatMap((id) => ids.get(id) ?? []));
+}
+
+export function setCollapsed(ids: readonly string[], isCollapsed: boolean): void {
+  const changes = (graph: Graph, node: GraphNode): boolean =>
+    graphs.isStepOrPart(node) &&
+    Boolean(node.collapsed) !== isCollapsed &&
+    (!isCollapsed || graphs.nestedIn(graph, node.id).length > 0);
+  editGraph((graph) =>
+    graph.nodes
+      .filter((node) => ids.includes(node.id) && changes(graph, node))
+      .reduce((changed, { id }) => graphs.patchNode(changed, id, { collapsed: isCollapsed || undefined }), graph),
+  );
+}

@@ -1,0 +1,87 @@
+import { useState, type FormEvent, type ReactNode } from 'react';
+import type { Scalar } from '../../../workers/core/data/value.ts';
+import type { FieldProfile, FieldType, Handle } from '../../../workers/web/protocol.ts';
+import { useEngineQuery } from '../../engine/query.ts';
+import { Button, Checkbox, TextField } from '../../ui/index.ts';
+import { COMPARISONS, readValue, type Test } from './conditions.ts';
+import styles from './formula.module.css';
+import { showScalar } from './Phrase.tsx';
+import { findField } from './terms.ts';
+
+interface TestValuesProps {
+  test: Test;
+  type?: FieldType;
+  handle?: Handle;
+  autoFocus: boolean;
+  onChange(values: Scalar[]): void;
+  onDone(): void;
+}
+
+function useCommonValues({ term }: Test, handle: Handle | undefined): string[] {
+  const { data = [] } = useEngineQuery(
+    (engine) => (handle === undefined ? undefined : engine.profile(handle)),
+    [handle],
+  );
+  const field = findField(data, term.path) as FieldProfile | undefined;
+  return field?.type === 'text' && !term.part ? field.distribution.map(({ label }) => label) : [];
+}
+
+/** The value, or the values, that a field is compared with: typed, or picked from the commonest in the data. */
+export function TestValues({ test, type, handle, autoFocus, onChange, onDone }: TestValuesProps): ReactNode {
+  const { values } = test;
+  const { takes } = COMPARISONS[test.comparison];
+  const [text, setText] = useState(takes === 'one' && values.length ? String(values[0]) : '');
+  const common = useCommonValues(test, handle);
+  if (takes === 'none') return null;
+
+  const typed = text === '' ? undefined : readValue(text, type);
+  const matching = common.filter((value) => value.toLowerCase().includes(text.toLowerCase()));
+  const enter = (next: string): void => {
+    setText(next);
+    const read = next === '' ? undefined : readValue(next, type);
+    if (takes === 'one') onChange(read && 'value' in read ? [read.value] : []);
+  };
+  const submit = (event: FormEvent): void => {
+    event.preventDefault();
+    if (typed && 'error' in typed) return;
+    if (takes === 'one' || !typed) return onDone();
+    onChange([...new Set([...values, typed.value])]);
+    setText('');
+  };
+  return (
+    <form onSubmit={submit} className={styles.test}>
+      <TextField
+        label="Value"
+        hideLabel
+        value={text}
+        onChange={enter}
+        autoFocus={autoFocus}
+        placeholder={takes === 'many' ? 'Type a value and press Enter' : type === 'date' ? '2024-01-31' : 'Value'}
+        error={typed && 'error' in typed ? typed.error : undefined}
+      />
+      {takes === 'many' ? (
+        <div className={styles.ticks}>
+          {[...new Set([...matching, ...values])].map((value) => (
+            <Checkbox
+              key={`${typeof value} ${value}`}
+              isSelected={values.includes(value)}
+              onChange={(isOn) => onChange(isOn ? [...values, value] : values.filter((kept) => kept !== value))}
+            >
+              {showScalar(value)}
+            </Checkbox>
+          ))}
+        </div>
+      ) : (
+        matching.length > 0 && (
+          <div role="group" aria-label="Common values" className={styles.suggestions}>
+            {matching.map((value) => (
+              <Button key={value} size="small" onPress={() => enter(value)}>
+                <span>{showScalar(value)}</span>
+              </Button>
+            ))}
+          </div>
+        )
+      )}
+    </form>
+  );
+}

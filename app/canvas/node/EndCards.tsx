@@ -1,0 +1,66 @@
+import { FileText } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useIsStale, useSummary } from '../../engine/run-state.ts';
+import { editGraph } from '../../project/store.ts';
+import { SourceDetails } from '../../source/SourceDetails.tsx';
+import { TextField } from '../../ui/index.ts';
+import { renameNode, type ResultNode, type SourceNode } from '../graph/index.ts';
+import { resultView } from '../views/result.ts';
+import { Frame } from './Frame.tsx';
+import { Help } from './Help.tsx';
+import styles from './node.module.css';
+import { Remark } from './rows.tsx';
+
+function rename(id: string, name: string): void {
+  if (name.trim()) editGraph((graph) => renameNode(graph, id, name.trim()));
+}
+
+export function SourceCard({ node }: { node: SourceNode }): ReactNode {
+  const title = node.file?.name ?? node.name;
+  const menu = (
+    <>
+      <Help
+        help="A file that the steps start from. Production can give another file of the same shape."
+        example={{ given: 'name,sales\nJane,23', gives: 'name: Jane\nsales: 23' }}
+      />
+      <TextField
+        label="Name"
+        help="What production and other steps call this data."
+        value={node.name}
+        onCommit={(name) => rename(node.id, name)}
+      />
+    </>
+  );
+  return (
+    <Frame
+      node={node}
+      icon={FileText}
+      title={<span title={title}>{title}</span>}
+      note={useSummary(node.id)?.label}
+      menu={menu}
+    >
+      <SourceDetails nodeId={node.id} />
+    </Frame>
+  );
+}
+
+export function ResultCard({ node }: { node: ResultNode }): ReactNode {
+  const summary = useSummary(node.id);
+  const isStale = useIsStale(node.id);
+  const title = (
+    <TextField
+      label="Name of the result"
+      hideLabel
+      isQuiet
+      size="small"
+      className={styles.name}
+      value={node.name}
+      onCommit={(name) => rename(node.id, name)}
+    />
+  );
+  return (
+    <Frame node={node} icon={resultView.icon} title={title} note="result" menu={<Help {...resultView} />}>
+      <Remark>{summary?.label ?? (isStale && node.input ? '…' : 'Nothing arrives yet')}</Remark>
+    </Frame>
+  );
+}

@@ -1,0 +1,70 @@
+import { Cable, ChevronsDownUp, ChevronsUpDown, CopyPlus, Ellipsis, Trash2, Unplug } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useProject } from '../../project/store.ts';
+import { Button, IconButton, Picker, Popover } from '../../ui/index.ts';
+import { connect, deleteNodes, disconnect, duplicate, setCollapsed } from '../actions.ts';
+import { facts } from '../facts.ts';
+import { inputOf, isStepOrPart, nestedIn, wireRefusal, type GraphNode } from '../graph/index.ts';
+import { useCanvas } from '../state.ts';
+import { nameOfNode } from '../views/index.ts';
+import styles from './node.module.css';
+
+/** A node's rare options, its help, and what can be done to it. */
+export function NodeMenu({ node, children }: { node: GraphNode; children: ReactNode }): ReactNode {
+  const isOpen = useCanvas(({ optionsOf }) => optionsOf === node.id);
+  return (
+    <Popover
+      label="Options and help"
+      placement="right top"
+      className={styles.menu}
+      trigger={<IconButton icon={Ellipsis} size="small" label="Options and help" className={styles.more} data-menu />}
+      isOpen={isOpen}
+      onOpenChange={(opens) => useCanvas.setState({ optionsOf: opens ? node.id : undefined })}
+    >
+      {children}
+      <Actions node={node} />
+    </Popover>
+  );
+}
+
+function Actions({ node }: { node: GraphNode }): ReactNode {
+  const graph = useProject((state) => state.graph);
+  const { id } = node;
+  const isCollapsed = isStepOrPart(node) && Boolean(node.collapsed);
+  const closeAnd = (act: () => void) => (): void => {
+    useCanvas.setState({ optionsOf: undefined });
+    act();
+  };
+  const feeders = graph.nodes
+    .filter((other) => !wireRefusal(graph, { node: other.id }, id, facts))
+    .map((other) => ({ id: other.id, label: nameOfNode(graph, other.id) }));
+  return (
+    <div className={styles.actions}>
+      {nestedIn(graph, id).length > 0 && (
+        <IconButton
+          size="small"
+          icon={isCollapsed ? ChevronsUpDown : ChevronsDownUp}
+          label={isCollapsed ? 'Show what is inside' : 'Hide what is inside'}
+          onPress={closeAnd(() => setCollapsed([id], !isCollapsed))}
+        />
+      )}
+      {node.kind !== 'part' && (
+        <IconButton size="small" icon={CopyPlus} label="Duplicate" onPress={closeAnd(() => duplicate([id]))} />
+      )}
+      {feeders.length > 0 && (
+        <Picker
+          label="Take data from"
+          trigger={<IconButton size="small" icon={Cable} label="Take data from…" />}
+          options={feeders}
+          onChange={(from) => closeAnd(() => connect({ node: from }, id))()}
+        />
+      )}
+      {node.kind !== 'part' && inputOf(node) && (
+        <IconButton size="small" icon={Unplug} label="Disconnect" onPress={closeAnd(() => disconnect(id))} />
+      )}
+      <Button size="small" variant="danger" icon={Trash2} onPress={closeAnd(() => deleteNodes([id]))}>
+        Delete
+      </Button>
+    </div>
+  );
+}

@@ -1,0 +1,57 @@
+import { ChevronsUpDown } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { counted } from '../../../workers/core/data/describe.ts';
+import { useProject } from '../../project/store.ts';
+import { Button } from '../../ui/index.ts';
+import { setCollapsed } from '../actions.ts';
+import { nestedIn, type StepNode } from '../graph/index.ts';
+import { colourOf, viewOf } from '../views/index.ts';
+import { Frame } from './Frame.tsx';
+import { Help } from './Help.tsx';
+import { KeyOption, KeyRow } from './KeyRow.tsx';
+import styles from './node.module.css';
+import { Remark } from './rows.tsx';
+import { NodeScopeContext } from './scope.ts';
+import { keysOf } from './step-keys.ts';
+import { useViewProps } from './use-view-props.ts';
+
+export function StepCard({ node }: { node: StepNode }): ReactNode {
+  const { props, scope } = useViewProps(node);
+  const hidden = useProject(({ graph }) => (node.collapsed ? nestedIn(graph, node.id).length : 0));
+  const view = viewOf(node.type);
+  const { Body, Options, Title, Note } = view;
+  const keys = keysOf(node.type);
+  const shown = view.shown ?? keys.filter(({ isRequired }) => Body || isRequired).map(({ name }) => name);
+  const rare = keys.filter(({ name }) => !shown.includes(name));
+  const form = shown.map((name) => <KeyRow key={name} {...props} name={name} />);
+  const menu = (
+    <>
+      <Help {...view} />
+      {Options ? <Options {...props} /> : rare.map(({ name }) => <KeyOption key={name} {...props} name={name} />)}
+    </>
+  );
+  return (
+    <NodeScopeContext value={scope}>
+      <Frame
+        node={node}
+        icon={view.icon}
+        kind={colourOf(node.type)}
+        title={Title ? <Title {...props} /> : view.title}
+        note={Note ? <Note {...props} /> : node.kind === 'step' && <span className={styles.op}>{node.type}</span>}
+        menu={menu}
+      >
+        {Body ? <Body {...props} /> : form.length ? form : <Remark>{view.help}</Remark>}
+        {hidden > 0 && (
+          <Button
+            size="small"
+            icon={ChevronsUpDown}
+            className={styles.expand}
+            onPress={() => setCollapsed([node.id], false)}
+          >
+            Show {counted(hidden, 'node')} inside
+          </Button>
+        )}
+      </Frame>
+    </NodeScopeContext>
+  );
+}

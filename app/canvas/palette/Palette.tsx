@@ -1,0 +1,125 @@
+import { ChevronDown, ChevronRight } from 'lucide-react';
+import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { Focusable, Tooltip, TooltipTrigger } from 'react-aria-components';
+import { useRun } from '../../engine/run-state.ts';
+import { isForControl, Kbd } from '../../ui/index.ts';
+import { addStep, defaultGap } from '../actions.ts';
+import { Help } from '../node/Help.tsx';
+import { SECTIONS } from '../views/view.ts';
+import { allEntries, EntryIcon, searchEntries, type Entry } from './entries.tsx';
+import styles from './Palette.module.css';
+import { writeDraggedStep } from './step-drag.ts';
+
+export function Palette(): ReactNode {
+  const [search, setSearch] = useState('');
+  const [toggled, setToggled] = useState<Record<string, boolean>>({});
+  const hasTrees = useRun(({ summaries }) => Object.values(summaries).some(({ kind }) => kind === 'forest'));
+  const box = useRef<HTMLInputElement>(null);
+
+  useEffect(() => {
+    const onKeyDown = (event: globalThis.KeyboardEvent): void => {
+      if (event.key !== '/' || event.ctrlKey || event.metaKey || isForControl(event)) return;
+      event.preventDefault();
+      box.current?.focus();
+    };
+    document.addEventListener('keydown', onKeyDown, { capture: true });
+    return () => document.removeEventListener('keydown', onKeyDown, { capture: true });
+  }, []);
+
+  const add = (op: string): void => {
+    setSearch('');
+    void addStep(op, defaultGap());
+  };
+  const found = search.trim() ? searchEntries(search) : undefined;
+  const onKeyDown = ({ key }: KeyboardEvent): void => {
+    if (key === 'Enter' && found?.length) add(found[0].op);
+    if (key === 'Escape') setSearch('');
+  };
+  const grid = (entries: Entry[]): ReactNode => (
+    <div className={styles.grid}>
+      {entries.map((entry) => (
+        <Tile key={entry.op} entry={entry} onAdd={add} />
+      ))}
+    </div>
+  );
+  const section = (name: (typeof SECTIONS)[number]): ReactNode => {
+    const entries = allEntries().filter(({ view }) => view.section === name);
+    const isOpen = toggled[name] ?? (name !== 'Edit trees' || hasTrees);
+    const Chevron = isOpen ? ChevronDown : ChevronRight;
+    return (
+      entries.length > 0 && (
+        <div key={name}>
+          <h3 className={styles.heading}>
+            <button type="button" aria-expanded={isOpen} onClick={() => setToggled({ ...toggled, [name]: !isOpen })}>
+              {name}
+              <Chevron size={12} aria-hidden />
+            </button>
+          </h3>
+          {isOpen && grid(entries)}
+        </div>
+      )
+    );
+  };
+  return (
+    <section aria-label="Add a step" className={styles.palette}>
+      <div>
+        <h2 className={styles.heading}>Add a step</h2>
+        <div className={styles.search}>
+          <input
+            ref={box}
+            type="search"
+            aria-label="Search steps"
+            placeholder="Search steps…"
+            value={search}
+            onChange={({ target }) => setSearch(target.value)}
+            onKeyDown={onKeyDown}
+          />
+          {!search && <Kbd>/</Kbd>}
+        </div>
+      </div>
+      {found ? (
+        <>
+          {grid(found)}
+          <p role="status" className={styles.note}>
+            {found.length
+              ? `Enter adds ${found[0].view.title}.`
+              : 'No step matches. Try a plainer word, such as “total”.'}
+          </p>
+        </>
+      ) : (
+        SECTIONS.map(section)
+      )}
+    </section>
+  );
+}
+
+/** Not a `button`, which Firefox will not drag. */
+function Tile({ entry, onAdd }: { entry: Entry; onAdd(op: string): void }): ReactNode {
+  const { op, view } = entry;
+  return (
+    <TooltipTrigger delay={600} closeDelay={0}>
+      <Focusable>
+        <div
+          role="button"
+          tabIndex={0}
+          draggable
+          className={styles.tile}
+          onDragStart={(event) => writeDraggedStep(event, op)}
+          onClick={() => onAdd(op)}
+          onKeyDown={(event) => {
+            if (event.key !== 'Enter' && event.key !== ' ') return;
+            event.preventDefault();
+            onAdd(op);
+          }}
+        >
+          <EntryIcon {...entry} />
+          <span>{view.title}</span>
+        </div>
+      </Focusable>
+      <Tooltip placement="right" offset={10} className={styles.card}>
+        <strong>{view.title}</strong>
+        <Help {...view} />
+      </Tooltip>
+    </TooltipTrigger>
+  );
+}

@@ -1,0 +1,34 @@
+import type { ReactNode } from 'react';
+import { RESULT } from '../actions.ts';
+import { allViews, colourOf } from '../views/index.ts';
+import { resultView } from '../views/result.ts';
+import { SECTIONS, type NodeView } from '../views/view.ts';
+
+export interface Entry {
+  op: string;
+  view: NodeView;
+}
+
+/** All that can be added, section by section. */
+export function allEntries(): Entry[] {
+  const entries = [...allViews(), [RESULT, resultView] as const].map(([op, view]) => ({ op, view }));
+  return SECTIONS.flatMap((section) => entries.filter(({ view }) => view.section === section));
+}
+
+/** The entries that match, the best first: by the start of the title, then by its words, then by the help. */
+export function searchEntries(search: string): Entry[] {
+  const words = search.toLowerCase().trim();
+  const rank = ({ op, view }: Entry): number =>
+    [
+      view.title.toLowerCase().startsWith(words),
+      `${view.title} ${op} ${view.keywords ?? ''}`.toLowerCase().includes(words),
+      view.help.toLowerCase().includes(words),
+    ].indexOf(true);
+  return allEntries()
+    .filter((entry) => rank(entry) >= 0)
+    .sort((a, b) => rank(a) - rank(b));
+}
+
+export function EntryIcon({ op, view }: Entry): ReactNode {
+  return <view.icon size={14} color={`var(--kind-${op === RESULT ? 'neutral' : colourOf(op)})`} aria-hidden />;
+}

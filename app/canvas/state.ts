@@ -1,0 +1,26 @@
+import { create } from 'zustand';
+import type { Gap, Point } from './graph/index.ts';
+import type { Box } from './graph/layout.ts';
+
+/** What the canvas shows that is no part of the project. A wire goes by the node that it enters. */
+export interface CanvasState {
+  /** Where the nodes are now. */
+  boxes: ReadonlyMap<string, Box>;
+  selectedWire?: string;
+  /** What the thing being dragged would land on. */
+  target?: { wire?: string; node?: string };
+  /** The menu of steps: where it opens on the screen, and where the step goes. */
+  menu?: { screen: Point; gap: Gap; at?: Point };
+  /** The node whose options are open. */
+  optionsOf?: string;
+  isFinding?: boolean;
+  /** A node that is to get the focus as soon as it shows. */
+  focus?: { id: string };
+}
+
+export const useCanvas = create<CanvasState>(() => ({ boxes: new Map() }));
+
+export function setTarget(target: CanvasState['target']): void {
+  const old = useCanvas.getState().target;
+  if (old?.wire !== target?.wire || old?.node !== target?.node) useCanvas.setState({ target });
+}

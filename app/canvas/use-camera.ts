@@ -1,0 +1,97 @@
+import { useReactFlow, useViewportStore } from '@xyflow/react';
+import { useEffect, useEffectEvent, useLayoutEffect, useRef } from 'react';
+import { editGraph, useProject } from '../project/store.ts';
+import { enclosersOf, findNode, inputOf, patchNode } from './graph/index.ts';
+import { boundsOf, type Box } from './graph/layout.ts';
+import { useCanvas } from './state.ts';
+import { elementOfNode } from './targets.ts';
+import { fitting, showing } from './viewport.ts';
+
+export const MIN_ZOOM = 0.15;
+/** Below this, text is hard to read, so the view stops shrinking by itself. */
+const READABLE_ZOOM = 0.62;
+
+export interface Camera {
+  fit(): void;
+  zoomBy(factor: number): void;
+  show(id: string): void;
+  /** The user has taken the view over. */
+  release(): void;
+}
+
+function openAround(id: string): void {
+  editGraph(
+    (graph) => {
+      const node = findNode(graph, id);
+      const closed = enclosersOf(graph, node && inputOf(node)).filter(({ collapsed }) => collapsed);
+      return closed.reduce((changed, outer) => patchNode(changed, outer.id, { collapsed: undefined }), graph);
+    },
+    { history: false },
+  );
+}
+
+/** Keeps the whole graph in view until the user moves the view, and always shows what is new or asked for. */
+export function useCamera(boxes: ReadonlyMap<string, Box>, isSettled: boolean): Camera {
+  const { getViewport, setViewport, zoomTo, viewportInitialized } = useReactFlow();
+  const width = useViewportStore((state) => state.width);
+  const height = useViewportStore((state) => state.height);
+  const reveal = useProject((state) => state.reveal);
+  const focus = useCanvas((state) => state.focus);
+  const isFollowing = useRef(true);
+  const seen = useRef<ReadonlyMap<string, Box>>(undefined);
+  const size = { width, height };
+  const isReady = isSettled && viewportInitialized && width > 0 && boxes.size > 0;
+
+  const showAll = (shown: Box[]): void =>
+    void (shown.length && setViewport(showing(boundsOf(shown), getViewport(), size)));
+  const show = (id: string): void => showAll([boxes.get(id) ?? []].flat());
+
+  const follow = useEffectEvent(() => {
+    const before = seen.current;
+    seen.current = boxes;
+    const bounds = boundsOf([...boxes.values()]);
+    const now = getViewport();
+    const fitted = fitting(bounds, size, READABLE_ZOOM);
+    const isCut = showing(bounds, now, size) !== now || bounds.width * now.zoom > width;
+    const hasShrunk = before && boxes.size < before.size;
+    const refits =
+      !before ||
+      (isFollowing.current && (hasShrunk || (isCut && fitted.zoom !== now.zoom) || fitted.zoom > now.zoom + 0.1));
+    const added = before ? [...boxes].flatMap(([id, box]) => (before.has(id) ? [] : [box])) : [];
+    const next = refits ? fitted : now;
+    void setViewport(added.length ? showing(boundsOf(added), next, size) : next);
+  });
+  useLayoutEffect(() => {
+    if (isReady) follow();
+  }, [boxes, isReady, width, height]);
+
+  useEffect(() => {
+    if (!reveal) return;
+    openAround(reveal.id);
+    useCanvas.setState({ focus: reveal });
+  }, [reveal]);
+
+  const takeFocus = useEffectEvent((id: string) => {
+    show(id);
+    // A menu that is closing hands the focus back to its button a frame later.
+    requestAnimationFrame(() => requestAnimationFrame(() => elementOfNode(id)?.focus({ preventScroll: true })));
+    useCanvas.setState({ focus: undefined });
+  });
+  useEffect(() => {
+    if (focus && isReady && boxes.has(focus.id)) takeFocus(focus.id);
+  }, [focus, isReady, boxes]);
+
+  return {
+    fit() {
+      const fitted = boxes.size > 0 && fitting(boundsOf([...boxes.values()]), size, MIN_ZOOM);
+      isFollowing.current = !fitted || fitted.zoom >= READABLE_ZOOM;
+      if (fitted) void setViewport(fitted);
+    },
+    zoomBy(factor) {
+      isFollowing.current = false;
+      void zoomTo(getViewport().zoom * factor);
+    },
+    show,
+    release: () => void (isFollowing.current = false),
+  };
+}

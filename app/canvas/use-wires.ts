@@ -1,0 +1,38 @@
+import { useReactFlow, type ReactFlowProps } from '@xyflow/react';
+import { select, useProject } from '../project/store.ts';
+import { connect, pullWire } from './actions.ts';
+import { facts } from './facts.ts';
+import { wireRefusal } from './graph/index.ts';
+import { linkOf } from './node/ports.tsx';
+import { useCanvas } from './state.ts';
+import { nodeAt, pointerOf } from './targets.ts';
+
+type WireHandlers = Pick<ReactFlowProps, 'isValidConnection' | 'onConnectEnd' | 'onEdgeClick' | 'onPaneClick'>;
+
+/** A wire may be let go anywhere on a node, so every ending is settled here and not in `onConnect`. */
+export function useWires(): WireHandlers {
+  const { screenToFlowPosition } = useReactFlow();
+  return {
+    isValidConnection: ({ source, sourceHandle, target }) =>
+      !wireRefusal(useProject.getState().graph, linkOf(source, sourceHandle), target, facts),
+    onConnectEnd(event, { fromHandle: from, toHandle: to }) {
+      if (!from) return;
+      const pointer = pointerOf(event);
+      const other = to && to.type !== from.type ? to.nodeId : nodeAt(pointer);
+      if (other === from.nodeId) return;
+      if (from.type === 'target') return void (other && connect(linkOf(other, to?.id), from.nodeId));
+      const link = linkOf(from.nodeId, from.id);
+      if (other) return connect(link, other);
+      const { x, y } = screenToFlowPosition(pointer);
+      pullWire(link, pointer, link.port === undefined ? { x: x - 104, y } : { x, y: y - 16 });
+    },
+    onEdgeClick(_event, { id }) {
+      select([]);
+      useCanvas.setState({ selectedWire: id });
+    },
+    onPaneClick() {
+      select([]);
+      useCanvas.setState({ selectedWire: undefined });
+    },
+  };
+}

@@ -1,0 +1,31 @@
+import { lazy, Suspense, type ReactNode } from 'react';
+import type { Problem } from '../../workers/core/problem.ts';
+import type { Field } from '../../workers/web/protocol.ts';
+import { ErrorBoundary } from '../ui/index.ts';
+import styles from './editor.module.css';
+
+export interface FormulaEditorProps {
+  label: string;
+  /** What it starts with. */
+  value: string;
+  fields: readonly Field[];
+  /** What the run found in `value`. */
+  problems: readonly Problem[];
+  /** Whenever typing pauses on a sound formula, and with whatever is there when the editor closes. */
+  onChange(formula: string): void;
+  onDone(): void;
+}
+
+const MonacoFormula = lazy(() => import('./MonacoFormula.tsx'));
+
+export function FormulaEditor(props: FormulaEditorProps): ReactNode {
+  return (
+    <div className={styles.formula}>
+      <ErrorBoundary name="The formula editor">
+        <Suspense fallback={<p className={styles.loading}>Loading the editor…</p>}>
+          <MonacoFormula {...props} />
+        </Suspense>
+      </ErrorBoundary>
+    </div>
+  );
+}

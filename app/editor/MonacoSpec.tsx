@@ -1,0 +1,135 @@
+import { jsonDefaults } from 'monaco-editor/languages/features/json/register';
+import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import { create } from 'zustand';
+import { stringifyJson } from '../../workers/core/data/stringify-json.ts';
+import { specJsonSchema } from '../../workers/core/spec/json-schema.ts';
+import type { Spec } from '../../workers/core/spec/spec.ts';
+import { compileGraph, graphToSpec, specToGraph } from '../canvas/graph/index.ts';
+import { useRun } from '../engine/run-state.ts';
+import { editGraph, renameProject, useProject, type ProjectDocument } from '../project/store.ts';
+import { Button, classes, Notice } from '../ui/index.ts';
+import styles from './editor.module.css';
+import { underline, useMonaco, type Editor } from './monaco.ts';
+import { rangeOfPath, rangeOfProblem, readSpecText } from './spec-text.ts';
+
+const PAUSE_MILLISECONDS = 300;
+
+// The schema serves completion and help. Faults come from the engine's own check, so they read as they do elsewhere.
+jsonDefaults.setDiagnosticsOptions({
+  validate: false,
+  enableSchemaRequest: false,
+  schemas: [{ uri: 'espalier://spec.schema.json', fileMatch: ['*'], schema: specJsonSchema() }],
+});
+
+/** What was typed, and the spec that the canvas had then. It outlasts the tab, so that a look elsewhere loses nothing. */
+const useTyped = create<{ text?: string; over?: string }>(() => ({}));
+
+const specText = ({ graph, name }: ProjectDocument): string => stringifyJson(graphToSpec(graph, name), 2);
+
+function showOnCanvas(spec: Spec): void {
+  const before = useProject.getState();
+  const graph = specToGraph(spec, before.graph);
+  if (specText({ ...before, graph }) !== specText(before)) editGraph(() => graph, { merge: 'spec' });
+  if (spec.name && spec.name !== before.name) renameProject(spec.name);
+}
+
+function apply(text: string): void {
+  const { spec } = readSpecText(text);
+  if (spec) showOnCanvas(spec);
+  useTyped.setState({ text, over: specText(useProject.getState()) });
+}
+
+/** The cursor and the scrolling stay. */
+function showText(editor: Editor, text: string): void {
+  const model = editor.getModel();
+  const old = editor.getValue();
+  if (!model || old === text) return;
+  const view = editor.saveViewState();
+  model.setValue(text);
+  editor.restoreViewState(view);
+}
+
+export default function MonacoSpec(): ReactNode {
+  const current = useProject(specText);
+  const selected = useProject(({ selection }) => selection[0]);
+  const runProblems = useRun(({ problems }) => problems);
+  const typed = useTyped(({ text, over }) => (over === current ? text : undefined));
+  const text = typed ?? current;
+  const { problems } = useMemo(() => readSpecText(text), [text]);
+  const [isTyping, setIsTyping] = useState(false);
+  const [host, editor] = useMonaco({
+    value: text,
+    language: 'json',
+    ariaLabel: 'The spec, as JSON. Press Escape, then Tab, to leave.',
+    lineNumbersMinChars: 3,
+    padding: { top: 8 },
+    quickSuggestions: { strings: true },
+    wordWrap: 'on',
+    wrappingIndent: 'indent',
+  });
+
+  useEffect(() => {
+    if (!editor) return;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    let unsent: string | undefined;
+    const send = (): void => {
+      clearTimeout(timer);
+      if (unsent !== undefined) apply(unsent);
+      unsent = undefined;
+      setIsTyping(false);
+    };
+    editor.onDidChangeModelContent(({ isFlush }) => {
+      if (isFlush) return;
+      unsent = editor.getValue();
+      setIsTyping(true);
+      clearTimeout(timer);
+      timer = setTimeout(send, PAUSE_MILLISECONDS);
+    });
+    editor.onDidBlurEditorText(send);
+    editor.onKeyDown(({ browserEvent: { key } }) => {
+      if (key !== 'Tab' && key !== 'Shift') editor.updateOptions({ tabFocusMode: key === 'Escape' });
+    });
+    return send;
+  }, [editor]);
+
+  useEffect(() => {
+    if (!editor || isTyping) return;
+    showText(editor, text);
+    const flows = compileGraph(useProject.getState().graph).results.length;
+    const inSpec = runProblems.filter(({ spec }) => spec && (spec[0] !== 'flows' || Number(spec[1]) < flows));
+    underline(
+      editor,
+      (problems.length ? problems : inSpec).map((problem) => ({ ...problem, range: rangeOfProblem(text, problem) })),
+    );
+  }, [editor, isTyping, text, problems, runProblems]);
+
+  useEffect(() => {
+    const { placeOf, exported } = compileGraph(useProject.getState().graph);
+    const place = exported.has(selected) && placeOf(selected);
+    const model = editor?.getModel();
+    if (!editor || !model || !place) return;
+    editor.revealPositionInCenterIfOutsideViewport(model.getPositionAt(rangeOfPath(model.getValue(), place)[0]));
+  }, [editor, selected]);
+
+  const [problem] = problems;
+  const line = problem && text.slice(0, rangeOfProblem(text, problem)[0]).split('\n').length;
+  const discard = typed !== undefined && typed !== current && (
+    <Button size="small" onPress={() => useTyped.setState({ text: undefined })}>
+      Discard
+    </Button>
+  );
+  return (
+    <>
+      <div className={styles.specFrame}>
+        <div ref={host} className={classes(styles.specBox, 'nokey')} />
+      </div>
+      {problem ? (
+        <Notice tone="error" title={`Line ${line}:`} action={discard} className={styles.notice}>
+          {problem.message} {discard && 'The canvas waits until this is mended.'}
+        </Notice>
+      ) : (
+        <p className={styles.caption}>Production runs this file. Edit it here, and the canvas follows.</p>
+      )}
+    </>
+  );
+}
