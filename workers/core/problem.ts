@@ -51,6 +51,11 @@ export function warning(message: string, data?: DataPlace): Problem {
   return { severity: 'warning', message, ...(data && { data }) };
 }
 
+/** The same error with its problems changed, to add a place on its way out. Other errors pass as they are. */
+export function amended(error: unknown, change: (problem: Problem) => Problem): unknown {
+  return error instanceof EspalierError ? new EspalierError(error.fault, error.problems.map(change)) : error;
+}
+
 /** The problems in anything thrown. */
 export function problemsOf(error: unknown): Problem[] {
   if (error instanceof EspalierError) return error.problems;

@@ -2,6 +2,8 @@ import type { z } from 'zod';
 import type { DataOf, Kind } from '../data/dataset.ts';
 import type { Path, Value } from '../data/value.ts';
 import type { Problem } from '../problem.ts';
+import type { Columns } from '../values/columns.ts';
+import type { Group } from '../values/group.ts';
 import type { Work } from './work.ts';
 
 /** A step as it stands in a spec, of any op. */
@@ -14,6 +16,9 @@ export interface AnyStep {
 export interface Scope {
   /** The warning gets the step's place in the spec, and repeats are dropped. */
   warn(problem: Problem): void;
+  /** The group of the nearest enclosing `groupby`. */
+  readonly group?: Group;
+  readonly columns?: Columns;
 }
 
 export type Formula = (item: Value, scope: Scope) => Value;

@@ -22,6 +22,15 @@ export function finish<Result>(work: Work<Result>): Result {
   }
 }
 
+/** Does work that is part of larger work, whose progress is the one to show. */
+export function* reportedAs<Result>(progress: Progress, work: Work<Result>): Work<Result> {
+  for (;;) {
+    const next = work.next();
+    if (next.done) return next.value;
+    yield progress;
+  }
+}
+
 const SLICE_MS = 40;
 
 // Browsers delay nested timers by 4 ms, and a message is not delayed. Node can starve its timers with messages.

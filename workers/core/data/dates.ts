@@ -1,0 +1,27 @@
+export interface CalendarDay {
+  year: number;
+  month: number;
+  day: number;
+}
+
+const ISO_DATE = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d(?::?\d\d)?)?)?$/;
+const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+
+export function isRealDay({ year, month, day }: CalendarDay): boolean {
+  const isLeapDay = month === 2 && day === 29 && year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+  return isLeapDay || (day >= 1 && day <= MONTH_LENGTHS[month - 1]);
+}
+
+/** The day of an ISO 8601 date as it is written, whatever its time and offset. */
+export function calendarDayOf(text: string): CalendarDay | undefined {
+  if (!ISO_DATE.test(text)) return undefined;
+  const pair = (at: number): number => (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
+  const day = { year: pair(0) * 100 + pair(2), month: pair(5), day: pair(8) };
+  return isRealDay(day) ? day : undefined;
+}
+
+/** Days since 1 January 1970. */
+export function dayNumber({ year, month, day }: CalendarDay): number {
+  // Date.UTC takes the years 0 to 99 for 1900 to 1999, and the calendar repeats after 400 years of 146,097 days.
+  return Date.UTC(year + 400, month - 1, day) / 86_400_000 - 146_097;
+}

@@ -1,0 +1,75 @@
+import { isRealDay } from '../../data/dates.ts';
+import { dataError } from '../../problem.ts';
+
+// Date libraries parse into the machine's time zone, where some times do not exist. This goes from text to text.
+
+const MONTHS = 'january february march april may june july august september october november december'.split(' ');
+
+const digits = (letters: string): string => (letters.length === 2 ? '\\d\\d' : '\\d\\d?');
+
+/** What a run of each pattern letter matches. */
+const LETTERS: Record<string, (letters: string) => string> = {
+  y: (letters) => (letters.length === 2 ? '\\d\\d' : '\\d{4}'),
+  M: (letters) => (letters.length > 2 ? '[a-z]{3,9}' : digits(letters)),
+  d: digits,
+  E: () => '(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*',
+  H: digits,
+  h: digits,
+  m: digits,
+  s: digits,
+  S: () => '\\d+',
+  a: () => '[ap]m',
+  X: () => 'Z|[+-]\\d\\d(?::?\\d\\d)?',
+};
+
+function regexOf(pattern: string): RegExp {
+  const seen = new Set<string>();
+  const fault = (cause: string): Error =>
+    dataError(`The date pattern "${pattern}" ${cause}. Write it like "dd/MM/yyyy HH:mm", where MM is the month.`);
+  const escape = (text: string): string => text.replace(/[^\w\s]/g, '\\$&');
+  const source = pattern.replace(/([a-zA-Z])\1*|'((?:[^']|'')*)'|[^]/g, (run, letter?: string, quoted?: string) => {
+    if (!letter) return escape(quoted ? quoted.replaceAll("''", "'") : run.replace("''", "'"));
+    if (!LETTERS[letter]) throw fault(`has "${run}", which stands for nothing`);
+    if (seen.has(letter)) throw fault(`has "${letter}" twice`);
+    seen.add(letter);
+    return `(?<${letter}>${LETTERS[letter](run)})`;
+  });
+  if (!seen.has('y')) throw fault('has no year');
+  if (seen.has('d') && !seen.has('M')) throw fault('has no month');
+  if (seen.has('m') && !seen.has('H') && !seen.has('h')) throw fault('has minutes but no hour');
+  if (seen.has('h') !== seen.has('a')) throw fault('needs H for 24 hours, or h with a for AM and PM');
+  return new RegExp(`^${source}$`, 'i');
+}
+
+const regexes = new Map<string, RegExp>();
+
+function regexFor(pattern: string): RegExp {
+  const known = regexes.get(pattern);
+  if (known) return known;
+  if (regexes.size > 100) regexes.clear();
+  const regex = regexOf(pattern);
+  regexes.set(pattern, regex);
+  return regex;
+}
+
+const pad = (number: number | string, width = 2): string => String(number).padStart(width, '0');
+
+function timeOf({ H, h, a = '', m = '0', s = '0', S, X = '' }: Partial<Record<string, string>>): string | undefined {
+  if (H === undefined && h === undefined) return '';
+  const hour = H === undefined ? (Number(h) % 12) + (a.toLowerCase() === 'pm' ? 12 : 0) : Number(H);
+  if (hour > 23 || Number(h) > 12 || Number(h) < 1 || Number(m) > 59 || Number(s) > 59) return undefined;
+  const offset = X.length > 1 ? `${X.slice(0, 3)}:${X.length > 3 ? X.slice(-2) : '00'}` : X.toUpperCase();
+  return `T${pad(hour)}:${pad(m)}:${pad(s)}${S ? `.${S}` : ''}${offset}`;
+}
+
+/** The ISO 8601 form of a date in a Unicode pattern, or nothing if it does not fit or does not exist. */
+export function readDate(text: string, pattern: string): string | undefined {
+  const parts = regexFor(pattern).exec(text.trim())?.groups;
+  if (!parts) return undefined;
+  const { y, M = '1', d = '1' } = parts;
+  const year = Number(y) + (y.length > 2 ? 0 : Number(y) < 69 ? 2000 : 1900);
+  const month = M.length > 2 ? MONTHS.findIndex((name) => name.startsWith(M.toLowerCase())) + 1 : Number(M);
+  const time = timeOf(parts);
+  if (time === undefined || !isRealDay({ year, month, day: Number(d) })) return undefined;
+  return `${pad(year, 4)}-${pad(month)}-${pad(d)}${time}`;
+}

@@ -1,0 +1,55 @@
+import { describeValue } from '../../data/describe.ts';
+import { exactInteger, isNumeric, type Value } from '../../data/value.ts';
+import { dataError } from '../../problem.ts';
+import { asInteger, asNumber } from '../arguments.ts';
+import { finite } from '../operators.ts';
+
+/** Rounds the digits that the number is written with, as 1.005 is a little less than that in binary. */
+function roundDigits(number: number | bigint, places: number): number | bigint {
+  const isInteger = typeof number === 'bigint' || Number.isSafeInteger(number);
+  const written = typeof number === 'bigint' ? String(number) : number.toExponential();
+  const [mantissa, exponent = mantissa.length - 1] = written.replace(/[-.](?<!e-)/g, '').split('e');
+  const kept = Number(exponent) + 1 + places;
+  if (kept >= mantissa.length) return number;
+  if (kept < 0) return 0;
+  const size = BigInt(mantissa.slice(0, kept)) + (mantissa[kept] >= '5' ? 1n : 0n);
+  const digits = number < 0 ? -size : size;
+  return isInteger ? exactInteger(digits * 10n ** BigInt(-places)) : finite(Number(`${digits}e${-places}`));
+}
+
+const POWERS = [1, 10, 100, 1e3, 1e4, 1e5, 1e6];
+
+function round(value: Value, digits: Value = 0): Value {
+  const number = asNumber(value, 'round');
+  const places = asInteger(digits, 'round');
+  if (typeof number === 'number' && places in POWERS) {
+    const scaled = number * POWERS[places];
+    const nearest = Math.round(scaled);
+    const isFarFromHalf = Math.abs(scaled) < 1e9 && Math.abs(scaled - nearest) < 0.4999;
+    if (isFarFromHalf) return nearest / POWERS[places] + 0;
+  }
+  return roundDigits(number, places);
+}
+
+function toWhole(name: 'floor' | 'ceil'): (value: Value) => Value {
+  return (value) => {
+    const number = asNumber(value, name);
+    return typeof number === 'bigint' ? number : Math[name](number) + 0;
+  };
+}
+
+function abs(value: Value): Value {
+  const number = asNumber(value, 'abs');
+  return number < 0 ? -number : number;
+}
+
+function number(value: Value): Value {
+  if (isNumeric(value)) return value;
+  const text = typeof value === 'string' ? value.trim() : '';
+  if (/^[+-]?\d+$/.test(text)) return exactInteger(BigInt(text));
+  if (/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text)) return finite(Number(text));
+  const hint = /\d,\d/.test(text) ? ' Use replace(…) to take out the commas, or to make a decimal comma a point.' : '';
+  throw dataError(`number cannot read ${describeValue(value)} as a number.${hint}`);
+}
+
+export const numberFunctions = { round, floor: toWhole('floor'), ceil: toWhole('ceil'), abs, number };

@@ -1,0 +1,31 @@
+import type { Kind } from '../data/dataset.ts';
+import { parseJson } from '../data/parse-json.ts';
+import { EspalierError, problemsOf, type Problem } from '../problem.ts';
+import { kindsOf, planSpec, sound, type InputKinds } from './plan.ts';
+import type { Spec } from './spec.ts';
+
+/** All that is wrong with a spec. The kinds of the inputs, where known, let the first steps be checked too. */
+export function checkSpec(written: unknown, inputKinds?: InputKinds): Problem[] {
+  try {
+    return planSpec(written, inputKinds).problems;
+  } catch (error) {
+    return problemsOf(error);
+  }
+}
+
+export function assertSpec(written: unknown): Spec {
+  return sound(planSpec(written)).spec;
+}
+
+export function parseSpec(text: string): Spec {
+  try {
+    return assertSpec(parseJson(text.replace(/^\uFEFF/, '')));
+  } catch (error) {
+    throw new EspalierError('spec', problemsOf(error));
+  }
+}
+
+/** The kind of each input and flow, as far as it is known before a run. */
+export function flowKinds(spec: Spec, inputKinds: InputKinds = {}): Map<string, Kind | undefined> {
+  return kindsOf(spec, inputKinds);
+}

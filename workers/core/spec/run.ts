@@ -1,0 +1,99 @@
+import type { DataOf, Dataset, Kind } from '../data/dataset.ts';
+import { fieldEntries, recordOf } from '../data/record.ts';
+import { missingFieldWarnings } from '../formula/fields.ts';
+import { specError, type Problem } from '../problem.ts';
+import { Columns } from '../values/columns.ts';
+import { settled, type Flowing } from '../values/selection.ts';
+import { workLink, type Chain } from './chain.ts';
+import { compileChain, type Surroundings } from './compile-steps.ts';
+import { planSpec, requirementsOf, sound } from './plan.ts';
+import type { Spec } from './spec.ts';
+import { Warnings } from './warnings.ts';
+import { finish, finishInSlices, type Watch, type Work } from './work.ts';
+
+export type Inputs = Readonly<Record<string, Dataset>>;
+
+export interface Outcome {
+  dataset: Dataset;
+  warnings: Problem[];
+}
+
+export interface RunOptions extends Watch {
+  /** By default the last. */
+  flow?: string;
+}
+
+export interface StepOptions extends Watch {
+  /** What `lookup` may name. */
+  others?: Inputs;
+  /** To share extracted columns between runs on lists that do not change. */
+  columns?: Columns;
+}
+
+/** The names of the inputs that a flow reads, by default the last flow. */
+export function inputsOfFlow(spec: Spec, flow?: string): string[] {
+  return requirementsOf(sound(planSpec(spec)), flow).inputs;
+}
+
+export async function runSpec(spec: Spec, inputs: Inputs, options: RunOptions = {}): Promise<Outcome> {
+  const plan = sound(planSpec(spec, recordOf(fieldEntries(inputs).map(([name, { kind }]) => [name, kind]))));
+  const required = requirementsOf(plan, options.flow);
+  for (const name of required.inputs) {
+    if (!Object.hasOwn(inputs, name)) throw specError(`No data was given for the input "${name}".`, ['inputs', name]);
+    plan.data.set(name, inputs[name].data);
+  }
+  await prepare(plan);
+  const [warnings, columns] = [new Warnings(), new Columns()];
+  for (const { name, from, chain } of required.flows) {
+    const work = workChain(chain, plan.data.get(from) as DataOf[Kind], warnings, columns);
+    plan.data.set(name, await finishInSlices(work, options));
+  }
+  const { name } = required.flows[required.flows.length - 1];
+  return { dataset: { kind: plan.kinds.get(name), data: plan.data.get(name) } as Dataset, warnings: warnings.list };
+}
+
+/** Runs steps that stand in no spec. A function may stand for any formula. */
+export async function runSteps(steps: readonly unknown[], input: Dataset, options: StepOptions = {}): Promise<Outcome> {
+  const { around, work } = planSteps(steps, input, options);
+  await prepare(around);
+  return finishInSlices(work, options);
+}
+
+/** As `runSteps`, for steps that have nothing to load or have loaded it. */
+export function runStepsNow(steps: readonly unknown[], input: Dataset, options: StepOptions = {}): Outcome {
+  return finish(planSteps(steps, input, options).work);
+}
+
+export async function prepare({ preparations }: Surroundings): Promise<void> {
+  await Promise.all([...preparations].map((load) => load()));
+}
+
+function planSteps(
+  steps: readonly unknown[],
+  input: Dataset,
+  { others = {}, columns = new Columns() }: StepOptions,
+): { around: Surroundings; work: Work<Outcome> } {
+  const around: Surroundings = {
+    kinds: new Map(fieldEntries(others).map(([name, { kind }]) => [name, kind])),
+    data: new Map(fieldEntries(others).map(([name, { data }]) => [name, data])),
+    allowsFunctions: true,
+    problems: [],
+    preparations: new Set(),
+  };
+  const chain = compileChain(steps, input.kind, ['steps'], around);
+  function* work(): Work<Outcome> {
+    const warnings = new Warnings();
+    const data = yield* workChain(chain, input.data, warnings, columns);
+    return { dataset: { kind: chain.links.at(-1)?.gives ?? input.kind, data } as Dataset, warnings: warnings.list };
+  }
+  return { around: sound(around), work: work() };
+}
+
+function* workChain({ links }: Chain, input: DataOf[Kind], { warn }: Warnings, columns: Columns): Work<DataOf[Kind]> {
+  let flowing = input as Flowing;
+  for (const link of links) {
+    flowing = yield* workLink(link, flowing, { warn, columns, group: undefined });
+    missingFieldWarnings(link.probes).forEach(warn);
+  }
+  return settled(flowing);
+}

@@ -1,0 +1,20 @@
+import type { z } from 'zod';
+import { discoverySteps } from '../forests/discovery/steps.ts';
+import { forestSteps } from '../forests/steps.ts';
+import { tableSteps } from '../tables/steps.ts';
+import { valueSteps } from '../values/steps.ts';
+
+export const stepTable = { ...valueSteps, ...tableSteps, ...forestSteps, ...discoverySteps };
+
+export type Op = keyof typeof stepTable;
+export type StepOf<O extends Op> = z.infer<(typeof stepTable)[O]['schema']>;
+export type Step = { [O in Op]: StepOf<O> }[Op];
+
+export function isOp(name: unknown): name is Op {
+  return typeof name === 'string' && Object.hasOwn(stepTable, name);
+}
+
+/** "Group by". */
+export function titleOf(op: Op): string {
+  return stepTable[op].schema.meta()?.title ?? op;
+}

@@ -1,0 +1,121 @@
+import { keyOf, type Key } from '../data/keys.ts';
+import type { Value } from '../data/value.ts';
+import type { CompiledFormula, Evaluate } from '../formula/compile.ts';
+import type { Probe } from '../formula/fields.ts';
+import { EspalierError } from '../problem.ts';
+import type { Scope } from '../spec/step.ts';
+import { recall, Selection } from './selection.ts';
+
+/** A number for each row, the same for equal keys, counting from 0 in order of first appearance. */
+export interface KeyColumn {
+  codes: Int32Array;
+  keyCount: number;
+  /** Room for `partition` to work in, a zero for each key. */
+  scratch?: Int32Array;
+}
+
+export interface NumberColumn {
+  /** NaN stands for null. */
+  numbers: Float64Array;
+  /** Whether all are integers, and so small that any sum of them is exact. */
+  addsExactly: boolean;
+}
+
+interface Kept {
+  column: unknown;
+  /** What the formula's probes saw, to be told again to the next formula that uses the column. */
+  probes: readonly Probe[];
+}
+
+const COLUMNS_A_LIST = 32;
+
+/**
+ * The values of formulas on whole lists, extracted once, so that groups and later runs read compact arrays instead of
+ * records. The lists must not change while it is in use.
+ */
+export class Columns {
+  private readonly lists = new WeakMap<Value[], { all: Selection; kept: Map<string, Kept> }>();
+
+  /** Shorter lists than `least` are not worth the bookkeeping. */
+  constructor(private readonly least = 200) {}
+
+  /** The same rows, as a selection that remembers its groups from run to run. */
+  lasting(items: Selection): Selection {
+    return items.rows || items.length < this.least ? items : this.entryOf(items.list).all;
+  }
+
+  keys(items: Selection, formula: CompiledFormula, scope: Scope): KeyColumn | undefined {
+    return this.column(items, formula, scope, extractKeys);
+  }
+
+  numbers(items: Selection, formula: CompiledFormula, scope: Scope): NumberColumn | undefined {
+    return this.column(items, formula, scope, extractNumbers);
+  }
+
+  private entryOf(list: Value[]): { all: Selection; kept: Map<string, Kept> } {
+    const entry = this.lists.get(list) ?? { all: new Selection(list), kept: new Map() };
+    this.lists.set(list, entry);
+    return entry;
+  }
+
+  private column<Column>(
+    { list }: Selection,
+    formula: CompiledFormula,
+    scope: Scope,
+    extract: (list: Value[], evaluate: Evaluate, scope: Scope) => Column | undefined,
+  ): Column | undefined {
+    if (list.length < this.least || formula.columnName === undefined) return undefined;
+    const name = `${extract === extractKeys ? 'keys' : 'numbers'} ${formula.columnName}`;
+    const { column, probes } = recall(this.entryOf(list).kept, name, COLUMNS_A_LIST, () => {
+      try {
+        return { column: extract(list, formula.evaluate, scope), probes: formula.probes };
+      } catch (error) {
+        // The faulty row may be one that a filter has left out. If not, the plain path meets it and says where.
+        if (error instanceof EspalierError) return { column: undefined, probes: [] };
+        throw error;
+      }
+    });
+    probes.forEach(({ isFound, misses }, i) => {
+      formula.probes[i].isFound ||= isFound;
+      if (misses.length) formula.probes[i].misses = misses;
+    });
+    return column as Column | undefined;
+  }
+}
+
+/** Gives each distinct key the next number. */
+export class KeyCoder {
+  private readonly codes = new Map<Key, number>();
+
+  codeOf(value: Value): number {
+    const key = keyOf(value);
+    let code = this.codes.get(key);
+    if (code === undefined) this.codes.set(key, (code = this.codes.size));
+    return code;
+  }
+
+  get keyCount(): number {
+    return this.codes.size;
+  }
+}
+
+function extractKeys(list: Value[], evaluate: Evaluate, scope: Scope): KeyColumn {
+  const codes = new Int32Array(list.length);
+  const coder = new KeyCoder();
+  for (let row = 0; row < codes.length; row++) codes[row] = coder.codeOf(evaluate(list[row], scope));
+  return { codes, keyCount: coder.keyCount };
+}
+
+function extractNumbers(list: Value[], evaluate: Evaluate, scope: Scope): NumberColumn | undefined {
+  const numbers = new Float64Array(list.length);
+  let size = 0;
+  for (let row = 0; row < numbers.length; row++) {
+    const value = evaluate(list[row], scope);
+    if (typeof value === 'number') {
+      numbers[row] = value;
+      size += Number.isInteger(value) ? Math.abs(value) : Infinity;
+    } else if (value === null) numbers[row] = NaN;
+    else return undefined;
+  }
+  return { numbers, addsExactly: size <= Number.MAX_SAFE_INTEGER };
+}
