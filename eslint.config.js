@@ -18,7 +18,7 @@ const onlyDescriptions = {
   message: "The app may import the core's types, data model, spec and formula parser, and nothing that runs data.",
 };
 const onlyWorkerTypes = {
-  regex: 'workers/web/(?!errors)',
+  regex: 'workers/web/(?!errors|worker.ts[?]worker)',
   allowTypeImports: true,
   message: 'The app reaches the worker through comlink.',
 };

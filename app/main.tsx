@@ -1,6 +1,10 @@
 import '@fontsource-variable/inter/wght.css';
 import { createRoot } from 'react-dom/client';
 import './ui/theme.css';
-import { Toasts } from './ui/Toast.tsx';
+import { App } from './App.tsx';
+import { workOffline } from './offline/register.ts';
+import { guardUnsavedWork } from './project/saving.ts';
 
-createRoot(document.getElementById('root') as HTMLElement).render(<Toasts />);
+guardUnsavedWork();
+createRoot(document.getElementById('root') as HTMLElement).render(<App />);
+workOffline();

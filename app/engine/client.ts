@@ -1,6 +1,7 @@
 import { proxy, wrap, type Remote } from 'comlink';
 import type { Engine } from '../../workers/web/engine.ts';
 import '../../workers/web/errors.ts';
+import workerUrl from '../../workers/web/worker.ts?worker&url';
 
 export type EngineClient = Remote<Engine>;
 
@@ -25,7 +26,7 @@ export function engine(): EngineClient {
   return (connection ??= connect()).client;
 }
 
-export function onCrash(listener: () => void): void {
+export function onCrash(listener: (() => void) | undefined): void {
   crashListener = listener;
 }
 
@@ -37,8 +38,13 @@ export function stopWorker(): void {
   for (const reject of stopped?.calls ?? []) reject(new WorkerLost());
 }
 
+// A worker started from its own address would escape the page's content security policy. One from a blob inherits it.
+const starter = URL.createObjectURL(
+  new Blob([`import ${JSON.stringify(new URL(workerUrl, location.href))};`], { type: 'text/javascript' }),
+);
+
 function connect(): Connection {
-  const worker = new Worker(new URL('../../workers/web/worker.ts', import.meta.url), { type: 'module' });
+  const worker = new Worker(starter, { type: 'module', name: 'engine' });
   const calls: Connection['calls'] = new Set();
   worker.addEventListener('error', (event) => {
     event.preventDefault();

@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
 import type { Path } from '../../workers/core/data/value.ts';
 import type { Problem } from '../../workers/core/problem.ts';
+import type { Progress } from '../../workers/core/spec/work.ts';
 import type { Summary } from '../../workers/web/protocol.ts';
 import { compileGraph } from '../canvas/graph/index.ts';
 import { useProject, type ProjectState } from '../project/store.ts';
@@ -25,8 +26,7 @@ export interface NodeProblem extends Problem {
 export interface RunState {
   /** After `cancelled` and `crashed` the next edit runs again. `paused` waits until the user asks. */
   status: 'loading' | 'running' | 'done' | 'cancelled' | 'crashed' | 'paused';
-  /** From 0 to 1, where it is known. */
-  progress?: number;
+  progress?: Progress;
   /** By spot. A spot that the last run did not reach keeps its last good summary, and is listed in `stale`. */
   summaries: Readonly<Record<string, Summary>>;
   stale: ReadonlySet<string>;

@@ -1,7 +1,7 @@
 import type { Spec } from '../../workers/core/spec/spec.ts';
 import type { AnyStep } from '../../workers/core/spec/step.ts';
 import * as graphs from '../canvas/graph/index.ts';
-import { holdFile } from './data-files.ts';
+import { holdFile, inputNameOf } from './data-files.ts';
 import { editGraph, select, useProject } from './store.ts';
 
 // What features do to the open project. Each is one step for undo.
@@ -24,20 +24,12 @@ export function applySpec(spec: Spec): void {
   editGraph((graph) => graphs.specToGraph(spec, graph));
 }
 
-/** `sales` for `sales.csv.gz`. */
-export function stemOf(fileName: string): string {
-  return fileName.replace(/\.gz$/i, '').replace(/(?<=.)\.[^.]*$/, '') || 'data';
-}
+export { stemOf } from './data-files.ts';
 
 /** Adds a source node with this file, and gives its id. */
 export async function addData(file: File): Promise<string> {
   const held = await holdFile(file);
-  // The name is typed on the command line, as in `--input sales=FILE`.
-  const name =
-    stemOf(file.name)
-      .replace(/[^\p{L}\p{M}\p{N}_]+/gu, '_')
-      .replace(/^_+|_+$/g, '') || 'data';
-  return add((graph) => graphs.addSource(graph, { name, options: {}, file: held }));
+  return add((graph) => graphs.addSource(graph, { name: inputNameOf(file.name), options: {}, file: held }));
 }
 
 /** Gives a source its data, or other data. */

@@ -1,12 +1,36 @@
-import { newId, type DataFile } from '../canvas/graph/index.ts';
+import type { DataFile } from '../canvas/graph/index.ts';
+import { randomId } from './stored-project.ts';
 
 /** The open project's data, by file id. It keeps files that have left the graph, since undo may ask for them. */
 export const dataFiles = new Map<string, Blob>();
 
-export async function holdFile(file: File): Promise<DataFile> {
+const MAX_MEGABYTES = 250;
+
+/** Copies a file into `files`. Throws, in words for the user, if it is too large or cannot be read. */
+export async function holdFile(file: File, files = dataFiles): Promise<DataFile> {
+  if (file.size > MAX_MEGABYTES * 1e6)
+    throw new Error(
+      `${file.name} is larger than ${MAX_MEGABYTES} MB. Build the steps on a part of it, and run them on the whole file with the command line.`,
+    );
   // A File only points at the disk, and can no longer be read once a spreadsheet program saves over it.
-  const blob = await new Response(file.stream()).blob();
-  const id = newId();
-  dataFiles.set(id, blob);
+  const blob = await new Response(file.stream()).blob().catch((cause) => {
+    throw new Error(`${file.name} could not be read. If it is a folder, choose the files inside it.`, { cause });
+  });
+  const id = randomId();
+  files.set(id, blob);
   return { id, name: file.name, size: blob.size };
+}
+
+/** `sales` for `sales.csv.gz`. */
+export function stemOf(fileName: string): string {
+  return fileName.replace(/\.gz$/i, '').replace(/(?<=.)\.[^.]*$/, '') || 'data';
+}
+
+/** The name is typed on the command line, as in `--input sales=FILE`. */
+export function inputNameOf(fileName: string): string {
+  return (
+    stemOf(fileName)
+      .replace(/[^\p{L}\p{M}\p{N}_]+/gu, '_')
+      .replace(/^_+|_+$/g, '') || 'data'
+  );
 }

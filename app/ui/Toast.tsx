@@ -27,6 +27,11 @@ export function toast(message: string, options: ToastOptions = {}): void {
   queue.add({ message, ...options }, { timeout: timeout === Infinity ? undefined : timeout });
 }
 
+/** For `catch`: says what failed, as a sentence, and then why. */
+export function toastFailure(what: string): (error: unknown) => void {
+  return (error) => toast(`${what} ${error instanceof Error ? error.message : String(error)}`, { tone: 'error' });
+}
+
 export function Toasts(): ReactNode {
   return (
     <ToastRegion queue={queue} className={classes(styles.toasts, 'nokey')}>

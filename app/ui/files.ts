@@ -21,3 +21,13 @@ export function chooseFiles({ multiple = false, accept = '' } = {}): Promise<Fil
     input.click();
   });
 }
+
+/** A name of the user's, without what file systems refuse. */
+export function safeFileName(name: string): string {
+  return (
+    name
+      .replace(/[\p{Cc}\\/:*?"<>|]+/gu, '-')
+      .replace(/^[\s.]+|[\s.]+$/g, '')
+      .slice(0, 120) || 'untitled'
+  );
+}

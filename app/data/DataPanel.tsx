@@ -1,0 +1,85 @@
+import { Ellipsis, FileUp, Plus, Sparkles, Trash2 } from 'lucide-react';
+import { memo, type ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import { removeNodes, type SourceNode } from '../canvas/graph/index.ts';
+import { useEngineQuery } from '../engine/query.ts';
+import { useSource, useSummary } from '../engine/run-state.ts';
+import { giveData } from '../project/actions.ts';
+import { editGraph, revealNode, useProject } from '../project/store.ts';
+import { offerFor } from '../start/offering.ts';
+import { chooseData } from '../studio/take-files.ts';
+import { Button, chooseFiles, IconButton, Menu, MenuItem, MenuSeparator, toast } from '../ui/index.ts';
+import styles from './DataPanel.module.css';
+import { FieldTree } from './FieldTree.tsx';
+
+async function chooseFileFor(sourceId: string): Promise<void> {
+  const [file] = await chooseFiles();
+  if (file) await giveData(sourceId, file).catch((error: Error) => toast(error.message, { tone: 'error' }));
+}
+
+const STATES = { missing: 'no data', loading: 'reading…', failed: 'not read', ready: '' };
+
+const SourceFields = memo(function SourceFields({ node: { id, name, file } }: { node: SourceNode }): ReactNode {
+  const { status } = useSource(id);
+  const lastSummary = useSummary(id);
+  const summary = status === 'ready' ? lastSummary : undefined;
+  const handle = summary?.handle;
+  const profile = useEngineQuery((engine) => (handle === undefined ? undefined : engine.profile(handle)), [handle]);
+  const title = file?.name ?? name;
+  return (
+    <li>
+      <div className={styles.source}>
+        <button type="button" className={styles.title} title={title} onClick={() => revealNode(id)}>
+          {title}
+        </button>
+        <span>{summary?.label ?? STATES[status]}</span>
+        <Menu trigger={<IconButton size="small" icon={Ellipsis} label={`Actions for ${title}`} />}>
+          <MenuItem
+            icon={Sparkles}
+            isDisabled={!summary}
+            description="Ready-made steps that suit this data"
+            onAction={() => offerFor(id)}
+          >
+            Suggestions
+          </MenuItem>
+          <MenuItem icon={FileUp} description="Run the same steps on another file" onAction={() => chooseFileFor(id)}>
+            Replace the data
+          </MenuItem>
+          <MenuSeparator />
+          <MenuItem icon={Trash2} isDanger onAction={() => editGraph((graph) => removeNodes(graph, [id]))}>
+            Remove
+          </MenuItem>
+        </Menu>
+      </div>
+      {status === 'missing' && (
+        <Button size="small" icon={FileUp} className={styles.choose} onPress={() => chooseFileFor(id)}>
+          Choose its file
+        </Button>
+      )}
+      {summary && <FieldTree input={name} fields={(!profile.isLoading && profile.data) || summary.fields} />}
+    </li>
+  );
+});
+
+export function DataPanel(): ReactNode {
+  const sources = useProject(useShallow(({ graph }) => graph.nodes.filter((node) => node.kind === 'source')));
+  return (
+    <section aria-label="Data" className={styles.panel}>
+      <div className={styles.heading}>
+        <h2>Data</h2>
+        <Button variant="quiet" size="small" icon={Plus} onPress={chooseData}>
+          Add data
+        </Button>
+      </div>
+      {sources.length ? (
+        <ul className={styles.sources}>
+          {sources.map((node) => (
+            <SourceFields key={node.id} node={node} />
+          ))}
+        </ul>
+      ) : (
+        <p className={styles.none}>Drop a file anywhere on the page, and its fields appear here.</p>
+      )}
+    </section>
+  );
+}

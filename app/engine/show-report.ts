@@ -1,0 +1,54 @@
+import { stringifyJson } from '../../workers/core/data/stringify-json.ts';
+import type { Problem } from '../../workers/core/problem.ts';
+import type { RunReport, Summary } from '../../workers/web/protocol.ts';
+import { compileGraph, sourcesOf, type Graph } from '../canvas/graph/index.ts';
+import type { NodeProblem, RunState } from './run-state.ts';
+
+/** The page's state after a run of this graph. What has not changed stays the same object, and so is not drawn again. */
+export function withReport(state: RunState, graph: Graph, report: RunReport): RunState {
+  const summaries: Record<string, Summary> = {};
+  const stale = new Set<string>();
+  for (const spot of Object.keys(compileGraph(graph).spots)) {
+    const [old, fresh] = [state.summaries[spot], report.summaries[spot]];
+    if (fresh) summaries[spot] = unlessSame(fresh, [old]);
+    else if (old) summaries[spot] = old;
+    if (!fresh) stale.add(spot);
+  }
+  const problems = problemsByNode(state, graph, report.problems).map((problem) => unlessSame(problem, state.problems));
+  return {
+    ...state,
+    status: 'done',
+    progress: undefined,
+    summaries,
+    stale,
+    problems,
+    milliseconds: report.milliseconds,
+  };
+}
+
+function unlessSame<T>(fresh: T, known: readonly (T | undefined)[]): T {
+  const text = stringifyJson(fresh);
+  return known.find((old) => old === fresh || stringifyJson(old) === text) ?? fresh;
+}
+
+function problemsByNode({ sources }: RunState, graph: Graph, reported: Problem[]): NodeProblem[] {
+  const { locate } = compileGraph(graph);
+  const ofSources = sourcesOf(graph).flatMap(({ nodeId, name, file }): NodeProblem[] => {
+    const source = sources[nodeId];
+    const message = file
+      ? `${file.name} is not on this device. Choose the file again.`
+      : `“${name}” has no data yet. Choose a file for it.`;
+    const problems: Problem[] =
+      source?.status === 'missing' ? [{ severity: 'error', message }] : (source?.problems ?? []);
+    return problems.map((problem) => ({ ...problem, nodeId, within: [] }));
+  });
+  const ofSteps = reported.flatMap((problem): NodeProblem[] => {
+    const found = problem.spec && locate(problem.spec);
+    // The source has already said why it has no data, and better.
+    if (found && sources[found.id] && sources[found.id].status !== 'ready') return [];
+    return [{ ...problem, nodeId: found?.id, within: found?.within ?? [] }];
+  });
+  // A step that feeds several results stands in each of their flows, and is reported by each.
+  const keyOf = ({ nodeId, within, message }: NodeProblem): string => JSON.stringify([nodeId, within, message]);
+  return [...new Map([...ofSources, ...ofSteps].map((problem) => [keyOf(problem), problem])).values()];
+}

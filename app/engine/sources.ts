@@ -1,0 +1,61 @@
+import { stringifyJson } from '../../workers/core/data/stringify-json.ts';
+import { problemsOf } from '../../workers/core/problem.ts';
+import type { Progress } from '../../workers/core/spec/work.ts';
+import type { Source } from '../canvas/graph/index.ts';
+import { dataFiles } from '../project/data-files.ts';
+import { engine, WorkerLost } from './client.ts';
+import { useRun, type SourceState } from './run-state.ts';
+
+const blobOf = ({ file }: Source): Blob | undefined => file && dataFiles.get(file.id);
+
+/** Changes whenever the source has to be read again. */
+export function readingKey(source: Source): string {
+  return stringifyJson([source.nodeId, source.name, blobOf(source) && source.file?.id, source.options]);
+}
+
+/** Keeps the worker's inputs in step with the source nodes. A new worker needs a new one. */
+export class SourceLoader {
+  /** The reading key of what the worker was last given, by input name. */
+  private readonly given = new Map<string, string>();
+
+  /** The sources that are yet to be read. */
+  behind(sources: Source[]): Source[] {
+    return sources.filter((source) => this.given.get(source.name) !== readingKey(source));
+  }
+
+  async dropOthers(sources: Source[]): Promise<void> {
+    for (const [name, key] of this.given) {
+      if (sources.some((source) => readingKey(source) === key)) continue;
+      this.given.delete(name);
+      await engine().sources.remove(name);
+    }
+    const ids = new Set(sources.map(({ nodeId }) => nodeId));
+    const states = Object.entries(useRun.getState().sources);
+    if (states.some(([id]) => !ids.has(id)))
+      useRun.setState({ sources: Object.fromEntries(states.filter(([id]) => ids.has(id))) });
+  }
+
+  async load(source: Source, onProgress: (progress: Progress) => void): Promise<void> {
+    const key = readingKey(source);
+    setSource(source, await read(source, onProgress));
+    this.given.set(source.name, key);
+  }
+}
+
+function setSource({ nodeId }: Source, state: SourceState): void {
+  useRun.setState(({ sources }) => ({ sources: { ...sources, [nodeId]: state } }));
+}
+
+async function read(source: Source, onProgress: (progress: Progress) => void): Promise<SourceState> {
+  const blob = blobOf(source);
+  if (!blob) return { status: 'missing', problems: [] };
+  setSource(source, { status: 'loading', summary: useRun.getState().sources[source.nodeId]?.summary, problems: [] });
+  try {
+    const request = { fileName: source.file?.name, options: source.options };
+    const summary = await engine().sources.load(source.name, blob, request, onProgress);
+    return { status: 'ready', summary, problems: summary.warnings };
+  } catch (error) {
+    if (error instanceof WorkerLost) throw error;
+    return { status: 'failed', problems: problemsOf(error) };
+  }
+}

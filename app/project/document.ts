@@ -1,0 +1,29 @@
+import { parseJson } from '../../workers/core/data/parse-json.ts';
+import { stringifyJson } from '../../workers/core/data/stringify-json.ts';
+import { graphSchema, sourcesOf, type DataFile, type Graph } from '../canvas/graph/index.ts';
+import type { ProjectDocument } from './store.ts';
+import { PROJECT_VERSION, type ProjectContent, type StoredProject } from './stored-project.ts';
+
+export const NEWER_PROJECT = 'It was made by a newer version of Espalier. Update Espalier to open it.';
+
+export function filesNamedIn(graph: Graph): DataFile[] {
+  return sourcesOf(graph).flatMap(({ file }) => file ?? []);
+}
+
+export function contentOf({ name, graph }: ProjectDocument): ProjectContent {
+  return { name, graph: stringifyJson(graph), fileNames: filesNamedIn(graph).map((file) => file.name) };
+}
+
+/** Throws, in words for the user, if the project is damaged or from a later release. */
+export function documentOf({
+  version,
+  name,
+  graph,
+}: Pick<StoredProject, 'version' | 'name' | 'graph'>): ProjectDocument {
+  if (version > PROJECT_VERSION) throw new Error(NEWER_PROJECT);
+  try {
+    return { name: String(name), graph: graphSchema.parse(parseJson(graph)) };
+  } catch (cause) {
+    throw new Error('Its steps are damaged.', { cause });
+  }
+}

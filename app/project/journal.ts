@@ -1,0 +1,47 @@
+import { noteKeys, readNote, removeNote, writeNote } from '../ui/local-notes.ts';
+import { readProject, writeChange, writeFiles } from './database.ts';
+import type { Change, StoredProject } from './stored-project.ts';
+
+// A closing tab does not wait for IndexedDB. So a change is first noted in localStorage, which is synchronous.
+
+const PREFIX = 'unsaved.';
+
+export function noteChange(change: Change): void {
+  writeNote(PREFIX + change.project.writer, JSON.stringify(change));
+}
+
+export function forgetChange({ project }: Change): void {
+  removeNote(PREFIX + project.writer);
+}
+
+/** Where a change goes when another tab was first. Whichever tab makes this copy, it is the same one. */
+export function conflictCopy(project: StoredProject): StoredProject {
+  return { ...project, id: `${project.id}-${project.writer}`, name: `${project.name} (second tab)` };
+}
+
+function parseChange(text: string): Change | undefined {
+  try {
+    const change = JSON.parse(text) as Change;
+    const { id, name, graph, writer } = change.project;
+    return [id, name, graph, writer].every((part) => typeof part === 'string') ? change : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Stores the changes that tabs noted and did not live to save. Doing so for a tab that is still open does no harm. */
+export async function replayJournal(): Promise<void> {
+  for (const key of noteKeys(PREFIX)) {
+    const text = readNote(key) ?? '';
+    const change = parseChange(text);
+    if (change && !(await writeChange(change))) {
+      const original = await readProject(change.project.id);
+      if (original && original.project.graph !== change.project.graph) {
+        const copy = conflictCopy(change.project);
+        await writeChange({ project: copy });
+        await writeFiles(copy.id, original.files);
+      }
+    }
+    if (readNote(key) === text) removeNote(key);
+  }
+}

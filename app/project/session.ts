@@ -1,0 +1,87 @@
+import { create } from 'zustand';
+import { onStoredChange } from './changes.ts';
+import { dataFiles } from './data-files.ts';
+import { dropUnusedFiles, readProject } from './database.ts';
+import { contentOf, documentOf, filesNamedIn } from './document.ts';
+import { save, unsavedOf } from './saving.ts';
+import { isSameDocument, select, showDocument, useProject } from './store.ts';
+import {
+  isSameStamp,
+  randomId,
+  type DataFiles,
+  type ProjectContent,
+  type ProjectWithData,
+  type Stamp,
+  type StoredProject,
+} from './stored-project.ts';
+
+/** The id of the open project. */
+export const useSession = create<{ id?: string }>(() => ({}));
+
+/** The open project as it is now, with the data that it names. */
+function openContent(): { content: ProjectContent; files: DataFiles } {
+  const document = useProject.getState();
+  const named = new Set(filesNamedIn(document.graph).map(({ id }) => id));
+  return { content: contentOf(document), files: new Map([...dataFiles].filter(([id]) => named.has(id))) };
+}
+
+/**
+ * Shows a project, saves each change to it, and follows what other tabs do to it. Gives the way to close it.
+ * Throws, with nothing changed, if it cannot be read.
+ */
+export function openSession(opened: ProjectWithData, onCopied: (copy: StoredProject) => void): () => void {
+  let current: StoredProject;
+  let base: Stamp | undefined;
+  let writer: string;
+  let isOpen = true;
+  let isShowing = false;
+
+  function show({ project, files }: ProjectWithData): void {
+    const document = documentOf(project);
+    const unsaved = unsavedOf(project.id);
+    current = project;
+    // Work that is still on its way is carried on. Otherwise this tab is a new writer, who starts from what is stored.
+    base = unsaved ? unsaved.base : { writer: project.writer, revision: project.revision };
+    writer = unsaved ? project.writer : randomId();
+    for (const [id, blob] of files) if (!dataFiles.has(id)) dataFiles.set(id, blob);
+    isShowing = true;
+    showDocument(document);
+    isShowing = false;
+  }
+
+  function saveChange(): void {
+    const { content, files } = openContent();
+    const stamp = { writer, revision: current.revision + 1 };
+    current = { ...current, ...content, ...stamp, changedAt: Date.now(), deletedAt: undefined };
+    void save({ project: current, base, files, onCopied: (copy) => isOpen && onCopied(copy) });
+  }
+
+  async function follow(): Promise<void> {
+    const known = current;
+    const stored = await readProject(known.id);
+    if (!stored || !isOpen || current !== known || unsavedOf(known.id)) return;
+    const hasNewData = filesNamedIn(useProject.getState().graph).some(
+      ({ id }) => !dataFiles.has(id) && stored.files.has(id),
+    );
+    if (hasNewData || !isSameStamp(stored.project, current)) show(stored);
+  }
+
+  // If that fails, the next change here goes into a copy, so nothing is overwritten.
+  const tryToFollow = (): void => void follow().catch(() => {});
+
+  dataFiles.clear();
+  select([]);
+  show(opened);
+  useSession.setState({ id: opened.project.id });
+  dropUnusedFiles(opened.project.id).catch(() => {});
+  const stopSaving = useProject.subscribe((now, before) => {
+    if (!isShowing && !isSameDocument(now, before)) saveChange();
+  });
+  const stopFollowing = onStoredChange((id) => id === current.id && tryToFollow());
+  return () => {
+    isOpen = false;
+    stopSaving();
+    stopFollowing();
+    useSession.setState({ id: undefined });
+  };
+}

@@ -1,0 +1,115 @@
+import { ChevronRight } from 'lucide-react';
+import { Suspense, useState, type ReactNode } from 'react';
+import { Button as AriaButton } from 'react-aria-components';
+import { problemsOf, showProblem } from '../../workers/core/problem.ts';
+import type { Summary } from '../../workers/web/protocol.ts';
+import { findNode } from '../canvas/graph/index.ts';
+import { isBusy, useRun, useSource, useSummary } from '../engine/run-state.ts';
+import { revealNode, useProject } from '../project/store.ts';
+import { Button, classes, Dialog, Notice, Waiting } from '../ui/index.ts';
+import type { Offer, OfferedData } from './offer.ts';
+import { offerFor } from './offering.ts';
+import { offers } from './offers.ts';
+import styles from './OffersDialog.module.css';
+
+function offersFor(summary: Summary): Offer[] {
+  const suiting = (how: 'best' | true): Offer[] => offers.filter((offer) => offer.suits(summary) === how);
+  return [...suiting('best'), ...suiting(true)];
+}
+
+const close = (): void => offerFor(undefined);
+
+/** Proposes what to do with a source's data, once it has been read. */
+export function OffersDialog({ sourceId }: { sourceId: string }): ReactNode {
+  const node = useProject(({ graph }) => findNode(graph, sourceId));
+  const source = useSource(sourceId);
+  const summary = useSummary(sourceId);
+  const isWorking = useRun(isBusy);
+  const [taken, setTaken] = useState<Offer>();
+  const [failure, setFailure] = useState<string>();
+  if (node?.kind !== 'source') return null;
+  const data: OfferedData | undefined = summary && { sourceId, name: node.name, summary };
+  const fileName = node.file?.name ?? node.name;
+
+  if (data && taken && 'Dialog' in taken)
+    return (
+      <Suspense>
+        <taken.Dialog {...data} onClose={close} />
+      </Suspense>
+    );
+
+  async function take(offer: Offer): Promise<void> {
+    setTaken(offer);
+    setFailure(undefined);
+    if (!data || !('take' in offer)) return;
+    try {
+      await offer.take(data);
+      close();
+    } catch (error) {
+      setTaken(undefined);
+      setFailure(problemsOf(error).map(showProblem).join('\n'));
+    }
+  }
+
+  if (source.status === 'failed') {
+    const review = (): void => {
+      close();
+      revealNode(sourceId);
+    };
+    return (
+      <Dialog
+        title={`${fileName} could not be read`}
+        onClose={close}
+        footer={
+          <Button variant="primary" onPress={review}>
+            Continue
+          </Button>
+        }
+      >
+        <Notice tone="error">{source.problems.map(showProblem).join('\n')}</Notice>
+        <p>On the canvas you can change how the file is read, or choose another one.</p>
+      </Dialog>
+    );
+  }
+
+  return (
+    <Dialog
+      title={`What would you like to do with ${fileName}?`}
+      onClose={close}
+      footer={<Button onPress={close}>Start with an empty canvas</Button>}
+    >
+      {data ? (
+        <p className={styles.found}>
+          Espalier read {data.summary.label}. Whatever you choose, you can change it afterwards.
+        </p>
+      ) : (
+        isWorking && <Waiting>Reading the file…</Waiting>
+      )}
+      {source.problems.length > 0 && (
+        <Notice tone="warning">{source.problems.slice(0, 3).map(showProblem).join('\n')}</Notice>
+      )}
+      {failure && <Notice tone="error">{failure}</Notice>}
+      {data && (
+        <div className={styles.offers}>
+          {offersFor(data.summary).map((offer, index) => (
+            <AriaButton
+              key={offer.title}
+              className={classes(styles.offer, index === 0 && styles.best)}
+              autoFocus={index === 0}
+              isDisabled={taken !== undefined}
+              onPress={() => take(offer)}
+            >
+              <span className={styles.icon}>
+                <offer.icon size={18} aria-hidden />
+              </span>
+              <span className={styles.words}>
+                <strong>{offer.title}</strong> {offer === taken ? 'Working…' : offer.description}
+              </span>
+              <ChevronRight size={16} aria-hidden />
+            </AriaButton>
+          ))}
+        </div>
+      )}
+    </Dialog>
+  );
+}

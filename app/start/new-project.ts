@@ -1,0 +1,39 @@
+import { parseSpec } from '../../workers/core/spec/check.ts';
+import { emptyGraph, sourcesOf, specToGraph, updateSource } from '../canvas/graph/index.ts';
+import { holdFile, stemOf } from '../project/data-files.ts';
+import { contentOf } from '../project/document.ts';
+import { dataAdder, importProjects, sortFiles } from '../project/intake.ts';
+import { createProject } from '../project/library.ts';
+import type { Example } from './examples.ts';
+import { offerFor } from './offering.ts';
+
+/** Makes a project of data, a spec, or both, and imports project files. Gives the id of the one to open. */
+export async function projectFromFiles(chosen: readonly File[]): Promise<string | undefined> {
+  const intake = await sortFiles(chosen);
+  const { spec, data } = intake;
+  if (!spec && !data.length) return importProjects(intake);
+  const files = new Map<string, Blob>();
+  const addData = await dataAdder(data, files);
+  const { graph, added } = addData(spec ? specToGraph(spec.spec) : emptyGraph);
+  importProjects(intake);
+  offerFor(spec ? undefined : added[0]);
+  const name = spec?.spec.name || stemOf(spec?.fileName ?? data[0].name);
+  return createProject(contentOf({ name, graph }), files);
+}
+
+export function emptyProject(): string {
+  return createProject(contentOf({ name: 'Untitled', graph: emptyGraph }), new Map());
+}
+
+export async function projectFromExample(example: Example): Promise<string> {
+  const fetchFile = async (name: string): Promise<File> => {
+    const response = await fetch(`examples/${example.name}/${name}`);
+    if (!response.ok) throw new Error(`Its file ${name} is missing.`);
+    return new File([await response.blob()], name);
+  };
+  const files = new Map<string, Blob>();
+  let graph = specToGraph(parseSpec(await (await fetchFile('spec.json')).text()));
+  for (const { nodeId, name } of sourcesOf(graph))
+    graph = updateSource(graph, nodeId, { file: await holdFile(await fetchFile(example.files[name]), files) });
+  return createProject(contentOf({ name: example.title, graph }), files);
+}

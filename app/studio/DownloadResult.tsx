@@ -1,0 +1,75 @@
+import { ChevronDown } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import type { Handle } from '../../workers/web/protocol.ts';
+import { compileGraph, findNode } from '../canvas/graph/index.ts';
+import { engine } from '../engine/client.ts';
+import { useEngineQuery } from '../engine/query.ts';
+import { useIsStale, usePreviewed, useSummary } from '../engine/run-state.ts';
+import { useProject } from '../project/store.ts';
+import { Button, download, Menu, MenuItem, MenuSection, safeFileName, toast, toastFailure } from '../ui/index.ts';
+
+/** The selected result, else the last one, else whatever the preview shows. */
+function useDownloadedNode(): string | undefined {
+  const previewed = usePreviewed().nodeId;
+  return useProject(({ graph }) => {
+    const { results } = compileGraph(graph);
+    return (results.find(({ nodeId }) => nodeId === previewed) ?? results.at(-1))?.nodeId ?? previewed;
+  });
+}
+
+export function DownloadResult(): ReactNode {
+  const nodeId = useDownloadedNode();
+  const result = useProject(({ graph }) => {
+    const node = findNode(graph, nodeId);
+    return node?.kind === 'result' ? node : undefined;
+  });
+  const summary = useSummary(nodeId);
+  const isStale = useIsStale(nodeId);
+  const kind = summary?.kind;
+  const formats = useEngineQuery((worker) => kind && worker.downloads.formats(kind), [kind]);
+  const [isWriting, setIsWriting] = useState(false);
+  const name = result?.name ?? 'result';
+
+  async function write(handle: Handle, format: string): Promise<void> {
+    setIsWriting(true);
+    try {
+      const options = { title: name, report: result?.report };
+      const { blob, extension, warnings } = await engine().downloads.write(handle, format, options);
+      download(`${safeFileName(name)}.${extension}`, blob);
+      if (warnings.length)
+        toast(
+          warnings
+            .slice(0, 3)
+            .map(({ message }) => message)
+            .join('\n'),
+          { timeout: 15_000 },
+        );
+    } catch (error) {
+      toastFailure('The result was not downloaded.')(error);
+    }
+    setIsWriting(false);
+  }
+
+  const trigger = (
+    <Button isDisabled={!summary || isStale || formats.isLoading} isPending={isWriting}>
+      {isWriting ? 'Writing the file…' : 'Download result'}
+      <ChevronDown size={14} aria-hidden />
+    </Button>
+  );
+  return (
+    <Menu placement="bottom end" trigger={trigger}>
+      <MenuSection title={`${name} · ${summary?.label}`}>
+        {formats.data?.map(({ format, title, extensions }) => (
+          <MenuItem
+            key={format}
+            note={`.${extensions[0]}`}
+            isDisabled={isStale}
+            onAction={() => summary && write(summary.handle, format)}
+          >
+            {title}
+          </MenuItem>
+        ))}
+      </MenuSection>
+    </Menu>
+  );
+}

@@ -1,0 +1,58 @@
+import { useEffect, useState, type ReactNode } from 'react';
+import { findProject } from '../project/library.ts';
+import { openSession, useSession } from '../project/session.ts';
+import type { StoredProject } from '../project/stored-project.ts';
+import { go } from '../routes.ts';
+import { DeadEnd } from '../start/DeadEnd.tsx';
+import { toast, Waiting } from '../ui/index.ts';
+import { Studio } from './Studio.tsx';
+
+function moveToCopy({ id, name }: StoredProject): void {
+  go({ page: 'project', id }, { replace: true });
+  toast(`This project was changed in another tab at the same time. Both versions are kept: yours is now “${name}”.`, {
+    timeout: Infinity,
+  });
+}
+
+interface Failure {
+  id: string;
+  title: string;
+  reason: string;
+}
+
+export default function ProjectPage({ id }: { id: string }): ReactNode {
+  const openId = useSession((session) => session.id);
+  const [failure, setFailure] = useState<Failure>();
+
+  useEffect(() => {
+    let isWanted = true;
+    let close: (() => void) | undefined;
+    findProject(id)
+      .then((found) => {
+        if (!isWanted) return;
+        if (found && found.project.deletedAt === undefined) close = openSession(found, moveToCopy);
+        else
+          setFailure({
+            id,
+            title: 'This project is not here',
+            reason:
+              'It was deleted, or it was made in another browser. A project moves between browsers as a downloaded file.',
+          });
+      })
+      .catch((error: Error) =>
+        setFailure({
+          id,
+          title: 'This project could not be opened',
+          reason: `${error.message} It has not been changed.`,
+        }),
+      );
+    return () => {
+      isWanted = false;
+      close?.();
+    };
+  }, [id]);
+
+  if (openId === id) return <Studio key={id} projectId={id} />;
+  if (failure?.id === id) return <DeadEnd title={failure.title}>{failure.reason}</DeadEnd>;
+  return <Waiting>Opening the project…</Waiting>;
+}

@@ -1,0 +1,79 @@
+import { CircleAlert, TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { showDataPlace } from '../../workers/core/problem.ts';
+import { sourcesOf } from '../canvas/graph/index.ts';
+import { useRun, type NodeProblem, type RunState } from '../engine/run-state.ts';
+import { revealNode, useProject } from '../project/store.ts';
+import { Button, classes, Menu, MenuItem } from '../ui/index.ts';
+import styles from './bars.module.css';
+
+const WORDS: Record<RunState['status'], string> = {
+  loading: 'Reading the data…',
+  running: 'Working…',
+  done: 'Up to date',
+  cancelled: 'Cancelled',
+  crashed: 'Stopped',
+  paused: 'Paused',
+};
+
+const LISTED_PROBLEMS = 50;
+
+function counted(count: number, noun: string): string | false {
+  return count > 0 && `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+function Problems({ problems }: { problems: readonly NodeProblem[] }): ReactNode {
+  if (!problems.length) return <span>No problems</span>;
+  const errors = problems.filter(({ severity }) => severity === 'error');
+  const warnings = problems.filter(({ severity }) => severity === 'warning');
+  const trigger = (
+    <Button
+      size="small"
+      variant="quiet"
+      icon={errors.length ? CircleAlert : TriangleAlert}
+      className={errors.length ? styles.bad : styles.doubtful}
+    >
+      {[counted(errors.length, 'problem'), counted(warnings.length, 'warning')].filter(Boolean).join(', ')}
+    </Button>
+  );
+  return (
+    <Menu placement="top start" trigger={trigger}>
+      {[...errors, ...warnings].slice(0, LISTED_PROBLEMS).map(({ severity, message, data, nodeId }, index) => (
+        <MenuItem
+          key={index}
+          icon={severity === 'error' ? CircleAlert : TriangleAlert}
+          description={data && showDataPlace(data)}
+          onAction={() => nodeId && revealNode(nodeId)}
+        >
+          {message}
+        </MenuItem>
+      ))}
+    </Menu>
+  );
+}
+
+export function StatusBar(): ReactNode {
+  const status = useRun((state) => state.status);
+  const problems = useRun((state) => state.problems);
+  const graph = useProject((project) => project.graph);
+  const amounts = useRun(({ summaries, stale }) =>
+    sourcesOf(graph)
+      .flatMap(({ nodeId }) => (stale.has(nodeId) ? [] : (summaries[nodeId]?.label ?? [])))
+      .join(' and '),
+  );
+  const isDone = status === 'done';
+  const isBlocked = isDone && problems.some(({ severity }) => severity === 'error');
+  return (
+    <footer className={styles.statusBar}>
+      <span
+        data-run-status={status}
+        className={classes(styles.runStatus, isBlocked ? styles.bad : isDone && styles.good)}
+      >
+        {isBlocked ? 'Needs a fix' : WORDS[status]}
+      </span>
+      {amounts && <span>all {amounts}</span>}
+      <span role="status">{(isDone || status === 'running') && <Problems problems={problems} />}</span>
+      <span className={styles.atEnd}>Your data stays in this browser</span>
+    </footer>
+  );
+}

@@ -1,0 +1,84 @@
+import { useEffect, useState, type ReactNode } from 'react';
+import { DataPanel } from '../data/DataPanel.tsx';
+import { RunLoop } from '../engine/run-loop.ts';
+import { StorageWarning } from '../project/StorageWarning.tsx';
+import { useProject } from '../project/store.ts';
+import { offerFor, useOffering } from '../start/offering.ts';
+import { OffersDialog } from '../start/OffersDialog.tsx';
+import { useFileDrop } from '../ui/file-drop.ts';
+import { ErrorBoundary } from '../ui/index.ts';
+import { RunNotice, RunProgress } from './RunProgress.tsx';
+import { SidePanel } from './SidePanel.tsx';
+import { Canvas, Palette, Preview } from './slots.tsx';
+import { StatusBar } from './StatusBar.tsx';
+import styles from './Studio.module.css';
+import { takeFiles } from './take-files.ts';
+import { TopBar } from './TopBar.tsx';
+
+/** A part that has failed gets another try after each edit. */
+function Guarded({ name, children }: { name: string; children: ReactNode }): ReactNode {
+  const graph = useProject((project) => project.graph);
+  return (
+    <ErrorBoundary name={name} resetKey={graph}>
+      {children}
+    </ErrorBoundary>
+  );
+}
+
+function Offers(): ReactNode {
+  const { sourceId } = useOffering();
+  useEffect(() => () => offerFor(undefined), []);
+  return sourceId && <OffersDialog key={sourceId} sourceId={sourceId} />;
+}
+
+function FileDrop(): ReactNode {
+  return (
+    useFileDrop(takeFiles) && (
+      <div className={styles.dropHint}>
+        <span>Drop the file to add it to this project</span>
+      </div>
+    )
+  );
+}
+
+export function Studio({ projectId }: { projectId: string }): ReactNode {
+  const [loop] = useState(() => new RunLoop(projectId));
+  useEffect(() => loop.start(), [loop]);
+  return (
+    <div className={styles.studio}>
+      <TopBar projectId={projectId} />
+      <StorageWarning className={styles.banner} />
+      <RunNotice loop={loop} />
+      <main className={styles.panels}>
+        <SidePanel side="left" label="Data and steps" className={styles.left}>
+          <div className={styles.data}>
+            <Guarded name="The data">
+              <DataPanel />
+            </Guarded>
+          </div>
+          <div className={styles.palette}>
+            <Guarded name="The list of steps">
+              <Palette />
+            </Guarded>
+          </div>
+        </SidePanel>
+        <div className={styles.canvas}>
+          <Guarded name="The canvas">
+            <Canvas />
+          </Guarded>
+        </div>
+        <SidePanel side="right" label="Preview">
+          <Guarded name="The preview">
+            <Preview />
+          </Guarded>
+          <RunProgress loop={loop} />
+        </SidePanel>
+        <FileDrop />
+      </main>
+      <StatusBar />
+      <ErrorBoundary name="The suggestions">
+        <Offers />
+      </ErrorBoundary>
+    </div>
+  );
+}

@@ -1,0 +1,29 @@
+import { useEffect, useEffectEvent, useState } from 'react';
+
+const hasFiles = ({ dataTransfer }: DragEvent): boolean => dataTransfer?.types.includes('Files') ?? false;
+
+/** Takes the files that are dropped anywhere on the page and that nothing else takes. Tells whether some hover over it. */
+export function useFileDrop(onDrop: (files: File[]) => void): boolean {
+  const [depth, setDepth] = useState(0);
+  const take = useEffectEvent(onDrop);
+  useEffect(() => {
+    const listening = new AbortController();
+    const on = (
+      type: `drag${'enter' | 'leave' | 'over'}` | 'drop',
+      capture: boolean,
+      act: (event: DragEvent) => void,
+    ): void => addEventListener(type, (event) => hasFiles(event) && act(event), { capture, signal: listening.signal });
+    on('dragenter', true, () => setDepth((before) => before + 1));
+    on('dragleave', true, () => setDepth((before) => Math.max(0, before - 1)));
+    on('drop', true, () => setDepth(0));
+    // Left to itself, the browser would leave the page to show the file.
+    on('dragover', false, (event) => event.preventDefault());
+    on('drop', false, (event) => {
+      if (event.defaultPrevented) return;
+      event.preventDefault();
+      take([...(event.dataTransfer?.files ?? [])]);
+    });
+    return () => listening.abort();
+  }, []);
+  return depth > 0;
+}

@@ -1,0 +1,46 @@
+import type { Kind } from '../../core/data/dataset.ts';
+import type { Output, WriteOptions } from '../../core/formats/format.ts';
+import type { FormatChoice } from '../../core/formats/write.ts';
+import type { Problem } from '../../core/problem.ts';
+import { held } from '../held.ts';
+import type { Handle } from '../protocol.ts';
+
+export interface Download {
+  blob: Blob;
+  extension: string;
+  warnings: Problem[];
+}
+
+async function zipped({ files }: Exclude<Output, string | Uint8Array>): Promise<Blob> {
+  const { Zip, ZipDeflate, strToU8 } = await import('fflate');
+  const parts: Uint8Array[] = [];
+  const zip = new Zip((error, part) => {
+    if (error) throw error;
+    parts.push(part);
+  });
+  for (const { name, content } of files) {
+    const entry = new ZipDeflate(name);
+    zip.add(entry);
+    entry.push(typeof content === 'string' ? strToU8(content) : content, true);
+  }
+  zip.end();
+  return new Blob(parts as BlobPart[]);
+}
+
+export const downloads = {
+  async formats(kind: Kind): Promise<FormatChoice[]> {
+    const { formatsFor } = await import('../../core/formats/write.ts');
+    return formatsFor(kind);
+  },
+
+  /** The same bytes as the command line writes. Where that is a folder, this is a zip of it. */
+  async write(handle: Handle, format: string, options: WriteOptions): Promise<Download> {
+    const { dataset } = held(handle);
+    const { formatsFor, writeData } = await import('../../core/formats/write.ts');
+    const { output, warnings } = await writeData(dataset, format, options);
+    if (typeof output !== 'string' && 'files' in output)
+      return { blob: await zipped(output), extension: 'zip', warnings };
+    const extension = formatsFor(dataset.kind).find((choice) => choice.format === format)?.extensions[0] ?? format;
+    return { blob: new Blob([output as BlobPart]), extension, warnings };
+  },
+};
