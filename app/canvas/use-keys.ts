@@ -105,7 +105,9 @@ export function useKeys(canvas: RefObject<HTMLElement | null>, camera: Camera): 
   const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
     const target = event.target as HTMLElement;
     const node = target.closest<HTMLElement>('.react-flow__node');
-    if (event.key === 'Escape' && node && node !== target) return node.focus({ preventScroll: true });
+    // A text box must first put its text back, or leaving it would keep the change.
+    if (event.key === 'Escape' && node && node !== target)
+      return void setTimeout(() => node.focus({ preventScroll: true }));
     const action = isOurs(event) && !(event.key === 'Enter' && target.closest('button, a')) && actionFor(event, camera);
     if (!action) return;
     event.preventDefault();
@@ -128,7 +130,8 @@ export function useKeys(canvas: RefObject<HTMLElement | null>, camera: Camera): 
   useEffect(() => {
     const stop = new AbortController();
     const { signal } = stop;
-    document.addEventListener('keydown', (event) => onKeyDown(event), { signal });
+    // While capturing, since buttons keep their keys from bubbling.
+    document.addEventListener('keydown', (event) => onKeyDown(event), { signal, capture: true });
     for (const type of ['copy', 'cut', 'paste'] as const) {
       document.addEventListener(type, (event) => onClipboard(event), { signal, capture: true });
     }

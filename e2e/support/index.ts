@@ -1,3 +1,4 @@
 export { expect, test } from './test.ts';
 export * from './command.ts';
 export * from './studio.ts';
+export * from './canvas.ts';
