@@ -1,11 +1,8 @@
 import type { ReactNode } from 'react';
-import type { Shortcut } from '../ui/index.ts';
 
-export const Canvas = (): ReactNode => null;
-
-export const Palette = (): ReactNode => null;
-
-export const canvasShortcuts: Shortcut[] = [];
+export { Canvas } from '../canvas/Canvas.tsx';
+export { Palette } from '../canvas/palette/Palette.tsx';
+export { CANVAS_SHORTCUTS as canvasShortcuts } from '../canvas/shortcuts.ts';
 
 export const Preview = (): ReactNode => null;
 
