@@ -52,6 +52,11 @@ export interface Enclosure {
   label: string;
 }
 
+export interface Choice {
+  index: number;
+  label: string;
+}
+
 export interface Summary {
   handle: Handle;
   kind: Kind;

@@ -1,9 +1,9 @@
 import type { DataOf, Kind } from '../data/dataset.ts';
 import { fieldEntries } from '../data/record.ts';
-import { spellingHint } from '../data/spelling.ts';
 import { isRecord, type Path } from '../data/value.ts';
 import { EspalierError, specError, type Problem } from '../problem.ts';
 import type { Chain } from './chain.ts';
+import { chooseFlow } from './choose-flow.ts';
 import { compileChain, unknownSource, type Surroundings } from './compile-steps.ts';
 import type { ReadingOptions } from './reading-options.ts';
 import { shapeProblems } from './shape.ts';
@@ -137,10 +137,7 @@ export function sound<T extends Surroundings>(plan: T): T {
 
 /** What must be read and run for a flow, by default the last. The flow itself stands last. */
 export function requirementsOf({ spec, flows }: Plan, wanted?: string): { inputs: string[]; flows: PlannedFlow[] } {
-  const names = spec.flows.map(({ name }) => name);
-  const name = wanted ?? names.at(-1);
-  if (name === undefined) throw specError('The spec has no flow to run.', ['flows']);
-  if (!names.includes(name)) throw specError(`There is no flow "${name}".${spellingHint(name, names)}`);
+  const { name } = chooseFlow(spec, wanted);
   const needed = new Set([name]);
   for (const flow of flows.toReversed()) if (needed.has(flow.name)) flow.needs.forEach((need) => needed.add(need));
   return {

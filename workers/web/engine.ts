@@ -1,0 +1,30 @@
+import { lineage, places } from './lineage.ts';
+import { profile } from './profile.ts';
+import { cancel, choices, run } from './runs.ts';
+import { discovery } from './services/discovery.ts';
+import { downloads } from './services/downloads.ts';
+import { exports } from './services/exports.ts';
+import { forests } from './services/forests.ts';
+import { sources } from './services/sources.ts';
+import { tables } from './services/tables.ts';
+import { values } from './services/values.ts';
+
+/** All that the page can ask of the worker. */
+export const engine = {
+  ping: (): true => true,
+  run,
+  cancel,
+  choices,
+  profile,
+  lineage,
+  places,
+  discovery,
+  downloads,
+  exports,
+  forests,
+  sources,
+  tables,
+  values,
+};
+
+export type Engine = typeof engine;

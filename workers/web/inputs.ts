@@ -1,0 +1,18 @@
+import type { Dataset } from '../core/data/dataset.ts';
+import { hold } from './held.ts';
+import type { Handle } from './protocol.ts';
+import { Stage } from './stage.ts';
+
+const stages = new Map<string, Stage>();
+
+export const inputs: ReadonlyMap<string, Stage> = stages;
+
+export function setInput(name: string, dataset: Dataset): Handle {
+  const stage = hold(Object.assign(Stage.of(dataset), { inputName: name }));
+  stages.set(name, stage);
+  return stage.handle;
+}
+
+export function removeInput(name: string): void {
+  stages.delete(name);
+}

@@ -1,0 +1,119 @@
+import { calendarDayOf, dayNumber } from '../core/data/dates.ts';
+import { getField } from '../core/data/record.ts';
+import { isRecord, isScalar, type Value } from '../core/data/value.ts';
+import { finishInSlices, type Work } from '../core/spec/work.ts';
+import { stageOf } from './held.ts';
+import type { Field, FieldProfile, Handle } from './protocol.ts';
+import type { Stage } from './stage.ts';
+import { summaryOf } from './summary.ts';
+
+type Distribution = FieldProfile['distribution'];
+
+const BINS = 12;
+const COMMONEST = 50;
+/** Past this many distinct values a field is a kind of id, and further ones are not counted. */
+const MOST_COUNTED = 50_000;
+
+const profiles = new WeakMap<Stage, Promise<FieldProfile[]>>();
+
+/** Each field with its share of empty values and its distribution, over all the data. */
+export function profile(handle: Handle): Promise<FieldProfile[]> {
+  const stage = stageOf(handle);
+  const known = profiles.get(stage) ?? finishInSlices(profileStage(stage), { onProgress: () => {} });
+  profiles.set(stage, known);
+  return known;
+}
+
+function* profileStage(stage: Stage): Work<FieldProfile[]> {
+  const { dataset } = stage;
+  const { fields } = summaryOf(stage);
+  if (dataset.kind === 'value') return yield* profileFields(fields, itemsIn([dataset.data]));
+  const tables = dataset.kind === 'tables' ? dataset.data.tables : [];
+  const found: FieldProfile[] = [];
+  for (const [index, { rows }] of tables.entries()) {
+    const columns = yield* profileFields(fields[index].fields ?? [], rows);
+    found.push({ ...fields[index], emptyShare: 0, distribution: [], fields: columns });
+  }
+  return found;
+}
+
+function itemsIn(values: Value[]): Value[] {
+  if (!values.some(Array.isArray)) return values;
+  return itemsIn(values.length === 1 ? (values[0] as Value[]) : ((values as unknown[]).flat() as Value[]));
+}
+
+function* profileFields(fields: readonly Field[], items: readonly Value[]): Work<FieldProfile[]> {
+  const found: FieldProfile[] = [];
+  for (const { fields: inner, ...field } of fields) {
+    const present = valuesOf(field.name, items);
+    yield { done: found.length, total: fields.length };
+    const values = field.type === 'list' || field.type === 'mixed' ? itemsIn(present) : present;
+    const type = field.itemType ?? field.type;
+    found.push({
+      ...field,
+      emptyShare: items.length && 1 - present.length / items.length,
+      distribution: type === 'number' ? numberBins(values) : type === 'date' ? dateBins(values) : commonest(values),
+      ...(inner && { fields: yield* profileFields(inner, values) }),
+    });
+    yield { done: found.length, total: fields.length };
+  }
+  return found;
+}
+
+function valuesOf(name: string, items: readonly Value[]): Value[] {
+  const values: Value[] = [];
+  for (const item of items) {
+    const value = isRecord(item) ? getField(item, name) : null;
+    if (value !== null && value !== '' && !(Array.isArray(value) && !value.length)) values.push(value);
+  }
+  return values;
+}
+
+function commonest(values: readonly Value[]): Distribution {
+  const tallies = new Map<Value, { count: number }>();
+  for (const value of values) {
+    const tally = tallies.get(value);
+    if (tally) tally.count++;
+    else if (isScalar(value) && tallies.size < MOST_COUNTED) tallies.set(value, { count: 1 });
+  }
+  const sorted = [...tallies].sort(([, a], [, b]) => b.count - a.count);
+  return sorted.slice(0, COMMONEST).map(([value, { count }]) => ({ label: String(value), count }));
+}
+
+function numberBins(values: readonly Value[]): Distribution {
+  const show = (number: number): string => number.toLocaleString('en', { maximumSignificantDigits: 7 });
+  return histogram(values, Number, show);
+}
+
+function dateBins(values: readonly Value[]): Distribution {
+  const dayOf = (value: Value): number => {
+    const day = calendarDayOf(String(value));
+    return day ? dayNumber(day) : NaN;
+  };
+  return histogram(values, dayOf, (day) => new Date(day * 86_400_000).toISOString().slice(0, 10));
+}
+
+/** Whole numbers get bins of a whole width, so that no bin holds more of them than another. */
+function histogram(
+  values: readonly Value[],
+  measure: (value: Value) => number,
+  show: (at: number) => string,
+): Distribution {
+  const measures = new Float64Array(values.length);
+  let [least, most, areWhole] = [Infinity, -Infinity, true];
+  for (let i = 0; i < values.length; i++) {
+    const at = (measures[i] = isScalar(values[i]) ? measure(values[i]) : NaN);
+    if (at < least) least = at;
+    if (at > most) most = at;
+    if (at % 1) areWhole = false;
+  }
+  if (!Number.isFinite(most - least)) return [];
+  const width = areWhole ? Math.ceil((most - least + 1) / BINS) : (most - least) / BINS || 1;
+  const counts = new Array<number>(Math.min(BINS, Math.floor((most - least) / width) + 1)).fill(0);
+  for (const at of measures) if (at >= least) counts[Math.min(counts.length - 1, Math.floor((at - least) / width))]++;
+  return counts.map((count, bin) => {
+    const from = least + bin * width;
+    const to = Math.min(most, from + width - (areWhole ? 1 : 0));
+    return { label: from < to ? `${show(from)} to ${show(to)}` : show(from), count };
+  });
+}

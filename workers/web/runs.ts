@@ -1,0 +1,75 @@
+import { showPath } from '../core/data/describe.ts';
+import { parseJson } from '../core/data/parse-json.ts';
+import { recordOf } from '../core/data/record.ts';
+import type { Path } from '../core/data/value.ts';
+import { problemsOf } from '../core/problem.ts';
+import { planSpec } from '../core/spec/plan.ts';
+import { prepare } from '../core/spec/run.ts';
+import { finishInSlices, type Progress } from '../core/spec/work.ts';
+import { holdOnly } from './held.ts';
+import { inputs } from './inputs.ts';
+import { recentLineage } from './lineage.ts';
+import { LiveRun } from './live-run.ts';
+import type { Choice, RunReport, RunRequest, Summary } from './protocol.ts';
+import type { Stage } from './stage.ts';
+import { summaryOf } from './summary.ts';
+
+const CHOICES_SHOWN = 200;
+
+let running: AbortController | undefined;
+let lastFinished: LiveRun | undefined;
+/** The page goes on showing the last result of a spot that a fault now keeps data from. */
+let lastGood = new Map<string, Stage>();
+
+/** A run that is cancelled, or overtaken by a newer one, rejects. */
+export async function run(request: RunRequest, onProgress?: (progress: Progress) => void): Promise<RunReport> {
+  cancel();
+  const { signal } = (running = new AbortController());
+  const start = performance.now();
+  let live: LiveRun | undefined;
+  const before = lastFinished;
+  try {
+    const plan = planSpec(parseJson(request.spec), recordOf([...inputs].map(([name, { kind }]) => [name, kind])));
+    await prepare(plan);
+    live = new LiveRun(plan, request.chosen ?? {});
+    await finishInSlices(live.work(), { signal, onProgress });
+    lastFinished = live;
+    const summaries = summarise(live, request);
+    return { problems: live.problems.list, summaries, milliseconds: performance.now() - start };
+  } catch (error) {
+    signal.throwIfAborted();
+    return { problems: problemsOf(error), summaries: {}, milliseconds: performance.now() - start };
+  } finally {
+    // The run before is kept too: the page may still be reading it, and undo leads back to it.
+    const stages = [live, before].flatMap((each) => [...(each?.stages ?? [])]);
+    if (running.signal === signal) holdOnly([...inputs.values(), ...lastGood.values(), ...recentLineage(), ...stages]);
+  }
+}
+
+function summarise(live: LiveRun, { spots }: RunRequest): Record<string, Summary> {
+  lastGood = new Map([...lastGood].filter(([name]) => Object.hasOwn(spots, name)));
+  return recordOf(
+    Object.entries(spots).flatMap(([name, spot]) => {
+      const found = live.at(spot);
+      if (!found) return [];
+      lastGood.set(name, found.stage);
+      return [[name, { ...summaryOf(found.stage), enclosures: found.enclosures }]];
+    }),
+  );
+}
+
+export function cancel(): void {
+  running?.abort();
+}
+
+/** The first groups or items of an enclosing step whose labels have this text. */
+export function choices(step: Path, search = ''): Choice[] {
+  const entrance = lastFinished?.entrances.get(showPath(step));
+  const wanted = search.trim().toLowerCase();
+  const found: Choice[] = [];
+  for (let index = 0; entrance?.label && index < entrance.count && found.length < CHOICES_SHOWN; index++) {
+    const label = entrance.label(index);
+    if (label.toLowerCase().includes(wanted)) found.push({ index, label });
+  }
+  return found;
+}

@@ -1,0 +1,65 @@
+import { counted } from '../core/data/describe.ts';
+import { isRecord, type Value } from '../core/data/value.ts';
+import { Selection } from '../core/values/selection.ts';
+import { describeField } from './fields.ts';
+import type { Field, Summary } from './protocol.ts';
+import type { Stage } from './stage.ts';
+
+type Overview = Omit<Summary, 'enclosures'>;
+
+/** An input is looked at once, so far more of it is read than of a result, which changes with each edit. */
+const SAMPLE = { input: 200_000, result: 2000, table: 500 };
+const KEEP_THEIR_ITEMS = new Set(['sort', 'filter', 'limit', 'distinct', 'compute', 'lookup']);
+
+const overviews = new WeakMap<Stage, Overview>();
+const described = new WeakMap<object, Field>();
+
+export function summaryOf(stage: Stage): Overview {
+  const overview = overviews.get(stage) ?? overviewOf(stage);
+  overviews.set(stage, overview);
+  return overview;
+}
+
+function overviewOf(stage: Stage): Overview {
+  const { handle, kind, flowing } = stage;
+  const list = (count: number, noun: string): Omit<Overview, 'fields'> => ({
+    handle,
+    kind,
+    shape: 'list',
+    count,
+    label: counted(count, noun),
+  });
+  if (kind === 'value') {
+    // A group is offered the fields of the list that it was taken from, as the other groups may have more.
+    const whole = flowing instanceof Selection ? flowing.list : flowing;
+    const { fields = [], itemType } = described.get(whole as object) ?? describe(whole, stage);
+    if (flowing instanceof Selection || Array.isArray(flowing)) {
+      const noun = areGroups(stage) ? 'group' : itemType === 'record' || !flowing.length ? 'row' : 'item';
+      return { ...list(flowing.length, noun), fields, itemType };
+    }
+    if (!isRecord(whole)) return { handle, kind, shape: 'scalar', count: 1, label: '1 value', fields };
+    const label = areGroups(stage) ? counted(Object.keys(whole).length, 'group') : '1 record';
+    return { handle, kind, shape: 'record', count: 1, label, fields };
+  }
+  const { dataset } = stage;
+  if (dataset.kind !== 'tables') {
+    return { ...list(dataset.kind === 'forest' ? dataset.data.trees.length : 0, 'tree'), fields: [] };
+  }
+  const fields = dataset.data.tables.map(({ name, columns, rows }): Field => {
+    const found = new Map(describeField(name, rows, SAMPLE.table).fields?.map((field) => [field.name, field]));
+    const fields = columns.map((column): Field => found.get(column) ?? { name: column, type: 'empty' });
+    return { name, type: 'list', itemType: 'record', fields };
+  });
+  return { ...list(fields.length, 'table'), fields };
+}
+
+function describe(value: Value, { origin }: Stage): Field {
+  const field = describeField('', value, origin ? SAMPLE.result : SAMPLE.input);
+  if (typeof value === 'object' && value) described.set(value, field);
+  return field;
+}
+
+function areGroups({ origin }: Stage): boolean {
+  const op = origin?.step?.op ?? '';
+  return op === 'groupby' || (origin !== undefined && KEEP_THEIR_ITEMS.has(op) && areGroups(origin.from));
+}
