@@ -2,3 +2,4 @@ export { expect, test } from './test.ts';
 export * from './command.ts';
 export * from './studio.ts';
 export * from './canvas.ts';
+export * from './projects.ts';

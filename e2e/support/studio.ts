@@ -77,6 +77,18 @@ export async function downloaded(page: Page, start: () => Promise<unknown>) {
   return { name, path, bytes, text: bytes.toString() };
 }
 
+/** Downloads the result in the format that the menu lists with this extension. */
+export function downloadResult(page: Page, extension = 'json') {
+  return downloaded(page, async () => {
+    await page.getByRole('button', { name: 'Download result' }).click();
+    await page
+      .getByRole('menuitem')
+      .filter({ has: page.getByText(`.${extension}`, { exact: true }) })
+      .first()
+      .click();
+  });
+}
+
 /** Does something that opens the file chooser, and chooses this file. */
 export async function chooseFile(page: Page, path: string, open: () => Promise<unknown>): Promise<void> {
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), open()]);
