@@ -5,6 +5,7 @@ import { discovery } from './services/discovery.ts';
 import { downloads } from './services/downloads.ts';
 import { exports } from './services/exports.ts';
 import { forests } from './services/forests.ts';
+import { pickers } from './services/pickers.ts';
 import { sources } from './services/sources.ts';
 import { tables } from './services/tables.ts';
 import { values } from './services/values.ts';
@@ -22,6 +23,7 @@ export const engine = {
   downloads,
   exports,
   forests,
+  pickers,
   sources,
   tables,
   values,

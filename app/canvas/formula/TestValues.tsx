@@ -1,12 +1,12 @@
 import { useState, type FormEvent, type ReactNode } from 'react';
+import { counted } from '../../../workers/core/data/describe.ts';
 import type { Scalar } from '../../../workers/core/data/value.ts';
-import type { FieldProfile, FieldType, Handle } from '../../../workers/web/protocol.ts';
+import type { FieldType, Handle } from '../../../workers/web/protocol.ts';
 import { useEngineQuery } from '../../engine/query.ts';
 import { Button, Checkbox, TextField } from '../../ui/index.ts';
 import { COMPARISONS, readValue, type Test } from './conditions.ts';
 import styles from './formula.module.css';
 import { showScalar } from './Phrase.tsx';
-import { findField } from './terms.ts';
 
 interface TestValuesProps {
   test: Test;
@@ -17,13 +17,18 @@ interface TestValuesProps {
   onDone(): void;
 }
 
-function useCommonValues({ term }: Test, handle: Handle | undefined): string[] {
-  const { data = [] } = useEngineQuery(
-    (engine) => (handle === undefined ? undefined : engine.profile(handle)),
-    [handle],
+/** What the data has in the field, where the comparison is about particular values. */
+function useOffered(
+  { term, comparison }: Test,
+  handle: Handle | undefined,
+  search: string,
+): { values: Scalar[]; more: number } {
+  const isOffered = handle !== undefined && !term.part && !COMPARISONS[comparison].sign;
+  const { data } = useEngineQuery(
+    (engine) => (isOffered ? engine.pickers.values(handle, term.path, search) : undefined),
+    [isOffered, handle, JSON.stringify(term.path), search],
   );
-  const field = findField(data, term.path) as FieldProfile | undefined;
-  return field?.type === 'text' && !term.part ? field.distribution.map(({ label }) => label) : [];
+  return data ?? { values: [], more: 0 };
 }
 
 /** The value, or the values, that a field is compared with: typed, or picked from the commonest in the data. */
@@ -31,11 +36,11 @@ export function TestValues({ test, type, handle, autoFocus, onChange, onDone }: 
   const { values } = test;
   const { takes } = COMPARISONS[test.comparison];
   const [text, setText] = useState(takes === 'one' && values.length ? String(values[0]) : '');
-  const common = useCommonValues(test, handle);
+  const [search, setSearch] = useState('');
+  const { values: matching, more } = useOffered(test, handle, search);
   if (takes === 'none') return null;
 
   const typed = text === '' ? undefined : readValue(text, type);
-  const matching = common.filter((value) => value.toLowerCase().includes(text.toLowerCase()));
   const enter = (next: string): void => {
     setText(next);
     const read = next === '' ? undefined : readValue(next, type);
@@ -47,6 +52,7 @@ export function TestValues({ test, type, handle, autoFocus, onChange, onDone }: 
     if (takes === 'one' || !typed) return onDone();
     onChange([...new Set([...values, typed.value])]);
     setText('');
+    setSearch('');
   };
   return (
     <form onSubmit={submit} className={styles.test}>
@@ -54,7 +60,7 @@ export function TestValues({ test, type, handle, autoFocus, onChange, onDone }: 
         label="Value"
         hideLabel
         value={text}
-        onChange={enter}
+        onChange={(next) => (setSearch(next), enter(next))}
         autoFocus={autoFocus}
         placeholder={takes === 'many' ? 'Type a value and press Enter' : type === 'date' ? '2024-01-31' : 'Value'}
         error={typed && 'error' in typed ? typed.error : undefined}
@@ -75,13 +81,18 @@ export function TestValues({ test, type, handle, autoFocus, onChange, onDone }: 
         matching.length > 0 && (
           <div role="group" aria-label="Common values" className={styles.suggestions}>
             {matching.map((value) => (
-              <Button key={value} size="small" onPress={() => enter(value)}>
+              <Button
+                key={`${typeof value} ${value}`}
+                size="small"
+                onPress={() => (setText(String(value)), onChange([value]))}
+              >
                 <span>{showScalar(value)}</span>
               </Button>
             ))}
           </div>
         )
       )}
+      {more > 0 && <small className={styles.more}>{counted(more, 'other value')}. Type to find them.</small>}
     </form>
   );
 }

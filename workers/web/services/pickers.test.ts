@@ -1,0 +1,12 @@
+import { expect, test } from 'vitest';
+import { setInput } from '../inputs.ts';
+import { pickers } from './pickers.ts';
+
+test('offers a field’s values, the commonest first, from all the data', () => {
+  const rare = Array.from({ length: 100 }, (_, i) => ({ at: { city: `Town ${i}` } }));
+  const data = [...rare, { at: [{ city: 'Oslo' }, { city: 'Oslo' }] }, { at: 'nowhere' }, {}];
+  const handle = setInput('places', { kind: 'value', data });
+  const all = pickers.values(handle, ['at', 'city'], '');
+  expect([all.values[0], all.values.length + all.more]).toEqual(['Oslo', 101]);
+  expect(pickers.values(handle, ['at', 'city'], 'town 99')).toEqual({ values: ['Town 99'], more: 0 });
+});

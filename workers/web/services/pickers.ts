@@ -1,0 +1,36 @@
+import { getField } from '../../core/data/record.ts';
+import { isRecord, type Value } from '../../core/data/value.ts';
+import { held } from '../held.ts';
+import type { Handle } from '../protocol.ts';
+
+type Pickable = string | number | bigint;
+
+const MOST_OFFERED = 60;
+
+/** Kept for the next key typed in the same box. */
+let last: { key: string; values: Pickable[] } | undefined;
+
+function commonestFirst(data: Value, path: readonly string[]): Pickable[] {
+  const counts = new Map<Pickable, number>();
+  const count = (value: Value, depth: number): void => {
+    if (Array.isArray(value)) for (const item of value) count(item, depth);
+    else if (isRecord(value)) count(depth < path.length ? getField(value, path[depth]) : null, depth + 1);
+    else if (depth === path.length && value !== null && typeof value !== 'boolean') {
+      counts.set(value, (counts.get(value) ?? 0) + 1);
+    }
+  };
+  count(data, 0);
+  return [...counts].sort((a, b) => b[1] - a[1]).map(([value]) => value);
+}
+
+export const pickers = {
+  /** The commonest values of a field that contain the search, and how many more do. */
+  values(handle: Handle, path: readonly string[], search: string): { values: Pickable[]; more: number } {
+    const { dataset } = held(handle);
+    const key = JSON.stringify([handle, path]);
+    if (last?.key !== key) last = { key, values: dataset.kind === 'value' ? commonestFirst(dataset.data, path) : [] };
+    const words = search.toLowerCase();
+    const found = words ? last.values.filter((value) => String(value).toLowerCase().includes(words)) : last.values;
+    return { values: found.slice(0, MOST_OFFERED), more: Math.max(0, found.length - MOST_OFFERED) };
+  },
+};
