@@ -2,7 +2,6 @@ import { FileText } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useIsStale, useSummary } from '../../engine/run-state.ts';
 import { editGraph } from '../../project/store.ts';
-import { SourceDetails } from '../../source/SourceDetails.tsx';
 import { TextField } from '../../ui/index.ts';
 import { renameNode, type ResultNode, type SourceNode } from '../graph/index.ts';
 import { resultView } from '../views/result.ts';
@@ -39,7 +38,7 @@ export function SourceCard({ node }: { node: SourceNode }): ReactNode {
       note={useSummary(node.id)?.label}
       menu={menu}
     >
-      <SourceDetails nodeId={node.id} />
+      <Remark>{node.options.format ?? 'Read as detected'}</Remark>
     </Frame>
   );
 }
