@@ -1,4 +1,4 @@
-import { useId, useMemo, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, useId, useMemo, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { classes, Notice } from '../../ui/index.ts';
 import { columnEdges } from './column-width.ts';
 import styles from './Grid.module.css';
@@ -23,14 +23,16 @@ export interface GridProps<Row> extends PagedProps<Row> {
   /** Makes it an outline. Open rows and closed ones are set off as groups. */
   nesting?: { of: (row: Row) => { depth: number; isOpen?: boolean }; toggle: (row: Row) => void; isPlain?: boolean };
   hideHeader?: boolean;
+  rowHeight?: number;
   className?: string;
 }
 
 /** A table of any size, of which only the cells in view are fetched and drawn. */
 export function Grid<Row>(props: GridProps<Row>): ReactNode {
+  const { rowHeight = ROW_HEIGHT } = props;
   const hasGroups = props.columns.some(({ group }) => group);
   const { shown, viewport, pages, indexes } = usePagedView<Row, GridProps<Row>>(props, {
-    rowHeight: ROW_HEIGHT,
+    rowHeight,
     headerHeight: props.hideHeader ? 0 : ROW_HEIGHT + (hasGroups ? GROUPS_HEIGHT : 0),
     pageSize: Math.max(5, Math.min(100, Math.floor(CELLS_A_PAGE / props.columns.length))),
   });
@@ -43,6 +45,10 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
   const [left, right] = [viewport.left - SIDE_OVERSCAN, viewport.left + viewport.width + SIDE_OVERSCAN];
   const inView = [...columns.keys()].filter((i) => columns[i].isPinned || (edges[i + 1] > left && edges[i] < right));
   const view = { columns, edges, indexes: inView };
+
+  // What a click opens may take the room that the clicked cell was in.
+  const keepMarkInView = useEffectEvent(() => marked && viewport.show(marked.row));
+  useEffect(() => void keepMarkInView(), [viewport.rowsInView]);
 
   const moveTo = (place: CellPlace, scroller: HTMLElement): void => {
     setActive(place);
@@ -77,7 +83,7 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
         aria-expanded={isOpen}
         data-marked={(isMarked && marked.column === undefined) || undefined}
         className={classes(styles.row, nesting?.isPlain ? styles.plain : isOpen !== undefined && styles.groupRow)}
-        style={{ top: viewport.topOf(index) }}
+        style={{ top: viewport.topOf(index), height: rowHeight, lineHeight: `${rowHeight - 1}px` }}
       >
         {inView.map((column) => (
           <div

@@ -8,6 +8,8 @@ export interface GridColumn {
   width: number;
   /** How far it may shrink before the grid scrolls sideways. */
   minWidth?: number;
+  /** It does not grow. */
+  isFixed?: boolean;
   align?: 'end';
   /** In place of the title. */
   header?: ReactNode;

@@ -1,19 +1,27 @@
 const CHARACTER = 7.6;
 const PADDING = 26;
 
+interface Sized {
+  width: number;
+  minWidth?: number;
+  isFixed?: boolean;
+}
+
 /** The width in pixels of a column whose longest text has this many characters. */
 export function columnWidth(characters: number): number {
   return Math.round(Math.min(Math.max(characters, 3), 36) * CHARACTER + PADDING);
 }
 
 /** The left edge of each column, then the right edge of the last. Room to spare is shared out. */
-export function columnEdges(columns: readonly { width: number; minWidth?: number }[], room: number): number[] {
-  const total = columns.reduce((sum, { width }) => sum + width, 0);
-  const slack = columns.reduce((sum, { width, minWidth = width }) => sum + width - minWidth, 0);
+export function columnEdges(columns: readonly Sized[], room: number): number[] {
+  const sumOf = (size: (column: Sized) => number): number => columns.reduce((sum, column) => sum + size(column), 0);
+  const spare = room - sumOf(({ width }) => width);
+  const give = ({ width, minWidth = width, isFixed }: Sized): number =>
+    spare < 0 ? width - minWidth : isFixed ? 0 : width || 1;
+  const total = sumOf(give);
+  // Where squeezing cannot make them fit, it would only cut text short.
+  const share = total && spare >= -total ? spare / total : 0;
   const edges = [0];
-  for (const { width, minWidth = width } of columns) {
-    const squeeze = slack && (width - minWidth) * Math.min(1, (total - room) / slack);
-    edges.push(edges[edges.length - 1] + (total <= room ? (width * room) / total : width - squeeze));
-  }
-  return edges.map(Math.floor);
+  for (const column of columns) edges.push(edges[edges.length - 1] + column.width + give(column) * share);
+  return edges.map((edge) => Math.floor(edge + 1e-6));
 }

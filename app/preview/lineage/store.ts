@@ -11,29 +11,17 @@ export interface Traced {
   label: string;
 }
 
-interface LineageState {
-  traced?: Traced;
-  /** The nodes that made it. */
-  lit: ReadonlySet<string>;
-}
-
-const CLOSED: LineageState = { traced: undefined, lit: new Set() };
-
-export const useLineage = create<LineageState>(() => CLOSED);
+const useLineage = create<{ traced?: Traced }>(() => ({}));
 
 export function openLineage(traced: Traced): void {
   useLineage.setState({ traced });
 }
 
 export function closeLineage(): void {
-  useLineage.setState(CLOSED);
+  useLineage.setState({ traced: undefined });
 }
 
 /** The place being traced in this data, for a view to mark. */
 export function useTraced(handle: Handle): Traced | undefined {
   return useLineage(({ traced }) => (traced?.handle === handle ? traced : undefined));
-}
-
-export function useIsLit(nodeId: string): boolean {
-  return useLineage(({ lit }) => lit.has(nodeId));
 }

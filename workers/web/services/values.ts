@@ -1,1 +1,115 @@
-export const values = {};
+import type { Path, Value } from '../../core/data/value.ts';
+import { dataError } from '../../core/problem.ts';
+import {
+  depthWithin,
+  fold,
+  linesByDepth,
+  type Address,
+  type Folding,
+  type Parts,
+  type Tree,
+} from '../../core/report/folding.ts';
+import { shownLine, valueTree, type ShownLine } from '../../core/report/lines.ts';
+import { cellPath, outlineOf, type Outline } from '../../core/report/outline.ts';
+import { reportLayout, reportRows, type ReportLayout, type ReportRow } from '../../core/report/pages.ts';
+import { rowsUnder, type Row } from '../../core/report/rows.ts';
+import type { ReportSettings } from '../../core/spec/report-settings.ts';
+import { finish, finishInSlices } from '../../core/spec/work.ts';
+import { held } from '../held.ts';
+import type { Handle } from '../protocol.ts';
+
+/** A first look at a large result finds its columns in this many rows. */
+const FIRST_LOOK = 3000;
+/** How many lines each view opens by itself. More would take long to count, or to read. */
+const OPEN_LINES = { report: 400_000, json: 400_000, tree: 300 };
+
+/** With no depth, as much is open as the view can bear. */
+export type FoldingWish = Partial<Folding>;
+
+export interface ReportView extends FoldingWish {
+  settings?: ReportSettings;
+  /** Asks for the columns that `completeReport` has found. */
+  isComplete?: boolean;
+}
+
+export interface LinesView extends FoldingWish {
+  style: 'tree' | 'json';
+}
+
+function valueOf(handle: Handle): Value {
+  const { dataset } = held(handle);
+  if (dataset.kind !== 'value') throw dataError('This step does not give rows or documents.');
+  return dataset.data;
+}
+
+/** Keeps the last few things made from an object, for as long as that object lives. */
+function remembering<From, Options, Made>(
+  make: (from: From, options: Options) => Made,
+): (from: From, options: Options) => Made {
+  const kept = new WeakMap<object, Map<string, Made>>();
+  return (from, options) => {
+    if (typeof from !== 'object' || from === null) return make(from, options);
+    const key = JSON.stringify(options);
+    const recent = kept.get(from) ?? new Map<string, Made>();
+    const made = recent.get(key) ?? make(from, options);
+    recent.delete(key);
+    kept.set(from, new Map([...recent, [key, made] as const].slice(-3)));
+    return made;
+  };
+}
+
+function folded<Node>(tree: Tree<Node>, wish: FoldingWish, view: keyof typeof OPEN_LINES) {
+  const isJson = view === 'json';
+  const depth = wish.depth ?? Math.max(Number(isJson), depthWithin(tree, OPEN_LINES[view]));
+  return { tree, open: depth, ...fold(tree, { depth, toggled: wish.toggled ?? [] }, isJson) };
+}
+
+const outlines = remembering((value: Value, _: null): { first: Outline; complete?: Outline } => ({
+  first: finish(outlineOf(value, FIRST_LOOK)),
+}));
+const foldedRows = remembering((outline: Outline, wish: FoldingWish) => folded(outline.rows, wish, 'report'));
+const foldedLines = remembering((value: Value, view: LinesView) =>
+  folded(valueTree(value, view.style === 'json'), view, view.style),
+);
+
+function outlineFor(handle: Handle, { isComplete }: ReportView): Outline {
+  const value = valueOf(handle);
+  const known = outlines(value, null);
+  return isComplete && !known.first.isComplete ? (known.complete ??= finish(outlineOf(value))) : known.first;
+}
+
+export const values = {
+  report(handle: Handle, { depth, toggled, ...view }: ReportView): ReportLayout & { rowCount: number; open: number } {
+    const outline = outlineFor(handle, view);
+    const rows = foldedRows(outline, { depth, toggled });
+    return { ...reportLayout(outline, view.settings), rowCount: rows.count, open: rows.open };
+  },
+
+  /** Reads every row for its columns, a slice at a time, so that other calls are answered meanwhile. */
+  async completeReport(handle: Handle): Promise<void> {
+    const value = valueOf(handle);
+    const known = outlines(value, null);
+    known.complete ??= await finishInSlices(outlineOf(value), { signal: new AbortController().signal });
+  },
+
+  reportRows(handle: Handle, { depth, toggled, ...view }: ReportView, from: number, to: number): ReportRow[] {
+    const outline = outlineFor(handle, view);
+    return reportRows(outline, foldedRows(outline, { depth, toggled }).slice(from, to), view.settings);
+  },
+
+  /** Where a cell of the report is in the value; with no column, where the row's label is. */
+  cellPath(handle: Handle, view: ReportView, [first, ...below]: Address, column?: number): Path {
+    const outline = outlineFor(handle, view);
+    const row = below.reduce((above, index) => (rowsUnder(above) as Parts<Row>).at(index), outline.rows.top.at(first));
+    return cellPath(outline, row, column === undefined ? undefined : outline.columns[column]);
+  },
+
+  lineCount(handle: Handle, view: LinesView): { rowCount: number; open: number; depth: number } {
+    const { count, open, tree } = foldedLines(valueOf(handle), view);
+    return { rowCount: count, open, depth: linesByDepth(tree).length };
+  },
+
+  lines(handle: Handle, view: LinesView, from: number, to: number): ShownLine[] {
+    return foldedLines(valueOf(handle), view).slice(from, to).map(shownLine);
+  },
+};

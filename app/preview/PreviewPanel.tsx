@@ -1,0 +1,50 @@
+import { lazy, Suspense, useEffect, type ReactNode } from 'react';
+import { usePreviewed } from '../engine/run-state.ts';
+import { classes, ErrorBoundary, Tabs } from '../ui/index.ts';
+import { GroupChooser } from './GroupChooser.tsx';
+import { LineageView } from './lineage/LineageView.tsx';
+import { closeLineage } from './lineage/store.ts';
+import styles from './PreviewPanel.module.css';
+import { Blockage, NothingToShow, useLasting } from './Status.tsx';
+import { showTab, SPEC_TAB, tabsFor, useTabHistory } from './tabs.ts';
+
+const SpecEditor = lazy(async () => ({ default: (await import('../editor/SpecEditor.tsx')).SpecEditor }));
+
+/** Most runs end sooner than this, and marking them would only flicker. */
+const STALE_AFTER_MILLISECONDS = 200;
+
+/** The output of the selected node, else the result, in the tabs that suit its kind. */
+export function PreviewPanel(): ReactNode {
+  const { nodeId, summary, isStale } = usePreviewed();
+  const isMarkedStale = useLasting(isStale, STALE_AFTER_MILLISECONDS);
+  const history = useTabHistory(({ ids }) => ids);
+  const tabs = tabsFor(summary?.kind ?? 'value');
+  const all = [...tabs, { id: SPEC_TAB, title: 'Spec', atEnd: true }];
+  const chosen = history.find((id) => all.some((tab) => tab.id === id)) ?? all[0].id;
+  const View = tabs.find(({ id }) => id === chosen)?.View;
+  const handle = summary?.handle;
+  useEffect(() => closeLineage, [handle, chosen]);
+
+  const content = (): ReactNode => {
+    if (!View) return <SpecEditor />;
+    if (!summary || nodeId === undefined) return <NothingToShow nodeId={nodeId} />;
+    return (
+      <>
+        {isMarkedStale && <Blockage nodeId={nodeId} />}
+        <GroupChooser enclosures={summary.enclosures} />
+        <div className={classes(styles.view, isMarkedStale && styles.stale)} data-stale={isStale || undefined}>
+          <View summary={summary} nodeId={nodeId} />
+          <LineageView handle={summary.handle} />
+        </div>
+      </>
+    );
+  };
+
+  return (
+    <Tabs label="Views of the preview" tabs={all} value={chosen} onChange={showTab}>
+      <ErrorBoundary name="This view" resetKey={handle}>
+        <Suspense>{content()}</Suspense>
+      </ErrorBoundary>
+    </Tabs>
+  );
+}

@@ -1,0 +1,98 @@
+import { useMemo, type ReactNode } from 'react';
+import type { Address } from '../../../workers/core/report/folding.ts';
+import type { ColumnLayout, ReportRow } from '../../../workers/core/report/pages.ts';
+import { columnWidth, Grid, type GridColumn, type GridProps } from '../grid/index.ts';
+import { isOpenIn, Twisty } from './Twisty.tsx';
+import type { Report } from './use-report.ts';
+import styles from './values.module.css';
+
+/** `place` stands in the first column, in place of the row's number. */
+export type PlacedRow = ReportRow & { place?: string };
+
+interface ReportGridProps extends Pick<GridProps<PlacedRow>, 'label' | 'marked' | 'className'> {
+  report: Report;
+  toggle: (address: Address) => void;
+  /** A first column that says where each row is from. A flat list has its row numbers there by default. */
+  places?: { title: string; characters: number };
+  /** The keys of columns to pick out, and of those to put first. */
+  stressed?: readonly string[];
+  first?: readonly string[];
+  header?: (column: ColumnLayout) => ReactNode;
+  /** `column` is the index in the report's columns, and absent for the row as a whole. */
+  onPick?: (row: PlacedRow, column: number | undefined, cell: { row: number; column: number }) => void;
+}
+
+/** Text may be cut to this width to spare the user a sideways scroll. Figures are never cut. */
+const NARROWEST_TEXT = 120;
+
+function valueColumn(column: ColumnLayout, header: ReactNode): GridColumn {
+  const { title, group, numeric, characters } = column;
+  const width = columnWidth(Math.max(characters, Math.min(title.length * 0.9 + (header ? 1 : 0), 22)));
+  const minWidth = numeric ? width : Math.min(width, NARROWEST_TEXT);
+  return { title, group, header, width, minWidth, align: numeric ? 'end' : undefined };
+}
+
+/** A report's rows, as an outline or as a flat grid. */
+export function ReportGrid(props: ReportGridProps): ReactNode {
+  const { report, toggle, places, stressed, first, header, onPick, ...grid } = props;
+  const { isFlat, labelTitle, labelCharacters, columns, rowCount } = report;
+  const order = useMemo(() => {
+    const rank = (index: number): number => Number(!first?.includes(columns[index].key));
+    return [...columns.keys()].sort((a, b) => rank(a) - rank(b));
+  }, [columns, first]);
+
+  const leading: GridColumn[] = [];
+  const numbers = places ?? (isFlat ? { title: 'row', characters: rowCount.toLocaleString('en').length } : undefined);
+  if (numbers) {
+    leading.push({ title: numbers.title, width: columnWidth(numbers.characters), align: 'end', isFixed: true });
+  }
+  if (!isFlat) {
+    const width = columnWidth(Math.max(labelCharacters + 2, Math.min(labelTitle.length, 24)));
+    const empty = labelTitle ? undefined : <span aria-hidden />;
+    leading.push({ title: labelTitle || 'Label', header: empty, width, minWidth: Math.min(width, 160) });
+  }
+  leading[0].isPinned = true;
+
+  const renderCell = (row: PlacedRow, column: number): ReactNode => {
+    const depth = row.address.length - 1;
+    if (column >= leading.length) {
+      const index = order[column - leading.length];
+      const text = row.cells[index] || null;
+      return text && stressed?.includes(columns[index].key) ? (
+        <strong className={styles.stressed}>{text}</strong>
+      ) : (
+        text
+      );
+    }
+    if (numbers && column === 0) {
+      return !depth && <span className={styles.muted}>{row.place ?? (row.address[0] + 1).toLocaleString('en')}</span>;
+    }
+    return (
+      <>
+        {report.depth > 1 && <Twisty depth={depth} isOpen={isOpenIn(row.state)} onToggle={() => toggle(row.address)} />}
+        {row.label}
+      </>
+    );
+  };
+
+  const activate = (row: PlacedRow, column: number, index: number): void => {
+    const picked = column < leading.length ? undefined : order[column - leading.length];
+    if (picked === undefined || row.cells[picked] !== null) onPick?.(row, picked, { row: index, column });
+  };
+  const nesting = {
+    of: ({ address, state }: PlacedRow) => ({ depth: address.length - 1, isOpen: isOpenIn(state) }),
+    toggle: ({ address }: PlacedRow) => toggle(address),
+  };
+  return (
+    <Grid
+      {...grid}
+      rowCount={rowCount}
+      dataKey={report.dataKey}
+      fetchRows={report.fetchRows}
+      columns={[...leading, ...order.map((index) => valueColumn(columns[index], header?.(columns[index])))]}
+      renderCell={renderCell}
+      onActivate={onPick && activate}
+      nesting={isFlat ? undefined : nesting}
+    />
+  );
+}

@@ -1,0 +1,69 @@
+import { ListX } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import type { ColumnLayout } from '../../../workers/core/report/pages.ts';
+import { engine } from '../../engine/client.ts';
+import { EmptyState, Notice } from '../../ui/index.ts';
+import { openLineage, useTraced, type Traced } from '../lineage/store.ts';
+import type { TabProps } from '../tab.ts';
+import { FormatMenu } from './FormatMenu.tsx';
+import { Footer, Levels } from './Footer.tsx';
+import { ReportGrid, type PlacedRow } from './ReportGrid.tsx';
+import { useReport } from './use-report.ts';
+import { useSettings } from './use-settings.ts';
+import styles from './values.module.css';
+
+interface Mark {
+  traced: Traced;
+  /** Folding moves the rows, so a mark holds for one folding only. */
+  folding: string;
+  cell: { row: number; column?: number };
+}
+
+export function ReportTab({ summary, nodeId }: TabProps): ReactNode {
+  const { settings, save } = useSettings(nodeId);
+  const { report, problems, folding, toggle, openTo } = useReport(summary.handle, settings);
+  const traced = useTraced(summary.handle);
+  const [mark, setMark] = useState<Mark>();
+
+  if (problems) return <Notice tone="error">{problems[0].message}</Notice>;
+  if (!report) return null;
+  if (!report.rowCount) {
+    return (
+      <EmptyState icon={ListX} title="No rows">
+        Nothing comes out here. If there is a Filter above, try a wider one.
+      </EmptyState>
+    );
+  }
+
+  const pick = async (row: PlacedRow, column: number | undefined, cell: Required<Mark['cell']>): Promise<void> => {
+    const { handle, view, isFlat } = report;
+    const path = await engine().values.cellPath(handle, view, row.address, column);
+    const isWholeRow = isFlat && column === undefined;
+    const text = column === undefined ? row.label : row.cells[column] || 'This empty cell';
+    const picked = { handle, path, label: isWholeRow ? `Row ${(row.address[0] + 1).toLocaleString('en')}` : text };
+    setMark({ traced: picked, folding: JSON.stringify(folding), cell: isWholeRow ? { row: cell.row } : cell });
+    openLineage(picked);
+  };
+  const header = (column: ColumnLayout): ReactNode =>
+    column.numeric && save ? (
+      <FormatMenu column={column} formats={settings?.formats} onChange={(formats) => save({ formats })} />
+    ) : undefined;
+  const isMarked = mark && mark.traced === traced && mark.folding === JSON.stringify(folding);
+
+  return (
+    <>
+      <ReportGrid
+        label="Report"
+        report={report}
+        toggle={toggle}
+        header={header}
+        onPick={pick}
+        marked={isMarked ? mark.cell : undefined}
+        className={traced && styles.snug}
+      />
+      <Footer hint="Click a figure to see where it comes from.">
+        <Levels count={report.depth} open={folding.toggled.length ? undefined : report.open} onChange={openTo} />
+      </Footer>
+    </>
+  );
+}

@@ -1,0 +1,67 @@
+import { useEffect, useState } from 'react';
+import type { Problem } from '../../../workers/core/problem.ts';
+import type { ReportLayout, ReportRow } from '../../../workers/core/report/pages.ts';
+import type { ReportSettings } from '../../../workers/core/spec/report-settings.ts';
+import type { Handle } from '../../../workers/web/protocol.ts';
+import type { ReportView } from '../../../workers/web/services/values.ts';
+import { engine } from '../../engine/client.ts';
+import { useEngineQuery } from '../../engine/query.ts';
+import { useFolding, type Folder } from './use-folding.ts';
+
+/** Source data is shown digit for digit. */
+export const AS_IT_IS: ReportSettings = { formats: { '*': { style: 'plain' } } };
+
+/** A layout together with the question that it answers, so that its rows are fetched by the same one. */
+export interface Report extends ReportLayout {
+  handle: Handle;
+  view: ReportView;
+  dataKey: string;
+  rowCount: number;
+  /** The depth to which groups are open. */
+  open: number;
+  fetchRows(from: number, to: number): Promise<ReportRow[]>;
+}
+
+/** While the user is still editing, each result is soon replaced, and reading all of it would be wasted. */
+const COMPLETE_AFTER_MILLISECONDS = 600;
+
+/** A large result shows at once with the columns of a sample, and again when every row has been looked at. */
+export function useReport(
+  handle: Handle,
+  settings?: ReportSettings,
+  initialDepth?: number,
+): Folder & { report?: Report; problems?: Problem[] } {
+  const folder = useFolding(handle, initialDepth);
+  const [completed, setCompleted] = useState<Handle>();
+  const view = { ...folder.folding, settings: { formats: settings?.formats }, isComplete: completed === handle };
+  const dataKey = JSON.stringify([handle, view]);
+  const { data: report, problems } = useEngineQuery(
+    async ({ values }): Promise<Report> => ({
+      ...(await values.report(handle, view)),
+      handle,
+      view,
+      dataKey,
+      fetchRows: (from, to) => engine().values.reportRows(handle, view, from, to),
+    }),
+    [dataKey],
+  );
+
+  const isSampled = report?.handle === handle && !report.isComplete;
+  useEffect(() => {
+    if (!isSampled) return;
+    const complete = async (): Promise<void> => {
+      // It fails only when the data has gone, and then another result is on its way.
+      const isDone = await engine()
+        .values.completeReport(handle)
+        .then(
+          () => true,
+          () => false,
+        );
+      if (isDone) setCompleted(handle);
+    };
+    const timer = setTimeout(complete, COMPLETE_AFTER_MILLISECONDS);
+    return () => clearTimeout(timer);
+  }, [handle, isSampled]);
+
+  return { ...folder, report, problems };
+}

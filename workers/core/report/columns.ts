@@ -1,0 +1,124 @@
+import { isNumeric, isRecord, type Value } from '../data/value.ts';
+import type { ReportSettings } from '../spec/report-settings.ts';
+import { automaticFormat, chosenFormat, type FigureFormat } from './figures.ts';
+import { labelCell } from './labels.ts';
+import { holdsRows, partAt, type Level, type Names } from './levels.ts';
+import { spread } from './spread.ts';
+import { pivotIndex } from './pivots.ts';
+import { isSubtotal } from './subtotals.ts';
+
+export interface Column {
+  /** What formats and the chart know it by: `sum`, `years.2024`. */
+  key: string;
+  title: string;
+  /** The heading over it and its neighbours; empty if it has none. */
+  group: string;
+  /** Its name comes from the data: it is one of the columns of a cross table. */
+  isPivoted: boolean;
+  /** The name of a format for it and the columns like it: `years.*`, `years.*.sum`, `*`. */
+  sharedKey: string;
+  /** Most of what it holds are numbers. */
+  numeric: boolean;
+  automatic: FigureFormat;
+  /** Some of its values, to fit its width to. */
+  samples: Value[];
+  /** Where each level has it. */
+  sources: Map<Level, Names>;
+}
+
+export interface Columns {
+  columns: Column[];
+  /** The cell that names each level's rows. */
+  labels: Map<Level, Names>;
+}
+
+const UNNAMED = 'value';
+/** More pairs than this are not tried as subtotals under another name. */
+const MAX_PAIRS = 400;
+
+/** What a cell shows. Records and lists of records are shown by other cells and rows. */
+export function cellAt(item: Value, names: Names | undefined): Value | undefined {
+  const part = names && partAt(item, names);
+  return part === undefined || isRecord(part) || holdsRows(part) ? undefined : part;
+}
+
+function describe(sources: Map<Level, Names>, sampleSize: number): Column {
+  const named = [...sources.values()].filter((names) => names.length);
+  const names = named.at(-1) ?? [UNNAMED];
+  const leaves = new Set(named.map((each) => each.at(-1)));
+  const title = [...leaves].reverse().join(' / ') || (named.length ? '' : UNNAMED);
+  const samples = [...sources]
+    .flatMap(([level, at]) => spread(level.items, sampleSize).map((item) => cellAt(item, at) ?? null))
+    .filter((value) => value !== null);
+  const figures = samples.filter(isNumeric);
+  const key = names.join('.');
+  const pivotAt = [...sources].reduce((at, [level, own]) => (own === names ? pivotIndex(level, own) : at), -1);
+  return {
+    key,
+    title,
+    group: names.slice(0, -1).join('.'),
+    isPivoted: pivotAt >= 0,
+    sharedKey: pivotAt >= 0 ? names.with(pivotAt, '*').join('.') : [...names.slice(0, -1), '*'].join('.'),
+    numeric: figures.length * 2 > samples.length,
+    automatic: automaticFormat(key, figures),
+    samples,
+    sources,
+  };
+}
+
+/** One column a name, whatever the level; a subtotal under another name joins the column that it adds up. */
+export function columnsOf(top: Level, isOutline: boolean, sampleSize: number): Columns {
+  const labels = new Map<Level, Names>();
+  const byName = new Map<string, Map<Level, Names>>();
+  const levels: Level[] = [];
+  const idOf = (names: Names): string => JSON.stringify(names);
+
+  const pending = [{ level: top, keyed: false }];
+  for (const { level, keyed } of pending) {
+    levels.push(level);
+    pending.push(...level.branches);
+    const label = isOutline && !keyed ? labelCell(level, level === top) : undefined;
+    if (label) labels.set(level, label);
+    for (const names of level.cells) {
+      if (names !== label) byName.set(idOf(names), (byName.get(idOf(names)) ?? new Map()).set(level, names));
+    }
+  }
+
+  for (const level of levels.reverse()) {
+    for (const branch of level.branches) {
+      const only = (own: Level, other: Level): [string, Map<Level, Names>][] =>
+        [...byName].filter(([, sources]) => sources.has(own) && !sources.has(other));
+      const [above, below] = [only(level, branch.level), only(branch.level, level)];
+      if (above.length * below.length > MAX_PAIRS) continue;
+      for (const [id, sources] of above) {
+        const cell = sources.get(level) as Names;
+        const match = below.find(
+          ([, others]) =>
+            ![...sources.keys()].some((each) => others.has(each)) &&
+            isSubtotal(level, cell, branch, others.get(branch.level) as Names),
+        );
+        if (!match) continue;
+        const merged = new Map([...sources, ...match[1]]);
+        match[1].clear();
+        for (const [each, names] of merged) match[1].set(each, names);
+        byName.delete(id);
+      }
+    }
+  }
+
+  const perColumn = Math.max(20, Math.min(sampleSize, Math.ceil((sampleSize * 20) / byName.size)));
+  return { labels, columns: [...byName.values()].map((sources) => describe(sources, perColumn)) };
+}
+
+/** The names under which a format may be saved for a column, the most exact first. */
+export function formatKeys({ key, sharedKey, sources }: Column): string[] {
+  const own = [...sources.values()].filter((names) => names.length).map((names) => names.join('.'));
+  return [...new Set([key, ...own, sharedKey, '*'])];
+}
+
+export function formatOf(column: Column, { formats = {} }: ReportSettings = {}): FigureFormat {
+  const key = formatKeys(column).find((name) => Object.hasOwn(formats, name));
+  // "Every column" does not mean the ids and years.
+  if (key === undefined || (key === '*' && column.automatic.style === 'plain')) return column.automatic;
+  return chosenFormat(formats[key]);
+}

@@ -1,0 +1,91 @@
+import type { Path, Value } from '../data/value.ts';
+import type { Work } from '../spec/work.ts';
+import { cellAt, columnsOf, type Column } from './columns.ts';
+import { cellText, type FigureFormat } from './figures.ts';
+import { linesByDepth, nodesOf, type Tree } from './folding.ts';
+import { topLevel, type Level, type Names, type Sampling } from './levels.ts';
+import { pathOfRow, rowsOf, rowsUnder, type Row } from './rows.ts';
+import { spread } from './spread.ts';
+
+/** Any value as rows and columns. The preview, the chart, the page and the workbook are all drawn from it. */
+export interface Outline {
+  /** A flat list has no column of labels. */
+  isFlat: boolean;
+  /** False when the columns come from a sample, so that a rare field may have none. */
+  isComplete: boolean;
+  /** The heading over the labels: `name / city`. */
+  labelTitle: string;
+  /** How many levels of rows there are. */
+  depth: number;
+  columns: Column[];
+  labels: Map<Level, Names>;
+  rows: Tree<Row>;
+}
+
+/** Widths and automatic formats come from this many rows of a level. */
+const FIGURES_SAMPLED = 2000;
+
+/** Looks at about `most` items of each level for the columns. */
+export function* outlineOf(value: Value, most = Infinity): Work<Outline> {
+  const sampling: Sampling = { most };
+  const top = yield* topLevel(value, sampling);
+  const isFlat = Array.isArray(value) ? !top.branches[0].level.branches.length : !top.branches.length;
+  const { columns, labels } = columnsOf(top, !isFlat, FIGURES_SAMPLED);
+  const rows = rowsOf(top);
+  const titles = [...labels].filter(([level]) => level !== top).map(([, names]) => names.join('.'));
+  const labelTitle = [...new Set(titles)].filter(Boolean).join(' / ');
+  const depth = linesByDepth(rows).length;
+  return { isFlat, isComplete: !sampling.hasSkipped, labelTitle, depth, columns, labels, rows };
+}
+
+export function cellValue({ item, level }: Row, { sources }: Column): Value | undefined {
+  return cellAt(item, level && sources.get(level));
+}
+
+/** Where a cell is in the value; with no column, where the row's label is. */
+export function cellPath({ labels }: Outline, row: Row, column?: Column): Path {
+  const names = row.level ? (column?.sources ?? labels).get(row.level) : row.heads?.names;
+  return [...pathOfRow(row), ...(names ?? [])];
+}
+
+export const BLANK_LABEL = '(blank)';
+
+export function rowLabel({ labels }: Outline, { item, level, key }: Row, limit?: number): string {
+  const names = level && labels.get(level);
+  if (names) return cellText(cellAt(item, names), undefined, limit) || BLANK_LABEL;
+  if (key === null) return 'Total';
+  return typeof key === 'number' ? `Item ${key + 1}` : cellText(key, undefined, limit) || BLANK_LABEL;
+}
+
+const WIDTH_SAMPLE = 300;
+const LONGEST_MEASURED = 200;
+
+/** How many characters a column's values take, its heading aside. */
+export function charactersOf({ samples }: Column, format: FigureFormat): number {
+  const size = (value: Value): number => (typeof value === 'number' ? Math.abs(value) : 0);
+  const largest = samples.reduce<Value>((most, value) => (size(value) > size(most) ? value : most), null);
+  const measured = [largest, ...spread(samples, WIDTH_SAMPLE)];
+  return Math.max(...measured.map((value) => cellText(value, format, LONGEST_MEASURED).length));
+}
+
+/** How many characters the labels take, with two for each level of indent. */
+export function labelCharacters(outline: Outline): number {
+  let most = 0;
+  for (let rows = nodesOf(outline.rows.top, WIDTH_SAMPLE); rows.length;) {
+    for (const row of rows) most = Math.max(most, rowLabel(outline, row, LONGEST_MEASURED).length + 2 * row.depth);
+    const share = Math.ceil(WIDTH_SAMPLE / rows.length) + 1;
+    rows = spread(rows, WIDTH_SAMPLE).flatMap((row) => nodesOf(rowsUnder(row), share));
+  }
+  return most;
+}
+
+/** Runs of neighbouring columns under one heading. */
+export function columnGroups(columns: readonly { group?: string }[]): { title: string; from: number; span: number }[] {
+  const groups: { title: string; from: number; span: number }[] = [];
+  columns.forEach(({ group = '' }, from) => {
+    const last = groups.at(-1);
+    if (last?.title === group) last.span++;
+    else groups.push({ title: group, from, span: 1 });
+  });
+  return groups;
+}

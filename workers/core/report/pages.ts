@@ -1,0 +1,59 @@
+import type { ReportSettings } from '../spec/report-settings.ts';
+import { formatKeys, formatOf } from './columns.ts';
+import { cellText, type FigureFormat } from './figures.ts';
+import type { Line } from './folding.ts';
+import { cellValue, charactersOf, labelCharacters, rowLabel, type Outline } from './outline.ts';
+import type { Row } from './rows.ts';
+
+// What the report on the screen is sent: text, cut to what a cell can show.
+
+const LONGEST_TEXT = 500;
+
+export interface ColumnLayout {
+  key: string;
+  title: string;
+  group: string;
+  numeric: boolean;
+  characters: number;
+  format: FigureFormat;
+  /** The names under which a format may be saved for it, the most exact first. */
+  formatKeys: string[];
+  /** The name of a format for it and the columns like it. */
+  sharedKey: string;
+  isPivoted: boolean;
+}
+
+export interface ReportLayout extends Pick<Outline, 'isFlat' | 'isComplete' | 'labelTitle' | 'depth'> {
+  labelCharacters: number;
+  columns: ColumnLayout[];
+}
+
+export function reportLayout(outline: Outline, settings?: ReportSettings): ReportLayout {
+  const { isFlat, isComplete, labelTitle, depth } = outline;
+  const columns = outline.columns.map((column) => {
+    const { key, title, group, numeric, sharedKey, isPivoted } = column;
+    const format = formatOf(column, settings);
+    const characters = charactersOf(column, format);
+    return { key, title, group, numeric, sharedKey, isPivoted, format, characters, formatKeys: formatKeys(column) };
+  });
+  return { isFlat, isComplete, labelTitle, labelCharacters: labelCharacters(outline), depth, columns };
+}
+
+export interface ReportRow extends Pick<Line<Row>, 'address' | 'state'> {
+  label: string;
+  /** Null where the row has no such field. */
+  cells: (string | null)[];
+}
+
+export function reportRows(outline: Outline, lines: Line<Row>[], settings?: ReportSettings): ReportRow[] {
+  const formats = outline.columns.map((column) => formatOf(column, settings));
+  return lines.map(({ node: row, address, state }) => ({
+    address,
+    state,
+    label: rowLabel(outline, row, LONGEST_TEXT),
+    cells: outline.columns.map((column, i) => {
+      const value = cellValue(row, column);
+      return value === undefined ? null : cellText(value, formats[i], LONGEST_TEXT);
+    }),
+  }));
+}

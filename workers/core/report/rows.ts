@@ -1,0 +1,86 @@
+import { fieldNames } from '../data/record.ts';
+import { isRecord, type Path, type Value, type ValueRecord } from '../data/value.ts';
+import type { Parts, Tree } from './folding.ts';
+import { branchAt, type Branch, type Level, type Names } from './levels.ts';
+
+/** A row of an outline. Rows are made as they are asked for, so a million cost nothing until they are read. */
+export interface Row {
+  item: Value;
+  /** Absent for a heading. */
+  level?: Level;
+  /** The one of several branches that a heading names. */
+  heads?: Branch;
+  /** Its index in its list, its key in its pivot, or a heading's text; null for the value as a whole. */
+  key: string | number | null;
+  /** The names from the parent's item down to the list or pivot. */
+  via: Names;
+  parent?: Row;
+  depth: number;
+}
+
+function entryRows(item: Value, branch: Branch, parent?: Row): Parts<Row> | undefined {
+  const entries = branchAt(item, branch);
+  if (!entries) return undefined;
+  const keys = Array.isArray(entries) ? undefined : fieldNames(entries);
+  const count = keys?.length ?? (entries.length as number);
+  const { level, names: via } = branch;
+  const depth = parent ? parent.depth + 1 : 0;
+  const at = (index: number): Row => {
+    const key = keys ? keys[index] : index;
+    return { item: (entries as ValueRecord)[key], level, key, via, parent, depth };
+  };
+  return count ? { count, at, areLeaves: !level.branches.length } : undefined;
+}
+
+function branchRows(item: Value, { branches }: Level, parent?: Row): Parts<Row> | undefined {
+  if (branches.length < 2) return branches.length ? entryRows(item, branches[0], parent) : undefined;
+  const present = branches.filter((branch) => branchAt(item, branch));
+  if (!present.length) return undefined;
+  if (!present[0].names.length) return entryRows(item, present[0], parent);
+  const depth = parent ? parent.depth + 1 : 0;
+  const heading = (heads: Branch): Row => ({ item, heads, key: heads.names.join('.'), via: [], parent, depth });
+  return { count: present.length, at: (index) => heading(present[index]) };
+}
+
+export function rowsUnder(row: Row): Parts<Row> | undefined {
+  return row.heads ? entryRows(row.item, row.heads, row) : branchRows(row.item, row.level as Level, row);
+}
+
+export function rowsOf(top: Level): Tree<Row> {
+  const [item] = top.items;
+  const whole: Row = { item, level: top, key: null, via: [], depth: 0 };
+  const list = Array.isArray(item) && item;
+  const listed = (key: number): Row => ({ item: (list as Value[])[key], level, key, via: [], depth: 0 });
+  const level = top.branches[0]?.level;
+  const rows: Parts<Row> | undefined = list
+    ? { count: list.length, at: listed, areLeaves: !level.branches.length }
+    : top.cells.length || !isRecord(item)
+      ? { count: 1, at: () => whole }
+      : branchRows(item, top);
+  return { top: rows ?? { count: 0, at: () => whole }, partsOf: rowsUnder };
+}
+
+/** Where a row's item is in the value. */
+export function pathOfRow(row: Row): Path {
+  const parts: Path[] = [];
+  for (let at: Row | undefined = row; at; at = at.parent) {
+    if (at.level && at.key !== null) parts.push([...at.via, at.key]);
+  }
+  return parts.reverse().flat();
+}
+
+/** Every row in reading order, and whether rows stand under it. */
+export function* allRows({ top }: Tree<Row>): Generator<{ row: Row; isGroup: boolean }> {
+  const open = [{ rows: top, next: 0 }];
+  while (open.length) {
+    const last = open[open.length - 1];
+    if (last.next === last.rows.count) {
+      open.pop();
+      continue;
+    }
+    const row = last.rows.at(last.next++);
+    const rows = rowsUnder(row);
+    yield { row, isGroup: rows !== undefined };
+    if (rows) open.push({ rows, next: 0 });
+  }
+}
