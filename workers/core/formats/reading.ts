@@ -1,6 +1,7 @@
 import { dataError, EspalierError, type Problem } from '../problem.ts';
 import type { Format } from '../spec/reading-options.ts';
-import { DEFAULT_MAX_BYTES, firstBytes } from './bytes/bytes.ts';
+import { firstBytes } from './bytes/bytes.ts';
+import { DEFAULT_MAX_BYTES } from './limits.ts';
 import { sampleOf, textSource } from './bytes/text.ts';
 import { binaryFormat } from './detect/binary.ts';
 import { detectEncoding } from './detect/encoding.ts';

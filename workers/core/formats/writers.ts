@@ -6,6 +6,7 @@ import { tableWriters } from './tables/index.ts';
 
 const json = { title: 'JSON', extensions: ['json'] };
 const csv = { title: 'CSV', extensions: ['csv'] };
+const parquet = { title: 'Parquet', extensions: ['parquet'] };
 
 export const writers: { [K in Kind]: Record<string, WriterEntry<K>> } = {
   value: {
@@ -21,6 +22,13 @@ export const writers: { [K in Kind]: Record<string, WriterEntry<K>> } = {
       extensions: ['tsv'],
       load: async () => (await import('./csv/write-csv.ts')).csvWriter('\t'),
     },
+    yaml: {
+      title: 'YAML',
+      extensions: ['yaml', 'yml'],
+      load: async () => (await import('./yaml/write-yaml.ts')).writeYaml,
+    },
+    xml: { title: 'XML', extensions: ['xml'], load: async () => (await import('./xml/write-xml.ts')).writeXml },
+    parquet: { ...parquet, load: async () => (await import('./parquet/write-parquet.ts')).writeParquet },
     ...reportWriters,
   },
   tables: {
@@ -32,6 +40,7 @@ export const writers: { [K in Kind]: Record<string, WriterEntry<K>> } = {
       load: async () => (await import('./workbook/write-workbook.ts')).writeTablesWorkbook,
     },
     csv: { ...csv, load: async () => (await import('./csv/write-csv.ts')).writeTablesCsv },
+    parquet: { ...parquet, load: async () => (await import('./parquet/write-parquet.ts')).writeTablesParquet },
   },
   forest: {
     json: { ...json, load: async () => (await import('./json/write-json.ts')).writeForestJson },

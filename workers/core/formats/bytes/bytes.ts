@@ -1,16 +1,6 @@
 import { dataError, type EspalierError } from '../../problem.ts';
 import type { ByteSource } from '../format.ts';
 
-/** The largest file after unpacking, unless the host sets another limit. */
-export const DEFAULT_MAX_BYTES = 500_000_000;
-
-export function tooLarge(maxBytes: number, isUnpacked = false): EspalierError {
-  const limit = `over the limit of ${maxBytes / 1e6} MB`;
-  return dataError(
-    `${isUnpacked ? 'Unpacked, this' : 'This'} file is ${limit}. Split it, or save only the rows you need.`,
-  );
-}
-
 export function cutShort(what: string): EspalierError {
   return dataError(`This ${what} is damaged or was cut short. Download or save it again.`);
 }

@@ -1,0 +1,27 @@
+import { counted } from '../data/describe.ts';
+import { MAX_DEPTH } from '../data/value.ts';
+import { dataError, type DataPlace, type EspalierError } from '../problem.ts';
+
+/** The largest file after unpacking, unless the host sets another limit. */
+export const DEFAULT_MAX_BYTES = 500_000_000;
+
+export function tooLarge(maxBytes: number, isUnpacked = false): EspalierError {
+  const limit = `over the limit of ${maxBytes / 1e6} MB`;
+  return dataError(
+    `${isUnpacked ? 'Unpacked, this' : 'This'} file is ${limit}. Split it, or save only the rows you need.`,
+  );
+}
+
+/** How many times its own size a file may make through YAML aliases or XML entities. */
+export const MAX_EXPANSION = 100;
+
+export function tooDeep(place?: DataPlace): EspalierError {
+  return dataError(`The nesting is deeper than the limit of ${counted(MAX_DEPTH, 'level')}.`, place);
+}
+
+export function tooExpanded(what: 'aliases' | 'entities', place?: DataPlace): EspalierError {
+  return dataError(
+    `The ${what} in this file make it larger than the limit of ${MAX_EXPANSION} times its own size.`,
+    place,
+  );
+}

@@ -1,0 +1,153 @@
+import {
+  parquetMetadata,
+  parquetRead,
+  parquetSchema,
+  type Compressors,
+  type FileMetaData,
+  type SchemaTree,
+} from 'hyparquet';
+import {
+  decompressBrotli,
+  decompressGzip,
+  decompressLz4,
+  decompressLz4Raw,
+  decompressZstd,
+} from 'hyparquet-compressors';
+import type { Dataset } from '../../data/dataset.ts';
+import { uniqueNames } from '../../data/names.ts';
+import { fieldNames, recordMaker, recordOf } from '../../data/record.ts';
+import { stringifyJson } from '../../data/stringify-json.ts';
+import type { Value, ValueRecord } from '../../data/value.ts';
+import { dataError, EspalierError, warning } from '../../problem.ts';
+import { cutShort } from '../bytes/bytes.ts';
+import { pacer } from '../bytes/pace.ts';
+import { binaryFormat } from '../detect/binary.ts';
+import type { SourceFile } from '../format.ts';
+import { withDeclaredFields } from '../grid/records.ts';
+import { checkPages } from './check-pages.ts';
+import { exactDecoder, isoOfTicks, plainValue, textOf, type Decode, type Doubt } from './leaves.ts';
+
+const compressors: Compressors = {
+  GZIP: decompressGzip,
+  ZSTD: (input, length) => decompressZstd(input, new Uint8Array(length)),
+  BROTLI: decompressBrotli,
+  LZ4: decompressLz4,
+  LZ4_RAW: decompressLz4Raw,
+};
+
+/** The timestamps that reach these are the old 96-bit ones, and those inside variants. */
+const parsers = {
+  stringFromBytes: textOf,
+  timestampFromMilliseconds: (ticks: bigint) => isoOfTicks(ticks, 3),
+  timestampFromMicroseconds: (ticks: bigint) => isoOfTicks(ticks, 6),
+  timestampFromNanoseconds: (ticks: bigint) => isoOfTicks(ticks, 9),
+  dateFromDays: (days: number) => isoOfTicks(BigInt(days) * 86_400n, 0)?.slice(0, 10),
+};
+
+export async function readParquet(file: SourceFile): Promise<Dataset> {
+  if (binaryFormat(file.bytes) !== 'parquet')
+    throw dataError('This is not a Parquet file. Change or remove the option "format".');
+  let rows: Value[];
+  try {
+    rows = await readRows(file);
+  } catch (error) {
+    if (error instanceof EspalierError || file.signal?.aborted) throw error;
+    const unsupported = /unsupported (compression codec|encoding): ([A-Z]\w*)/.exec(String(error));
+    if (!unsupported) throw cutShort('Parquet file');
+    throw dataError(
+      `This Parquet file uses ${unsupported[2]}, which cannot be read. Save it with snappy, gzip or zstd.`,
+    );
+  }
+  return { kind: 'value', data: withDeclaredFields(rows, file) };
+}
+
+async function readRows(file: SourceFile): Promise<Value[]> {
+  const { buffer } = new Uint8Array(file.bytes);
+  const metadata = parquetMetadata(buffer);
+  checkPages(file.bytes, metadata, file.maxBytes);
+  const decodeRow = takeOverSchema(metadata, file) as (row: unknown) => Value;
+  const pause = pacer(file);
+  const rows: Value[] = [];
+  for (const group of metadata.row_groups) {
+    const range = { rowStart: rows.length, rowEnd: rows.length + Number(group.num_rows) };
+    if (range.rowEnd === range.rowStart) continue;
+    const onComplete = (stored: unknown[]): void => stored.forEach((row) => rows.push(decodeRow(row)));
+    await parquetRead({
+      file: buffer,
+      metadata,
+      ...range,
+      rowFormat: 'object',
+      utf8: false,
+      compressors,
+      parsers,
+      onComplete,
+    });
+    await pause({ done: rows.length, total: Number(metadata.num_rows) });
+  }
+  return rows;
+}
+
+/**
+ * The library rounds decimals and timestamps, and keys plain objects by the file's names. So the metadata is changed to
+ * harmless names and bare types, and the decoder given back makes records of what the library then reads.
+ */
+function takeOverSchema(metadata: FileMetaData, file: SourceFile): Decode {
+  const newPaths = new Map<string, string[]>();
+  const said = new Set<string>();
+
+  function decoderOf(node: SchemaTree, path: string[]): Decode {
+    const { element, children } = node;
+    const doubt: Doubt = (loss) => {
+      const message = `The column "${node.path.join('.')}" ${loss}.`;
+      if (!said.has(message) && said.add(message)) file.warn(warning(message));
+    };
+    const notePath = (leaf: SchemaTree): void => {
+      newPaths.set(JSON.stringify(leaf.path), [...path, ...leaf.path.slice(node.path.length)]);
+      leaf.children.forEach(notePath);
+    };
+    const isOpaque = !children.length || element.logical_type?.type === 'VARIANT';
+    const own = isOpaque ? exactDecoder(element, doubt) : groupDecoder(node, path);
+    if (isOpaque) notePath(node);
+    if (own) element.converted_type = element.logical_type = undefined;
+    const decode = own ?? ((stored: unknown) => plainValue(stored, doubt));
+    const decodeOne = (stored: unknown): Value =>
+      stored === null || stored === undefined ? null : decode(stored as never);
+    return path.length && element.repetition_type === 'REPEATED'
+      ? (items?: unknown[]) => Array.from(items ?? [], decodeOne)
+      : decodeOne;
+  }
+
+  function groupDecoder({ element, children }: SchemaTree, path: string[]): Decode {
+    const kind = element.logical_type?.type ?? element.converted_type;
+    const names = uniqueNames(children.map((child) => child.element.name));
+    const keys = children.map((_, i) => `f${i}`);
+    const decoders = children.map((child, i) => decoderOf(child, [...path, keys[i]]));
+    children.forEach((child, i) => (child.element.name = keys[i]));
+    const fieldOf = (stored: Record<string, never>, i: number): Value => decoders[i](stored[keys[i]]);
+
+    const isWrapper = children.length === 1 && children[0].element.repetition_type === 'REPEATED';
+    const entriesOf = (stored: never): Value[][] =>
+      (fieldOf(stored, 0) as ValueRecord[]).map((entry) => fieldNames(entry).map((name) => entry[name]));
+    if (isWrapper && kind === 'LIST') {
+      // In the older form with two levels, the repeated element is the item itself.
+      const isItem = children[0].children.length !== 1 || names[0] === 'array' || names[0].endsWith('_tuple');
+      return (stored) => (isItem ? fieldOf(stored, 0) : entriesOf(stored).map(([item]) => item));
+    }
+    if (isWrapper && (kind === 'MAP' || kind === 'MAP_KEY_VALUE')) {
+      return (stored) =>
+        recordOf(
+          entriesOf(stored).map(([key, value = null]) => [typeof key === 'string' ? key : stringifyJson(key), value]),
+        );
+    }
+    const makeRecord = recordMaker(names);
+    return (stored) => makeRecord(keys.map((_, i) => fieldOf(stored, i)));
+  }
+
+  const decode = decoderOf(parquetSchema(metadata), []);
+  for (const { meta_data: column } of metadata.row_groups.flatMap(({ columns }) => columns)) {
+    if (column) column.path_in_schema = newPaths.get(JSON.stringify(column.path_in_schema)) ?? [];
+  }
+  if (metadata.row_groups.some(({ columns }) => columns.length !== metadata.schema.filter(({ type }) => type).length))
+    throw cutShort('Parquet file');
+  return decode;
+}

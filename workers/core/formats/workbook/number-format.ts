@@ -1,0 +1,66 @@
+import type { Cell } from '../grid/cell.ts';
+import { clockOfSerial, isoOfSerial } from './serial-date.ts';
+
+/** What a cell's number format says about its value. */
+export interface CellFormat {
+  number(value: number | bigint): Cell;
+  text(value: string): Cell;
+}
+
+const LITERAL = /"[^"]*"|\\.|[_*].|\[(?!h+\]|m+\]|s+\])[^\]]*\]/gi;
+const CODE_PART = /"([^"]*)"|\\(.)|([-/ ()+0])|./gs;
+
+const plain: CellFormat = { number: (value) => value, text: (value) => value };
+
+/** The formats that a workbook refers to by number alone, as far as they are dates, times or text. */
+export function builtInFormat(id: number): string {
+  if (id === 22) return 'yyyy-mm-dd hh:mm';
+  const within = (...ranges: [number, number][]): boolean => ranges.some(([from, to]) => id >= from && id <= to);
+  if (within([18, 21], [32, 35], [45, 47])) return 'hh:mm:ss';
+  if (within([14, 17], [27, 31], [36, 36], [50, 58])) return 'yyyy-mm-dd';
+  return id === 49 ? '@' : 'General';
+}
+
+export function cellFormat(code: string, is1904: boolean): CellFormat {
+  if (code === '@') return { ...plain, text: (text) => (text.trim() ? { type: 'text', text } : text) };
+  const [symbols] = code
+    .replace(LITERAL, '')
+    .replace(/general|AM\/PM|A\/P/gi, '')
+    .split(';');
+  const hasTime = /[hs]/i.test(symbols);
+  const hasDate = /[yd]/i.test(symbols) || (/m/i.test(symbols) && !hasTime);
+  if ((hasDate || hasTime) && !/[#?]|(?<![s.,0])0/i.test(symbols)) {
+    return { ...plain, number: (value) => dateCell(Number(value), { hasDate, hasTime, is1904 }) };
+  }
+  const pattern = codePattern(code);
+  return pattern ? { ...plain, number: (value) => codeCell(value, pattern) } : plain;
+}
+
+function dateCell(serial: number, { hasDate, hasTime, is1904 }: Record<string, boolean>): Cell {
+  if (!(Math.abs(serial) < 3e6)) return serial;
+  // Past ten years' worth of hours, a cell shown as a time is a moment rather than a duration.
+  const iso = (hasDate || serial > 3650) && isoOfSerial(serial, is1904);
+  if (iso) return { type: 'date', text: hasTime ? iso : withoutMidnight(iso) };
+  return hasTime ? { type: 'text', text: clockOfSerial(serial) } : serial;
+}
+
+export function withoutMidnight(iso: string): string {
+  return iso.endsWith('T00:00:00') ? iso.slice(0, 10) : iso;
+}
+
+/** The parts of a format such as `00000` or `"INV-"000-000`, with null for each digit. */
+function codePattern(code: string): (string | null)[] | undefined {
+  const parts = [...code.matchAll(CODE_PART)].map(([, quoted, escaped, bare]) =>
+    bare === '0' ? null : (quoted ?? escaped ?? bare),
+  );
+  const isCode = !parts.includes(undefined as never) && parts.filter((part) => part === null).length > 1;
+  return isCode ? parts : undefined;
+}
+
+function codeCell(value: number | bigint, pattern: (string | null)[]): Cell {
+  if (!/^\d+$/.test(String(value))) return value;
+  const places = pattern.filter((part) => part === null).length;
+  const digits = String(value).padStart(places, '0');
+  let [from, to] = [0, digits.length - places];
+  return { type: 'text', text: pattern.map((part) => part ?? digits.slice(from, (from = ++to))).join('') };
+}

@@ -1,0 +1,113 @@
+import { read, set_cptable, type CellObject, type WorkBook, type WorkSheet } from '@e965/xlsx';
+import * as codePages from '@e965/xlsx/dist/cpexcel.full.mjs';
+import { zipSync } from 'fflate';
+import { dataError } from '../../problem.ts';
+import { finishInSlices } from '../../spec/work.ts';
+import { cutShort } from '../bytes/bytes.ts';
+import { tooLarge } from '../limits.ts';
+import { unzip, type ZipEntry } from '../bytes/zip.ts';
+import type { ReadContext } from '../format.ts';
+import type { Cell } from '../grid/cell.ts';
+import { cellFormat, type CellFormat } from './number-format.ts';
+import type { SheetGrid, StoredSheet } from './stored.ts';
+
+// Workbooks other than .xlsx: .xls, .xlsb, .ods, and the XML and HTML that older software saves as .xls.
+
+set_cptable(codePages);
+
+const ERRORS: Record<number, string> = {
+  0: '#NULL!',
+  7: '#DIV/0!',
+  15: '#VALUE!',
+  23: '#REF!',
+  29: '#NAME?',
+  36: '#NUM!',
+  42: '#N/A',
+};
+/** About what a cell takes in an .xlsx file, unpacked. */
+const BYTES_PER_CELL = 25;
+
+export const PROTECTED = 'This workbook is protected by a password. Open it, remove the password, and save a copy.';
+
+export async function zippedSheets(entries: ZipEntry[], context: ReadContext): Promise<StoredSheet[]> {
+  const contents = await finishInSlices(unzip(entries, context.maxBytes), context);
+  const files = Object.fromEntries(entries.map(({ name }, i) => [name, contents[i]]));
+  const textOf = (name: string): string => new TextDecoder().decode(files[name]);
+  if ('encrypted-package' in files || textOf('META-INF/manifest.xml').includes('encryption-data'))
+    throw dataError(PROTECTED);
+  checkRepeats(textOf('content.xml'), context.maxBytes);
+  // Packed again without compression, so that SheetJS unpacks nothing that has not been measured.
+  return sheetsOf(zipSync(files, { level: 0 }));
+}
+
+export function textSheets(text: string, { maxBytes }: ReadContext): StoredSheet[] {
+  checkRepeats(text, maxBytes);
+  return sheetsOf(text.trimStart());
+}
+
+/** OpenDocument lets one row or cell stand for any number of them, and SheetJS makes them all. */
+function checkRepeats(markup: string, maxBytes: number): void {
+  let [rows, cells] = [1, 0];
+  for (const [tag, kind] of markup.matchAll(/<(?:[\w-]+:)?table-(row|cell)(?:\s[^<>]*)?>/g)) {
+    const repeats = Number(/number-(?:rows|columns)-repeated\s*=\s*["']([^"']*)/.exec(tag)?.[1]) || 1;
+    if (kind === 'row') rows = Math.abs(repeats);
+    else if (!tag.endsWith('/>')) cells += rows * Math.abs(repeats);
+    if (cells * BYTES_PER_CELL > maxBytes) throw tooLarge(maxBytes, true);
+  }
+}
+
+export function sheetsOf(content: Uint8Array | string): StoredSheet[] {
+  const book = parse(content);
+  const is1904 = Boolean(book.Workbook?.WBProps?.date1904);
+  return book.SheetNames.map((name, i) => {
+    const sheet = book.Sheets[name] as WorkSheet | undefined;
+    if (!sheet) throw cutShort('workbook');
+    return {
+      name,
+      isHidden: Boolean(book.Workbook?.Sheets?.[i]?.Hidden),
+      hasData: rowsOf(sheet).some((row) => row?.some((cell) => cell?.v != null && cell.v !== '')),
+      readInto: (grid) => copyCells(sheet, is1904, grid),
+    };
+  });
+}
+
+function parse(content: Uint8Array | string): WorkBook {
+  try {
+    const type = typeof content === 'string' ? 'string' : 'array';
+    return read(content, {
+      type,
+      dense: true,
+      raw: true,
+      cellNF: true,
+      cellText: false,
+      cellFormula: false,
+      cellHTML: false,
+    });
+  } catch (error) {
+    throw /password|encrypt/i.test(String(error)) ? dataError(PROTECTED) : cutShort('workbook');
+  }
+}
+
+function rowsOf(sheet: WorkSheet): ((CellObject | undefined)[] | undefined)[] {
+  return sheet['!data'] ?? [];
+}
+
+function copyCells(sheet: WorkSheet, is1904: boolean, grid: SheetGrid): void {
+  const formats = new Map<unknown, CellFormat>();
+  const cellOf = ({ t: type, v: value, z: code = 'General' }: CellObject): Cell => {
+    let format = formats.get(code);
+    if (!format) formats.set(code, (format = cellFormat(String(code), is1904)));
+    if (type === 'e') return ERRORS[Number(value)] ?? '#ERROR!';
+    if (typeof value === 'number') return Number.isFinite(value) ? format.number(value || 0) : '#NUM!';
+    return typeof value === 'boolean'
+      ? value
+      : format.text(value instanceof Date ? value.toISOString() : (value ?? ''));
+  };
+  // The arrays are sparse, and may be billions long.
+  for (const [row, cells] of Object.entries(rowsOf(sheet))) {
+    for (const [column, cell] of Object.entries(cells ?? [])) {
+      if (cell && Number(column) >= 0 && Number(row) >= 0) grid.put(Number(row), Number(column), cellOf(cell));
+    }
+  }
+  for (const { s, e } of sheet['!merges'] ?? []) grid.merges.push({ top: s.r, left: s.c, bottom: e.r, right: e.c });
+}

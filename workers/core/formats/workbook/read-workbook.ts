@@ -1,0 +1,103 @@
+import type { Dataset } from '../../data/dataset.ts';
+import { counted } from '../../data/describe.ts';
+import { spellingHint } from '../../data/spelling.ts';
+import type { Value } from '../../data/value.ts';
+import { dataError, warning } from '../../problem.ts';
+import { looseName } from '../../spec/reading-options.ts';
+import { finishInSlices, type Work } from '../../spec/work.ts';
+import { isZip } from '../bytes/unpack.ts';
+import { zipEntries } from '../bytes/zip.ts';
+import { binaryFormat } from '../detect/binary.ts';
+import type { ReadContext, SourceFile } from '../format.ts';
+import type { Row } from '../grid/cell.ts';
+import { GridSurvey, isEmpty } from '../grid/grid.ts';
+import { findHeader, SAMPLE_ROWS } from '../grid/header.ts';
+import { withoutMidnight } from './number-format.ts';
+import { SheetGrid, type StoredSheet } from './stored.ts';
+
+const OTHER_DOCUMENT = /^(word\/document|ppt\/presentation)\.xml$/;
+const NO_WORKBOOK = 'This is a document, not a workbook. Copy its table and paste it, or save the table as CSV.';
+
+export async function readWorkbook(file: SourceFile): Promise<Dataset> {
+  const sheet = chooseSheet(await storedSheets(file), file);
+  const grid = new SheetGrid();
+  await sheet.readInto(grid);
+  const sample = grid
+    .rows()
+    .filter(({ cells }) => !isEmpty(cells))
+    .slice(0, SAMPLE_ROWS);
+  const headerRow = sample.length ? (file.options.headerRow ?? sample[findHeader(sample)].number) : 0;
+  file.findings.detected.headerRow = headerRow;
+  const merged = grid.fillMerges(headerRow - 1);
+  if (merged) file.findings.notes.push(`Filled ${counted(merged, 'merged range')} with the value shown there.`);
+  const rows = grid.rows();
+  dropUnusedTimes(rows);
+  return { kind: 'value', data: await finishInSlices(recordsOf(rows, headerRow, file), file) };
+}
+
+async function storedSheets(file: SourceFile): Promise<StoredSheet[]> {
+  if (isZip(file.bytes)) {
+    const entries = zipEntries(file.bytes);
+    const has = (pattern: RegExp): boolean => entries.some(({ name }) => pattern.test(name));
+    const type = new TextDecoder().decode(entries.find(({ name }) => name === 'mimetype')?.packed);
+    if (has(OTHER_DOCUMENT) || /^application\/(epub|.*\.(text|presentation|graphics))/.test(type))
+      throw dataError(NO_WORKBOOK);
+    const isXlsx = has(/^\/?_rels[/\\]\.rels$/) && !has(/workbook\.bin$/i);
+    if (isXlsx) return (await import('./read-xlsx.ts')).xlsxSheets(entries, file);
+    return (await import('./read-other.ts')).zippedSheets(entries, file);
+  }
+  if (binaryFormat(file.bytes)) return (await import('./read-other.ts')).sheetsOf(file.bytes);
+  const text = file.text();
+  if (/^\s*</.test(text)) return (await import('./read-other.ts')).textSheets(text, file);
+  throw dataError('This is plain text, not a workbook. Change or remove the option "format".');
+}
+
+function chooseSheet(sheets: StoredSheet[], { options, findings, warn }: ReadContext): StoredSheet {
+  findings.sheets = sheets.map(({ name }) => name);
+  const wanted = options.sheet;
+  if (wanted !== undefined) {
+    const alike = sheets.filter(({ name }) => looseName(name) === looseName(wanted));
+    const named = alike.length === 1 ? alike[0] : sheets.find(({ name }) => name === wanted);
+    if (!named) throw dataError(`The workbook has no sheet "${wanted}".${spellingHint(wanted, findings.sheets)}`);
+    findings.detected.sheet = named.name;
+    return named;
+  }
+  const filled = sheets.filter(({ hasData }) => hasData);
+  const chosen = filled.find(({ isHidden }) => !isHidden) ?? filled.at(0);
+  if (!chosen) throw dataError('This workbook has no data on any sheet. Export or save it again.');
+  findings.detected.sheet = chosen.name;
+  const others = filled.filter((sheet) => sheet !== chosen);
+  const listed = others.slice(0, 8).map(({ name, isHidden }) => `"${name}"${isHidden ? ' (hidden)' : ''}`);
+  const fact = `The sheet "${chosen.name}" is read, and not ${listed.join(', ')}${others.length > listed.length ? ', …' : '.'}`;
+  if (others.some(({ isHidden }) => !isHidden)) warn(warning(`${fact} Set the option "sheet" to choose.`));
+  else if (others.length) findings.notes.push(fact);
+  return chosen;
+}
+
+/** Many programs format every date with a time. Where a column's times are all midnight, it holds days. */
+function dropUnusedTimes(rows: Row[]): void {
+  const timed = new Set<number>();
+  const eachDate = (visit: (cell: { text: string }, column: number) => void): void => {
+    for (const { cells } of rows)
+      cells.forEach((cell, column) => typeof cell === 'object' && cell.type === 'date' && visit(cell, column));
+  };
+  eachDate(({ text }, column) => withoutMidnight(text).length > 10 && timed.add(column));
+  eachDate((cell, column) => timed.has(column) || (cell.text = withoutMidnight(cell.text)));
+}
+
+function* recordsOf(rows: Row[], headerRow: number, context: ReadContext): Work<Value[]> {
+  const survey = new GridSurvey({ headerRow, isBounded: false }, context);
+  const total = rows.length * 2;
+  for (const [i, row] of rows.entries()) {
+    survey.add(row);
+    if (i % 1024 === 0) yield { done: i, total };
+  }
+  const convert = survey.settle();
+  const records: Value[] = [];
+  for (const [i, row] of rows.entries()) {
+    const record = convert(row);
+    if (record) records.push(record);
+    if (i % 1024 === 0) yield { done: rows.length + i, total };
+  }
+  return records;
+}

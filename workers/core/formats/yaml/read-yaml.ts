@@ -1,0 +1,165 @@
+import {
+  Composer,
+  isAlias,
+  isScalar,
+  isSeq,
+  Lexer,
+  Parser,
+  type Document,
+  type ParsedNode,
+  type Scalar,
+  type YAMLMap,
+} from 'yaml';
+import type { Dataset } from '../../data/dataset.ts';
+import { showValue } from '../../data/describe.ts';
+import { hasTooManyDigits, placeInText } from '../../data/json-parser.ts';
+import { equalValues } from '../../data/keys.ts';
+import { fieldEntries, setField } from '../../data/record.ts';
+import { stringifyJson } from '../../data/stringify-json.ts';
+import { exactInteger, isRecord, MAX_DEPTH, type Value, type ValueRecord } from '../../data/value.ts';
+import { dataError, warning, type DataPlace } from '../../problem.ts';
+import { finishInSlices, type Work } from '../../spec/work.ts';
+import type { SourceFile } from '../format.ts';
+import { withDeclaredFields } from '../grid/records.ts';
+import { MAX_EXPANSION, tooDeep, tooExpanded } from '../limits.ts';
+
+// The library's check for repeated keys takes time by the square of their number.
+const OPTIONS = { schema: 'core', intAsBigInt: true, uniqueKeys: false, merge: false, resolveKnownTags: false };
+
+export async function readYaml(file: SourceFile): Promise<Dataset> {
+  const text = file.text().replace(/\r(?!\n)/g, '\n');
+  const values = await finishInSlices(documentsOf(text, new Builder(text, file)), file);
+  if (!values.length) throw dataError('This file holds no data, only comments. Export it again.');
+  return { kind: 'value', data: withDeclaredFields(values.length > 1 ? values : values[0], file) };
+}
+
+function* documentsOf(text: string, builder: Builder): Work<Value[]> {
+  const [parser, composer] = [new Parser(), new Composer(OPTIONS)];
+  const values: Value[] = [];
+  const take = (documents: Iterable<Document.Parsed>): void => {
+    for (const { errors, contents } of documents) {
+      const place = errors[0] && placeInText(text, errors[0].pos[0]);
+      if (errors.some(({ code }) => code === 'RESOURCE_EXHAUSTION')) throw tooDeep(place);
+      if (errors[0]) throw dataError(`This is not valid YAML. ${errors[0].message}.`, place);
+      if (contents && contents.range[1] > contents.range[0]) values.push(builder.build(contents, 1));
+    }
+  };
+  let count = 0;
+  for (const lexeme of new Lexer().lex(text)) {
+    for (const token of parser.next(lexeme)) take(composer.next(token));
+    // Beside the open lists and records, the stack holds the document and a scalar.
+    if (parser.stack.length > MAX_DEPTH + 2) throw tooDeep(placeInText(text, parser.offset));
+    if (++count % 4096 === 0) yield { done: parser.offset, total: text.length };
+  }
+  for (const token of parser.end()) take(composer.next(token));
+  take(composer.end());
+  return values;
+}
+
+interface Anchored {
+  value: Value;
+  /** In characters, as if every alias were written out. */
+  size: number;
+  height: number;
+}
+
+/** Makes values of the library's nodes. An alias shares its value, and counts as a copy of it. */
+class Builder {
+  private readonly anchors = new Map<string, Anchored>();
+  private readonly warned = new Set<string>();
+  private size = 0;
+  private deepest = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly file: SourceFile,
+  ) {}
+
+  build(node: ParsedNode | null, depth: number): Value {
+    if (!node) return null;
+    if (isAlias(node)) return this.alias(node, node.source, depth);
+    const [sizeBefore, deepestBefore] = [this.size++, this.deepest];
+    this.deepest = isScalar(node) ? depth - 1 : depth;
+    if (this.deepest > MAX_DEPTH) throw tooDeep(this.placeOf(node));
+    let value: Value;
+    if (isScalar(node)) value = this.scalar(node);
+    else if (isSeq(node)) value = node.items.map((item) => this.build(item, depth + 1));
+    else value = this.record(node, depth);
+    if (node.anchor)
+      this.anchors.set(node.anchor, { value, size: this.size - sizeBefore, height: this.deepest - depth });
+    this.deepest = Math.max(this.deepest, deepestBefore);
+    return value;
+  }
+
+  private alias(node: ParsedNode, name: string, depth: number): Value {
+    const anchored = this.anchors.get(name);
+    if (!anchored)
+      throw dataError(`The alias *${name} needs an anchor &${name} that ends before it.`, this.placeOf(node));
+    this.size += anchored.size;
+    this.deepest = Math.max(this.deepest, depth + anchored.height);
+    if (this.size > this.file.bytes.length * MAX_EXPANSION) throw tooExpanded('aliases', this.placeOf(node));
+    if (this.deepest > MAX_DEPTH) throw tooDeep(this.placeOf(node));
+    return anchored.value;
+  }
+
+  private scalar(node: Scalar.Parsed): Value {
+    const { value, source } = node;
+    this.size += source.length;
+    if (typeof value !== 'number' && typeof value !== 'bigint') return value as Value;
+    if (/^0\d+$/.test(source) && !node.tag) {
+      this.doubt('zero', node, `${source} has a leading zero. Such values are kept as text.`);
+      return source;
+    }
+    if (typeof value === 'bigint') return exactInteger(value);
+    if (!Number.isFinite(value))
+      this.doubt('NaN', node, `${source} is not a finite number. Such values are read as null.`);
+    else if (hasTooManyDigits(source))
+      this.doubt('digits', node, 'A fraction has more than 17 digits. Such fractions are rounded.');
+    return Number.isFinite(value) ? value : null;
+  }
+
+  private record(node: YAMLMap.Parsed, depth: number): ValueRecord {
+    const record: ValueRecord = {};
+    const written = new Set<string>();
+    for (const { key, value: valueNode } of node.items) {
+      const name = this.nameOf(key, depth);
+      const value = this.build(valueNode, depth + 1);
+      if (name === '<<' && isScalar(key) && key.type === 'PLAIN') {
+        this.merge(record, value, key);
+        continue;
+      }
+      if (written.has(name) && !equalValues(record[name], value)) {
+        this.doubt('key', key, `The key ${showValue(name)} is repeated in one record. Its last value is kept.`);
+      }
+      written.add(name);
+      setField(record, name, value);
+    }
+    return record;
+  }
+
+  private nameOf(key: ParsedNode, depth: number): string {
+    if (isScalar(key) && !key.anchor) {
+      this.size += key.source.length;
+      return key.source;
+    }
+    const value = this.build(key, depth + 1);
+    return typeof value === 'string' ? value : stringifyJson(value);
+  }
+
+  private merge(record: ValueRecord, merged: Value, key: ParsedNode): void {
+    for (const source of Array.isArray(merged) ? merged : [merged]) {
+      if (!isRecord(source))
+        throw dataError('The merge key << takes a record, or a list of records.', this.placeOf(key));
+      for (const [name, value] of fieldEntries(source)) if (!Object.hasOwn(record, name)) setField(record, name, value);
+    }
+  }
+
+  private placeOf(node: ParsedNode): DataPlace {
+    return placeInText(this.text, node.range[0]);
+  }
+
+  private doubt(kind: string, node: ParsedNode, message: string): void {
+    if (!this.warned.has(kind)) this.file.warn(warning(message, this.placeOf(node)));
+    this.warned.add(kind);
+  }
+}
