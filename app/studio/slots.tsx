@@ -4,6 +4,6 @@ export { Canvas } from '../canvas/Canvas.tsx';
 export { Palette } from '../canvas/palette/Palette.tsx';
 export { CANVAS_SHORTCUTS as canvasShortcuts } from '../canvas/shortcuts.ts';
 
-export const Preview = (): ReactNode => null;
+export { PreviewPanel as Preview } from '../preview/index.ts';
 
 export const ExportDialog: (props: { onClose: () => void }) => ReactNode = () => null;

@@ -1,0 +1,70 @@
+import { keyOf } from '../data/keys.ts';
+import { fieldEntries, valueAt } from '../data/record.ts';
+import { isRecord, isScalar, type Path, type Value } from '../data/value.ts';
+import type { Sample, Scene } from './fit.ts';
+import { likeness } from './likeness.ts';
+import { holdsScalars, type Field } from './table.ts';
+
+/** A value in each entry of a list that could be copied from a field, and so tells which rows the entry is about. */
+export interface Anchor {
+  path: Path;
+  field: Field;
+  /** The higher, the less likely that the values match by chance. */
+  weight: number;
+  isText: boolean;
+}
+
+const LONGEST_KEY = 4;
+const ENTRIES_CHECKED = 12;
+
+/** A short list of plain values may be a key of several fields. */
+function leafPaths(value: Value, path: Path = []): Path[] {
+  if (isScalar(value)) return [path];
+  if (isRecord(value)) return fieldEntries(value).flatMap(([name, part]) => leafPaths(part, [...path, name]));
+  return value.length <= LONGEST_KEY && value.every(isScalar) ? value.map((_, index) => [...path, index]) : [];
+}
+
+/** In the order of the entries' fields. */
+export function anchorsOf({ table, effort, keys }: Scene, samples: readonly Sample<Value[]>[]): Anchor[] {
+  const entries = samples
+    .flatMap(({ rows, wanted }) => wanted.slice(0, ENTRIES_CHECKED).map((entry) => ({ rows, entry })))
+    .slice(0, ENTRIES_CHECKED);
+  const fields = table.fields.filter((field) => holdsScalars(field) && !keys.some((key) => key.includes(field)));
+  return leafPaths(entries[0].entry).flatMap((path, position) => {
+    const isText = entries.some(({ entry }) => typeof valueAt(entry, path) === 'string');
+    const holdsAll = ({ values, type }: Field): boolean =>
+      type !== (isText ? 'number' : '') &&
+      entries.every(({ rows, entry }) => {
+        const wanted = keyOf(valueAt(entry, path));
+        if (type === 'text' && typeof wanted === 'number') return false;
+        const at = rows.findIndex((row) => keyOf(values[row]) === wanted);
+        effort.spend(at < 0 ? rows.length : at);
+        return at >= 0;
+      });
+    const weight = Number(isText) + (position ? 0 : 0.5) - (path.some((part) => typeof part === 'number') ? 2 : 0);
+    return fields
+      .filter(holdsAll)
+      .map((field) => ({ path, field, isText, weight: weight + likeness(path.join(' '), field.name) }));
+  });
+}
+
+const ANCHORS_COMBINED = 12;
+
+/** Sets of anchors that could be a group's key, the smallest and the likeliest first. */
+export function* keyChoices(anchors: readonly Anchor[]): Generator<Anchor[]> {
+  const likeliest = anchors.toSorted((a, b) => b.weight - a.weight);
+  const combined = likeliest.slice(0, ANCHORS_COMBINED);
+  const weightOf = (choice: Anchor[]): number => choice.reduce((sum, { weight }) => sum + weight, 0);
+  let choices = likeliest.map((anchor) => [anchor]);
+  for (let size = 1; size <= LONGEST_KEY; size++) {
+    for (const choice of choices) yield choice.toSorted((a, b) => anchors.indexOf(a) - anchors.indexOf(b));
+    choices = choices
+      .flatMap((choice) =>
+        combined
+          .slice(likeliest.indexOf(choice[size - 1]) + 1)
+          .filter(({ path, field }) => choice.every((taken) => taken.path !== path && taken.field !== field))
+          .map((anchor) => [...choice, anchor]),
+      )
+      .sort((a, b) => weightOf(b) - weightOf(a));
+  }
+}

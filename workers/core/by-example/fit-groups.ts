@@ -1,0 +1,196 @@
+import { keyOf } from '../data/keys.ts';
+import { compareValues } from '../data/order.ts';
+import { fieldNames, valueAt } from '../data/record.ts';
+import type { Value, ValueRecord } from '../data/value.ts';
+import type { Problem } from '../problem.ts';
+import { spread } from '../report/spread.ts';
+import type { AnyStep } from '../spec/step.ts';
+import type { Work } from '../spec/work.ts';
+import { anchorsOf, keyChoices, type Anchor } from './anchors.ts';
+import { fitValue } from './fit-value.ts';
+import { COST, fieldWords, problemAt, type Contest, type Fit, type Group, type Sample, type Scene } from './fit.ts';
+import { sortsFor, sortSteps, sortWords, type Precedence, type SortKey } from './order.ts';
+import { groupsOf, holdsScalars, split, type Field, type Rows } from './table.ts';
+
+const PEERS_KEPT = 5000;
+
+function keyFormula(key: readonly Field[]): string {
+  return key.length > 1 ? `[${key.map(({ formula }) => formula).join(', ')}]` : key[0].formula;
+}
+
+function keyCost(key: readonly Field[]): number {
+  return COST.group + (key.length - 1) * COST.extraKey + key.filter(({ isDatePart }) => isDatePart).length / 10;
+}
+
+const outlineOf = (key: readonly Field[]): string =>
+  `one entry for each ${key.map(({ formula }) => formula).join(' and ')}`;
+
+/** What each group gives, if it can be found for less than `bound`. */
+function* fitEach(scene: Scene, key: readonly Field[], entries: Sample[], bound: number): Work<Fit | undefined> {
+  let known: readonly Group[] | undefined;
+  const groupsIn = ({ rows: outer }: Group): Group[] =>
+    groupsOf(outer, key, scene.effort).map((rows) => ({ rows, outer }));
+  const peers = (): readonly Group[] => (known ??= spread(scene.peers().flatMap(groupsIn), PEERS_KEPT));
+  yield { done: scene.effort.spent };
+  const each = yield* fitValue({ ...scene, keys: [key, ...scene.keys], peers }, entries, bound - keyCost(key));
+  return each?.steps && each;
+}
+
+function groupSteps(key: readonly Field[], { steps: each, short }: Fit): AnyStep[] {
+  const isKeyAlone = short && 'expr' in short && short.expr === 'key()';
+  if (isKeyAlone) return [{ op: 'map', expr: keyFormula(key) }, { op: 'distinct' }];
+  return [{ op: 'groupby', key: keyFormula(key), each }];
+}
+
+/** The rows of each entry of a list, if each entry has a group of its own. */
+function entriesOf(
+  { effort }: Scene,
+  choice: Anchor[],
+  { rows: outer, wanted, place }: Sample<Value[]>,
+): Sample[] | undefined {
+  const entries: Sample[] = [];
+  const taken = new Set<Rows>();
+  for (const [index, entry] of wanted.entries()) {
+    let rows: Rows | undefined = outer;
+    for (const { field, path } of choice) rows &&= split(rows, field, effort).get(keyOf(valueAt(entry, path)));
+    if (!rows || taken.has(rows)) return undefined;
+    taken.add(rows);
+    entries.push({ rows, outer, wanted: entry, place: [...place, index] });
+  }
+  return entries;
+}
+
+/** The entries stand in their order, and before every group that the example leaves out. */
+function precedencesOf(entries: Sample[], groups: Rows[]): Precedence[] {
+  const last = entries.at(-1);
+  if (!last) return [];
+  const shown = new Set(entries.map(({ rows }) => rows));
+  return [
+    ...entries.slice(1).map((entry, i): Precedence => [entries[i], entry]),
+    ...groups.filter((rows) => !shown.has(rows)).map((rows): Precedence => [last, { rows, outer: last.outer }]),
+  ];
+}
+
+function orderProblems(scene: Scene, { place }: Sample, [chosen, rival]: SortKey[][]): Problem[] {
+  if (!chosen) {
+    const advice = 'Show the first entries of the list, in the order that you want, or add a Sort afterwards.';
+    return [problemAt('error', `Nothing explains the order of the entries of ${fieldWords(scene)}. ${advice}`, place)];
+  }
+  if (!rival) return [];
+  const message = `The entries of ${fieldWords(scene)} are sorted by ${sortWords(chosen)}, but ${sortWords(rival)} fits too.`;
+  return [problemAt('warning', message, place)];
+}
+
+/** A list with an entry for each value of some fields that the entries show. */
+export function* fitGroups(scene: Scene, samples: readonly Sample<Value[]>[], contest: Contest): Work<void> {
+  const { effort } = scene;
+  let isFirst = true;
+  for (const choice of keyChoices(anchorsOf(scene, samples))) {
+    const key = choice.map(({ field }) => field);
+    if (effort.isUsedUp && !isFirst) return;
+    if (keyCost(key) >= contest.bound) continue;
+    const lists: Sample[][] = [];
+    const isAligned = samples.every((sample) => {
+      const entries = entriesOf(scene, choice, sample);
+      return entries && lists.push(entries);
+    });
+    if (!isAligned) continue;
+    isFirst = false;
+    const each = yield* fitEach(scene, key, lists.flat(), contest.bound);
+    if (!each) continue;
+
+    const groups = samples.map(({ rows }) => groupsOf(rows, key, effort));
+    const sorts = sortsFor(
+      lists.flatMap((entries, i) => precedencesOf(entries, groups[i])),
+      each.figures,
+      effort,
+    );
+    const isCutShort = lists.some((entries, i) => entries.length < groups[i].length);
+    const orderCost = sorts.length ? sorts[0].length * COST.sort : COST.unexplainedOrder;
+    const doubt = choice.reduce((sum, { weight }) => sum + (2.5 - weight) / 20, 0);
+    contest.offer({
+      cost: keyCost(key) + doubt + each.cost + orderCost + (isCutShort ? COST.cutShort : 0),
+      steps: [...groupSteps(key, each), ...sortSteps(sorts[0] ?? [])],
+      figures: [],
+      outline: outlineOf(key),
+      problems: () => [...each.problems(), ...orderProblems(scene, samples[0], sorts)],
+    });
+  }
+}
+
+function freeFields({ table, keys }: Scene): Field[] {
+  return table.fields.filter((field) => holdsScalars(field) && !keys.some((key) => key.includes(field)));
+}
+
+/** A list with an entry for each value of a field that the entries do not show, in order of first appearance. */
+export function* fitHiddenKeys(scene: Scene, samples: readonly Sample<Value[]>[], contest: Contest): Work<void> {
+  for (const field of freeFields(scene)) {
+    if (contest.bound <= COST.group + COST.hiddenKey || scene.effort.isUsedUp) return;
+    const groups = samples.map(({ rows }) => groupsOf(rows, [field], scene.effort));
+    if (samples.some(({ wanted }, i) => wanted.length > groups[i].length)) continue;
+    const entries = samples.flatMap(({ rows: outer, wanted, place }, i) =>
+      wanted.map((entry, index) => ({ rows: groups[i][index], outer, wanted: entry, place: [...place, index] })),
+    );
+    const isCutShort = samples.some(({ wanted }, i) => wanted.length < groups[i].length);
+    const cost = COST.hiddenKey + (isCutShort ? COST.cutShort : 0);
+    // With no key to go by, only a full fit is more than chance.
+    const each = yield* fitEach(scene, [field], entries, Math.min(contest.bound, COST.unexplainedOrder) - cost);
+    if (!each) continue;
+    const steps = groupSteps([field], each);
+    contest.offer({
+      ...each,
+      cost: keyCost([field]) + cost + each.cost,
+      steps,
+      short: undefined,
+      figures: [],
+      outline: outlineOf([field]),
+    });
+  }
+}
+
+/** A record whose names are the values of a field. */
+export function* fitPivot(scene: Scene, samples: readonly Sample<ValueRecord>[], contest: Contest): Work<void> {
+  const { effort } = scene;
+  const first = samples.find(({ wanted }) => fieldNames(wanted).length) ?? samples[0];
+  const [firstName] = fieldNames(first.wanted);
+  const spelt: Value[] = [firstName, null, true, false, Number(firstName)].filter(
+    (value) => String(value) === firstName,
+  );
+  for (const field of freeFields(scene)) {
+    effort.spend(first.rows.length);
+    if (!first.rows.some((row) => spelt.includes(field.values[row]))) continue;
+    const valueOf = ({ rows }: Group): Value => field.values[rows[0]];
+    const pivots = samples.map(({ rows: outer, wanted, place }) => {
+      const groups = groupsOf(outer, [field], effort);
+      const named = new Map(groups.map((rows) => [String(valueOf({ rows })), rows]));
+      const entries = fieldNames(wanted).flatMap((name) => {
+        const rows = named.get(name);
+        return rows ? [{ rows, outer, wanted: wanted[name], place: [...place, name] }] : [];
+      });
+      const isAligned = entries.length === fieldNames(wanted).length && named.size === groups.length;
+      return { entries, isAligned, isCutShort: entries.length < groups.length };
+    });
+    if (!pivots.every(({ isAligned }) => isAligned)) continue;
+    const each = yield* fitEach(
+      scene,
+      [field],
+      pivots.flatMap(({ entries }) => entries),
+      contest.bound,
+    );
+    if (!each) continue;
+
+    const rise = (compare: (a: Group, b: Group) => number): boolean =>
+      pivots.every(({ entries }) => entries.every((entry, i) => !i || compare(entries[i - 1], entry) < 0));
+    const isSorted = !rise((a, b) => a.rows[0] - b.rows[0]) && rise((a, b) => compareValues(valueOf(a), valueOf(b)));
+    contest.offer({
+      cost: keyCost([field]) + each.cost + (pivots.some(({ isCutShort }) => isCutShort) ? COST.cutShort : 0),
+      steps: [
+        ...sortSteps(isSorted ? [{ expr: field.formula, desc: false }] : []),
+        { op: 'groupby', key: field.formula, as: 'object', each: each.steps },
+      ],
+      figures: [],
+      outline: outlineOf([field]),
+      problems: each.problems,
+    });
+  }
+}
