@@ -1,3 +1,4 @@
+import { lazy } from 'react';
 import type { PreviewTab } from '../tab.ts';
 
-export const forestTabs: PreviewTab[] = [];
+export const forestTabs: PreviewTab[] = [{ id: 'trees', title: 'Trees', View: lazy(() => import('./TreesTab.tsx')) }];

@@ -9,6 +9,9 @@ import { inWordOrder } from '../../forests/word-order.ts';
 import { dataError } from '../../problem.ts';
 import type { Reader } from '../format.ts';
 
+/** A level of a tree is a record and a list. */
+const JSON_DEPTH = 2 * MAX_DEPTH + 10;
+
 const isText = (value: Value): boolean => typeof value === 'string';
 
 const KEYS = new Map<string, [wanted: string, fits: (value: Value) => boolean]>([
@@ -24,7 +27,7 @@ const KEYS = new Map<string, [wanted: string, fits: (value: Value) => boolean]>(
 
 export const readForestJson: Reader = ({ text, warn }) => ({
   kind: 'forest',
-  data: { trees: treesFromJson(parseJson(text(), { warn })) },
+  data: { trees: treesFromJson(parseJson(text(), { warn, maxDepth: JSON_DEPTH })) },
 });
 
 /** Checks the JSON form of a forest: a list of trees, or one tree. */

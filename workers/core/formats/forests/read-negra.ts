@@ -39,7 +39,7 @@ export const readNegra: Reader = async (file) => ({
 export function* parseNegra(text: string): Work<TreeNode[]> {
   const lines = text.split(/\r\n?|\n/);
   const trees: TreeNode[] = [];
-  const hasNodeComments = /^[^#%\n][^\n]*\d[ \t]+%%|^#\d[^\n]*%%/m.test(text);
+  const hasNodeComments = lines.some((content) => /\d[ \t]+%%/.test(content) && !/^\s*(%%|#[A-Z])/.test(content));
   let format: NegraFormat | undefined;
   let sentence: Sentence | undefined;
   let isInHeaderTable = false;

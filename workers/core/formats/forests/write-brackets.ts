@@ -22,6 +22,9 @@ export function writeBrackets(trees: readonly TreeNode[], dialect: Dialect, { wa
     if (!node.children) {
       const words = wordsOf(node.text);
       if (!words && labelType(node.label) !== 'ENT') losses.add('Empty words were written as nodes with no children.');
+      if (node.text?.includes('BR') && dialect.readText(dialect.writeText(node.text)) !== node.text) {
+        losses.add('Some words will be read back otherwise, since this format spells brackets as LBR and RBR.');
+      }
       if (!head) losses.add(`Words with no label and no node beside them were given the label "${UNLABELLED}".`);
       return `(${head || UNLABELLED}${words && ' '}${words})`;
     }

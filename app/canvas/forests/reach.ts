@@ -1,0 +1,26 @@
+import type { TableReach } from '../../../workers/core/tables/reach.ts';
+import type { Summary } from '../../../workers/web/protocol.ts';
+import { useEngineQuery } from '../../engine/query.ts';
+
+/** Deeper than this, the fields on offer are more a thicket than a help. */
+const USUAL_DEPTH = 3;
+
+export function useReach(summary: Summary | undefined): TableReach[] | undefined {
+  const handle = summary?.kind === 'tables' ? summary.handle : undefined;
+  return useEngineQuery((engine) => (handle === undefined ? undefined : engine.forests.reach(handle)), [handle]).data;
+}
+
+export function linkedTables({ reach }: TableReach, depth = USUAL_DEPTH): string[] {
+  return [...new Set(reach.slice(0, depth).flat())];
+}
+
+/** The keys of a Pick table step that brings in what the table links to. */
+export function picking({ name, reach }: TableReach): { name: string; follow?: number } {
+  return reach.length ? { name, follow: Math.min(reach.length, USUAL_DEPTH) } : { name };
+}
+
+/** The tables from which the most can be seen come first: those that record sales, not those that list genres. */
+export function richestFirst(tables: readonly TableReach[]): TableReach[] {
+  const richness = (table: TableReach): number => (table.rows ? linkedTables(table).length : -1);
+  return tables.toSorted((a, b) => richness(b) - richness(a) || b.rows - a.rows);
+}

@@ -1,0 +1,12 @@
+import { create } from 'zustand';
+import type { TreeQuery } from '../../../workers/core/forests/show/pages.ts';
+
+const START: TreeQuery = { search: '', onlyChanged: false, withBefore: true, from: 0 };
+
+/** It outlasts the choice of a node, so that one sentence can be followed from step to step. */
+export const useBrowsing = create<TreeQuery>(() => START);
+
+export const browse = (change: Partial<TreeQuery>): void => useBrowsing.setState(change);
+
+// Another project starts afresh.
+addEventListener('hashchange', () => browse(START));
