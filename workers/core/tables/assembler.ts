@@ -10,6 +10,7 @@ import { dataError, warning } from '../problem.ts';
 import type { Scope } from '../spec/step.ts';
 import type { Work } from '../spec/work.ts';
 import {
+  holderOf,
   ID,
   NO_SLOT,
   type AttributePlan,
@@ -124,7 +125,7 @@ export class Assembler {
   }
 
   private joined(link: LinkPlan, joinRow: number): Value {
-    const join = this.holderOf(link);
+    const join = this.sourceOf(link);
     const record = join.table.rows[joinRow];
     const row = this.rowWithId(link, join, record);
     const item = row === undefined ? null : this.item(link.target, row);
@@ -146,16 +147,15 @@ export class Assembler {
     return row;
   }
 
-  /** The table that has a link's position and key. */
-  private holderOf(link: LinkPlan): Source {
-    return this.sources[(link.join ?? link.target.table).index];
+  private sourceOf(link: LinkPlan): Source {
+    return this.sources[holderOf(link).index];
   }
 
   private groupsOf(link: LinkPlan): Map<Key, number[]> {
     let groups = this.groups.get(link);
     if (groups) return groups;
     this.groups.set(link, (groups = new Map()));
-    const { table, columns } = this.holderOf(link);
+    const { table, columns } = this.sourceOf(link);
     const column = columns[link.parentSlot];
     for (let row = 0; row < table.rows.length; row++) {
       const parent = keyOf(table.rows[row][column]);
@@ -169,14 +169,14 @@ export class Assembler {
 
   private sortByPosition(link: LinkPlan, rows: number[]): void {
     if (link.positionSlot === NO_SLOT) return;
-    const { table, columns } = this.holderOf(link);
+    const { table, columns } = this.sourceOf(link);
     const column = columns[link.positionSlot];
     const compare = (a: number, b: number): number => compareValues(table.rows[a][column], table.rows[b][column]);
     if (rows.some((row, i) => i > 0 && compare(rows[i - 1], row) > 0)) rows.sort(compare);
   }
 
   private dictionary(link: LinkPlan, rows: number[], items: Value[]): ValueRecord {
-    const { table, columns } = this.holderOf(link);
+    const { table, columns } = this.sourceOf(link);
     const column = columns[link.keySlot];
     const dictionary: ValueRecord = {};
     rows.forEach((row, i) => {

@@ -17,7 +17,6 @@ export interface Findings {
   counts: MapCounts[];
   /** Under any policy. */
   clashCount: number;
-  firstClashes: Clash[];
 }
 
 /** A mapping at work on one input, which may come in batches. */
@@ -30,10 +29,7 @@ export interface Filling {
   policies: ReadonlyMap<string, ConflictPolicy>;
 }
 
-const CLASHES_KEPT = 200;
-
 export function startFilling(plan: Plan, scope: Scope, collectConflicts = false): Filling {
-  const firstClashes: Clash[] = [];
   let clashCount = 0;
   let collectedCount = 0;
   let conflicts: Conflict[] = [];
@@ -43,7 +39,7 @@ export function startFilling(plan: Plan, scope: Scope, collectConflicts = false)
   const mapper = new Mapper(plan, {
     scope,
     onClash(clash) {
-      if (clashCount++ < CLASHES_KEPT) firstClashes.push(clash);
+      clashCount++;
       if (clash.map.policy !== 'raise') return;
       if (!collectConflicts)
         throw clashError(clash, finish(earlierPlaces(plan, current, scope, [clash], firstIndex))[0]);
@@ -72,7 +68,7 @@ export function startFilling(plan: Plan, scope: Scope, collectConflicts = false)
           ),
         );
       }
-      return { unmapped, counts: plan.maps.map((map) => mapper.countsOf(map)), clashCount, firstClashes };
+      return { unmapped, counts: plan.maps.map((map) => mapper.countsOf(map)), clashCount };
     },
   };
 }
@@ -89,16 +85,18 @@ function clashError(
   );
 }
 
-const findings = new WeakMap<Tables, Findings>();
+type Run = Findings & { plan: Plan; input: Value };
+
+const findings = new WeakMap<Tables, Run>();
 
 export function* fillTables(plan: Plan, input: Value, scope: Scope, collectConflicts = false): Work<Tables> {
   const filling = startFilling(plan, scope, collectConflicts);
   const tables = yield* filling.batch(input);
-  findings.set(tables, filling.end());
+  findings.set(tables, { ...filling.end(), plan, input });
   return tables;
 }
 
 /** What the run that made these tables found. */
-export function findingsOf(tables: Tables): Findings | undefined {
+export function findingsOf(tables: Tables): Run | undefined {
   return findings.get(tables);
 }

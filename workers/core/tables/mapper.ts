@@ -33,7 +33,7 @@ export interface MapperOptions {
   scope: Scope;
   /** Told of every clash, under any policy. Under `raise`, the later value is stored unless this throws. */
   onClash?(clash: Clash): void;
-  /** Told of every item's row. `path` changes afterwards. */
+  /** Told of every item's row. `values` and `path` change afterwards. */
   onRow?(table: TablePlan, row: number, values: readonly Value[], path: Path): void;
 }
 
@@ -63,6 +63,8 @@ export class Mapper {
   private readonly path: (string | number)[] = [];
   /** Coverage takes a walk of its own, which only documents with an attribute that a map did not name need. */
   private sawUnnamed = false;
+  /** Whether the last item made a row of its own. */
+  private wasNew = false;
 
   constructor(
     private readonly plan: Plan,
@@ -186,7 +188,13 @@ export class Mapper {
   private mapItem(link: LinkPlan, item: Value, parent: Id | null, position: number, step: Step): Id {
     const plan = planFor(link.target, item, this.options.scope);
     const id = this.addRow(link, plan, item, parent, position, step);
-    for (const next of plan.after) this.follow(next, item, id, position);
+    const isNew = this.wasNew;
+    for (const next of plan.after) {
+      const own = isNew && next.ownTable && this.storeOf(next.ownTable);
+      if (own) own.searchFrom = own.rows.length;
+      this.follow(next, item, id, position);
+      if (own) own.searchFrom = 0;
+    }
     if (link.join) this.addJoinRow(link, link.join, item, parent, id, position, step);
     return id;
   }
@@ -205,12 +213,14 @@ export class Mapper {
     const id = (values[0] = matched ?? filler.idOf(values, this.path));
     let row = store.find(id);
     filler.items++;
+    this.wasNew = row === undefined;
     if (row === undefined) row = store.add(values);
     else {
       filler.merged++;
       store.merge(row, values, filler.referee);
     }
     this.options.onRow?.(map.table, row, values, this.path);
+    store.release(values);
     return id;
   }
 
@@ -231,6 +241,7 @@ export class Mapper {
     const id = (values[0] = (this.joinIds[join.index] ??= hashId(join))(values, this.path));
     const row = store.find(id) ?? store.add(values);
     this.options.onRow?.(join, row, values, this.path);
+    store.release(values);
   }
 
   private read(map: MapPlan, { record, scalarSlot }: ItemPlan, item: NonNullable<Value>, values: Value[]): void {

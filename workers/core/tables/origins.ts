@@ -1,5 +1,6 @@
 import { equalValues } from '../data/keys.ts';
 import type { Path, Value } from '../data/value.ts';
+import { EspalierError } from '../problem.ts';
 import type { Scope } from '../spec/step.ts';
 import { finish, type Work } from '../spec/work.ts';
 import { Mapper, type Clash } from './mapper.ts';
@@ -62,4 +63,23 @@ export function* earlierPlaces(
     if (error !== ALL_FOUND) throw error;
   }
   return places;
+}
+
+/** How many clashes there are under any policy, and the first of them with the places of both items. */
+export function* findConflicts(
+  plan: Plan,
+  input: Value,
+  scope: Scope,
+  most: number,
+): Work<{ count: number; first: (Clash & { earlier: Path | undefined })[] }> {
+  const clashes: Clash[] = [];
+  let count = 0;
+  try {
+    yield* new Mapper(plan, { scope, onClash: (clash) => count++ < most && clashes.push(clash) }).add(input);
+  } catch (error) {
+    // The run itself reports a fault of another kind, and the clashes before it are still worth seeing.
+    if (!(error instanceof EspalierError)) throw error;
+  }
+  const earlier = yield* earlierPlaces(plan, input, scope, clashes);
+  return { count, first: clashes.map((clash, i) => ({ ...clash, earlier: earlier[i] })) };
 }

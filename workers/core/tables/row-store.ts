@@ -1,30 +1,53 @@
 import { equalValues, keyOf, type Key } from '../data/keys.ts';
-import { recordMaker, setField } from '../data/record.ts';
+import { setField } from '../data/record.ts';
 import type { Table } from '../data/tables.ts';
 import type { Value, ValueRecord } from '../data/value.ts';
 import type { Id } from './ids/row-ids.ts';
 import { ID, type TablePlan } from './mapping/plan.ts';
+import { rowMaker } from './row-maker.ts';
 
 /** Told of a value that differs from the row's. It answers whether to store it. */
 export type Referee = (row: number, slot: number, old: Value, value: Value) => boolean;
 
+const SHORT_SEARCH = 16;
+
 /** The rows of one table while it is filled. Values come by slot, with the id first. */
 export class RowStore {
   rows: ValueRecord[] = [];
+  /** No row before this one can have the ids that are about to be looked for. */
+  searchFrom = 0;
+  /** Of the first rows. It catches up when it is needed, which for most large tables is never. */
   private byId = new Map<Id, number>();
+  private highestId = -Infinity;
   private readonly byValue = new Map<number, Map<Key, Id>>();
   private nulls: Value[] = [];
-  private makeRow = recordMaker([]);
+  private spare: Value[] | undefined;
+  private makeRow = rowMaker([]);
 
   constructor(readonly plan: TablePlan) {}
 
   blankValues(): Value[] {
     if (this.nulls.length !== this.plan.columns.length) this.widen();
-    return this.nulls.slice();
+    const values = this.spare ?? this.nulls.slice();
+    this.spare = undefined;
+    return values;
+  }
+
+  /** Takes back what `blankValues` gave, to give it again. */
+  release(values: Value[]): void {
+    for (let slot = 0; slot < values.length; slot++) values[slot] = null;
+    this.spare = values;
   }
 
   find(id: Id): number | undefined {
-    return this.byId.get(id);
+    const { rows, byId } = this;
+    if (typeof id === 'number' && id > this.highestId) return undefined;
+    if (this.searchFrom > 0 && rows.length - this.searchFrom <= SHORT_SEARCH) {
+      for (let row = this.searchFrom; row < rows.length; row++) if (rows[row]._id === id) return row;
+      return undefined;
+    }
+    for (let row = byId.size; row < rows.length; row++) byId.set(rows[row]._id as Id, row);
+    return byId.get(id);
   }
 
   /** The id of the first row with this value in this column. */
@@ -35,8 +58,9 @@ export class RowStore {
   add(values: Value[]): number {
     if (values.length !== this.plan.columns.length) this.pad(values);
     const row = this.rows.push(this.makeRow(values)) - 1;
-    this.byId.set(values[0] as Id, row);
-    for (const slot of this.plan.matchSlots) this.noteValue(slot, values[slot], values[0] as Id);
+    const id = values[0] as Id;
+    if (typeof id === 'number' && id > this.highestId) this.highestId = id;
+    for (const slot of this.plan.matchSlots) this.noteValue(slot, values[slot], id);
     return row;
   }
 
@@ -64,6 +88,7 @@ export class RowStore {
     const { rows } = this;
     this.rows = [];
     this.byId = new Map();
+    this.searchFrom = 0;
     return { name, columns: [...columns], primaryKey: [ID], isJoinTable, rows };
   }
 
@@ -88,7 +113,8 @@ export class RowStore {
     const added = columns.slice(this.nulls.length);
     for (const row of this.rows) for (const column of added) setField(row, column, null);
     this.nulls = columns.map(() => null);
-    this.makeRow = recordMaker([...columns]);
+    this.spare = undefined;
+    this.makeRow = rowMaker(columns);
   }
 
   private pad(values: Value[]): void {

@@ -1,1 +1,181 @@
-export const tables = {};
+import { showValue } from '../../core/data/describe.ts';
+import { parseJson } from '../../core/data/parse-json.ts';
+import { valueAt } from '../../core/data/record.ts';
+import { stringifyJson } from '../../core/data/stringify-json.ts';
+import type { Tables } from '../../core/data/tables.ts';
+import type { Path, Value } from '../../core/data/value.ts';
+import { dataError, EspalierError } from '../../core/problem.ts';
+import { finishInSlices, type Work } from '../../core/spec/work.ts';
+import { TableBrowser, type ShownCell, type ShownColumn } from '../../core/tables/browse.ts';
+import type { Unmapped } from '../../core/tables/coverage.ts';
+import { findingsOf } from '../../core/tables/fill-tables.ts';
+import type { TableMap } from '../../core/tables/mapping/schema.ts';
+import { findConflicts } from '../../core/tables/origins.ts';
+import { outlineOf, overviewOf, type Overview, type TableOutline } from '../../core/tables/overview.ts';
+import { prove, type Loss, type Proof } from '../../core/tables/proof.ts';
+import { childTable, firstTable, itemsAt, type Route } from '../../core/tables/suggest/pieces.ts';
+import { suggestMapping } from '../../core/tables/suggest/suggest.ts';
+import { prepareMapping } from '../../core/tables/tree-to-db.ts';
+import { describeField } from '../fields.ts';
+import { held } from '../held.ts';
+import type { Field, Handle } from '../protocol.ts';
+
+// Mappings pass as JSON text, since cloning would reorder their attributes.
+
+/** What the run of a Table map found. Each `place` is that of a TableMap within the step. */
+export interface MappingReport {
+  maps: { place: Path; table: string; rows: number; items: number; merged: number; joinTable?: string }[];
+  unmapped: Unmapped[];
+  conflictCount: number;
+}
+
+export interface ShownLoss extends Omit<Loss, 'examples'> {
+  examples: { path: Path; original?: string; restored?: string }[];
+}
+
+export type ShownProof = Exclude<Proof, { verdict: 'lossy' }> | { verdict: 'lossy'; losses: ShownLoss[] };
+
+export interface ShownConflict {
+  table: string;
+  id: string;
+  column: string;
+  mapPlace: Path;
+  /** The earlier item, then the later. */
+  sides: { value: string; path?: Path; item?: string }[];
+}
+
+const FIELD_SAMPLE = 5000;
+const CONFLICTS_SHOWN = 100;
+
+function tablesOf(handle: Handle): Tables {
+  const { dataset } = held(handle);
+  if (dataset.kind !== 'tables') throw dataError('This step does not give tables.');
+  return dataset.data;
+}
+
+function valueOf(handle: Handle): Value {
+  const { dataset } = held(handle);
+  if (dataset.kind !== 'value') throw dataError('Only rows or documents can be turned into tables.');
+  return dataset.data;
+}
+
+/** Lets other calls be answered meanwhile. */
+function inSlices<Result>(work: Work<Result>, signal = new AbortController().signal): Promise<Result> {
+  return finishInSlices(work, { signal });
+}
+
+const browsers = new WeakMap<Tables, TableBrowser>();
+const proofs = new WeakMap<Tables, ShownProof>();
+let proving = new AbortController();
+
+function browserOf(handle: Handle): TableBrowser {
+  const data = tablesOf(handle);
+  if (!browsers.has(data)) browsers.set(data, new TableBrowser(data));
+  return browsers.get(data) as TableBrowser;
+}
+
+function showProof(proof: Proof): ShownProof {
+  if (proof.verdict !== 'lossy') return proof;
+  const show = (value: Value | undefined): string | undefined =>
+    value === undefined ? undefined : showValue(value, 90);
+  const showLoss = (loss: Loss): ShownLoss => ({
+    ...loss,
+    examples: loss.examples.map(({ path, original, restored }) => ({
+      path,
+      original: show(original),
+      restored: show(restored),
+    })),
+  });
+  return { verdict: 'lossy', losses: proof.losses.map(showLoss) };
+}
+
+export const tables = {
+  list(handle: Handle): TableOutline[] {
+    return tablesOf(handle).tables.map(outlineOf);
+  },
+
+  overview(handle: Handle): Overview {
+    return overviewOf(tablesOf(handle));
+  },
+
+  columns(handle: Handle, table: string): ShownColumn[] {
+    return browserOf(handle).columns(table);
+  },
+
+  rows(handle: Handle, table: string, from: number, to: number): ShownCell[][] {
+    return browserOf(handle).cells(table, from, to);
+  },
+
+  async schemaSql(handle: Handle): Promise<string> {
+    const data = tablesOf(handle);
+    return (await import('../../core/sql/ddl.ts')).schemaSql(data);
+  },
+
+  /** Undefined for tables that no Table map made. */
+  report(handle: Handle): MappingReport | undefined {
+    const data = tablesOf(handle);
+    const findings = findingsOf(data);
+    if (!findings) return undefined;
+    const { plan, counts, unmapped, clashCount } = findings;
+    const joins = new Map(plan.links.map((link) => [link.place, link.join?.name]));
+    const maps = plan.maps.map(({ place, table, index }) => {
+      const rows = data.tables[table.index].rows.length;
+      return { place, table: table.name, rows, ...counts[index], joinTable: joins.get(place) };
+    });
+    return { maps, unmapped, conflictCount: clashCount };
+  },
+
+  /** Undefined for tables that no Table map made, and when it is stopped. */
+  async proof(handle: Handle): Promise<ShownProof | undefined> {
+    const data = tablesOf(handle);
+    const findings = findingsOf(data);
+    if (!findings || proofs.has(data)) return proofs.get(data);
+    const { signal } = proving;
+    try {
+      proofs.set(data, showProof(await inSlices(prove(findings.plan, findings.input, data), signal)));
+    } catch (error) {
+      if (!signal.aborted) throw error;
+    }
+    return proofs.get(data);
+  },
+
+  /** A newer run should not have to share the worker with the proof of an older one. */
+  stopProofs(): void {
+    proving.abort();
+    proving = new AbortController();
+  },
+
+  /** Takes what the step is given rather than its result, since a conflict may have stopped the run. */
+  async conflicts(input: Handle, mapping: string): Promise<{ count: number; first: ShownConflict[] }> {
+    const value = valueOf(input);
+    const plan = await prepareMapping(parseJson(mapping) as unknown as TableMap).catch((error: unknown) => {
+      if (!(error instanceof EspalierError)) throw error;
+    });
+    if (!plan) return { count: 0, first: [] };
+    const { count, first } = await inSlices(findConflicts(plan, value, { warn() {} }, CONFLICTS_SHOWN));
+    const show = ({ table, id, column, values, map, path, earlier }: (typeof first)[number]): ShownConflict => {
+      const sides = [earlier, path].map((place, i) => {
+        return { value: showValue(values[i], 80), path: place, item: place && showValue(valueAt(value, place), 600) };
+      });
+      return { table, id: showValue(id, 40), column, mapPlace: map.place, sides };
+    };
+    return { count, first: first.map(show) };
+  },
+
+  /** The items that arrive at a TableMap, described as a list of them. */
+  arriving(input: Handle, route: Route): Field {
+    return describeField('', itemsAt(valueOf(input), route), FIELD_SAMPLE);
+  },
+
+  async suggest(input: Handle, name: string): Promise<string> {
+    return stringifyJson((await inSlices(suggestMapping(valueOf(input), name))).mapping);
+  },
+
+  async suggestFirst(input: Handle, name: string): Promise<string> {
+    return stringifyJson(await inSlices(firstTable(valueOf(input), name)));
+  },
+
+  async suggestChild(input: Handle, route: Route, path: string[], parent: TableMap, taken: string[]): Promise<string> {
+    return stringifyJson(await inSlices(childTable(itemsAt(valueOf(input), route), path, parent, taken)));
+  },
+};

@@ -2,7 +2,7 @@ import type { Value } from '../../data/value.ts';
 
 /** RFC 8785 canonical JSON, with integers beyond 2^53 written in full. */
 export function canonicalJson(value: Value): string {
-  if (typeof value === 'string') return JSON.stringify(value);
+  if (typeof value === 'string') return isPlain(value) ? `"${value}"` : JSON.stringify(value);
   if (typeof value !== 'object' || value === null) return String(value ?? null);
   if (Array.isArray(value)) return `[${value.map(canonicalJson).join()}]`;
   const members = Object.keys(value)
@@ -24,4 +24,14 @@ export function rowWriter(columns: readonly string[], slots: readonly number[]):
     }
     return text === '' ? '{}' : `${text}}`;
   };
+}
+
+/** Whether a short text needs no escapes. Finding that out is quicker than a call of `JSON.stringify`. */
+function isPlain(text: string): boolean {
+  if (text.length > 24) return false;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code < 0x20 || code === 0x22 || code === 0x5c || code >= 0xd800) return false;
+  }
+  return true;
 }

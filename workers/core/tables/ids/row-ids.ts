@@ -11,10 +11,30 @@ export type Id = string | number | bigint;
 export type IdMaker = (values: readonly Value[], path: Path) => Id;
 
 const ID_DIGITS = 32;
+const MOST_REMEMBERED = 50_000;
 
 export function idMaker(map: MapPlan): IdMaker {
   if (map.idType === 'uuid') return randomUuid;
-  return map.idType === 'attr' ? columnId(map) : hashId(map.table, map.idSlots, map.hashesPath);
+  if (map.idType === 'attr') return columnId(map);
+  const hash = hashId(map.table, map.idSlots, map.hashesPath);
+  const mayRecur = map.place.length > 1 && map.source.linkType !== '1-n' && !map.hashesPath;
+  return mayRecur ? remembering(hash) : hash;
+}
+
+/** A customer or a tag comes again and again, and is hashed once. The last row is kept for each first value. */
+function remembering(hash: IdMaker): IdMaker {
+  const lastRows = new Map<Value, Value[]>();
+  return (values, path) => {
+    const last = lastRows.get(values[1]);
+    let slot = 2;
+    if (last?.length === values.length) {
+      while (slot < values.length && values[slot] === last[slot]) slot++;
+      if (slot >= values.length) return last[0] as Id;
+    }
+    const id = hash(values, path);
+    if (last || lastRows.size < MOST_REMEMBERED) lastRows.set(values[1], values.with(0, id));
+    return id;
+  };
 }
 
 export function hashId(table: TablePlan, slots?: number[], withPath = false): IdMaker {

@@ -81,6 +81,8 @@ export interface LinkPlan {
   keySlot: number;
   join: TablePlan | undefined;
   joinItem: ItemPlan | undefined;
+  /** The table whose rows this link alone makes, with their parent's id in their hash: a new parent has none there yet. */
+  ownTable: TablePlan | undefined;
 }
 
 export interface Plan {
@@ -88,8 +90,14 @@ export interface Plan {
   tables: TablePlan[];
   relations: Relation[];
   maps: MapPlan[];
+  links: LinkPlan[];
 }
 
 export function isExtension(link: LinkPlan): boolean {
   return link.type !== 'root' && link.path.length === 0;
+}
+
+/** The table that has a link's position and key, and the column that points to its parent. */
+export function holderOf(link: LinkPlan): TablePlan {
+  return link.join ?? link.target.table;
 }

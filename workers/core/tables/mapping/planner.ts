@@ -5,6 +5,7 @@ import { specError } from '../../problem.ts';
 import type { Builder } from '../../spec/step.ts';
 import { Catalog, type Report } from './catalog.ts';
 import {
+  holderOf,
   ID,
   NO_SLOT,
   type AttributePlan,
@@ -51,6 +52,7 @@ const NO_ITEM: ItemPlan = { scalarSlot: NO_SLOT, record: undefined, before: [], 
 
 class Planner {
   private readonly maps: MapPlan[] = [];
+  private readonly links: LinkPlan[] = [];
   private readonly claims: MapClaims[] = [];
   private readonly reported = new Set<string>();
   private isRunning = false;
@@ -70,8 +72,9 @@ class Planner {
   plan(mapping: TableMap): Plan {
     const root = this.link(mapping, undefined, [], ['mapping']) as LinkPlan;
     for (const map of this.maps) this.check(map);
+    markOwnTables(this.links, this.maps);
     this.isRunning = true;
-    return { root, tables: this.catalog.tables, relations: this.catalog.relations, maps: this.maps };
+    return { root, tables: this.catalog.tables, relations: this.catalog.relations, maps: this.maps, links: this.links };
   }
 
   private claim({ table, claims }: Pick<Row, 'table' | 'claims'>, column: string, by: string, place: Path): number {
@@ -106,7 +109,9 @@ class Planner {
       keySlot: own('keyColumn', 'the key of the dictionary'),
       join,
       joinItem: undefined,
+      ownTable: undefined,
     };
+    this.links.push(link);
     if (keys.joinTableMap !== undefined) {
       const at = [...place, 'joinTableMap'];
       if (join) link.joinItem = this.item(keys.joinTableMap, holder, at);
@@ -283,6 +288,19 @@ class Planner {
           place,
         );
     }
+  }
+}
+
+function markOwnTables(links: LinkPlan[], maps: MapPlan[]): void {
+  const hasRefs = links.length > maps.length;
+  if (hasRefs || maps.some((map) => map.choose)) return;
+  const writers = new Map<TablePlan | undefined, number>();
+  for (const { join, target } of links)
+    for (const table of [join, target.table]) writers.set(table, (writers.get(table) ?? 0) + 1);
+  for (const link of links) {
+    const { idType, idSlots, matchSlot } = link.target;
+    const hashesParent = link.join || (link.type === '1-n' && idType === 'hash' && !idSlots && matchSlot === NO_SLOT);
+    if (hashesParent && writers.get(holderOf(link)) === 1) link.ownTable = holderOf(link);
   }
 }
 
