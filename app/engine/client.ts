@@ -1,7 +1,12 @@
-import { proxy, wrap, type Remote } from 'comlink';
+import { proxy, wrap } from 'comlink';
 import type { Engine } from '../../workers/web/engine.ts';
 import '../../workers/web/errors.ts';
 import workerUrl from '../../workers/web/worker.ts?worker&url';
+
+/** Comlink's own type does not reach into the services. */
+type Remote<T> = T extends (...args: infer Args) => infer Result
+  ? (...args: Args) => Promise<Awaited<Result>>
+  : { [Key in keyof T]: Remote<T[Key]> };
 
 export type EngineClient = Remote<Engine>;
 
@@ -50,7 +55,7 @@ function connect(): Connection {
     event.preventDefault();
     if (connection?.worker === worker) crashListener?.();
   });
-  return { worker, calls, client: tracked(wrap<Engine>(worker), calls) };
+  return { worker, calls, client: tracked(wrap(worker) as unknown as EngineClient, calls) };
 }
 
 /** Comlink would leave the calls to a dead worker waiting for ever, so each is noted until it is answered. */
