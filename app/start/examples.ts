@@ -19,4 +19,18 @@ export const examples: readonly Example[] = [
     kind: 'value',
     files: { sales: 'sales.csv' },
   },
+  {
+    name: 'database-to-trees',
+    title: 'Database to trees',
+    description: 'A SQLite file gives a report across its foreign keys, and a tree for each row.',
+    kind: 'tables',
+    files: { nursery: 'nursery.sqlite' },
+  },
+  {
+    name: 'treebank-cleanup',
+    title: 'Treebank clean-up',
+    description: 'Parsed sentences get simpler labels and lose their crossing edges.',
+    kind: 'forest',
+    files: { orchard: 'orchard.negra' },
+  },
 ];
