@@ -63,7 +63,13 @@ export async function addStep(op: string, gap?: Gap, at?: Point, field?: Dragged
   const node = graphs.findNode(graph, id) as graphs.StepNode;
   const filled = (field && view.dropField?.({ ...site, graph, node, field })) ?? graph;
   if (typeof filled === 'string') return void refuses(filled);
-  show({ graph: graphs.ensureResult(filled, id, view.resultName ?? 'result'), id }, at);
+  show({ graph: nameResult(graphs.ensureResult(filled, id, 'result'), id, view.resultName), id }, at);
+}
+
+/** A result that nobody has named yet takes the name that the step above it suggests. */
+function nameResult(graph: Graph, stepId: string, name: string | undefined): Graph {
+  const result = graphs.hangingFrom(graph, { node: stepId }).find((node) => node.kind === 'result');
+  return name && result && /^result(_\d+)?$/.test(result.name) ? graphs.renameNode(graph, result.id, name) : graph;
 }
 
 export function dropField(id: string, field: DraggedField): void {

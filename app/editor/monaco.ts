@@ -1,13 +1,9 @@
 import * as monaco from 'monaco-editor/editor';
 import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
-import 'monaco-editor/features/bracketMatching/register';
-import 'monaco-editor/features/clipboard/register';
-import 'monaco-editor/features/codicon/register';
-import 'monaco-editor/features/hover/register';
-import 'monaco-editor/features/placeholderText/register';
-import 'monaco-editor/features/snippet/register';
-import 'monaco-editor/features/suggest/register';
-import 'monaco-editor/features/wordOperations/register';
+// The JSON language brings every feature along when it wakes, which is too late for their services to be registered.
+import 'monaco-editor/features/register.all';
+// The list of completions, which that leaves out.
+import 'monaco-editor/editor/contrib/suggest/browser/suggestController';
 import JsonWorker from 'monaco-editor/languages/features/json/json.worker?worker';
 import { useEffect, useRef, useState, type RefObject } from 'react';
 

@@ -1,5 +1,5 @@
 import { ChevronDown } from 'lucide-react';
-import type { ReactNode } from 'react';
+import type { KeyboardEvent, ReactNode } from 'react';
 import {
   Autocomplete,
   Header,
@@ -61,10 +61,23 @@ export function PickList<Id extends string>({
   const itemsOf = (section?: string): ReactNode[] =>
     options.map((option, i) => option.section === section && <OptionItem key={i} id={`#${i}`} option={option} />);
   const current = `#${options.findIndex((option) => option.id === value)}`;
+  // The list marks its first option only when typing has changed it, and Enter would do nothing until then.
+  const pickFirst = (event: KeyboardEvent<HTMLInputElement>): void => {
+    const { value: search } = event.currentTarget;
+    const list = document.getElementById(event.currentTarget.getAttribute('aria-controls') ?? '');
+    if (event.key !== 'Enter' || event.nativeEvent.isComposing || list?.querySelector('[data-focused]')) return;
+    const matching = sections
+      .flatMap((section) => options.filter((option) => option.section === section))
+      .filter(({ label, isDisabled }) => !isDisabled && contains(label, search));
+    const first = (!search && matching.find(({ id }) => id === value)) || matching[0];
+    event.preventDefault();
+    event.stopPropagation();
+    if (first) onChange(first.id);
+  };
   return (
     <Autocomplete filter={contains}>
       <SearchField aria-label={`Search: ${label}`} autoFocus className={styles.search}>
-        <Input placeholder="Search…" />
+        <Input placeholder="Search…" onKeyDownCapture={pickFirst} />
       </SearchField>
       <ListBox
         aria-label={label}
