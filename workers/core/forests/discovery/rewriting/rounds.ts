@@ -1,0 +1,173 @@
+import { counted } from '../../../data/describe.ts';
+import type { Forest, TreeNode } from '../../../data/forest.ts';
+import { dataError, warning, type Problem } from '../../../problem.ts';
+import type { Work } from '../../../spec/work.ts';
+import { Evidence } from '../classes/evidence.ts';
+import { learnClasses } from '../classes/learn.ts';
+import { Vocabulary } from '../classes/names.ts';
+import { operations } from '../operations/index.ts';
+import type { Context } from '../operations/operation.ts';
+import { settle, type Settings } from '../settings.ts';
+import { handBack } from './hand-back.ts';
+import { ACTION_WORDS, noNodes, tally, type Action, type RoundEntry } from './journal.ts';
+import { over, type Branch, type Entity, type Node } from './nodes.ts';
+import { TreeReader } from './take-in.ts';
+import { removeStrays, removeWrappers, withoutPlainNodes } from './tidy.ts';
+
+const BATCH = 256;
+const SAMPLES = 10;
+const ACTIONS = Object.keys(ACTION_WORDS);
+
+export interface Rewriting {
+  forest: Forest;
+  rounds: RoundEntry[];
+  /** The number in the input of each tree. */
+  origins: number[];
+}
+
+interface Tree {
+  number: number;
+  top: Branch;
+  strays: Entity[];
+  /** It came in following the meta-grammar, and is left as it is. */
+  isFinished: boolean;
+  /** A bit for each action that is known to have nothing to do in the tree as it now is. */
+  idle: number;
+}
+
+export function* rewriteForest(
+  input: Forest,
+  given: Partial<Settings>,
+  warn: (problem: Problem) => void,
+): Work<Rewriting> {
+  const first = new Rewriter(given);
+  let result = yield* first.run(input, warn);
+  if (!first.counts.groups && result.forest.trees.length) {
+    // With no group anywhere, the entities that stand together under each ROOT are all that there is to go by.
+    const flat = yield* new Rewriter(given, true).run(result.forest, warn);
+    const rounds = flat.rounds.map((entry) => ({
+      ...entry,
+      round: entry.round + (result.rounds.at(-1)?.round ?? 0),
+      samples: entry.samples.map((sample) => ({ ...sample, tree: result.origins[sample.tree] })),
+    }));
+    if (rounds.some((entry) => entry.counts.groups)) {
+      result = { ...result, forest: flat.forest, rounds: [...result.rounds, ...rounds] };
+    } else warn(warning('No entities stand together often enough to make a group. Try a lower "minSupport".'));
+  }
+  return result;
+}
+
+class Rewriter {
+  readonly counts = noNodes();
+  private readonly trees: Tree[] = [];
+  private readonly rounds: RoundEntry[] = [];
+  private round = 1;
+
+  constructor(
+    private readonly given: Partial<Settings>,
+    private readonly reopensTrees = false,
+  ) {}
+
+  *run(input: Forest, warn: (problem: Problem) => void): Work<Rewriting> {
+    const { context, settings } = yield* this.learn(input);
+    yield* this.apply('removeStrays', ({ top, strays }) => removeStrays(top, context, strays));
+    for (; yield* this.playRound(context, settings); this.round++) {
+      if (this.round < settings.epoch) continue;
+      const limit = counted(settings.epoch, 'round');
+      warn(warning(`The search stopped at its limit of ${limit}, so it may have missed something. Raise "epoch".`));
+      break;
+    }
+
+    const trees: TreeNode[] = [];
+    for (const { top, strays } of this.trees) {
+      trees.push(handBack(over(top, withoutPlainNodes(top).concat(strays))));
+      if (trees.length % BATCH === 0) yield { label: 'Finishing', done: trees.length, total: this.trees.length };
+    }
+    return { forest: { trees }, rounds: this.rounds, origins: this.trees.map((tree) => tree.number) };
+  }
+
+  /** Classes are learnt once, from the trees as they came: the operations rub out the evidence as they go. */
+  private *learn({ trees }: Forest): Work<{ context: Context; settings: Settings }> {
+    const vocabulary = new Vocabulary();
+    const reader = new TreeReader(vocabulary);
+    const evidence = new Evidence(vocabulary);
+    const entry = this.entry('removeWords');
+    for (let number = 0; number < trees.length; number++) {
+      if (number % BATCH === 0) yield { label: 'Looking at the trees', done: number, total: trees.length };
+      const { tree, isValid } = reader.entities(trees[number], number);
+      if (!hasContent(tree)) continue;
+      const top = removeWrappers(tree);
+      const isFinished = isValid && !this.reopensTrees;
+      this.trees.push({ number, top, strays: [], isFinished, idle: 0 });
+      evidence.add(top, number, isFinished);
+      tally(this.counts, top, 1);
+      if (!isValid && entry.changedTrees++ < SAMPLES) {
+        entry.samples.push({ tree: number, before: trees[number], after: handBack(top) });
+      }
+    }
+    if (trees.length && !this.trees.length) throw dataError(NO_ENTITIES);
+    this.note(entry);
+
+    const settings = settle(this.given, this.trees.length);
+    const areDocuments = reader.hasDocuments;
+    const classes = yield* learnClasses(evidence, { settings, areDocuments, allowsSingles: true });
+    return { settings, context: { vocabulary, classes, areDocuments, isRewriting: true } };
+  }
+
+  /** Tells whether anything changed. */
+  private *playRound(context: Context, { editOps }: Settings): Work<boolean> {
+    const entries = this.rounds.length;
+    yield* this.apply('removeWrappers', ({ top }) => removeWrappers(top));
+    yield* this.apply('findGroups', ({ top }) => operations.findGroups(top, context));
+    for (const name of editOps) if (yield* this.apply(name, ({ top }) => operations[name](top, context))) break;
+    return this.rounds.length > entries;
+  }
+
+  /** Tells whether any tree changed. */
+  private *apply(action: Action, edit: (tree: Tree) => Branch): Work<boolean> {
+    const { trees, counts } = this;
+    const entry = this.entry(action);
+    const bit = 1 << ACTIONS.indexOf(action);
+    const label =
+      `Round ${this.round}: ${ACTION_WORDS[action]} ` +
+      `(${counted(counts.groups, 'group')}, ${counted(counts.relations, 'relation')})`;
+    for (let i = 0; i < trees.length; i++) {
+      if (i % BATCH === 0) yield { label, done: i, total: trees.length };
+      const tree = trees[i];
+      if (tree.isFinished || tree.idle & bit) continue;
+      const before = entry.changedTrees < SAMPLES ? withStrays(tree) : undefined;
+      const top = edit(tree);
+      if (top === tree.top) {
+        tree.idle |= bit;
+        continue;
+      }
+      tally(counts, tree.top, -1);
+      tally(counts, top, 1);
+      [tree.top, tree.idle] = [top, 0];
+      entry.changedTrees++;
+      if (before)
+        entry.samples.push({ tree: tree.number, before: handBack(before), after: handBack(withStrays(tree)) });
+    }
+    this.note(entry);
+    return entry.changedTrees > 0;
+  }
+
+  private entry(action: Action): RoundEntry {
+    return { round: this.round, action, changedTrees: 0, counts: this.counts, samples: [] };
+  }
+
+  private note(entry: RoundEntry): void {
+    if (entry.changedTrees) this.rounds.push({ ...entry, counts: { ...this.counts } });
+  }
+}
+
+const NO_ENTITIES =
+  'These trees have no entities, so there is nothing to make groups of. An entity is a word with a label such as ' +
+  'ENT::person. Tag the words that matter with "Relabel" (relabel) before this step.';
+
+const withStrays = ({ top, strays }: Tree): Branch => (strays.length ? over(top, top.children.concat(strays)) : top);
+
+/** An empty group is a row too. */
+function hasContent(node: Node): boolean {
+  return node.kind === 'entity' || node.kind === 'group' || (node.kind !== 'word' && node.children.some(hasContent));
+}
