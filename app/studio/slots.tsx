@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { lazy } from 'react';
 
 export { Canvas } from '../canvas/Canvas.tsx';
 export { Palette } from '../canvas/palette/Palette.tsx';
@@ -6,4 +6,4 @@ export { CANVAS_SHORTCUTS as canvasShortcuts } from '../canvas/shortcuts.ts';
 
 export { PreviewPanel as Preview } from '../preview/index.ts';
 
-export const ExportDialog: (props: { onClose: () => void }) => ReactNode = () => null;
+export const ExportDialog = lazy(() => import('../export/ExportDialog.tsx'));

@@ -7,6 +7,7 @@ import { dataError, specError } from '../core/problem.ts';
 import type { ReadingOptions } from '../core/spec/reading-options.ts';
 import type { Spec } from '../core/spec/spec.ts';
 import { fileError } from './file-errors.ts';
+import type { DatabaseRequest } from './postgres/read-database.ts';
 import { onProgress } from './terminal.ts';
 
 export const MAX_FILE_BYTES = 500_000_000;
@@ -56,7 +57,9 @@ export function fileNameOf(place: string): string {
 }
 
 function tooLarge(place: string): Error {
-  return dataError(`The file is over the limit of ${MAX_FILE_BYTES / 1e6} MB.`, { input: fileNameOf(place) });
+  const remedy =
+    'CSV and JSON Lines of any size pass through record-by-record steps. For other steps, add --engine duckdb.';
+  return dataError(`The file is over the limit of ${MAX_FILE_BYTES / 1e6} MB. ${remedy}`, { input: fileNameOf(place) });
 }
 
 async function readBytes(place: string): Promise<Uint8Array> {
@@ -72,7 +75,14 @@ async function readBytes(place: string): Promise<Uint8Array> {
   return Buffer.concat(chunks);
 }
 
-export async function readInput(place: string, options: ReadingOptions = {}): Promise<Reading> {
+export async function readInput(
+  place: string,
+  options: ReadingOptions = {},
+  only?: DatabaseRequest['only'],
+): Promise<Reading> {
+  if (isPostgresUrl(place)) {
+    return (await import('./postgres/read-database.ts')).readDatabase(place, { maxBytes: MAX_FILE_BYTES, only });
+  }
   const bytes = await readBytes(place).catch((error: unknown) => {
     throw fileError(error, `read ${place}`);
   });

@@ -16,7 +16,7 @@ type Folder = Exclude<Output, Piece>;
 const draftIn = (folder: string): string => join(folder, `.espalier-${randomUUID()}.tmp`);
 const statOf = (path: string) => statSync(path, { throwIfNoEntry: false });
 
-async function save(path: string, pieces: Pieces, mode?: number): Promise<void> {
+export async function save(path: string, pieces: Pieces, mode?: number): Promise<void> {
   const file = await open(path, 'w', mode);
   try {
     for await (const piece of pieces) await file.writeFile(piece);
@@ -62,7 +62,7 @@ async function print(pieces: Pieces): Promise<void> {
   }
 }
 
-const isStandardOutput = (out?: string): out is undefined | '-' => out === undefined || out === '-';
+export const isStandardOutput = (out?: string): out is undefined | '-' => out === undefined || out === '-';
 
 function failing(out: string): (error: unknown) => never {
   return (error) => {
@@ -71,9 +71,13 @@ function failing(out: string): (error: unknown) => never {
 }
 
 /** Refuses a place that cannot be written before a long run, not after it. */
-export function checkOut(out?: string): void {
-  if (isStandardOutput(out) || existsSync(dirname(out))) return;
-  throw dataError(`Cannot write ${out}: there is no folder ${dirname(out)}.`);
+export function checkOut(out: string | undefined, sources: readonly string[]): void {
+  if (isStandardOutput(out)) return;
+  if (!existsSync(dirname(out))) throw dataError(`Cannot write ${out}: there is no folder ${dirname(out)}.`);
+  const isFile = (path: string): boolean => existsSync(path) && statSync(path).isFile();
+  if (isFile(out) && sources.some((source) => isFile(source) && realpathSync(source) === realpathSync(out))) {
+    throw specError(`${out} is read by this run, and would be lost. Give --out another name.`);
+  }
 }
 
 /** Writes to standard output, or to `out` whole or not at all. */

@@ -1,4 +1,4 @@
-import { Command, InvalidArgumentError } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
 import { hidePasswords } from './passwords.ts';
 
@@ -28,10 +28,15 @@ program
   .command('run')
   .description('run a flow of a spec on data')
   .argument('<spec>', 'the spec, a JSON file')
-  .option('-i, --input <name=file...>', 'the data of an input; with one input, just the file; - is stdin', collect)
+  .option(
+    '-i, --input <name=file...>',
+    'the data of an input: a file, - for stdin, or postgres://…; with one input, no name is needed',
+    collect,
+  )
   .option('--flow <name>', 'the flow to run (default: the last)')
   .option('-f, --format <format>', "the result's format (default: by the extension of --out, else json)")
-  .option('-o, --out <path>', 'where the result goes, whole or not at all')
+  .option('-o, --out <path>', 'a file, a folder or postgres://…, written whole or not at all')
+  .option('--engine <engine>', 'run the flow as SQL: duckdb, on the files, or postgres://…, where the tables are')
   .option('--strict', 'fail on any warning')
   .option('--raw', "in CSV, put no ' before text that a spreadsheet would run as a formula")
   .addHelpText(
@@ -44,7 +49,9 @@ Formats:
 
 Examples:
   espalier run report.json --input sales.csv --out report.xlsx
-  espalier run report.json --input sales=sales.csv --input people=people.xlsx`,
+  espalier run report.json --input sales=sales.csv --input people=people.xlsx
+  espalier run orders.json --input orders.jsonl --out postgres://loader@db/shop
+  espalier run report.json --input sales.parquet --engine duckdb`,
   )
   .action(async (spec, options) => (await import('./commands/run.ts')).run(spec, options));
 
@@ -53,6 +60,37 @@ program
   .description('check a spec without running it')
   .argument('<spec>', 'the spec, a JSON file')
   .action(async (spec) => (await import('./commands/check.ts')).check(spec));
+
+program
+  .command('suggest')
+  .description('print a spec that turns a file into tables, or into an example')
+  .argument('<file>', 'the data')
+  .option('--example <output.json>', 'the result that is wanted; of a list, the first entries are enough')
+  .addHelpText(
+    'after',
+    `
+Examples:
+  espalier suggest orders.json > orders.espalier.json
+  espalier suggest sales.csv --example wanted.json > report.espalier.json`,
+  )
+  .action(async (file, options) => (await import('./commands/suggest.ts')).suggest(file, options));
+
+program
+  .command('export')
+  .description('print a flow as TypeScript or SQL')
+  .argument('<spec>', 'the spec, a JSON file')
+  .addOption(
+    new Option('--to <target>', 'the language').choices(['typescript', 'duckdb', 'postgres']).makeOptionMandatory(),
+  )
+  .option('--flow <name>', 'the flow to export (default: the last)')
+  .option('-i, --input <name=file...>', 'a sample of an input, which supplies its columns and their types', collect)
+  .addHelpText(
+    'after',
+    `
+Example:
+  espalier export report.json --to postgres --input sales.csv > report.sql`,
+  )
+  .action(async (spec, options) => (await import('./commands/export.ts')).exportCode(spec, options));
 
 program
   .command('studio')

@@ -1,5 +1,4 @@
 import { rmSync } from 'node:fs';
-import { constants } from 'node:os';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -9,7 +8,12 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
  */
 export async function withScratch<Result>(path: string, use: () => Result | Promise<Result>): Promise<Result> {
   const remove = (): void => rmSync(path, { recursive: true, force: true });
-  const stop = (signal: (typeof SIGNALS)[number]): void => process.exit(128 + constants.signals[signal]);
+  const stop = (signal: NodeJS.Signals): void => {
+    remove();
+    process.off(signal, stop);
+    // The last handler passes the signal on. An orderly exit would wait for DuckDB's query.
+    if (!process.listenerCount(signal)) process.kill(process.pid, signal);
+  };
   process.on('exit', remove);
   for (const signal of SIGNALS) process.on(signal, stop);
   try {

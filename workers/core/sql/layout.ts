@@ -95,7 +95,7 @@ function addForeignKeys(tables: SqlTable[], links: Map<Table, Link[]>): void {
 }
 
 /** A database compares a key with what it points to, so both need one type. */
-function shareTypes(tied: [SqlColumn, SqlColumn][]): void {
+export function shareTypes(tied: [SqlColumn, SqlColumn][]): void {
   for (let pair; (pair = tied.find(([a, b]) => a.contents !== b.contents));) {
     const contents = pair[0].contents | pair[1].contents;
     for (const column of pair) Object.assign(column, { contents, type: typeFor(contents) });

@@ -1,10 +1,14 @@
-import type { Dataset } from '../../core/data/dataset.ts';
-import { setField } from '../../core/data/record.ts';
-import { formatOfPath, writeData } from '../../core/formats/write.ts';
+import { existsSync, statSync } from 'node:fs';
+import { specError } from '../../core/problem.ts';
+import { flowKinds } from '../../core/spec/check.ts';
 import { chooseFlow } from '../../core/spec/choose-flow.ts';
+import { routeOf, type Route } from '../../core/spec/run-in-batches.ts';
 import { inputsOfFlow, runSpec } from '../../core/spec/run.ts';
-import { locateInputs, placeOf, readInput } from '../inputs.ts';
-import { checkOut, writeOutput } from '../output.ts';
+import { deliver, formatFor } from '../deliver.ts';
+import { isPostgresUrl, locateInputs, placeOf } from '../inputs.ts';
+import { readInputs, type Job } from '../job.ts';
+import { useNativeHash } from '../native-hash.ts';
+import { checkOut } from '../output.ts';
 import { readSpec } from '../spec-file.ts';
 import { heed, onProgress } from '../terminal.ts';
 
@@ -13,29 +17,57 @@ export interface RunOptions {
   flow?: string;
   format?: string;
   out?: string;
+  engine?: string;
   strict?: boolean;
   raw?: boolean;
 }
 
+/** No file this small is streamed, even if it is packed. */
+const SMALL_BYTES = 100_000;
+
+async function runWhole(job: Job): Promise<void> {
+  const { dataset, warnings } = await runSpec(job.spec, await readInputs(job), { flow: job.flow.name, onProgress });
+  heed(warnings, job.strict);
+  await deliver(job, dataset);
+}
+
+function mayStream({ places, out = '' }: Job, { input, rest, isNeededWhole }: Route): boolean {
+  const place = places.get(input) as string;
+  const isFit = isPostgresUrl(out) ? rest.length === 1 && rest[0].step.op === 'tablemap' : rest.length === 0;
+  if (!isFit || isNeededWhole || isPostgresUrl(place)) return false;
+  const file = existsSync(place) ? statSync(place) : undefined;
+  return !file?.isFile() || file.size > SMALL_BYTES;
+}
+
 export async function run(
   path: string,
-  { input, flow: flowName, format, out, strict, raw }: RunOptions,
+  { input, flow: name, format, out, engine, strict, raw }: RunOptions,
 ): Promise<void> {
+  const isRemote = engine !== undefined && isPostgresUrl(engine);
+  if (engine !== undefined && engine !== 'duckdb' && !isRemote)
+    throw specError('--engine takes duckdb, or an address that starts with postgres://.');
+  if (isRemote && input)
+    throw specError('PostgreSQL runs the flow on its own tables, named as the inputs. Leave out --input.');
   const spec = readSpec(path);
-  const flow = chooseFlow(spec, flowName);
+  const flow = chooseFlow(spec, name);
   const given = locateInputs(spec, input);
-  const places = [...inputsOfFlow(spec, flow.name)].map((name) => [name, placeOf(name, given)]);
-  checkOut(out);
-  const inputs: Record<string, Dataset> = {};
-  for (const [name, place] of places) {
-    const reading = await readInput(place, spec.inputs[name]);
-    setField(inputs, name, reading.dataset);
-    heed(reading.warnings, strict);
-  }
-  const { dataset, warnings } = await runSpec(spec, inputs, { flow: flow.name, onProgress });
-  heed(warnings, strict);
-  format ??= formatOfPath(dataset.kind, out ?? '') ?? 'json';
-  const written = await writeData(dataset, format, { title: spec.name ?? flow.name, raw, report: flow.report });
-  heed(written.warnings, strict);
-  await writeOutput(written.output, out);
+  const places = new Map(isRemote ? [] : inputsOfFlow(spec, flow.name).map((name) => [name, placeOf(name, given)]));
+  const job: Job = {
+    spec,
+    flow,
+    places,
+    format,
+    out,
+    strict,
+    writing: { title: spec.name ?? flow.name, raw, report: flow.report },
+  };
+  const kind = flowKinds(spec).get(flow.name);
+  if (kind) formatFor(job, kind);
+  if (!isPostgresUrl(out ?? '')) checkOut(out, [path, ...given.values()]);
+
+  if (isRemote) return (await import('../postgres/engine.ts')).runOnPostgres(job, engine);
+  if (engine) return (await import('../duckdb/engine.ts')).runOnDuckdb(job);
+  useNativeHash();
+  const route = routeOf(spec, flow.name);
+  return mayStream(job, route) ? (await import('../streaming.ts')).runStreaming(job, route, runWhole) : runWhole(job);
 }

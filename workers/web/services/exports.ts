@@ -1,1 +1,38 @@
-export const exports = {};
+import { stringifyJson } from '../../core/data/stringify-json.ts';
+import type { Sample } from '../../core/export/contract.ts';
+import type { Exported, ExportTarget } from '../../core/export/export-flow.ts';
+import { parseSpec } from '../../core/spec/check.ts';
+import { inputsOfFlow } from '../../core/spec/run.ts';
+import type { Spec } from '../../core/spec/spec.ts';
+import { held } from '../held.ts';
+import type { Handle } from '../protocol.ts';
+import { sources } from './sources.ts';
+
+/** The inputs that have data, each with its handle. */
+export type Loaded = [input: string, handle: Handle][];
+
+function samplesOf(loaded: Loaded): Map<string, Sample> {
+  return new Map(
+    loaded.map(([name, handle]) => [name, { dataset: held(handle).dataset, findings: sources.findings(name) }]),
+  );
+}
+
+async function productionSpec(text: string, loaded: Loaded): Promise<Spec> {
+  const { withContract } = await import('../../core/export/contract.ts');
+  return withContract(parseSpec(text), samplesOf(loaded));
+}
+
+export const exports = {
+  /** The spec as a file for production, with the columns in use declared. */
+  async spec(text: string, loaded: Loaded): Promise<string> {
+    return `${stringifyJson(await productionSpec(text, loaded), 2)}\n`;
+  },
+
+  inputsOf: (text: string, flow: string): string[] => [...inputsOfFlow(parseSpec(text), flow)],
+
+  async code(text: string, loaded: Loaded, target: ExportTarget, flow: string): Promise<Exported> {
+    const { exportFlow } = await import('../../core/export/export-flow.ts');
+    const samples = new Map(loaded.map(([name, handle]) => [name, held(handle).dataset]));
+    return exportFlow(await productionSpec(text, loaded), { target, flow, samples });
+  },
+};

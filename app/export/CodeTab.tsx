@@ -1,0 +1,63 @@
+import { Download } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { ExportTarget } from '../../workers/core/export/export-flow.ts';
+import { useEngineQuery } from '../engine/query.ts';
+import { Button, download, Notice } from '../ui/index.ts';
+import { CodeBlock } from './CodeBlock.tsx';
+import { fileStem } from './command.ts';
+import styles from './export.module.css';
+import { Refusal } from './Refusal.tsx';
+import type { Exportable } from './use-export.ts';
+
+const TARGETS: Record<ExportTarget, { label: string; extension: string; help: string }> = {
+  typescript: {
+    label: 'the TypeScript module',
+    extension: 'ts',
+    help: 'For a developer: a module with the types of the data and one function that gives this result.',
+  },
+  duckdb: {
+    label: 'the DuckDB query',
+    extension: 'sql',
+    help: 'One query that gives the same result from DuckDB tables named as the inputs.',
+  },
+  postgres: {
+    label: 'the PostgreSQL query',
+    extension: 'sql',
+    help: 'One query that gives the same result from PostgreSQL tables named as the inputs.',
+  },
+};
+
+interface CodeTabProps {
+  project: Exportable;
+  target: ExportTarget;
+  flow: string;
+  onClose: () => void;
+}
+
+export function CodeTab({ project: { text, loaded }, target, flow, onClose }: CodeTabProps): ReactNode {
+  const { data, problems, isLoading } = useEngineQuery(
+    (engine) => engine.exports.code(text, loaded, target, flow),
+    [text, loaded, target, flow],
+  );
+  const { label, extension, help } = TARGETS[target];
+  if (problems)
+    return <Refusal title="This result cannot be exported this way." problem={problems[0]} onClose={onClose} />;
+  if (isLoading || !data) return <p className={styles.help}>Writing {label}…</p>;
+  const save = (
+    <Button
+      size="small"
+      icon={Download}
+      aria-label={`Download ${label}`}
+      onPress={() => download(`${fileStem(flow, 'result')}.${extension}`, data.code)}
+    >
+      Download
+    </Button>
+  );
+  return (
+    <>
+      <p className={styles.help}>{help}</p>
+      {data.warnings[0] && <Notice tone="warning">{data.warnings[0].message}</Notice>}
+      <CodeBlock label={label} code={data.code} actions={save} />
+    </>
+  );
+}

@@ -1,0 +1,57 @@
+import type { ReactNode } from 'react';
+import { fieldNames } from '../../workers/core/data/record.ts';
+import { useEngineQuery } from '../engine/query.ts';
+import { useSummary } from '../engine/run-state.ts';
+import { CodeBlock } from './CodeBlock.tsx';
+import { runCommand, type CommandParts } from './command.ts';
+import styles from './export.module.css';
+import type { Exportable } from './use-export.ts';
+
+interface CommandTabProps {
+  project: Exportable;
+  result: Exportable['results'][number];
+  specFile: string;
+}
+
+export function CommandTab({
+  project: { spec, text, fileNames, results },
+  result,
+  specFile,
+}: CommandTabProps): ReactNode {
+  const kind = useSummary(result.nodeId)?.kind ?? 'value';
+  const { data: needed } = useEngineQuery((engine) => engine.exports.inputsOf(text, result.name), [text, result.name]);
+  const parts: CommandParts = {
+    specFile,
+    inputs: (needed ?? fieldNames(spec.inputs)).map((name) => [name, fileNames.get(name) ?? 'FILE']),
+    flow: result === results.at(-1) ? undefined : result.name,
+    resultName: result.name,
+    kind,
+  };
+  return (
+    <ol className={styles.steps}>
+      <li>
+        <p>Download the spec, and put it in the folder with the data.</p>
+      </li>
+      <li>
+        <p>Install the command, once. It needs Node.js 20 or later.</p>
+        <CodeBlock isCommand label="the command that installs it" code="npm install --global espalier-studio" />
+      </li>
+      <li>
+        <p>
+          Run it in that folder, with any file that has the same columns. The ending of the last name picks the format.
+        </p>
+        <CodeBlock isCommand label="the command that runs it" code={runCommand(parts)} />
+      </li>
+      {kind === 'tables' && (
+        <li>
+          <p>Or load the tables into PostgreSQL. Rows that are there already are recognised by their ids.</p>
+          <CodeBlock
+            isCommand
+            label="the command that loads it"
+            code={runCommand(parts, ['--out', 'postgres://USER@HOST/DATABASE'])}
+          />
+        </li>
+      )}
+    </ol>
+  );
+}

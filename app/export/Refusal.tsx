@@ -1,0 +1,32 @@
+import type { ReactNode } from 'react';
+import type { Problem } from '../../workers/core/problem.ts';
+import { compileGraph } from '../canvas/graph/index.ts';
+import { revealNode, useProject } from '../project/store.ts';
+import { Button, Notice } from '../ui/index.ts';
+
+interface RefusalProps {
+  title: string;
+  problem: Problem;
+  onClose: () => void;
+}
+
+/** Why something cannot be exported, with the way to the node that is the cause. */
+export function Refusal({ title, problem, onClose }: RefusalProps): ReactNode {
+  const nodeId = useProject(({ graph }) => problem.spec && compileGraph(graph).nodeOfPath(problem.spec));
+  const show = nodeId !== undefined && (
+    <Button
+      size="small"
+      onPress={() => {
+        revealNode(nodeId);
+        onClose();
+      }}
+    >
+      Show the step
+    </Button>
+  );
+  return (
+    <Notice tone="warning" title={title} action={show}>
+      {problem.message}
+    </Notice>
+  );
+}

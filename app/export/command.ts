@@ -1,0 +1,40 @@
+import type { Kind } from '../../workers/core/data/dataset.ts';
+
+export interface CommandParts {
+  specFile: string;
+  /** The inputs that the flow reads, each with the name of its file. */
+  inputs: [name: string, file: string][];
+  /** Absent for the last flow, which is run by default. */
+  flow?: string;
+  resultName: string;
+  kind: Kind;
+}
+
+const USUAL_EXTENSIONS: Record<Kind, string> = { value: 'xlsx', tables: 'sqlite', forest: 'json' };
+
+/** One word of a command. Double quotes work in every shell, but some shells still act on a few signs inside them. */
+export function shellWord(text: string): string {
+  if (/^[\p{L}\p{M}\p{N}_./=:+-]+$/u.test(text)) return text;
+  return /["$`\\!%\n]/.test(text) ? `'${text.replaceAll("'", `'\\''`)}'` : `"${text}"`;
+}
+
+/** A name for a file that needs no quotes. */
+export function fileStem(name: string, otherwise: string): string {
+  return (name.toLowerCase().match(/[\p{L}\p{M}\p{N}_]+/gu) ?? [otherwise]).join('-').slice(0, 80);
+}
+
+export function runCommand({ specFile, inputs, flow, resultName, kind }: CommandParts, more: string[] = []): string {
+  const wanted = `${fileStem(resultName, 'result')}.${USUAL_EXTENSIONS[kind]}`;
+  const isTaken = [specFile, ...inputs.map(([, file]) => file.toLowerCase())].includes(wanted);
+  // Joined to its flag, a value that starts with a dash is not taken for another flag.
+  const option = (flag: string, value: string): string[] =>
+    value.startsWith('-') ? [`${flag}=${value}`] : [flag, value];
+  const words = [
+    ...['espalier', 'run', specFile],
+    ...inputs.flatMap(([name, file]) => option('--input', `${name}=${file}`)),
+    ...(flow === undefined ? [] : option('--flow', flow)),
+    ...more,
+    ...(more.includes('--out') ? [] : ['--out', isTaken ? `result-${wanted}` : wanted]),
+  ];
+  return words.map(shellWord).join(' ');
+}

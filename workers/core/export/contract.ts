@@ -1,0 +1,66 @@
+import type { Dataset } from '../data/dataset.ts';
+import { fieldEntries, recordOf } from '../data/record.ts';
+import { isRecord, type Value } from '../data/value.ts';
+import type { Findings } from '../formats/format.ts';
+import type { ColumnType, ReadingOptions } from '../spec/reading-options.ts';
+import type { Spec } from '../spec/spec.ts';
+import { fieldsInUse, type FieldPath } from './fields-in-use.ts';
+import { fieldsOf, itemsOf, typeOf, type InputType } from './input-types.ts';
+
+/** An input's data, with what its reader found. */
+export interface Sample {
+  dataset: Dataset;
+  findings?: Pick<Findings, 'columns' | 'detected'>;
+}
+
+// A date in a document is text that stands as it was written, so it is not declared a date.
+const DECLARED: Partial<Record<InputType & string, ColumnType>> = {
+  boolean: 'boolean',
+  integer: 'number',
+  bigInteger: 'number',
+  number: 'number',
+  date: 'text',
+  time: 'text',
+  text: 'text',
+};
+
+/** The plain fields that every record has. Another file may well lack one that only some have. */
+function typesOfRecords(data: Value): [string, ColumnType][] {
+  const fields = [...(fieldsOf(itemsOf(typeOf(data))) ?? [])];
+  return fields.flatMap(([name, type]) => {
+    const declared = typeof type === 'string' ? DECLARED[type] : undefined;
+    const isAlways = declared && (data as Value[]).every((item) => isRecord(item) && Object.hasOwn(item, name));
+    return isAlways ? [[name, declared]] : [];
+  });
+}
+
+function typesOfColumns({ dataset, findings }: Sample): [string, ColumnType][] {
+  if (dataset.kind !== 'value') return [];
+  const { format } = findings?.detected ?? {};
+  if (format !== 'csv' && format !== 'xlsx') return typesOfRecords(dataset.data);
+  return findings?.columns.flatMap(({ name, type }) => (type ? [[name, type]] : [])) ?? [];
+}
+
+function contractOf(options: ReadingOptions, sample: Sample, paths: readonly FieldPath[]): ReadingOptions {
+  const inUse = typesOfColumns(sample).filter(([name]) => paths.some(([first = name]) => first === name));
+  if (!inUse.length) return options;
+  const columns = recordOf([...inUse, ...fieldEntries(options.columns ?? {})]);
+  const { decimal, dateOrder } = sample.findings?.detected ?? {};
+  const has = (type: ColumnType): boolean => Object.values(columns).includes(type);
+  return {
+    ...(decimal && has('number') && { decimal }),
+    ...(dateOrder && has('date') && { dateOrder }),
+    ...options,
+    columns,
+  };
+}
+
+/** The spec with the columns in use declared, so that a later file is read as these samples were, or not at all. */
+export function withContract(spec: Spec, samples: ReadonlyMap<string, Sample>): Spec {
+  const used = fieldsInUse(spec);
+  const inputs = fieldEntries(spec.inputs).map(([name, options]): [string, ReadingOptions] => {
+    const sample = samples.get(name);
+    return [name, sample ? contractOf(options, sample, used.get(name) ?? []) : options];
+  });
+  return { ...spec, inputs: recordOf(inputs) };
+}

@@ -1,0 +1,66 @@
+import { showValue } from '../../data/describe.ts';
+import type { NameRules } from '../../data/names.ts';
+import { UNSTORABLE_CHARACTERS } from '../../sql/column-type.ts';
+import { quoteName } from '../../sql/quote.ts';
+import { QUOTED_BREAK, type Sql } from './fragment.ts';
+import { Unmatched } from './query.ts';
+
+/** Where the databases differ. All else is spelt the same in both. */
+export interface Dialect {
+  readonly title: string;
+  /** How tables and columns are named, given the names in the data. */
+  readonly tableNames: NameRules;
+  readonly columnNames: NameRules;
+  /** The column in which a stored table has the order of its rows. Without it they are numbered. */
+  readonly rowAddress?: string;
+  readonly wideInteger: string;
+  quoteText(text: string): string;
+  /** A condition for joins, under which null is the same as null. */
+  sameKey(left: string, right: string): string;
+  /** Stops the query where it is reached. It has this SQL type. */
+  fail(message: string, value: Sql, type: string): Sql;
+
+  widenInteger(integer: Sql): Sql;
+  /** With no zeros after the point, should its column be of a type that has them. */
+  integerText(integer: Sql): Sql;
+  /** The text of a double, as JavaScript writes it. */
+  numberText(double: Sql): Sql;
+  /** Half away from zero, as the double is written in decimal. */
+  round(double: Sql, digits: number): Sql;
+  /** With the sign of the dividend. Absent if the database has no exact one. */
+  fractionalRemainder?(dividend: Sql, divisor: Sql): Sql;
+
+  byCodePoint(text: Sql): Sql;
+  /** Terms that order a column of any type as the engine would. */
+  orderAnyType(value: Sql): Sql[];
+  upper(text: Sql): Sql;
+  lower(text: Sql): Sql;
+  trim(text: Sql, codePoints: readonly number[]): Sql;
+  matches(text: Sql, pattern: string): Sql;
+  /** A nested list of the parts. */
+  split(text: Sql, separator: Sql): Sql;
+  /** The day in a column of dates, times or their text. */
+  dayOf(value: Sql): Sql;
+
+  jsonArray(items: readonly Sql[]): Sql;
+  jsonObject(pairs: readonly Sql[]): Sql;
+  /** Aggregates. `orderBy` is empty or starts with a space. */
+  gatherArray(item: Sql, orderBy: Sql): Sql;
+  gatherObject(name: Sql, value: Sql, orderBy: Sql): Sql;
+
+  /** The SQL type of JSON that can be taken apart and compared. */
+  readonly nested: string;
+  /** A field or item of nested JSON, or with no key the JSON itself: as nested JSON, or as text. */
+  member(json: Sql, key: string | number | undefined, as: 'json' | 'text'): Sql;
+  /** A table of the items of a nested list. */
+  items(json: Sql): Sql;
+}
+
+export function checkStorable(text: string): string {
+  if (UNSTORABLE_CHARACTERS.test(text)) throw new Unmatched(`the character in ${showValue(text, 60)} that is not text`);
+  return text;
+}
+
+export function identifier(name: string): string {
+  return quoteName(checkStorable(name)).replaceAll('\n', QUOTED_BREAK);
+}

@@ -1,0 +1,229 @@
+import fc from 'fast-check';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { stringifyJson } from '../../data/stringify-json.ts';
+import { EspalierError } from '../../problem.ts';
+import { runSpec } from '../../spec/run.ts';
+import { exportFlow, tableOfType } from '../export-flow.ts';
+import { typeOf } from '../input-types.ts';
+import { openDuckdb, openPglite } from '../testing/databases.ts';
+import { Dice, randomSteps, randomValue, TABLES } from '../testing/random-spec.ts';
+import { writeQuery } from './write-query.ts';
+
+const RUNS = Number(process.env.RUNS ?? 150);
+
+let databases;
+beforeAll(async () => void (databases = [await openDuckdb(), await openPglite()]));
+afterAll(() => Promise.all(databases.map((database) => database.close())));
+
+const specOf = (steps, inputs) => ({
+  espalier: 1,
+  inputs: Object.fromEntries(Object.keys(inputs).map((name) => [name, {}])),
+  flows: [{ name: 'out', from: Object.keys(inputs)[0], steps }],
+});
+const datasets = (inputs) => Object.entries(inputs).map(([name, data]) => [name, { kind: 'value', data }]);
+const inEngine = async (spec, inputs) => (await runSpec(spec, Object.fromEntries(datasets(inputs)))).dataset.data;
+
+/** The databases write -0 where the engine has 0. */
+const comparable = (value) =>
+  JSON.parse(stringifyJson(value), (_, part) => (typeof part === 'number' ? part + 0 : part));
+
+describe('random flows on random data', () => {
+  const SQL_TYPES = { int: 'integer', float: 'float8', text: 'text', bool: 'boolean', date: 'date' };
+  const columnsOf = (fields) =>
+    Object.fromEntries(Object.entries(fields).map(([name, type]) => [name, SQL_TYPES[type] ?? 'json']));
+  const rowsOf = (dice, table, least, most) =>
+    dice.some(least, most, () => randomValue(dice, { fields: TABLES[table] }, false));
+  const types = Object.fromEntries(
+    Object.keys(TABLES).map((table) => [table, typeOf(rowsOf(new Dice(1), table, 200, 200))]),
+  );
+
+  test('give the same in the engine, DuckDB and PostgreSQL', { timeout: 60_000 + RUNS * 500 }, async () => {
+    let compared = 0;
+    let inputs;
+    for (const [run, seed] of fc.sample(fc.noBias(fc.nat()), RUNS).entries()) {
+      const dice = new Dice(seed);
+      if (run % 15 === 0) {
+        inputs = {
+          sales: rowsOf(dice, 'sales', run === 15 ? 0 : 8, run === 15 ? 0 : 24),
+          people: rowsOf(dice, 'people', 0, 10),
+        };
+        for (const database of databases) {
+          for (const table in inputs) await database.fill(table, columnsOf(TABLES[table]), inputs[table]);
+        }
+      }
+      const spec = specOf(randomSteps(dice), inputs);
+      const expected = await inEngine(spec, inputs).catch((error) => error);
+      if (expected instanceof EspalierError) {
+        expect(expected.fault, expected.message).toBe('data');
+        continue;
+      }
+      for (const { target, results } of databases) {
+        let query;
+        try {
+          query = writeQuery(spec, {
+            target,
+            keepsOrder: true,
+            tableOf: (input) => tableOfType(spec, input, types[input]),
+          });
+        } catch (error) {
+          expect(error.message).toMatch(/^flows\[0\].*: SQL cannot match /);
+          continue;
+        }
+        compared++;
+        const place = `${target}: ${JSON.stringify(spec.flows[0].steps)}\n${query.text}\n`;
+        const rows = await results(query.text).catch((error) => error.message);
+        expect(comparable(rows), place).toEqual(comparable(query.isList ? expected : [expected]));
+      }
+    }
+    expect(compared).toBeGreaterThan(RUNS * 2 * 0.85);
+  });
+});
+
+describe('exported queries', () => {
+  const exported = (target, steps, inputs, samples = inputs) =>
+    exportFlow(specOf(steps, inputs), { target, samples: new Map(datasets(samples)) }).code;
+
+  /** Each input is `[columns, rows]`. The flow sorts, or gives one item, so that the order is settled. */
+  async function agree(steps, tables, { withSamples = true, only = databases } = {}) {
+    const inputs = Object.fromEntries(Object.entries(tables).map(([name, [, rows]]) => [name, rows]));
+    const expected = await inEngine(specOf(steps, inputs), inputs);
+    for (const { target, fill, results } of only) {
+      for (const [name, [columns, rows]] of Object.entries(tables)) await fill(name, columns, rows);
+      const rows = await results(exported(target, steps, inputs, withSamples ? inputs : {}));
+      expect(stringifyJson(rows), target).toBe(stringifyJson(Array.isArray(expected) ? expected : [expected]));
+    }
+  }
+  const apply = (expr) => ({ op: 'dict', fields: [{ name: 'it', expr }] });
+
+  test('keep names and values as text', async () => {
+    const nasty = [
+      '"; DROP TABLE t; --',
+      "'); DROP TABLE t; --",
+      'a\\',
+      'line\n  break\r',
+      '$$ $1 */ ?',
+      '__proto__',
+      '2024',
+    ];
+    const columns = Object.fromEntries(nasty.map((name) => [name, 'text']));
+    const rows = nasty.map((value) => Object.fromEntries(nasty.map((name) => [name, value])));
+    const fields = nasty.flatMap((name) => [
+      { name: `${name}!`, value: name },
+      { name, expr: `\`${name}\` = '${name.replaceAll("'", "''")}'` },
+    ]);
+    await agree(
+      [
+        { op: 'compute', fields },
+        { op: 'sort', by: [{ expr: '0' }] },
+      ],
+      { [nasty[0] + nasty[3]]: [columns, rows] },
+    );
+    const spec = {
+      ...specOf([], { t: [] }),
+      flows: [{ name: 'x\nDROP TABLE t;', from: 't', steps: [apply('count()')] }],
+    };
+    expect(exportFlow(spec, { target: 'postgres', samples: new Map() }).code).not.toMatch(/^DROP/m);
+  });
+
+  test('keep long integers exact', () =>
+    agree([apply('[sum(n), max(n) * max(n) + 1, text(min(n)), min(n) % 10, countDistinct(n)]')], {
+      t: [{ n: 'bigint' }, [{ n: 9007199254740993n }, { n: 9007199254740992n }, { n: -9223372036854775807n }]],
+    }));
+
+  test('sum fractions as the engine does', () =>
+    agree([apply('[sum(x) = 100, round(avg(x), 1)]')], { t: [{ x: 'float8' }, Array(1000).fill({ x: 0.1 })] }));
+
+  test('hold where whole numbers stand in a column of decimals', async () => {
+    for (const type of ['float8', 'numeric(10, 2)']) {
+      await agree([apply('[join(a), join(a % b), join(a * b - 1)]')], {
+        t: [
+          { a: type, b: type },
+          [
+            { a: -7, b: 3 },
+            { a: 10, b: -4 },
+          ],
+        ],
+      });
+    }
+  });
+
+  test('write numbers as the engine does', () =>
+    agree([apply('join(x)')], {
+      t: [{ x: 'float8' }, [1e21, 1.5e300, 1e20, 1e-6, -1.25e-7, 0.1 + 0.2, 100, -0, 1e15 + 0.5].map((x) => ({ x }))],
+    }));
+
+  test('read dates and times', () =>
+    agree([apply(`[max(at), year(max(at)), sum(day(at)), list(date(t, "d.M.yyyy HH:mm")), list(weekday(zoned))]`)], {
+      t: [
+        { at: 'timestamp', t: 'text', zoned: 'text' },
+        [{ at: '2024-12-31T23:30:00', t: ' 1.2.2024 08:05', zoned: '2024-03-31T23:30:00-05:00' }],
+      ],
+    }));
+
+  test('change the case of letters in any script', () => {
+    const letters = Array.from({ length: 0x500 }, (_, i) => String.fromCodePoint(i + 0x20)).filter(
+      (c) => c.toUpperCase().length === 1 && (c < '\u0180' || c >= '\u0370'),
+    );
+    return agree([apply('list([upper(t), lower(t)])')], {
+      t: [{ t: 'text' }, [{ t: letters.join(' ') }, { t: 'Straße İ ΟΔΟΣ. Σ' }]],
+    });
+  });
+
+  test('build records of more fields than a function takes arguments', () => {
+    const row = Object.fromEntries(Array.from({ length: 130 }, (_, i) => [`c${i}`, i]));
+    return agree([], { t: [Object.fromEntries(Object.keys(row).map((name) => [name, 'integer'])), [row]] });
+  });
+
+  test('need no sample where the use of a column tells its type', () => {
+    const fields = [
+      { name: 'name', expr: 'key()' },
+      { name: 'share', expr: 'sum(sales) / outer(sum(sales))' },
+      { name: 'top', expr: 'max(sales)' },
+    ];
+    const steps = [
+      { op: 'filter', expr: 'sales > 1 and name != "x"' },
+      { op: 'groupby', key: 'name', each: [{ op: 'dict', fields }] },
+      { op: 'sort', by: [{ expr: 'name' }] },
+    ];
+    const rows = [
+      ['b', 4],
+      ['B', 10],
+      ['a', 9],
+      ['a', 10],
+      ['x', 5],
+    ].map(([name, sales]) => ({ name, sales }));
+    return agree(steps, { t: [{ name: 'text', sales: 'integer' }, rows] }, { withSamples: false });
+  });
+
+  test('give a row for each item of a list that is written out', () =>
+    agree([{ op: 'apply', expr: '[count(), "a", null, list(n)]' }], { t: [{ n: 'integer' }, [{ n: 1 }, { n: 2 }]] }));
+
+  test('stop at a value that they cannot read as the engine does', async () => {
+    const inputs = { t: [{ t: '12,5' }, { t: 'null' }, { t: null }] };
+    for (const { target, fill, results } of databases) {
+      await fill('t', { t: 'text' }, inputs.t);
+      const run = (...steps) => results(exported(target, steps, inputs));
+      await expect(run(apply('sum(number(t))'))).rejects.toThrow('number() of the text 12,5');
+      await expect(run(apply('max(year(t))'))).rejects.toThrow('year() of the text 12,5');
+      await expect(run({ op: 'groupby', key: 't', as: 'object' })).rejects.toThrow(/Two groups|unique/);
+    }
+  });
+
+  test.each([
+    [
+      { op: 'hierarchy', id: 'n', parent: 'n', children: 'kids' },
+      'flows[0].steps[0]: SQL cannot match the step "hierarchy"',
+    ],
+    [{ op: 'map', expr: 't * 2' }, 'arithmetic on text'],
+    [{ op: 'map', expr: 'round(n, n)' }, 'round() to a number of digits that varies'],
+    [{ op: 'map', expr: 'n % 0.3' }, '% with a divisor that may be a fraction'],
+    [
+      apply('date(first(t), "MMM yyyy")'),
+      'flows[0].steps[0].fields[0].expr: SQL cannot match date() with the pattern "MMM yyyy"',
+    ],
+    [{ op: 'groupby', key: 'if(n, n, t)' }, 'flows[0].steps[0]: SQL cannot match grouping by a value whose type'],
+    [{ op: 'map', expr: '"\0"' }, 'that is not text'],
+  ])('refuse %j by name', (step, message) => {
+    expect(() => exported('postgres', [step], { t: [{ n: 1, t: 'a' }] })).toThrow(message);
+  });
+});

@@ -1,0 +1,81 @@
+import { foldSqliteName } from '../../sql/dialects.ts';
+import { checkStorable, type Dialect } from './dialect.ts';
+import { joinSql, operation, sql, tallCall, type Sql } from './fragment.ts';
+import { Unmatched } from './query.ts';
+
+/** Letters whose capitals are several letters, but for ß. DuckDB knows only one for one. */
+const LONG_CAPITALS =
+  '[\\x{149}\\x{1F0}\\x{390}\\x{3B0}\\x{587}\\x{1E96}-\\x{1E9A}\\x{1F50}-\\x{1F56}\\x{1F80}-\\x{1FFC}\\x{FB00}-\\x{FB17}]';
+
+const MAX_DIGITS = 20;
+
+export function duckdbText(value: string): string {
+  const quoted = `'${checkStorable(value).replaceAll("'", "''")}'`;
+  const spelt = quoted.replace(/[\n\r]/g, (end) => `' || chr(${end.charCodeAt(0)}) || '`);
+  return spelt === quoted ? quoted : `(${spelt})`;
+}
+
+const fail: Dialect['fail'] = (message, value, type) => sql`error(${duckdbText(message)} || ${value})::${type}`;
+const matches: Dialect['matches'] = (value, pattern) => sql`regexp_matches(${value}, ${duckdbText(pattern)})`;
+
+function round(double: Sql, digits: number): Sql {
+  if (Math.abs(digits) > MAX_DIGITS) throw new Unmatched(`rounding to more than ${MAX_DIGITS} digits in DuckDB`);
+  const decimal =
+    digits < 0
+      ? sql`round(trunc(${double})::text::DECIMAL(38, 0), ${String(digits)})`
+      : sql`${double}::text::DECIMAL(38, ${String(digits)})`;
+  const [least, most] = [`5e${-digits - 1}`, `1e${17 - digits}`];
+  // DuckDB misreads the text of a decimal that lies far outside its type.
+  return sql`CASE WHEN abs(${double}) < ${least} THEN 0 WHEN abs(${double}) >= ${most} THEN ${double} ELSE ${decimal}::text::float8 END`;
+}
+
+function pointer(key: string | number): string {
+  if (typeof key === 'number') return `'$[${key < 0 ? '#' : ''}${key}]'`;
+  return duckdbText(`/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`);
+}
+
+const names: Dialect['tableNames'] = { fold: foldSqliteName, fit: (name, suffix) => (name || '_') + suffix };
+
+export const duckdb: Dialect = {
+  title: 'DuckDB',
+  tableNames: names,
+  columnNames: names,
+  wideInteger: 'HUGEINT',
+  quoteText: duckdbText,
+  sameKey: (left, right) => `${left} IS NOT DISTINCT FROM ${right}`,
+  fail,
+
+  // A cast would silently round a column that turns out to have fractions.
+  widenInteger: (integer) => operation`${integer} + 0::HUGEINT`,
+  integerText: (integer) => sql`regexp_replace(${integer}::text, '\\.0+$', '')`,
+  numberText: (double) =>
+    sql`regexp_replace(regexp_replace(to_json(${double})::text, '^-(0)\\.0$|\\.0$', '\\1'), 'e(\\d)', 'e+\\1')`,
+  round,
+  fractionalRemainder: (dividend, divisor) => operation`${dividend} % ${divisor}`,
+
+  byCodePoint: (value) => value,
+  orderAnyType: (value) => [value],
+  upper: (value) =>
+    sql`CASE WHEN ${matches(value, LONG_CAPITALS)} THEN ${fail('DuckDB cannot match upper() of ', value, 'text')} ELSE upper(replace(${value}, 'ß', 'SS')) END`,
+  lower: (value) =>
+    sql`lower(regexp_replace(replace(${value}, 'İ', 'i' || chr(775)), '([\\p{Lu}\\p{Ll}]\\pM*)Σ(\\pM*($|[^\\p{Lu}\\p{Ll}\\pM]))', '\\1ς\\2', 'g'))`,
+  trim(value, codes) {
+    const space = `[${codes.map((code) => `\\x{${code.toString(16)}}`).join('')}]+`;
+    return sql`regexp_replace(${value}, '^${space}|${space}$', '', 'g')`;
+  },
+  matches,
+  split: (value, separator) => sql`to_json(string_split(${value}, ${separator}))`,
+  dayOf: (value) => sql`left(${value}::text, 10)::date`,
+
+  jsonArray: (items) => sql`json_array(${joinSql(items)})`,
+  jsonObject: (pairs) => tallCall('json_object', pairs),
+  gatherArray: (item, orderBy) => sql`to_json(list(${item}${orderBy}))`,
+  gatherObject: (name, value, orderBy) => sql`to_json(map_from_entries(list((${name}, ${value})${orderBy})))`,
+
+  nested: 'json',
+  member(json, key, as) {
+    if (key === undefined && as === 'json') return json;
+    return sql`json_extract${as === 'text' ? '_string' : ''}(${json}, ${key === undefined ? "'$'" : pointer(key)})`;
+  },
+  items: (json) => sql`unnest(json_extract(${json}, '$[*]'))`,
+};

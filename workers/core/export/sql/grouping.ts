@@ -1,0 +1,71 @@
+import { joined, type Aggregate, type Join, type Sql } from './fragment.ts';
+import type { Query } from './query.ts';
+import { Select, type Relation } from './relation.ts';
+import type { Rows } from './shape.ts';
+
+/** A GROUP BY. All aggregates over the same rows and keys share one. */
+export interface Grouping {
+  readonly of: Relation;
+  readonly keys: readonly Sql[];
+  readonly select: Select;
+  readonly aggregates: Aggregate[];
+  readonly joins: Join[];
+}
+
+function isSameList<T>(a: readonly T[], b: readonly T[], isSame = (x: T, y: T) => x === y): boolean {
+  return a.length === b.length && a.every((item, i) => isSame(item, b[i]));
+}
+
+export function groupingOf(query: Query, of: Relation, keys: readonly Sql[], name: () => string): Grouping {
+  const known = query.groupings.find((grouping) => grouping.of === of && isSameList(grouping.keys, keys));
+  if (known) return known;
+  const grouping = {
+    of,
+    keys,
+    select: new Select(query, name(), { from: of, groupBy: keys }),
+    aggregates: [],
+    joins: [],
+  };
+  query.groupings.push(grouping);
+  return grouping;
+}
+
+/** The aggregate over each list, as seen from the row that has the list. It is null where the list is empty. */
+export function aggregated(query: Query, rows: Rows, parts: Omit<Aggregate, 'kind'>): Sql {
+  const { relation, links, when } = rows;
+  const keys = links.map(({ inner }) => inner);
+  const { select, aggregates, joins } = groupingOf(query, relation, keys, () => query.name(rows.name, 'totals'));
+  const aggregate: Aggregate = { kind: 'aggregate', ...parts };
+  aggregates.push(aggregate);
+  let join = joins.find(
+    (known) => known.when === when && isSameList(known.links, links, (a, b) => a.outer === b.outer),
+  );
+  if (!join) joins.push((join = { target: select, links, when }));
+  return joined(join, aggregate);
+}
+
+function needsJoin(value: Sql, relation: Relation, seen = new Set<Sql>()): boolean {
+  if (typeof value === 'string' || seen.has(value) || relation.provides(value)) return false;
+  seen.add(value);
+  if (value.kind === 'joined') return true;
+  return (value.kind === 'aggregate' ? [value.call] : value.parts).some((part) => needsJoin(part, relation, seen));
+}
+
+/**
+ * Lets each grouping combine the results of a finer one where it can. Then the rows are read once, and a sharded
+ * database sends only its groups, also for a total that spans the shards. A grouping that joins stays out of it, as it
+ * may be reading the very total that would come from it.
+ */
+export function rollUp({ groupings }: Query): void {
+  const plain = groupings
+    .filter(({ of, keys, aggregates }) => ![...keys, ...aggregates].some((value) => needsJoin(value, of)))
+    .sort((a, b) => a.keys.length - b.keys.length);
+  for (const { of, keys, select, aggregates } of plain) {
+    const finer = plain.find(
+      (other) => other.of === of && other.keys.length > keys.length && keys.every((key) => other.keys.includes(key)),
+    );
+    if (finer && aggregates.every(({ combine }) => combine)) {
+      Object.assign(select.clauses, { from: finer.select, rollsUp: true });
+    }
+  }
+}

@@ -1,0 +1,222 @@
+import type { BinaryOperator } from '../../formula/syntax.ts';
+import { allOf, joinSql, named, nameOf, operation, sql, type Link, type Sql } from './fragment.ts';
+import { aggregated } from './grouping.ts';
+import { toJson } from './json.ts';
+import { asRows } from './lists.ts';
+import { Unmatched, type Query } from './query.ts';
+import { asDouble, asWideInteger, hasType, literal, refuse, toText, typed, unify } from './scalars.ts';
+import {
+  guarded,
+  isList,
+  isNull,
+  NULL,
+  presence,
+  scalar,
+  truth,
+  type Rows,
+  type Scalar,
+  type Scope,
+  type Shape,
+} from './shape.ts';
+
+export function lengthOfList(scope: Scope, list: Shape): Sql {
+  if (list.kind === 'tuple' && !list.present) return String(list.items.length);
+  const rows = asRows(scope, list, 'the length of');
+  const count = aggregated(scope.query, rows, { name: 'count', call: 'count(*)', combine: (part) => `sum(${part})` });
+  return rows.isFilled ? count : sql`coalesce(${count}, 0)`;
+}
+
+/** A condition that is true where the value is truthy, and false or null elsewhere. */
+export function condition(scope: Scope, shape: Shape): Sql {
+  if (isList(shape)) return operation`${lengthOfList(scope, shape)} > 0`;
+  if (shape.kind === 'record' || (shape.kind === 'json' && typeof shape.type === 'object'))
+    return presence(shape) ?? 'true';
+  if (hasType(shape, 'null')) return 'false';
+  if (hasType(shape, 'boolean')) return shape.test ?? shape.sql;
+  if (hasType(shape, 'integer', 'number')) return operation`${shape.sql} <> 0`;
+  if (hasType(shape, 'text', 'date')) return operation`${typed(shape)} <> ''`;
+  if (hasType(shape, 'unknown'))
+    return operation`to_json(${shape.sql})::text NOT IN ('null', 'false', '0', '0.0', '0.00', '""')`;
+  throw refuse('a condition on', shape);
+}
+
+export const negated = (test: Sql): Scalar => {
+  const opposite = operation`${test} IS NOT TRUE`;
+  return { ...scalar('boolean', opposite), test: opposite };
+};
+
+export function isPresent(shape: Shape): Sql {
+  return presence(shape) ?? 'true';
+}
+
+/** The scalars that stand for a value as a key. */
+export function keyParts(shape: Shape, use: string): Scalar[] {
+  if (shape.kind === 'scalar') return [shape];
+  if (shape.kind === 'json' || shape.kind === 'rows' || (shape.kind === 'record' && shape.other))
+    throw refuse(use, shape);
+  const parts = (shape.kind === 'tuple' ? shape.items : [...shape.fields.values()]).flatMap((part) =>
+    keyParts(part, use),
+  );
+  return shape.present ? [truth(shape.present), ...parts] : parts;
+}
+
+/** The parts of two lists or records that must be equal, or nothing if they cannot be. */
+function partsSideBySide(a: Shape, b: Shape): [Shape, Shape][] | undefined {
+  if (a.kind === 'tuple' && b.kind === 'tuple') {
+    return a.items.length === b.items.length ? a.items.map((item, i) => [item, b.items[i]]) : undefined;
+  }
+  if (a.kind !== 'record' || b.kind !== 'record' || a.other || b.other) throw refuse('a comparison of', a, b);
+  const pairs = [...a.fields].map(([name, field]) => [field, b.fields.get(name)]);
+  return a.fields.size === b.fields.size && pairs.every(([, other]) => other) ? (pairs as [Shape, Shape][]) : undefined;
+}
+
+/** What joins the rows whose `inner` is this `outer`, or nothing if no row's can be. */
+export function keyLinks(query: Query, inner: Shape, outer: Shape, nulls: 'equal' | 'skipped'): Link[] | undefined {
+  if (inner.kind !== 'scalar' || outer.kind !== 'scalar') {
+    if (inner.kind !== 'tuple' || outer.kind !== 'tuple' || inner.present || outer.present)
+      throw refuse('a search that compares', outer, inner);
+    const links = partsSideBySide(inner, outer)?.map(([a, b]) => keyLinks(query, a, b, 'equal'));
+    return links?.every((part) => part !== undefined) ? links.flat() : undefined;
+  }
+  const same = unify([inner, outer]);
+  const key = (value: Sql): Sql => named(nameOf(value) ?? 'key', value);
+  if (nulls === 'skipped') {
+    if (!same || isNull(inner) || isNull(outer)) return undefined;
+    return [
+      { inner: key(typed({ ...inner, type: same.type, sql: same.values[0] })), outer: same.values[1], skipsNull: true },
+    ];
+  }
+  if (!same || same.type === 'unknown') throw refuse('a search that compares', outer, inner);
+  // To be compared with their nulls, both need exactly the same SQL type.
+  const type =
+    { integer: query.dialect.wideInteger, number: 'float8', boolean: 'boolean' }[same.type as string] ?? 'text';
+  const [left, right] = same.values.map((value) => key(sql`${value}::${type}`));
+  return [{ inner: left, outer: right }];
+}
+
+export function equal(a: Shape, b: Shape): Sql {
+  if (isNull(a) || isNull(b)) {
+    const other = isNull(a) ? b : a;
+    return other.kind === 'scalar' && !isNull(other)
+      ? operation`${typed(other)} IS NULL`
+      : negated(isPresent(other)).sql;
+  }
+  const bothNull = (): Sql => allOf(equal(a, NULL), equal(b, NULL)) as Sql;
+  if (a.kind === 'scalar' && b.kind === 'scalar') {
+    const [left, right] = unify([a, b])?.values ?? [];
+    if (left === undefined) return bothNull();
+    return presence(a) && presence(b)
+      ? operation`${left} IS NOT DISTINCT FROM ${right}`
+      : operation`${left} = ${right}`;
+  }
+  if ([a, b].some((shape) => shape.kind === 'json' && typeof shape.type === 'string'))
+    throw refuse('a comparison of', a, b);
+  const pairs =
+    a.kind === 'scalar' || b.kind === 'scalar' || isList(a) !== isList(b) ? undefined : partsSideBySide(a, b);
+  if (!pairs) return bothNull();
+  const alike = presence(a) || presence(b) ? equal(truth(isPresent(a)), truth(isPresent(b))) : undefined;
+  return allOf(alike, ...pairs.map(([left, right]) => equal(left, right))) ?? 'true';
+}
+
+function compare({ dialect }: Query, operator: string, a: Shape, b: Shape): Sql {
+  if (isNull(a) || isNull(b)) return 'false';
+  const same = unify([a, b]);
+  if (!same || same.type === 'unknown') throw refuse('a comparison of', a, b);
+  const [left, right] = same.values;
+  return operation`${same.type === 'text' ? dialect.byCodePoint(left) : left} ${operator} ${right}`;
+}
+
+function isAmong({ query }: Scope, item: Shape, rows: Rows): Sql {
+  const links = keyLinks(query, rows.item, item, 'equal');
+  const equals = { ...rows, links: [...rows.links, ...(links ?? [])], when: links ? rows.when : 'false' };
+  return operation`${aggregated(query, equals, { name: 'count', call: 'count(*)' })} > 0`;
+}
+
+export function isIn(scope: Scope, item: Shape, list: Shape): Sql {
+  if (isNull(list)) return 'false';
+  if (list.kind !== 'tuple') return isAmong(scope, item, asRows(scope, list, 'a search in'));
+  const isPlain = list.items.length > 1 && list.items.every((one) => one.kind === 'scalar' && !presence(one));
+  const [value, ...choices] = (isPlain && unify([item, ...list.items])?.values) || [];
+  const tests = value ? [operation`${value} IN (${joinSql(choices)})`] : list.items.map((one) => equal(item, one));
+  return allOf(list.present, tests.length ? { ...joinSql(tests, ' OR '), isOperation: true } : 'false') as Sql;
+}
+
+const nonZero = (divisor: Shape, value: Sql): Sql =>
+  divisor.kind === 'scalar' && divisor.constant ? value : sql`nullif(${value}, 0)`;
+
+function remainder(query: Query, a: Shape, b: Shape): Scalar {
+  if (hasType(a, 'integer') && hasType(b, 'integer')) {
+    const divisor = nonZero(b, b.constant === undefined ? asWideInteger(query, b) : b.sql);
+    return scalar('integer', operation`(${asWideInteger(query, a)} % ${divisor} + ${divisor}) % ${divisor}`, true);
+  }
+  const [dividend, divisor] = [asDouble(a), nonZero(b, asDouble(b))];
+  if (hasType(b, 'integer'))
+    return scalar('number', operation`${dividend} - floor(${dividend} / ${divisor}) * ${divisor}`, true);
+  const rest = query.dialect.fractionalRemainder?.(dividend, divisor);
+  if (!rest) throw new Unmatched(`% with a divisor that may be a fraction in ${query.dialect.title}`);
+  return scalar(
+    'number',
+    sql`CASE WHEN sign(${rest}) = -sign(${divisor}) THEN ${rest} + ${divisor} ELSE ${rest} END`,
+    true,
+  );
+}
+
+function arithmetic(query: Query, operator: string, a: Shape, b: Shape): Scalar {
+  if (isNull(a) || isNull(b)) return NULL;
+  if (operator === '%') return remainder(query, a, b);
+  if (operator === '/') return scalar('number', operation`${asDouble(a)} / ${nonZero(b, asDouble(b))}`, true);
+  if (hasType(a, 'integer') && hasType(b, 'integer')) {
+    return scalar('integer', operation`${b.isWide ? a.sql : asWideInteger(query, a)} ${operator} ${b.sql}`, true);
+  }
+  return scalar('number', operation`${asDouble(a)} ${operator} ${asDouble(b)}`, true);
+}
+
+export function negative(query: Query, shape: Shape): Shape {
+  if (hasType(shape, 'null')) return NULL;
+  if (hasType(shape, 'integer', 'number') && shape.constant !== undefined)
+    return literal(query, -(shape.constant as number));
+  if (hasType(shape, 'integer')) return scalar('integer', operation`-${asWideInteger(query, shape)}`, true);
+  return scalar('number', operation`-${asDouble(shape)}`, true);
+}
+
+export function binary(scope: Scope, operator: BinaryOperator, a: Shape, b: Shape): Shape {
+  const { query } = scope;
+  switch (operator) {
+    case 'and':
+    case 'or':
+      return truth(operation`${condition(scope, a)} ${operator.toUpperCase()} ${condition(scope, b)}`);
+    case '=':
+      return truth(equal(a, b));
+    case '!=':
+      return negated(equal(a, b));
+    case '<':
+    case '<=':
+    case '>':
+    case '>=':
+      return truth(compare(query, operator, a, b));
+    case 'in':
+      return truth(isIn(scope, a, b));
+    case '&':
+      return scalar('text', sql`concat(${toText(query, a)}, ${toText(query, b)})`);
+    default:
+      return arithmetic(query, operator, a, b);
+  }
+}
+
+/** The value of the first branch whose test is true. The last branch has none. */
+export function choose(query: Query, tests: readonly Sql[], branches: readonly Shape[]): Shape {
+  const pick = (values: readonly Sql[]): Sql => {
+    const cases = tests.map((test, i) => sql`WHEN ${test} THEN ${values[i]} `);
+    return sql`CASE ${joinSql(cases, '')}ELSE ${values[tests.length]} END`;
+  };
+  const same = unify(branches);
+  if (same) return same.type === 'null' ? NULL : scalar(same.type, pick(same.values), same.type === 'number');
+  if (branches.length === 2 && isNull(branches[1])) return guarded(branches[0], tests[0]);
+  if (branches.length === 2 && isNull(branches[0])) return guarded(branches[1], negated(tests[0]).sql);
+  const mayBeList = branches.some((branch) => isList(branch) || (branch.kind === 'json' && branch.type === 'anything'));
+  return {
+    kind: 'json',
+    type: mayBeList ? 'anything' : 'noList',
+    sql: pick(branches.map((branch) => toJson(query, branch))),
+  };
+}

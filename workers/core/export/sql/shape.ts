@@ -1,0 +1,164 @@
+import type { NestedType } from '../input-types.ts';
+import { allOf, onlyIf, operation, type Link, type Sql } from './fragment.ts';
+import type { Query } from './query.ts';
+import type { Relation } from './relation.ts';
+
+/** What is known of a value while its SQL is being written. */
+export type Shape = Scalar | Json | Fields | Tuple | Rows;
+
+/** A `date` is a day in a column of dates or of text. The type of an `unknown` column follows from its use. */
+export type ScalarType = 'null' | 'boolean' | 'integer' | 'number' | 'text' | 'date' | 'unknown';
+
+export interface Scalar {
+  readonly kind: 'scalar';
+  readonly type: ScalarType;
+  readonly sql: Sql;
+  readonly constant?: null | boolean | number | bigint | string;
+  /** For a boolean, a plainer condition that is true where it is, and false or null elsewhere. */
+  readonly test?: Sql;
+  /** For the text of a time, a shorter way to its day. */
+  readonly day?: Sql;
+  /** For a number, whether it has the widest SQL type of its kind already. */
+  readonly isWide?: boolean;
+  /** For an integer, whether its SQL type is sure to be one. A sample's integers may stand in a column of decimals. */
+  readonly isCounted?: boolean;
+}
+
+/** A value held as JSON. One of a nested type can be taken apart; the others can only be passed on. */
+export interface Json {
+  readonly kind: 'json';
+  readonly type: NestedType | 'anything' | 'noList';
+  readonly sql: Sql;
+}
+
+interface Nullable {
+  /** Where this is not true, the value is null, and so are all its parts. */
+  readonly present?: Sql;
+}
+
+export interface Fields extends Nullable {
+  readonly kind: 'record';
+  readonly fields: ReadonlyMap<string, Shape>;
+  /** For the row of a table whose columns are not all known: the field of any other name. */
+  readonly other?: (name: string) => Shape;
+}
+
+/** A list of a known length. */
+export interface Tuple extends Nullable {
+  readonly kind: 'tuple';
+  readonly items: readonly Shape[];
+}
+
+export interface OrderTerm {
+  readonly sql: Sql;
+  readonly desc?: boolean;
+  readonly nullsFirst?: boolean;
+  /** Whether it is a place in a list, and so never null. */
+  readonly isPlace?: boolean;
+}
+
+/** A list whose items are the rows of a relation. One relation holds the lists of all the outer rows. */
+export interface Rows extends Nullable {
+  readonly kind: 'rows';
+  /** For naming the parts of the query. */
+  readonly name: string;
+  readonly relation: Relation;
+  readonly links: readonly Link[];
+  /** Where this is not true, the list is empty. */
+  readonly when?: Sql;
+  readonly item: Shape;
+  readonly order: readonly OrderTerm[];
+  /** Whether the order is part of the result. */
+  readonly isSorted: boolean;
+  /** Whether no list is empty, as no group is. */
+  readonly isFilled?: boolean;
+  /** The groups whose keys its rows carry. */
+  readonly within: readonly Group[];
+}
+
+/** A `groupby` around the step that is being written. */
+export interface Group {
+  readonly key: Shape;
+  /** What the rows of one group have in common, with the keys of the groups above. */
+  readonly keys: readonly Sql[];
+  /** The list that was grouped. */
+  readonly whole: Rows;
+}
+
+export interface Scope {
+  readonly query: Query;
+  /** The relation with a row for each value at hand. Absent at the top of a flow, where there is one value. */
+  readonly frame?: Relation;
+  /** The nearest first. */
+  readonly groups: readonly Group[];
+  /** Those of them whose keys the frame's rows carry. */
+  readonly within: readonly Group[];
+}
+
+export const NULL: Scalar = { kind: 'scalar', type: 'null', sql: 'NULL', constant: null };
+
+export function scalar(type: ScalarType, sql: Sql, isWide?: boolean): Scalar {
+  return { kind: 'scalar', type, sql, isWide };
+}
+
+export function counter(sql: Sql): Scalar {
+  return { ...scalar('integer', sql), isCounted: true };
+}
+
+/** A boolean that is false where the condition is null. */
+export function truth(test: Sql): Scalar {
+  return { kind: 'scalar', type: 'boolean', sql: operation`${test} IS TRUE`, test };
+}
+
+export function isNull(shape: Shape): boolean {
+  return shape.kind === 'scalar' && shape.type === 'null';
+}
+
+export function isList(shape: Shape): boolean {
+  if (shape.kind === 'json') return typeof shape.type === 'object' && 'items' in shape.type;
+  return shape.kind === 'rows' || shape.kind === 'tuple';
+}
+
+/** The condition that the value is not null; absent if it never is. */
+export function presence(shape: Shape): Sql | undefined {
+  if (shape.kind === 'scalar' && shape.constant !== undefined) return shape.constant === null ? 'false' : undefined;
+  if (shape.kind === 'scalar' && shape.test) return undefined;
+  return shape.kind === 'scalar' || shape.kind === 'json' ? operation`${shape.sql} IS NOT NULL` : shape.present;
+}
+
+/** The value as seen from elsewhere: each piece of SQL goes `through` something, and gives null unless `found`. */
+export function carry(shape: Shape, through: (value: Sql) => Sql, found?: Sql): Shape {
+  if (shape.kind === 'json') return { ...shape, sql: through(shape.sql) };
+  if (shape.kind === 'scalar') return isNull(shape) ? shape : scalar(shape.type, through(shape.sql), shape.isWide);
+  const present = shape.present ? through(shape.present) : found;
+  const part = (inner: Shape): Shape => carry(inner, through, found);
+  if (shape.kind === 'tuple') return { ...shape, present, items: shape.items.map(part) };
+  if (shape.kind === 'record') {
+    const { fields, other } = shape;
+    const carried = new Map([...fields].map(([name, field]) => [name, part(field)]));
+    return { ...shape, present, fields: carried, other: other && ((name) => part(other(name))) };
+  }
+  const links = shape.links.map((link) => ({ ...link, outer: through(link.outer) }));
+  return { ...shape, present, links, when: allOf(found, shape.when && through(shape.when)), isFilled: false };
+}
+
+/** The value where the condition is true, and null elsewhere. */
+export function guarded(shape: Shape, condition: Sql | undefined): Shape {
+  return condition === undefined ? shape : carry(shape, (value) => onlyIf(condition, value), condition);
+}
+
+const WORDS: Record<ScalarType, string> = {
+  null: 'null',
+  boolean: 'true or false',
+  integer: 'a number',
+  number: 'a number',
+  text: 'text',
+  date: 'text',
+  unknown: 'a column of unknown type',
+};
+
+export function describeShape(shape: Shape): string {
+  if (shape.kind === 'scalar') return WORDS[shape.type];
+  if (isList(shape)) return 'a list';
+  return shape.kind === 'json' && typeof shape.type === 'string' ? 'a value whose type or fields vary' : 'a record';
+}

@@ -1,0 +1,297 @@
+import type { Value } from '../../data/value.ts';
+
+// Random flows whose formulas fit the data's types, so that most of them run.
+
+type Plain = 'int' | 'float' | 'text' | 'bool' | 'date';
+type Type = Plain | 'other' | { fields: Record<string, Type> } | { items: Type };
+type Step = Record<string, unknown>;
+type Groups = { key: Type; items: Type }[];
+
+const PLAIN: Plain[] = ['int', 'float', 'text', 'bool', 'date'];
+
+const POOLS: Record<Plain, Value[]> = {
+  int: [0, 1, 2, 3, -1, -7, 10, 25, 2147483647],
+  float: [0.1, 0.2, 1.005, -2.5, 2.5, 19.99, 3, -0.7, 1234.565, 2 ** -23],
+  text: [
+    'a',
+    'b',
+    'B',
+    '',
+    ' a\u00a0',
+    "it's",
+    'say "x"',
+    'a\\b',
+    'é',
+    'Straße',
+    '😀a',
+    '\uffee',
+    'a,b',
+    '12',
+    '-1.5',
+    'x\ny',
+    '%_',
+    'ΟΔΟΣ',
+  ],
+  bool: [true, false],
+  date: ['2024-02-29', '2023-12-31', '2024-01-01', '1999-07-04'],
+};
+
+export const TABLES: Record<string, Record<string, Type>> = {
+  sales: {
+    i: 'int',
+    j: 'int',
+    f: 'float',
+    t: 'text',
+    'it\'s "u"': 'text',
+    b: 'bool',
+    d: 'date',
+    lines: { items: { fields: { q: 'float', s: 'text' } } },
+  },
+  people: { id: 'int', name: 'text', share: 'float' },
+};
+
+const itemsOf = (type: Type): Type | undefined =>
+  typeof type === 'object' && 'items' in type ? type.items : undefined;
+const fieldsOf = (type: Type): Record<string, Type> | undefined =>
+  typeof type === 'object' && 'fields' in type ? type.fields : undefined;
+
+export class Dice {
+  constructor(private state: number) {}
+
+  /** From 0 to below `count`. */
+  below(count: number): number {
+    this.state = (Math.imul(this.state, 1664525) + 1013904223) >>> 0;
+    return Math.floor(((Math.imul(this.state ^ (this.state >>> 15), 0x2c1b3c6d) >>> 0) / 2 ** 32) * count);
+  }
+
+  pick<T>(choices: readonly T[]): T {
+    return choices[this.below(choices.length)];
+  }
+
+  some<T>(least: number, most: number, make: (index: number) => T): T[] {
+    return Array.from({ length: least + this.below(most - least + 1) }, (_, index) => make(index));
+  }
+}
+
+export function randomValue(dice: Dice, type: Type, nulls = true): Value {
+  if (nulls && dice.below(6) === 0) return null;
+  const [items, fields] = [itemsOf(type), fieldsOf(type)];
+  if (items) return dice.some(0, 3, () => randomValue(dice, items, false));
+  if (!fields) return dice.pick(POOLS[type as Plain]);
+  return Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, randomValue(dice, field)]));
+}
+
+export function randomSteps(dice: Dice): Step[] {
+  const quoted = (text: string): string => `"${text.replaceAll('"', '""')}"`;
+  const constant = (type: Plain): string => {
+    const value = dice.pick(POOLS[type]);
+    return typeof value === 'string' ? quoted(value) : `(${value})`;
+  };
+
+  /** The ways to read a value of an item, down through records. */
+  function reach(item: Type, from = '$'): [string, Type][] {
+    const below = Object.entries(fieldsOf(item) ?? {}).flatMap(([name, field]) => reach(field, `${from}.\`${name}\``));
+    return [[from, item], ...below];
+  }
+
+  function aggregate(want: Plain, item: Type, groups: Groups, depth: number): string | undefined {
+    const lists = reach(item).filter(([, type]) => itemsOf(type));
+    if (!lists.length) return undefined;
+    const [path, list] = dice.pick(lists);
+    const of = (type: Plain): string => {
+      if (path === '$') return formula(type, itemsOf(list)!, groups, depth - 1);
+      const found = reach(itemsOf(list)!, path).filter(([, field]) => field === type);
+      return found.length ? dice.pick(found)[0] : constant(type);
+    };
+    const any = (): string => of(dice.pick(PLAIN));
+    return dice
+      .pick([
+        () => `${dice.pick(['min', 'max', 'first', 'last'])}(${of(want)})`,
+        () => `list(${of(want)})[${dice.pick([0, 1, -1])}]`,
+        ...{
+          int: [
+            () => 'count()',
+            () => `count(${any()})`,
+            () => `countDistinct(${any()})`,
+            () => `sum(${of('int')})`,
+            () => `length(${path})`,
+          ],
+          float: ['sum', 'sum', 'avg', 'median'].map(
+            (name) => () => `${name}(${of(dice.pick(['int', 'float', 'float']))})`,
+          ),
+          text: [() => `join(${any()}, ${constant('text')})`, () => `join(${any()})`],
+          bool: [() => `(${constant('text')} in list(${of('text')}))`, () => `not not ${path}`],
+          date: [],
+        }[want],
+      ])()
+      .replace(/^not not .*/, '($&)');
+  }
+
+  function formula(want: Plain, item: Type, groups: Groups, depth: number): string {
+    const sub = (type: Plain): string => formula(type, item, groups, depth - 1);
+    const [any, number] = [() => sub(dice.pick(PLAIN)), () => sub(dice.pick(['int', 'float']))];
+    const keys = groups.flatMap(({ key }, level): [string, Type][] => [[`key(${level})`, key]]);
+    const leaves = [...reach(item), ...(dice.below(3) ? [] : keys)].filter(([, type]) => type === want);
+    if (itemsOf(item) ? dice.below(4) > 0 || depth <= 0 : dice.below(6) === 0 && depth > 0) {
+      const found = aggregate(want, item, groups, depth);
+      if (found) return found;
+    }
+    if (depth <= 0 || dice.below(3) === 0)
+      return leaves.length && dice.below(6) ? dice.pick(leaves)[0] : dice.below(9) ? constant(want) : 'null';
+    if (groups.length && dice.below(5) === 0)
+      return `outer(${formula(want, { items: groups[0].items }, groups.slice(1), depth - 1)})`;
+    const same = dice.pick(PLAIN);
+    return dice.pick([
+      () => `if(${any()}, ${sub(want)}, ${sub(want)})`,
+      () => `coalesce(${sub(want)}, ${sub(want)})`,
+      ...{
+        int: [
+          () => `(${sub('int')} ${dice.pick(['+', '-', '*', '%', '%'])} ${sub('int')})`,
+          () => `${dice.pick(['-', 'abs', 'floor'])}(${sub('int')})`,
+          () => `round(${sub('int')}, -1)`,
+          () => `length(${any()})`,
+          () => `${dice.pick(['year', 'quarter', 'month', 'day', 'weekday'])}(${sub('date')})`,
+          () => `daysBetween(${sub('date')}, ${sub('date')})`,
+        ],
+        float: [
+          () => `(${sub('float')} ${dice.pick(['+', '-', '*', '/'])} ${number()})`,
+          () => `(${number()} / ${number()})`,
+          () => `(${sub('float')} % ${sub('int')})`,
+          () => `round(${sub('float')}, ${dice.pick([0, 1, 2, 2, -1])})`,
+          () => `${dice.pick(['-', 'abs', 'floor', 'ceil'])}(${sub('float')})`,
+          () => `number(text(${sub('float')}))`,
+        ],
+        text: [
+          () => `(${any()} & ${any()})`,
+          () => `${dice.pick(['text', 'lower', 'upper', 'trim'])}(${dice.below(3) ? sub('text') : any()})`,
+          () => `replace(${sub('text')}, ${sub('text')}, ${sub('text')})`,
+          () => `substring(${sub('text')}, ${dice.pick(['0', '1', '1, 2', '0, 0'])})`,
+          () => `split(${sub('text')}, ${sub('text')})[${dice.pick([0, 1, -1])}]`,
+        ],
+        bool: [
+          () => `(${sub(same)} ${dice.pick(['=', '!=', '<', '<=', '>', '>='])} ${sub(same)})`,
+          () => `(${number()} ${dice.pick(['=', '<', '>='])} ${number()})`,
+          () => `(${any()} = ${dice.pick([any, () => 'null'])()})`,
+          () => `(${any()} ${dice.pick(['and', 'or'])} ${any()})`,
+          () => `(not ${any()})`,
+          () => `(${sub(same)} in [${constant(same)}, ${dice.below(2) ? constant(same) : sub(same)}])`,
+          () => `([${sub(same)}, ${sub('int')}] = [${sub(same)}, ${sub('int')}])`,
+          () => `${dice.pick(['contains', 'startsWith', 'endsWith'])}(${sub('text')}, ${sub('text')})`,
+        ],
+        date: [() => `date(day(${sub('date')}) % 9 + 1 & "/02/2021", "d/MM/yyyy")`, () => `date(${sub('date')})`],
+      }[want],
+    ])();
+  }
+
+  function anyFormula(item: Type, groups: Groups, depth = 2): [string, Type] {
+    const type = dice.pick(PLAIN);
+    return [formula(type, item, groups, depth), type];
+  }
+
+  function keyFormula(item: Type, groups: Groups): [string, Type] {
+    if (dice.below(5)) return anyFormula(item, groups, dice.below(2));
+    return [`[${anyFormula(item, groups, 0)[0]}, ${anyFormula(item, groups, 1)[0]}]`, 'other'];
+  }
+
+  function fields(input: Type, groups: Groups, depth: number): [Step[], Record<string, Type>] {
+    const types: Record<string, Type> = {};
+    const list = dice.some(1, 3, (index) => {
+      const name = `${dice.pick(['x', "o'", 'order', '2024'])}${depth}${index}${dice.below(100)}`;
+      const lists = reach(input).filter(([, type]) => itemsOf(type));
+      if (depth > 0 && lists.length && dice.below(3) === 0) {
+        const [path, type] = dice.pick(lists);
+        const [inner, result] = steps(type, groups, depth - 1, 1);
+        types[name] = result;
+        return { name, steps: path === '$' ? inner : [{ op: 'apply', expr: path }, ...inner] };
+      }
+      const [expr, type] = anyFormula(input, groups);
+      types[name] = type;
+      return { name, expr };
+    });
+    return [list, types];
+  }
+
+  function step(input: Type, groups: Groups, depth: number, isTable: boolean): [Step, Type] {
+    const item = itemsOf(input)!;
+    const own = fieldsOf(item);
+    const dict = (of: Type): [Step, Type] => {
+      const [list, types] = fields(of, groups, depth);
+      return [{ op: 'dict', fields: list }, { fields: types }];
+    };
+    const groupby = (): [Step, Type] => {
+      const [key, keyType] = keyFormula(item, groups);
+      const inner = [{ key: keyType, items: item }, ...groups];
+      const [before, rest] = steps(input, inner, depth - 1, 0);
+      const [list, types] = fields(rest, inner, depth - 1);
+      const each = [...before, ...(itemsOf(rest) && dice.below(6) ? [{ op: 'dict', fields: list }] : [])];
+      const entry = each.length > before.length ? { fields: types } : rest;
+      return dice.below(8) || keyType === 'other'
+        ? [{ op: 'groupby', key, each }, { items: entry }]
+        : [{ op: 'groupby', key, each, as: 'object' }, 'other'];
+    };
+    const choices: (() => [Step, Type])[] = [
+      () => [{ op: 'filter', expr: formula(dice.pick(['bool', 'bool', 'int', 'text']), item, groups, 2) }, input],
+      () => [
+        { op: 'sort', by: dice.some(1, 2, () => ({ expr: keyFormula(item, groups)[0], desc: !dice.below(2) })) },
+        input,
+      ],
+      () => [{ op: 'distinct', key: keyFormula(item, groups)[0] }, input],
+      () => [{ op: 'limit', count: dice.below(5) }, input],
+      () =>
+        ((([expr, type]) => [{ op: 'map', expr }, { items: type }]) as (found: [string, Type]) => [Step, Type])(
+          anyFormula(item, groups),
+        ),
+      () =>
+        (
+          (([inner, type]) => [{ op: 'map', steps: [inner] }, { items: type }]) as (found: [Step, Type]) => [Step, Type]
+        )(dict(item)),
+      () => dict(input),
+      ...(depth > 0 ? [groupby, groupby, groupby] : []),
+    ];
+    if (own && isTable) {
+      const people: Type = { fields: TABLES.people };
+      const unnestable = Object.entries(own).filter(([, type]) => itemsOf(type));
+      choices.push(
+        () => {
+          const [list, types] = fields(item, groups, depth - 1);
+          return [{ op: 'compute', fields: list }, { items: { fields: { ...own, ...types } } }];
+        },
+        () => {
+          const [on, type] = dice.pick([
+            ['id', 'int'],
+            ['name', 'text'],
+            ['share', 'float'],
+          ] as const);
+          const [many, isPair, key] = [!dice.below(2), !dice.below(4), formula(type, item, groups, 0)];
+          const lookup = {
+            op: 'lookup',
+            from: 'people',
+            as: 'found',
+            many,
+            on: isPair ? `[${on}, id % 2]` : on,
+            key: isPair ? `[${key}, ${formula('int', item, groups, 0)}]` : key,
+          };
+          return [lookup, { items: { fields: { ...own, found: many ? { items: people } : people } } }];
+        },
+        ...unnestable.map(([field, type]) => (): [Step, Type] => [
+          { op: 'unnest', field, keepEmpty: !dice.below(2) },
+          { items: { fields: { ...own, [field]: itemsOf(type)! } } },
+        ]),
+      );
+    }
+    return dice.pick(choices)();
+  }
+
+  function steps(input: Type, groups: Groups, depth: number, least: number): [Step[], Type] {
+    const list: Step[] = [];
+    let type = input;
+    for (let left = least + dice.below(depth > 1 ? 3 : 2); left > 0 && itemsOf(type); left--) {
+      const [next, result] = step(type, groups, depth, !fieldsOf(itemsOf(type)!)?.q);
+      list.push(next);
+      type = result;
+    }
+    return [list, type];
+  }
+
+  return steps({ items: { fields: TABLES.sales } }, [], 2, 1)[0];
+}

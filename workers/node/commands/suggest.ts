@@ -1,0 +1,28 @@
+import { KIND_WORDS } from '../../core/data/dataset.ts';
+import { stringifyJson } from '../../core/data/stringify-json.ts';
+import type { Value } from '../../core/data/value.ts';
+import { suggestSpec } from '../../core/library/suggest.ts';
+import { dataError } from '../../core/problem.ts';
+import { fileNameOf, readInput, STANDARD_INPUT } from '../inputs.ts';
+import { useNativeHash } from '../native-hash.ts';
+import { writeOutput } from '../output.ts';
+import { onProgress, report } from '../terminal.ts';
+
+async function readValue(place: string): Promise<Value> {
+  const { dataset, warnings } = await readInput(place);
+  report(warnings);
+  if (dataset.kind === 'value') return dataset.data;
+  throw dataError(`A suggestion starts from ${KIND_WORDS.value}, but this holds ${KIND_WORDS[dataset.kind]}.`, {
+    input: fileNameOf(place),
+  });
+}
+
+export async function suggest(file: string, options: { example?: string }): Promise<void> {
+  useNativeHash();
+  const data = await readValue(file);
+  const example = options.example === undefined ? undefined : await readValue(options.example);
+  const name = file === STANDARD_INPUT ? undefined : fileNameOf(file).replace(/(?<=.)(\.[^.]*)?(\.gz)?$/i, '');
+  const { spec, warnings } = await suggestSpec(data, { example, name, onProgress });
+  report(warnings);
+  await writeOutput(`${stringifyJson(spec, 2)}\n`);
+}

@@ -1,0 +1,77 @@
+import { createReadStream } from 'node:fs';
+import { KIND_WORDS, type Dataset, type Kind } from '../core/data/dataset.ts';
+import type { Value } from '../core/data/value.ts';
+import { formatOfPath, formatsFor, writeData } from '../core/formats/write.ts';
+import { specError, type Problem } from '../core/problem.ts';
+import { routeOf } from '../core/spec/run-in-batches.ts';
+import type { StepOf } from '../core/spec/steps.ts';
+import { tablePolicies } from '../core/tables/policies.ts';
+import { isPostgresUrl } from './inputs.ts';
+import type { Job } from './job.ts';
+import { isStandardOutput, writeOutput, writePieces } from './output.ts';
+import { heed } from './terminal.ts';
+
+/** The format for a result of this kind. Throws if it cannot go where it is wanted. */
+export function formatFor({ format, out = '' }: Job, kind: Kind): string {
+  if (isPostgresUrl(out)) {
+    if (format) throw specError('A database has no format. Leave out --format.');
+    if (kind === 'tables') return 'postgres';
+    throw specError(
+      `A database takes tables, but this flow gives ${KIND_WORDS[kind]}. End it with a ${kind === 'value' ? 'tablemap' : 'datasets'} step.`,
+    );
+  }
+  const formats = formatsFor(kind).map((choice) => choice.format);
+  if (format === undefined) {
+    const own = formatOfPath(kind, out);
+    const misfit = !own && (['value', 'tables', 'forest'] as const).find((other) => formatOfPath(other, out));
+    if (!misfit || /\.txt$/i.test(out)) return own ?? 'json';
+    throw specError(
+      `${out} is a file for ${KIND_WORDS[misfit]}, but this flow gives ${KIND_WORDS[kind]}. Its formats are ${formats.join(', ')}.`,
+    );
+  }
+  if (formats.includes(format)) return format;
+  throw specError(`There is no format "${format}" for ${KIND_WORDS[kind]}. The formats are ${formats.join(', ')}.`);
+}
+
+export async function deliver(job: Job, dataset: Dataset): Promise<void> {
+  const { spec, flow, out = '', strict } = job;
+  const format = formatFor(job, dataset.kind);
+  if (dataset.kind === 'tables' && isPostgresUrl(out)) {
+    const last = routeOf(spec, flow.name).rest.at(-1)?.step;
+    const policies = last?.op === 'tablemap' ? tablePolicies(last as unknown as StepOf<'tablemap'>) : new Map();
+    return (await import('./postgres/load.ts')).loadTables(out, dataset.data, { policies, strict });
+  }
+  const { output, warnings } = await writeData(dataset, format, job.writing);
+  heed(warnings, strict);
+  await writeOutput(output, job.out);
+}
+
+/** Delivers a list that may not fit in memory. `warnings` may grow while it is read. */
+export async function deliverRows(
+  job: Job,
+  batches: AsyncIterable<Value[]>,
+  warnings: () => Problem[] = () => [],
+): Promise<void> {
+  const { isStreamedFormat, writeRows } = await import('../core/formats/stream.ts');
+  const format = formatFor(job, 'value');
+  if (!isStreamedFormat(format)) {
+    const items: Value[] = [];
+    for await (const batch of batches) for (const item of batch) items.push(item);
+    heed(warnings(), job.strict);
+    return deliver(job, { kind: 'value', data: items });
+  }
+  const { withSpool } = await import('./spool.ts');
+  await withSpool(async (spool) => {
+    const ofWriting: Problem[] = [];
+    // A table needs all its columns for its first line.
+    const rows = format.endsWith('sv') ? await spool.batches(batches) : () => batches;
+    const text = writeRows(rows, format, { ...job.writing, warn: (problem) => ofWriting.push(problem) });
+    async function* pieces(): AsyncGenerator<string> {
+      yield* text;
+      heed([...warnings(), ...ofWriting], job.strict);
+    }
+    // What is printed cannot be taken back.
+    const mustWait = job.strict && isStandardOutput(job.out);
+    await writePieces(mustWait ? createReadStream(await spool.file(pieces())) : pieces(), job.out);
+  });
+}

@@ -1,0 +1,110 @@
+import type { DuckDBConnection } from '@duckdb/node-api';
+import { createReadStream } from 'node:fs';
+import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { fieldsInUse } from '../../core/export/fields-in-use.ts';
+import type { InputTable } from '../../core/export/sql/table.ts';
+import { tableNames, writeQuery } from '../../core/export/sql/write-query.ts';
+import { dataError, EspalierError, specError } from '../../core/problem.ts';
+import { quoteName } from '../../core/sql/quote.ts';
+import { fileError } from '../file-errors.ts';
+import { fileNameOf, isPostgresUrl, readInput } from '../inputs.ts';
+import type { Job } from '../job.ts';
+import { deliverQuery } from '../query-result.ts';
+import { asFile, openRowsFile } from '../rows-file.ts';
+import { withSpool, type Spool } from '../spool.ts';
+import { heed, onProgress } from '../terminal.ts';
+import { parquetSource } from './parquet.ts';
+import { plainCsvSource } from './plain-csv.ts';
+import type { Source } from './source.ts';
+import { stagedSource } from './staged.ts';
+
+const SAMPLE_BYTES = 128 * 1024;
+
+async function connect(spool: Spool): Promise<DuckDBConnection> {
+  const duckdb = await import('@duckdb/node-api').catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== 'ERR_MODULE_NOT_FOUND') throw dataError(`DuckDB cannot start: ${error.message}`);
+    throw specError(
+      'DuckDB is not installed. Install it beside Espalier with "npm install @duckdb/node-api", adding --global if Espalier is installed that way.',
+    );
+  });
+  const settings = {
+    autoinstall_known_extensions: 'false',
+    autoload_known_extensions: 'false',
+    temp_directory: join(spool.folder, 'duckdb'),
+  };
+  return (await duckdb.DuckDBInstance.create(':memory:', settings)).connect();
+}
+
+async function sourceOf(connection: DuckDBConnection, job: Job, input: string, spool: Spool): Promise<Source> {
+  const [place, options] = [job.places.get(input) as string, job.spec.inputs[input]];
+  if (isPostgresUrl(place))
+    throw specError('DuckDB reads files. To run the flow on a database, give its address as --engine.');
+  const path = await asFile(place, spool);
+  const name = fileNameOf(path);
+  onProgress?.({ label: `Reading ${name}`, done: 0 });
+  const start = await buffer(createReadStream(path, { end: SAMPLE_BYTES })).catch((error: unknown) =>
+    Promise.reject(fileError(error, `read ${place}`)),
+  );
+  if (start.toString('latin1', 0, 4) === 'PAR1' && (options.format ?? 'parquet') === 'parquet')
+    return parquetSource(connection, path, options);
+  const direct = await plainCsvSource(connection, path, start, options);
+  if (direct) return direct;
+
+  const expected = [
+    ...new Set(
+      fieldsInUse(job.spec)
+        .get(input)
+        ?.flatMap((fields) => fields.slice(0, 1)),
+    ),
+  ];
+  const rows = await openRowsFile(path, options);
+  if (rows) {
+    const source = await stagedSource(rows.batches(), spool, name, expected);
+    heed(rows.warnings, job.strict);
+    return source;
+  }
+  const { dataset, warnings } = await readInput(path, options);
+  heed(warnings, job.strict);
+  if (dataset.kind === 'value' && Array.isArray(dataset.data))
+    return stagedSource([dataset.data], spool, name, expected);
+  throw dataError('DuckDB needs a list of records here. Run this flow without --engine.', { input: name });
+}
+
+async function* resultsOf(connection: DuckDBConnection, query: string): AsyncGenerator<(string | null)[]> {
+  // A stream that fails just ends, so the result is first stored whole, on disk if need be.
+  await connection.run(`CREATE SCHEMA results; CREATE TABLE results.items AS ${query}`);
+  const result = await connection.stream('FROM results.items');
+  for (let chunk; (chunk = await result.fetchChunk())?.rowCount;) yield chunk?.getColumnValues(0) as (string | null)[];
+}
+
+/** Runs the flow as one query in DuckDB, which spills to disk what does not fit in memory. */
+export function runOnDuckdb(job: Job): Promise<void> {
+  return withSpool(async (spool) => {
+    const connection = await connect(spool);
+    try {
+      const tables = new Map<string, InputTable>();
+      for (const [input, view] of tableNames(job.spec, 'duckdb')) {
+        if (!job.places.has(input)) continue;
+        const { from, columns } = await sourceOf(connection, job, input, spool);
+        const values = columns.map(({ value }, i) => `${value} AS c_${i}`);
+        await connection.run(`CREATE VIEW ${quoteName(view)} AS SELECT ${values.join() || '1'} FROM ${from}`);
+        tables.set(input, {
+          isComplete: true,
+          columns: columns.map((column, i) => ({ ...column, storedAs: `c_${i}` })),
+        });
+      }
+      const tableOf = (input: string, table?: string): InputTable => {
+        if (table === undefined) return tables.get(input) as InputTable;
+        throw specError(`The flow picks a table from "${input}", but that is a list of records.`);
+      };
+      const query = writeQuery(job.spec, { target: 'duckdb', flow: job.flow.name, tableOf, keepsOrder: true });
+      await deliverQuery(job, query, resultsOf(connection, query.text));
+    } catch (error) {
+      if (error instanceof EspalierError || !(error instanceof Error)) throw error;
+      throw dataError(`DuckDB answered: ${error.message.split('\n')[0]}`);
+    } finally {
+      connection.closeSync();
+    }
+  });
+}

@@ -1,0 +1,73 @@
+import type { Relation } from '../../core/data/tables.ts';
+import type { Session } from './session.ts';
+
+export interface StoredColumn {
+  name: string;
+  /** The catalog's name of its type, or of its domain's: `int8`, `varchar`. */
+  type: string;
+  /** As it was declared: `character varying(20)`. */
+  declared: string;
+  /** The same without the limits in brackets. */
+  unlimited: string;
+  /** The letter of its type's category: N for numbers, S text, A arrays, C composites. */
+  category: string;
+}
+
+export interface StoredTable {
+  name: string;
+  /** r: a table, p: a partitioned one, f: a foreign one, v and m: views. */
+  kind: string;
+  columns: StoredColumn[];
+  primaryKey: string[];
+}
+
+export interface StoredKey extends Relation {
+  name: string;
+  definition: string;
+}
+
+const VISIBLE = (table: string): string =>
+  `pg_table_is_visible(${table}.oid) AND NOT ${table}.relispartition AND ${table}.relpersistence <> 't'
+   AND ${table}.relnamespace NOT IN ('pg_catalog'::regnamespace, 'information_schema'::regnamespace)`;
+
+const columnNames = (table: string, numbers: string): string =>
+  `ARRAY(SELECT attname::text FROM unnest(${numbers}) WITH ORDINALITY AS k(number, place)
+     JOIN pg_attribute ON attrelid = ${table} AND attnum = k.number ORDER BY k.place)`;
+
+/** The tables and views that the search path finds, in the order of their making. Partitions are part of their table. */
+export function storedTables(session: Session): Promise<StoredTable[]> {
+  return session.rows<StoredTable>(`
+    SELECT t.relname AS name, t.relkind AS kind,
+      (SELECT coalesce(json_agg(json_build_object(
+          'name', attname, 'type', base.typname, 'category', base.typcategory,
+          'declared', format_type(atttypid, atttypmod), 'unlimited', format_type(base.oid, -1)) ORDER BY attnum), '[]')
+        FROM pg_attribute
+        JOIN pg_type own ON own.oid = atttypid
+        JOIN pg_type base ON base.oid = coalesce(nullif(own.typbasetype, 0), own.oid)
+        WHERE attrelid = t.oid AND attnum > 0 AND NOT attisdropped) AS columns,
+      ${columnNames('t.oid', 'key.conkey')} AS "primaryKey"
+    FROM pg_class t
+    LEFT JOIN pg_constraint key ON key.conrelid = t.oid AND key.contype = 'p'
+    WHERE t.relkind IN ('r', 'p', 'f', 'v', 'm') AND ${VISIBLE('t')}
+    ORDER BY t.oid`);
+}
+
+export function storedKeys(session: Session): Promise<StoredKey[]> {
+  return session.rows<StoredKey>(`
+    SELECT conname AS name, pg_get_constraintdef(key.oid) AS definition,
+      t.relname AS table, ${columnNames('t.oid', 'conkey')} AS columns,
+      r.relname AS references, ${columnNames('r.oid', 'confkey')} AS "referencedColumns"
+    FROM pg_constraint key
+    JOIN pg_class t ON t.oid = conrelid
+    JOIN pg_class r ON r.oid = confrelid
+    WHERE contype = 'f' AND ${VISIBLE('t')} AND ${VISIBLE('r')}
+    ORDER BY t.oid, conkey, key.oid`);
+}
+
+export const isView = ({ kind }: StoredTable): boolean => kind === 'v' || kind === 'm';
+
+/** SQL to put around a column of these types, whose own JSON is not the value that it stands for. */
+export const READ_AS: Record<string, readonly [string, string] | undefined> = {
+  bytea: ['translate(encode(', ", 'base64'), chr(10), '')"],
+  money: ['', '::numeric'],
+};

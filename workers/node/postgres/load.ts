@@ -1,0 +1,51 @@
+import { counted } from '../../core/data/describe.ts';
+import type { Tables } from '../../core/data/tables.ts';
+import type { Problem } from '../../core/problem.ts';
+import type { ConflictPolicy } from '../../core/tables/mapping/schema.ts';
+import { heed, onProgress, tell } from '../terminal.ts';
+import { storedTables, type StoredTable } from './catalog.ts';
+import { fitSchema } from './fit-schema.ts';
+import { mergeRows, prepareRows, type Incoming } from './merge.ts';
+import { inTransaction } from './session.ts';
+import { stage } from './staging.ts';
+
+export interface LoadOptions {
+  /** By table; `raise` for the rest. */
+  policies: ReadonlyMap<string, ConflictPolicy>;
+  strict?: boolean;
+}
+
+/**
+ * Creates the tables or adds to them, in one transaction. Loads send their rows side by side, and take turns only to
+ * merge them, so that each sees all that the earlier ones stored and none waits for another in a circle.
+ */
+export async function loadTables(
+  url: string,
+  source: Tables | AsyncIterable<Tables>,
+  { policies, strict }: LoadOptions,
+): Promise<void> {
+  const { added, changed } = await inTransaction(url, 'write', async (session) => {
+    const warnings: Problem[] = [];
+    const warn = (problem: Problem): void => void warnings.push(problem);
+    const staged = await stage(session, source, warn);
+    onProgress?.({ label: 'Merging', done: 0 });
+    // These statements run once, and compiling them would take longer than it saves.
+    await session.rows(
+      `SET LOCAL jit = off; SELECT pg_advisory_xact_lock(hashtext('espalier'), hashtext(current_schema()))`,
+    );
+    const newKeys = await fitSchema(session, staged, warn);
+    heed(warnings, strict);
+    const stored = new Map((await storedTables(session)).map((table) => [table.name, table]));
+    const incoming: Incoming[] = [];
+    for (const table of staged.filter(({ rowCount }) => rowCount > 0)) {
+      const policy = policies.get(table.source.name) ?? 'raise';
+      incoming.push(
+        await prepareRows(session, table, stored.get(table.name) as StoredTable, policy, !('tables' in source)),
+      );
+    }
+    const counts = await mergeRows(session, incoming);
+    for (const statement of newKeys) await session.rows(statement);
+    return counts;
+  });
+  tell(`${counted(added, 'row')} added, ${counted(changed, 'row')} changed.`);
+}

@@ -1,0 +1,167 @@
+import { showValue } from '../../core/data/describe.ts';
+import { parseJson } from '../../core/data/parse-json.ts';
+import { dataError } from '../../core/problem.ts';
+import { quoteName, quoteNames } from '../../core/sql/quote.ts';
+import type { ConflictPolicy } from '../../core/tables/mapping/schema.ts';
+import type { StoredColumn, StoredTable } from './catalog.ts';
+import type { Session } from './session.ts';
+import type { Staged } from './staging.ts';
+
+interface Column extends StoredColumn {
+  /** Its name among the incoming rows. */
+  incoming: string;
+  isKey: boolean;
+}
+
+/** The new rows of one table, in the types of the stored one, and one for each id. */
+export interface Incoming {
+  name: string;
+  rows: string;
+  columns: Column[];
+  policy: ConflictPolicy;
+}
+
+/** The staged JSON text as the column's type. A cast to a limited type of text would cut it short in silence. */
+function converted({ incoming, type, category, declared, unlimited }: Column): string {
+  const text = type.startsWith('json') || 'NB'.includes(category) ? incoming : `(${incoming}::json #>> '{}')`;
+  return `${text}::${category === 'S' ? unlimited : declared}`;
+}
+
+/** The type json has no equality. */
+const comparable = (value: string, { type }: Column): string => (type === 'json' ? `${value}::text` : value);
+
+const show = (json: string): string => showValue(parseJson(json, { warn() {} }), 60);
+
+/** A condition on a staged value that the column's type would change. */
+function lossIn(column: Column): string | undefined {
+  const { incoming, type, declared } = column;
+  if (type === 'date') return `length(${incoming}) > 12`;
+  const rounds = type.startsWith('float') || (type === 'numeric' && declared !== 'numeric');
+  return rounds ? `${converted(column)}::text::numeric <> ${incoming}::numeric` : undefined;
+}
+
+async function refuseLoss(session: Session, { name, stage }: Staged, columns: Column[]): Promise<void> {
+  for (const column of columns) {
+    const loss = lossIn(column);
+    const [row] = loss
+      ? await session.rows<{ value: string }>(`SELECT ${column.incoming} AS value FROM ${stage} WHERE ${loss} LIMIT 1`)
+      : [];
+    if (!row) continue;
+    throw dataError(
+      `The column "${column.name}" of "${name}" is of the type ${column.declared}, which cannot hold ${show(row.value)} ` +
+        'exactly. Change its type, or the data. The database is as it was.',
+    );
+  }
+}
+
+const sameId = ({ columns }: Incoming, stored = (column: Column) => quoteName(column.name)): string =>
+  columns.flatMap((column) => (column.isKey ? `kept.${stored(column)} = fresh.${column.incoming}` : [])).join(' AND ');
+
+/** Stops at the first new row that contradicts a row of `others`. */
+async function refuseConflict(
+  session: Session,
+  table: Incoming,
+  rows: string,
+  others: string,
+  isStored: boolean,
+): Promise<void> {
+  const stored = (column: Column): string => (isStored ? quoteName(column.name) : column.incoming);
+  const values = table.columns.filter(({ isKey }) => !isKey);
+  if (!values.length) return;
+  const differs = (column: Column): string =>
+    `${comparable(`kept.${stored(column)}`, column)} <> ${comparable(`fresh.${column.incoming}`, column)}`;
+  const id = table.columns.flatMap(({ isKey, incoming }) => (isKey ? `to_json(fresh.${incoming})::text` : []));
+  const cases = values.map(
+    (column, c) =>
+      `WHEN ${differs(column)} THEN ARRAY['${c}', to_json(kept.${stored(column)})::text, to_json(fresh.${column.incoming})::text]`,
+  );
+  const [found] = await session.rows<{ id: string[]; clash: string[] }>(
+    `SELECT ARRAY[${id.join()}] AS id, CASE ${cases.join(' ')} END AS clash
+     FROM ${rows} AS fresh JOIN ${others} AS kept ON ${sameId(table, stored)}
+     WHERE ${values.map(differs).join(' OR ')} ORDER BY fresh.place LIMIT 1`,
+  );
+  if (!found) return;
+  const [c, old, value] = found.clash;
+  throw dataError(
+    `The row of "${table.name}" with the id ${found.id.map(show).join(', ')} has two values for "${values[Number(c)].name}": ` +
+      `${show(old)} ${isStored ? 'in the database' : 'earlier in the data'}, and ${show(value)} ${isStored ? 'in the new data' : 'later'}. ` +
+      'Choose another id, or which value to keep on conflict. The database is as it was.',
+  );
+}
+
+/** Rows that came in several batches are merged here as the mapping merges them within one. */
+export async function prepareRows(
+  session: Session,
+  staged: Staged,
+  stored: StoredTable,
+  policy: ConflictPolicy,
+  mayRepeat: boolean,
+): Promise<Incoming> {
+  const columns = staged.columns.map(({ name }, c): Column => ({
+    ...(stored.columns.find((column) => column.name === name) as StoredColumn),
+    incoming: `c${c}`,
+    isKey: staged.primaryKey.includes(name),
+  }));
+  await refuseLoss(session, staged, columns);
+  const table: Incoming = { name: staged.name, rows: `${staged.stage}_typed`, columns, policy };
+  const typed = `(SELECT place, ${columns.map((column) => `${converted(column)} AS ${column.incoming}`).join()} FROM ${staged.stage})`;
+  const kept = ({ incoming, isKey }: Column): string =>
+    isKey
+      ? incoming
+      : `(array_agg(${incoming} ORDER BY place${policy === 'override' ? ' DESC' : ''}) FILTER (WHERE ${incoming} IS NOT NULL))[1] AS ${incoming}`;
+  const id = columns.flatMap(({ isKey, incoming }) => (isKey ? incoming : []));
+  const distinct = `(SELECT min(place) AS place, ${columns.map(kept).join()} FROM ${typed} AS typed GROUP BY ${id.join()})`;
+  await session.rows(`CREATE TABLE ${table.rows} AS ${mayRepeat ? distinct : typed}; ANALYZE ${table.rows}`);
+  if (policy === 'raise' && id.length) {
+    if (mayRepeat) await refuseConflict(session, table, typed, table.rows, false);
+    await refuseConflict(session, table, table.rows, quoteName(table.name), true);
+  }
+  return table;
+}
+
+function insertion(table: Incoming): string {
+  const { name, rows, columns } = table;
+  const list = columns.map(({ incoming }) => incoming).join();
+  const head = `INSERT INTO ${quoteName(name)} (${quoteNames(columns.map((column) => column.name))}) OVERRIDING SYSTEM VALUE SELECT ${list}`;
+  if (columns.some(({ isKey }) => isKey)) {
+    return `${head} FROM ${rows} AS fresh WHERE NOT EXISTS (SELECT FROM ${quoteName(name)} AS kept WHERE ${sameId(table)}) ORDER BY place`;
+  }
+  // With no id, a row is known by its values and by how many equal ones came before it.
+  const numbered = (values: string, order: string): string =>
+    `ROW(${values})::text AS content, row_number() OVER (PARTITION BY ROW(${values})::text ${order}) AS nth`;
+  return `${head} FROM (SELECT *, ${numbered(list, 'ORDER BY place')} FROM ${rows}) AS fresh WHERE NOT EXISTS (
+    SELECT FROM (SELECT ${numbered(quoteNames(columns.map((column) => column.name)), '')} FROM ${quoteName(name)}) AS kept
+    WHERE kept.content = fresh.content AND kept.nth = fresh.nth) ORDER BY place`;
+}
+
+/** A null never overwrites, and a row that would stay the same is not touched. */
+function update(table: Incoming): string {
+  const { name, rows, columns, policy } = table;
+  const values = columns.filter(({ isKey }) => !isKey);
+  if (!values.length || values.length === columns.length) return 'SELECT WHERE false';
+  const merged = (column: Column): string => {
+    const both = [`kept.${quoteName(column.name)}`, `fresh.${column.incoming}`];
+    return `coalesce(${(policy === 'override' ? both.reverse() : both).join()})`;
+  };
+  const changes = values.map(
+    (column) =>
+      `${comparable(merged(column), column)} IS DISTINCT FROM ${comparable(`kept.${quoteName(column.name)}`, column)}`,
+  );
+  return `UPDATE ${quoteName(name)} AS kept SET ${values.map((column) => `${quoteName(column.name)} = ${merged(column)}`).join()}
+    FROM ${rows} AS fresh WHERE ${sameId(table)} AND (${changes.join(' OR ')}) RETURNING 1`;
+}
+
+/** One statement for all tables, since foreign keys are checked at its end and may run in circles. */
+export async function mergeRows(session: Session, tables: Incoming[]): Promise<{ added: number; changed: number }> {
+  if (!tables.length) return { added: 0, changed: 0 };
+  const parts = tables.map(
+    (table, t) =>
+      `espalier_added_${t} AS (${insertion(table)} RETURNING 1), espalier_changed_${t} AS (${update(table)})`,
+  );
+  const total = (kind: string): string =>
+    `(${tables.map((_, t) => `(SELECT count(*) FROM espalier_${kind}_${t})`).join(' + ')})::float8 AS ${kind}`;
+  const [counts] = await session.rows<{ added: number; changed: number }>(
+    `WITH ${parts.join()} SELECT ${total('added')}, ${total('changed')}`,
+  );
+  return counts;
+}

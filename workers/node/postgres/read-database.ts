@@ -1,0 +1,100 @@
+import { isAssociation } from '../../core/data/links.ts';
+import { parseJson } from '../../core/data/parse-json.ts';
+import type { Table, Tables } from '../../core/data/tables.ts';
+import type { ValueRecord } from '../../core/data/value.ts';
+import { emptyFindings, type Reading } from '../../core/formats/format.ts';
+import { dataError, warning, type Problem } from '../../core/problem.ts';
+import { quoteName } from '../../core/sql/quote.ts';
+import { onProgress } from '../terminal.ts';
+import { isView, READ_AS, storedKeys, storedTables, type StoredKey, type StoredTable } from './catalog.ts';
+import { inTransaction, type Session } from './session.ts';
+
+export interface DatabaseRequest {
+  maxBytes: number;
+  /** The tables or views that are needed, each with how many links deep to go from it. By default, all tables. */
+  only?: readonly { name: string; follow?: number }[];
+}
+
+/** A query for each row as JSON, which has exact numbers, ISO dates, and arrays as lists. */
+export function rowsAsJson({ name, kind, columns }: StoredTable): string {
+  const list = columns.map(
+    ({ name, type }) => `${(READ_AS[type] ?? ['', '']).join(quoteName(name))} AS ${quoteName(name)}`,
+  );
+  return `SELECT to_json(t.*) FROM (SELECT ${list.join(', ')} FROM ${kind === 'r' ? 'ONLY ' : ''}${quoteName(name)}) AS t`;
+}
+
+function chooseTables(stored: StoredTable[], keys: StoredKey[], only: DatabaseRequest['only']): StoredTable[] {
+  // With a name that is not there, the step needs all names to offer the nearest.
+  if (!only?.every(({ name }) => stored.some((table) => table.name === name)))
+    return stored.filter((table) => !isView(table));
+  const names = only.flatMap(({ name, follow = 0 }) => {
+    const reached = new Set([name]);
+    for (let depth = 0; depth < Math.min(follow, keys.length); depth++) {
+      for (const key of keys.filter(({ table }) => reached.has(table))) reached.add(key.references);
+    }
+    return [...reached];
+  });
+  return stored.filter(({ name }) => names.includes(name));
+}
+
+/** JSON has no word for NaN and the infinities, so they come as text. */
+function clearNonNumbers(table: StoredTable, rows: ValueRecord[], warn: (problem: Problem) => void): void {
+  for (const { name } of table.columns.filter(({ type }) => /^(float[48]|numeric)$/.test(type))) {
+    const odd = rows.filter((row) => typeof row[name] === 'string');
+    if (odd.length)
+      warn(warning(`The column "${name}" of "${table.name}" has ${odd[0][name]}, which is read as empty.`));
+    for (const row of odd) row[name] = null;
+  }
+}
+
+async function readTables(
+  session: Session,
+  { maxBytes, only }: DatabaseRequest,
+  warn: (problem: Problem) => void,
+): Promise<Tables> {
+  // Parallel workers would give the rows in another order each time.
+  await session.rows('SET LOCAL max_parallel_workers_per_gather = 0');
+  const keys = await storedKeys(session);
+  const chosen = chooseTables(await storedTables(session), keys, only);
+  if (!chosen.length) warn(warning('The database has no tables in the schemas of its search path.'));
+  const isChosen = (name: string): boolean => chosen.some((table) => table.name === name);
+  const relations = keys
+    .filter((key) => isChosen(key.table) && isChosen(key.references))
+    .map(({ name, definition, ...relation }) => relation);
+  const tables: Table[] = [];
+  let size = 0;
+  for (const stored of chosen) {
+    const { name, primaryKey } = stored;
+    const rows: ValueRecord[] = [];
+    const warnings = new Map<string, Problem>();
+    const note = ({ message }: Problem): unknown => warnings.set(message, warning(message, { input: name }));
+    for await (const batch of session.batches(rowsAsJson(stored))) {
+      const text = `[${batch.join()}]`;
+      if ((size += text.length) > maxBytes) {
+        throw dataError(
+          `The tables are over the limit of ${maxBytes / 1e6} MB. Run the flow where they are, with --engine.`,
+        );
+      }
+      for (const row of parseJson(text, { warn: note }) as ValueRecord[]) rows.push(row);
+      onProgress?.({ label: `Reading ${name}`, done: rows.length });
+    }
+    [...warnings.values()].slice(0, 3).forEach(warn);
+    clearNonNumbers(stored, rows, warn);
+    const table = { name, columns: stored.columns.map((column) => column.name), primaryKey, isJoinTable: false, rows };
+    table.isJoinTable = isAssociation(
+      table,
+      relations.filter((relation) => relation.table === name),
+    );
+    tables.push(table);
+  }
+  return { tables, relations, conflicts: [] };
+}
+
+/** The tables and keys of a database, as they were at one moment. */
+export async function readDatabase(url: string, request: DatabaseRequest): Promise<Reading> {
+  const warnings: Problem[] = [];
+  const data = await inTransaction(url, 'read', (session) =>
+    readTables(session, request, (problem) => warnings.push(problem)),
+  );
+  return { dataset: { kind: 'tables', data }, ...emptyFindings(), warnings };
+}

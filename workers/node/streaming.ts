@@ -1,0 +1,70 @@
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import type { Tables } from '../core/data/tables.ts';
+import type { Value } from '../core/data/value.ts';
+import { amended, type Problem } from '../core/problem.ts';
+import type { Link } from '../core/spec/chain.ts';
+import { runInBatches, type Route } from '../core/spec/run-in-batches.ts';
+import type { StepOf } from '../core/spec/steps.ts';
+import { Warnings } from '../core/spec/warnings.ts';
+import { finish } from '../core/spec/work.ts';
+import { tablePolicies } from '../core/tables/policies.ts';
+import { startTablemap } from '../core/tables/tree-to-db.ts';
+import { deliverRows } from './deliver.ts';
+import { readInputs, type Job } from './job.ts';
+import { asFile, openRowsFile } from './rows-file.ts';
+import { withSpool } from './spool.ts';
+import { heed } from './terminal.ts';
+
+/** A smaller file is read whole, which is quicker. */
+const LEAST_BYTES = 4_000_000;
+const GZIP_FACTOR = 20;
+
+function isLarge(path: string): boolean {
+  const [start, file] = [Buffer.alloc(2), openSync(path, 'r')];
+  readSync(file, start);
+  closeSync(file);
+  return statSync(path).size * (start.readUInt16BE() === 0x1f8b ? GZIP_FACTOR : 1) >= LEAST_BYTES;
+}
+
+async function load(
+  job: Job,
+  { step, place }: Link,
+  batches: AsyncIterable<Value[]>,
+  warnings: Warnings,
+  all: () => Problem[],
+): Promise<void> {
+  const tablemap = step as unknown as StepOf<'tablemap'>;
+  const placed = (problem: Problem): Problem => ({ spec: place, ...problem });
+  const filling = await startTablemap(tablemap, warnings.warn, place);
+  const fill = (items: Value[]): Tables => {
+    try {
+      return finish(filling.batch(items));
+    } catch (error) {
+      throw amended(error, placed);
+    }
+  };
+  async function* tables(): AsyncGenerator<Tables> {
+    // The tables are made even if no row reaches them.
+    yield fill([]);
+    for await (const items of batches) yield fill(items);
+    filling.end();
+    heed(all(), job.strict);
+  }
+  const { loadTables } = await import('./postgres/load.ts');
+  await loadTables(job.out as string, tables(), { policies: tablePolicies(tablemap), strict: job.strict });
+}
+
+/** Runs the job a batch at a time if its input is a large CSV or JSON Lines file, and otherwise hands it to `runWhole`. */
+export function runStreaming(job: Job, route: Route, runWhole: (job: Job) => Promise<void>): Promise<void> {
+  return withSpool(async (spool) => {
+    const path = await asFile(job.places.get(route.input) as string, spool);
+    const rows = isLarge(path) ? await openRowsFile(path, job.spec.inputs[route.input]) : undefined;
+    if (!rows) return runWhole({ ...job, places: new Map(job.places).set(route.input, path) });
+    heed(rows.warnings.splice(0), job.strict);
+    const warnings = new Warnings();
+    const others = await readInputs(job, route.input);
+    const batches = runInBatches(job.spec, job.flow.name, rows.batches(), others, warnings.warn);
+    const all = (): Problem[] => [...rows.warnings, ...warnings.list];
+    await (route.rest.length ? load(job, route.rest[0], batches, warnings, all) : deliverRows(job, batches, all));
+  });
+}
