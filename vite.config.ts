@@ -1,12 +1,23 @@
 import react from '@vitejs/plugin-react';
-import { defineConfig } from 'vite';
+import { defineConfig, type Rolldown } from 'vite';
 import { contentSecurityPolicy, serviceWorker } from './scripts/build-plugins.ts';
+
+// Libraries that also run in Node mention its modules, in code that a browser never reaches.
+const rolldownOptions: Rolldown.RolldownOptions = {
+  onLog: (level, log, print) => void (log.message.includes('node_modules') || print(level, log)),
+};
 
 export default defineConfig({
   base: './',
   appType: 'mpa',
   cacheDir: '.cache/vite',
   plugins: [react(), contentSecurityPolicy(), serviceWorker()],
-  worker: { format: 'es' },
-  build: { outDir: 'dist/studio', target: 'es2023', reportCompressedSize: false, chunkSizeWarningLimit: 4000 },
+  worker: { format: 'es', rolldownOptions },
+  build: {
+    outDir: 'dist/studio',
+    target: 'es2023',
+    reportCompressedSize: false,
+    chunkSizeWarningLimit: 4000,
+    rolldownOptions,
+  },
 });

@@ -8,6 +8,7 @@ import {
   expect,
   listedProjects,
   openExample,
+  pickFromMenu,
   projectName,
   rename,
   saved,
@@ -74,6 +75,8 @@ test('two tabs follow each other, and edits that cross are both kept', async ({ 
   await expect(node(page, /^Filter/)).toBeVisible();
   await page.goto('./');
   await expect(listedProjects(page)).toHaveText(['Shared (second tab)', 'First']);
+  await pickFromMenu(page, 'Actions for Shared', 'Delete');
+  await expect(listedProjects(other)).toHaveText(['First']);
 });
 
 test('full storage gives a standing warning, and saving resumes when there is room', async ({

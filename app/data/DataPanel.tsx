@@ -17,7 +17,7 @@ async function chooseFileFor(sourceId: string): Promise<void> {
   if (file) await giveData(sourceId, file).catch((error: Error) => toast(error.message, { tone: 'error' }));
 }
 
-const STATES = { missing: 'no data', loading: 'reading…', failed: 'not read', ready: '' };
+const STATES = { missing: 'no data', loading: 'reading…', unread: 'not read', failed: 'not read', ready: '' };
 
 const SourceFields = memo(function SourceFields({ node: { id, name, file } }: { node: SourceNode }): ReactNode {
   const { status } = useSource(id);

@@ -31,6 +31,8 @@ export function engine(): EngineClient {
   return (connection ??= connect()).client;
 }
 
+export const hasWorker = (): boolean => connection !== undefined;
+
 export function onCrash(listener: (() => void) | undefined): void {
   crashListener = listener;
 }

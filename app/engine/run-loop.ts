@@ -137,7 +137,7 @@ export class RunLoop {
       this.task = { kind: 'reading', key: readingKey(unread) };
       const start = performance.now();
       await loader.load(unread, onProgress);
-      this.readingSeconds = (performance.now() - start) / 1000;
+      this.readingSeconds = Math.max(this.readingSeconds, (performance.now() - start) / 1000);
       return undefined;
     } catch (error) {
       return error instanceof WorkerLost ? undefined : { problems: problemsOf(error), summaries: {}, milliseconds: 0 };

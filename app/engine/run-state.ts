@@ -11,8 +11,8 @@ import type { EngineClient } from './client.ts';
 export type SourceSummary = Awaited<ReturnType<EngineClient['sources']['load']>>;
 
 export interface SourceState {
-  /** `missing`: the input has no data yet. */
-  status: 'missing' | 'loading' | 'ready' | 'failed';
+  /** `missing`: the input has no data yet. `unread`: the work was stopped before it was read. */
+  status: 'missing' | 'unread' | 'loading' | 'ready' | 'failed';
   summary?: SourceSummary;
   problems: Problem[];
 }
@@ -70,10 +70,11 @@ export function useNodeProblems(nodeId: string | undefined): NodeProblem[] {
   return useRun(useShallow(({ problems }) => problems.filter((problem) => problem.nodeId === nodeId)));
 }
 
-const UNREAD: SourceState = { status: 'loading', problems: [] };
+const QUEUED: SourceState = { status: 'loading', problems: [] };
+const UNREAD: SourceState = { status: 'unread', problems: [] };
 
 export function useSource(nodeId: string): SourceState {
-  return useRun(({ sources }) => sources[nodeId] ?? UNREAD);
+  return useRun((run) => run.sources[nodeId] ?? (isBusy(run) ? QUEUED : UNREAD));
 }
 
 function previewedNode({ graph, selection }: ProjectState): string | undefined {

@@ -15,18 +15,18 @@ export function readingKey(source: Source): string {
 
 /** Keeps the worker's inputs in step with the source nodes. A new worker needs a new one. */
 export class SourceLoader {
-  /** The reading key of what the worker was last given, by input name. */
+  /** The names of the inputs that the worker was given, by reading key. */
   private readonly given = new Map<string, string>();
 
   /** The sources that are yet to be read. */
   behind(sources: Source[]): Source[] {
-    return sources.filter((source) => this.given.get(source.name) !== readingKey(source));
+    return sources.filter((source) => !this.given.has(readingKey(source)));
   }
 
   async dropOthers(sources: Source[]): Promise<void> {
-    for (const [name, key] of this.given) {
+    for (const [key, name] of this.given) {
       if (sources.some((source) => readingKey(source) === key)) continue;
-      this.given.delete(name);
+      this.given.delete(key);
       await engine().sources.remove(name);
     }
     const ids = new Set(sources.map(({ nodeId }) => nodeId));
@@ -38,7 +38,7 @@ export class SourceLoader {
   async load(source: Source, onProgress: (progress: Progress) => void): Promise<void> {
     const key = readingKey(source);
     setSource(source, await read(source, onProgress));
-    this.given.set(source.name, key);
+    this.given.set(key, source.name);
   }
 }
 

@@ -1,4 +1,4 @@
-import { engine } from './client.ts';
+import { engine, hasWorker } from './client.ts';
 
 /** Asks the worker once a second whether it is there, and tells for how many seconds it has not answered. */
 export function watchWorker(onSilence: (seconds: number) => void): () => void {
@@ -6,6 +6,7 @@ export function watchWorker(onSilence: (seconds: number) => void): () => void {
   let silence: number | undefined;
   const answered = (): void => (silence = undefined);
   const timer = setInterval(() => {
+    if (!hasWorker()) return;
     if (silence !== undefined) return onSilence(++silence);
     silence = 0;
     engine().ping().then(answered, answered);

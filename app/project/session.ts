@@ -25,11 +25,17 @@ function openContent(): { content: ProjectContent; files: DataFiles } {
   return { content: contentOf(document), files: new Map([...dataFiles].filter(([id]) => named.has(id))) };
 }
 
+export interface SessionEvents {
+  /** An edit crossed one from another tab, and was saved in this copy. */
+  onCopied(copy: StoredProject): void;
+  onDeleted(): void;
+}
+
 /**
  * Shows a project, saves each change to it, and follows what other tabs do to it. Gives the way to close it.
  * Throws, with nothing changed, if it cannot be read.
  */
-export function openSession(opened: ProjectWithData, onCopied: (copy: StoredProject) => void): () => void {
+export function openSession(opened: ProjectWithData, { onCopied, onDeleted }: SessionEvents): () => void {
   let current: StoredProject;
   let base: Stamp | undefined;
   let writer: string;
@@ -60,6 +66,7 @@ export function openSession(opened: ProjectWithData, onCopied: (copy: StoredProj
     const known = current;
     const stored = await readProject(known.id);
     if (!stored || !isOpen || current !== known || unsavedOf(known.id)) return;
+    if (stored.project.deletedAt !== undefined) return onDeleted();
     const hasNewData = filesNamedIn(useProject.getState().graph).some(
       ({ id }) => !dataFiles.has(id) && stored.files.has(id),
     );

@@ -33,7 +33,7 @@ export function DownloadResult(): ReactNode {
   async function write(handle: Handle, format: string): Promise<void> {
     setIsWriting(true);
     try {
-      const options = { title: name, report: result?.report };
+      const options = { title: useProject.getState().name, report: result?.report };
       const { blob, extension, warnings } = await engine().downloads.write(handle, format, options);
       download(`${safeFileName(name)}.${extension}`, blob);
       if (warnings.length)

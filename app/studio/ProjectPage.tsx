@@ -30,7 +30,11 @@ export default function ProjectPage({ id }: { id: string }): ReactNode {
     findProject(id)
       .then((found) => {
         if (!isWanted) return;
-        if (found && found.project.deletedAt === undefined) close = openSession(found, moveToCopy);
+        if (found && found.project.deletedAt === undefined)
+          close = openSession(found, {
+            onCopied: moveToCopy,
+            onDeleted: () => go({ page: 'start' }, { replace: true }),
+          });
         else
           setFailure({
             id,

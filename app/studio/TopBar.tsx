@@ -59,9 +59,9 @@ function ProjectMenu({ projectId }: { projectId: string }): ReactNode {
     const id = await duplicate(projectId);
     if (id !== undefined) go({ page: 'project', id });
   };
-  const remove = async (): Promise<void> => {
-    await deleteWithUndo(projectId, useProject.getState().name);
+  const remove = (): void => {
     go({ page: 'start' }, { replace: true });
+    void deleteWithUndo(projectId, useProject.getState().name);
   };
   return (
     <Menu placement="bottom end" trigger={<IconButton icon={Ellipsis} label="Project actions" />}>

@@ -2,7 +2,7 @@ import { specToGraph } from '../canvas/graph/index.ts';
 import { dataFiles } from '../project/data-files.ts';
 import { dataAdder, importProjects, sortFiles } from '../project/intake.ts';
 import { useSession } from '../project/session.ts';
-import { editGraph, revealNode, undo, useProject } from '../project/store.ts';
+import { editGraph, revealNode, useProject } from '../project/store.ts';
 import { go } from '../routes.ts';
 import { offerFor } from '../start/offering.ts';
 import { chooseFiles, toast } from '../ui/index.ts';
@@ -18,7 +18,7 @@ async function take(files: readonly File[], expects?: 'spec'): Promise<void> {
   const before = useProject.getState().graph;
   const { graph, added } = addData(spec ? specToGraph(spec.spec, before) : before);
   editGraph(() => graph);
-  if (spec) toast(`The canvas now has the steps of ${spec.fileName}.`, { action: { label: 'Undo', run: undo } });
+  if (spec) toast(`The canvas now has the steps of ${spec.fileName}. Undo brings the earlier ones back.`);
   if (added.length) revealNode(added[0]);
   if (added.length && !before.nodes.length) offerFor(added[0]);
   const imported = importProjects(intake);
