@@ -2,6 +2,7 @@ import { Background, MiniMap, ReactFlow, ReactFlowProvider, SelectionMode } from
 import '@xyflow/react/base.css';
 import { useRef, type FocusEvent, type MouseEvent, type ReactNode } from 'react';
 import { select, useProject } from '../project/store.ts';
+import { isForControl } from '../ui/index.ts';
 import styles from './Canvas.module.css';
 import { NodeCard } from './node/NodeCard.tsx';
 import { StepMenu } from './palette/StepMenu.tsx';
@@ -59,6 +60,7 @@ function Board(): ReactNode {
         minZoom={MIN_ZOOM}
         maxZoom={1.6}
         panOnScroll
+        zIndexMode="manual"
         zoomOnDoubleClick={false}
         selectionMode={SelectionMode.Partial}
         multiSelectionKeyCode={ADD_TO_SELECTION}
@@ -71,9 +73,12 @@ function Board(): ReactNode {
         nodeDragThreshold={3}
         onMoveStart={(event) => event && camera.release()}
         onNodeDragStart={camera.release}
+        onNodeDoubleClick={({ target }, { id }) =>
+          !isForControl({ target }) && !(target as Element).closest('.nodrag') && camera.closeIn(id)
+        }
         onNodeContextMenu={openOptions}
       >
-        <Background gap={18} size={1.3} />
+        <Background gap={18} size={1.8} />
         <Toolbar camera={camera} />
         {boxes.size >= NODES_FOR_A_MAP && (
           <MiniMap

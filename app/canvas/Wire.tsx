@@ -12,15 +12,21 @@ import { useViewProps } from './node/use-view-props.ts';
 import { useCanvas } from './state.ts';
 import { viewOf } from './views/index.ts';
 
+/** How far above a node a wire turns towards it, and how far to its side a branch's label stands. */
+const TURN = { fromAbove: 21, fromSide: 38, label: 44 };
+
 function route(ends: EdgeProps): [path: string, labelX: number, labelY: number] {
   const { sourceX, sourceY, targetX, targetY, sourcePosition } = ends;
-  const goesRight = sourcePosition === Position.Right && targetX > sourceX;
-  const isBranch = sourcePosition === Position.Bottom && targetY > sourceY && Math.abs(targetX - sourceX) > 60;
-  const centerY = sourcePosition === Position.Right && targetY > sourceY + 70 ? targetY - 38 : undefined;
-  const [path, x, y] = goesRight
-    ? getBezierPath(ends)
-    : getSmoothStepPath({ ...ends, borderRadius: 14, offset: 10, centerY: isBranch ? targetY - 21 : centerY });
-  return [path, isBranch ? Math.sign(sourceX - targetX) * 44 + targetX : x, y];
+  const isSide = sourcePosition === Position.Right;
+  const turnY = targetY - (isSide ? TURN.fromSide : TURN.fromAbove);
+  const centerY = targetY > sourceY ? Math.max(turnY, (sourceY + targetY) / 2) : undefined;
+  const [path, x, y] =
+    isSide && targetX > sourceX
+      ? getBezierPath(ends)
+      : getSmoothStepPath({ ...ends, borderRadius: 14, offset: 8, centerY });
+  // Branches share their first stretch, so each has its label at its own end.
+  const isBranch = !isSide && targetY > sourceY && Math.abs(targetX - sourceX) > 2 * TURN.label;
+  return [path, isBranch ? targetX + Math.sign(sourceX - targetX) * TURN.label : x, y];
 }
 
 /** Its id is that of the node that it enters. */

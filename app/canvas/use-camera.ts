@@ -15,6 +15,8 @@ export interface Camera {
   fit(): void;
   zoomBy(factor: number): void;
   show(id: string): void;
+  /** Shows a node at its full size. */
+  closeIn(id: string): void;
   /** The user has taken the view over. */
   release(): void;
 }
@@ -32,7 +34,7 @@ function openAround(id: string): void {
 
 /** Keeps the whole graph in view until the user moves the view, and always shows what is new or asked for. */
 export function useCamera(boxes: ReadonlyMap<string, Box>, isSettled: boolean): Camera {
-  const { getViewport, setViewport, zoomTo, viewportInitialized } = useReactFlow();
+  const { getViewport, setViewport, setCenter, zoomTo, viewportInitialized } = useReactFlow();
   const width = useViewportStore((state) => state.width);
   const height = useViewportStore((state) => state.height);
   const reveal = useProject((state) => state.reveal);
@@ -45,6 +47,12 @@ export function useCamera(boxes: ReadonlyMap<string, Box>, isSettled: boolean): 
   const showAll = (shown: Box[]): void =>
     void (shown.length && setViewport(showing(boundsOf(shown), getViewport(), size)));
   const show = (id: string): void => showAll([boxes.get(id) ?? []].flat());
+
+  const closeIn = (id: string): void => {
+    const box = boxes.get(id);
+    isFollowing.current = false;
+    if (box) void setCenter(box.x + box.width / 2, box.y + Math.min(box.height, height / 2) / 2, { zoom: 1 });
+  };
 
   const follow = useEffectEvent(() => {
     const before = seen.current;
@@ -72,7 +80,8 @@ export function useCamera(boxes: ReadonlyMap<string, Box>, isSettled: boolean): 
   }, [reveal]);
 
   const takeFocus = useEffectEvent((id: string) => {
-    show(id);
+    if (getViewport().zoom < READABLE_ZOOM) closeIn(id);
+    else show(id);
     // A menu that is closing hands the focus back to its button a frame later.
     requestAnimationFrame(() => requestAnimationFrame(() => elementOfNode(id)?.focus({ preventScroll: true })));
     useCanvas.setState({ focus: undefined });
@@ -92,6 +101,7 @@ export function useCamera(boxes: ReadonlyMap<string, Box>, isSettled: boolean): 
       void zoomTo(getViewport().zoom * factor);
     },
     show,
+    closeIn,
     release: () => void (isFollowing.current = false),
   };
 }

@@ -45,11 +45,17 @@ export default function MonacoFormula(props: FormulaEditorProps): ReactNode {
     const model = editor?.getModel();
     if (!editor || !model) return;
     let timer: ReturnType<typeof setTimeout>;
+    const box = editor.getContainerDomNode();
+    // Half of a name that is being completed would only empty the preview.
+    const sendIfWhole = (): void => {
+      if (box.querySelector('.suggest-widget.visible')) timer = setTimeout(sendIfWhole, PAUSE_MILLISECONDS);
+      else send();
+    };
     model.onDidChangeContent(() => {
       const typed = (unsent.current = model.getValue());
       setText(typed);
       clearTimeout(timer);
-      if (typed.trim() && !faultsIn(typed).length) timer = setTimeout(send, PAUSE_MILLISECONDS);
+      if (typed.trim() && !faultsIn(typed).length) timer = setTimeout(sendIfWhole, PAUSE_MILLISECONDS);
     });
     // Keys that the editor has a use for, such as Enter on a completion, never get this far.
     const onKeyDown = (event: KeyboardEvent): void => {
@@ -57,7 +63,6 @@ export default function MonacoFormula(props: FormulaEditorProps): ReactNode {
       event.preventDefault();
       done();
     };
-    const box = editor.getContainerDomNode();
     box.addEventListener('keydown', onKeyDown);
     editor.setPosition(model.getFullModelRange().getEndPosition());
     editor.focus();

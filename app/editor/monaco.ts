@@ -41,6 +41,9 @@ function applyTheme(): void {
     inherit: true,
     rules: Object.entries(tokens).map(([token, name]) => ({ token, foreground: colour(name) })),
     colors: {
+      ...Object.fromEntries(
+        [1, 2, 3].map((depth) => [`editorBracketHighlight.foreground${depth}`, colour('--text-muted')]),
+      ),
       'editor.background': colour('--surface'),
       'editor.placeholder.foreground': colour('--text-muted'),
       'editorLineNumber.foreground': colour('--text-muted'),
@@ -67,6 +70,7 @@ const COMMON: monaco.editor.IStandaloneEditorConstructionOptions = {
   fontSize: 12.5,
   minimap: { enabled: false },
   contextmenu: false,
+  guides: { indentation: false },
   // Highlighting waits on a timer, which rejects unhandled if the editor closes first.
   occurrencesHighlight: 'off',
   overviewRulerLanes: 0,

@@ -38,7 +38,7 @@ export interface FormulaFieldProps {
 
 /** A formula, shown in words and changed by picking, or by typing after *fx*. */
 export function FormulaField(props: FormulaFieldProps): ReactNode {
-  const { label, value, at, placeholder = 'Choose…' } = props;
+  const { label, value, at, mode, placeholder = 'Choose…' } = props;
   const problems = useNodeProblems(useNodeScope().id).filter(({ within }) => at?.every((key, i) => key === within[i]));
   const text = value === undefined ? undefined : phraseText(value);
   const trigger = props.trigger ?? (
@@ -50,11 +50,19 @@ export function FormulaField(props: FormulaFieldProps): ReactNode {
         problems.some(({ severity }) => severity === 'error') && styles.faulty,
       )}
     >
-      <span title={text}>{value === undefined ? placeholder : <Phrase formula={value} />}</span>
+      <span title={text} className={styles.phrase}>
+        {value === undefined ? placeholder : <Phrase formula={value} />}
+      </span>
     </ChoiceButton>
   );
   return (
-    <Popover trigger={trigger} label={label} className={styles.sheet}>
+    // A condition grows while it is edited. Beside it, the popover stays still and leaves the count below in view.
+    <Popover
+      trigger={trigger}
+      label={label}
+      placement={mode === 'condition' ? 'right top' : undefined}
+      className={styles.sheet}
+    >
       {(close) => <FormulaSheet {...props} problems={at ? problems : []} close={close} />}
     </Popover>
   );

@@ -35,7 +35,7 @@ export function SourceCard({ node }: { node: SourceNode }): ReactNode {
       node={node}
       icon={FileText}
       title={<span title={title}>{title}</span>}
-      note={useSummary(node.id)?.label}
+      note={<span className={styles.aside}>{useSummary(node.id)?.label}</span>}
       menu={menu}
     >
       <Remark>{node.options.format ?? 'Read as detected'}</Remark>

@@ -1,11 +1,12 @@
 import { useUpdateNodeInternals } from '@xyflow/react';
 import type { LucideIcon } from 'lucide-react';
 import { useEffect, useEffectEvent, type MouseEvent, type ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import type { Kind } from '../../../workers/core/data/dataset.ts';
-import { useNodeProblems } from '../../engine/run-state.ts';
+import { useRun, type NodeProblem } from '../../engine/run-state.ts';
 import { useProject } from '../../project/store.ts';
 import { classes, ErrorBoundary } from '../../ui/index.ts';
-import { compileGraph, type GraphNode } from '../graph/index.ts';
+import { compileGraph, isStepOrPart, nestedIn, type GraphNode } from '../graph/index.ts';
 import { useLit } from '../lit.ts';
 import { useCanvas } from '../state.ts';
 import { DraftNote } from './DraftNote.tsx';
@@ -32,9 +33,18 @@ function keepControlClicks(event: MouseEvent): void {
   if (!event.currentTarget.contains(target) || target.closest('.nodrag')) event.stopPropagation();
 }
 
+/** A node that hides its inner nodes shows their problems too. */
+function useShownProblems(node: GraphNode): NodeProblem[] {
+  const hides = isStepOrPart(node) && node.collapsed;
+  const inner = useProject(useShallow(({ graph }) => (hides ? nestedIn(graph, node.id).map(({ id }) => id) : [])));
+  return useRun(
+    useShallow(({ problems }) => problems.filter(({ nodeId = '' }) => nodeId === node.id || inner.includes(nodeId))),
+  );
+}
+
 export function Frame({ node, icon: Icon, kind, title, note, menu, children }: FrameProps): ReactNode {
   const { id } = node;
-  const problems = useNodeProblems(id);
+  const problems = useShownProblems(node);
   const isDraft = useProject(({ graph }) => !compileGraph(graph).exported.has(id));
   const isLit = useLit(({ ids }) => ids.has(id));
   const isTarget = useCanvas(({ target }) => target?.node === id);

@@ -31,11 +31,7 @@ export function KeyRow(props: KeyProps): ReactNode {
   const label = labelOf(props);
   if (!key) return null;
   const control = <Control {...props} schema={key} label={label} />;
-  return key.type === 'boolean' ? (
-    <Row label={control} />
-  ) : (
-    <Row label={<span title={key.description}>{label}</span>}>{control}</Row>
-  );
+  return key.type === 'boolean' ? <Row label={control} /> : <Row label={label}>{control}</Row>;
 }
 
 /** The same for the options popover, with its line of help. */
@@ -47,7 +43,7 @@ export function KeyOption(props: KeyProps): ReactNode {
     <div className={styles.option}>
       {key.type !== 'boolean' && <strong>{label}</strong>}
       <Control {...props} schema={key} label={label} />
-      <small>{key.description}</small>
+      <small>{viewOf(props.node.type).hints?.[key.name] ?? key.description}</small>
     </div>
   );
 }

@@ -1,4 +1,13 @@
-import { Cable, ChevronsDownUp, ChevronsUpDown, CopyPlus, Ellipsis, Trash2, Unplug } from 'lucide-react';
+import {
+  Cable,
+  ChevronsDownUp,
+  ChevronsUpDown,
+  CopyPlus,
+  Ellipsis,
+  Trash2,
+  Unplug,
+  type LucideIcon,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useProject } from '../../project/store.ts';
 import { Button, IconButton, Picker, Popover } from '../../ui/index.ts';
@@ -38,30 +47,27 @@ function Actions({ node }: { node: GraphNode }): ReactNode {
   const feeders = graph.nodes
     .filter((other) => !wireRefusal(graph, { node: other.id }, id, facts))
     .map((other) => ({ id: other.id, label: nameOfNode(graph, other.id) }));
+  const action = (label: string, icon: LucideIcon, act?: () => void): ReactNode => (
+    <Button size="small" variant="quiet" icon={icon} onPress={act && closeAnd(act)}>
+      {label}
+    </Button>
+  );
   return (
     <div className={styles.actions}>
-      {nestedIn(graph, id).length > 0 && (
-        <IconButton
-          size="small"
-          icon={isCollapsed ? ChevronsUpDown : ChevronsDownUp}
-          label={isCollapsed ? 'Show what is inside' : 'Hide what is inside'}
-          onPress={closeAnd(() => setCollapsed([id], !isCollapsed))}
-        />
-      )}
-      {node.kind !== 'part' && (
-        <IconButton size="small" icon={CopyPlus} label="Duplicate" onPress={closeAnd(() => duplicate([id]))} />
-      )}
+      {node.kind !== 'part' && action('Duplicate', CopyPlus, () => duplicate([id]))}
       {feeders.length > 0 && (
         <Picker
           label="Take data from"
-          trigger={<IconButton size="small" icon={Cable} label="Take data from…" />}
+          trigger={action('Wire to…', Cable)}
           options={feeders}
           onChange={(from) => closeAnd(() => connect({ node: from }, id))()}
         />
       )}
-      {node.kind !== 'part' && inputOf(node) && (
-        <IconButton size="small" icon={Unplug} label="Disconnect" onPress={closeAnd(() => disconnect(id))} />
-      )}
+      {node.kind !== 'part' && inputOf(node) && action('Disconnect', Unplug, () => disconnect(id))}
+      {nestedIn(graph, id).length > 0 &&
+        (isCollapsed
+          ? action('Show inner nodes', ChevronsUpDown, () => setCollapsed([id], false))
+          : action('Hide inner nodes', ChevronsDownUp, () => setCollapsed([id], true)))}
       <Button size="small" variant="danger" icon={Trash2} onPress={closeAnd(() => deleteNodes([id]))}>
         Delete
       </Button>

@@ -37,7 +37,7 @@ export function StepCard({ node }: { node: StepNode }): ReactNode {
         icon={view.icon}
         kind={colourOf(node.type)}
         title={Title ? <Title {...props} /> : view.title}
-        note={Note ? <Note {...props} /> : node.kind === 'step' && <span className={styles.op}>{node.type}</span>}
+        note={Note ? <Note {...props} /> : node.kind === 'step' && <span className={styles.aside}>{node.type}</span>}
         menu={menu}
       >
         {Body ? <Body {...props} /> : form.length ? form : <Remark>{view.help}</Remark>}

@@ -18,7 +18,9 @@ interface RowProps {
 export function Row({ label, port, portLabel, className, children }: RowProps): ReactNode {
   return (
     <div className={classes(styles.row, className)}>
-      {label !== undefined && <div className={styles.label}>{label}</div>}
+      {label !== undefined && (
+        <div className={classes(styles.label, typeof label === 'string' && styles.word)}>{label}</div>
+      )}
       <div className={styles.controls}>{children}</div>
       {port !== undefined && <OutPort port={port} label={portLabel ?? port} />}
     </div>

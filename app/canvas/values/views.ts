@@ -62,6 +62,7 @@ export const valueViews: Record<string, NodeView> = {
     create: (site) => groupWithRecord(likelyKey(site)),
     shown: ['key'],
     labels: { as: 'groups become', list: 'Rows', object: 'Columns (a pivot)' },
+    hints: { as: 'As columns, each key names a column, as across the top of a pivot table.' },
     Body: bodies.GroupByBody,
     describe: ({ config }) => keysOfGroup(config).map(phraseText).join(' and '),
     dropField: takingField((field, { graph, node }) => setKeys(graph, node.id, [keyFormula(field)])),
@@ -105,9 +106,12 @@ export const valueViews: Record<string, NodeView> = {
         .sortKeysOf(config)
         .map(({ expr }) => `by ${phraseText(expr)}`)
         .join(', '),
-    dropField: settingField(({ formula }, config) => {
-      const later = bodies.sortKeysOf(config).filter(({ expr }) => expr !== formula);
-      return { by: [{ expr: formula }, ...later] };
+    dropField: settingField(({ formula, type }, config) => {
+      const later = bodies
+        .sortKeysOf(config)
+        .slice(1)
+        .filter(({ expr }) => expr !== formula);
+      return { by: [{ expr: formula, ...(type === 'number' && { desc: true }) }, ...later] };
     }),
   },
   compute: {
@@ -147,6 +151,7 @@ export const valueViews: Record<string, NodeView> = {
     width: 228,
     shown: ['from', 'on', 'key', 'as'],
     labels: { from: 'in', on: 'where its', key: 'equals our', as: 'add as', many: 'keep every match, as a list' },
+    hints: { many: 'Otherwise each row gets its first match alone.' },
     Body: bodies.LookupBody,
     describe: ({ config }) => config.from as string | undefined,
     dropField: (site) => {
@@ -168,6 +173,7 @@ export const valueViews: Record<string, NodeView> = {
     },
     shown: ['field'],
     labels: { keepEmpty: 'keep rows whose list is empty' },
+    hints: { keepEmpty: 'Otherwise such rows are left out.' },
     Body: bodies.UnnestBody,
     describe: ({ config }) => config.field as string | undefined,
     dropField: settingField(({ path }) => ({ field: path[0] })),

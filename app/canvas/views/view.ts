@@ -50,6 +50,8 @@ export interface NodeView {
   shown?: readonly string[];
   /** For the form: plain words for keys, and for the values of keys that are a choice. */
   labels?: Readonly<Record<string, string>>;
+  /** For the form: a line of help for a key whose description in the schema speaks of JSON. */
+  hints?: Readonly<Record<string, string>>;
 
   Body?: ComponentType<ViewProps>;
   /** The inside of the options popover. With a `Body` and no `shown`, there is none by default. */
