@@ -2,6 +2,7 @@ import { nameAllocator } from '../../../data/names.ts';
 import { compareText } from '../../../data/order.ts';
 import { nameOf } from '../labels.ts';
 import { isEntityNode } from '../rewriting/nodes.ts';
+import { attributeCounts, type Level } from './documents.ts';
 import { nameCounts } from './evidence.ts';
 import type { Draft } from './learn.ts';
 import { addTo, type Name } from './names.ts';
@@ -12,7 +13,7 @@ export function classLabels(drafts: readonly Draft[], totals: Map<Name, number>,
   const taken = new Set(names.filter((name) => name !== undefined));
 
   // Objects keyed by data, such as currencies by their code, have only the attribute above in common.
-  for (const level of simplifyNames ? [0, 1] : []) {
+  for (const level of simplifyNames ? ([0, 1] as const) : []) {
     drafts.forEach((draft, i) => {
       const attribute = names[i] === undefined && usualAttribute(draft, level);
       if (attribute && !taken.has(attribute)) taken.add((names[i] = attribute));
@@ -27,15 +28,8 @@ export function classLabels(drafts: readonly Draft[], totals: Map<Name, number>,
   );
 }
 
-/** How many of the class's nodes stand under each attribute: their own at level 0, their parent's at 1. */
-export function attributeCounts({ members }: Draft, level: number): Map<string | undefined, number> {
-  const counts = new Map<string | undefined, number>();
-  for (const { places } of members) for (const { node } of places) addTo(counts, node.attributes?.[level]);
-  return counts;
-}
-
-function usualAttribute(draft: Draft, level: number): string | undefined {
-  const counts = [...attributeCounts(draft, level)];
+function usualAttribute({ members }: Draft, level: Level): string | undefined {
+  const counts = [...attributeCounts(members, level)];
   const total = counts.reduce((sum, [, count]) => sum + count, 0);
   return counts.find(([, count]) => count * 2 > total)?.[0];
 }

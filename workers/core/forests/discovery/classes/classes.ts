@@ -1,9 +1,6 @@
-import { attributeCounts } from './class-names.ts';
+import { roleLevel, type Level } from './documents.ts';
 import type { Draft } from './learn.ts';
 import { addTo, best, pushTo, type Name, type NameSet } from './names.ts';
-
-/** With more attributes than this over one class, they are data (codes, dates) and not roles. */
-const MOST_ROLES = 4;
 
 /** A kind of group. */
 export interface Class {
@@ -14,7 +11,7 @@ export interface Class {
   /** How many instances it has. */
   readonly support: number;
   /** Documents hold it under a few attributes, such as billing and shipping, which its relations must tell apart. */
-  readonly hasRoles: boolean;
+  readonly roleLevel: Level | undefined;
 }
 
 export class Classes {
@@ -26,8 +23,8 @@ export class Classes {
   constructor(drafts: readonly Draft[], labels: readonly string[]) {
     drafts.forEach((draft, rank) => {
       const { names, support, members } = draft;
-      const roles = attributeCounts(draft, 0).size;
-      const made = { rank, label: labels[rank], names, support, hasRoles: roles > 1 && roles <= MOST_ROLES };
+
+      const made = { rank, label: labels[rank], names, support, roleLevel: roleLevel(members) };
       this.byLabel.set(made.label, made);
       for (const name of names) pushTo(this.byName, name, made);
       for (const { set } of members) this.byMember.set(set, made);

@@ -3,6 +3,7 @@ import type { Settings } from '../settings.ts';
 import { classLabels } from './class-names.ts';
 import { Classes } from './classes.ts';
 import { cluster, type Cluster } from './clusters.ts';
+import { keyedClusters } from './documents.ts';
 import { instanceCount, nameCounts, type Evidence, type Shape } from './evidence.ts';
 import { Likeness } from './likeness.ts';
 import { pushTo, type Name } from './names.ts';
@@ -24,7 +25,10 @@ export interface Learning {
 export function* learnClasses(evidence: Evidence, { settings, areDocuments, allowsSingles }: Learning): Work<Classes> {
   const { minSupport, minShare, simplifyNames } = settings;
   const shapes = evidence.shapesInOrder();
-  const singles = new Map(shapes.filter(({ set }) => set.length === 1).map((shape) => [shape.set[0], shape]));
+  const keyed = areDocuments ? keyedClusters(shapes) : [];
+  const keyedShapes = new Set(keyed.flatMap((each) => each.members));
+  const alone = shapes.filter((shape) => shape.set.length === 1 && !keyedShapes.has(shape));
+  const singles = new Map(alone.map((shape) => [shape.set[0], shape]));
   const totals = nameCounts(shapes);
   const shareOf = (name: Name, count = 0): number => count / (totals.get(name) ?? 1);
   const likeness = new Likeness(settings, areDocuments);
@@ -36,7 +40,7 @@ export function* learnClasses(evidence: Evidence, { settings, areDocuments, allo
     for (const name of draft.names) pushTo(withName, name, draft);
   }
 
-  function draftOf({ leader, members, given }: Cluster): Draft {
+  function draftOf({ leader, members, given }: Omit<Cluster, 'rank'>): Draft {
     const support = instanceCount(members) + (given?.count ?? 0);
     // The half keeps one appearance among a handful of instances from counting as a habit.
     const usual = [...nameCounts(members)].filter(
@@ -45,11 +49,16 @@ export function* learnClasses(evidence: Evidence, { settings, areDocuments, allo
     return { leader, members, given, support, names: given?.names ?? new Set(usual.map(([name]) => name)) };
   }
 
-  /** Entities that merely met are no class: some name must be found here for a good part of its appearances. */
-  function holdsTogether({ names, members }: Draft): boolean {
+  /**
+   * Entities that merely met are no class: some name must be found here for a good part of its appearances. More is
+   * asked if one of them usually stands alone, and nearly all if one belongs to a far larger class.
+   */
+  function holdsTogether({ names, members, support }: Draft): boolean {
     const counts = nameCounts(members);
-    const hasLoner = [...names].some((name) => shareOf(name, singles.get(name)?.count) >= 1 / 2);
-    return [...names].some((name) => shareOf(name, counts.get(name)) >= (hasLoner ? 1 / 2 : 1 / 4));
+    const isLoner = (name: Name): boolean => shareOf(name, singles.get(name)?.count) >= 1 / 2;
+    const isBorrowed = (name: Name): boolean => !!withName.get(name)?.some((other) => other.support > 5 * support);
+    const needed = [...names].some(isBorrowed) ? 9 / 10 : [...names].some(isLoner) ? 1 / 2 : 1 / 4;
+    return [...names].some((name) => shareOf(name, counts.get(name)) >= needed);
   }
 
   function containerOf(names: Name[], shape: Shape): Draft | undefined {
@@ -57,9 +66,9 @@ export function* learnClasses(evidence: Evidence, { settings, areDocuments, allo
     return withName.get(names[0])?.find((draft) => contains(draft) && !likeness.areApart(shape, draft.leader));
   }
 
-  const several = shapes.filter(({ set }) => set.length > 1);
+  const several = shapes.filter((shape) => shape.set.length > 1 && !keyedShapes.has(shape));
   const clusters = yield* cluster(several, evidence.given.values(), likeness, settings, areDocuments);
-  const candidates = clusters.map(draftOf).sort((a, b) => b.support - a.support);
+  const candidates = [...clusters, ...keyed].map(draftOf).sort((a, b) => b.support - a.support);
   candidates.filter((draft) => draft.given).forEach(accept);
   for (const draft of candidates) {
     if (draft.given || draft.support < minSupport || draft.names.size < 2) continue;

@@ -1,5 +1,6 @@
 import type { Branch } from '../rewriting/nodes.ts';
 import type { Settings } from '../settings.ts';
+import { attributesOf } from './documents.ts';
 import type { Place, Shape } from './evidence.ts';
 import { addTo, sortedTexts, type Name } from './names.ts';
 import { setMetrics, type SetMetric } from './set-metrics.ts';
@@ -39,12 +40,12 @@ export class Likeness {
   }
 
   /**
-   * Whether two frequent shapes are different things, however alike: objects that never stand under the same
-   * attribute, or nodes that each have a name of their own and keep turning up in the same trees, as a customer and
-   * an employee do. Variants of one thing take each other's place instead.
+   * Whether two shapes are different things, however alike: objects that never stand under the same attribute, or
+   * frequent nodes that each have a name of their own and keep turning up in the same trees, as a customer and an
+   * employee do. Variants of one thing take each other's place instead.
    */
   areApart(a: Shape, b: Shape): boolean {
-    if (Math.min(a.count, b.count) < Math.max(2, this.settings.minSupport)) return false;
+    if (!this.areDocuments && Math.min(a.count, b.count) < Math.max(2, this.settings.minSupport)) return false;
     const [few, many] = [this.homesOf(a), this.homesOf(b)].sort((x, y) => x.size - y.size);
     const shared = [...few].filter((home) => many.has(home)).length;
     if (this.areDocuments) return shared === 0;
@@ -55,7 +56,7 @@ export class Likeness {
   private homesOf(shape: Shape): Set<string | number | undefined> {
     let homes = this.homes.get(shape);
     if (homes) return homes;
-    homes = new Set(shape.places.map((place) => (this.areDocuments ? place.node.attributes?.[0] : place.tree)));
+    homes = this.areDocuments ? attributesOf(shape) : new Set(shape.places.map((place) => place.tree));
     this.homes.set(shape, homes);
     return homes;
   }

@@ -35,6 +35,12 @@ function relatePair(node: Branch): Branch {
   return node.children.every(isGroupNode) ? relations[0] : over(node, relations);
 }
 
+function roleOf(group: Branch): string | undefined {
+  const level = group.ofClass?.roleLevel;
+  const role = level === undefined ? undefined : group.attributes?.[level];
+  return role === nameOf(group) ? undefined : role;
+}
+
 const hasEntities = (node: Branch): boolean =>
   node.children.some((child) => isEntityNode(child) || (isPlain(child) && hasEntities(child)));
 
@@ -73,7 +79,7 @@ function relateAtEveryLevel(top: Branch, context: Context): Branch {
       for (const other of place === at ? [] : others) {
         if (other.label === head.label) heads.push(other);
         else {
-          const role = other.ofClass?.hasRoles ? other.attributes?.[0] : undefined;
+          const role = roleOf(other);
           parts.push(place < at ? relation(other, head, role) : relation(head, other, role));
           related.add(head).add(other);
         }

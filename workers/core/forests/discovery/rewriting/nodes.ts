@@ -23,7 +23,7 @@ export interface Branch {
   readonly source: TreeNode | undefined;
   /** The identity of the row that this node is, or whose entities it holds. */
   readonly id: TreeNode['id'];
-  /** In a raw document, the attribute that holds this node, then the one that holds its parent. */
+  /** In a raw document, the attribute that holds this node, then the one that leads to it from the nearest row above. */
   readonly attributes: readonly string[] | undefined;
   /** The class of a group that was discovered. */
   readonly ofClass: Class | undefined;

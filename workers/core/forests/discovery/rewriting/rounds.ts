@@ -2,6 +2,7 @@ import { counted } from '../../../data/describe.ts';
 import type { Forest, TreeNode } from '../../../data/forest.ts';
 import { dataError, warning, type Problem } from '../../../problem.ts';
 import type { Work } from '../../../spec/work.ts';
+import { mapInBatches } from '../../batches.ts';
 import { Evidence } from '../classes/evidence.ts';
 import { learnClasses } from '../classes/learn.ts';
 import { Vocabulary } from '../classes/names.ts';
@@ -10,7 +11,7 @@ import type { Context } from '../operations/operation.ts';
 import { settle, type Settings } from '../settings.ts';
 import { handBack } from './hand-back.ts';
 import { ACTION_WORDS, noNodes, tally, type Action, type RoundEntry } from './journal.ts';
-import { over, type Branch, type Entity, type Node } from './nodes.ts';
+import { isEntityNode, over, type Branch, type Entity, type Node } from './nodes.ts';
 import { TreeReader } from './take-in.ts';
 import { removeStrays, removeWrappers, withoutPlainNodes } from './tidy.ts';
 
@@ -97,9 +98,7 @@ class Rewriter {
       const { tree, isValid } = reader.entities(trees[number], number);
       if (!hasContent(tree)) continue;
       const top = removeWrappers(tree);
-      const isFinished = isValid && !this.reopensTrees;
-      this.trees.push({ number, top, strays: [], isFinished, idle: 0 });
-      evidence.add(top, number, isFinished);
+      this.trees.push({ number, top, strays: [], isFinished: isValid, idle: 0 });
       tally(this.counts, top, 1);
       if (!isValid && entry.changedTrees++ < SAMPLES) {
         entry.samples.push({ tree: number, before: trees[number], after: handBack(top) });
@@ -108,6 +107,12 @@ class Rewriter {
     if (trees.length && !this.trees.length) throw dataError(NO_ENTITIES);
     this.note(entry);
 
+    // Loose entities in a forest of only finished trees have had their chance, so a second rewrite changes nothing.
+    const reopens = this.reopensTrees || this.trees.some((tree) => !tree.isFinished);
+    yield* mapInBatches(this.trees, (tree) => {
+      if (reopens && tree.top.children.some(isEntityNode)) tree.isFinished = false;
+      evidence.add(tree.top, tree.number, tree.isFinished);
+    });
     const settings = settle(this.given, this.trees.length);
     const areDocuments = reader.hasDocuments;
     const classes = yield* learnClasses(evidence, { settings, areDocuments, allowsSingles: true });

@@ -23,6 +23,7 @@ export class TreeReader {
   private readonly contentOf = new Map<Node, number>();
   private number = 0;
   private position = 0;
+  private depth = 0;
   private isValid = true;
 
   constructor(readonly vocabulary: Vocabulary) {}
@@ -73,7 +74,7 @@ export class TreeReader {
     return branch(type && type !== 'ENT' ? KINDS[type] : 'plain', node.label, children, { source: node, id: node.id });
   }
 
-  private read(node: TreeNode, siblings: Node[], holder: string | undefined, isListed: boolean): void {
+  private read(node: TreeNode, siblings: Node[], role: string | undefined, isListed: boolean): void {
     const type = labelType(node.label);
     if (type === 'ENT' && !node.children) return void siblings.push(this.entity(this.withId(node), isListed));
     if (!node.children) {
@@ -86,7 +87,11 @@ export class TreeReader {
     const attribute = type ? undefined : node.features?.attribute;
     const isList = attribute !== undefined && listsScalars(node, attribute);
     const children: Node[] = [];
-    for (const child of node.children) this.read(child, children, attribute, isList);
+    const isRow =
+      attribute === undefined || this.depth === 0 || (!isList && node.children.some((child) => !child.children));
+    this.depth++;
+    for (const child of node.children) this.read(child, children, isRow ? undefined : (role ?? attribute), isList);
+    this.depth--;
 
     if (type && type !== 'ENT') {
       const right = children.map((child) => ('label' in child ? child.label : child.source.label));
@@ -100,7 +105,7 @@ export class TreeReader {
     this.isValid = false;
     if (!children.length) return;
     if (attribute === undefined) siblings.push(branch('plain', type ? '' : node.label, children, { id: node.id }));
-    else siblings.push(this.object(node, children, holder === undefined ? [attribute] : [attribute, holder]));
+    else siblings.push(this.object(node, children, [attribute, role ?? attribute]));
   }
 
   /**

@@ -15,7 +15,7 @@ export function removeStrays(node: Branch, context: Context, strays: Entity[]): 
   // An object is one row, so a value that its own class lacks is not handed to another.
   const entities = node.attributes && node.children.filter(isEntityNode);
   const home = entities?.length ? classes.homeOf(vocabulary.setOf(entities)) : undefined;
-  const isStray = ({ name }: Entity): boolean => (home ? !home.names.has(name) : !classes.withName(name).length);
+  const isStray = ({ name }: Entity): boolean => (entities ? !home?.names.has(name) : !classes.withName(name).length);
 
   const children: Node[] = [];
   for (const child of node.children) {

@@ -35,7 +35,7 @@ export function tabulate(instances: Instances): Tables {
     const [holder, references] = isOnRight ? [right, left] : [left, right];
     const own = ownPart(name, left, right);
     keys.get(holder)?.push({
-      wanted: own === null ? `${name}_${references}${ID}` : own || references + ID,
+      wanted: own === null ? `${name}_${references}${ID}` : /(_id|Id|ID)$/.test(own) ? own : (own || references) + ID,
       references,
       targets: new Map(pairsOf(relation).map(([from, to]) => (isOnRight ? [to, from] : [from, to]))),
     });
