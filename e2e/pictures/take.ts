@@ -1,0 +1,45 @@
+// `npm run pictures` takes the pictures of the README and the manual anew, from the built studio.
+import { drag, dropFile, expect, node, openExample, pick, saved, test, tile, upToDate } from '../support/index.ts';
+
+async function take(page, name) {
+  await upToDate(page);
+  await saved(page);
+  await page.mouse.move(0, 0);
+  await page.screenshot({ path: `docs/images/${name}.png`, animations: 'disabled' });
+}
+
+test('the studio', async ({ page }) => {
+  await openExample(page, 'sales-by-person');
+  await page.getByRole('gridcell', { name: '34', exact: true }).click();
+  await expect(page.getByRole('gridcell', { name: '23', exact: true })).toBeVisible();
+  await take(page, 'studio');
+});
+
+test('a first report', async ({ page }) => {
+  const field = (name) => page.getByRole('treeitem', { name, exact: true });
+  const shows = (name) => expect(page.getByRole('gridcell', { name, exact: true }).first()).toBeVisible();
+  await page.setViewportSize({ width: 1400, height: 700 });
+  await page.goto('./');
+  await dropFile(page, 'public/examples/sales-by-person/sales.csv');
+  await page.getByRole('button', { name: 'Start with an empty canvas' }).click();
+  await shows('23');
+  await take(page, 'first-report-1');
+
+  await drag(page, tile(page, 'Group by'), node(page, 'Source sales'));
+  await drag(page, field('sales'), node(page, /^Record name/));
+  await shows('55');
+  await take(page, 'first-report-2');
+
+  await drag(page, field('city'), node(page, /^Record name/));
+  await node(page, /^Record city/)
+    .getByRole('button', { name: /^Add a field/ })
+    .click();
+  await shows('34');
+  await take(page, 'first-report-3');
+
+  await pick(page, /^% of parent/, /sales$/);
+  await shows('61.8%');
+  await page.getByRole('gridcell', { name: '34', exact: true }).click();
+  await shows('23');
+  await take(page, 'first-report-4');
+});
