@@ -1,7 +1,7 @@
 import { problemsOf } from '../../workers/core/problem.ts';
 import type { DraggedField } from '../data/field-drag.ts';
 import { editGraph, select, useProject } from '../project/store.ts';
-import { toast } from '../ui/index.ts';
+import { toast, toastFailure } from '../ui/index.ts';
 import { facts, runSettled, summaryAt, summaryEntering } from './facts.ts';
 import { addCopies, excerpt } from './graph/clipboard.ts';
 import * as graphs from './graph/index.ts';
@@ -98,8 +98,8 @@ export function pullWire(link: Link, screen: Point, at?: Point): void {
   const node = graphs.findNode(graph, link.node);
   const pull = graphs.isStepOrPart(node) && viewOf(node.type).pull;
   if (pull && link.port !== undefined) {
-    const added = pull({ graph, node, port: link.port, input: node.input, arriving: summaryAt(graph, link) });
-    return added && show(added, at);
+    const pulled = pull({ graph, node, port: link.port, input: node.input, arriving: summaryAt(graph, link) });
+    return void pulled.then((added) => added && show(added, at), toastFailure('The node could not be added.'));
   }
   const gap = graphs.gapAt(graph, link);
   const [only, second] = gap.before.map((id) => graphs.findNode(graph, id));

@@ -20,6 +20,13 @@ export const examples: readonly Example[] = [
     files: { sales: 'sales.csv' },
   },
   {
+    name: 'orders-to-tables',
+    title: 'Orders to tables',
+    description: 'Nested orders become linked tables, with proof that nothing is lost.',
+    kind: 'tables',
+    files: { orders: 'orders.json' },
+  },
+  {
     name: 'database-to-trees',
     title: 'Database to trees',
     description: 'A SQLite file gives a report across its foreign keys, and a tree for each row.',

@@ -69,7 +69,7 @@ export interface NodeView {
    * For a node whose side ports hold parts, not steps: a wire was pulled from this port into empty space, or the port
    * was pressed. Gives the graph with the new part.
    */
-  pull?(site: Site & { node: StepNode; port: string }): Added | undefined;
+  pull?(site: Site & { node: StepNode; port: string }): Promise<Added | undefined>;
   /** A field from the data panel was dropped on the node. Gives the changed graph, or the reason why not. */
   dropField?(site: Site & { node: StepNode; field: DraggedField }): Graph | string;
 }
