@@ -10,9 +10,10 @@ export default defineConfig({
     ssrEmitAssets: true,
     target: 'node20',
     outDir: 'dist/node',
+    license: { fileName: 'LICENSES.md' },
     reportCompressedSize: false,
     rolldownOptions: {
-      input: { espalier: 'workers/node/espalier.ts' },
+      input: { espalier: 'workers/node/espalier.ts', index: 'workers/node/index.ts' },
       output: { chunkFileNames: '[name]-[hash].js' },
     },
   },

@@ -4,7 +4,7 @@ import { showPath } from '../../data/describe.ts';
 import { parseJson } from '../../data/parse-json.ts';
 import { fieldNames, getField, recordMaker } from '../../data/record.ts';
 import { spellingHint } from '../../data/spelling.ts';
-import type { Relation, Table } from '../../data/tables.ts';
+import type { Relation, Table, Tables } from '../../data/tables.ts';
 import { isRecord, type Path, type Value, type ValueRecord } from '../../data/value.ts';
 import { dataError } from '../../problem.ts';
 import type { SourceFile } from '../format.ts';
@@ -32,7 +32,11 @@ const tablesSchema = z.object({
 
 /** Reads the JSON form of tables. */
 export function readTables(file: SourceFile): Dataset {
-  const parsed = tablesSchema.safeParse(parseJson(file.text(), { warn: file.warn }));
+  return { kind: 'tables', data: tablesFromJson(parseJson(file.text(), { warn: file.warn })) };
+}
+
+export function tablesFromJson(json: unknown): Tables {
+  const parsed = tablesSchema.safeParse(json);
   if (!parsed.success) {
     const [{ path, message }] = parsed.error.issues;
     const place = showPath(path as Path) || 'the top';
@@ -45,7 +49,7 @@ export function readTables(file: SourceFile): Dataset {
     ['tables'],
   );
   parsed.data.relations.forEach((relation, i) => checkRelation(relation, tables, ['relations', i]));
-  return { kind: 'tables', data: { ...parsed.data, tables } };
+  return { ...parsed.data, tables };
 }
 
 function completeTable(table: z.infer<typeof tableSchema>, index: number): Table {

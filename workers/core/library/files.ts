@@ -1,0 +1,63 @@
+import type { Kind } from '../data/dataset.ts';
+import type { Output, Reading, WriteOptions } from '../formats/format.ts';
+import { readData } from '../formats/read.ts';
+import { formatsFor, writeData } from '../formats/write.ts';
+import { EspalierError } from '../problem.ts';
+import { readingOptionsSchema, type ReadingOptions } from '../spec/reading-options.ts';
+import { shapeProblems } from '../spec/shape.ts';
+import type { Watch } from '../spec/work.ts';
+import { datasetOf, jsonForm, type Data, type Outcome } from './datasets.ts';
+
+/** The content of a file. */
+export type FileContent = Uint8Array | ArrayBuffer | Blob;
+
+export interface ReadOptions extends ReadingOptions, Watch {
+  /** For messages, and its extension for detection. */
+  fileName?: string;
+}
+
+export interface ReadOutcome<Result = Data> extends Outcome<Result> {
+  kind: Kind;
+  /** The options in force, whether given or detected. */
+  detected: ReadingOptions;
+}
+
+export function isFileContent(data: unknown): data is FileContent {
+  return data instanceof Uint8Array || data instanceof ArrayBuffer || data instanceof Blob;
+}
+
+export async function readContent(
+  file: FileContent | string,
+  { fileName, signal, onProgress, ...options }: ReadOptions,
+): Promise<Reading> {
+  const problems = shapeProblems(readingOptionsSchema, options, []);
+  if (problems.length) throw new EspalierError('spec', problems);
+  const watch = { signal, onProgress };
+  if (typeof file === 'string')
+    return readData(new TextEncoder().encode(file), { ...watch, fileName, options: { ...options, encoding: 'utf-8' } });
+  const bytes =
+    file instanceof Uint8Array ? file : new Uint8Array(file instanceof Blob ? await file.arrayBuffer() : file);
+  return readData(bytes, { ...watch, fileName: fileName ?? (file as Partial<File>).name, options });
+}
+
+/** Reads the bytes or the text of a file in any format. What the options leave open is detected. */
+export async function read<Result = Data>(
+  file: FileContent | string,
+  options: ReadOptions = {},
+): Promise<ReadOutcome<Result>> {
+  const { dataset, detected, warnings } = await readContent(file, options);
+  return { result: jsonForm(dataset) as Result, kind: dataset.kind, detected, warnings };
+}
+
+/** Gives the data in a format such as `csv`, `xlsx` or `sqlite`: as text, as bytes, or as the files of a folder. */
+export async function write(data: unknown, format = 'json', options: WriteOptions = {}): Promise<Outcome<Output>> {
+  const kinds = (['value', 'tables', 'forest'] as const).filter((kind) =>
+    formatsFor(kind).some((choice) => choice.format === format),
+  );
+  const { output, warnings } = await writeData(
+    datasetOf(data, kinds.length === 1 ? kinds[0] : undefined),
+    format,
+    options,
+  );
+  return { result: output, warnings };
+}
