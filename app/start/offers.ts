@@ -1,4 +1,5 @@
 import { tablesOffer } from '../canvas/tables/offer.ts';
+import { byExampleOffer, summariseOffer } from '../summarise/offers.ts';
 import type { Offer } from './offer.ts';
 
-export const offers: readonly Offer[] = [tablesOffer];
+export const offers: readonly Offer[] = [summariseOffer, tablesOffer, byExampleOffer];

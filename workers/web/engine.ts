@@ -8,6 +8,7 @@ import { forests } from './services/forests.ts';
 import { pickers } from './services/pickers.ts';
 import { sources } from './services/sources.ts';
 import { tables } from './services/tables.ts';
+import { trials } from './services/trials.ts';
 import { values } from './services/values.ts';
 
 /** All that the page can ask of the worker. */
@@ -21,6 +22,7 @@ export const engine = {
   places,
   discovery,
   downloads,
+  trials,
   exports,
   forests,
   pickers,

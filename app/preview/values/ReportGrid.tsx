@@ -1,17 +1,17 @@
 import { useMemo, type ReactNode } from 'react';
 import type { Address } from '../../../workers/core/report/folding.ts';
-import type { ColumnLayout, ReportRow } from '../../../workers/core/report/pages.ts';
-import { columnWidth, Grid, type GridColumn, type GridProps } from '../grid/index.ts';
+import type { ColumnLayout, ReportLayout, ReportRow } from '../../../workers/core/report/pages.ts';
+import { columnWidth, Grid, type GridColumn, type GridProps, type RowSource } from '../grid/index.ts';
 import { isOpenIn, Twisty } from './Twisty.tsx';
-import type { Report } from './use-report.ts';
 import styles from './values.module.css';
 
 /** `place` stands in the first column, in place of the row's number. */
 export type PlacedRow = ReportRow & { place?: string };
 
 interface ReportGridProps extends Pick<GridProps<PlacedRow>, 'label' | 'marked' | 'className'> {
-  report: Report;
-  toggle: (address: Address) => void;
+  report: ReportLayout & RowSource<PlacedRow>;
+  /** Without it, groups stay as they are. */
+  toggle?: (address: Address) => void;
   /** A first column that says where each row is from. A flat list has its row numbers there by default. */
   places?: { title: string; characters: number };
   /** The keys of columns to pick out, and of those to put first. */
@@ -69,7 +69,9 @@ export function ReportGrid(props: ReportGridProps): ReactNode {
     }
     return (
       <>
-        {report.depth > 1 && <Twisty depth={depth} isOpen={isOpenIn(row.state)} onToggle={() => toggle(row.address)} />}
+        {report.depth > 1 && (
+          <Twisty depth={depth} isOpen={toggle && isOpenIn(row.state)} onToggle={() => toggle?.(row.address)} />
+        )}
         {row.label}
       </>
     );
@@ -81,7 +83,7 @@ export function ReportGrid(props: ReportGridProps): ReactNode {
   };
   const nesting = {
     of: ({ address, state }: PlacedRow) => ({ depth: address.length - 1, isOpen: isOpenIn(state) }),
-    toggle: ({ address }: PlacedRow) => toggle(address),
+    toggle: ({ address }: PlacedRow) => toggle?.(address),
   };
   return (
     <Grid

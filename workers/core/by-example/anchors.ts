@@ -29,11 +29,12 @@ export function anchorsOf({ table, effort, keys }: Scene, samples: readonly Samp
   const entries = samples
     .flatMap(({ rows, wanted }) => wanted.slice(0, ENTRIES_CHECKED).map((entry) => ({ rows, entry })))
     .slice(0, ENTRIES_CHECKED);
-  const fields = table.fields.filter((field) => holdsScalars(field) && !keys.some((key) => key.includes(field)));
+  const fields = table.fields.filter((field) => holdsScalars(field));
+  const isSettled = (field: Field): number => Number(keys.some((key) => key.includes(field)));
   return leafPaths(entries[0].entry).flatMap((path, position) => {
     const isText = entries.some(({ entry }) => typeof valueAt(entry, path) === 'string');
     const holdsAll = ({ values, type }: Field): boolean =>
-      type !== (isText ? 'number' : '') &&
+      !(isText && type === 'number') &&
       entries.every(({ rows, entry }) => {
         const wanted = keyOf(valueAt(entry, path));
         if (type === 'text' && typeof wanted === 'number') return false;
@@ -44,7 +45,12 @@ export function anchorsOf({ table, effort, keys }: Scene, samples: readonly Samp
     const weight = Number(isText) + (position ? 0 : 0.5) - (path.some((part) => typeof part === 'number') ? 2 : 0);
     return fields
       .filter(holdsAll)
-      .map((field) => ({ path, field, isText, weight: weight + likeness(path.join(' '), field.name) }));
+      .map((field) => ({
+        path,
+        field,
+        isText,
+        weight: weight + likeness(path.join(' '), field.name) - isSettled(field),
+      }));
   });
 }
 

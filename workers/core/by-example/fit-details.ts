@@ -5,7 +5,7 @@ import type { AnyStep } from '../spec/step.ts';
 import type { Work } from '../spec/work.ts';
 import { anchorsOf, type Anchor } from './anchors.ts';
 import { fitValue } from './fit-value.ts';
-import { COST, type Contest, type Fit, type Sample, type Scene } from './fit.ts';
+import { COST, cutShortCost, type Contest, type Fit, type Sample, type Scene } from './fit.ts';
 import { isSame } from './likeness.ts';
 import { compareFor, sortSteps, sortWords } from './order.ts';
 import { holdsScalars, type Field, type Rows } from './table.ts';
@@ -44,7 +44,7 @@ function mapSteps({ steps = [], short }: Fit): AnyStep[] {
 export function* fitDetails(scene: Scene, samples: readonly Sample<Value[]>[], contest: Contest): Work<void> {
   if (samples.some(({ rows, wanted }) => wanted.length > rows.length)) return;
   const isCutShort = samples.some(({ rows, wanted }) => wanted.length < rows.length);
-  const costOf = (keys: number): number => COST.details + keys * COST.sort + (isCutShort ? COST.cutShort : 0);
+  const costOf = (keys: number): number => COST.details + keys * COST.sort;
   const peers = spread(scene.table.rows, PEERS_KEPT).map((row) => ({ rows: [row] }));
 
   function* tryOrder(order: RowOrder): Work<boolean> {
@@ -61,7 +61,7 @@ export function* fitDetails(scene: Scene, samples: readonly Sample<Value[]>[], c
     const keys = order.map(({ field, desc }) => ({ expr: field.formula, desc }));
     const isShown = order.every(({ field }) => anchors.some((anchor) => anchor.field === field));
     contest.offer({
-      cost: costOf(order.length) + each.cost + (isShown ? 0 : 0.5),
+      cost: costOf(order.length) + each.cost + (isShown ? 0 : 0.5) + (isCutShort ? cutShortCost(each) : 0),
       steps: each.steps && [...sortSteps(keys), ...mapSteps(each)],
       figures: [],
       outline: `one entry for each row${keys.length ? `, sorted by ${sortWords(keys)}` : ''}`,
@@ -73,7 +73,6 @@ export function* fitDetails(scene: Scene, samples: readonly Sample<Value[]>[], c
   let anchors: Anchor[] = [];
   if ((yield* tryOrder([])) || costOf(1) >= contest.bound) return;
   anchors = anchorsOf(scene, samples);
-  if (!anchors.length) return;
 
   // The first row of an order rules out nearly every wrong one.
   const longest = samples.reduce((a, b) => (b.wanted.length > a.wanted.length ? b : a));
@@ -82,7 +81,7 @@ export function* fitDetails(scene: Scene, samples: readonly Sample<Value[]>[], c
     return anchors.filter(({ field, path }) => isSame(field.values[row], valueAt(longest.wanted[0], path)));
   };
   const isPromising = (shown: Anchor[]): boolean =>
-    shown.length > 0 && anchors.every(({ path, isText }) => !isText || shown.some((each) => each.path === path));
+    anchors.every(({ path, isText }) => !isText || shown.some((each) => each.path === path));
 
   const keys = scene.table.fields
     .filter((field) => holdsScalars(field) && !field.isDatePart)

@@ -12,6 +12,7 @@ const ROUNDING = 1.5;
 /** A formula that costs this much more than the best is no rival to it. */
 const RIVAL_MARGIN = 3;
 const MOST_DECIMALS = 8;
+const MOST_VARIANTS = 20;
 const PEERS_COMPARED = 200;
 
 function decimalsShown(samples: readonly Sample[]): number {
@@ -73,9 +74,10 @@ export function* fitFormula(scene: Scene, samples: readonly Sample[], bound: num
   const ordered = samples.toSorted((a, b) => a.rows.length - b.rows.length);
   const digits = decimalsShown(samples);
   const found: Candidate[] = [];
-  let least = bound;
+  let least = Infinity;
   for (const candidate of candidatesFor(scene, samples)) {
-    if (candidate.cost >= least + RIVAL_MARGIN || (scene.effort.isUsedUp && candidate.cost > 1.5)) continue;
+    if (candidate.cost >= Math.min(bound, least + RIVAL_MARGIN) || (scene.effort.isUsedUp && candidate.cost > 1.5))
+      continue;
     const fit = fitting(scene, candidate, ordered, digits);
     if (fit) found.push(fit);
     least = Math.min(least, fit?.cost ?? Infinity);
@@ -84,12 +86,17 @@ export function* fitFormula(scene: Scene, samples: readonly Sample[], bound: num
   }
   const [best] = found.sort((a, b) => a.cost - b.cost);
   if (!best || best.cost >= bound) return undefined;
+  const fitOf = ({ cost, formula, read }: Candidate): Fit => ({
+    cost,
+    steps: formula === '$' ? [] : [{ op: 'apply', expr: formula }],
+    short: { expr: formula },
+    figures: [{ names: [], read }],
+    problems: () => [],
+  });
   return {
-    cost: best.cost,
-    steps: best.formula === '$' ? [] : [{ op: 'apply', expr: best.formula }],
-    short: { expr: best.formula },
-    figures: [{ names: [], read: best.read }],
+    ...fitOf(best),
     problems: () => rivalWarnings(scene, found, samples[0]),
+    variants: () => found.slice(1, MOST_VARIANTS).map(fitOf),
   };
 }
 

@@ -8,7 +8,17 @@ import type { AnyStep } from '../spec/step.ts';
 import type { Work } from '../spec/work.ts';
 import { anchorsOf, keyChoices, type Anchor } from './anchors.ts';
 import { fitValue } from './fit-value.ts';
-import { COST, fieldWords, problemAt, type Contest, type Fit, type Group, type Sample, type Scene } from './fit.ts';
+import {
+  COST,
+  cutShortCost,
+  fieldWords,
+  problemAt,
+  type Contest,
+  type Fit,
+  type Group,
+  type Sample,
+  type Scene,
+} from './fit.ts';
 import { sortsFor, sortSteps, sortWords, type Precedence, type SortKey } from './order.ts';
 import { groupsOf, holdsScalars, split, type Field, type Rows } from './table.ts';
 
@@ -100,31 +110,29 @@ export function* fitGroups(scene: Scene, samples: readonly Sample<Value[]>[], co
     if (!each) continue;
 
     const groups = samples.map(({ rows }) => groupsOf(rows, key, effort));
-    const sorts = sortsFor(
-      lists.flatMap((entries, i) => precedencesOf(entries, groups[i])),
-      each.figures,
-      effort,
-    );
+    const precedences = lists.flatMap((entries, i) => precedencesOf(entries, groups[i]));
     const isCutShort = lists.some((entries, i) => entries.length < groups[i].length);
-    const orderCost = sorts.length ? sorts[0].length * COST.sort : COST.unexplainedOrder;
     const doubt = choice.reduce((sum, { weight }) => sum + (2.5 - weight) / 20, 0);
-    contest.offer({
-      cost: keyCost(key) + doubt + each.cost + orderCost + (isCutShort ? COST.cutShort : 0),
-      steps: [...groupSteps(key, each), ...sortSteps(sorts[0] ?? [])],
-      figures: [],
-      outline: outlineOf(key),
-      problems: () => [...each.problems(), ...orderProblems(scene, samples[0], sorts)],
-    });
+    const offerSorted = (fit: Fit): boolean => {
+      const sorts = sortsFor(precedences, fit.figures, effort);
+      const orderCost = sorts.length ? sorts[0].length * COST.sort : COST.unexplainedOrder;
+      contest.offer({
+        cost: keyCost(key) + doubt + fit.cost + orderCost + (isCutShort ? cutShortCost(fit) : 0),
+        steps: [...groupSteps(key, fit), ...sortSteps(sorts[0] ?? [])],
+        figures: [],
+        outline: outlineOf(key),
+        problems: () => [...fit.problems(), ...orderProblems(scene, samples[0], sorts)],
+      });
+      return sorts.length > 0;
+    };
+    // The order may show that a figure is not the formula that it first seemed.
+    if (!offerSorted(each) && isCutShort) each.variants?.().some((variant) => effort.isUsedUp || offerSorted(variant));
   }
-}
-
-function freeFields({ table, keys }: Scene): Field[] {
-  return table.fields.filter((field) => holdsScalars(field) && !keys.some((key) => key.includes(field)));
 }
 
 /** A list with an entry for each value of a field that the entries do not show, in order of first appearance. */
 export function* fitHiddenKeys(scene: Scene, samples: readonly Sample<Value[]>[], contest: Contest): Work<void> {
-  for (const field of freeFields(scene)) {
+  for (const field of scene.table.fields.filter(holdsScalars)) {
     if (contest.bound <= COST.group + COST.hiddenKey || scene.effort.isUsedUp) return;
     const groups = samples.map(({ rows }) => groupsOf(rows, [field], scene.effort));
     if (samples.some(({ wanted }, i) => wanted.length > groups[i].length)) continue;
@@ -132,18 +140,20 @@ export function* fitHiddenKeys(scene: Scene, samples: readonly Sample<Value[]>[]
       wanted.map((entry, index) => ({ rows: groups[i][index], outer, wanted: entry, place: [...place, index] })),
     );
     const isCutShort = samples.some(({ wanted }, i) => wanted.length < groups[i].length);
-    const cost = COST.hiddenKey + (isCutShort ? COST.cutShort : 0);
     // With no key to go by, only a full fit is more than chance.
-    const each = yield* fitEach(scene, [field], entries, Math.min(contest.bound, COST.unexplainedOrder) - cost);
+    const each = yield* fitEach(
+      scene,
+      [field],
+      entries,
+      Math.min(contest.bound, COST.unexplainedOrder) - COST.hiddenKey,
+    );
     if (!each) continue;
-    const steps = groupSteps([field], each);
     contest.offer({
-      ...each,
-      cost: keyCost([field]) + cost + each.cost,
-      steps,
-      short: undefined,
+      cost: keyCost([field]) + COST.hiddenKey + each.cost + (isCutShort ? cutShortCost(each) : 0),
+      steps: groupSteps([field], each),
       figures: [],
       outline: outlineOf([field]),
+      problems: each.problems,
     });
   }
 }
@@ -156,7 +166,7 @@ export function* fitPivot(scene: Scene, samples: readonly Sample<ValueRecord>[],
   const spelt: Value[] = [firstName, null, true, false, Number(firstName)].filter(
     (value) => String(value) === firstName,
   );
-  for (const field of freeFields(scene)) {
+  for (const field of scene.table.fields.filter(holdsScalars)) {
     effort.spend(first.rows.length);
     if (!first.rows.some((row) => spelt.includes(field.values[row]))) continue;
     const valueOf = ({ rows }: Group): Value => field.values[rows[0]];
@@ -175,7 +185,7 @@ export function* fitPivot(scene: Scene, samples: readonly Sample<ValueRecord>[],
       scene,
       [field],
       pivots.flatMap(({ entries }) => entries),
-      contest.bound,
+      contest.bound + COST.group,
     );
     if (!each) continue;
 
@@ -183,7 +193,12 @@ export function* fitPivot(scene: Scene, samples: readonly Sample<ValueRecord>[],
       pivots.every(({ entries }) => entries.every((entry, i) => !i || compare(entries[i - 1], entry) < 0));
     const isSorted = !rise((a, b) => a.rows[0] - b.rows[0]) && rise((a, b) => compareValues(valueOf(a), valueOf(b)));
     contest.offer({
-      cost: keyCost([field]) + each.cost + (pivots.some(({ isCutShort }) => isCutShort) ? COST.cutShort : 0),
+      // Names that are all values of one field are no accident, so the grouping is free.
+      cost:
+        keyCost([field]) -
+        COST.group +
+        each.cost +
+        (pivots.some(({ isCutShort }) => isCutShort) ? cutShortCost(each) : 0),
       steps: [
         ...sortSteps(isSorted ? [{ expr: field.formula, desc: false }] : []),
         { op: 'groupby', key: field.formula, as: 'object', each: each.steps },

@@ -7,6 +7,24 @@ import { fitGroups, fitHiddenKeys, fitPivot } from './fit-groups.ts';
 import { Contest, COST, unexplained, type Fit, type Sample, type Scene } from './fit.ts';
 import { tableOf, type Field } from './table.ts';
 
+function recordOfFits(fitted: { name: string; fit: Fit }[]): Fit {
+  const fields = fitted.flatMap(({ name, fit: { steps, short } }) =>
+    steps ? [{ name, ...(short ?? { steps }) }] : [],
+  );
+  return {
+    cost: fitted.reduce((sum, { fit }) => sum + fit.cost, 0),
+    steps: fields.length ? [{ op: 'dict', fields }] : undefined,
+    figures: fitted.flatMap(({ name, fit }) =>
+      fit.figures.map(({ names, read }) => ({ names: [name, ...names], read })),
+    ),
+    problems: () => fitted.flatMap(({ fit }) => fit.problems()),
+    variants: () =>
+      fitted.flatMap(
+        ({ name, fit }, i) => fit.variants?.().map((other) => recordOfFits(fitted.with(i, { name, fit: other }))) ?? [],
+      ),
+  };
+}
+
 /** Each field is made from the same rows. */
 function* fitRecord(scene: Scene, samples: readonly Sample<ValueRecord>[], bound: number): Work<Fit | undefined> {
   const names = [...new Set(samples.flatMap(({ wanted }) => fieldNames(wanted)))];
@@ -20,24 +38,15 @@ function* fitRecord(scene: Scene, samples: readonly Sample<ValueRecord>[], bound
   let cost = 0;
   // Plain values are quick to try, and rule out most wrong groupings.
   for (const name of names.toSorted((a, b) => isNested(a) - isNested(b))) {
-    const fit = yield* fitValue({ ...scene, names: [...scene.names, name] }, samplesOf(name), bound - cost);
+    const own = samplesOf(name);
+    const extra = own.length < samples.length ? COST.missingField : 0;
+    const fit = yield* fitValue({ ...scene, names: [...scene.names, name] }, own, bound - cost - extra);
     if (!fit) return undefined;
-    fits.set(name, fit);
-    cost += fit.cost;
+    fits.set(name, { ...fit, cost: fit.cost + extra });
+    cost += fit.cost + extra;
   }
 
-  const fitted = names.map((name) => ({ name, fit: fits.get(name) as Fit }));
-  const fields = fitted.flatMap(({ name, fit: { steps, short } }) =>
-    steps ? [{ name, ...(short ?? { steps }) }] : [],
-  );
-  return {
-    cost,
-    steps: fields.length ? [{ op: 'dict', fields }] : undefined,
-    figures: fitted.flatMap(({ name, fit }) =>
-      fit.figures.map(({ names, read }) => ({ names: [name, ...names], read })),
-    ),
-    problems: () => fitted.flatMap(({ fit }) => fit.problems()),
-  };
+  return recordOfFits(names.map((name) => ({ name, fit: fits.get(name) as Fit })));
 }
 
 /** The samples are made from the items of a list inside the rows, such as the lines of orders. */
@@ -61,7 +70,7 @@ export function* fitValue(scene: Scene, samples: readonly Sample[], bound: numbe
   const contest = new Contest(bound);
   const areRecords = samples.every(({ wanted }) => isRecord(wanted));
   const areLists = samples.every(({ wanted }) => Array.isArray(wanted));
-  const isBlank = samples.every(({ wanted }) => wanted === null || (!isScalar(wanted) && !Object.keys(wanted).length));
+  const isBlank = samples.every(({ wanted }) => !isScalar(wanted) && !Object.keys(wanted).length);
 
   if (!isBlank || scene.isItem) contest.offer(yield* fitFormula(scene, samples, contest.bound));
   if (areRecords && !isBlank) {

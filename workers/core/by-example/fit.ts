@@ -48,6 +48,8 @@ export interface Fit {
   figures: Figure[];
   /** Most fits lose to another, so what there is to say is worked out only for the winner. */
   problems(): Problem[];
+  /** The same with another formula for one figure. They agree on the samples, but may not on the other groups. */
+  variants?(): Fit[];
   /** To tell it from a rival: "one entry for each city". */
   outline?: string;
 }
@@ -58,15 +60,20 @@ export const COST = {
   extraKey: 1,
   sort: 2,
   innerList: 2,
-  /** The example shows only the first entries. */
-  cutShort: 3,
   hiddenKey: 7,
+  /** Some entries of the example lack a field that the steps give to all. */
+  missingField: 6,
   constant: 12,
   /** A text that the data holds is more likely a wrong entry than a heading. */
   constantFromData: 60,
   unexplainedOrder: 50,
   unexplained: 100,
 };
+
+/** A fit that gives just the entries shown beats one that gives more, though it takes a dearer formula for each figure. */
+export function cutShortCost({ figures }: Fit): number {
+  return 4 + figures.length;
+}
 
 export const THE_EXAMPLE = 'the example';
 

@@ -22,7 +22,7 @@ export interface Candidate {
 /** What a formula saves when the name in the example sounds like it, or like its field. */
 const FOR_ITS_NAME = 0.3;
 /** The cost of taking one row's value for a group whose rows differ. */
-const ARBITRARY = 4;
+const ARBITRARY = 8;
 
 const OTHER_NAMES: Record<string, string> = {
   sum: 'sum total',
@@ -104,7 +104,7 @@ function* keyCandidates({ keys }: Scene): Generator<Candidate> {
 function* itemCandidates(scene: Scene, hasNumbers: boolean): Generator<Candidate> {
   const { fields } = scene.table;
   for (const field of fields) {
-    const cost = (field.isDatePart ? 1 : 0.6) - savings(scene, [field]);
+    const cost = (field.isDatePart ? 1.8 : 0.6) - savings(scene, [field]);
     const read = ({ rows }: Group): Value => field.values[rows[0]];
     yield { formula: field.formula, cost, read, isPlain: savings(scene, [field]) > 0, mayBeRounded: isAmount(field) };
   }
@@ -203,10 +203,11 @@ function* countCandidates(scene: Scene): Generator<Candidate> {
 export function* candidatesFor(scene: Scene, samples: readonly Sample[]): Generator<Candidate> {
   const { fields } = scene.table;
   const hasNumbers = samples.some(({ wanted }) => isNumeric(wanted));
+  const mayBeNumbers = hasNumbers || samples.every(({ wanted }) => wanted === null);
   yield* keyCandidates(scene);
-  if (scene.isItem) return yield* itemCandidates(scene, hasNumbers);
+  if (scene.isItem) return yield* itemCandidates(scene, mayBeNumbers);
 
-  const amounts = hasNumbers ? fields.filter(isAmount) : [];
+  const amounts = mayBeNumbers ? fields.filter(isAmount) : [];
   if (hasNumbers) {
     const cost = 0.9 - savings(scene, [], 'count');
     const count: Candidate = { formula: 'count()', cost, isPlain: true, read: ({ rows }) => rows.length };
@@ -214,7 +215,7 @@ export function* candidatesFor(scene: Scene, samples: readonly Sample[]): Genera
     yield* shareCandidates(scene, count);
   }
   for (const field of amounts) yield* amountCandidates(scene, field);
-  for (const field of fields) if (field.type !== (hasNumbers ? 'text' : '')) yield* pickCandidates(scene, field);
+  for (const field of fields) if (!hasNumbers || field.type !== 'text') yield* pickCandidates(scene, field);
   const couldCount = ({ wanted, rows }: Sample): boolean =>
     Number.isInteger(wanted) && (wanted as number) <= rows.length;
   if (samples.some(couldCount)) yield* countCandidates(scene);

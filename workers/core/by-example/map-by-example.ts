@@ -7,7 +7,7 @@ import { SPEC_VERSION, type Spec } from '../spec/spec.ts';
 import type { AnyStep } from '../spec/step.ts';
 import { finishInSlices, type Watch, type Work } from '../spec/work.ts';
 import { fitValue } from './fit-value.ts';
-import { fieldWords, problemAt, type Fit } from './fit.ts';
+import { COST, fieldWords, problemAt, type Fit } from './fit.ts';
 import { isSame } from './likeness.ts';
 import { Effort, tableOf } from './table.ts';
 
@@ -24,13 +24,21 @@ export interface Mapping {
 /** A few seconds of work, in rows read. */
 const EFFORT = 250_000_000;
 
-function* search(data: Value, example: Value): Work<Pick<Mapping, 'problems'> & Pick<Fit, 'steps'>> {
+/** What it costs to take a lone record for the first entry of a list. */
+const MISSING_BRACKETS = 1;
+
+function* search(data: Value, example: Value): Work<{ steps?: AnyStep[]; problems: Problem[]; wanted: Value }> {
   const effort = new Effort(EFFORT);
   const isItem = !Array.isArray(data);
   const table = yield* tableOf(isItem ? [data] : data, effort);
-  const sample = { rows: table.rows, wanted: example, place: [] };
-  const scene = { table, effort, names: [], isItem, keys: [], peers: () => [sample] };
-  const fit = (yield* fitValue(scene, [sample], Infinity)) as Fit;
+  const { rows } = table;
+  const scene = { table, effort, names: [], isItem, keys: [], peers: () => [{ rows }] };
+  const fitTo = (wanted: Value, bound: number): Work<Fit | undefined> =>
+    fitValue(scene, [{ rows, wanted, place: [] }], bound);
+  const asWhole = (yield* fitTo(example, Infinity)) as Fit;
+  const asEntry =
+    isRecord(example) && asWhole.cost > COST.hiddenKey && (yield* fitTo([example], asWhole.cost - MISSING_BRACKETS));
+  const fit = asEntry || asWhole;
   const wasCutShort = effort.isUsedUp;
   const problems = fit.problems();
   if (wasCutShort && problems.some(({ severity }) => severity === 'error')) {
@@ -38,7 +46,7 @@ function* search(data: Value, example: Value): Work<Pick<Mapping, 'problems'> & 
       warning('The search was cut short, as the data is large. A file with fewer rows or columns may fit.'),
     );
   }
-  return { steps: fit.steps, problems };
+  return { steps: fit.steps, problems, wanted: asEntry ? [example] : example };
 }
 
 /** The first place where a result is not as the example shows it. It may have more entries. */
@@ -72,7 +80,7 @@ export async function mapByExample(data: Value, example: Value, watch: Watch = {
   if (data === null || (Array.isArray(data) && !data.length)) {
     throw dataError('The data has no rows, so there is nothing to compare the example with.');
   }
-  const { steps, problems } = await finishInSlices(search(data, example), watch);
+  const { steps, problems, wanted } = await finishInSlices(search(data, example), watch);
   const spec = {
     espalier: SPEC_VERSION,
     inputs: { data: {} },
@@ -83,7 +91,7 @@ export async function mapByExample(data: Value, example: Value, watch: Watch = {
   try {
     const result = (await runSteps(steps, { kind: 'value', data }, watch)).dataset.data as Value;
     const isWhole = problems.every(({ severity }) => severity !== 'error');
-    const difference = isWhole && firstDifference(example, result);
+    const difference = isWhole && firstDifference(wanted, result);
     return { ...mapping, result, problems: difference ? [difference, ...problems] : problems };
   } catch (error) {
     watch.signal?.throwIfAborted();

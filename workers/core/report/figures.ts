@@ -77,7 +77,7 @@ export function namesThings(name: string): boolean {
 
 const AMOUNT = /\b(count|sum|total|avg|average|mean|median|qty|quantity|amount|price|cost|share|n|min|max|rows)\b/;
 
-function wordsOf(name: string): string {
+export function wordsOf(name: string): string {
   return name.replace(/(?<=[a-z])(?=[A-Z])|_/g, ' ').toLowerCase();
 }
 

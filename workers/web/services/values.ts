@@ -1,4 +1,5 @@
 import type { Path, Value } from '../../core/data/value.ts';
+import type { Chart } from '../../core/report/chart/chart.ts';
 import { dataError } from '../../core/problem.ts';
 import {
   depthWithin,
@@ -36,7 +37,7 @@ export interface LinesView extends FoldingWish {
   style: 'tree' | 'json';
 }
 
-function valueOf(handle: Handle): Value {
+export function valueOf(handle: Handle): Value {
   const { dataset } = held(handle);
   if (dataset.kind !== 'value') throw dataError('This step does not give rows or documents.');
   return dataset.data;
@@ -102,6 +103,15 @@ export const values = {
     const outline = outlineFor(handle, view);
     const row = below.reduce((above, index) => (rowsUnder(above) as Parts<Row>).at(index), outline.rows.top.at(first));
     return cellPath(outline, row, column === undefined ? undefined : outline.columns[column]);
+  },
+
+  /** The chart drawn at a width, or nothing if the value has no figures to draw. */
+  async chart(handle: Handle, settings: ReportSettings, width: number): Promise<(Chart & { svg: string }) | undefined> {
+    const outline = outlineFor(handle, { isComplete: true });
+    const { chartOf } = await import('../../core/report/chart/chart.ts');
+    const { drawChart } = await import('../../core/report/chart/draw.ts');
+    const chart = chartOf(outline, settings);
+    return chart && { ...chart, svg: drawChart(chart, width) };
   },
 
   lineCount(handle: Handle, view: LinesView): { rowCount: number; open: number; depth: number } {

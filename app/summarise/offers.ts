@@ -1,0 +1,22 @@
+import { ClipboardPaste, Sigma } from 'lucide-react';
+import { lazy } from 'react';
+import type { Offer } from '../start/offer.ts';
+
+export const summariseOffer: Offer = {
+  title: 'Summarise',
+  description: 'Tick fields to group by and figures to show, and get a report with subtotals and a chart.',
+  icon: Sigma,
+  suits({ kind, shape, fields }) {
+    if (kind !== 'value' || shape !== 'list' || !fields.length) return false;
+    return fields.every(({ type }) => type !== 'record' && type !== 'list') ? 'best' : true;
+  },
+  Dialog: lazy(async () => ({ default: (await import('./SummariseDialog.tsx')).SummariseDialog })),
+};
+
+export const byExampleOffer: Offer = {
+  title: 'Build from an example',
+  description: 'Paste the JSON that you want, or just its first entry, and get the steps that make it.',
+  icon: ClipboardPaste,
+  suits: ({ kind, shape, count }) => kind === 'value' && shape !== 'scalar' && count > 0,
+  Dialog: lazy(async () => ({ default: (await import('./ByExampleDialog.tsx')).ByExampleDialog })),
+};

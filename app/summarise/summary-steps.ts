@@ -1,0 +1,68 @@
+import { nameAllocator } from '../../workers/core/data/names.ts';
+import { fieldFormula } from '../../workers/core/formula/print.ts';
+import type { AnyStep } from '../../workers/core/spec/step.ts';
+import { figureFormula, nameFor, type Figure } from '../canvas/formula/figures.ts';
+import { termFormula, type Term } from '../canvas/formula/terms.ts';
+
+export interface Grouping extends Term {
+  /** Dates and numbers rise, whatever order the rest are in. */
+  isOrdered?: boolean;
+}
+
+/** What the user has ticked. */
+export interface SummaryWish {
+  /** The outermost first. */
+  groups: readonly Grouping[];
+  figures: readonly Figure[];
+  order: 'largest' | 'name' | 'data';
+  /** The last grouping runs across the top, as a cross table. */
+  isAcross?: boolean;
+  hasTotal?: boolean;
+}
+
+type Field = { name: string } & ({ expr: string } | { steps: AnyStep[] });
+
+const record = (fields: Field[]): AnyStep => ({ op: 'dict', fields });
+const sortBy = (expr: string, desc = false): AnyStep => ({ op: 'sort', by: [{ expr, ...(desc && { desc }) }] });
+
+export function groupingName(grouping: Term): string {
+  return nameFor(termFormula(grouping)) ?? 'value';
+}
+
+/** Nested groups, with the same figures at every level, so that they line up as subtotals. */
+export function summarySteps({ groups, figures: ticked, order, isAcross, hasTotal }: SummaryWish): AnyStep[] {
+  const allocate = nameAllocator();
+  const names = groups.map((grouping) => allocate(groupingName(grouping)));
+  const figures = ticked.map(figureFormula).map((expr) => ({ name: allocate(nameFor(expr) ?? 'figure'), expr }));
+  const listNames = names.map((name) => allocate(`by ${name}`));
+  // The whole has no parent to be a share of.
+  const totals = figures.filter((_, i) => ticked[i].is !== 'share');
+  const main =
+    figures[
+      Math.max(
+        0,
+        ticked.findIndex((figure) => 'path' in figure),
+      )
+    ];
+
+  const level = (depth: number): AnyStep[] => {
+    const key = termFormula(groups[depth]);
+    if (isAcross && depth > 0 && depth === groups.length - 1 && figures.length) {
+      const cell = figures.length > 1 ? record(figures) : { op: 'apply', expr: figures[0].expr };
+      const isSorted = groups[depth].isOrdered || order !== 'data';
+      return [...(isSorted ? [sortBy(key)] : []), { op: 'groupby', key, as: 'object', each: [cell] }];
+    }
+    const below = depth + 1 < groups.length ? [{ name: listNames[depth + 1], steps: level(depth + 1) }] : [];
+    const grouped = {
+      op: 'groupby',
+      key,
+      each: [record([{ name: names[depth], expr: 'key()' }, ...figures, ...below])],
+    };
+    if (order === 'data') return [grouped];
+    const isByFigure = order === 'largest' && main && !groups[depth].isOrdered;
+    return [grouped, sortBy(fieldFormula([isByFigure ? main.name : names[depth]]), isByFigure)];
+  };
+
+  if (!groups.length) return totals.length ? [record(totals)] : [];
+  return hasTotal && totals.length ? [record([...totals, { name: listNames[0], steps: level(0) }])] : level(0);
+}

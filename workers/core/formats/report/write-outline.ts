@@ -1,0 +1,102 @@
+import { isNumeric, type Value } from '../../data/value.ts';
+import { cellAt, formatOf } from '../../report/columns.ts';
+import { cellText, currencyPrefix, needsOwnDigits, type FigureFormat } from '../../report/figures.ts';
+import { cellValue, columnGroups, outlineOf, rowLabel, type Outline } from '../../report/outline.ts';
+import { allRows, type Row } from '../../report/rows.ts';
+import { finish } from '../../spec/work.ts';
+import type { WriteRequest } from '../format.ts';
+import { HEADER_STYLE, type CellRange, type CellStyle, type SheetRow } from '../workbook/sheet.ts';
+import { fitSheetName, writeWorkbook } from '../workbook/write-workbook.ts';
+
+const HEADING: CellStyle = { ...HEADER_STYLE, fill: '1D6B45', color: 'FFFFFF' };
+const GROUP_FILLS = ['E3F0E8', 'F4F6F3'];
+
+/** The spreadsheet's code for a format. Its separators follow the reader's own settings. */
+export function formatCode({ style, decimals, symbol }: FigureFormat): string | undefined {
+  const digits = `#,##0${decimals ? '.' : ''}${'0'.repeat(decimals)}`;
+  if (style === 'plain') return undefined;
+  if (style !== 'currency') return digits + (style === 'percent' ? '%' : '');
+  return `"${currencyPrefix(symbol).replaceAll('"', '"\\""')}"${digits}`;
+}
+
+function header({ isFlat, labelTitle, columns }: Outline): { rows: SheetRow[]; merges: CellRange[] } {
+  const lead = isFlat ? [] : [labelTitle || null];
+  const styles = [
+    ...lead.map(() => HEADING),
+    ...columns.map(({ numeric }): CellStyle => ({ ...HEADING, align: numeric ? 'right' : 'left' })),
+  ];
+  // A flat list keeps one row of whole names, so that it can be sorted, filtered and read back.
+  if (isFlat && !columns.some(({ isPivoted }) => isPivoted))
+    return { rows: [{ cells: columns.map(({ key }) => key), styles }], merges: [] };
+
+  const titles = { cells: [...lead, ...columns.map(({ title }) => title)], styles };
+  const groups = columnGroups(columns).filter(({ title }) => title);
+  if (!groups.length) return { rows: [titles], merges: [] };
+  const cells: Value[] = titles.cells.map(() => null);
+  for (const { title, from } of groups) cells[lead.length + from] = title;
+  const over: CellStyle = { ...HEADING, align: 'center' };
+  const blank: CellStyle = { ...HEADING, border: undefined };
+  const spans = groups.map(({ from, span }) => ({
+    top: 0,
+    bottom: 0,
+    left: lead.length + from,
+    right: lead.length + from + span - 1,
+  }));
+  return {
+    rows: [
+      { cells, styles: [...lead.map(() => blank), ...columns.map(({ group }) => (group ? over : blank))] },
+      titles,
+    ],
+    merges: spans.filter(({ left, right }) => right > left),
+  };
+}
+
+function labelValue(outline: Outline, row: Row): Value {
+  const value = row.level && cellAt(row.item, outline.labels.get(row.level));
+  return isNumeric(value) ? value : rowLabel(outline, row);
+}
+
+function* body(outline: Outline, formats: FigureFormat[]): Generator<SheetRow> {
+  const { isFlat, columns } = outline;
+  const looks = new Map<string, { label: CellStyle; plain?: CellStyle; formatted: (CellStyle | undefined)[] }>();
+  const lookOf = (depth: number, isGroup: boolean) => {
+    const plain = isGroup ? { bold: true, fill: GROUP_FILLS[depth] } : undefined;
+    const formatted = formats.map((format) => (formatCode(format) ? { ...plain, format: formatCode(format) } : plain));
+    return { label: { ...plain, indent: depth, align: 'left' as const }, plain, formatted };
+  };
+  for (const { row, isGroup } of allRows(outline.rows)) {
+    const id = `${row.depth} ${isGroup}`;
+    const look = looks.get(id) ?? lookOf(row.depth, isGroup);
+    looks.set(id, look);
+    const values = columns.map((column) => cellValue(row, column) ?? null);
+    const cells = values.map((value) => (Array.isArray(value) ? cellText(value) || null : value));
+    const styles = cells.map((cell, i) =>
+      isNumeric(cell) && !needsOwnDigits(cell, formats[i]) ? look.formatted[i] : look.plain,
+    );
+    yield isFlat
+      ? { cells, styles }
+      : { cells: [labelValue(outline, row), ...cells], styles: [look.label, ...styles], level: row.depth };
+  }
+}
+
+/** The report as a workbook. Groups fold with the spreadsheet's own outline, and figures stay numbers. */
+export function writeOutline(value: Value, request: WriteRequest): Uint8Array {
+  const outline = finish(outlineOf(value));
+  const { rows: headings, merges } = header(outline);
+  const formats = outline.columns.map((column) => formatOf(column, request.report));
+  function* rows(): Generator<SheetRow> {
+    yield* headings;
+    yield* body(outline, formats);
+  }
+  const name = fitSheetName(request.title || 'Report').replace(/^history$/i, '$& report');
+  const { isFlat } = outline;
+  const sheet = {
+    name,
+    rows: rows(),
+    merges,
+    frozenRows: headings.length,
+    frozenColumns: Number(!isFlat),
+    hasFilter: isFlat,
+  };
+  return writeWorkbook([sheet], request);
+}

@@ -1,0 +1,55 @@
+import type { Column } from '../columns.ts';
+import { wordsOf } from '../figures.ts';
+import type { Parts } from '../folding.ts';
+import type { Level } from '../levels.ts';
+import type { Outline } from '../outline.ts';
+import { rowsUnder, type Row } from '../rows.ts';
+
+/** Figures that a chart can draw. */
+export interface Measure {
+  key: string;
+  title: string;
+  /** One column, or those of a cross table, which are then the series. */
+  columns: Column[];
+  isCrossTable: boolean;
+  /** The charted rows have it, and the rows under them do. */
+  isOwn: boolean;
+  isBelow: boolean;
+  /** Adding its figures up makes sense. */
+  adds: boolean;
+}
+
+const DOES_NOT_ADD = /\b(avg|average|mean|median|min|max|lowest|highest|rate|ratio|price|different|distinct)\b/;
+const SECOND_CHOICE = /\b(count|n|rows|share|percent)\b/;
+
+/** The rows that a chart has a bar for: the top ones, past any grand total or heading. */
+export function chartedRows({ rows }: Outline): Parts<Row> {
+  let parts = rows.top;
+  for (;;) {
+    const first = parts.count ? parts.at(0) : undefined;
+    const isWrapper = first && (first.heads || first.key === null || (parts.count === 1 && first.level?.isKeyed));
+    const below = isWrapper ? rowsUnder(first) : undefined;
+    if (!below) return parts;
+    parts = below;
+  }
+}
+
+/** The measures of a level, the one to draw by default first. `labels` are the columns that name its rows. */
+export function measuresOf({ columns }: Outline, level: Level, labels: readonly Column[]): Measure[] {
+  const inner = level.branches.length === 1 ? level.branches[0].level : undefined;
+  const measures = new Map<string, Measure>();
+  for (const column of columns) {
+    const [isOwn, isBelow] = [column.sources.has(level), inner !== undefined && column.sources.has(inner)];
+    if (!column.numeric || labels.includes(column) || !(isOwn || isBelow)) continue;
+    const isCrossTable = column.isPivoted && isOwn;
+    const key = isCrossTable ? column.sharedKey : column.key;
+    const title = key.replace(/\*\.|\.?\*$/, '') || 'value';
+    const adds = !DOES_NOT_ADD.test(wordsOf(title));
+    const measure = measures.get(key) ?? { key, title, columns: [], isCrossTable, isOwn, isBelow, adds };
+    measure.columns.push(column);
+    measures.set(key, measure);
+  }
+  const rank = ({ columns: [column], title, isCrossTable }: Measure): number =>
+    column.automatic.style === 'plain' ? 3 : isCrossTable ? 0 : SECOND_CHOICE.test(wordsOf(title)) ? 2 : 1;
+  return [...measures.values()].sort((a, b) => rank(a) - rank(b));
+}

@@ -1,0 +1,68 @@
+import { parseJson } from '../../core/data/parse-json.ts';
+import { stringifyJson } from '../../core/data/stringify-json.ts';
+import type { Value } from '../../core/data/value.ts';
+import type { Problem } from '../../core/problem.ts';
+import { fold } from '../../core/report/folding.ts';
+import { outlineOf } from '../../core/report/outline.ts';
+import { reportLayout, reportRows, type ReportLayout, type ReportRow } from '../../core/report/pages.ts';
+import { runSteps } from '../../core/spec/run.ts';
+import { finish } from '../../core/spec/work.ts';
+import type { Handle } from '../protocol.ts';
+import { valueOf } from './values.ts';
+
+// Steps that a dialog proposes, tried on the data before they are put on the canvas.
+
+/** The start of a report. */
+export interface Glimpse {
+  layout: ReportLayout;
+  rows: ReportRow[];
+}
+
+export interface Proposal {
+  /** As JSON text. */
+  steps: string;
+  problems: Problem[];
+  /** Absent when no part of the example fits. */
+  glimpse?: Glimpse;
+}
+
+const ROWS_SHOWN = 100;
+const ITEMS_LOOKED_AT = 1000;
+
+function glimpseOf(value: Value): Glimpse {
+  const outline = finish(outlineOf(value, ITEMS_LOOKED_AT));
+  const { top } = outline.rows;
+  const start = { ...outline.rows, top: { ...top, count: Math.min(top.count, ROWS_SHOWN) } };
+  const lines = fold(start, { depth: Infinity, toggled: [] }).slice(0, ROWS_SHOWN);
+  return { layout: reportLayout(outline), rows: reportRows(outline, lines) };
+}
+
+let underWay: AbortController | undefined;
+
+/** A dialog wants only the answer to its last question. */
+function supersede(): { signal: AbortSignal } {
+  underWay?.abort();
+  return { signal: (underWay = new AbortController()).signal };
+}
+
+export const trials = {
+  async steps(handle: Handle, steps: string): Promise<Glimpse> {
+    const { dataset } = await runSteps(
+      parseJson(steps) as Value[],
+      { kind: 'value', data: valueOf(handle) },
+      supersede(),
+    );
+    return glimpseOf(dataset.data as Value);
+  },
+
+  async example(handle: Handle, example: string): Promise<Proposal> {
+    const [data, watch] = [valueOf(handle), supersede()];
+    const { mapByExample } = await import('../../core/by-example/map-by-example.ts');
+    const { steps, problems, result } = await mapByExample(data, parseJson(example), watch);
+    return { steps: stringifyJson(steps), problems, glimpse: result === undefined ? undefined : glimpseOf(result) };
+  },
+
+  stop(): void {
+    underWay?.abort();
+  },
+};
