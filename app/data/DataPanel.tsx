@@ -4,18 +4,13 @@ import { useShallow } from 'zustand/react/shallow';
 import { removeNodes, type SourceNode } from '../canvas/graph/index.ts';
 import { useEngineQuery } from '../engine/query.ts';
 import { useSource, useSummary } from '../engine/run-state.ts';
-import { giveData } from '../project/actions.ts';
 import { editGraph, revealNode, useProject } from '../project/store.ts';
+import { chooseDataFor } from '../source/replace-data.ts';
 import { offerFor } from '../start/offering.ts';
 import { chooseData } from '../studio/take-files.ts';
-import { Button, chooseFiles, IconButton, Menu, MenuItem, MenuSeparator, toast } from '../ui/index.ts';
+import { Button, IconButton, Menu, MenuItem, MenuSeparator } from '../ui/index.ts';
 import styles from './DataPanel.module.css';
 import { FieldTree } from './FieldTree.tsx';
-
-async function chooseFileFor(sourceId: string): Promise<void> {
-  const [file] = await chooseFiles();
-  if (file) await giveData(sourceId, file).catch((error: Error) => toast(error.message, { tone: 'error' }));
-}
 
 const STATES = { missing: 'no data', loading: 'reading…', unread: 'not read', failed: 'not read', ready: '' };
 
@@ -42,7 +37,7 @@ const SourceFields = memo(function SourceFields({ node: { id, name, file } }: { 
           >
             Suggestions
           </MenuItem>
-          <MenuItem icon={FileUp} description="Run the same steps on another file" onAction={() => chooseFileFor(id)}>
+          <MenuItem icon={FileUp} description="Run the same steps on another file" onAction={() => chooseDataFor(id)}>
             Replace the data
           </MenuItem>
           <MenuSeparator />
@@ -52,7 +47,7 @@ const SourceFields = memo(function SourceFields({ node: { id, name, file } }: { 
         </Menu>
       </div>
       {status === 'missing' && (
-        <Button size="small" icon={FileUp} className={styles.choose} onPress={() => chooseFileFor(id)}>
+        <Button size="small" icon={FileUp} className={styles.choose} onPress={() => chooseDataFor(id)}>
           Choose its file
         </Button>
       )}

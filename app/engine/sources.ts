@@ -3,6 +3,7 @@ import { problemsOf } from '../../workers/core/problem.ts';
 import type { Progress } from '../../workers/core/spec/work.ts';
 import type { Source } from '../canvas/graph/index.ts';
 import { dataFiles } from '../project/data-files.ts';
+import { inStudioWords } from '../source/words.ts';
 import { engine, WorkerLost } from './client.ts';
 import { useRun, type SourceState } from './run-state.ts';
 
@@ -53,9 +54,9 @@ async function read(source: Source, onProgress: (progress: Progress) => void): P
   try {
     const request = { fileName: source.file?.name, options: source.options };
     const summary = await engine().sources.load(source.name, blob, request, onProgress);
-    return { status: 'ready', summary, problems: summary.warnings };
+    return { status: 'ready', summary, problems: summary.warnings.map(inStudioWords) };
   } catch (error) {
     if (error instanceof WorkerLost) throw error;
-    return { status: 'failed', problems: problemsOf(error) };
+    return { status: 'failed', problems: problemsOf(error).map(inStudioWords) };
   }
 }

@@ -31,9 +31,3 @@ export async function addData(file: File): Promise<string> {
   const held = await holdFile(file);
   return add((graph) => graphs.addSource(graph, { name: inputNameOf(file.name), options: {}, file: held }));
 }
-
-/** Gives a source its data, or other data. */
-export async function giveData(sourceId: string, file: File): Promise<void> {
-  const held = await holdFile(file);
-  editGraph((graph) => graphs.updateSource(graph, sourceId, { file: held }));
-}

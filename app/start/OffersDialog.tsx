@@ -6,6 +6,7 @@ import type { Summary } from '../../workers/web/protocol.ts';
 import { findNode } from '../canvas/graph/index.ts';
 import { isBusy, useRun, useSource, useSummary } from '../engine/run-state.ts';
 import { revealNode, useProject } from '../project/store.ts';
+import { DateQuestion } from '../source/DateQuestion.tsx';
 import { Button, classes, Dialog, Notice, Waiting } from '../ui/index.ts';
 import type { Offer, OfferedData } from './offer.ts';
 import { offerFor } from './offering.ts';
@@ -88,6 +89,7 @@ export function OffersDialog({ sourceId }: { sourceId: string }): ReactNode {
       {source.problems.length > 0 && (
         <Notice tone="warning">{source.problems.slice(0, 3).map(showProblem).join('\n')}</Notice>
       )}
+      <DateQuestion node={node} />
       {failure && <Notice tone="error">{failure}</Notice>}
       {data && (
         <div className={styles.offers}>

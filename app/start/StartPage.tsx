@@ -2,6 +2,7 @@ import { FileUp, Lock } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { StorageWarning } from '../project/StorageWarning.tsx';
 import { go } from '../routes.ts';
+import { usePastedFiles } from '../source/paste.ts';
 import { Brand } from '../ui/Brand.tsx';
 import { Button } from '../ui/Button.tsx';
 import { classes } from '../ui/classes.ts';
@@ -32,6 +33,7 @@ export function StartPage(): ReactNode {
   }
   const openFiles = (files: File[]): void => void open(({ projectFromFiles }) => projectFromFiles(files));
   const isHovered = useFileDrop(openFiles);
+  usePastedFiles(openFiles);
 
   useEffect(() => {
     document.title = 'Espalier';
@@ -57,7 +59,7 @@ export function StartPage(): ReactNode {
           </div>
           <section aria-label="New project" className={classes(styles.dropZone, isHovered && styles.hovered)}>
             <FileUp size={28} strokeWidth={1.5} aria-hidden />
-            <strong>{isOpening ? 'Opening…' : 'Drop a file here'}</strong>
+            <strong>{isOpening ? 'Opening…' : 'Drop a file here, or paste rows'}</strong>
             <p>Excel, CSV, JSON, XML, YAML, Parquet, SQLite or trees. Or a project or spec from Espalier.</p>
             <div className={styles.choices}>
               <Button variant="primary" onPress={() => chooseFiles({ multiple: true }).then(openFiles)}>

@@ -3,6 +3,8 @@ import { DataPanel } from '../data/DataPanel.tsx';
 import { RunLoop } from '../engine/run-loop.ts';
 import { StorageWarning } from '../project/StorageWarning.tsx';
 import { useProject } from '../project/store.ts';
+import { usePastedFiles } from '../source/paste.ts';
+import { SourceDialogs } from '../source/SourceDialogs.tsx';
 import { offerFor, useOffering } from '../start/offering.ts';
 import { OffersDialog } from '../start/OffersDialog.tsx';
 import { useFileDrop } from '../ui/file-drop.ts';
@@ -32,6 +34,7 @@ function Offers(): ReactNode {
 }
 
 function FileDrop(): ReactNode {
+  usePastedFiles(takeFiles);
   return (
     useFileDrop(takeFiles) && (
       <div className={styles.dropHint}>
@@ -79,6 +82,9 @@ export function Studio({ projectId }: { projectId: string }): ReactNode {
       <ErrorBoundary name="The suggestions">
         <Offers />
       </ErrorBoundary>
+      <Guarded name="The file’s details">
+        <SourceDialogs />
+      </Guarded>
     </div>
   );
 }

@@ -2,6 +2,7 @@ import { FileText } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useIsStale, useSummary } from '../../engine/run-state.ts';
 import { editGraph } from '../../project/store.ts';
+import { SourceDetails } from '../../source/SourceDetails.tsx';
 import { TextField } from '../../ui/index.ts';
 import { renameNode, type ResultNode, type SourceNode } from '../graph/index.ts';
 import { resultView } from '../views/result.ts';
@@ -38,7 +39,7 @@ export function SourceCard({ node }: { node: SourceNode }): ReactNode {
       note={<span className={styles.aside}>{useSummary(node.id)?.label}</span>}
       menu={menu}
     >
-      <Remark>{node.options.format ?? 'Read as detected'}</Remark>
+      <SourceDetails nodeId={node.id} />
     </Frame>
   );
 }

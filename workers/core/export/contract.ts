@@ -37,12 +37,24 @@ function typesOfRecords(data: Value): [string, ColumnType][] {
 function typesOfColumns({ dataset, findings }: Sample): [string, ColumnType][] {
   if (dataset.kind !== 'value') return [];
   const { format } = findings?.detected ?? {};
-  if (format !== 'csv' && format !== 'xlsx') return typesOfRecords(dataset.data);
-  return findings?.columns.flatMap(({ name, type }) => (type ? [[name, type]] : [])) ?? [];
+  if (format !== 'csv' && format !== 'xlsx' && format !== 'xml') return typesOfRecords(dataset.data);
+  const columns = findings?.columns.filter(({ emptyShare }) => format !== 'xml' || !emptyShare) ?? [];
+  return columns.flatMap(({ name, type }) => (type ? [[name, type]] : []));
 }
 
-function contractOf(options: ReadingOptions, sample: Sample, paths: readonly FieldPath[]): ReadingOptions {
-  const inUse = typesOfColumns(sample).filter(([name]) => paths.some(([first = name]) => first === name));
+/** XML names its columns and lists by their paths. */
+function touches(paths: readonly FieldPath[], dotted: string): boolean {
+  const starts = (whole: string, start: string): boolean => `${whole}.`.startsWith(`${start}.`);
+  return paths.some((path) => !path.length || starts(dotted, path.join('.')) || starts(path.join('.'), dotted));
+}
+
+function contractOf(given: ReadingOptions, sample: Sample, paths: readonly FieldPath[]): ReadingOptions {
+  const isXml = sample.findings?.detected.format === 'xml';
+  const repeated = sample.findings?.detected.lists?.filter((list) => touches(paths, list)) ?? [];
+  const options = repeated.length ? { ...given, lists: [...new Set([...(given.lists ?? []), ...repeated])] } : given;
+  const inUse = typesOfColumns(sample).filter(([name]) =>
+    isXml ? touches(paths, name) : paths.some(([first = name]) => first === name),
+  );
   if (!inUse.length) return options;
   const columns = recordOf([...inUse, ...fieldEntries(options.columns ?? {})]);
   const { decimal, dateOrder } = sample.findings?.detected ?? {};

@@ -36,6 +36,8 @@ export interface Findings {
   notes: string[];
   columns: ColumnFinding[];
   sheets: string[];
+  /** The first rows of a grid that are not empty, to choose a header from. */
+  topRows?: { number: number; text: string }[];
 }
 
 export interface Reading extends Findings {

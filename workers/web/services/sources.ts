@@ -6,6 +6,8 @@ import type { ReadingOptions } from '../../core/spec/reading-options.ts';
 import type { Progress } from '../../core/spec/work.ts';
 import { removeInput, setInput } from '../inputs.ts';
 import type { Handle } from '../protocol.ts';
+import type { Overview } from './source-overview.ts';
+import type { Succession } from './source-succession.ts';
 
 const MAX_BYTES = 250_000_000;
 
@@ -63,6 +65,28 @@ export const sources = {
   },
 
   remove,
+
+  /** What the source's details show. */
+  async overview(name: string): Promise<Overview | undefined> {
+    const source = byName.get(name);
+    return source && (await import('./source-overview.ts')).overviewOf(source.findings, source.reading?.dataset);
+  },
+
+  /** The options under which another file takes this input's place in the spec, and the columns in use that it lacks. */
+  async succession(
+    name: string,
+    spec: string,
+    file: Blob,
+    { fileName, options = {} }: SourceRequest,
+  ): Promise<Succession> {
+    const { contractOf, successionOf } = await import('./source-succession.ts');
+    const contract = contractOf(spec, name, byName.get(name)?.reading) ?? options;
+    const findings = emptyFindings();
+    // A file that cannot be read says why when it is loaded.
+    const request = { fileName, options, findings, maxBytes: MAX_BYTES };
+    const reading = await readData(await bytesOf(file, fileName), request).catch(() => undefined);
+    return successionOf(options, contract, findings, reading?.dataset);
+  },
 
   /** What the last load found, also if it then failed. */
   findings: (name: string): Findings | undefined => byName.get(name)?.findings,

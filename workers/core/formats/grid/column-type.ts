@@ -1,5 +1,5 @@
 import { showValue } from '../../data/describe.ts';
-import { dataError, warning, type Problem } from '../../problem.ts';
+import { dataError, warning, type EspalierError, type Problem } from '../../problem.ts';
 import type { ColumnType, DateOrder, Decimal } from '../../spec/reading-options.ts';
 import type { ColumnSurvey, Tally } from './column-survey.ts';
 import { needingMark, needingOrder, otherMark, otherOrder, ownMark, ownOrder } from './conventions.ts';
@@ -27,6 +27,8 @@ export interface Setting {
 export interface Verdict extends ColumnRule {
   warnings?: Problem[];
   ambiguousDate?: string;
+  /** Stops the reading, once the findings are noted. */
+  fault?: EspalierError;
 }
 
 export const TYPE_WORDS = { text: 'text', number: 'a number', boolean: 'true or false', date: 'a date' };
@@ -52,14 +54,21 @@ export function judgeColumn(column: SurveyedColumn, setting: Setting): Verdict {
 
 function judgeText(column: SurveyedColumn): Verdict {
   const { survey } = column;
-  const main = TYPED.find((type) => survey.count(type) * 2 >= survey.filled - survey.count('gap') && survey.count(type));
+  const main = TYPED.find(
+    (type) => survey.count(type) * 2 >= survey.filled - survey.count('gap') && survey.count(type),
+  );
   if (!main) return { type: 'text' };
   const [odd] = (['text', 'code', ...TYPED] as const)
     .flatMap((trait) => (trait === main ? [] : (survey.tallies[trait] ?? [])))
     .sort((a, b) => a.line - b.line);
   const isZeroPadded = !survey.tallies.text && odd === survey.tallies.code && odd?.text[0] === '0';
   if (!odd || isZeroPadded) return { type: 'text' };
-  return refuse(column, odd, `${shown(odd)} stands among ${PLURALS[main]}`, 'Correct the cell, or set the column to text.');
+  return refuse(
+    column,
+    odd,
+    `${shown(odd)} stands among ${PLURALS[main]}`,
+    'Correct the cell, or set the column to text.',
+  );
 }
 
 function judgeNumbers(column: SurveyedColumn, { givenMark, fileMark }: Setting): Verdict {
@@ -73,13 +82,20 @@ function judgeNumbers(column: SurveyedColumn, { givenMark, fileMark }: Setting):
     return refuse(column, misfit, cause, 'Correct the cell, or set the option "decimal".');
   }
   if (secondUnit) {
-    return refuse(column, secondUnit, `${shown(secondUnit)} stands among amounts in ${survey.unit}`, 'Use one currency or unit in a column.');
+    return refuse(
+      column,
+      secondUnit,
+      `${shown(secondUnit)} stands among amounts in ${survey.unit}`,
+      'Use one currency or unit in a column.',
+    );
   }
   const isMarked = eitherMark || needsPoint || needsComma;
   const warnings: Problem[] = [];
   if (eitherMark && !decided) {
     const doubt = `In the column "${name}", ${shown(eitherMark)} could have a decimal point or a decimal comma.`;
-    warnings.push(warning(`${doubt} A point is assumed. Set the option "decimal" to settle it.`, { line: eitherMark.line }));
+    warnings.push(
+      warning(`${doubt} A point is assumed. Set the option "decimal" to settle it.`, { line: eitherMark.line }),
+    );
   }
   if (rounded) {
     const message = `In the column "${name}", ${shown(rounded)} has more than 17 digits and is rounded.`;
@@ -109,6 +125,9 @@ function judgeDates(column: SurveyedColumn, { givenOrder, dottedOrder }: Setting
 
 /** A declared column stops the reading; another stays text, with a warning. */
 function refuse({ name, declared }: SurveyedColumn, { line }: Tally, cause: string, remedy: string): Verdict {
-  if (declared) throw dataError(`In the column "${name}", ${cause}. ${remedy}`, { line });
-  return { type: 'text', warnings: [warning(`The column "${name}" is read as text, because ${cause}. ${remedy}`, { line })] };
+  if (declared) return { type: declared, fault: dataError(`In the column "${name}", ${cause}. ${remedy}`, { line }) };
+  return {
+    type: 'text',
+    warnings: [warning(`The column "${name}" is read as text, because ${cause}. ${remedy}`, { line })],
+  };
 }

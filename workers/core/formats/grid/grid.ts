@@ -4,7 +4,7 @@ import { recordMaker } from '../../data/record.ts';
 import type { Value, ValueRecord } from '../../data/value.ts';
 import { dataError, warning } from '../../problem.ts';
 import type { Decimal } from '../../spec/reading-options.ts';
-import type { ReadContext } from '../format.ts';
+import type { Findings, ReadContext } from '../format.ts';
 import { cellText, isBlank, type Cell, type Row } from './cell.ts';
 import { ColumnSurvey } from './column-survey.ts';
 import { commonType, type SurveyedColumn } from './column-type.ts';
@@ -26,24 +26,29 @@ export type RowConverter = (row: Row) => ValueRecord | undefined;
 /** Short rows are filled with nulls, so a small file with one very wide row could ask for any amount of memory. */
 const FREE_CELLS = 5_000_000;
 const CELLS_PER_FILLED = 100;
+const TOP_ROWS = 30;
 
 /** The first pass over a grid: `add` every row, then `settle` gives the converter for the second. Rows may be reused. */
 export class GridSurvey {
   private header?: Row;
   private readonly surveys: ColumnSurvey[] = [];
   private readonly above: Row[] = [];
+  private readonly topRows: NonNullable<Findings['topRows']> = [];
   private size = 0;
   private lastRow = 0;
 
   constructor(
     private readonly layout: GridLayout,
     private readonly context: ReadContext,
-  ) {}
+  ) {
+    context.findings.topRows = this.topRows;
+  }
 
   add(row: Row): void {
     const { cells, line } = row;
     const { surveys } = this;
     if (isEmpty(cells)) return;
+    if (this.topRows.length < TOP_ROWS) this.topRows.push({ number: row.number, text: rowText(row).slice(0, 80) });
     if (row.number <= this.layout.headerRow) return this.addTop({ ...row, cells: [...cells] });
     if (cells.length > surveys.length) this.widen(row);
     const width = Math.min(cells.length, surveys.length);
@@ -88,8 +93,11 @@ export class GridSurvey {
     const last = cells.findLastIndex((cell) => !isBlank(cell));
     if (this.header && this.layout.isBounded && last >= this.surveys.length) {
       const sizes = `${counted(last + 1, 'cell')}, but the header on line ${this.header.line} has ${this.surveys.length}`;
-      const remedy = 'Put quotes around a cell that holds the delimiter, or check the options "delimiter" and "headerRow".';
-      throw dataError(`This row has ${sizes}: ${showValue(cellText(cells[last]), 40)} is left over. ${remedy}`, { line });
+      const remedy =
+        'Put quotes around a cell that holds the delimiter, or check the options "delimiter" and "headerRow".';
+      throw dataError(`This row has ${sizes}: ${showValue(cellText(cells[last]), 40)} is left over. ${remedy}`, {
+        line,
+      });
     }
     while (this.surveys.length <= last) this.surveys.push(new ColumnSurvey());
   }
@@ -99,7 +107,10 @@ export class GridSurvey {
     const typed = places.map((place) => cellText(this.header?.cells[place] ?? '').trim());
     // Real headers choose first, so that a blank one never takes the name of a real `column_3`.
     const named = uniqueNames(typed.filter(Boolean));
-    const blanks = uniqueNames(places.flatMap((place, i) => (typed[i] ? [] : `column_${place + 1}`)), { taken: named });
+    const blanks = uniqueNames(
+      places.flatMap((place, i) => (typed[i] ? [] : `column_${place + 1}`)),
+      { taken: named },
+    );
     [named, blanks].forEach((names) => names.reverse());
     const headers = typed.map((text) => (text ? named : blanks).pop() as string);
     headers.forEach((name, i) => {
@@ -110,23 +121,31 @@ export class GridSurvey {
     findings.columns = names.map((name, i) => ({ name, header: headers[i], emptyShare: 0 }));
     requireDeclared(names, options, this.header?.line);
     const { size, surveys } = this;
-    return names.map((name, i) => ({ name, header: headers[i], survey: surveys[places[i]], size, declared: declaredType(options, name) }));
+    return names.map((name, i) => ({
+      name,
+      header: headers[i],
+      survey: surveys[places[i]],
+      size,
+      declared: declaredType(options, name),
+    }));
   }
 
   private checkDensity(columns: SurveyedColumn[]): void {
     const filled = columns.reduce((sum, { survey }) => sum + survey.filled, 0);
     if (this.size * columns.length <= FREE_CELLS + filled * CELLS_PER_FILLED) return;
     const shape = `${counted(this.size, 'row')} of ${counted(columns.length, 'column')}`;
-    throw dataError(`${shape} would be over the limit of 100 empty cells to each filled one. Remove the unused columns.`);
+    throw dataError(
+      `${shape} would be over the limit of 100 empty cells to each filled one. Remove the unused columns.`,
+    );
   }
 
   private reportSkipped(): void {
     const { above, context, layout } = this;
-    const text = (row: Row): string => showValue(row.cells.filter((cell) => !isBlank(cell)).map(cellText).join(' '), 60);
     if (above.length) {
-      const skipped = `Skipped ${counted(above.length, 'row')} above the header, starting with ${text(above[0])}.`;
+      const skipped = `Skipped ${counted(above.length, 'row')} above the header, starting with ${showValue(rowText(above[0]), 60)}.`;
       const doubtful = context.options.headerRow === undefined && above.find((row) => filledCount(row) > 1);
-      if (doubtful) context.warn(warning(`${skipped} If that is wrong, set the option "headerRow".`, { line: doubtful.line }));
+      if (doubtful)
+        context.warn(warning(`${skipped} If that is wrong, set the option "headerRow".`, { line: doubtful.line }));
       else context.findings.notes.push(skipped);
     }
     const empty = this.lastRow - layout.headerRow - this.size;
@@ -141,6 +160,13 @@ export class GridSurvey {
     const doubt = `This row is taken as the header, though it has the number ${cellText(numeric[0])}.`;
     this.context.warn(warning(`${doubt} If the file has no header, set the option "headerRow" to 0.`, { line }));
   }
+}
+
+function rowText({ cells }: Row): string {
+  return cells
+    .filter((cell) => !isBlank(cell))
+    .map(cellText)
+    .join(' · ');
 }
 
 export function isEmpty(cells: readonly Cell[]): boolean {

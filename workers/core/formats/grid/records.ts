@@ -63,7 +63,7 @@ export class RecordSurvey {
     const columns = names
       .map((name, i) => ({ name, header: headers[i], survey: surveys[i], size, declared: declaredType(options, name) }))
       .filter(({ declared }) => declared);
-    const settled = settleColumns(columns, { ...context, findings: { ...findings, notes: [] } }, '.');
+    const settled = settleColumns(columns, { ...context, findings: { ...findings } }, '.');
     const rules = new Map(
       columns.map(({ header, declared = 'text' }, i) => [header, { type: declared, ...settled[i] }]),
     );

@@ -20,7 +20,8 @@ export interface SettledColumn {
  */
 export function settleColumns(columns: SurveyedColumn[], context: ReadContext, impliedMark?: Decimal): SettledColumn[] {
   const { options, findings } = context;
-  const ofType = (type: string): SurveyedColumn[] => columns.filter((c) => (c.declared ?? commonType(c.survey)) === type);
+  const ofType = (type: string): SurveyedColumn[] =>
+    columns.filter((c) => (c.declared ?? commonType(c.survey)) === type);
   const setting: Setting = {
     givenMark: options.decimal,
     fileMark: unanimous(ofType('number').map(({ survey }) => ownMark(survey))) ?? impliedMark,
@@ -30,6 +31,8 @@ export function settleColumns(columns: SurveyedColumn[], context: ReadContext, i
   const verdicts = columns.map((column) => judgeColumn(column, setting));
 
   findings.columns = columns.map((column, i) => findingOf(column, verdicts[i]));
+  const fault = verdicts.find((verdict) => verdict.fault)?.fault;
+  if (fault) throw fault;
   const decimal = options.decimal ?? unanimous(verdicts.map((verdict) => verdict.decimal));
   const isAsked = verdicts.some((verdict) => verdict.ambiguousDate);
   const dateOrder = options.dateOrder ?? (isAsked ? undefined : unanimous(verdicts.map((v) => v.dateOrder)));

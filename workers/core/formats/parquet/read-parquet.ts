@@ -102,7 +102,8 @@ function takeOverSchema(metadata: FileMetaData, file: SourceFile): Decode {
       if (!said.has(message) && said.add(message)) file.warn(warning(message));
     };
     const notePath = (leaf: SchemaTree): void => {
-      newPaths.set(JSON.stringify(leaf.path), [...path, ...leaf.path.slice(node.path.length)]);
+      if (!leaf.children.length)
+        newPaths.set(JSON.stringify(leaf.path), [...path, ...leaf.path.slice(node.path.length)]);
       leaf.children.forEach(notePath);
     };
     const isOpaque = !children.length || element.logical_type?.type === 'VARIANT';
@@ -144,10 +145,17 @@ function takeOverSchema(metadata: FileMetaData, file: SourceFile): Decode {
   }
 
   const decode = decoderOf(parquetSchema(metadata), []);
-  for (const { meta_data: column } of metadata.row_groups.flatMap(({ columns }) => columns)) {
-    if (column) column.path_in_schema = newPaths.get(JSON.stringify(column.path_in_schema)) ?? [];
+  for (const { columns } of metadata.row_groups) {
+    // The library would fail at a stray column while others are under way, and leave their failures unhandled.
+    const unread = new Map(newPaths);
+    for (const { meta_data: column } of columns) {
+      const key = JSON.stringify(column?.path_in_schema);
+      const path = unread.get(key);
+      if (!column || !path) throw cutShort('Parquet file');
+      column.path_in_schema = path;
+      unread.delete(key);
+    }
+    if (unread.size) throw cutShort('Parquet file');
   }
-  if (metadata.row_groups.some(({ columns }) => columns.length !== metadata.schema.filter(({ type }) => type).length))
-    throw cutShort('Parquet file');
   return decode;
 }

@@ -1,5 +1,4 @@
-import type { SchemaElement } from 'hyparquet';
-import { parquetWriteBuffer } from 'hyparquet-writer';
+import { ByteWriter, ParquetWriter, type SchemaElement } from 'hyparquet-writer';
 import { fieldNames, recordOf, valueAt } from '../../data/record.ts';
 import { stringifyJson } from '../../data/stringify-json.ts';
 import type { Tables } from '../../data/tables.ts';
@@ -49,7 +48,13 @@ function writeRows(names: string[], rows: readonly Value[]): Uint8Array {
     schema.push(...column.schema);
     return { name, data: values.map(column.encode) };
   });
-  return new Uint8Array(parquetWriteBuffer({ columnData, schema, rowGroupSize: 100_000 }));
+  const writer = new ByteWriter();
+  const parquet = new ParquetWriter({ writer, schema });
+  parquet.write({ columnData, rowGroupSize: 100_000 });
+  // Some readers know JSON by this mark alone. Given it sooner, the library would write the JSON itself, and round big integers.
+  for (const element of schema) if (element.logical_type?.type === 'JSON') element.converted_type = 'JSON';
+  parquet.finish();
+  return new Uint8Array(writer.getBuffer());
 }
 
 /** Chooses the type that holds all of these values exactly. */
@@ -103,7 +108,7 @@ function columnOf(name: string, all: Value[], depth: number): Column {
       fields.flatMap(({ schema }) => schema),
     );
   }
-  // With `converted_type`, the library would write the JSON itself, and round big integers.
+
   return column({ type: 'BYTE_ARRAY', logical_type: { type: 'JSON' } }, (value: Value) =>
     utf8.encode(stringifyJson(value)),
   );

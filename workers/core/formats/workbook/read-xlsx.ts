@@ -134,7 +134,8 @@ function sheetListener(grid: SheetGrid, book: Book): PartListener {
         [row, column] = [attributes.r ? placeOf(`A${attributes.r}`)[0] : row + 1, -1];
         if (attributes.hidden === '1' || attributes.hidden === 'true') hiddenRows++;
       } else if (name === 'mergeCell') {
-        const [[top, left], [bottom, right] = [top, left]] = (attributes.ref ?? '').split(':').map(placeOf);
+        const [first, last = first] = (attributes.ref ?? '').split(':');
+        const [[top, left], [bottom, right]] = [placeOf(first), placeOf(last)];
         grid.merges.push({ top, left, bottom, right });
       }
     },

@@ -53,7 +53,7 @@ export class Parts {
   }
 
   async parse(path: string, { open, close }: PartListener): Promise<void> {
-    const parser = new SaxesParser({ position: false });
+    const parser = new SaxesParser({ position: false, xmlns: false });
     let text = '';
     parser.on('opentag', ({ name, attributes }) => {
       text = '';

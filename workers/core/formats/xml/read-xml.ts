@@ -1,6 +1,6 @@
 import type { Dataset } from '../../data/dataset.ts';
 import { setField } from '../../data/record.ts';
-import { spellingHint } from '../../data/spelling.ts';
+import { nearest } from '../../data/spelling.ts';
 import type { Value, ValueRecord } from '../../data/value.ts';
 import { warning } from '../../problem.ts';
 import { looseName } from '../../spec/reading-options.ts';
@@ -35,10 +35,23 @@ function markLists(shapes: Shape[], { options, findings, warn }: ReadContext): v
   for (const path of options.lists ?? []) {
     const index = paths.includes(path) ? paths.indexOf(path) : loosePaths.indexOf(looseName(path));
     if (index >= 0) shapes[index].isList = true;
-    else
-      warn(warning(`The option "lists" names "${path}", which this file does not have.${spellingHint(path, paths)}`));
+    // A list that is empty this time leaves no trace, so only a likely misspelling is worth a warning.
+    const depth = path.split('.').length;
+    const likely =
+      index < 0 &&
+      nearest(
+        path,
+        paths.filter((other) => other.split('.').length === depth && isNear(other, path)),
+      );
+    if (likely)
+      warn(warning(`The option "lists" names "${path}", which this file does not have. Did you mean "${likely}"?`));
   }
   findings.detected.lists = paths.filter((_, i) => shapes[i].isList);
+}
+
+function isNear(path: string, other: string): boolean {
+  const names = other.split('.');
+  return path.split('.').every((name, i) => nearest(name, [names[i]]) !== undefined);
 }
 
 /** Each path that has values is typed as a column is. */
@@ -49,7 +62,7 @@ function settleValues(shapes: Shape[], context: ReadContext): Map<Shape, Settled
   declaredNames(headers, options).forEach((name, i) => name === headers[i] || respell(valued[i], name.split('.')));
   const columns = valued.map((shape, i) => {
     const name = pathOf(shape);
-    const size = Math.max(shape.count, shape.parent?.count ?? 0);
+    const size = Math.max(shape.count, repeatsAround(shape));
     return { name, header: headers[i], survey: shape.survey, size, declared: declaredType(options, name) };
   });
   findings.columns = columns.map(({ name, header }) => ({ name, header, emptyShare: 0 }));
@@ -58,6 +71,11 @@ function settleValues(shapes: Shape[], context: ReadContext): Map<Shape, Settled
     options,
   );
   return new Map(settleColumns(columns, context, '.').map((settled, i) => [valued[i], settled]));
+}
+
+/** How often the nearest list around a path has an item. */
+function repeatsAround({ parent }: Shape): number {
+  return !parent ? 1 : parent.isList ? parent.count : repeatsAround(parent);
 }
 
 /** Gives a path its declared spelling, as far as that takes no other element's name. */

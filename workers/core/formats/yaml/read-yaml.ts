@@ -5,6 +5,7 @@ import {
   isSeq,
   Lexer,
   Parser,
+  type CST,
   type Document,
   type ParsedNode,
   type Scalar,
@@ -22,6 +23,7 @@ import { finishInSlices, type Work } from '../../spec/work.ts';
 import type { SourceFile } from '../format.ts';
 import { withDeclaredFields } from '../grid/records.ts';
 import { MAX_EXPANSION, tooDeep, tooExpanded } from '../limits.ts';
+import { detachDeepParts } from './deep-parts.ts';
 
 // The library's check for repeated keys takes time by the square of their number.
 const OPTIONS = { schema: 'core', intAsBigInt: true, uniqueKeys: false, merge: false, resolveKnownTags: false };
@@ -37,21 +39,25 @@ function* documentsOf(text: string, builder: Builder): Work<Value[]> {
   const [parser, composer] = [new Parser(), new Composer(OPTIONS)];
   const values: Value[] = [];
   const take = (documents: Iterable<Document.Parsed>): void => {
-    for (const { errors, contents } of documents) {
-      const place = errors[0] && placeInText(text, errors[0].pos[0]);
-      if (errors.some(({ code }) => code === 'RESOURCE_EXHAUSTION')) throw tooDeep(place);
-      if (errors[0]) throw dataError(`This is not valid YAML. ${errors[0].message}.`, place);
-      if (contents && contents.range[1] > contents.range[0]) values.push(builder.build(contents, 1));
+    for (const document of documents) {
+      const contents = builder.contentsOf(document);
+      if (contents && contents.range[1] !== contents.range[0]) values.push(builder.build(contents, 1));
+    }
+  };
+  const compose = (tokens: Iterable<CST.Token>): void => {
+    for (const token of tokens) {
+      if (token.type === 'document') detachDeepParts(token, builder.deepParts);
+      take(composer.next(token));
     }
   };
   let count = 0;
   for (const lexeme of new Lexer().lex(text)) {
-    for (const token of parser.next(lexeme)) take(composer.next(token));
+    compose(parser.next(lexeme));
     // Beside the open lists and records, the stack holds the document and a scalar.
     if (parser.stack.length > MAX_DEPTH + 2) throw tooDeep(placeInText(text, parser.offset));
     if (++count % 4096 === 0) yield { done: parser.offset, total: text.length };
   }
-  for (const token of parser.end()) take(composer.next(token));
+  compose(parser.end());
   take(composer.end());
   return values;
 }
@@ -65,6 +71,7 @@ interface Anchored {
 
 /** Makes values of the library's nodes. An alias shares its value, and counts as a copy of it. */
 class Builder {
+  readonly deepParts = new Map<number, CST.Document>();
   private readonly anchors = new Map<string, Anchored>();
   private readonly warned = new Set<string>();
   private size = 0;
@@ -75,6 +82,14 @@ class Builder {
     private readonly file: SourceFile,
   ) {}
 
+  contentsOf({ errors: [fault], contents }: Document.Parsed): ParsedNode | null {
+    if (!fault) return contents;
+    throw dataError(
+      `This is not valid YAML. ${fault.message}.`,
+      placeInText(this.text, Math.min(fault.pos[0], this.text.length)),
+    );
+  }
+
   build(node: ParsedNode | null, depth: number): Value {
     if (!node) return null;
     if (isAlias(node)) return this.alias(node, node.source, depth);
@@ -82,7 +97,9 @@ class Builder {
     this.deepest = isScalar(node) ? depth - 1 : depth;
     if (this.deepest > MAX_DEPTH) throw tooDeep(this.placeOf(node));
     let value: Value;
-    if (isScalar(node)) value = this.scalar(node);
+    const deepPart = this.deepParts.get(node.range[0]);
+    if (deepPart) value = this.build(this.contentsOf([...new Composer(OPTIONS).compose([deepPart])][0]), depth);
+    else if (isScalar(node)) value = this.scalar(node);
     else if (isSeq(node)) value = node.items.map((item) => this.build(item, depth + 1));
     else value = this.record(node, depth);
     if (node.anchor)
@@ -155,7 +172,7 @@ class Builder {
   }
 
   private placeOf(node: ParsedNode): DataPlace {
-    return placeInText(this.text, node.range[0]);
+    return placeInText(this.text, this.deepParts.get(node.range[0])?.offset ?? node.range[0]);
   }
 
   private doubt(kind: string, node: ParsedNode, message: string): void {

@@ -1,0 +1,21 @@
+import { lazy, Suspense, useEffect, type ReactNode } from 'react';
+import { closeSourceDialog, useSourceDialog, useSourceNode } from './source-state.ts';
+
+const DIALOGS = {
+  reading: lazy(async () => ({ default: (await import('./ReadingDialog.tsx')).ReadingDialog })),
+  matching: lazy(async () => ({ default: (await import('./MatchingDialog.tsx')).MatchingDialog })),
+};
+
+/** Stands outside the canvas, so that keys and clicks in a dialog do not reach a node. */
+export function SourceDialogs(): ReactNode {
+  const { shown } = useSourceDialog();
+  const node = useSourceNode(shown?.nodeId ?? '');
+  useEffect(() => closeSourceDialog, []);
+  if (!shown || !node) return null;
+  const Shown = DIALOGS[shown.dialog];
+  return (
+    <Suspense>
+      <Shown node={node} />
+    </Suspense>
+  );
+}

@@ -1,0 +1,31 @@
+import { stringifyJson } from '../../workers/core/data/stringify-json.ts';
+import { graphToSpec, updateSource } from '../canvas/graph/index.ts';
+import { engine } from '../engine/client.ts';
+import { dataFiles, holdFile } from '../project/data-files.ts';
+import { editGraph, undo, useProject } from '../project/store.ts';
+import { chooseFiles, toast } from '../ui/index.ts';
+import { findSource, showSourceDialog } from './source-state.ts';
+
+/** Swaps in another file and keeps the steps. Columns in use keep their names and types, or are offered for matching. */
+async function replaceData(nodeId: string, chosen: File): Promise<void> {
+  const file = await holdFile(chosen);
+  const { graph } = useProject.getState();
+  const [node, blob] = [findSource(graph, nodeId), dataFiles.get(file.id)];
+  if (!node || !blob) return;
+  const request = { fileName: file.name, options: node.options };
+  const { options, missing } = await engine().sources.succession(
+    node.name,
+    stringifyJson(graphToSpec(graph)),
+    blob,
+    request,
+  );
+  if (!findSource(useProject.getState().graph, nodeId)) return;
+  editGraph((current) => updateSource(current, nodeId, { file, options }));
+  if (missing.length) showSourceDialog(nodeId, 'matching');
+  else if (node.file) toast(`The steps now run on ${file.name}.`, { action: { label: 'Undo', run: undo } });
+}
+
+export async function chooseDataFor(nodeId: string): Promise<void> {
+  const [file] = await chooseFiles();
+  if (file) await replaceData(nodeId, file).catch((error: Error) => toast(error.message, { tone: 'error' }));
+}

@@ -1,0 +1,63 @@
+import { create } from 'zustand';
+import { fieldEntries, fieldNames, recordOf } from '../../workers/core/data/record.ts';
+import type { Findings } from '../../workers/core/formats/format.ts';
+import type { ReadingOptions } from '../../workers/core/spec/reading-options.ts';
+import { findNode, updateSource, type Graph, type SourceNode } from '../canvas/graph/index.ts';
+import { useEngineQuery } from '../engine/query.ts';
+import { useSource } from '../engine/run-state.ts';
+import { editGraph, useProject } from '../project/store.ts';
+
+export const useSourceDialog = create<{ shown?: { nodeId: string; dialog: 'reading' | 'matching' } }>(() => ({}));
+
+export function showSourceDialog(nodeId: string, dialog: 'reading' | 'matching'): void {
+  useSourceDialog.setState({ shown: { nodeId, dialog } });
+}
+
+export function closeSourceDialog(): void {
+  useSourceDialog.setState({ shown: undefined });
+}
+
+export function findSource(graph: Graph, nodeId: string): SourceNode | undefined {
+  const node = findNode(graph, nodeId);
+  return node?.kind === 'source' ? node : undefined;
+}
+
+export function useSourceNode(nodeId: string): SourceNode | undefined {
+  return useProject(({ graph }) => findSource(graph, nodeId));
+}
+
+/** What the reader found, also if it then failed. */
+export function useFindings({ id, name }: SourceNode): Findings | undefined {
+  const source = useSource(id);
+  const { data, isLoading } = useEngineQuery(
+    (engine) => (source.status === 'failed' ? engine.sources.findings(name) : undefined),
+    [source],
+  );
+  return source.summary ?? (isLoading ? undefined : data);
+}
+
+/** The declared columns that the file lacks. */
+export function missingColumns({ options }: SourceNode, findings?: Findings): string[] {
+  const present = new Set(findings?.columns.map(({ name }) => name));
+  return present.size ? fieldNames(options.columns ?? {}).filter((name) => !present.has(name)) : [];
+}
+
+/** An option that is set to nothing is detected again. */
+export function setOptions(nodeId: string, patch: ReadingOptions): void {
+  editGraph((graph) => {
+    const entries = Object.entries({ ...findSource(graph, nodeId)?.options, ...patch });
+    const isSet = (value: unknown): boolean =>
+      typeof value === 'object' && value ? fieldNames(value).length > 0 : value !== undefined;
+    return updateSource(graph, nodeId, { options: Object.fromEntries(entries.filter(([, value]) => isSet(value))) });
+  });
+}
+
+/** A copy with this entry set, or without it. */
+export function withEntry<T>(
+  record: Record<string, T> | undefined,
+  name: string,
+  value: T | undefined,
+): Record<string, T> {
+  const entries = fieldEntries(record ?? {});
+  return recordOf(value === undefined ? entries.filter(([key]) => key !== name) : [...entries, [name, value]]);
+}

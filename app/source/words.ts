@@ -1,0 +1,97 @@
+import type { Problem } from '../../workers/core/problem.ts';
+import type { ColumnType, Delimiter, Format, ReadingOptions } from '../../workers/core/spec/reading-options.ts';
+
+export const FORMAT_WORDS: Record<Format, string> = {
+  csv: 'CSV',
+  xlsx: 'Workbook',
+  json: 'JSON',
+  jsonl: 'JSON Lines',
+  yaml: 'YAML',
+  xml: 'XML',
+  parquet: 'Parquet',
+  sqlite: 'SQLite database',
+  tables: 'Tables as JSON',
+  brackets: 'Bracketed trees',
+  negra: 'NEGRA export',
+  ptb: 'Penn Treebank',
+  tueba: 'TüBa brackets',
+  forest: 'Trees as JSON',
+};
+
+export const DELIMITER_WORDS: Record<Delimiter, string> = {
+  ',': 'comma',
+  ';': 'semicolon',
+  '\t': 'tab',
+  '|': 'vertical bar',
+};
+
+export const TYPE_WORDS: Record<ColumnType, string> = {
+  text: 'Text',
+  number: 'Number',
+  date: 'Date',
+  boolean: 'True or false',
+};
+
+/** Each with the languages that it serves. */
+export const ENCODINGS: Record<string, string> = {
+  'utf-8': 'Unicode',
+  'utf-16le': 'Unicode',
+  'utf-16be': 'Unicode',
+  'windows-1252': 'Western',
+  'iso-8859-15': 'Western',
+  macintosh: 'Western, old Mac',
+  'windows-1250': 'Central European',
+  'iso-8859-2': 'Central European',
+  'windows-1251': 'Cyrillic',
+  'koi8-r': 'Cyrillic',
+  'windows-1253': 'Greek',
+  'windows-1254': 'Turkish',
+  'windows-1255': 'Hebrew',
+  'windows-1256': 'Arabic',
+  'windows-1257': 'Baltic',
+  'windows-874': 'Thai',
+  shift_jis: 'Japanese',
+  'euc-jp': 'Japanese',
+  gb18030: 'Simplified Chinese',
+  big5: 'Traditional Chinese',
+  'euc-kr': 'Korean',
+};
+
+export function encodingWords(encoding: string): string {
+  return encoding.toUpperCase().replace(/^(WINDOWS|MACINTOSH|SHIFT)/, (word) => word[0] + word.slice(1).toLowerCase());
+}
+
+export const OPTION_LABELS = {
+  format: 'Format',
+  sheet: 'Sheet',
+  encoding: 'Encoding',
+  delimiter: 'Separator',
+  headerRow: 'Header row',
+  decimal: 'Decimal mark',
+  dateOrder: 'Date order',
+  lists: 'Always a list',
+} satisfies Partial<Record<keyof ReadingOptions, string>>;
+
+/** "CSV · UTF-8 · comma". */
+export function readingLine({ format, sheet, encoding, delimiter }: ReadingOptions): string {
+  const parts = [format && FORMAT_WORDS[format], format === 'xlsx' ? sheet : encoding && encodingWords(encoding)];
+  return [...parts, format === 'csv' && delimiter && DELIMITER_WORDS[delimiter]].filter(Boolean).join(' · ');
+}
+
+const REWORDINGS: [string | RegExp, string][] = [
+  [' Set the option "dateOrder" to "dmy" or "mdy".', ''],
+  [/ If ".*" is its new name, match the two with the option "rename"\./, ' Match it with one of the file’s columns.'],
+  [' Spell it under "columns" as the file does.', ' Rename one of them in the file.'],
+  [/the option "headerRow" to 0/, '“Header row” to None'],
+  [/(?:the options? |(?<= and ))"(format|sheet|encoding|delimiter|headerRow|decimal|dateOrder|lists)"/gi, '“{$1}”'],
+];
+
+/** Readers name options as a spec does. The studio shows them under labels. */
+export function inStudioWords(problem: Problem): Problem {
+  const reworded = REWORDINGS.reduce((text, [said, shown]) => text.replace(said, shown), problem.message);
+  const message = reworded.replace(
+    /“\{(\w+)\}”/g,
+    (_, key: keyof typeof OPTION_LABELS) => `“${OPTION_LABELS[key] ?? key}”`,
+  );
+  return { ...problem, message };
+}

@@ -1,0 +1,165 @@
+import { describe, expect, test } from 'vitest';
+import { fieldNames } from '../../data/record.ts';
+import { writeData } from '../write.ts';
+import { dataOf, read, refusal, written } from '../testing/files.ts';
+
+const column = async (cells, options) => {
+  const reading = await read(['id\tx', ...cells.map((cell, i) => `${i}\t${cell}`)].join('\n'), 'csv', options);
+  return { ...reading, values: reading.data.map((row) => row.x) };
+};
+
+describe('layout', () => {
+  const rows = [
+    { town: 'Oslo', visits: 3 },
+    { town: 'Bergen', visits: 4 },
+  ];
+  test.each([
+    ['plain', 'town,visits\nOslo,3\nBergen,4\n'],
+    ['mixed line ends', 'town,visits\r\nOslo,3\nBergen,4\r'],
+    ['semicolons', 'town;visits\nOslo;3\nBergen;4'],
+    ['bars', 'town|visits\nOslo|3\nBergen|4'],
+    ['a sep line', 'sep=;\ntown;visits\nOslo;3\nBergen;4'],
+    ['a title with a comma', 'Visits, spring\n\ntown;visits\nOslo;3\nBergen;4'],
+    ['empty rows and columns', ',,\n, town ,visits\n,Oslo,3\n,,\n,Bergen,4\n\n'],
+    ['everything quoted', '"town","visits"\n"Oslo","3"\n"Bergen","4"'],
+    ['an end-of-file character', 'town,visits\r\nOslo,3\r\nBergen,4\r\n\x1a'],
+  ])('%s', async (_, text) => expect(await dataOf(text, 'csv')).toEqual(rows));
+
+  test('says what it skipped', async () => {
+    const { notes, detected } = await read('Visits\n\ntown;visits\nOslo;3\n\nBergen;4', 'csv');
+    expect(detected).toEqual({ format: 'csv', encoding: 'utf-8', delimiter: ';', headerRow: 3 });
+    expect(notes).toEqual(['Skipped 1 row above the header, starting with "Visits".', 'Skipped 1 empty row.']);
+  });
+
+  test('names every column, in order', async () => {
+    const [row] = await dataOf('b,2024,b,,b_2,__proto__\n1,2,3,4,5,6', 'csv');
+    expect(fieldNames(row)).toEqual(['b', '2024', 'b_3', 'column_4', 'b_2', '__proto__']);
+    expect(row['__proto__']).toBe(6);
+  });
+
+  test('a quote is special only at the start of a cell', async () => {
+    expect(await dataOf('a,b\n6" nail,"x\n""y"""\nshort', 'csv')).toEqual([
+      { a: '6" nail', b: 'x\n"y"' },
+      { a: 'short', b: null },
+    ]);
+  });
+
+  test('faults give their line', async () => {
+    expect(await refusal('a,b\n"1\n1",2\n3,4\n5,6,7\n', 'csv')).toMatch(/line 5: .*3 cells/);
+    expect(await refusal('a,b\n1,2\n"3,4\n5,6\n', 'csv')).toMatch(/line 3: A quote/);
+  });
+});
+
+describe('types', () => {
+  test.each([
+    [
+      ['1,234.50', '(12.00)', '−5', '1.5e3', '1E+3', 'NA'],
+      [1234.5, -12, -5, 1500, 1000, null],
+    ],
+    [
+      ['1.234,50', '1 234,5', '1.200'],
+      [1234.5, 1234.5, 1200],
+    ],
+    [
+      ["1'234.50", '2'],
+      [1234.5, 2],
+    ],
+    [
+      ['12 €', '0,5 €'],
+      [12, 0.5],
+    ],
+    [
+      ['12%', '0.7%'],
+      [0.12, 0.007],
+    ],
+    [
+      ['9007199254740993', '1'],
+      [9007199254740993n, 1],
+    ],
+    [
+      ['TRUE', 'false', '-'],
+      [true, false, null],
+    ],
+    [
+      ['31.12.2024', '1.2.2024 8:30'],
+      ['2024-12-31', '2024-02-01T08:30:00'],
+    ],
+    [
+      ['12/31/2024 1:05 PM', '2/1/2024'],
+      ['2024-12-31T13:05:00', '2024-02-01'],
+    ],
+    [
+      ['Dec 31, 2024', '1 Feb 2024', '2024/03/01T10:00:00+0100'],
+      ['2024-12-31', '2024-02-01', '2024-03-01T10:00:00+01:00'],
+    ],
+  ])('%s', async (cells, values) => expect(await column(cells)).toMatchObject({ values, warnings: [] }));
+
+  test.each([
+    [['007', '7']],
+    [['4E2', '1']],
+    [['+4712345678']],
+    [['$1', '€2']],
+    [['NA', 'NO']],
+    [['2024-02-30']],
+    [[' a ']],
+  ])('%s stays text', async (cells) => expect((await column(cells)).values).toEqual(cells));
+
+  test('one late cell makes the column text, with a warning', async () => {
+    const { values, said } = await column([...Array(30_000).fill('7'), '7B']);
+    expect([values[0], values.at(-1)]).toEqual(['7', '7B']);
+    expect(said).toContain('"7B" stands among numbers');
+  });
+
+  test('dates that fit both orders are a question', async () => {
+    const { values, said, columns } = await column(['03/04/2024']);
+    expect([values, columns[1].ambiguousDate]).toEqual([['03/04/2024'], '03/04/2024']);
+    expect(said).toContain('"dateOrder"');
+    expect((await column(['03/04/2024'], { dateOrder: 'mdy' })).values).toEqual(['2024-03-04']);
+  });
+
+  test('1.234 follows the other numbers, then the delimiter', async () => {
+    expect(await dataOf('a;b\n1.234;x', 'csv')).toEqual([{ a: 1234, b: 'x' }]);
+    expect(await dataOf('a;b\n1.234;0.5', 'csv')).toEqual([{ a: 1.234, b: 0.5 }]);
+    expect((await column(['1.234'])).said).toContain('"decimal"');
+  });
+});
+
+describe('declared columns', () => {
+  test('match loosely and fix the type', async () => {
+    const options = { columns: { zip: 'text', 'größe cm': 'number' }, rename: { Old: 'new' } };
+    expect(await dataOf('ZIP,Gro\u0308ße_cm,old\n10115,007,x', 'csv', options)).toEqual([
+      { zip: '10115', 'größe cm': 7, new: 'x' },
+    ]);
+  });
+
+  test('stop the reading when they are not met', async () => {
+    const options = { columns: { sales: 'number', day: 'date' } };
+    expect(await refusal('day,sale\n2024-01-01,1', 'csv', options)).toMatch(/"sales" is missing.*"sale"/);
+    expect(await refusal('day,sales\n,1\n,lots', 'csv', options)).toMatch(/line 3: .*"lots"/);
+    expect(await refusal('day,sales\n1/2/2024,1', 'csv', options)).toMatch(/line 2: .*dateOrder/);
+  });
+});
+
+describe('writing', () => {
+  test('nested records become dotted columns, and formulas stay text', async () => {
+    const rows = [
+      { a: '=1+1', b: -2, c: { d: 'x,"y"' }, e: [1] },
+      { c: null, '@f': 9007199254740993n },
+    ];
+    expect(await written(rows, 'csv')).toBe(`a,b,c.d,e,'@f\r\n'=1+1,-2,"x,""y""",[1],\r\n,,,,9007199254740993\r\n`);
+    expect(await written([{ a: '=1+1', b: 1 }], 'tsv', { raw: true })).toBe('a\tb\r\n=1+1\t1\r\n');
+  });
+
+  test('no value is lost to a clash of names or shapes', async () => {
+    expect(await written([{ 'a.b': 1, a: { b: 2 } }, { a: 3 }, 4], 'csv')).toBe(
+      'value,a.b,a,a.b_2\r\n,1,,2\r\n,,3,\r\n4,,,\r\n',
+    );
+  });
+
+  test('tables are files whose names are safe and distinct', async () => {
+    const tables = ['../a', 'Id', 'id', 'con'].map((name) => ({ name, columns: ['x'], primaryKey: [], rows: [] }));
+    const { output, warnings } = await writeData({ kind: 'tables', data: { tables } }, 'csv');
+    expect(output.files.map(({ name }) => name)).toEqual(['_._a.csv', 'Id.csv', 'id_2.csv', 'con_.csv']);
+    expect([output.files[0].content, warnings.length]).toEqual(['x\r\n', 3]);
+  });
+});

@@ -1,0 +1,77 @@
+import { DuckDBInstance } from '@duckdb/node-api';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+import { fieldNames } from '../../data/record.ts';
+import { read, written } from '../testing/files.ts';
+
+const folder = mkdtempSync(join(tmpdir(), 'parquet-'));
+const path = join(folder, 'data.parquet');
+const instance = await DuckDBInstance.create(':memory:', {
+  autoinstall_known_extensions: 'false',
+  autoload_known_extensions: 'false',
+});
+const db = await instance.connect();
+
+afterAll(() => {
+  db.closeSync();
+  rmSync(folder, { recursive: true });
+});
+
+async function fromDuckDb(query, options = '') {
+  await db.run(`COPY (${query}) TO '${path}' (FORMAT parquet ${options})`);
+  return read(readFileSync(path), 'parquet');
+}
+
+test.each([
+  ['9007199254740993::BIGINT', 9007199254740993n],
+  ['18446744073709551615::UBIGINT', 18446744073709551615n],
+  ['-123456789012345678901234567890::DECIMAL(38,0)', -123456789012345678901234567890n],
+  ['-0.3::DECIMAL(4,2)', -0.3],
+  ['0::DECIMAL(18,3)', 0],
+  ['0.1::FLOAT', 0.1],
+  ["DATE '1969-12-31'", '1969-12-31'],
+  ["TIMESTAMP '1969-12-31 23:59:59.000001'", '1969-12-31T23:59:59.000001'],
+  ["TIMESTAMPTZ '2024-03-01 10:00:00+01'", '2024-03-01T09:00:00Z'],
+  ["TIMESTAMP_NS '2024-03-01 10:00:00.123456789'", '2024-03-01T10:00:00.123456789'],
+  ["TIME '08:30:00'", '08:30:00'],
+  ['INTERVAL 90 MINUTE', 'P0M0DT5400S'],
+  ["'\\x00\\xFF'::BLOB", 'AP8='],
+  ["'123e4567-e89b-12d3-a456-426614174000'::UUID", '123e4567-e89b-12d3-a456-426614174000'],
+  [`'{"a":9007199254740993}'::JSON`, { a: 9007199254740993n }],
+  ['[[1, NULL], [], NULL]', [[1, null], [], null]],
+  ["[{'a.b': 1.50, 'a': {'b': ['x']}}, NULL]", [{ 'a.b': 1.5, a: { b: ['x'] } }, null]],
+  ["MAP {'k': [1], 'l': NULL}", { k: [1], l: null }],
+])('reads %s', async (expression, value) => {
+  const { data, warnings } = await fromDuckDb(`SELECT ${expression} AS x UNION ALL SELECT NULL`);
+  expect([data, warnings]).toEqual([[{ x: value }, { x: null }], []]);
+});
+
+test.each(['uncompressed', 'snappy', 'gzip', 'zstd', 'brotli', 'lz4'])(
+  'reads %s, over several row groups',
+  async (codec) => {
+    const query = 'SELECT i AS b, [i % 3] AS "2024", \'t\' || i % 5 AS __proto__ FROM range(5000) t(i)';
+    const { data } = await fromDuckDb(query, `, COMPRESSION ${codec}, ROW_GROUP_SIZE 2048`);
+    expect(data).toHaveLength(5000);
+    expect(fieldNames(data[4999]).map((name) => data[4999][name])).toEqual([4999, [1], 't4']);
+  },
+);
+
+test('says what a value loses', async () => {
+  const { data, said } = await fromDuckDb("SELECT 'nan'::DOUBLE AS a, 0.12345678901234567891::DECIMAL(38,20) AS b");
+  expect(data).toEqual([{ a: null, b: 0.12345678901234568 }]);
+  expect(said).toMatch(/"a" has NaN.*\n.*"b" has fractions/);
+});
+
+test('another reader finds typed, nested columns', async () => {
+  const rows = [
+    { id: 9007199254740993n, day: '2024-03-01', at: '2024-03-01T08:30:00', lines: [{ price: 1.5 }], any: 1 },
+    { id: 1, day: null, at: null, lines: [], any: 'x' },
+  ];
+  writeFileSync(path, await written(rows, 'parquet'));
+  const result = await db.runAndReadAll(`SELECT typeof(COLUMNS(*)), id::TEXT, lines[1].price FROM '${path}' LIMIT 1`);
+  expect(result.getRows()).toEqual([
+    ['BIGINT', 'DATE', 'TIMESTAMP', 'STRUCT(price DOUBLE)[]', 'JSON', '9007199254740993', 1.5],
+  ]);
+});

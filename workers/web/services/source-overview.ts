@@ -1,0 +1,79 @@
+import type { Dataset } from '../../core/data/dataset.ts';
+import { showValue } from '../../core/data/describe.ts';
+import { fieldEntries, valueAt } from '../../core/data/record.ts';
+import { isNumeric, isRecord, type Value } from '../../core/data/value.ts';
+import type { ColumnFinding, Findings } from '../../core/formats/format.ts';
+import type { ColumnType } from '../../core/spec/reading-options.ts';
+
+export interface Overview extends Findings {
+  /** The first values of each column, as text. */
+  samples: (string | null)[][];
+}
+
+const SAMPLE_SIZE = 50;
+const LONGEST_SAMPLE = 80;
+
+export function overviewOf(findings: Findings, dataset?: Dataset): Overview {
+  const columns = columnsOf(findings, dataset);
+  const data = dataset?.kind === 'value' ? dataset.data : null;
+  const byPath = findings.detected.format === 'xml' ? firstValuesByPath(data) : undefined;
+  const rows = Array.isArray(data) ? data.slice(0, SAMPLE_SIZE) : data === null ? [] : [data];
+  const valuesOf = (name: string): Value[] =>
+    byPath ? (byPath.get(name) ?? []) : rows.map((row) => valueAt(row, [name]));
+  return { ...findings, columns, samples: columns.map(({ name }) => valuesOf(name).map(sampleText)) };
+}
+
+function sampleText(value: Value): string | null {
+  return value === null
+    ? null
+    : typeof value === 'string'
+      ? value.slice(0, LONGEST_SAMPLE)
+      : showValue(value, LONGEST_SAMPLE);
+}
+
+/** Formats that come typed need no survey to be read, so theirs is made here. */
+export function columnsOf(findings: Findings, dataset?: Dataset): ColumnFinding[] {
+  const isSurveyed = ['csv', 'xlsx', 'xml'].includes(findings.detected.format ?? '');
+  if (isSurveyed || dataset?.kind !== 'value') return findings.columns;
+  const items = Array.isArray(dataset.data) ? dataset.data : [dataset.data];
+  const fields = new Map<string, { filled: number; type?: ColumnType }>();
+  for (const item of items) {
+    for (const [name, value] of isRecord(item) ? fieldEntries(item) : []) {
+      let field = fields.get(name);
+      if (!field) fields.set(name, (field = { filled: 0 }));
+      if (value !== null) field.type = !field.filled++ || field.type === typeOf(value) ? typeOf(value) : undefined;
+    }
+  }
+  return [...fields].map(([name, { filled, type }]) => ({
+    name,
+    header: name,
+    type,
+    emptyShare: 1 - filled / items.length,
+  }));
+}
+
+function typeOf(value: Value): ColumnType | undefined {
+  return isNumeric(value)
+    ? 'number'
+    : typeof value === 'string'
+      ? 'text'
+      : typeof value === 'boolean'
+        ? 'boolean'
+        : undefined;
+}
+
+function firstValuesByPath(data: Value): Map<string, Value[]> {
+  const found = new Map<string, Value[]>();
+  const visit = (value: Value, path: string): void => {
+    if (Array.isArray(value)) return value.forEach((item) => visit(item, path));
+    if (isRecord(value)) {
+      for (const [name, field] of fieldEntries(value))
+        visit(field, name === '#text' ? path : path ? `${path}.${name}` : name);
+      return;
+    }
+    const values = found.get(path) ?? [];
+    if (values.length < SAMPLE_SIZE) found.set(path, [...values, value]);
+  };
+  visit(data, '');
+  return found;
+}

@@ -1,0 +1,45 @@
+import type { Dataset } from '../../core/data/dataset.ts';
+import { fieldEntries, recordOf } from '../../core/data/record.ts';
+import { withContract } from '../../core/export/contract.ts';
+import type { Findings, Reading } from '../../core/formats/format.ts';
+import { EspalierError } from '../../core/problem.ts';
+import { parseSpec } from '../../core/spec/check.ts';
+import { looseName, type ReadingOptions } from '../../core/spec/reading-options.ts';
+import { columnsOf } from './source-overview.ts';
+
+export interface Succession {
+  options: ReadingOptions;
+  missing: string[];
+}
+
+/** The input's options as an exported spec would have them. A faulty spec cannot tell. */
+export function contractOf(spec: string, name: string, reading?: Reading): ReadingOptions | undefined {
+  if (!reading) return undefined;
+  try {
+    return withContract(parseSpec(spec), new Map([[name, { dataset: reading.dataset, findings: reading }]])).inputs[
+      name
+    ];
+  } catch (error) {
+    if (error instanceof EspalierError) return undefined;
+    throw error;
+  }
+}
+
+/** Adds to the user's own options only as much of the contract as the new file does not meet by itself. */
+export function successionOf(
+  own: ReadingOptions,
+  contract: ReadingOptions,
+  findings: Findings,
+  dataset?: Dataset,
+): Succession {
+  const found = columnsOf(findings, dataset);
+  if (!found.length) return { options: own, missing: [] };
+  const typeByName = new Map(found.map(({ name, type }) => [name, type]));
+  const looseNames = new Set(found.map(({ name }) => looseName(name)));
+  const unmet = fieldEntries(contract.columns ?? {}).filter(([name, type]) => typeByName.get(name) !== type);
+  const options = { ...own };
+  if (unmet.length) options.columns = recordOf([...fieldEntries(own.columns ?? {}), ...unmet]);
+  if (contract.dateOrder && found.some(({ ambiguousDate }) => ambiguousDate)) options.dateOrder = contract.dateOrder;
+  if (contract.lists?.some((path) => findings.detected.lists?.includes(path) === false)) options.lists = contract.lists;
+  return { options, missing: unmet.map(([name]) => name).filter((name) => !looseNames.has(looseName(name))) };
+}
