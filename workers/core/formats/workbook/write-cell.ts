@@ -37,7 +37,7 @@ function numberCell(value: number, format?: string): WrittenCell {
   const whole = String(Math.trunc(value * (format?.includes('%') ? 100 : 1)));
   const dressing = format?.split(';')[0].replace(/["\\]|\[\$|-\w+\]|[#,]*0/, '') ?? '';
   const shown = format ? whole + ','.repeat(whole.length / 3) + dressing : String(value).slice(0, isLong ? 16 : 12);
-  return { type: 'n', content: `<v>${value}</v>`, format: format ?? (isLong ? '0' : ''), shown };
+  return { type: 'n', content: `<v>${stringifyJson(value)}</v>`, format: format ?? (isLong ? '0' : ''), shown };
 }
 
 function textCell(text: string, format: string): WrittenCell {
