@@ -3,6 +3,7 @@ import type { DragEvent, HTMLAttributes } from 'react';
 import { isFieldDrag, readDraggedField } from '../data/field-drag.ts';
 import { useProject } from '../project/store.ts';
 import { addStep, dropField } from './actions.ts';
+import { summaryAt } from './facts.ts';
 import {
   findNode,
   gapAfter,
@@ -61,8 +62,12 @@ export function useDrops(): Pick<HTMLAttributes<HTMLElement>, 'onDragOver' | 'on
     const { node, gap, point } = aim(event);
     if (op) void addStep(op, gap, gap ? undefined : { x: point.x - 100, y: point.y - 16 });
     else if (field && node && isStepOrPart(findNode(graph, node))) dropField(node, field);
-    // As in a pivot table, a field that is dropped on no step groups by it.
-    else void addStep('groupby', gap ?? lastGap(graph), undefined, field);
+    else {
+      const site = gap ?? lastGap(graph);
+      // As in a pivot table, a field that is dropped on no step groups by it. In a database it picks its table.
+      const isDatabase = site && summaryAt(graph, site.link)?.kind === 'tables';
+      void addStep(isDatabase ? 'table' : 'groupby', site, undefined, field);
+    }
   }
 
   return { onDragEnter: onDragOver, onDragOver, onDragLeave: () => setTarget(undefined), onDrop };

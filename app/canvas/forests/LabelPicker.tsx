@@ -15,6 +15,10 @@ interface LabelPickerProps {
 
 const HEADINGS: Record<keyof Labels, string> = { tops: 'Top nodes', phrases: 'Phrases', words: 'Words' };
 const MOST_LISTED = 150;
+/** In characters. */
+const ROOM_ON_NODE = 12;
+
+const isPunctuation = ({ examples }: LabelUse): boolean => /^[\p{P}`]+$/u.test(examples.join(''));
 
 const inWords = (label: string): string => label || '(no label)';
 
@@ -22,10 +26,12 @@ const inWords = (label: string): string => label || '(no label)';
 export function LabelPicker(props: LabelPickerProps): ReactNode {
   const { label, ticked, placeholder = 'Choose…' } = props;
   const text = ticked.map(inWords).join(' ');
+  const shown = ticked.filter((_, i) => i === 0 || ticked.slice(0, i + 1).join('  ').length <= ROOM_ON_NODE);
   const trigger = (
     <ChoiceButton aria-label={text ? `${label}: ${text}` : label}>
       <span title={text} className={text ? styles.ticked : styles.unset}>
-        {text ? ticked.map((each) => <b key={each}>{inWords(each)}</b>) : placeholder}
+        {text ? shown.map((each) => <b key={each}>{inWords(each)}</b>) : placeholder}
+        {shown.length < ticked.length && `+${ticked.length - shown.length}`}
       </span>
     </ChoiceButton>
   );
@@ -55,6 +61,9 @@ function LabelList({ among, ticked, onChange, close }: LabelPickerProps & { clos
     .map(([heading, uses]) => ({ heading, uses: uses.filter(fits) }))
     .filter(({ uses }) => uses.length);
   const listed = sections.flatMap(({ uses }) => uses.map(({ label }) => label));
+  const punctuation = among.includes('words')
+    ? (labels?.words ?? []).filter(isPunctuation).map(({ label }) => label)
+    : [];
   const tick = (chosen: string[], isOn: boolean): void =>
     onChange(isOn ? [...new Set([...ticked, ...chosen])] : ticked.filter((label) => !chosen.includes(label)), sitting);
 
@@ -102,6 +111,11 @@ function LabelList({ among, ticked, onChange, close }: LabelPickerProps & { clos
         <Button variant="quiet" size="small" onPress={() => tick(listed, false)}>
           Tick none
         </Button>
+        {punctuation.length > 0 && (
+          <Button variant="quiet" size="small" onPress={() => tick(punctuation, true)}>
+            Punctuation
+          </Button>
+        )}
         <Button size="small" className={styles.atEnd} onPress={close}>
           Done
         </Button>

@@ -86,7 +86,7 @@ function Rule({ rule: { labels, to }, number, onChange, onRemove }: RuleProps): 
           label="Label or entity"
           hideLabel
           size="small"
-          className={styles.fixed}
+          className={styles.mode}
           options={PREFIXES}
           value={isEntity ? 'entity' : 'label'}
           onChange={(id) => onChange({ labels, to: target(id === 'entity', name) })}

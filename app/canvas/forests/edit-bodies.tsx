@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Labels } from '../../../workers/core/forests/show/labels.ts';
 import { Select, TextField } from '../../ui/index.ts';
-import { KeyRow } from '../node/KeyRow.tsx';
 import { Row } from '../node/rows.tsx';
 import type { ViewProps } from '../views/view.ts';
 import styles from './forests.module.css';
@@ -37,6 +36,31 @@ function TestRow({ caption, among, placeholder, ...props }: TestRowProps): React
   );
 }
 
+function NameRow({
+  node,
+  set,
+  name,
+  caption,
+  label,
+}: ViewProps & Record<'name' | 'caption' | 'label', string>): ReactNode {
+  return (
+    <Row label={caption} className={styles.row}>
+      <TextField
+        label={label}
+        hideLabel
+        size="small"
+        className={styles.name}
+        value={String(node.config[name] ?? '')}
+        onCommit={(text) => set({ [name]: text.trim() || undefined })}
+      />
+    </Row>
+  );
+}
+
+export function NoteParentBody(props: ViewProps): ReactNode {
+  return <NameRow {...props} name="feature" caption="as the feature" label="The feature's name" />;
+}
+
 const KEEP_OR_REMOVE = [
   { id: 'keep', label: 'keep' },
   { id: 'remove', label: 'remove' },
@@ -51,7 +75,7 @@ export function KeepPhrasesBody(props: ViewProps): ReactNode {
       label="Keep or remove"
       hideLabel
       size="small"
-      className={styles.fixed}
+      className={styles.mode}
       options={KEEP_OR_REMOVE}
       value={ticks.isExcept ? 'remove' : 'keep'}
       onChange={(id) => change(ticks.labels, id === 'remove')}
@@ -114,7 +138,7 @@ export function MakeGroupBody(props: ViewProps): ReactNode {
         among={['phrases', 'tops']}
         example={'"ENT::drug" in children.label'}
       />
-      <KeyRow {...props} name="name" label="named" />
+      <NameRow {...props} name="name" caption="named" label="The group's name" />
     </>
   );
 }

@@ -1,13 +1,27 @@
 import type { TableReach } from '../../../workers/core/tables/reach.ts';
 import type { Summary } from '../../../workers/web/protocol.ts';
+import { engine } from '../../engine/client.ts';
 import { useEngineQuery } from '../../engine/query.ts';
 
 /** Deeper than this, the fields on offer are more a thicket than a help. */
 const USUAL_DEPTH = 3;
 
+const known = new WeakMap<Summary, TableReach[]>();
+
+export async function fetchReach(summary: Summary | undefined): Promise<TableReach[]> {
+  if (summary?.kind !== 'tables') return [];
+  const tables = known.get(summary) ?? (await engine().forests.reach(summary.handle));
+  known.set(summary, tables);
+  return tables;
+}
+
+/** For a drop, which cannot wait. A Pick table node has fetched it by then. */
+export function knownReach(summary: Summary | undefined): TableReach[] {
+  return (summary && known.get(summary)) ?? [];
+}
+
 export function useReach(summary: Summary | undefined): TableReach[] | undefined {
-  const handle = summary?.kind === 'tables' ? summary.handle : undefined;
-  return useEngineQuery((engine) => (handle === undefined ? undefined : engine.forests.reach(handle)), [handle]).data;
+  return useEngineQuery(() => fetchReach(summary), [summary]).data;
 }
 
 export function linkedTables({ reach }: TableReach, depth = USUAL_DEPTH): string[] {

@@ -12,12 +12,11 @@ import {
   Tag,
   WrapText,
 } from 'lucide-react';
-import { engine } from '../../engine/client.ts';
 import { replaceNode } from '../graph/index.ts';
 import type { NodeView } from '../views/view.ts';
-import { KeepPhrasesBody, MakeGroupBody, MoveWordsBody, WrapWordsBody } from './edit-bodies.tsx';
+import { KeepPhrasesBody, MakeGroupBody, MoveWordsBody, NoteParentBody, WrapWordsBody } from './edit-bodies.tsx';
 import { PickTableBody } from './PickTableBody.tsx';
-import { picking, richestFirst } from './reach.ts';
+import { fetchReach, knownReach, picking, richestFirst } from './reach.ts';
 import { RelabelBody } from './RelabelBody.tsx';
 import { RenameBody } from './RenameBody.tsx';
 
@@ -36,13 +35,13 @@ export const forestViews: Record<string, NodeView> = {
     Body: PickTableBody,
     describe: ({ config }) => config.name as string | undefined,
     async create({ arriving }) {
-      const [richest] = arriving?.kind === 'tables' ? richestFirst(await engine().forests.reach(arriving.handle)) : [];
+      const [richest] = richestFirst(await fetchReach(arriving));
       return richest ? picking(richest) : {};
     },
     dropField({ graph, node, arriving, field: { path } }) {
-      if (!arriving?.fields.some(({ name }) => name === path[0]))
-        return 'Drop a table of the database that this step is wired to.';
-      return replaceNode(graph, node.id, { op: 'table', ...node.config, name: path[0] });
+      const table = knownReach(arriving).find(({ name }) => name === path[0]);
+      if (!table) return 'Drop a table of the database that this step is wired to.';
+      return replaceNode(graph, node.id, { op: 'table', ...picking(table) });
     },
   },
   readDatabase: {
@@ -73,7 +72,7 @@ export const forestViews: Record<string, NodeView> = {
     resultName: 'trees',
     width: 264,
     shown: ['name', 'raw'],
-    labels: { name: 'each is called', raw: 'keep the nesting, make no groups' },
+    labels: { name: 'called', raw: 'keep the nesting, make no groups' },
   },
   terminals: {
     title: 'List words',
@@ -118,7 +117,7 @@ export const forestViews: Record<string, NodeView> = {
     ...edit,
     title: 'Close gaps',
     icon: Shrink,
-    help: 'Moves whatever interrupts a phrase into it, so that no edges cross and brackets can hold the tree.',
+    help: 'Moves what interrupts a phrase into it, so that no edges cross.',
     keywords: 'projective crossing discontinuous',
     example: { given: '(VP turn … off) it', gives: '(VP turn it off)' },
     width: 208,
@@ -141,7 +140,7 @@ export const forestViews: Record<string, NodeView> = {
     example: { given: '(NP (NN kiln))', gives: 'kiln, parent: NP' },
     width: 264,
     create: () => ({ feature: 'parent' }),
-    labels: { feature: 'as the feature' },
+    Body: NoteParentBody,
   },
   createGroup: {
     ...edit,

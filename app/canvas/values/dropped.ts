@@ -1,5 +1,6 @@
 import { fieldFormula } from '../../../workers/core/formula/print.ts';
 import type { FieldType, Summary } from '../../../workers/web/protocol.ts';
+import { linkedPath, pickedTable } from '../forests/linked-field.ts';
 import { findField, termFormula } from '../formula/terms.ts';
 import { patchConfig, type Config, type Graph, type StepNode } from '../graph/index.ts';
 import type { NodeView, Site } from '../views/view.ts';
@@ -21,7 +22,15 @@ export function takingField(
 ): NodeView['dropField'] {
   return ({ field, ...site }) => {
     const { arriving } = site;
-    const path = arriving ? arrivingPath(field.path, arriving) : field.path;
+    const table = pickedTable(site.graph, site.node.id);
+    const isLinked = arriving && table !== undefined && table !== field.path[0];
+    const path = isLinked
+      ? linkedPath(arriving.fields, field.path)
+      : arriving
+        ? arrivingPath(field.path, arriving)
+        : field.path;
+    if (!path && isLinked)
+      return `No link leads from these rows of “${table}” to “${field.path[0]}”. In Pick table, go more links deep or choose another table.`;
     if (!path)
       return `“${field.path.at(-1)}” does not get this far. Drop it on an earlier step, or on a Record in a group.`;
     const type = findField(arriving?.fields ?? [], path)?.type ?? field.type;

@@ -57,7 +57,13 @@ function Edges({ nodes }: { nodes: PlacedNode[] }): ReactNode {
     { x: turn.x + 4 * Math.sign(end.x - turn.x), y: turn.y + 4 * Math.sign(end.y - turn.y) },
     end,
   ];
-  const line = { stroke: INK.edge, className: styles.edge };
+  // Siblings' edges overlap along their bar, and would darken it if they were smoothed.
+  const line = {
+    stroke: INK.edge,
+    shapeRendering: 'crispEdges',
+    vectorEffect: 'non-scaling-stroke',
+    className: styles.edge,
+  };
   return (
     <g fill="none" strokeLinejoin="round">
       <path d={edges.map((edge) => pathOf(edge.slice(0, 3))).join('')} {...line} />

@@ -57,6 +57,11 @@ export function TreeView({ tree, before, name, actions }: TreeViewProps): ReactN
   const isDown = direction === 'down';
   return (
     <div className={styles.view}>
+      {tree.some(({ index }) => index !== undefined) && (
+        <p aria-hidden className={styles.sentence}>
+          {sentenceOf(tree)}
+        </p>
+      )}
       <div
         ref={box}
         role="group"

@@ -65,7 +65,10 @@ export function figuresOf(tree: ShownTree, folded: ReadonlySet<number>): { figur
     .filter(({ children }) => !children.length)
     .map((leaf) => {
       const own = (words.get(leaf) ?? []).sort((a, b) => (a.index ?? 0) - (b.index ?? 0));
-      leaf.text = clipped(own.map(({ text }) => text).join(' '), leaf.isFolded ? 24 : 32);
+      leaf.text = clipped(
+        own.map(({ text }) => text).join(labelType(leaf.node.label) ? ' · ' : ' '),
+        leaf.isFolded ? 24 : 32,
+      );
       return { leaf, index: (index = own[0]?.index ?? index) };
     });
   const leaves = ranked.sort((a, b) => a.index - b.index).map(({ leaf }) => leaf);

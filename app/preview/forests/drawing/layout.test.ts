@@ -53,7 +53,7 @@ test('a row that the tree shows on its own is folded inside relations', () => {
     children: [row('x'), { label: 'REL::p<->p', children: [row('x'), row('y')] }],
   });
   const { nodes } = layOut(tree, repeatedGroups(tree), 'down', measure);
-  expect(nodes.map(({ text }) => text).filter(Boolean)).toEqual(['x', '!', 'x !', 'y', '!']);
+  expect(nodes.map(({ text }) => text).filter(Boolean)).toEqual(['x', '!', 'x · !', 'y', '!']);
 });
 
 test('a tree at the nesting limit is laid out', () => {

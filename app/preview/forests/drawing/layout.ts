@@ -67,7 +67,9 @@ function middlesOf(figures: Figure[], bounds: number[], room: (figure: Figure) =
     const { first, last, size } = figure;
     const [start, end] = [bounds[first], bounds[last + 1]];
     const below = figure.children.map((child) => middles.get(child) ?? 0).sort((a, b) => a - b);
-    const middle = below.length ? (below[0] + below[below.length - 1]) / 2 : (start + end) / 2;
+    const halfway = below.length ? (below[0] + below[below.length - 1]) / 2 : (start + end) / 2;
+    // An edge that all but goes straight down would show a kink.
+    const middle = below.find((child) => Math.abs(child - halfway) < GAP) ?? halfway;
     // The middle of a phrase with a gap may be in the gap, where another phrase's edge comes down.
     if (last - first + 1 > size) middles.set(figure, below[(below.length - 1) >> 1]);
     else middles.set(figure, Math.min(Math.max(middle, start + room(figure) / 2), end - room(figure) / 2));

@@ -2,7 +2,7 @@ import { useCallback, useEffect, useLayoutEffect, type RefObject } from 'react';
 
 const [SMALLEST, LARGEST] = [0.05, 3];
 /** Below this the words cannot be read, so a wide tree opens no smaller and is panned instead. */
-const READABLE = 0.75;
+const READABLE = 0.8;
 const DRAG_THRESHOLD = 4;
 
 export interface PanZoom {

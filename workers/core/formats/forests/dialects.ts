@@ -51,7 +51,7 @@ export const ptb: Dialect = {
 
 /** `NX=PER` as the label `NX` with an annotation. */
 export function splitAnnotation(whole: string): Head {
-  const parts = labelType(whole) ? null : /^([^=]+)=(.+)$/.exec(whole);
+  const parts = !whole.includes('=') || labelType(whole) ? null : /^([^=]+)=(.+)$/.exec(whole);
   return parts ? { label: parts[1], features: { annotation: parts[2] } } : { label: whole };
 }
 

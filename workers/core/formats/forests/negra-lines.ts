@@ -23,7 +23,7 @@ const isNumber = (field: string | undefined): boolean => /^\d+$/.test(field ?? '
 
 /** Nothing if the line is not of that format. Tabs part the columns if they can, since a word may hold a space. */
 export function parseLine(text: string, format: NegraFormat): NegraLine | undefined {
-  const commentAt = text.search(/(?<=\d[ \t]+)%%/);
+  const commentAt = text.includes('%%') ? text.search(/%%(?<=\d[ \t]+%%)/) : -1;
   const body = (commentAt < 0 ? text : text.slice(0, commentAt)).replace(/^[ \t]+|[ \t]+$/g, '');
   const line = fromFields(body.split(/ *\t[ \t]*/), format) ?? fromFields(body.split(/[ \t]+/), format);
   const comment = commentAt < 0 ? '' : text.slice(commentAt + 2).trim();
@@ -59,7 +59,7 @@ const [TO_ESCAPE, ESCAPED] = [new RegExp(`^${MARK}`), new RegExp(String.raw`^\\$
 
 export const escapeField = (field: string): string => field.replace(TO_ESCAPE, '\\');
 
-export const unescapeField = (field: string): string => field.replace(ESCAPED, '');
+export const unescapeField = (field: string): string => (field.startsWith('\\') ? field.replace(ESCAPED, '') : field);
 
 /** Secondary edges as the text of a feature: `refint 520 refmod 524`. */
 export const printSecondary = (edges: NegraLine['secondary']): string => edges.flat().join(' ');

@@ -57,7 +57,7 @@ export function* parseNegra(text: string): Work<TreeNode[]> {
       const entry = parseLine(content, format);
       if (!entry)
         throw dataError(`This line does not have the columns of NEGRA format ${format}: ${COLUMNS[format]}.`, { line });
-      sentence.entries.push({ ...entry, line });
+      sentence.entries.push(Object.assign(entry, { line }));
     } else if (mark === 'BOS') {
       sentence = { line, heading: rest, entries: [] };
       isInHeaderTable = false;
