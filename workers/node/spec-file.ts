@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { amended } from '../core/problem.ts';
 import { parseSpec } from '../core/spec/check.ts';
 import type { Spec } from '../core/spec/spec.ts';
 import { fileError } from './file-errors.ts';
@@ -14,5 +15,12 @@ function readText(path: string): string {
 }
 
 export function readSpec(path: string): Spec {
-  return parseSpec(readText(path));
+  const text = readText(path);
+  try {
+    return parseSpec(text);
+  } catch (error) {
+    throw amended(error, (problem) =>
+      problem.spec?.length ? problem : { ...problem, data: { ...problem.data, input: path } },
+    );
+  }
 }
