@@ -17,7 +17,7 @@ export default defineConfig({
     outDir: 'dist/studio',
     target: 'es2023',
     reportCompressedSize: false,
-    chunkSizeWarningLimit: 4000,
+    chunkSizeWarningLimit: 5000,
     rolldownOptions,
   },
 });

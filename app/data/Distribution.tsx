@@ -4,6 +4,7 @@ import styles from './DataPanel.module.css';
 import type { ListedField } from './field-lines.ts';
 
 const BARS = 8;
+const LISTED = 12;
 
 const isHistogram = ({ type }: ListedField): boolean => type === 'number' || type === 'date';
 
@@ -34,7 +35,8 @@ function emptiness(share: number): string {
 }
 
 export function FieldDetails({ field }: { field: ListedField }): ReactNode {
-  const { name, type, emptyShare, distribution = [] } = field;
+  const { name, type, emptyShare } = field;
+  const distribution = (field.distribution ?? []).slice(0, isHistogram(field) ? undefined : LISTED);
   const most = Math.max(...distribution.map(({ count }) => count));
   return (
     <>
@@ -55,9 +57,7 @@ export function FieldDetails({ field }: { field: ListedField }): ReactNode {
                 <th scope="row" title={label}>
                   {label}
                 </th>
-                <td aria-hidden>
-                  <span style={{ width: `${(100 * count) / most}%` }} />
-                </td>
+                <td aria-hidden>{count > 0 && <span style={{ width: `max(2px, ${(100 * count) / most}%)` }} />}</td>
                 <td>{count.toLocaleString('en')}</td>
               </tr>
             ))}

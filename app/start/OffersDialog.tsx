@@ -30,6 +30,7 @@ export function OffersDialog({ sourceId }: { sourceId: string }): ReactNode {
   const [failure, setFailure] = useState<string>();
   if (node?.kind !== 'source') return null;
   const data: OfferedData | undefined = summary && { sourceId, name: node.name, summary };
+  const suitable = summary ? offersFor(summary) : [];
   const fileName = node.file?.name ?? node.name;
 
   if (data && taken && 'Dialog' in taken)
@@ -81,7 +82,10 @@ export function OffersDialog({ sourceId }: { sourceId: string }): ReactNode {
     >
       {data ? (
         <p className={styles.found}>
-          Espalier read {data.summary.label}. Whatever you choose, you can change it afterwards.
+          It has {data.summary.label}.{' '}
+          {suitable.length
+            ? 'Whatever you choose, you can change it afterwards.'
+            : 'On the canvas, add steps from the list on the left.'}
         </p>
       ) : (
         isWorking && <Waiting>Reading the file…</Waiting>
@@ -93,7 +97,7 @@ export function OffersDialog({ sourceId }: { sourceId: string }): ReactNode {
       {failure && <Notice tone="error">{failure}</Notice>}
       {data && (
         <div className={styles.offers}>
-          {offersFor(data.summary).map((offer, index) => (
+          {suitable.map((offer, index) => (
             <AriaButton
               key={offer.title}
               className={classes(styles.offer, index === 0 && styles.best)}

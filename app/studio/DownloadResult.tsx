@@ -8,6 +8,11 @@ import { useIsStale, usePreviewed, useSummary } from '../engine/run-state.ts';
 import { useProject } from '../project/store.ts';
 import { Button, download, Menu, MenuItem, MenuSection, safeFileName, toast, toastFailure } from '../ui/index.ts';
 
+/** What people open themselves stands before what programs read. */
+const FIRST_FORMATS = ['xlsx', 'sqlite', 'csv', 'html'];
+
+const rankOf = ({ format }: { format: string }): number => [...FIRST_FORMATS, format].indexOf(format);
+
 /** The selected result, else the last one, else whatever the preview shows. */
 function useDownloadedNode(): string | undefined {
   const previewed = usePreviewed().nodeId;
@@ -59,16 +64,18 @@ export function DownloadResult(): ReactNode {
   return (
     <Menu placement="bottom end" trigger={trigger}>
       <MenuSection title={`${name} · ${summary?.label}`}>
-        {formats.data?.map(({ format, title, extensions }) => (
-          <MenuItem
-            key={format}
-            note={`.${extensions[0]}`}
-            isDisabled={isStale}
-            onAction={() => summary && write(summary.handle, format)}
-          >
-            {title}
-          </MenuItem>
-        ))}
+        {formats.data
+          ?.toSorted((a, b) => rankOf(a) - rankOf(b))
+          .map(({ format, title, extensions }) => (
+            <MenuItem
+              key={format}
+              note={`.${extensions[0]}`}
+              isDisabled={isStale}
+              onAction={() => summary && write(summary.handle, format)}
+            >
+              {title}
+            </MenuItem>
+          ))}
       </MenuSection>
     </Menu>
   );
