@@ -40,4 +40,11 @@ export const examples: readonly Example[] = [
     kind: 'forest',
     files: { orchard: 'orchard.negra' },
   },
+  {
+    name: 'discover-schema',
+    title: 'Discover a schema',
+    description: 'Parsed sentences about bird sightings become three linked tables.',
+    kind: 'forest',
+    files: { sightings: 'sightings.brackets' },
+  },
 ];

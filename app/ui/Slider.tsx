@@ -9,13 +9,15 @@ interface SliderProps extends Labelling {
   min: number;
   max: number;
   step?: number;
+  /** How the value is shown. */
+  format?: Intl.NumberFormatOptions;
   /** While the thumb moves. */
   onChange?: (value: number) => void;
   /** When it is let go. */
   onCommit?: (value: number) => void;
 }
 
-export function Slider({ value, min, max, step, onChange, onCommit, ...labelling }: SliderProps): ReactNode {
+export function Slider({ value, min, max, step, format, onChange, onCommit, ...labelling }: SliderProps): ReactNode {
   const [moving, setMoving] = useState<number>();
   return (
     <AriaSlider
@@ -24,6 +26,7 @@ export function Slider({ value, min, max, step, onChange, onCommit, ...labelling
       minValue={min}
       maxValue={max}
       step={step}
+      formatOptions={format}
       onChange={(next) => {
         setMoving(next);
         onChange?.(next);

@@ -54,6 +54,11 @@ function relateAtEveryLevel(top: Branch, context: Context): Branch {
   const parts: Node[] = [];
   const related = new Set<Node>();
 
+  function relate(head: Branch, other: Branch, isOtherFirst: boolean): void {
+    parts.push(isOtherFirst ? relation(other, head, roleOf(other)) : relation(head, other, roleOf(other)));
+    related.add(head).add(other);
+  }
+
   function headsOf(node: Node, hasOwnerAbove: boolean): readonly Branch[] {
     if (!isPlain(node) || node.isGathered) {
       const groups = groupsIn(node);
@@ -67,22 +72,20 @@ function relateAtEveryLevel(top: Branch, context: Context): Branch {
     const at = context.areDocuments && hasOwnerAbove && !isOwner ? undefined : headPlace(node, branches, context);
     if (at === undefined) return branches.flat();
 
-    const [found] = branches[at];
-    const isRow = found === node.children[at] && found.isOwn && node.id !== undefined;
-    const head = isRow ? changed(found, { id: node.id }) : found;
-    const heads = [head];
-    if (isRow) {
-      related.add(found);
-      parts.push(head);
+    const own = node.children[at];
+    // The group made of a row's own entities is that row.
+    const row = isGroupNode(own) && own.isOwn && node.id !== undefined ? changed(own, { id: node.id }) : undefined;
+    if (row) {
+      related.add(own);
+      parts.push(row);
     }
+    const leads = row ? [row] : branches[at];
+    const heads = [...leads];
     branches.forEach((others, place) => {
       for (const other of place === at ? [] : others) {
-        if (other.label === head.label) heads.push(other);
-        else {
-          const role = roleOf(other);
-          parts.push(place < at ? relation(other, head, role) : relation(head, other, role));
-          related.add(head).add(other);
-        }
+        // Of two lists, there is no telling which member goes with which.
+        if (other.label === leads[0].label || (leads.length > 1 && others.length > 1)) heads.push(other);
+        else for (const lead of leads) relate(lead, other, place < at);
       }
     });
     return heads;
@@ -95,13 +98,25 @@ function relateAtEveryLevel(top: Branch, context: Context): Branch {
   return children.length === 1 && only.kind === 'relation' ? only : changed(top, { children, isGathered: true });
 }
 
-/** The group made of the node's own entities, else the best supported one that is alone of its kind here. */
-function headPlace({ children }: Branch, branches: (readonly Branch[])[], { classes }: Context): number | undefined {
+/**
+ * The child that the node is about: the group made of its own entities, else the best supported one of a kind that
+ * no other child has, so that sentences which say the same in different orders give the same relations.
+ */
+function headPlace({ children }: Branch, branches: (readonly Branch[])[], context: Context): number | undefined {
+  const { classes, areDocuments } = context;
   const counts = new Map<string, number>();
   for (const heads of branches) for (const { label } of heads) addTo(counts, label);
-  const isOwn = (place: number): boolean => isGroupNode(children[place]) && children[place].isOwn;
-  const candidates = [...branches.keys()].filter(
-    (place) => branches[place].length === 1 && (isOwn(place) || counts.get(branches[place][0].label) === 1),
-  );
-  return best(candidates, (place) => [Number(isOwn(place)), classes.labelled(branches[place][0].label)?.support ?? 0]);
+  // In a sentence, a single entity stands directly under a node by the chance of what was around it.
+  const isOwn = (child: Node): boolean =>
+    isGroupNode(child) && child.isOwn && (areDocuments || child.children.length > 1);
+  const isOneKind = (heads: readonly Branch[]): boolean =>
+    heads.length > 0 &&
+    counts.get(heads[0].label) === heads.length &&
+    heads.every(({ label }) => label === heads[0].label);
+  const candidates = [...branches.keys()].filter((place) => isOwn(children[place]) || isOneKind(branches[place]));
+  return best(candidates, (place) => [
+    Number(isOwn(children[place])),
+    Number(areDocuments && branches[place].length === 1),
+    classes.labelled(branches[place][0].label)?.support ?? 0,
+  ]);
 }

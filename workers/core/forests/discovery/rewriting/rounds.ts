@@ -113,7 +113,7 @@ class Rewriter {
       if (reopens && tree.top.children.some(isEntityNode)) tree.isFinished = false;
       evidence.add(tree.top, tree.number, tree.isFinished);
     });
-    const settings = settle(this.given, this.trees.length);
+    const settings = settle(this.given, trees.length);
     const areDocuments = reader.hasDocuments;
     const classes = yield* learnClasses(evidence, { settings, areDocuments, allowsSingles: true });
     return { settings, context: { vocabulary, classes, areDocuments, isRewriting: true } };

@@ -1,0 +1,81 @@
+import { Sparkles } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { create } from 'zustand';
+import { counted } from '../../../workers/core/data/describe.ts';
+import type { Outline } from '../../../workers/core/forests/discovery/schemas/outline.ts';
+import { useEngineQuery } from '../../engine/query.ts';
+import { useSummary } from '../../engine/run-state.ts';
+import { editGraph, useProject } from '../../project/store.ts';
+import { EmptyState, Tabs, toast } from '../../ui/index.ts';
+import { Diagram } from '../diagram/Diagram.tsx';
+import type { TabProps } from '../tab.ts';
+import { Answer } from './Answer.tsx';
+import styles from './discovery.module.css';
+import { GrammarView } from './GrammarView.tsx';
+import { LooseView } from './LooseView.tsx';
+import { renamerOf, withGroupRenamed } from './renaming.ts';
+import { ScoresView } from './ScoresView.tsx';
+
+type Part = 'diagram' | 'grammar' | 'scores' | 'loose';
+
+const usePart = create<{ part: Part }>(() => ({ part: 'diagram' }));
+
+export default function SchemaTab({ summary, nodeId }: TabProps): ReactNode {
+  const { part } = usePart();
+  // Names given in the diagram are kept by the next step, and still show here.
+  const renamed = useSummary(useProject(({ graph }) => renamerOf(graph, nodeId)?.id));
+  const { handle } = renamed ?? summary;
+  const outline = useEngineQuery((engine) => engine.discovery.outline(handle), [handle]);
+  const looseCount = outline.data?.looseCount;
+  const parts: { id: Part; title: string }[] = [
+    { id: 'diagram', title: 'Diagram' },
+    { id: 'grammar', title: 'Grammar' },
+    { id: 'scores', title: 'Scores' },
+    { id: 'loose', title: looseCount ? `Loose (${looseCount.toLocaleString('en')})` : 'Loose' },
+  ];
+  return (
+    <Tabs
+      label="Parts of the schema"
+      className={styles.parts}
+      tabs={parts}
+      value={part}
+      onChange={(id) => usePart.setState({ part: id })}
+    >
+      {part === 'diagram' && <Answer query={outline}>{(data) => <Groups outline={data} nodeId={nodeId} />}</Answer>}
+      {part === 'grammar' && <GrammarView handle={handle} />}
+      {part === 'scores' && <ScoresView handle={handle} />}
+      {part === 'loose' && <LooseView handle={handle} />}
+    </Tabs>
+  );
+}
+
+function Groups({ outline, nodeId }: { outline: Outline; nodeId: string }): ReactNode {
+  const { overview, groupCount, relationCount } = outline;
+  if (!groupCount) {
+    return (
+      <EmptyState icon={Sparkles} title="No groups here">
+        Add the step Discover schema to find them. If it is there already, select it and lower Fewest examples.
+      </EmptyState>
+    );
+  }
+
+  function rename(shown: string, name: string): void {
+    const tableNamed = (wanted: string) => overview.tables.find((table) => table.name === wanted);
+    if (name === shown) return;
+    if (tableNamed(shown)?.isJoinTable) toast('A link is named after its two groups. Rename those instead.');
+    else if (tableNamed(name)) toast(`There is a group "${name}" already. Choose another name.`);
+    else editGraph((graph) => withGroupRenamed(graph, nodeId, shown, name));
+  }
+
+  return (
+    <>
+      <p className={styles.lead}>
+        <strong role="status">
+          {counted(groupCount, 'group')} and {counted(relationCount, 'relation')}.
+        </strong>{' '}
+        Press a group to rename it.
+      </p>
+      <Diagram overview={overview} name="schema" onRename={rename} />
+    </>
+  );
+}
