@@ -38,6 +38,23 @@ test('steps are spliced into wires, and a wire that would not fit is refused', a
   await expect(await wireInto(node(page, /^Filter/))).toHaveText('7 rows');
 });
 
+test('a wire is cut and drawn again, and a port feeds a second result', async ({ page }) => {
+  const [filter, group] = [node(page, /^Filter/), node(page, 'Group by name')];
+  const above = (await group.boundingBox())!;
+  await page.mouse.click(above.x + above.width / 2 + 12, above.y - 10);
+  await page.keyboard.press('Delete');
+  await expect(group).toContainText('Draft');
+  await drag(page, port(filter), title(group));
+  await expect(page.getByRole('gridcell', { name: '34', exact: true })).toBeVisible();
+
+  await drag(page, port(filter), { x: above.x + 380, y: above.y - 190 });
+  await expect(page.getByRole('option', { name: /^Pick table/ })).toHaveCount(0);
+  await pick(page, /^Calculate/);
+  await drag(page, page.getByRole('treeitem', { name: 'sales', exact: true }), node(page, 'Calculate'));
+  await expect(page.getByText('110', { exact: true }).first()).toBeVisible();
+  await expect(node(page, /^Result/)).toHaveCount(2);
+});
+
 test('nodes are copied, deleted, moved, tidied, hidden and found', async ({ page }) => {
   await selectNode(page, 'Group by name');
   await page.keyboard.press('ControlOrMeta+c');
@@ -130,6 +147,7 @@ test('the Spec tab and the canvas change each other, and nodes keep their places
   await page.getByRole('tab', { name: 'Spec' }).click();
   const editor = page.locator('.monaco-editor');
   await editor.getByText('"sales > 0"').click();
+  await expectAccessible(page);
   await keyboard.press('End');
   await keyboard.type('?');
   await expect(page.getByRole('alert').filter({ hasText: 'The canvas waits' })).toContainText('Line 14');

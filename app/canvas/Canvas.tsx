@@ -1,6 +1,6 @@
 import { Background, MiniMap, ReactFlow, ReactFlowProvider, SelectionMode } from '@xyflow/react';
 import '@xyflow/react/base.css';
-import { useRef, type FocusEvent, type MouseEvent, type ReactNode } from 'react';
+import { useEffect, useRef, type FocusEvent, type MouseEvent, type ReactNode } from 'react';
 import { select, useProject } from '../project/store.ts';
 import { isForControl } from '../ui/index.ts';
 import styles from './Canvas.module.css';
@@ -40,6 +40,7 @@ function Board(): ReactNode {
   const { boxes, isSettled, ...flow } = useFlow();
   const camera = useCamera(boxes, isSettled);
   useKeys(element, camera);
+  useEffect(() => () => useCanvas.setState(useCanvas.getInitialState(), true), []);
 
   const followKeyboard = ({ target }: FocusEvent): void => {
     const node = target.closest<HTMLElement>('.react-flow__node');

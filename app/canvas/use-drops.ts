@@ -22,6 +22,8 @@ import { gapOfWire, nodeAt, pointerOf, wireAt } from './targets.ts';
 const REACH = 150;
 
 function openEndAbove(graph: Graph, { x, y }: Point): string | undefined {
+  // The very first step has only one place to go.
+  if (graph.nodes.filter(({ kind }) => kind !== 'result').length === 1) return lastGap(graph)?.link.node;
   const ends = [...useCanvas.getState().boxes].filter(([id, box]) => {
     const isBeneath = x > box.x && x < box.x + box.width && y > box.y && y < box.y + box.height + REACH;
     return isBeneath && findNode(graph, id)?.kind !== 'part' && !hangingFrom(graph, { node: id }).length;

@@ -9,6 +9,7 @@ async function take(page, name) {
 }
 
 test('the studio', async ({ page }) => {
+  await page.setViewportSize({ width: 1500, height: 780 });
   await openExample(page, 'sales-by-person');
   await page.getByRole('gridcell', { name: '34', exact: true }).click();
   await expect(page.getByRole('gridcell', { name: '23', exact: true })).toBeVisible();

@@ -26,7 +26,7 @@ const JOINS = [
 
 function newTest(term: Term, items: Items): Test {
   const type = typeOfTerm(term, items);
-  const isRange = !term.part && (type === 'number' || type === 'date');
+  const isRange = type === 'date' || (type === 'number' && !term.part);
   return { term, comparison: isRange ? 'above' : comparisonsFor(type)[0], values: [] };
 }
 

@@ -14,7 +14,8 @@ import { readCondition } from './conditions.ts';
 import { readFigure } from './figures.ts';
 import styles from './formula.module.css';
 import { Phrase, phraseText } from './Phrase.tsx';
-import { readTerm, tryParse, type Items } from './terms.ts';
+import { readTerm, tryParse } from './terms.ts';
+import { useItems } from './use-items.ts';
 
 export interface FormulaFieldProps {
   label: string;
@@ -79,7 +80,9 @@ function FormulaSheet(props: FormulaFieldProps & { problems: Problem[]; close():
   const { arriving, groups } = useNodeScope();
   const [isTyping, setIsTyping] = useState(!isPickable(value, mode));
   const sitting = useId();
-  const items: Items = fields && fields !== arriving?.fields ? { fields } : (arriving ?? { fields: [] });
+  const isArriving = !fields || fields === arriving?.fields;
+  const arrivingItems = useItems(arriving);
+  const items = isArriving ? arrivingItems : { fields };
   const change = (formula: string | undefined): void => onChange(formula, sitting);
   return (
     <>
@@ -96,7 +99,7 @@ function FormulaSheet(props: FormulaFieldProps & { problems: Problem[]; close():
         <ConditionEditor
           initial={readCondition(tryParse(value))}
           items={items}
-          handle={items === arriving && arriving.kind === 'value' ? arriving.handle : undefined}
+          handle={isArriving && arriving?.kind === 'value' ? arriving.handle : undefined}
           onChange={change}
           onDone={close}
         />

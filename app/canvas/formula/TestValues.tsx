@@ -17,6 +17,12 @@ interface TestValuesProps {
   onDone(): void;
 }
 
+const PLACEHOLDERS: Partial<Record<FieldType, string>> = {
+  date: '2024-01-31',
+  number: 'A number',
+  text: 'Text; capitals matter',
+};
+
 /** What the data has in the field, where the comparison is about particular values. */
 function useOffered(
   { term, comparison }: Test,
@@ -62,7 +68,7 @@ export function TestValues({ test, type, handle, autoFocus, onChange, onDone }: 
         value={text}
         onChange={(next) => (setSearch(next), enter(next))}
         autoFocus={autoFocus}
-        placeholder={takes === 'many' ? 'Type a value and press Enter' : type === 'date' ? '2024-01-31' : 'Value'}
+        placeholder={takes === 'many' ? 'Type a value and press Enter' : PLACEHOLDERS[type ?? 'mixed']}
         error={typed && 'error' in typed ? typed.error : undefined}
       />
       {takes === 'many' ? (

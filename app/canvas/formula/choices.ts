@@ -40,10 +40,11 @@ function fieldChoices(fields: Reachable[], outcome: (field: Reachable) => Outcom
 export function termChoices(items: Items, pick = (term: Term): Outcome => ({ formula: termFormula(term) })): Choice[] {
   return fieldChoices(offeredFields(items), ({ path, type, isMany }) => {
     if (type !== 'date' || isMany) return pick({ path });
-    const parts = DATE_PART_NAMES.map((part) => {
+    const isTimed = items.timed?.includes(termFormula({ path }));
+    const parts = DATE_PART_NAMES.filter((part) => isTimed || part !== 'date').map((part) => {
       return { label: DATE_PARTS[part].label, note: DATE_PARTS[part].example, ...pick({ path, part }) };
     });
-    return { next: () => [...parts, { label: 'The whole date', ...pick({ path }) }] };
+    return { next: () => [...parts, { label: isTimed ? 'Date and time' : 'The whole date', ...pick({ path }) }] };
   });
 }
 

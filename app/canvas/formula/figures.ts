@@ -1,5 +1,11 @@
 import { printFormula } from '../../../workers/core/formula/print.ts';
-import { fieldExpression, fieldPathOf, type Expression } from '../../../workers/core/formula/syntax.ts';
+import {
+  fieldExpression,
+  fieldPathOf,
+  partsOf,
+  type BinaryOperator,
+  type Expression,
+} from '../../../workers/core/formula/syntax.ts';
 import type { FieldType } from '../../../workers/web/protocol.ts';
 import { call, constantOf, DATE_PARTS, isSame, literal, readTerm, tryParse } from './terms.ts';
 
@@ -34,7 +40,7 @@ export const AGGREGATES = {
   avg: plain('avg', 'Average of', 'average ', NUMBERS),
   share: {
     label: '% of parent',
-    prefix: 'share of ',
+    prefix: '',
     types: NUMBERS,
     depth: 1,
     of: (field) => shareOf(call('sum', field), 1),
@@ -83,12 +89,19 @@ export function readFigure(expression: Expression | undefined): Figure | undefin
   return candidates.find((figure) => isSame(figureExpression(figure), expression));
 }
 
+const OPERATOR_WORDS: Partial<Record<BinaryOperator, string>> = { '*': 'times', '/': 'per', '+': 'plus', '-': 'minus' };
+
 /** A name for the column that a formula makes, where one suggests itself. */
 export function nameFor(formula: string | undefined): string | undefined {
   const expression = tryParse(formula);
   const term = readTerm(expression);
   if (term) return term.part ? DATE_PARTS[term.part].label.toLowerCase() : term.path.at(-1);
   const figure = readFigure(expression);
+  if (figure?.is === 'share') return 'share';
   if (figure && 'path' in figure) return AGGREGATES[figure.is].prefix + (figure.path.at(-1) ?? 'value');
-  return figure && { count: 'count', countShare: 'share', key: undefined }[figure.is];
+  if (figure) return { count: 'count', countShare: 'share', key: undefined }[figure.is];
+  const word = expression?.kind === 'binary' ? OPERATOR_WORDS[expression.operator] : undefined;
+  if (!expression || !word) return undefined;
+  const names = partsOf(expression).map((part) => fieldPathOf(part)?.at(-1) ?? constantOf(part)?.toString());
+  return names.includes(undefined) ? undefined : names.join(` ${word} `);
 }

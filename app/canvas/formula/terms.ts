@@ -56,6 +56,12 @@ export const DATE_PARTS = {
   },
   day: byFunction('day', 'Day', '1 to 31'),
   weekday: byFunction('weekday', 'Weekday', 'Monday is 1'),
+  date: {
+    label: 'Date',
+    example: 'without the time',
+    type: 'date',
+    of: (date) => call('substring', date, literal(0), literal(10)),
+  },
 } satisfies Record<string, DatePart>;
 
 export type DatePartName = keyof typeof DATE_PARTS;
@@ -129,6 +135,8 @@ export interface Items {
   fields: readonly Field[];
   /** Where the items are plain values, their type. */
   itemType?: FieldType;
+  /** The date fields that have times of day, by their formulas. */
+  timed?: readonly string[];
 }
 
 export function offeredFields({ fields, itemType }: Items): Reachable[] {

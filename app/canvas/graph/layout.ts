@@ -105,7 +105,12 @@ export function layOut(graph: Graph, sizeOf: (node: GraphNode) => Size): Map<str
     }
   }
 
-  for (const root of order) place(root, { x: boxes.size ? rightOf(all) : 0, y: 0 });
+  for (const root of order) {
+    // A lone node, such as data to look up in, need only be clear of the top row.
+    const depth = childrenOf(graph, root.id).length ? Infinity : sizeOf(root).height + APART;
+    const inTheWay = all.filter(({ id }) => (boxes.get(id)?.y ?? Infinity) < depth);
+    place(root, { x: inTheWay.length ? rightOf(inTheWay) : 0, y: 0 });
+  }
   return new Map(all.map(({ id }) => [id, boxes.get(id) as Box]));
 }
 

@@ -1,8 +1,9 @@
 import { fieldFormula } from '../../../workers/core/formula/print.ts';
-import type { FieldType, Summary } from '../../../workers/web/protocol.ts';
+import type { FieldType } from '../../../workers/web/protocol.ts';
+import type { DraggedField } from '../../data/field-drag.ts';
 import { linkedPath, pickedTable } from '../forests/linked-field.ts';
 import { findField, termFormula } from '../formula/terms.ts';
-import { patchConfig, type Config, type Graph, type StepNode } from '../graph/index.ts';
+import { isStepOrPart, lineOf, patchConfig, type Config, type Graph, type StepNode } from '../graph/index.ts';
 import type { NodeView, Site } from '../views/view.ts';
 
 /** A dragged field as it arrives at a node. */
@@ -12,9 +13,24 @@ export interface Dropped {
   formula: string;
 }
 
-/** Steps may have gone into a table or a list since the source, so the longest ending of the path that arrives is taken. */
-function arrivingPath(path: string[], arriving: Summary): string[] | undefined {
-  return path.map((_, start) => path.slice(start)).find((ending) => findField(arriving.fields, ending));
+/**
+ * Where a field of the data panel is by the time it reaches a node. A Look up or a followed link may have put it inside
+ * another field, and other steps may have gone into the table or the list that held it. A namesake is never taken.
+ */
+export function arrivingPath(
+  { input, path }: DraggedField,
+  { graph, input: link, arriving }: Site,
+): string[] | undefined {
+  if (!arriving) return path;
+  const line = lineOf(graph, link?.node ?? '');
+  const arrives = (candidate: string[]): boolean => findField(arriving.fields, candidate) !== undefined;
+  if (!line.some((node) => node.kind === 'source' && node.name === input)) {
+    const lookups = line.filter(isStepOrPart).filter(({ type, config }) => type === 'lookup' && config.from === input);
+    return lookups.map(({ config }) => [String(config.as), ...path]).find(arrives);
+  }
+  const table = pickedTable(graph, link?.node ?? '');
+  if (table === undefined || table === path[0]) return path.map((_, start) => path.slice(start)).find(arrives);
+  return linkedPath(arriving.fields, path);
 }
 
 export function takingField(
@@ -22,14 +38,9 @@ export function takingField(
 ): NodeView['dropField'] {
   return ({ field, ...site }) => {
     const { arriving } = site;
+    const path = arrivingPath(field, site);
     const table = pickedTable(site.graph, site.node.id);
-    const isLinked = arriving && table !== undefined && table !== field.path[0];
-    const path = isLinked
-      ? linkedPath(arriving.fields, field.path)
-      : arriving
-        ? arrivingPath(field.path, arriving)
-        : field.path;
-    if (!path && isLinked)
+    if (!path && table !== undefined && table !== field.path[0] && field.path.length > 1)
       return `No link leads from these rows of “${table}” to “${field.path[0]}”. In Pick table, go more links deep or choose another table.`;
     if (!path)
       return `“${field.path.at(-1)}” does not get this far. Drop it on an earlier step, or on a Record in a group.`;

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { graphToSpec, specToGraph } from '../graph/index.ts';
+import { arrivingPath } from './dropped.ts';
 import { groupWithRecord, setKeys } from './grouping.ts';
 import { contentFor, putField, removeField, renameField } from './record-fields.ts';
 
@@ -41,4 +42,25 @@ test('a suggested name follows the formula, and a given one stays', () => {
   expect(fieldsIn(putField(start, record.id, 1, { expr: 'avg(sales)' }))[1].name).toBe('average sales');
   const named = renameField(start, record.id, 1, 'Visits');
   expect(fieldsIn(putField(named, record.id, 1, { expr: 'avg(sales)' }))[1].name).toBe('Visits');
+});
+
+test('a dragged field is found where it arrives, and never taken for a namesake', () => {
+  const steps = [
+    { op: 'table', name: 'Track', follow: 1 },
+    { op: 'lookup', from: 'prices', key: 'Name', on: 'Name', as: 'price' },
+  ];
+  const graph = specToGraph({
+    espalier: 1,
+    inputs: { shop: {}, prices: {}, other: {} },
+    flows: [{ name: 'out', from: 'shop', steps }],
+  });
+  const name = { name: 'Name', type: 'text' };
+  const fields = [name, ...['Genre', 'price'].map((holder) => ({ name: holder, type: 'record', fields: [name] }))];
+  const find = (input, ...path) =>
+    arrivingPath({ input, path }, { graph, input: graph.nodes.at(-1).input, arriving: { fields } });
+  expect(find('shop', 'Track', 'Name')).toEqual(['Name']);
+  expect(find('shop', 'Genre', 'Name')).toEqual(['Genre', 'Name']);
+  expect(find('prices', 'Name')).toEqual(['price', 'Name']);
+  expect(find('shop', 'Artist', 'Name')).toBeUndefined();
+  expect(find('other', 'Name')).toBeUndefined();
 });

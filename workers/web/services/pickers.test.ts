@@ -10,3 +10,11 @@ test('offers a field’s values, the commonest first, from all the data', () => 
   expect([all.values[0], all.values.length + all.more]).toEqual(['Oslo', 101]);
   expect(pickers.values(handle, ['at', 'city'], 'town 99')).toEqual({ values: ['Town 99'], more: 0 });
 });
+
+test('finds the dates that have a time, however few', () => {
+  const data = [
+    { a: '2024-01-31', b: '2024-01-31' },
+    { a: null, b: '2024-01-31T09:30:00' },
+  ];
+  expect(pickers.timed(setInput('dates', { kind: 'value', data }), [['a'], ['b']])).toEqual([['b']]);
+});

@@ -1,4 +1,4 @@
-import { getField } from '../../core/data/record.ts';
+import { getField, valueAt } from '../../core/data/record.ts';
 import { isRecord, type Value } from '../../core/data/value.ts';
 import { held } from '../held.ts';
 import type { Handle } from '../protocol.ts';
@@ -23,7 +23,19 @@ function commonestFirst(data: Value, path: readonly string[]): Pickable[] {
   return [...counts].sort((a, b) => b[1] - a[1]).map(([value]) => value);
 }
 
+function hasTime(value: Value, path: readonly string[]): boolean {
+  if (Array.isArray(value)) return value.some((item) => hasTime(item, path));
+  const found = valueAt(value, path);
+  return typeof found === 'string' && found.length > 'yyyy-mm-dd'.length;
+}
+
 export const pickers = {
+  /** Those of these date fields in which any date has a time of day. */
+  timed(handle: Handle, paths: readonly string[][]): string[][] {
+    const { dataset } = held(handle);
+    return paths.filter((path) => dataset.kind === 'value' && hasTime(dataset.data, path));
+  },
+
   /** The commonest values of a field that contain the search, and how many more do. */
   values(handle: Handle, path: readonly string[], search: string): { values: Pickable[]; more: number } {
     const { dataset } = held(handle);
