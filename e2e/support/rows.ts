@@ -23,9 +23,9 @@ export const linesOf = (rows: object[]): string => rows.map((row) => `${JSON.str
 const fields = (formulas: Record<string, string>): object[] =>
   Object.entries(formulas).map(([name, expr]) => ({ name, expr }));
 
-/** Regions with their years' quarters, with totals at each level and a share of the grand total. */
+/** Regions with their quarters, with totals at each level and a share of the grand total. */
 export const REPORT = [
-  { op: 'filter', expr: 'qty > 1' },
+  { op: 'filter', expr: 'qty > 1 and year(day) = 2024 and day >= "2024-01-12"' },
   {
     op: 'groupby',
     key: 'region',

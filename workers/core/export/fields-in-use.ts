@@ -20,6 +20,20 @@ function pathsIn(expression: Expression): FieldPath[] {
 }
 
 const readBy = (formula = '$'): FieldPath[] => pathsIn(parseFormula(formula));
+function outerCalls(expression: Expression): FieldPath[] {
+  return expression.kind === 'call' && expression.name === 'outer'
+    ? pathsIn(expression)
+    : partsOf(expression).flatMap(outerCalls);
+}
+
+/** What `outer` reads in any formula of these steps, since it reaches past the steps before it. */
+function readByOuter(part: unknown): FieldPath[] {
+  return Object.entries(typeof part === 'object' ? (part ?? {}) : {}).flatMap(([key, value]) => {
+    if (typeof value === 'string') return key === 'expr' || key === 'key' ? outerCalls(parseFormula(value)) : [];
+    return key === 'value' || key === 'mapping' ? [] : readByOuter(value);
+  });
+}
+
 const without = (paths: FieldPath[], name: string): FieldPath[] => paths.filter(([first]) => first !== name);
 const below = (paths: FieldPath[], name: string): FieldPath[] =>
   paths.filter(([first = name]) => first === name).map((path) => path.slice(1));
@@ -64,7 +78,7 @@ function readByStep(step: Step, later: FieldPath[], note: Note): FieldPath[] {
     case 'map':
       return step.steps ? readBySteps(step.steps, later, note) : readBy(step.expr);
     case 'groupby':
-      return [...readBy(step.key), ...readBySteps(step.each ?? [], WHOLE, note)];
+      return [...readBy(step.key), ...readBySteps(step.each ?? [], WHOLE, note), ...readByOuter(step.each)];
     case 'dict':
       return step.fields.flatMap((field) => readByField(field, note));
     case 'compute':

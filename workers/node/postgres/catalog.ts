@@ -19,12 +19,16 @@ export interface StoredTable {
   kind: string;
   columns: StoredColumn[];
   primaryKey: string[];
+  comment: string | null;
 }
 
 export interface StoredKey extends Relation {
   name: string;
   definition: string;
 }
+
+/** A join table with an id or columns of its own cannot be told by its keys. */
+export const JOIN_TABLE_COMMENT = 'A join table.';
 
 const VISIBLE = (table: string): string =>
   `pg_table_is_visible(${table}.oid) AND NOT ${table}.relispartition AND ${table}.relpersistence <> 't'
@@ -37,7 +41,7 @@ const columnNames = (table: string, numbers: string): string =>
 /** The tables and views that the search path finds, in the order of their making. Partitions are part of their table. */
 export function storedTables(session: Session): Promise<StoredTable[]> {
   return session.rows<StoredTable>(`
-    SELECT t.relname AS name, t.relkind AS kind,
+    SELECT t.relname AS name, t.relkind AS kind, obj_description(t.oid, 'pg_class') AS comment,
       (SELECT coalesce(json_agg(json_build_object(
           'name', attname, 'type', base.typname, 'category', base.typcategory,
           'declared', format_type(atttypid, atttypmod), 'unlimited', format_type(base.oid, -1)) ORDER BY attnum), '[]')

@@ -4,7 +4,7 @@ import { addConstraint, createTable, foreignKeyClause, keyClauses } from '../../
 import { postgres } from '../../core/sql/dialects.ts';
 import type { SqlColumn, SqlTable } from '../../core/sql/layout.ts';
 import { quoteName } from '../../core/sql/quote.ts';
-import { storedKeys, storedTables, type StoredColumn, type StoredTable } from './catalog.ts';
+import { JOIN_TABLE_COMMENT, storedKeys, storedTables, type StoredColumn, type StoredTable } from './catalog.ts';
 import type { Session } from './session.ts';
 
 const NUMBERS: readonly ColumnType[] = ['integer', 'wideInteger', 'float', 'decimal'];
@@ -103,6 +103,8 @@ export async function fitSchema(
       changes.push(...(await changesTo(session, table, stored)));
     } else {
       await session.rows(createTable(table, postgres));
+      if (table.source.isJoinTable)
+        await session.rows(`COMMENT ON TABLE ${quoteName(table.name)} IS '${JOIN_TABLE_COMMENT}'`);
       keys.push(...keyClauses(table).map((clause) => addConstraint(table, clause)));
     }
     for (const key of table.foreignKeys.filter(({ columns }) => added.some(({ name }) => columns.includes(name)))) {

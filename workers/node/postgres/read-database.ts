@@ -6,7 +6,15 @@ import { emptyFindings, type Reading } from '../../core/formats/format.ts';
 import { dataError, warning, type Problem } from '../../core/problem.ts';
 import { quoteName } from '../../core/sql/quote.ts';
 import { onProgress } from '../terminal.ts';
-import { isView, READ_AS, storedKeys, storedTables, type StoredKey, type StoredTable } from './catalog.ts';
+import {
+  isView,
+  JOIN_TABLE_COMMENT,
+  READ_AS,
+  storedKeys,
+  storedTables,
+  type StoredKey,
+  type StoredTable,
+} from './catalog.ts';
 import { inTransaction, type Session } from './session.ts';
 
 export interface DatabaseRequest {
@@ -81,10 +89,12 @@ async function readTables(
     [...warnings.values()].slice(0, 3).forEach(warn);
     clearNonNumbers(stored, rows, warn);
     const table = { name, columns: stored.columns.map((column) => column.name), primaryKey, isJoinTable: false, rows };
-    table.isJoinTable = isAssociation(
-      table,
-      relations.filter((relation) => relation.table === name),
-    );
+    table.isJoinTable =
+      stored.comment === JOIN_TABLE_COMMENT ||
+      isAssociation(
+        table,
+        relations.filter((relation) => relation.table === name),
+      );
     tables.push(table);
   }
   return { tables, relations, conflicts: [] };

@@ -15,6 +15,8 @@ export interface Compound {
   readonly isOperation?: boolean;
   /** Whether it cannot be spelt out, and only the relation that provides it knows it. */
   readonly isColumn?: boolean;
+  /** Whether shards can group by it, though not by the parts of a date that are taken from it. */
+  readonly isDay?: boolean;
 }
 
 /** A value of another relation. A SELECT that reads it gains the join. */

@@ -1,5 +1,5 @@
 import type { FunctionName } from '../../formula/catalog.ts';
-import { allOf, onlyIf, operation, sql, type Sql } from './fragment.ts';
+import { allOf, named, onlyIf, operation, sql, type Sql } from './fragment.ts';
 import { isIn, lengthOfList } from './operators.ts';
 import { Unmatched, type Query } from './query.ts';
 import { asDouble, asText, asWideInteger, hasType, refuse, toText } from './scalars.ts';
@@ -58,8 +58,11 @@ function dayOf(query: Query, shape: Shape, name: string): Sql {
 
 const datePart =
   (name: string, part = name): PlainFunction =>
-  ({ query }, date) =>
-    counter(sql`extract(${part} FROM ${dayOf(query, date, name)})::integer`);
+  ({ query }, date) => {
+    const day = dayOf(query, date, name);
+    const value = counter(named(name, sql`extract(${part} FROM ${day})::integer`));
+    return part === 'year' && hasType(date, 'date') ? { ...value, yearOf: day } : value;
+  };
 
 const PATTERN_LETTERS = /^(yyyy|MM?|dd?|HH?|mm?|ss?)$/;
 

@@ -51,21 +51,39 @@ function needsJoin(value: Sql, relation: Relation, seen = new Set<Sql>()): boole
   return (value.kind === 'aggregate' ? [value.call] : value.parts).some((part) => needsJoin(part, relation, seen));
 }
 
+/** The days that a key is worked out from, or nothing if it reads anything else. */
+function daysBehind(key: Sql, relation: Relation): Sql[] | undefined {
+  if (typeof key === 'string') return [];
+  if (key.kind !== 'compound' || relation.provides(key)) return undefined;
+  if (key.isDay) return [key];
+  const days = key.parts.map((part) => daysBehind(part, relation));
+  return days.every((some) => some !== undefined) ? days.flat() : undefined;
+}
+
+/** A grouping by day, where the keys have a year, a month or the like. */
+function byDay(query: Query, { of, keys }: Grouping): Select | undefined {
+  const groupBy = keys.flatMap((key) => {
+    const days = daysBehind(key, of);
+    return days?.length ? days : [key];
+  });
+  return isSameList(groupBy, keys) ? undefined : new Select(query, query.name('by', 'day'), { from: of, groupBy });
+}
+
 /**
  * Lets each grouping combine the results of a finer one where it can. Then the rows are read once, and a sharded
  * database sends only its groups, also for a total that spans the shards. A grouping that joins stays out of it, as it
  * may be reading the very total that would come from it.
  */
-export function rollUp({ groupings }: Query): void {
-  const plain = groupings
+export function rollUp(query: Query): void {
+  const plain = query.groupings
     .filter(({ of, keys, aggregates }) => ![...keys, ...aggregates].some((value) => needsJoin(value, of)))
     .sort((a, b) => a.keys.length - b.keys.length);
-  for (const { of, keys, select, aggregates } of plain) {
+  for (const grouping of plain.filter(({ aggregates }) => aggregates.every(({ combine }) => combine))) {
+    const { of, keys, select } = grouping;
     const finer = plain.find(
       (other) => other.of === of && other.keys.length > keys.length && keys.every((key) => other.keys.includes(key)),
     );
-    if (finer && aggregates.every(({ combine }) => combine)) {
-      Object.assign(select.clauses, { from: finer.select, rollsUp: true });
-    }
+    const from = finer?.select ?? byDay(query, grouping);
+    if (from) Object.assign(select.clauses, { from, rollsUp: true });
   }
 }

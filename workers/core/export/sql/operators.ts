@@ -4,7 +4,7 @@ import { aggregated } from './grouping.ts';
 import { toJson } from './json.ts';
 import { asRows } from './lists.ts';
 import { Unmatched, type Query } from './query.ts';
-import { asDouble, asWideInteger, hasType, literal, refuse, toText, typed, unify } from './scalars.ts';
+import { asDouble, asWideInteger, comparable, hasType, literal, refuse, toText, typed, unify } from './scalars.ts';
 import {
   guarded,
   isList,
@@ -103,7 +103,7 @@ export function equal(a: Shape, b: Shape): Sql {
   }
   const bothNull = (): Sql => allOf(equal(a, NULL), equal(b, NULL)) as Sql;
   if (a.kind === 'scalar' && b.kind === 'scalar') {
-    const [left, right] = unify([a, b])?.values ?? [];
+    const [left, right] = comparable([a, b])?.values ?? [];
     if (left === undefined) return bothNull();
     return presence(a) && presence(b)
       ? operation`${left} IS NOT DISTINCT FROM ${right}`
@@ -120,7 +120,7 @@ export function equal(a: Shape, b: Shape): Sql {
 
 function compare({ dialect }: Query, operator: string, a: Shape, b: Shape): Sql {
   if (isNull(a) || isNull(b)) return 'false';
-  const same = unify([a, b]);
+  const same = comparable([a, b]);
   if (!same || same.type === 'unknown') throw refuse('a comparison of', a, b);
   const [left, right] = same.values;
   return operation`${same.type === 'text' ? dialect.byCodePoint(left) : left} ${operator} ${right}`;
@@ -136,7 +136,7 @@ export function isIn(scope: Scope, item: Shape, list: Shape): Sql {
   if (isNull(list)) return 'false';
   if (list.kind !== 'tuple') return isAmong(scope, item, asRows(scope, list, 'a search in'));
   const isPlain = list.items.length > 1 && list.items.every((one) => one.kind === 'scalar' && !presence(one));
-  const [value, ...choices] = (isPlain && unify([item, ...list.items])?.values) || [];
+  const [value, ...choices] = (isPlain && comparable([item, ...list.items])?.values) || [];
   const tests = value ? [operation`${value} IN (${joinSql(choices)})`] : list.items.map((one) => equal(item, one));
   return allOf(list.present, tests.length ? { ...joinSql(tests, ' OR '), isOperation: true } : 'false') as Sql;
 }
@@ -179,8 +179,25 @@ export function negative(query: Query, shape: Shape): Shape {
   return scalar('number', operation`-${asDouble(shape)}`, true);
 }
 
+/** A comparison of a year with a number, as one of days, which an index or a shard can do. */
+function yearRange(operator: BinaryOperator, a: Shape, b: Shape): Sql | undefined {
+  if (!hasType(a, 'integer') || !a.yearOf || !hasType(b, 'integer') || !/^[12]\d{3}$/.test(String(b.constant)))
+    return undefined;
+  const [first, last] = [`'${b.constant}-01-01'`, `'${b.constant}-12-31'`];
+  const range = {
+    '=': `BETWEEN ${first} AND ${last}`,
+    '<': `< ${first}`,
+    '>=': `>= ${first}`,
+    '<=': `<= ${last}`,
+    '>': `> ${last}`,
+  }[operator as string];
+  return range && operation`${a.yearOf} ${range}`;
+}
+
 export function binary(scope: Scope, operator: BinaryOperator, a: Shape, b: Shape): Shape {
   const { query } = scope;
+  const range = yearRange(operator, a, b);
+  if (range) return truth(range);
   switch (operator) {
     case 'and':
     case 'or':

@@ -44,7 +44,7 @@ export const postgres: Dialect = {
     sql`btrim(${value}, U&'${codes.map((code) => `\\${code.toString(16).padStart(4, '0')}`).join('')}')`,
   matches: (value, pattern) => operation`${value} ~ ${text(pattern)}`,
   split: (value, separator) => sql`to_jsonb(string_to_array(${value}, nullif(${separator}, '')))`,
-  dayOf: (value) => sql`${value}::date`,
+  dayOf: (value) => ({ ...sql`${value}::date`, isDay: true }),
 
   jsonArray: (items) => inParts(items, MAX_ARGUMENTS, (part) => sql`json_build_array(${joinSql(part)})`),
   jsonObject: (pairs) => inParts(pairs, MAX_ARGUMENTS / 2, (part) => tallCall('json_build_object', part)),

@@ -1,3 +1,4 @@
+import { calendarDayOf } from '../../data/dates.ts';
 import { stringifyJson } from '../../data/stringify-json.ts';
 import { isRecord, type Value } from '../../data/value.ts';
 import { fieldEntries } from '../../data/record.ts';
@@ -86,6 +87,14 @@ export function unify(shapes: readonly Shape[]): { type: ScalarType; values: Sql
     return type === 'boolean' && shape.type === 'unknown' ? operation`${shape.sql} = true` : shape.sql;
   };
   return { type, values: shapes.map(convert) };
+}
+
+/** As `unify`, for comparing the first with the others. A column of dates stays one where it can, as shards need. */
+export function comparable(shapes: readonly Shape[]): ReturnType<typeof unify> {
+  const isDay = (shape: Shape): boolean =>
+    hasType(shape, 'text') && /^[1-9].{9}$/.test(String(shape.constant)) && !!calendarDayOf(String(shape.constant));
+  if (!hasType(shapes[0], 'date') || !shapes.slice(1).every(isDay)) return unify(shapes);
+  return { type: 'date', values: shapes.map((shape) => (shape as Scalar).sql) };
 }
 
 /** The value with its SQL type spelt out, for places where a bare literal would have none. */

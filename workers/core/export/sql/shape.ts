@@ -22,6 +22,8 @@ export interface Scalar {
   readonly isWide?: boolean;
   /** For an integer, whether its SQL type is sure to be one. A sample's integers may stand in a column of decimals. */
   readonly isCounted?: boolean;
+  /** For a year, the day that it is of. */
+  readonly yearOf?: Sql;
 }
 
 /** A value held as JSON. One of a nested type can be taken apart; the others can only be passed on. */

@@ -52,7 +52,7 @@ function withField(record: Shape, name: string, field: Shape): Fields {
 function settledKey(key: Shape, parts: Sql[]): Shape {
   if (key.kind === 'scalar') {
     parts.push(typeof key.sql === 'string' ? named('key', typed(key)) : key.sql);
-    return { ...key, test: undefined, day: undefined };
+    return { ...key, test: undefined, day: undefined, yearOf: undefined };
   }
   if ((key.kind !== 'tuple' && key.kind !== 'record') || key.present || (key.kind === 'record' && key.other))
     throw refuse('grouping by', key);

@@ -169,6 +169,7 @@ export function randomSteps(dice: Dice): Step[] {
           () => `split(${sub('text')}, ${sub('text')})[${dice.pick([0, 1, -1])}]`,
         ],
         bool: [
+          () => `(year(${sub('date')}) ${dice.pick(['=', '<', '<=', '>', '>='])} ${dice.pick([2023, 2024])})`,
           () => `(${sub(same)} ${dice.pick(['=', '!=', '<', '<=', '>', '>='])} ${sub(same)})`,
           () => `(${number()} ${dice.pick(['=', '<', '>='])} ${number()})`,
           () => `(${any()} = ${dice.pick([any, () => 'null'])()})`,
@@ -189,6 +190,7 @@ export function randomSteps(dice: Dice): Step[] {
   }
 
   function keyFormula(item: Type, groups: Groups): [string, Type] {
+    if (!dice.below(8)) return [`${dice.pick(['year', 'month'])}(${formula('date', item, groups, 0)})`, 'int'];
     if (dice.below(5)) return anyFormula(item, groups, dice.below(2));
     return [`[${anyFormula(item, groups, 0)[0]}, ${anyFormula(item, groups, 1)[0]}]`, 'other'];
   }
