@@ -23,9 +23,9 @@ export interface SummaryWish {
 type Field = { name: string } & ({ expr: string } | { steps: AnyStep[] });
 
 const record = (fields: Field[]): AnyStep => ({ op: 'dict', fields });
-const sortBy = (expr: string, desc = false): AnyStep => ({ op: 'sort', by: [{ expr, ...(desc && { desc }) }] });
+const sortBy = (...by: { expr: string; desc?: boolean }[]): AnyStep => ({ op: 'sort', by });
 
-export function groupingName(grouping: Term): string {
+function groupingName(grouping: Term): string {
   return nameFor(termFormula(grouping)) ?? 'value';
 }
 
@@ -50,7 +50,7 @@ export function summarySteps({ groups, figures: ticked, order, isAcross, hasTota
     if (isAcross && depth > 0 && depth === groups.length - 1 && figures.length) {
       const cell = figures.length > 1 ? record(figures) : { op: 'apply', expr: figures[0].expr };
       const isSorted = groups[depth].isOrdered || order !== 'data';
-      return [...(isSorted ? [sortBy(key)] : []), { op: 'groupby', key, as: 'object', each: [cell] }];
+      return [...(isSorted ? [sortBy({ expr: key })] : []), { op: 'groupby', key, as: 'object', each: [cell] }];
     }
     const below = depth + 1 < groups.length ? [{ name: listNames[depth + 1], steps: level(depth + 1) }] : [];
     const grouped = {
@@ -60,7 +60,8 @@ export function summarySteps({ groups, figures: ticked, order, isAcross, hasTota
     };
     if (order === 'data') return [grouped];
     const isByFigure = order === 'largest' && main && !groups[depth].isOrdered;
-    return [grouped, sortBy(fieldFormula([isByFigure ? main.name : names[depth]]), isByFigure)];
+    const byName = { expr: fieldFormula([names[depth]]) };
+    return [grouped, isByFigure ? sortBy({ expr: fieldFormula([main.name]), desc: true }, byName) : sortBy(byName)];
   };
 
   if (!groups.length) return totals.length ? [record(totals)] : [];

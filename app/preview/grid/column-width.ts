@@ -1,4 +1,5 @@
-const CHARACTER = 7.6;
+/** About how wide a character is, in pixels. */
+export const CHARACTER = 7.6;
 const PADDING = 26;
 
 interface Sized {

@@ -1,11 +1,18 @@
-import type { ReactNode } from 'react';
+import { ArrowDown, ArrowUpDown } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { ToggleButton } from 'react-aria-components';
 import type { Path } from '../../../workers/core/data/value.ts';
+import type { ColumnLayout } from '../../../workers/core/report/pages.ts';
 import type { LineageSource } from '../../../workers/web/protocol.ts';
 import { engine } from '../../engine/client.ts';
 import { useEngineQuery } from '../../engine/query.ts';
 import { Notice } from '../../ui/index.ts';
+import headings from '../values/FormatMenu.module.css';
 import { ReportGrid, type PlacedRow } from '../values/ReportGrid.tsx';
 import { AS_IT_IS, useReport } from '../values/use-report.ts';
+
+/** Up to this many rows are all in view, and need no sorting. */
+const FEW_ROWS = 5;
 
 /** `4`, or `4 › lines 1`. Rows and items count from 1. */
 function placeText(place: Path): string {
@@ -22,17 +29,32 @@ export function SourceRows({
   source: LineageSource;
   fields: string[];
 }): ReactNode {
-  const { report, problems, toggle } = useReport(handle, AS_IT_IS, 0);
+  const [rankBy, setRankBy] = useState<string>();
+  const { report, problems, toggle } = useReport(handle, AS_IT_IS, { depth: 0, rankBy });
   const { data: last } = useEngineQuery((engine) => engine.places(handle, count - 1, count), [handle]);
   if (problems) return <Notice tone="error">{problems[0].message}</Notice>;
   if (!report || !last) return null;
 
   const fetchRows = async (from: number, to: number): Promise<PlacedRow[]> => {
     const rows = await report.fetchRows(from, to);
-    const [first, end] = [rows[0].address[0], rows[rows.length - 1].address[0] + 1];
-    const places = await engine().places(handle, first, end);
-    return rows.map((row) => ({ ...row, place: placeText(places[row.address[0] - first]) }));
+    const placed = async (row: PlacedRow): Promise<PlacedRow> => {
+      const [place] = row.item === undefined ? [] : await engine().places(handle, row.item, row.item + 1);
+      return { ...row, place: place && placeText(place) };
+    };
+    return Promise.all(rows.map(placed));
   };
+  const header = ({ key, title, numeric }: ColumnLayout): ReactNode =>
+    numeric && fields.includes(key) && count > FEW_ROWS ? (
+      <ToggleButton
+        aria-label={`Largest ${title} first`}
+        isSelected={rankBy === key}
+        onChange={(isOn) => setRankBy(isOn ? key : undefined)}
+        className={headings.heading}
+      >
+        {rankBy === key ? <ArrowDown size={11} aria-hidden /> : <ArrowUpDown size={11} aria-hidden />}
+        <span title="Show the largest first">{title}</span>
+      </ToggleButton>
+    ) : undefined;
   // A narrow table shows whole, and reads best in its own order.
   const first = report.columns.length > 3 ? fields : undefined;
   return (
@@ -43,6 +65,7 @@ export function SourceRows({
       places={{ title: 'row', characters: placeText(last[0] ?? []).length }}
       stressed={fields}
       first={first}
+      header={header}
     />
   );
 }

@@ -1,14 +1,14 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { ShownLine } from '../../../workers/core/report/lines.ts';
 import type { LinesView } from '../../../workers/web/services/values.ts';
 import { engine } from '../../engine/client.ts';
 import { useEngineQuery } from '../../engine/query.ts';
 import { classes, Notice } from '../../ui/index.ts';
-import { Grid } from '../grid/index.ts';
+import { CHARACTER, Grid } from '../grid/index.ts';
 import { openLineage, useTraced } from '../lineage/store.ts';
 import type { TabProps } from '../tab.ts';
 import { Footer, Levels } from './Footer.tsx';
-import { isOpenIn, Twisty } from './Twisty.tsx';
+import { INDENT, isOpenIn, Twisty } from './Twisty.tsx';
 import { useFolding } from './use-folding.ts';
 import styles from './values.module.css';
 
@@ -52,21 +52,33 @@ function jsonLine(line: ShownLine): ReactNode {
   );
 }
 
+/** A closed list or record shows only a glimpse, which may be cut. */
+function widthOf(line: ShownLine): number {
+  const characters = String(line.path.at(-1) ?? '').length + (isContainer(line) ? 8 : line.text.length + 5);
+  return line.address.length * INDENT + characters * CHARACTER + 24;
+}
+
 const STYLES = {
   tree: { label: 'Tree', draw: treeLine, rowHeight: 24, hint: 'Click a value to see where it comes from.' },
-  json: { label: 'JSON', draw: jsonLine, rowHeight: 20, hint: 'Download result saves all of it as a file.' },
+  json: { label: 'JSON', draw: jsonLine, rowHeight: 20, hint: 'Click a list or a record to fold it.' },
 };
 
 function Lines({ summary: { handle }, style }: TabProps & Pick<LinesView, 'style'>): ReactNode {
   const { folding, toggle, openTo } = useFolding(handle);
   const traced = useTraced(handle);
+  // Lines are never cut: the view widens to the longest that has been fetched.
+  const [widest, setWidest] = useState(0);
   const view = { ...folding, style };
   const dataKey = JSON.stringify([handle, view]);
   const { data: lines, problems } = useEngineQuery(
     async ({ values }) => ({
       ...(await values.lineCount(handle, view)),
       dataKey,
-      fetchRows: (from: number, to: number) => engine().values.lines(handle, view, from, to),
+      async fetchRows(from: number, to: number) {
+        const fetched = await engine().values.lines(handle, view, from, to);
+        setWidest((width) => Math.max(width, ...fetched.map(widthOf)));
+        return fetched;
+      },
     }),
     [dataKey],
   );
@@ -87,7 +99,7 @@ function Lines({ summary: { handle }, style }: TabProps & Pick<LinesView, 'style
         hideHeader
         rowHeight={rowHeight}
         className={classes(styles.lines, styles[style], traced && styles.snug)}
-        columns={[{ title: label, width: 0 }]}
+        columns={[{ title: label, width: widest }]}
         nesting={{
           of: ({ address, state }) => ({ depth: address.length - 1, isOpen: isOpenIn(state) }),
           toggle: ({ address }) => toggle(address),

@@ -2,7 +2,7 @@ import { ChevronDown, ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import styles from './values.module.css';
 
-const INDENT = 16;
+export const INDENT = 16;
 
 interface TwistyProps {
   depth: number;

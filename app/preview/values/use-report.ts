@@ -29,11 +29,16 @@ const COMPLETE_AFTER_MILLISECONDS = 600;
 export function useReport(
   handle: Handle,
   settings?: ReportSettings,
-  initialDepth?: number,
+  { depth, rankBy }: Pick<ReportView, 'depth' | 'rankBy'> = {},
 ): Folder & { report?: Report; problems?: Problem[] } {
-  const folder = useFolding(handle, initialDepth);
+  const folder = useFolding(handle, depth);
   const [completed, setCompleted] = useState<Handle>();
-  const view = { ...folder.folding, settings: { formats: settings?.formats }, isComplete: completed === handle };
+  const view = {
+    ...folder.folding,
+    rankBy,
+    settings: { formats: settings?.formats },
+    isComplete: completed === handle,
+  };
   const dataKey = JSON.stringify([handle, view]);
   const { data: report, problems } = useEngineQuery(
     async ({ values }): Promise<Report> => ({

@@ -1,4 +1,4 @@
-import type { Path, Value } from '../data/value.ts';
+import { isNumeric, type Path, type Value } from '../data/value.ts';
 import type { Work } from '../spec/work.ts';
 import { cellAt, columnsOf, type Column } from './columns.ts';
 import { cellText, type FigureFormat } from './figures.ts';
@@ -46,6 +46,19 @@ export function cellValue({ item, level }: Row, { sources }: Column): Value | un
 export function cellPath({ labels }: Outline, row: Row, column?: Column): Path {
   const names = row.level ? (column?.sources ?? labels).get(row.level) : row.heads?.names;
   return [...pathOfRow(row), ...(names ?? [])];
+}
+
+/** The same outline, with its top rows in falling order of their figures in a column. */
+export function largestFirst(outline: Outline, key: string): Outline {
+  const { top } = outline.rows;
+  const column = outline.columns.find((each) => each.key === key);
+  if (!column) return outline;
+  const figures = Float64Array.from({ length: top.count }, (_, i) => {
+    const value = cellValue(top.at(i), column);
+    return isNumeric(value) ? Number(value) : -Infinity;
+  });
+  const order = Uint32Array.from(figures.keys()).sort((a, b) => figures[b] - figures[a] || a - b);
+  return { ...outline, rows: { ...outline.rows, top: { ...top, at: (index) => top.at(order[index]) } } };
 }
 
 export const BLANK_LABEL = '(blank)';

@@ -40,6 +40,8 @@ export function reportLayout(outline: Outline, settings?: ReportSettings): Repor
 }
 
 export interface ReportRow extends Pick<Line<Row>, 'address' | 'state'> {
+  /** Its index in the list, if it is an item of the top list. */
+  item?: number;
   label: string;
   /** Null where the row has no such field. */
   cells: (string | null)[];
@@ -50,6 +52,7 @@ export function reportRows(outline: Outline, lines: Line<Row>[], settings?: Repo
   return lines.map(({ node: row, address, state }) => ({
     address,
     state,
+    item: !row.parent && typeof row.key === 'number' ? row.key : undefined,
     label: rowLabel(outline, row, LONGEST_TEXT),
     cells: outline.columns.map((column, i) => {
       const value = cellValue(row, column);

@@ -11,7 +11,7 @@ import {
   type Tree,
 } from '../../core/report/folding.ts';
 import { shownLine, valueTree, type ShownLine } from '../../core/report/lines.ts';
-import { cellPath, outlineOf, type Outline } from '../../core/report/outline.ts';
+import { cellPath, largestFirst, outlineOf, type Outline } from '../../core/report/outline.ts';
 import { reportLayout, reportRows, type ReportLayout, type ReportRow } from '../../core/report/pages.ts';
 import { rowsUnder, type Row } from '../../core/report/rows.ts';
 import type { ReportSettings } from '../../core/spec/report-settings.ts';
@@ -31,6 +31,8 @@ export interface ReportView extends FoldingWish {
   settings?: ReportSettings;
   /** Asks for the columns that `completeReport` has found. */
   isComplete?: boolean;
+  /** The key of a column to rank the rows by. */
+  rankBy?: string;
 }
 
 export interface LinesView extends FoldingWish {
@@ -68,15 +70,17 @@ function folded<Node>(tree: Tree<Node>, wish: FoldingWish, view: keyof typeof OP
 const outlines = remembering((value: Value, _: null): { first: Outline; complete?: Outline } => ({
   first: finish(outlineOf(value, FIRST_LOOK)),
 }));
+const ranked = remembering(largestFirst);
 const foldedRows = remembering((outline: Outline, wish: FoldingWish) => folded(outline.rows, wish, 'report'));
 const foldedLines = remembering((value: Value, view: LinesView) =>
   folded(valueTree(value, view.style === 'json'), view, view.style),
 );
 
-function outlineFor(handle: Handle, { isComplete }: ReportView): Outline {
+function outlineFor(handle: Handle, { isComplete, rankBy }: ReportView): Outline {
   const value = valueOf(handle);
   const known = outlines(value, null);
-  return isComplete && !known.first.isComplete ? (known.complete ??= finish(outlineOf(value))) : known.first;
+  const outline = isComplete && !known.first.isComplete ? (known.complete ??= finish(outlineOf(value))) : known.first;
+  return rankBy === undefined ? outline : ranked(outline, rankBy);
 }
 
 export const values = {

@@ -6,14 +6,14 @@ main { width: fit-content; min-width: min(100%, 808px); margin: 0 auto; padding:
 h1 { margin: 0 0 24px; padding-bottom: 10px; border-bottom: 2px solid #1d6b45; font-size: 24px; font-weight: 600; overflow-wrap: anywhere; }
 figure { margin: 0 0 28px; break-inside: avoid; }
 svg { display: block; max-width: 100%; height: auto; }
-table { width: 100%; border-spacing: 0; font-variant-numeric: tabular-nums; }
+table { width: 100%; border-spacing: 0; }
 thead { position: sticky; top: 0; z-index: 1; background: #fff; }
 th, td { max-width: 36em; padding: 5px 10px; border-bottom: 1px solid #e2e6e1; font-weight: inherit; text-align: left; vertical-align: baseline; white-space: pre-wrap; overflow-wrap: break-word; }
 thead th { border-color: #9aa69d; color: #4d5852; font-size: 0.88em; font-weight: 600; vertical-align: bottom; }
 thead td { border: 0; }
 .over { text-align: center; }
 .figure { text-align: right; }
-td.figure { white-space: nowrap; }
+td.figure { font-variant-numeric: tabular-nums; white-space: nowrap; }
 tbody th { padding-left: calc(10px + var(--depth, 0) * 18px); }
 .group { font-weight: 600; }
 .top { background: #f1f5f1; }

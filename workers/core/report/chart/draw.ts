@@ -13,6 +13,7 @@ const GREY = '#aab3ad';
 /** About how wide a character is, in pixels. */
 const CHARACTER = 6.7;
 const [LINE, BAR, LINE_CHART] = [18, 24, 260];
+const FEW_BARS = 6;
 const SIDE = 2;
 
 // eslint-disable-next-line no-control-regex -- XML cannot hold these
@@ -73,7 +74,7 @@ function bars(chart: Chart, width: number, top: number): Plot.PlotOptions {
   const marginRight = widthOf(totals.map(({ text }) => text)) + 10;
   const ticks = Math.max(2, (width - marginLeft - marginRight) / 80);
   return {
-    height: top + categories.length * BAR + 28,
+    height: top + categories.length * (categories.length > FEW_BARS ? BAR : 1.6 * BAR) + 28,
     marginLeft,
     marginRight,
     marginBottom: 24,

@@ -1,0 +1,42 @@
+import { expect, test } from 'vitest';
+import { stringifyJson } from '../../workers/core/data/stringify-json.ts';
+import { resultOf } from '../../workers/core/testing/run.ts';
+import { summarySteps } from './summary-steps.ts';
+
+const rows = [
+  { shop: 'Elm', day: '2024-05-01', 'net €': 1 },
+  { shop: 'Ash', day: '2024-06-01', 'net €': 5 },
+  { shop: 'Ash', day: '2023-01-01', 'net €': 3 },
+];
+const shop = { path: ['shop'] };
+const year = { path: ['day'], part: 'year', isOrdered: true };
+const sum = { is: 'sum', path: ['net €'] };
+const summary = (wish) => resultOf(rows, ...summarySteps({ figures: [sum], order: 'largest', ...wish }));
+
+test('every level has the figures; the largest come first, but years rise', () => {
+  expect(summary({ groups: [shop, year] })).toEqual([
+    {
+      shop: 'Ash',
+      'net €': 8,
+      'by year': [
+        { year: 2023, 'net €': 3 },
+        { year: 2024, 'net €': 5 },
+      ],
+    },
+    { shop: 'Elm', 'net €': 1, 'by year': [{ year: 2024, 'net €': 1 }] },
+  ]);
+});
+
+test('a cross table under a grand total', () => {
+  expect(stringifyJson(summary({ groups: [shop, year], isAcross: true, hasTotal: true, order: 'data' }))).toBe(
+    '{"net €":9,"by shop":[{"shop":"Elm","net €":1,"by year":{"2024":1}},{"shop":"Ash","net €":8,"by year":{"2023":3,"2024":5}}]}',
+  );
+});
+
+test('a field may be both a group and a figure', () => {
+  expect(summary({ groups: [{ path: ['net €'] }] })[0]).toEqual({ 'net €': 5, 'net €_2': 5 });
+});
+
+test('with no groups, the totals', () => {
+  expect(summary({ groups: [], figures: [{ is: 'count' }, sum] })).toEqual({ count: 3, 'net €': 9 });
+});
