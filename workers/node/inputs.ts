@@ -8,6 +8,7 @@ import type { ReadingOptions } from '../core/spec/reading-options.ts';
 import type { Spec } from '../core/spec/spec.ts';
 import { fileError } from './file-errors.ts';
 import type { DatabaseRequest } from './postgres/read-database.ts';
+import { unreadLog } from './sqlite-log.ts';
 import { onProgress } from './terminal.ts';
 
 export const MAX_FILE_BYTES = 500_000_000;
@@ -86,5 +87,7 @@ export async function readInput(
   const bytes = await readBytes(place).catch((error: unknown) => {
     throw fileError(error, `read ${place}`);
   });
-  return readData(bytes, { fileName: fileNameOf(place), options, maxBytes: MAX_FILE_BYTES, onProgress });
+  const reading = await readData(bytes, { fileName: fileNameOf(place), options, maxBytes: MAX_FILE_BYTES, onProgress });
+  if (reading.detected.format === 'sqlite') reading.warnings.push(...unreadLog(place));
+  return reading;
 }

@@ -65,11 +65,7 @@ function TreeBrowser({ page, summary, actions }: { page: TreePage; summary: Summ
       {(changed !== undefined || isSearching) && (
         <div className={styles.bar}>
           <span role="status" className={styles.status}>
-            {isSearching
-              ? matchesInWords(page)
-              : changed
-                ? `${counted(changed, 'tree')} changed`
-                : 'This step changes no tree'}
+            {isSearching ? matchesInWords(page) : changesInWords(page)}
           </span>
           {changed !== undefined && (changed > 0 || onlyChanged) && (
             <>
@@ -106,4 +102,9 @@ function TreeBrowser({ page, summary, actions }: { page: TreePage; summary: Summ
 
 function matchesInWords({ count, shown }: TreePage): string {
   return shown ? `Match ${(shown.place + 1).toLocaleString('en')} of ${count.toLocaleString('en')}` : 'No match';
+}
+
+function changesInWords({ changed, shown }: TreePage): string {
+  if (!changed) return 'This step changes no tree';
+  return shown?.isChanged ? `${counted(changed, 'tree')} changed` : `${counted(changed, 'other')} changed`;
 }

@@ -1,8 +1,10 @@
 import { useCallback, useEffect, useLayoutEffect, type RefObject } from 'react';
 
 const [SMALLEST, LARGEST] = [0.05, 3];
-/** Below this the words cannot be read, so a wide tree opens no smaller and is panned instead. */
+/** Below this the words are hard to read, so a wide tree opens no smaller and is panned instead. */
 const READABLE = 0.8;
+/** A tall tree may go down to this, to be seen from top to bottom. */
+const LEGIBLE = 0.62;
 const DRAG_THRESHOLD = 4;
 
 export interface PanZoom {
@@ -21,17 +23,26 @@ function zoomTo(box: HTMLElement, wanted: number, x = box.clientWidth / 2, y = b
   box.scrollTo(left, top);
 }
 
-function fittingZoom(box: HTMLElement): number {
+/** The zooms at which the drawings just fill the box, across and down. */
+function fittingZooms(box: HTMLElement): [across: number, down: number] {
   const sizes = [...box.querySelectorAll('svg')].map((svg) => svg.viewBox.baseVal);
   const captions = [...box.querySelectorAll('figcaption')].reduce((sum, { offsetHeight }) => sum + offsetHeight + 1, 0);
   const width = Math.max(...sizes.map((size) => size.width));
   const height = sizes.reduce((sum, size) => sum + size.height, 0);
-  return Math.min((box.offsetWidth - 2) / width, (box.offsetHeight - captions - 2) / height, 1.15);
+  return [(box.offsetWidth - 2) / width, (box.clientHeight - captions - 2) / height];
 }
 
-/** Brings into view, if it is not there, what was found, else the first change. */
-function revealNews(box: HTMLElement): void {
-  const news = box.querySelector('[data-found]') ?? box.querySelector('[data-change]');
+const fittingZoom = (box: HTMLElement): number => Math.min(...fittingZooms(box), 1.15);
+
+/** Starts where there is most to see: at the words of the last drawing, and at what was found or else changed. */
+function startView(box: HTMLElement): void {
+  const isDown = box.querySelector('[data-direction=down]') !== null;
+  const least = isDown ? Math.min(READABLE, Math.max(fittingZooms(box)[1], LEGIBLE)) : READABLE;
+  zoomTo(box, Math.max(fittingZoom(box), least));
+  box.scrollTo(0, isDown ? box.scrollHeight : 0);
+
+  const wanted = ['[data-found]', 'figure:last-child [data-change]', '[data-change]'];
+  const news = wanted.map((selector) => box.querySelector(selector)).find(Boolean);
   if (!news) return;
   const [frame, { left, right, top, bottom }] = [box.getBoundingClientRect(), news.getBoundingClientRect()];
   if (right > frame.right) box.scrollLeft += (left + right - frame.left - frame.right) / 2;
@@ -44,11 +55,7 @@ function revealNews(box: HTMLElement): void {
  */
 export function usePanZoom(ref: RefObject<HTMLElement | null>, content: unknown): PanZoom {
   useLayoutEffect(() => {
-    const box = ref.current;
-    if (!box) return;
-    zoomTo(box, Math.max(fittingZoom(box), READABLE));
-    box.scrollTo(0, 0);
-    revealNews(box);
+    if (ref.current) startView(ref.current);
   }, [ref, content]);
 
   useEffect(() => {

@@ -24,7 +24,7 @@ const schema = z
       default: 0,
     }),
   })
-  .meta({ title: 'Database to trees', description: 'A tree for each row, holding the rows that it links to.' });
+  .meta({ title: 'Tables to trees', description: 'A tree for each row, holding the rows that it links to.' });
 
 export const readDatabase = defineStep({
   schema,

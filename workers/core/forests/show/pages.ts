@@ -22,6 +22,7 @@ export interface TreePage {
     place: number;
     previous?: number;
     next?: number;
+    isChanged: boolean;
     tree: ShownTree;
     before?: ShownTree;
     /** How many nodes it has, if they were too many to draw. */
@@ -54,12 +55,13 @@ export function treePager({ trees }: Forest, earlier?: Forest): (query: TreeQuer
     const pair = before && showChange(before[number], trees[number], number);
     const tree = pair?.after ?? showTree(trees[number]);
     for (const node of tree) if (findsNode(node)) node.isFound = true;
-    const isChanged = before && !lookAlike(before[number], trees[number]);
+    const isChanged = before !== undefined && !lookAlike(before[number], trees[number]);
     const shown = {
       number,
       place,
       previous: numbers[place - 1],
       next: numbers[place + 1],
+      isChanged,
       tree: tree.slice(0, MOST_DRAWN),
       before: withBefore && isChanged ? pair?.before.slice(0, MOST_DRAWN) : undefined,
       cutFrom: tree.length > MOST_DRAWN ? tree.length : undefined,

@@ -13,10 +13,14 @@ import { readRows } from './sqlite-rows.ts';
 
 const DAMAGED = 'This database is damaged or was cut short. Copy it again while no program is writing to it.';
 
+const LOGGED = 'If a program has this database open, its latest changes are in a separate -wal file and were not read.';
+
 export async function readSqlite(file: SourceFile): Promise<Dataset> {
   if (String.fromCharCode(...file.bytes.subarray(0, 16)) !== 'SQLite format 3\0') {
     throw dataError('This is not a SQLite database, or it is an encrypted one.');
   }
+  // Byte 18 of the header is 2 in a database that keeps a write-ahead log.
+  if (file.bytes[18] === 2) file.findings.notes.push(LOGGED);
   try {
     const data = await withSqlite(file.bytes, (db) => finishInSlices(readTables(db, file.warn), file));
     return { kind: 'tables', data };
