@@ -4,6 +4,7 @@ import { contentSecurityPolicy, serviceWorker } from './scripts/build-plugins.ts
 
 // Libraries that also run in Node mention its modules, in code that a browser never reaches.
 const rolldownOptions: Rolldown.RolldownOptions = {
+  checks: { ineffectiveDynamicImport: false, pluginTimings: false },
   onLog: (level, log, print) => void (log.message.includes('node_modules') || print(level, log)),
 };
 

@@ -35,13 +35,17 @@ test('a worker that crashes or sticks is replaced, with the project intact', asy
 });
 
 test('Cancel answers at once even if the worker does not, and the next edit runs again', async ({ page }) => {
+  await page.clock.install();
   await openExample(page, 'sales-by-person');
   await freeze(page);
   await deleteNode(page, /^Sort/);
   await page.getByRole('button', { name: 'Cancel' }).click();
   await expect(status(page)).toHaveText('Cancelled');
   await expect(page.getByRole('button', { name: 'Download result' })).toBeDisabled();
-  await expectRestart(page, () => page.getByRole('button', { name: 'Undo' }).click());
+  await expectRestart(page, async () => {
+    await page.getByRole('button', { name: 'Undo' }).click();
+    await page.clock.runFor(8000);
+  });
 });
 
 test('a project that crashes the worker every time can be opened and repaired', async ({ page }) => {

@@ -1,7 +1,7 @@
 import { chromium, type LaunchOptions } from '@playwright/test';
 import { execFileSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { existsSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
 
 const { env } = process;
 
@@ -33,7 +33,13 @@ async function bundledBrowser(): Promise<string> {
   // The package unpacks the system libraries that it carries only where it believes it is on AWS Lambda.
   env.AWS_EXECUTION_ENV ??= 'AWS_Lambda_nodejs20.x';
   const { default: bundled } = await import('@sparticuz/chromium');
-  return bundled.executablePath();
+  const path = await bundled.executablePath();
+  // Its own settings look for its fonts in /tmp, wherever they were unpacked, and with no font no text is laid out.
+  const folder = join(dirname(path), 'fonts');
+  const places = `<dir>${folder}</dir><dir>/usr/share/fonts</dir><cachedir prefix="xdg">fontconfig</cachedir>`;
+  env.FONTCONFIG_FILE = join(folder, 'espalier.conf');
+  writeFileSync(env.FONTCONFIG_FILE, `<fontconfig>${places}</fontconfig>`);
+  return path;
 }
 
 function downloadedBrowser(): string {
