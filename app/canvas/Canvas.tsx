@@ -1,6 +1,8 @@
 import { Background, MiniMap, ReactFlow, ReactFlowProvider, SelectionMode } from '@xyflow/react';
 import '@xyflow/react/base.css';
 import { useEffect, useRef, type FocusEvent, type MouseEvent, type ReactNode } from 'react';
+import type { Kind } from '../../workers/core/data/dataset.ts';
+import { useSummary } from '../engine/run-state.ts';
 import { select, useProject } from '../project/store.ts';
 import { isForControl } from '../ui/index.ts';
 import styles from './Canvas.module.css';
@@ -97,11 +99,16 @@ function Board(): ReactNode {
   );
 }
 
+const FIRST_STEP: Record<Kind, string> = {
+  value: 'Drag a step from the left onto your data, or drop a field here to group by it.',
+  tables: 'Drop a table from the left here to work on its rows.',
+  forest: 'Drag a step for trees from the left onto your data.',
+};
+
 function Hint(): ReactNode {
-  const hint = useProject(({ graph: { nodes } }) => {
-    if (!nodes.length) return 'Drop a data file here to begin.';
-    if (nodes.some(({ kind }) => kind === 'step')) return undefined;
-    return 'Drag a step from the left onto your data, or drop a field here to group by it.';
-  });
-  return hint && <p className={styles.hint}>{hint}</p>;
+  const hasSteps = useProject(({ graph }) => graph.nodes.some(({ kind }) => kind === 'step'));
+  const source = useProject(({ graph }) => graph.nodes.find(({ kind }) => kind === 'source')?.id);
+  const kind = useSummary(source)?.kind;
+  const hint = source === undefined ? 'Drop a data file here to begin.' : kind && FIRST_STEP[kind];
+  return !hasSteps && hint && <p className={styles.hint}>{hint}</p>;
 }

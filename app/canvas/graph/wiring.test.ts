@@ -29,7 +29,7 @@ describe('wiring', () => {
   test('refuses a step that takes or gives the wrong kind of data', () => {
     const beforeSort = { link: { node: groupby }, before: [sort] };
     expect(graphs.gapRefusal(graph, beforeSort, ['table'], facts)).toBe(
-      'table works on tables, but would get rows or documents here.',
+      'table works on tables, but would get rows or documents here. Add tablemap first.',
     );
     expect(graphs.gapRefusal(graph, beforeSort, ['tablemap'], facts)).toBe(
       'sort works on rows or documents, but would get tables here.',

@@ -52,10 +52,19 @@ function portRefusal(graph: Graph, link: Link, facts: WiringFacts): string | und
   return 'This port makes a node of its own. Pull its wire into empty space.';
 }
 
-function kindRefusal(op: string, given: Kind | undefined, facts: WiringFacts): string | undefined {
+/** The step that leads from one kind of data to another. */
+const BRIDGES: Record<Kind, Partial<Record<Kind, string>>> = {
+  value: { tables: 'tablemap', forest: 'readDocuments' },
+  tables: { value: 'table', forest: 'readDatabase' },
+  forest: { value: 'terminals', tables: 'datasets' },
+};
+
+function kindRefusal(op: string, given: Kind | undefined, facts: WiringFacts, advises = false): string | undefined {
   const takes = stepTypeOf(op)?.takes;
   if (!takes || !given || takes === given) return undefined;
-  return `${facts.titleOf(op)} works on ${KIND_WORDS[takes]}, but would get ${KIND_WORDS[given]} here.`;
+  const bridge = advises ? BRIDGES[given][takes] : undefined;
+  const advice = bridge ? ` Add ${facts.titleOf(bridge)} first.` : '';
+  return `${facts.titleOf(op)} works on ${KIND_WORDS[takes]}, but would get ${KIND_WORDS[given]} here.${advice}`;
 }
 
 /** Why these steps, one after another, do not fit in a gap. */
@@ -69,7 +78,7 @@ export function gapRefusal(graph: Graph, gap: Gap, ops: readonly string[], facts
   const stray = isInside(graph, gap.link) && ops.find((op) => stepTypeOf(op)?.gives !== 'value');
   return (
     portRefusal(graph, gap.link, facts) ??
-    kindRefusal(ops[0], kindAt(graph, gap.link, facts), facts) ??
+    kindRefusal(ops[0], kindAt(graph, gap.link, facts), facts, true) ??
     (stray ? `${facts.titleOf(stray)} cannot go inside another step. Put it in the main line.` : undefined) ??
     gap.before
       .flatMap(stepsFrom)

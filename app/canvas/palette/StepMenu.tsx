@@ -1,7 +1,7 @@
 import { useRef, type ReactNode } from 'react';
 import { Dialog } from 'react-aria-components';
 import { Floating, PickList } from '../../ui/index.ts';
-import { additionRefusal, addStep } from '../actions.ts';
+import { additionRefusal, addStep, RESULT } from '../actions.ts';
 import { useCanvas } from '../state.ts';
 import { allEntries, EntryIcon } from './entries.tsx';
 import styles from './Palette.module.css';
@@ -16,6 +16,7 @@ export function StepMenu(): ReactNode {
   const { screen, gap, at } = menu;
   const options = allEntries()
     .filter(({ op }) => !additionRefusal(op, gap))
+    .sort((a, b) => Number(a.op === RESULT) - Number(b.op === RESULT))
     .map((entry) => ({
       id: entry.op,
       label: entry.view.title,
