@@ -1,0 +1,25 @@
+import type { Value } from '../../core/data/value.ts';
+import { held } from '../held.ts';
+import { inputs, removeInput, setInput } from '../inputs.ts';
+import type { RunReport, RunRequest } from '../protocol.ts';
+import { run } from '../runs.ts';
+
+export const STEPS = ['flows', 0, 'steps'];
+
+export function give(values: Record<string, unknown>): void {
+  for (const name of [...inputs.keys()]) removeInput(name);
+  for (const [name, data] of Object.entries(values)) setInput(name, { kind: 'value', data: data as Value });
+}
+
+/** Runs steps on the first input. The spot `out` is their result. */
+export function runLive(steps: unknown[], { spots, chosen }: Partial<RunRequest> = {}): Promise<RunReport> {
+  const names = [...inputs.keys()];
+  const spec = {
+    espalier: 1,
+    inputs: Object.fromEntries(names.map((name) => [name, {}])),
+    flows: [{ name: 'out', from: names[0], steps }],
+  };
+  return run({ spec: JSON.stringify(spec), spots: { out: { list: STEPS, after: steps.length }, ...spots }, chosen });
+}
+
+export const dataAt = ({ summaries }: RunReport, spot = 'out'): unknown => held(summaries[spot].handle).dataset.data;
