@@ -14,6 +14,7 @@ import { viewOf } from './views/index.ts';
 
 /** How far above a node a wire turns towards it, and how far to its side a branch's label stands. */
 const TURN = { fromAbove: 21, fromSide: 38, label: 44 };
+const STEEP = 100;
 
 function route(ends: EdgeProps): [path: string, labelX: number, labelY: number] {
   const { sourceX, sourceY, targetX, targetY, sourcePosition } = ends;
@@ -24,6 +25,9 @@ function route(ends: EdgeProps): [path: string, labelX: number, labelY: number] 
     isSide && targetX > sourceX
       ? getBezierPath(ends)
       : getSmoothStepPath({ ...ends, borderRadius: 14, offset: 8, centerY });
+  // Steep wires from one node run close together, so a label between them could be any one's.
+  if (isSide && targetX > sourceX && Math.abs(targetY - sourceY) > STEEP)
+    return [path, targetX - TURN.label - 6, targetY];
   // Branches share their first stretch, so each has its label at its own end.
   const isBranch = !isSide && targetY > sourceY && Math.abs(targetX - sourceX) > 2 * TURN.label;
   return [path, isBranch ? targetX + Math.sign(sourceX - targetX) * TURN.label : x, y];

@@ -61,7 +61,7 @@ export function AttributeRows({ context, address, map, fields }: ListProps): Rea
     return typeof target === 'object' || mayGetWire || ids.includes(typeof target === 'string' ? target : name);
   };
   const first = names.filter((name, i) => i < limit || isNotable(name));
-  const shown = names.length - first.length > 2 ? first : names;
+  const shown = names.length - first.length > 5 ? first : names;
   return (
     <>
       {shown.map((name) => (

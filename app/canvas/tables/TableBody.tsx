@@ -16,7 +16,7 @@ import { editMap, removeCase } from './actions.ts';
 import { AttributeRows, ColumnName, IdToggle, type RowsContext } from './AttributeRows.tsx';
 import { hasJoinTable, idColumnsOf, withColumnName, withItemMap, withOwnColumn } from './edits.ts';
 import { useArriving, useConflicts, useMapCounts } from './hooks.ts';
-import { ownMapOf, renameTable, tableNameOf } from './nodes.ts';
+import { mapStepAbove, ownMapOf, renameTable, tableNameOf } from './nodes.ts';
 import { EXTENSIONS_PORT, itemMapOf, patched } from './own-map.ts';
 import { PolicySelect } from './PolicySelect.tsx';
 import styles from './tables.module.css';
@@ -53,7 +53,9 @@ export function TableBody({ node, arriving, leaving }: ViewProps): ReactNode {
   const context: RowsContext = { node, fields: items?.fields ?? NO_FIELDS, wired: new Set(ports) };
   const isJoined = hasJoinTable(own, isRoot);
   const remarks = [
-    !!counts?.merged && `${counted(counts.merged, 'repeat')} merged`,
+    counts?.isShared
+      ? 'Shares its table with another node'
+      : !!counts?.merged && `${counted(counts.merged, 'repeat')} merged`,
     counts?.joinTable !== undefined && `Joined by ${counts.joinTable}`,
     own.position !== undefined && !isJoined && 'Keeps list order',
   ].filter((remark) => typeof remark === 'string');
@@ -109,7 +111,7 @@ export function TableBody({ node, arriving, leaving }: ViewProps): ReactNode {
           <PolicySelect node={node} />
         </Row>
       )}
-      {isRoot && <ConflictsButton step={node} />}
+      <ConflictsButton node={node} />
     </>
   );
 }
@@ -182,10 +184,11 @@ function ValueRow({ node, what, column, canBeId, children }: ValueRowProps): Rea
 }
 
 /** A conflict stops the run, and then the preview has no tables to list the conflicts of. */
-function ConflictsButton({ step }: { step: StepNode }): ReactNode {
+function ConflictsButton({ node }: { node: StepNode }): ReactNode {
   const [isOpen, setOpen] = useState(false);
-  const isStopped = useNodeProblems(step.id).some(({ severity, data }) => severity === 'error' && data);
-  const count = useConflicts(step.id, isStopped).data?.count ?? 0;
+  const stepId = useProject(({ graph }) => mapStepAbove(graph, node.id)?.id ?? node.id);
+  const isStopped = useNodeProblems(node.id).some(({ severity, data }) => severity === 'error' && data);
+  const count = useConflicts(stepId, isStopped).data?.count ?? 0;
   return (
     <>
       {count > 0 && (
@@ -195,7 +198,7 @@ function ConflictsButton({ step }: { step: StepNode }): ReactNode {
       )}
       {isOpen && (
         <Dialog title="Conflicts" width={620} onClose={() => setOpen(false)}>
-          <Conflicts stepId={step.id} />
+          <Conflicts stepId={stepId} />
         </Dialog>
       )}
     </>

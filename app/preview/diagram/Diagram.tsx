@@ -20,6 +20,7 @@ export interface DiagramProps {
 /** Smaller than this cannot be read, so the diagram scrolls instead. */
 const LEAST_FIT = 0.62;
 const ZOOM_STEP = 1.25;
+const WIDE = 760;
 
 /** An entity-relationship diagram with keys, cardinalities and row counts. It fills a flex column. */
 export function Diagram(props: DiagramProps): ReactNode {
@@ -51,15 +52,17 @@ function DiagramView({
 }: DiagramProps & { onEnlarge?: () => void }): ReactNode {
   const [showsAll, setShowsAll] = useState(false);
   const [zoom, setZoom] = useState<number>();
-  const [room, setRoom] = useState(0);
+  const [room, setRoom] = useState({ width: 0, height: 0 });
   const [renamed, setRenamed] = useState<TableBox>();
   const scroller = useRef<HTMLDivElement>(null);
   const picture = useRef<SVGSVGElement>(null);
-  const drawing = useMemo(() => layOutDiagram(overview, showsAll), [overview, showsAll]);
-  const scale = zoom ?? Math.min(1, Math.max(LEAST_FIT, (room - 1) / drawing.width));
+  const isWide = room.width > WIDE;
+  const drawing = useMemo(() => layOutDiagram(overview, showsAll, isWide), [overview, showsAll, isWide]);
+  const fit = Math.min((room.width - 1) / drawing.width, isWide ? (room.height - 1) / drawing.height : 1);
+  const scale = zoom ?? Math.min(1, Math.max(LEAST_FIT, fit));
 
   useEffect(() => {
-    const observer = new ResizeObserver(([{ contentRect }]) => setRoom(contentRect.width));
+    const observer = new ResizeObserver(([{ contentRect }]) => setRoom(contentRect));
     observer.observe(scroller.current as Element);
     return () => observer.disconnect();
   }, []);

@@ -65,39 +65,76 @@ function boxOf(table: TableOutline, relations: RelationOutline[], showsAll: bool
   if (rest) lines.push({ text: `and ${rest} more`, mark: '', isRest: true });
   const [title, count] = [shorten(table.name), counted(table.rowCount, 'row')];
   const widths = [
-    title.length * 1.06 + count.length * 0.85 + 1,
+    title.length * 1.1 + count.length * 0.85 + 1.5,
     ...lines.map(({ text, mark }) => text.length * 0.95 + mark.length + 1),
   ];
   const width = Math.round(Math.max(...widths) * CHARACTER) + 20;
   return { table, title, count, columns, lines, x: 0, y: 0, width, height: HEADER + lines.length * LINE + 8 };
 }
 
-/** Tables that point stand to the left of those that they point to. */
-export function layOutDiagram({ tables, relations }: Overview, showsAll: boolean): Drawing {
+interface Ends {
+  relation: RelationOutline;
+  from: number;
+  to: number;
+}
+
+/**
+ * For each table, a number that grows from left to right. The table with the most links comes first, and the others
+ * by how far they are from it. Where there is room, its neighbours are shared between its two sides.
+ */
+function sweep(count: number, ends: Ends[], isWide: boolean): number[] {
+  const neighbours = Array.from({ length: count }, () => new Set<number>());
+  for (const { from, to } of ends.filter((each) => each.from !== each.to)) {
+    neighbours[from].add(to);
+    neighbours[to].add(from);
+  }
+  const order = new Array<number>(count);
+  for (const hub of [...order.keys()].sort((a, b) => neighbours[b].size - neighbours[a].size)) {
+    if (order[hub] !== undefined) continue;
+    order[hub] = 0;
+    const queue = [hub];
+    for (const table of queue) {
+      [...neighbours[table]].forEach((next, i, all) => {
+        if (order[next] !== undefined) return;
+        const goesLeft = table === hub ? isWide && all.length > 3 && i >= all.length / 2 : order[table] < 0;
+        order[next] = queue.push(next) * (goesLeft ? -1 : 1);
+      });
+    }
+  }
+  return order;
+}
+
+export function layOutDiagram({ tables, relations }: Overview, showsAll: boolean, isWide: boolean): Drawing {
   const boxes = tables.map((table) => boxOf(table, relations, showsAll));
   const indexes = new Map(tables.map((table, i) => [table.name, i]));
-  const ends = relations.flatMap((relation) => {
+  const ends = relations.flatMap((relation): Ends[] => {
     const [from, to] = [indexes.get(relation.table), indexes.get(relation.references)];
     return from === undefined || to === undefined ? [] : [{ relation, from, to }];
   });
+  const order = sweep(boxes.length, ends, isWide);
+  const edgeOf = ({ from, to }: Ends): [string, string] =>
+    order[from] < order[to] ? [`t${from}`, `t${to}`] : [`t${to}`, `t${from}`];
 
-  const graph = new Graph().setGraph({
-    rankdir: 'LR',
-    nodesep: 18,
-    edgesep: 10,
-    ranksep: 58,
-    marginx: MARGIN,
-    marginy: MARGIN,
-  });
+  const spacing = { nodesep: 14, edgesep: 10, ranksep: isWide ? 84 : 56, marginx: MARGIN, marginy: MARGIN };
+  const graph = new Graph().setGraph({ rankdir: 'LR', ...spacing, ...(!isWide && { align: 'UL' }) });
   boxes.forEach(({ width, height }, i) => graph.setNode(`t${i}`, { width, height }));
-  for (const { from, to } of ends) if (from !== to) graph.setEdge(`t${from}`, `t${to}`, {});
+  for (const each of ends.toReversed()) if (each.from !== each.to) graph.setEdge(...edgeOf(each), {});
   layout(graph);
+  // The tables of one column are as wide as the widest, so that no wire has to cross a neighbour.
+  const centres = boxes.map((_, i) => graph.node(`t${i}`) as Point);
+  const widths = new Map<number, number>();
+  centres.forEach(({ x }, i) => widths.set(x, Math.max(widths.get(x) ?? 0, boxes[i].width)));
   boxes.forEach((box, i) => {
-    const { x, y } = graph.node(`t${i}`) as Point;
-    Object.assign(box, { x: Math.round(x - box.width / 2), y: Math.round(y - box.height / 2) });
+    const width = widths.get(centres[i].x) as number;
+    Object.assign(box, {
+      width,
+      x: Math.round(centres[i].x - width / 2),
+      y: Math.round(centres[i].y - box.height / 2),
+    });
   });
 
-  const wires = ends.map(({ relation, from, to }): Wire => {
+  const wires = ends.map((each): Wire => {
+    const { relation, from, to } = each;
     const [child, parent] = [boxes[from], boxes[to]];
     const end = (box: typeof child, column: string, side: number): Point => {
       const line = box.columns.indexOf(column);
@@ -108,12 +145,11 @@ export function layOutDiagram({ tables, relations }: Overview, showsAll: boolean
     };
     const way = child.x > parent.x ? -1 : 1;
     const sides: Wire['sides'] = from === to ? [1, 1] : [way, -way];
-    const bends = from === to ? [] : ((graph.edge(`t${from}`, `t${to}`) as { points: Point[] }).points ?? []);
-    // Of the bends in a long wire, only those that take it past other tables are kept.
-    const passes = bends.slice(1, -1).flatMap(({ x, y }, i) => {
-      const beside = i % 2 ? boxes.filter((box) => box.x <= x && x <= box.x + box.width) : [];
-      const half = Math.max(0, ...beside.map((box) => box.width / 2));
-      return beside.length ? [-way, way].map((side) => ({ x: x + side * half, y })) : [];
+    const bends = from === to ? [] : (graph.edge(...edgeOf(each)) as { points: Point[] }).points.slice(1, -1);
+    // Of the bends in a long wire, only those that take it through a column of tables are kept.
+    const passes = (way > 0 ? bends : bends.toReversed()).flatMap(({ x, y }) => {
+      const width = widths.get(x);
+      return width === undefined ? [] : [-way, way].map((side) => ({ x: x + (side * width) / 2, y }));
     });
     const points = [
       end(child, relation.columns[0], sides[0]),

@@ -21,7 +21,7 @@ export function Conflicts({ stepId }: { stepId: string }): ReactNode {
   return (
     <div className={styles.stack}>
       <p>
-        {counted(data.count, 'time')}, an item had the id of an earlier one, and another value.
+        Items with the same id disagree on {counted(data.count, 'value')}.
         {data.count > data.first.length && ` These are the first ${data.first.length}.`}
       </p>
       {[...places].map(([key, place]) => {

@@ -54,10 +54,14 @@ export class TableBrowser {
     const twin = idTwin(table);
     return this.shownColumns(table).map((column, i) => {
       const link = this.linkOf(table, column);
+      const lengths = sample
+        .map((row) => row[i].text.length)
+        .filter(Boolean)
+        .sort((a, b) => a - b);
       const values = table.rows.slice(0, SAMPLE).flatMap((row) => (row[column] === null ? [] : [row[column]]));
       return {
         name: column,
-        characters: Math.max(0, ...sample.map((row) => row[i].text.length)),
+        characters: lengths[Math.floor(lengths.length * 0.9)] ?? 0,
         isNumeric: !link && values.length > 0 && values.every(isNumeric),
         isKey: column === twin || table.primaryKey.includes(column),
         ...(link && { references: link.to.name }),

@@ -1,13 +1,12 @@
-import { counted, showValue } from '../data/describe.ts';
+import { counted } from '../data/describe.ts';
 import type { Conflict, Tables } from '../data/tables.ts';
-import type { Path, Value } from '../data/value.ts';
-import { dataError, showDataPlace, warning, type EspalierError } from '../problem.ts';
+import type { Value } from '../data/value.ts';
+import { warning } from '../problem.ts';
 import type { Scope } from '../spec/step.ts';
 import { finish, type Work } from '../spec/work.ts';
 import { unmappedWarning, type Unmapped } from './coverage.ts';
-import { Mapper, type Clash, type MapCounts } from './mapper.ts';
+import { Mapper, type MapCounts } from './mapper.ts';
 import type { Plan } from './mapping/plan.ts';
-import type { ConflictPolicy } from './mapping/schema.ts';
 import { earlierPlaces } from './origins.ts';
 
 /** What a run knows besides its tables. */
@@ -25,8 +24,6 @@ export interface Filling {
   batch(items: Value): Work<Tables>;
   /** Gives the warnings, after the last batch. */
   end(): Findings;
-  /** The policy of the first TableMap that fills each table. */
-  policies: ReadonlyMap<string, ConflictPolicy>;
 }
 
 export function startFilling(plan: Plan, scope: Scope, collectConflicts = false): Filling {
@@ -36,13 +33,13 @@ export function startFilling(plan: Plan, scope: Scope, collectConflicts = false)
   let current: Value = null;
   let firstIndex = 0;
 
-  const mapper = new Mapper(plan, {
+  const mapper: Mapper = new Mapper(plan, {
     scope,
     onClash(clash) {
       clashCount++;
       if (clash.map.policy !== 'raise') return;
       if (!collectConflicts)
-        throw clashError(clash, finish(earlierPlaces(plan, current, scope, [clash], firstIndex))[0]);
+        throw mapper.faults.clash(clash, finish(earlierPlaces(plan, current, scope, [clash], firstIndex))[0]);
       const { table, id, column, values } = clash;
       conflicts.push({ table, id, column, values });
       collectedCount++;
@@ -50,7 +47,6 @@ export function startFilling(plan: Plan, scope: Scope, collectConflicts = false)
   });
 
   return {
-    policies: new Map(plan.maps.toReversed().map((map) => [map.table.name, map.policy])),
     *batch(items) {
       current = items;
       conflicts = [];
@@ -71,18 +67,6 @@ export function startFilling(plan: Plan, scope: Scope, collectConflicts = false)
       return { unmapped, counts: plan.maps.map((map) => mapper.countsOf(map)), clashCount };
     },
   };
-}
-
-function clashError(
-  { table, id, column, values: [old, value], path }: Clash,
-  earlier: Path | undefined,
-): EspalierError {
-  const there = earlier?.length ? `in ${showDataPlace({ path: earlier })}` : 'earlier';
-  return dataError(
-    `The row of "${table}" with the id ${showValue(id, 60)} has two values for "${column}": ` +
-      `${showValue(old, 60)} ${there}, and ${showValue(value, 60)} here. Choose another id, or which value to keep on conflict.`,
-    { path },
-  );
 }
 
 type Run = Findings & { plan: Plan; input: Value };

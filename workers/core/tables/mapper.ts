@@ -1,11 +1,10 @@
-import { counted, describeValue } from '../data/describe.ts';
 import { fieldNames, valueAt } from '../data/record.ts';
 import type { Conflict, Tables } from '../data/tables.ts';
 import { isRecord, type Path, type Value, type ValueRecord } from '../data/value.ts';
-import { dataError, type EspalierError } from '../problem.ts';
 import type { Scope } from '../spec/step.ts';
 import type { Work } from '../spec/work.ts';
 import { Coverage } from './coverage.ts';
+import { Faults } from './faults.ts';
 import { hashId, idMaker, type Id, type IdMaker } from './ids/row-ids.ts';
 import { planFor } from './items.ts';
 import {
@@ -57,9 +56,10 @@ const ITEMS_A_SLICE = 256;
 /** Walks documents, and fills the tables of a plan. */
 export class Mapper {
   readonly coverage: Coverage;
+  readonly faults: Faults;
   private readonly stores: RowStore[] = [];
   private readonly fillers: Filler[] = [];
-  private readonly joinIds: IdMaker[] = [];
+  private readonly joinIds: IdMaker<Id>[] = [];
   private readonly path: (string | number)[] = [];
   /** Coverage takes a walk of its own, which only documents with an attribute that a map did not name need. */
   private sawUnnamed = false;
@@ -71,6 +71,7 @@ export class Mapper {
     private readonly options: MapperOptions,
   ) {
     this.coverage = new Coverage(options.scope);
+    this.faults = new Faults(plan, this.path);
   }
 
   /** `firstIndex` is the place of the first item in the whole input, when that comes in batches. */
@@ -172,7 +173,7 @@ export class Mapper {
     const keys = link.keySlot === NO_SLOT ? undefined : this.keysOf(link, held);
     if (keys || Array.isArray(held)) {
       const { length } = keys ?? (held as Value[]);
-      if (length > 1 && link.type === 'n-1') throw this.tooMany(link, length);
+      if (length > 1 && link.type === 'n-1') throw this.faults.tooMany(link, length);
       for (let i = 0; i < length; i++) {
         const step = keys ? keys[i] : i;
         path.push(step);
@@ -210,7 +211,9 @@ export class Mapper {
     if (!link.join) placeItem(link, values, parent, position, step);
 
     const matched = map.matchSlot === NO_SLOT ? undefined : store.match(map.matchSlot, values[map.matchSlot]);
-    const id = (values[0] = matched ?? filler.idOf(values, this.path));
+    const id = matched ?? filler.idOf(values, this.path);
+    if (id === undefined) throw this.faults.noId(map, values, item);
+    values[0] = id;
     let row = store.find(id);
     filler.items++;
     this.wasNew = row === undefined;
@@ -246,7 +249,7 @@ export class Mapper {
 
   private read(map: MapPlan, { record, scalarSlot }: ItemPlan, item: NonNullable<Value>, values: Value[]): void {
     if (record ? !isRecord(item) : typeof item === 'object' && !map.storesWhole)
-      throw this.wrongShape(map, item, record);
+      throw this.faults.wrongShape(map, item, record);
     if (record) this.readRecord(map, record, item as ValueRecord, values);
     else values[scalarSlot] = item;
   }
@@ -263,31 +266,14 @@ export class Mapper {
       else if (attribute.slot !== NO_SLOT) values[attribute.slot] = value;
       else if (attribute.nested === undefined) continue;
       else if (isRecord(value)) this.readRecord(map, attribute.nested, value, values);
-      else if (!isEmptyList(value)) throw this.wrongShape(map, value, attribute.nested);
+      else if (!isEmptyList(value)) throw this.faults.wrongShape(map, value, attribute.nested);
     }
   }
 
   private keysOf(link: LinkPlan, held: Value): readonly string[] {
     if (isRecord(held)) return fieldNames(held);
     if (held === null || isEmptyList(held)) return [];
-    const message = `"${link.target.table.name}" takes its rows from a dictionary, but here is ${describeValue(held)}.`;
-    throw dataError(message, { path: [...this.path] });
-  }
-
-  private wrongShape({ table }: MapPlan, value: Value, expected: RecordPlan | undefined): EspalierError {
-    const wanted = expected ? 'a record with attributes' : 'a single value';
-    const advice = typeof value === 'object' ? ' Store it whole in a column, or map it as what it is.' : '';
-    return dataError(`"${table.name}" expects ${wanted}, but here is ${describeValue(value)}.${advice}`, {
-      path: [...this.path, ...(expected?.path ?? [])],
-    });
-  }
-
-  private tooMany({ target }: LinkPlan, count: number): EspalierError {
-    return dataError(
-      `A many-to-one link ("n-1") holds one row of "${target.table.name}", but here are ${counted(count, 'item')}. ` +
-        'Make it many-to-many ("n-m").',
-      { path: [...this.path] },
-    );
+    throw this.faults.notDictionary(link, held);
   }
 }
 

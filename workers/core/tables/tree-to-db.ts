@@ -30,6 +30,7 @@ export async function prepareMapping(mapping: TableMap | TreeMap, place: Path = 
   const problems = shapeProblems(tableMapSchema, mapping, [...place, 'mapping'], true);
   if (problems.length) throw new EspalierError('spec', problems);
   const plan = planMapping(mapping as TableMap, {
+    place,
     error: (message, ...key) => void problems.push({ severity: 'error', message, spec: [...place, ...key] }),
     formula(source, ...key) {
       try {
@@ -49,10 +50,10 @@ export async function startTablemap(
   { mapping, collectConflicts }: { mapping: TableMap; collectConflicts?: boolean },
   warn: Scope['warn'],
   place: Path = [],
-): Promise<Filling & { plan: Plan }> {
+): Promise<Filling> {
   const plan = await prepareMapping(mapping, place);
   const scope = { warn: (problem: Problem) => warn({ spec: place, ...problem }) };
-  return { ...startFilling(plan, scope, collectConflicts), plan };
+  return startFilling(plan, scope, collectConflicts);
 }
 
 export interface TreeToDbOptions extends Watch {

@@ -24,7 +24,15 @@ import type { Field, Handle } from '../protocol.ts';
 
 /** What the run of a Table map found. Each `place` is that of a TableMap within the step. */
 export interface MappingReport {
-  maps: { place: Path; table: string; rows: number; items: number; merged: number; joinTable?: string }[];
+  maps: {
+    place: Path;
+    table: string;
+    rows: number;
+    items: number;
+    merged: number;
+    isShared: boolean;
+    joinTable?: string;
+  }[];
   unmapped: Unmapped[];
   conflictCount: number;
 }
@@ -120,7 +128,8 @@ export const tables = {
     const joins = new Map(plan.links.map((link) => [link.place, link.join?.name]));
     const maps = plan.maps.map(({ place, table, index }) => {
       const rows = data.tables[table.index].rows.length;
-      return { place, table: table.name, rows, ...counts[index], joinTable: joins.get(place) };
+      const isShared = plan.maps.some((other) => other.table === table && other.index !== index);
+      return { place, table: table.name, rows, ...counts[index], isShared, joinTable: joins.get(place) };
     });
     return { maps, unmapped, conflictCount: clashCount };
   },

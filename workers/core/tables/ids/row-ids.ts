@@ -1,14 +1,12 @@
-import { describeValue } from '../../data/describe.ts';
 import type { Path, Value } from '../../data/value.ts';
-import { dataError } from '../../problem.ts';
 import type { MapPlan, TablePlan } from '../mapping/plan.ts';
 import { canonicalJson, rowWriter } from './canonical.ts';
 import { currentHasher } from './sha256.ts';
 
 export type Id = string | number | bigint;
 
-/** Gives the id of the row with these values, whose item is at this place. */
-export type IdMaker = (values: readonly Value[], path: Path) => Id;
+/** Gives the id of the row with these values, whose item is at this place; undefined if they hold none. */
+export type IdMaker<Made = Id | undefined> = (values: readonly Value[], path: Path) => Made;
 
 const ID_DIGITS = 32;
 const MOST_REMEMBERED = 50_000;
@@ -22,7 +20,7 @@ export function idMaker(map: MapPlan): IdMaker {
 }
 
 /** A customer or a tag comes again and again, and is hashed once. The last row is kept for each first value. */
-function remembering(hash: IdMaker): IdMaker {
+function remembering(hash: IdMaker<Id>): IdMaker {
   const lastRows = new Map<Value, Value[]>();
   return (values, path) => {
     const last = lastRows.get(values[1]);
@@ -37,7 +35,7 @@ function remembering(hash: IdMaker): IdMaker {
   };
 }
 
-export function hashId(table: TablePlan, slots?: number[], withPath = false): IdMaker {
+export function hashId(table: TablePlan, slots?: number[], withPath = false): IdMaker<Id> {
   const sha256 = currentHasher();
   let width = 0;
   let write: ReturnType<typeof rowWriter>;
@@ -52,15 +50,10 @@ export function hashId(table: TablePlan, slots?: number[], withPath = false): Id
   };
 }
 
-function columnId({ table, idSlots = [] }: MapPlan): IdMaker {
-  const [slot] = idSlots;
-  return (values, path) => {
-    const id = values[slot] ?? null;
-    if (typeof id === 'string' || Number.isSafeInteger(id) || typeof id === 'bigint') return id as Id;
-    const fault = id === null ? 'this item has none' : `here it is ${describeValue(id)}, not text or a whole number`;
-    throw dataError(`"${table.columns[slot]}" is the id of "${table.name}", but ${fault}. Choose another id.`, {
-      path: [...path],
-    });
+function columnId({ idSlots: [slot] = [] }: MapPlan): IdMaker {
+  return (values) => {
+    const id = values[slot];
+    return typeof id === 'string' || Number.isSafeInteger(id) || typeof id === 'bigint' ? (id as Id) : undefined;
   };
 }
 

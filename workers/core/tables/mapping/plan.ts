@@ -86,6 +86,8 @@ export interface LinkPlan {
 }
 
 export interface Plan {
+  /** The place of the step in its spec. */
+  place: Path;
   root: LinkPlan;
   tables: TablePlan[];
   relations: Relation[];

@@ -41,7 +41,7 @@ interface MapClaims {
   entries: Claim[][];
 }
 
-type PlanBuilder = Pick<Builder, 'formula' | 'error'>;
+type PlanBuilder = Pick<Builder, 'place' | 'formula' | 'error'>;
 
 /** Checks a step's `mapping` and settles what it means. */
 export function planMapping(mapping: TableMap, build: PlanBuilder): Plan {
@@ -74,7 +74,8 @@ class Planner {
     for (const map of this.maps) this.check(map);
     markOwnTables(this.links, this.maps);
     this.isRunning = true;
-    return { root, tables: this.catalog.tables, relations: this.catalog.relations, maps: this.maps, links: this.links };
+    const { tables, relations } = this.catalog;
+    return { place: this.build.place, root, tables, relations, maps: this.maps, links: this.links };
   }
 
   private claim({ table, claims }: Pick<Row, 'table' | 'claims'>, column: string, by: string, place: Path): number {

@@ -66,6 +66,9 @@ const itemMap = z.union([name, z.array(name), attributeMap]);
 
 const fold = z.strictObject({
   map: z.union([z.array(name), attributeMap]).describe('The attributes of this nested object, for the same row.'),
+  // Named here so that a misspelling of either is recognised.
+  table: z.never().optional(),
+  ref: z.never().optional(),
 });
 
 const linkKeys = {
