@@ -95,7 +95,11 @@ test('the database, project file and spec of version 1 still open', async ({ pag
 
   await page.goto('./');
   await dropFile(page, `${RELEASED}/spec.json`);
-  await chooseFile(page, `${RELEASED}/sales.csv`, () => page.getByRole('button', { name: 'Choose its file' }).click());
+  await chooseFile(page, `${RELEASED}/sales.csv`, () =>
+    node(page, /^Source/)
+      .getByRole('button', { name: 'Choose its file' })
+      .click(),
+  );
   expect((await downloadResult(page)).text).toBe(expected(RELEASED));
   expect(espalier('run', `${RELEASED}/spec.json`, '--input', `${RELEASED}/sales.csv`)).toBe(expected(RELEASED));
 });

@@ -83,3 +83,12 @@ test('a project that took its tab down opens paused', async ({ page, context }) 
   await again.getByRole('button', { name: 'Run again' }).click();
   expect(await firstTotal(again)).toBe(55);
 });
+
+test('a panel that fails leaves the rest of the studio working', async ({ page }) => {
+  await openExample(page, 'sales-by-person');
+  await page.route('**/assets/monaco-*.js', (route) => route.abort());
+  await page.getByRole('tab', { name: 'Spec' }).click();
+  await expect(page.getByText('could not be shown')).toBeVisible();
+  await deleteNode(page, /^Sort/);
+  expect(await firstTotal(page)).toBe(55);
+});

@@ -51,7 +51,13 @@ const SourceFields = memo(function SourceFields({ node: { id, name, file } }: { 
           Choose its file
         </Button>
       )}
-      {summary && <FieldTree input={name} fields={(!profile.isLoading && profile.data) || summary.fields} />}
+      {summary && (
+        <FieldTree
+          areTables={summary.kind === 'tables'}
+          input={name}
+          fields={(!profile.isLoading && profile.data) || summary.fields}
+        />
+      )}
     </li>
   );
 });

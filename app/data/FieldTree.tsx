@@ -1,4 +1,4 @@
-import { ChevronDown, ChevronRight } from 'lucide-react';
+import { ChevronDown, ChevronRight, Table2 } from 'lucide-react';
 import { useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { Dialog } from 'react-aria-components';
 import { classes, Floating, TextField, TypeBadge } from '../ui/index.ts';
@@ -10,8 +10,15 @@ import { fieldLines, type FieldLine, type ListedField } from './field-lines.ts';
 const SEARCH_FROM = 16;
 const MAX_LINES = 200;
 
+interface FieldTreeProps {
+  input: string;
+  fields: readonly ListedField[];
+  /** Whether the topmost fields are the tables of a database. */
+  areTables: boolean;
+}
+
 /** An input's fields. A press opens a field's details, or the fields inside it. */
-export function FieldTree({ input, fields }: { input: string; fields: readonly ListedField[] }): ReactNode {
+export function FieldTree({ input, fields, areTables }: FieldTreeProps): ReactNode {
   const [opened, setOpened] = useState<ReadonlyMap<string, boolean>>(new Map());
   const [search, setSearch] = useState('');
   const [focusedKey, setFocusedKey] = useState<string>();
@@ -76,7 +83,11 @@ export function FieldTree({ input, fields }: { input: string; fields: readonly L
                 onClick={({ currentTarget }) => press(line, currentTarget)}
                 onKeyDown={(event) => onKeyDown(event, line)}
               >
-                <TypeBadge type={field.type} />
+                {areTables && path.length === 1 ? (
+                  <Table2 size={15} aria-hidden className={styles.table} />
+                ) : (
+                  <TypeBadge type={field.type} />
+                )}
                 <span className={styles.name} title={field.name}>
                   {field.name}
                 </span>

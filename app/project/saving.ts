@@ -116,6 +116,7 @@ export function guardUnsavedWork(): void {
   // Leaving a text box commits what was typed in it.
   const commitTyping = (): void => (document.activeElement as HTMLElement | null)?.blur?.();
   addEventListener('pagehide', commitTyping);
+  addEventListener('hashchange', commitTyping);
   addEventListener('beforeunload', (event) => {
     commitTyping();
     const { unsaved, trouble } = useSaving.getState();

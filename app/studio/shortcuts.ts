@@ -7,7 +7,7 @@ export const STUDIO_SHORTCUTS: Shortcut[] = [
   { keys: 'Mod+Z', does: 'Undo' },
   { keys: 'Mod+Shift+Z', does: 'Redo' },
   { keys: 'Tab', does: 'Go to the next control' },
-  { keys: 'Esc', does: 'Close a menu or a dialog' },
+  { keys: 'Escape', does: 'Close a menu or a dialog' },
   { keys: '?', does: 'Show these shortcuts' },
 ];
 
