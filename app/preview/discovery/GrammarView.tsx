@@ -44,12 +44,15 @@ export function GrammarView({ handle }: { handle: Handle }): ReactNode {
   );
 }
 
+/** Each label is a box, or a line could break inside `<->`. */
 function Rule({ line }: { line: string }): ReactNode {
-  const arrow = line.indexOf(' ->');
+  const [left, ...rest] = line.split(/(?<= )(?=-> |(?:ENT|GROUP|REL|COLL)::)/);
   return (
     <code>
-      <strong>{line.slice(0, arrow)}</strong>
-      {line.slice(arrow)}
+      <strong>{left}</strong>
+      {rest.map((part, i) => (
+        <span key={i}>{part}</span>
+      ))}
     </code>
   );
 }

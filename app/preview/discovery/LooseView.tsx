@@ -31,7 +31,7 @@ export function LooseView({ handle }: { handle: Handle }): ReactNode {
               {names.slice(0, MOST_NAMES).map(({ name, count, examples }) => (
                 <li key={name}>
                   <strong>{name}</strong>
-                  <span className={styles.muted}>{counted(count, 'time')}</span>
+                  <span className={styles.muted}>{counted(count, 'entity', 'entities')}</span>
                   <div>
                     {examples.map(({ text, tree }) => (
                       <Button key={text} size="small" onPress={() => showTree(tree)}>

@@ -1,12 +1,12 @@
 import { Sparkles } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { create } from 'zustand';
 import { counted } from '../../../workers/core/data/describe.ts';
 import type { Outline } from '../../../workers/core/forests/discovery/schemas/outline.ts';
 import { useEngineQuery } from '../../engine/query.ts';
 import { useSummary } from '../../engine/run-state.ts';
 import { editGraph, useProject } from '../../project/store.ts';
-import { EmptyState, Tabs, toast } from '../../ui/index.ts';
+import { Checkbox, EmptyState, Tabs, toast } from '../../ui/index.ts';
 import { Diagram } from '../diagram/Diagram.tsx';
 import type { TabProps } from '../tab.ts';
 import { Answer } from './Answer.tsx';
@@ -50,7 +50,8 @@ export default function SchemaTab({ summary, nodeId }: TabProps): ReactNode {
 }
 
 function Groups({ outline, nodeId }: { outline: Outline; nodeId: string }): ReactNode {
-  const { overview, groupCount, relationCount } = outline;
+  const { overview, strongest, groupCount, relationCount } = outline;
+  const [showsAll, setShowsAll] = useState(false);
   if (!groupCount) {
     return (
       <EmptyState icon={Sparkles} title="No groups here">
@@ -75,7 +76,14 @@ function Groups({ outline, nodeId }: { outline: Outline; nodeId: string }): Reac
         </strong>{' '}
         Press a group to rename it.
       </p>
-      <Diagram overview={overview} name="schema" onRename={rename} />
+      {strongest && (
+        <div className={styles.lead}>
+          <Checkbox isSelected={!showsAll} onChange={(isOn) => setShowsAll(!isOn)}>
+            Draw only the strongest relations
+          </Checkbox>
+        </div>
+      )}
+      <Diagram overview={(!showsAll && strongest) || overview} name="schema" onRename={rename} />
     </>
   );
 }

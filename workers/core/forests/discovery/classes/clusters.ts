@@ -69,7 +69,10 @@ export function* cluster(
   }
 
   for (const given of [...givenGroups].sort((a, b) => b.count - a.count || compareText(a.label, b.label))) {
-    found({ set: [...given.names], texts: sortedTexts(given.names), count: given.count, places: [] }, given);
+    found(
+      { set: [...given.names], texts: sortedTexts(given.names), count: given.count, places: [], attributed: [] },
+      given,
+    );
   }
   for (let i = 0; i < shapes.length; i++) {
     place(shapes[i]);

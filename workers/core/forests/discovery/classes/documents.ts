@@ -13,13 +13,13 @@ const FEWEST_KEYS = 20;
 export type Level = 0 | 1;
 
 /** How many of these shapes' nodes stand under each attribute. */
-export function attributeCounts(shapes: readonly Shape[], level: Level): Map<string | undefined, number> {
-  const counts = new Map<string | undefined, number>();
-  for (const { places } of shapes) for (const { node } of places) addTo(counts, node.attributes?.[level]);
+export function attributeCounts(shapes: readonly Shape[], level: Level): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const { attributed } of shapes) for (const attributes of attributed) addTo(counts, attributes[level]);
   return counts;
 }
 
-export function attributesOf(shape: Shape): Set<string | undefined> {
+export function attributesOf(shape: Shape): Set<string> {
   return new Set([...attributeCounts([shape], 0).keys(), ...attributeCounts([shape], 1).keys()]);
 }
 
@@ -36,10 +36,10 @@ export function roleLevel(members: readonly Shape[]): Level | undefined {
  * once. They are one cluster for each attribute.
  */
 export function keyedClusters(shapes: readonly Shape[]): Omit<Cluster, 'rank'>[] {
-  const byAttribute = new Map<string | undefined, Shape[]>();
+  const byAttribute = new Map<string, Shape[]>();
   for (const shape of shapes) {
     const [attribute, ...others] = attributeCounts([shape], 0).keys();
-    if (!others.length) pushTo(byAttribute, attribute, shape);
+    if (attribute !== undefined && !others.length) pushTo(byAttribute, attribute, shape);
   }
   return [...byAttribute.values()]
     .filter((members) => {

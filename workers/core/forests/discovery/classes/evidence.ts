@@ -16,6 +16,8 @@ export interface Shape {
   count: number;
   /** In the order of the trees. */
   places: Place[];
+  /** The attributes of those that are parts of documents. */
+  attributed: (readonly string[])[];
 }
 
 /** The groups of one name that the input had. */
@@ -63,10 +65,11 @@ export class Evidence {
   private addEntities(entities: Entity[], place: Place): void {
     const set = this.vocabulary.setOf(entities);
     let shape = this.shapes.get(set);
-    if (!shape) this.shapes.set(set, (shape = { set, texts: sortedTexts(set), count: 0, places: [] }));
+    if (!shape) this.shapes.set(set, (shape = { set, texts: sortedTexts(set), count: 0, places: [], attributed: [] }));
     // `drug dose drug dose` is two instances.
     shape.count += entities.length === set.length ? 1 : fewestOfAName(entities);
     shape.places.push(place);
+    if (place.node.attributes) shape.attributed.push(place.node.attributes);
   }
 }
 

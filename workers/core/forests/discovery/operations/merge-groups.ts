@@ -1,6 +1,6 @@
 import type { Class } from '../classes/classes.ts';
 import { best, type Name } from '../classes/names.ts';
-import { editBelow, groupOf, isEntityNode, isGroupNode, lifted, over } from '../rewriting/nodes.ts';
+import { editBelow, fitted, groupOf, isEntityNode, isGroupNode, lifted, over } from '../rewriting/nodes.ts';
 import type { Branch, Entity, Node } from '../rewriting/nodes.ts';
 import type { Context, Operation } from './operation.ts';
 
@@ -29,9 +29,14 @@ interface Whole {
 const entitiesOf = (piece: Node): readonly Entity[] =>
   piece.kind === 'entity' ? [piece] : piece.kind === 'group' ? piece.children.filter(isEntityNode) : [];
 
+/** Most nodes hold only whole groups. */
+function mayHavePieces(children: readonly Node[]): boolean {
+  return children.some((child) => isGroupNode(child) && child.children.length < (child.ofClass?.names.size ?? 0));
+}
+
 function mergePieces(node: Branch, context: Context): Branch {
   const { children } = node;
-  if (children.length < 2 || !children.some(isGroupNode)) return node;
+  if (!children.some(isGroupNode) || (context.isRewriting && !mayHavePieces(children))) return node;
   const wholes = new Array<Whole | undefined>(children.length);
   const fits = (whole: Whole | undefined, place: number): whole is Whole =>
     !!whole && entitiesOf(children[place]).every(({ name }) => !whole.names.has(name));
@@ -73,7 +78,7 @@ function mergePieces(node: Branch, context: Context): Branch {
     if (whole.places[0] !== place) return [];
     const pieces = whole.places.map((at) => children[at]);
     const isOwn = pieces.some((piece) => !isGroupNode(piece) || piece.isOwn);
-    return groupOf(whole.into, pieces.flatMap(entitiesOf), { isOwn });
+    return groupOf(whole.into, fitted(pieces.flatMap(entitiesOf)), { isOwn });
   });
   return over(node, merged);
 }

@@ -54,6 +54,9 @@ export function groupOf(ofClass: Class, entities: readonly Node[], traits: Parti
   return branch('group', ofClass.label, entities, { ofClass, id, attributes, isOwn });
 }
 
+/** An array that grew by `push` has room for seventeen, which over a whole forest doubles the memory. */
+export const fitted = (children: readonly Node[]): Node[] => children.slice();
+
 export const isEntityNode = (node: Node): node is Entity => node.kind === 'entity';
 export const isPlain = (node: Node): node is Branch => node.kind === 'plain';
 export const isGroupNode = (node: Node): node is Branch => node.kind === 'group';
@@ -61,7 +64,7 @@ export const isGroupNode = (node: Node): node is Branch => node.kind === 'group'
 /** The node with these children: itself, if they are the ones that it has. */
 export function over(node: Branch, children: readonly Node[]): Branch {
   const same = children.length === node.children.length && children.every((child, i) => child === node.children[i]);
-  return same ? node : branch(node.kind, node.label, children, node);
+  return same ? node : branch(node.kind, node.label, fitted(children), node);
 }
 
 /** The node with each plain child replaced. */

@@ -140,18 +140,21 @@ class Rewriter {
       if (i % BATCH === 0) yield { label, done: i, total: trees.length };
       const tree = trees[i];
       if (tree.isFinished || tree.idle & bit) continue;
-      const before = entry.changedTrees < SAMPLES ? withStrays(tree) : undefined;
+      const [old, strayCount] = [tree.top, tree.strays.length];
       const top = edit(tree);
-      if (top === tree.top) {
+      if (top === old) {
         tree.idle |= bit;
         continue;
       }
-      tally(counts, tree.top, -1);
+      tally(counts, old, -1);
       tally(counts, top, 1);
       [tree.top, tree.idle] = [top, 0];
-      entry.changedTrees++;
-      if (before)
-        entry.samples.push({ tree: tree.number, before: handBack(before), after: handBack(withStrays(tree)) });
+      if (entry.changedTrees++ >= SAMPLES) continue;
+      entry.samples.push({
+        tree: tree.number,
+        before: shown(old, tree.strays.slice(0, strayCount)),
+        after: shown(top, tree.strays),
+      });
     }
     this.note(entry);
     return entry.changedTrees > 0;
@@ -170,7 +173,7 @@ const NO_ENTITIES =
   'These trees have no entities, so there is nothing to make groups of. An entity is a word with a label such as ' +
   'ENT::person. Tag the words that matter with "Relabel" (relabel) before this step.';
 
-const withStrays = ({ top, strays }: Tree): Branch => (strays.length ? over(top, top.children.concat(strays)) : top);
+const shown = (top: Branch, strays: Entity[]): TreeNode => handBack(over(top, top.children.concat(strays)));
 
 /** An empty group is a row too. */
 function hasContent(node: Node): boolean {

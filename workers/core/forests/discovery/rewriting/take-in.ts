@@ -4,7 +4,7 @@ import { textOf } from '../../word-order.ts';
 import type { Vocabulary } from '../classes/names.ts';
 import { isRoot, nameOf } from '../labels.ts';
 import { faultOf } from '../schemas/meta-grammar.ts';
-import { branch, isEntityNode, type Branch, type Entity, type Node } from './nodes.ts';
+import { branch, fitted, isEntityNode, type Branch, type Entity, type Node } from './nodes.ts';
 
 const KINDS = { GROUP: 'group', REL: 'relation', COLL: 'collection' } as const;
 
@@ -42,7 +42,7 @@ export class TreeReader {
     const source = isRoot(tree) ? tree : undefined;
     const children: Node[] = [];
     for (const child of source?.children ?? [tree]) this.read(child, children, undefined, false);
-    return { tree: branch('root', ROOT, children, { source }), isValid: this.isValid && !!source };
+    return { tree: branch('root', ROOT, fitted(children), { source }), isValid: this.isValid && !!source };
   }
 
   private start(number: number): void {
@@ -86,12 +86,13 @@ export class TreeReader {
 
     const attribute = type ? undefined : node.features?.attribute;
     const isList = attribute !== undefined && listsScalars(node, attribute);
-    const children: Node[] = [];
+    const found: Node[] = [];
     const isRow =
       attribute === undefined || this.depth === 0 || (!isList && node.children.some((child) => !child.children));
     this.depth++;
-    for (const child of node.children) this.read(child, children, isRow ? undefined : (role ?? attribute), isList);
+    for (const child of node.children) this.read(child, found, isRow ? undefined : (role ?? attribute), isList);
     this.depth--;
+    const children = fitted(found);
 
     if (type && type !== 'ENT') {
       const right = children.map((child) => ('label' in child ? child.label : child.source.label));

@@ -5,15 +5,19 @@ import { overviewOf, type Overview } from '../../../tables/overview.ts';
 import { mapInBatches } from '../../batches.ts';
 import { textOf } from '../../word-order.ts';
 import { nameOf } from '../labels.ts';
-import { collectInstances } from './instances.ts';
-import { tabulate } from './tabulate.ts';
+import { collectInstances, type RelationLinks } from './instances.ts';
+import { pairsOf, tabulate } from './tabulate.ts';
 import { validNodes } from './valid-nodes.ts';
 
 const EXAMPLES = 4;
+const MOST_READABLE = 12;
+const STRONGEST = 5;
 
 /** A forest's schema at a glance. */
 export interface Outline {
   overview: Overview;
+  /** Where the relations are too many to read, the same with only those that have the most links. */
+  strongest?: Overview;
   groupCount: number;
   relationCount: number;
   looseCount: number;
@@ -21,10 +25,19 @@ export interface Outline {
 
 export function* outlineSchema(forest: Forest): Work<Outline> {
   const instances = yield* collectInstances(forest);
+  const { groups, relations } = instances;
+  const isTangled = relations.length > Math.max(MOST_READABLE, 1.5 * groups.size);
+  const strongest = (): RelationLinks[] =>
+    relations
+      .map((relation) => ({ relation, links: pairsOf(relation).length }))
+      .sort((a, b) => b.links - a.links)
+      .slice(0, STRONGEST)
+      .map(({ relation }) => relation);
   return {
     overview: overviewOf(tabulate(instances)),
-    groupCount: instances.groups.size,
-    relationCount: instances.relations.length,
+    strongest: isTangled ? overviewOf(tabulate({ ...instances, relations: strongest() })) : undefined,
+    groupCount: groups.size,
+    relationCount: relations.length,
     looseCount: [...instances.loose.values()].reduce((sum, count) => sum + count, 0),
   };
 }
