@@ -129,6 +129,7 @@ export const forestViews: Record<string, NodeView> = {
     help: 'Gives nodes new labels, or turns tagged words into entities.',
     keywords: 'entity tag merge labels',
     example: { given: '(NNP Oslo)', gives: '(ENT::place Oslo)' },
+    width: 280,
     Body: RelabelBody,
   },
   annotateParentTag: {
