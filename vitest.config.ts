@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   cacheDir: '.cache/vitest',
   test: {
-    include: ['{app,workers}/**/*.test.{ts,tsx}'],
+    include: ['{app,scripts,workers}/**/*.test.{ts,tsx}'],
     setupFiles: ['workers/core/testing/seed.ts'],
     testTimeout: 60_000,
     hookTimeout: 120_000,
