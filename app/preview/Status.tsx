@@ -96,9 +96,7 @@ export function NothingToShow({ nodeId }: { nodeId?: string }): ReactNode {
   if (error) return <ErrorNotice error={error} />;
   return (
     <EmptyState icon={MousePointerClick} title="Nothing to show">
-      {isStopped
-        ? 'The run was stopped. Run it again from the status bar.'
-        : 'No rows arrive here. Check the steps above.'}
+      {isStopped ? 'The run was stopped. Press Run again, above.' : 'No rows arrive here. Check the steps above.'}
     </EmptyState>
   );
 }

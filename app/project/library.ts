@@ -23,7 +23,10 @@ const tidied = replayJournal()
 export async function findProject(id: string): Promise<ProjectWithData | undefined> {
   await tidied;
   await replayJournal().catch(ignore);
-  return unsavedOf(id) ?? readProject(id);
+  const unavailable = (cause: unknown): never => {
+    throw new Error('This browser’s storage is not available. Allow this site to store data, and reload.', { cause });
+  };
+  return unsavedOf(id) ?? readProject(id).catch(unavailable);
 }
 
 /** Gives the new project's id. */

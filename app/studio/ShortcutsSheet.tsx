@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
+import { CANVAS_SHORTCUTS } from '../canvas/shortcuts.ts';
 import { Dialog, Kbd, type Shortcut } from '../ui/index.ts';
 import { STUDIO_SHORTCUTS } from './shortcuts.ts';
 import styles from './ShortcutsSheet.module.css';
-import { canvasShortcuts } from './slots.tsx';
 
 const MOD = /Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘' : 'Ctrl';
 
@@ -29,7 +29,7 @@ function Group({ title, shortcuts }: { title: string; shortcuts: readonly Shortc
 export function ShortcutsSheet({ onClose }: { onClose: () => void }): ReactNode {
   return (
     <Dialog title="Keyboard shortcuts" width={760} onClose={onClose}>
-      <Group title="On the canvas" shortcuts={canvasShortcuts} />
+      <Group title="On the canvas" shortcuts={CANVAS_SHORTCUTS} />
       <Group title="Everywhere" shortcuts={STUDIO_SHORTCUTS} />
     </Dialog>
   );

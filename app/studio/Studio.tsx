@@ -1,6 +1,9 @@
 import { useEffect, useState, type ReactNode } from 'react';
+import { Canvas } from '../canvas/Canvas.tsx';
+import { Palette } from '../canvas/palette/Palette.tsx';
 import { DataPanel } from '../data/DataPanel.tsx';
 import { RunLoop } from '../engine/run-loop.ts';
+import { PreviewPanel } from '../preview/index.ts';
 import { StorageWarning } from '../project/StorageWarning.tsx';
 import { useProject } from '../project/store.ts';
 import { usePastedFiles } from '../source/paste.ts';
@@ -11,7 +14,6 @@ import { useFileDrop } from '../ui/file-drop.ts';
 import { ErrorBoundary } from '../ui/index.ts';
 import { RunNotice, RunProgress } from './RunProgress.tsx';
 import { SidePanel } from './SidePanel.tsx';
-import { Canvas, Palette, Preview } from './slots.tsx';
 import { StatusBar } from './StatusBar.tsx';
 import styles from './Studio.module.css';
 import { takeFiles } from './take-files.ts';
@@ -72,7 +74,7 @@ export function Studio({ projectId }: { projectId: string }): ReactNode {
         </div>
         <SidePanel side="right" label="Preview">
           <Guarded name="The preview">
-            <Preview />
+            <PreviewPanel />
           </Guarded>
           <RunProgress loop={loop} />
         </SidePanel>

@@ -10,7 +10,7 @@ import {
   TriangleAlert,
   Undo2,
 } from 'lucide-react';
-import { Suspense, useEffect, useState, type ReactNode } from 'react';
+import { lazy, Suspense, useEffect, useState, type ReactNode } from 'react';
 import { deleteWithUndo, download, duplicate } from '../project/commands.ts';
 import { useSaving } from '../project/saving.ts';
 import { redo, renameProject, undo, useCanRedo, useCanUndo, useProject } from '../project/store.ts';
@@ -21,8 +21,9 @@ import styles from './bars.module.css';
 import { DownloadResult } from './DownloadResult.tsx';
 import { useStudioKeys } from './shortcuts.ts';
 import { ShortcutsSheet } from './ShortcutsSheet.tsx';
-import { ExportDialog } from './slots.tsx';
 import { chooseSpec } from './take-files.ts';
+
+const ExportDialog = lazy(() => import('../export/ExportDialog.tsx'));
 
 function ProjectName(): ReactNode {
   const name = useProject((project) => project.name);

@@ -1,0 +1,18 @@
+import { unzipSync } from 'fflate';
+import { expect, test } from 'vitest';
+import { writeData } from '../../core/formats/write.ts';
+import { runSteps } from '../../core/spec/run.ts';
+import { setInput } from '../inputs.ts';
+import { downloads } from './downloads.ts';
+
+test('a format that is a folder is downloaded as a zip of the same files', async () => {
+  const orders = [{ no: 1, größen: [{ name: 'L' }] }];
+  const mapping = { table: 'orders', map: { no: true, größen: { table: 'größen', map: { name: true } } } };
+  const { dataset } = await runSteps([{ op: 'tablemap', mapping }], { kind: 'value', data: orders }, {});
+  const { blob, extension } = await downloads.write(setInput('shop', dataset), 'csv', {});
+  const unzipped = Object.entries(unzipSync(new Uint8Array(await blob.arrayBuffer())));
+  const { output } = await writeData(dataset, 'csv');
+  expect(extension).toBe('zip');
+  expect(unzipped.map(([name]) => name)).toContain('größen.csv');
+  expect(unzipped.map(([name, bytes]) => ({ name, content: Buffer.from(bytes).toString() }))).toEqual(output.files);
+});
