@@ -1,25 +1,13 @@
 import { useState, type ReactNode } from 'react';
 import { fieldEntries, fieldNames, recordOf } from '../../workers/core/data/record.ts';
-import { nearest } from '../../workers/core/data/spelling.ts';
-import type { ColumnFinding } from '../../workers/core/formats/format.ts';
 import type { SourceNode } from '../canvas/graph/index.ts';
 import { useSource } from '../engine/run-state.ts';
 import { Button, Dialog, FieldChip, Select, TypeBadge, Waiting } from '../ui/index.ts';
-import { closeSourceDialog, missingColumns, setOptions, useFindings } from './source-state.ts';
+import { proposeMatches } from './proposals.ts';
+import { closeSourceDialog, missingColumns, setOptions, useFindings, useSourceDialog } from './source-state.ts';
 import styles from './dialogs.module.css';
 
 const GONE = 'gone';
-
-/** The nearest spelling, or the only column that there is to choose. */
-function proposals(missing: string[], spare: ColumnFinding[]): Map<string, string> {
-  const free = new Set(spare.map(({ header }) => header));
-  const proposed = new Map<string, string>();
-  for (const name of missing) {
-    const header = nearest(name, free) ?? (missing.length === 1 && spare.length === 1 ? spare[0].header : undefined);
-    if (header !== undefined && free.delete(header)) proposed.set(name, `=${header}`);
-  }
-  return proposed;
-}
 
 export function MatchingDialog({ node }: { node: SourceNode }): ReactNode {
   const { status } = useSource(node.id);
@@ -27,8 +15,12 @@ export function MatchingDialog({ node }: { node: SourceNode }): ReactNode {
   const [picked, setPicked] = useState(new Map<string, string>());
   const { columns = {}, rename = {} } = node.options;
   const missing = status === 'failed' ? missingColumns(node, findings) : [];
-  const spare = findings?.columns.filter(({ name }) => !fieldNames(columns).includes(name)) ?? [];
-  const choices = new Map([...proposals(missing, spare), ...picked]);
+  const former = useSourceDialog(({ shown }) => shown?.formerColumns) ?? [];
+  const present = findings?.columns.map(({ name }) => name) ?? [];
+  const taken = [...fieldNames(columns), ...Object.values(rename)];
+  const spare = present.filter((name) => !taken.includes(name));
+  const proposed = [...proposeMatches(missing, present, [...former, ...taken])];
+  const choices = new Map([...proposed.map(([name, header]) => [name, `=${header}`] as const), ...picked]);
   const matches = [...choices].flatMap(([name, id]): [string, string][] => (id === GONE ? [] : [[id.slice(1), name]]));
   const isComplete = missing.length > 0 && missing.every((name) => choices.has(name));
   const isDistinct = new Set(matches.map(([header]) => header)).size === matches.length;
@@ -43,7 +35,11 @@ export function MatchingDialog({ node }: { node: SourceNode }): ReactNode {
   }
 
   const options = [
-    ...spare.map(({ header }) => ({ id: `=${header}`, label: header })),
+    ...spare.map((header) => ({
+      id: `=${header}`,
+      label: header,
+      note: former.length && !former.includes(header) ? 'new' : undefined,
+    })),
     { id: GONE, label: 'It is not in this file' },
   ];
   const footer = (

@@ -1,5 +1,6 @@
 import { RotateCcw, X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { counted } from '../../workers/core/data/describe.ts';
 import type { Findings } from '../../workers/core/formats/format.ts';
 import type { ReadingOptions } from '../../workers/core/spec/reading-options.ts';
 import { fieldEntries } from '../../workers/core/data/record.ts';
@@ -13,6 +14,8 @@ type Key = Exclude<keyof typeof OPTION_LABELS, 'lists'>;
 type Choice = Omit<Option, 'id'> & { value: string | number };
 
 const AUTOMATIC = 'automatic';
+
+const FOOTERS = Array.from({ length: 11 }, (_, value) => ({ value, label: value ? counted(value, 'row') : 'Nothing' }));
 
 const choicesOf = (words: Record<string, string>): Choice[] =>
   Object.entries(words).map(([value, label]) => ({ value, label: label[0].toUpperCase() + label.slice(1) }));
@@ -31,6 +34,7 @@ function settingsFor({ detected: { format, encoding }, sheets, topRows = [] }: F
     ],
     ['delimiter', choicesOf(DELIMITER_WORDS), format === 'csv'],
     ['headerRow', [{ value: 0, label: 'None', description: 'The first row is data' }, ...rows], isGrid],
+    ['footerRows', FOOTERS, isGrid],
     ['decimal', choicesOf({ '.': 'Point: 1,234.50', ',': 'Comma: 1.234,50' }), isGrid || format === 'xml'],
     ['dateOrder', choicesOf({ dmy: 'Day first: 31/12', mdy: 'Month first: 12/31' }), isGrid || format === 'xml'],
   ];
@@ -86,7 +90,7 @@ function Setting({ node, name, choices: usual, detected }: SettingProps): ReactN
   const choices = isUsual ? usual : [...usual, { value: inForce, label: String(inForce) }];
   const found = given === undefined ? choices.find(({ value }) => value === detected) : undefined;
   const options = [
-    { id: AUTOMATIC, label: found ? `${found.label} (detected)` : 'Automatic' },
+    { id: AUTOMATIC, label: found ? `${found.label} (detected)` : name === 'footerRows' ? 'Not set' : 'Automatic' },
     ...choices.map(({ value, ...option }) => ({ ...option, id: `=${value}` })),
   ];
   const choose = (id: string): void =>

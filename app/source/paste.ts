@@ -3,7 +3,7 @@ import { isForControl } from '../ui/keyboard.ts';
 
 /** What was pasted, as files: rows from a spreadsheet, a document's text, or files copied on the desktop. */
 export function pastedFiles(clipboard: Pick<DataTransfer, 'getData' | 'files'>): File[] {
-  const text = clipboard.getData('text/plain');
+  const text = clipboard.getData('text/plain').replace(/^\s*```.*\r?\n([^]*)```\s*$/, '$1');
   const isTable = /<table[\s>]/i.test(clipboard.getData('text/html'));
   // A spreadsheet also offers a picture of the rows.
   if (!isTable && clipboard.files.length) return [...clipboard.files];

@@ -12,6 +12,7 @@ async function replaceData(nodeId: string, chosen: File): Promise<void> {
   const { graph } = useProject.getState();
   const [node, blob] = [findSource(graph, nodeId), dataFiles.get(file.id)];
   if (!node || !blob) return;
+  const formerColumns = (await engine().sources.overview(node.name))?.columns.map(({ name }) => name);
   const request = { fileName: file.name, options: node.options };
   const { options, missing } = await engine().sources.succession(
     node.name,
@@ -21,7 +22,7 @@ async function replaceData(nodeId: string, chosen: File): Promise<void> {
   );
   if (!findSource(useProject.getState().graph, nodeId)) return;
   editGraph((current) => updateSource(current, nodeId, { file, options }));
-  if (missing.length) showSourceDialog(nodeId, 'matching');
+  if (missing.length) showSourceDialog(nodeId, 'matching', formerColumns);
   else if (node.file) toast(`The steps now run on ${file.name}.`, { action: { label: 'Undo', run: undo } });
 }
 

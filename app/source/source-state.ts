@@ -7,10 +7,17 @@ import { useEngineQuery } from '../engine/query.ts';
 import { useSource } from '../engine/run-state.ts';
 import { editGraph, useProject } from '../project/store.ts';
 
-export const useSourceDialog = create<{ shown?: { nodeId: string; dialog: 'reading' | 'matching' } }>(() => ({}));
+interface Shown {
+  nodeId: string;
+  dialog: 'reading' | 'matching';
+  /** Those of the file that has just been replaced. */
+  formerColumns?: string[];
+}
 
-export function showSourceDialog(nodeId: string, dialog: 'reading' | 'matching'): void {
-  useSourceDialog.setState({ shown: { nodeId, dialog } });
+export const useSourceDialog = create<{ shown?: Shown }>(() => ({}));
+
+export function showSourceDialog(nodeId: string, dialog: Shown['dialog'], formerColumns?: string[]): void {
+  useSourceDialog.setState({ shown: { nodeId, dialog, formerColumns } });
 }
 
 export function closeSourceDialog(): void {

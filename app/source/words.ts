@@ -67,6 +67,7 @@ export const OPTION_LABELS = {
   encoding: 'Encoding',
   delimiter: 'Separator',
   headerRow: 'Header row',
+  footerRows: 'Skip at the end',
   decimal: 'Decimal mark',
   dateOrder: 'Date order',
   lists: 'Always a list',
@@ -79,11 +80,15 @@ export function readingLine({ format, sheet, encoding, delimiter }: ReadingOptio
 }
 
 const REWORDINGS: [string | RegExp, string][] = [
+  [/The column (".*") is read as text, because .* "dmy" or "mdy"\./s, '$1 stays text until you choose its date order.'],
   [' Set the option "dateOrder" to "dmy" or "mdy".', ''],
   [/ If ".*" is its new name, match the two with the option "rename"\./, ' Match it with one of the file’s columns.'],
   [' Spell it under "columns" as the file does.', ' Rename one of them in the file.'],
   [/the option "headerRow" to 0/, '“Header row” to None'],
-  [/(?:the options? |(?<= and ))"(format|sheet|encoding|delimiter|headerRow|decimal|dateOrder|lists)"/gi, '“{$1}”'],
+  [
+    /(?:the options? |(?<= and ))"(format|sheet|encoding|delimiter|headerRow|footerRows|decimal|dateOrder|lists)"/gi,
+    '“{$1}”',
+  ],
 ];
 
 /** Readers name options as a spec does. The studio shows them under labels. */

@@ -105,6 +105,7 @@ describe('what is not data', () => {
     ['\ufeff \r\n', /is empty/],
     [Buffer.from('\x89PNG\r\n\x1a\n', 'latin1'), /a picture/],
     ['%PDF-1.7\n', /PDF/],
+    ['```csv\na,b\n```', /code fence/],
     ['<!DOCTYPE html><html><body>Sign in', /web page/],
     [new Uint8Array(500), /not text/],
     [gzip.subarray(0, -4), /cut short/],
@@ -125,6 +126,7 @@ describe('JSON', () => {
   });
 
   test('faults give their line and column', async () => {
+    expect(await refusal('Result:\n{"a":1,\n"b":2,\n"c":3,\n}', 'json')).toContain('line 1, column 1');
     expect(await refusal('[\n {"a": x}]', 'json')).toContain('line 2, column 8');
     expect(await refusal('{"a":1}\r\n\r\n{"a":', 'jsonl')).toContain('line 3, column 6');
   });

@@ -14,7 +14,10 @@ function isEncoding(label: string): boolean {
 }
 
 export const readingOptionsSchema = z.strictObject({
-  format: z.enum([...VALUE_FORMATS, ...OTHER_FORMATS]).optional().describe('The kind of file.'),
+  format: z
+    .enum([...VALUE_FORMATS, ...OTHER_FORMATS])
+    .optional()
+    .describe('The kind of file.'),
   encoding: z
     .string()
     .refine(isEncoding, 'This encoding is not known. Use a name such as utf-8, utf-16le, windows-1252 or shift_jis.')
@@ -22,6 +25,12 @@ export const readingOptionsSchema = z.strictObject({
     .describe('The text encoding, such as utf-8, utf-16le or windows-1252.'),
   delimiter: z.enum(DELIMITERS).optional().describe('What stands between cells.'),
   headerRow: z.int().min(0).optional().describe('The row with the column names, from 1; 0 for none.'),
+  footerRows: z
+    .int()
+    .min(0)
+    .max(1000)
+    .optional()
+    .describe('How many rows at the end to skip, such as totals and notes.'),
   decimal: z.enum(['.', ',']).optional().describe('The decimal mark.'),
   dateOrder: z.enum(['dmy', 'mdy']).optional().describe('Whether the day or the month comes first in 01/02/2024.'),
   sheet: z.string().optional().describe('The sheet of a workbook.'),
@@ -45,5 +54,9 @@ export type ColumnType = (typeof COLUMN_TYPES)[number];
 
 /** The form in which a header is compared with a declared name: blind to letter case, composition, spaces and underscores. */
 export function looseName(name: string): string {
-  return name.toUpperCase().toLowerCase().normalize('NFC').replace(/[\s_\u200b]/g, '');
+  return name
+    .toUpperCase()
+    .toLowerCase()
+    .normalize('NFC')
+    .replace(/[\s_\u200b]/g, '');
 }

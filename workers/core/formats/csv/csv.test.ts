@@ -21,6 +21,8 @@ describe('layout', () => {
     ['a sep line', 'sep=;\ntown;visits\nOslo;3\nBergen;4'],
     ['a title with a comma', 'Visits, spring\n\ntown;visits\nOslo;3\nBergen;4'],
     ['empty rows and columns', ',,\n, town ,visits\n,Oslo,3\n,,\n,Bergen,4\n\n'],
+    ['spaces around the delimiter', 'town , visits\n"Oslo" , 3\nBergen  , "4"'],
+    ['comments', '# visits\n# spring, 2024\ntown,visits\nOslo,3\nBergen,4'],
     ['everything quoted', '"town","visits"\n"Oslo","3"\n"Bergen","4"'],
     ['an end-of-file character', 'town,visits\r\nOslo,3\r\nBergen,4\r\n\x1a'],
   ])('%s', async (_, text) => expect(await dataOf(text, 'csv')).toEqual(rows));
@@ -29,6 +31,14 @@ describe('layout', () => {
     const { notes, detected } = await read('Visits\n\ntown;visits\nOslo;3\n\nBergen;4', 'csv');
     expect(detected).toEqual({ format: 'csv', encoding: 'utf-8', delimiter: ';', headerRow: 3 });
     expect(notes).toEqual(['Skipped 1 row above the header, starting with "Visits".', 'Skipped 1 empty row.']);
+  });
+
+  test('a total is pointed out, and skipped on request', async () => {
+    const text = 'town,visits\nOslo,3\nBergen,4\nTotal,7\n\nSource: a, b, c';
+    expect((await read(text.replace(', b, c', ''), 'csv')).said).toMatch(
+      /"Total" looks like a total.*"footerRows" to 2/,
+    );
+    expect(await read(text, 'csv', { footerRows: 2, headerRow: 1 })).toMatchObject({ data: rows, warnings: [] });
   });
 
   test('names every column, in order', async () => {
@@ -67,6 +77,10 @@ describe('types', () => {
     [
       ['12 €', '0,5 €'],
       [12, 0.5],
+    ],
+    [
+      ['１２３４．５', '1'],
+      [1234.5, 1],
     ],
     [
       ['12%', '0.7%'],
@@ -108,6 +122,10 @@ describe('types', () => {
     const { values, said } = await column([...Array(30_000).fill('7'), '7B']);
     expect([values[0], values.at(-1)]).toEqual(['7', '7B']);
     expect(said).toContain('"7B" stands among numbers');
+  });
+
+  test('an id that a spreadsheet has shortened is pointed out', async () => {
+    expect((await column(['4.01289E+15'])).said).toContain('long id');
   });
 
   test('dates that fit both orders are a question', async () => {

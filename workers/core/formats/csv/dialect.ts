@@ -3,10 +3,9 @@ import type { Delimiter, ReadingOptions } from '../../spec/reading-options.ts';
 import { isBlank, type Row } from '../grid/cell.ts';
 import { isEmpty } from '../grid/grid.ts';
 import { filledCount, findHeader, isFigure, SAMPLE_ROWS } from '../grid/header.ts';
-import { CsvTokenizer } from './tokenizer.ts';
+import { CsvTokenizer, type Separation } from './tokenizer.ts';
 
-export interface Dialect {
-  delimiter: Delimiter;
+export interface Dialect extends Separation {
   headerRow: number;
   /** Whether the delimiter was seen to part any cells. */
   isDelimited: boolean;
@@ -18,8 +17,7 @@ export interface Dialect {
 const PREFERENCE: Delimiter[] = ['\t', ';', '|', ','];
 
 /** The sample as one delimiter splits it. */
-interface Trial {
-  delimiter: Delimiter;
+interface Trial extends Separation {
   rows: Row[];
   /** The header's index, and so the number of rows skipped. */
   top: number;
@@ -33,24 +31,38 @@ export function detectDialect(sample: string, { delimiter, headerRow }: ReadingO
   const best = ranked.sort((a, b) => a.merits.map((merit, i) => b.merits[i] - merit).find(Boolean) ?? 0).at(0)?.trial;
   const { rows, top, ...chosen } = best ?? (delimiter ? trials[0] : oneColumn(sample, trials, headerRow));
   const isDoubtful = !delimiter && top > 0 && rows[top - 1].number + 1 === rows[top]?.number && isProse(rows, top);
-  return { delimiter: chosen.delimiter, headerRow: headerRow ?? rows[top]?.number ?? 0, isDelimited: !!best, isDoubtful };
+  return { ...chosen, headerRow: headerRow ?? rows[top]?.number ?? 0, isDelimited: !!best, isDoubtful };
 }
 
 function trialOf(sample: string, delimiter: Delimiter, headerRow?: number): Trial {
+  const plain = split(sample, { delimiter, isPadded: false }, headerRow);
+  const isSpaced = ({ cells }: Row): boolean => cells.slice(1).every((cell) => cell === '' || String(cell)[0] === ' ');
+  const table = plain.rows.slice(plain.top);
+
+  const isPadded =
+    table.length > 0 &&
+    !isEmpty(table[0].cells.slice(1)) &&
+    isSpaced(table[0]) &&
+    table.filter(isSpaced).length * 2 > table.length;
+  return isPadded ? split(sample, { delimiter, isPadded }, headerRow) : plain;
+}
+
+function split(sample: string, separation: Separation, headerRow?: number): Trial {
   const rows: Row[] = [];
   const wanted = SAMPLE_ROWS + (headerRow ?? 0);
-  const tokenizer = new CsvTokenizer(delimiter, (row) => {
+  const tokenizer = new CsvTokenizer(separation, (row) => {
     if (rows.length < wanted && !isEmpty(row.cells)) rows.push({ ...row, cells: [...row.cells] });
   });
   try {
-    for (let at = 0; at < sample.length && rows.length < wanted; at += 4096) tokenizer.push(sample.slice(at, at + 4096));
+    for (let at = 0; at < sample.length && rows.length < wanted; at += 4096)
+      tokenizer.push(sample.slice(at, at + 4096));
     if (rows.length < wanted) tokenizer.end();
   } catch (error) {
     // The sample may end inside a quote. A true fault is met again when the file is read.
     if (!(error instanceof EspalierError)) throw error;
   }
   const top = headerRow === undefined ? findHeader(rows) : rows.findIndex((row) => row.number >= headerRow);
-  return { delimiter, rows, top: Math.max(top, 0) };
+  return { ...separation, rows, top: Math.max(top, 0) };
 }
 
 const isSplit = (row: Row): boolean => row.cells.length > 1;
@@ -77,7 +89,8 @@ function meritsOf({ rows, top }: Trial): number[] {
 
 /** No delimiter fits, so the best is one that parts nothing. */
 function oneColumn(sample: string, trials: Trial[], headerRow?: number): Trial {
-  const splits = (delimiter: Delimiter): boolean => trials.some((t) => t.delimiter === delimiter && t.rows.some(isSplit));
+  const splits = (delimiter: Delimiter): boolean =>
+    trials.some((t) => t.delimiter === delimiter && t.rows.some(isSplit));
   const trial = trialOf(sample, ([',', ';', '\t', '|'] as const).find((d) => !splits(d)) ?? '\t', headerRow);
   return { ...trial, top: headerRow === undefined ? titleRows(trial.rows) : trial.top };
 }
@@ -87,7 +100,9 @@ function titleRows(rows: Row[]): number {
   const gaps = rows.flatMap((row, i) => (i && rows[i - 1].number + 1 < row.number ? [i] : []));
   const [first] = gaps;
   const isHeader = gaps.length === 1 && first <= 3 && !isFigure(rows[first].cells[0]);
-  return isHeader && rows.length > first + 1 && rows.slice(first + 1).every((row) => isFigure(row.cells[0])) ? first : 0;
+  return isHeader && rows.length > first + 1 && rows.slice(first + 1).every((row) => isFigure(row.cells[0]))
+    ? first
+    : 0;
 }
 
 function isProse(rows: Row[], top: number): boolean {

@@ -17,7 +17,9 @@ export async function openCsv(source: TextSource, context: ReadContext): Promise
   const start = await sampleOf(source);
   const [sepLine = '', , declared] = SEP_LINE.exec(start) ?? [];
   const given = { ...options, delimiter: options.delimiter ?? (declared as Delimiter | undefined) };
-  const { delimiter, headerRow, isDelimited, isDoubtful } = detectDialect(start.slice(sepLine.length), given);
+  const dialect = detectDialect(start.slice(sepLine.length), given);
+  const { delimiter, headerRow, isDelimited, isDoubtful } = dialect;
+  if (dialect.isPadded) findings.notes.push('The spaces around each separator are left out.');
   Object.assign(findings.detected, { delimiter, headerRow });
   if (isDoubtful && options.headerRow === undefined) {
     const remedy =
@@ -27,7 +29,7 @@ export async function openCsv(source: TextSource, context: ReadContext): Promise
 
   /** Yields after each piece of the text. */
   async function* pass(share: [number, number], onRow: (row: Row) => void): AsyncGenerator<void> {
-    const tokenizer = new CsvTokenizer(delimiter, onRow, sepLine ? 2 : 1);
+    const tokenizer = new CsvTokenizer(dialect, onRow, sepLine ? 2 : 1);
     let toSkip = sepLine.length;
     for await (const piece of source(share)) {
       yield tokenizer.push(piece.slice(toSkip));

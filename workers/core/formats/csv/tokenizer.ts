@@ -1,10 +1,17 @@
 import { dataError } from '../../problem.ts';
+import type { Delimiter } from '../../spec/reading-options.ts';
 import type { Cell, Row } from '../grid/cell.ts';
 
 const [LF, CR, SPACE, QUOTE, MINUS, ZERO] = [10, 13, 32, 34, 45, 48];
 const DOS_END = '\x1a';
 const SHARED_STRINGS = 1 << 16;
 const LONGEST_ROW = 100_000_000;
+
+export interface Separation {
+  delimiter: Delimiter;
+  /** Whether spaces around the delimiter belong to it, as in `a, b` or `a | b`. */
+  isPadded: boolean;
+}
 
 /**
  * Splits CSV, given in pieces of any size, into rows. Any line end works, mixed too. `onRow` gets the same object each
@@ -14,6 +21,7 @@ export class CsvTokenizer {
   private readonly row: Row = { cells: [], number: 0, line: 0 };
   private readonly shared = new Array<string>(SHARED_STRINGS).fill('');
   private readonly delimiter: number;
+  private readonly isPadded: boolean;
   /** The start of a row whose end has not come yet. */
   private pending = '';
   private retryAt = 0;
@@ -21,11 +29,12 @@ export class CsvTokenizer {
   private innerLines = 0;
 
   constructor(
-    delimiter: string,
+    { delimiter, isPadded }: Separation,
     private readonly onRow: (row: Row) => void,
     private line = 1,
   ) {
     this.delimiter = delimiter.charCodeAt(0);
+    this.isPadded = isPadded;
   }
 
   push(piece: string): void {
@@ -63,11 +72,12 @@ export class CsvTokenizer {
 
   /** Gives the offset of the row's line end, or -1 if a quoted cell goes on past `limit`. */
   private readRow(text: string, from: number, limit: number, isLast: boolean): number {
-    const { delimiter } = this;
+    const { delimiter, isPadded } = this;
     const { cells } = this.row;
     this.innerLines = 0;
     for (let at = from, count = 0; ; at++, count++) {
       let code = text.charCodeAt(at);
+      while (isPadded && code === SPACE) code = text.charCodeAt(++at);
       if (code === QUOTE) {
         at = this.readQuoted(text, at, limit, count);
         if (at < 0) return isLast ? this.failQuote('A quote opens on this line and never closes.') : -1;
@@ -79,7 +89,9 @@ export class CsvTokenizer {
           hash = (Math.imul(hash, 31) + code) | 0;
           code = text.charCodeAt(++at);
         }
-        cells[count] = this.cellAt(text, start, at, hash);
+        let end = at;
+        while (isPadded && end > start && text.charCodeAt(end - 1) === SPACE) end--;
+        cells[count] = this.cellAt(text, start, end, hash);
       }
       if (code === delimiter) continue;
       if (cells.length !== count + 1) cells.length = count + 1;

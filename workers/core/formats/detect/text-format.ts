@@ -28,6 +28,9 @@ export function textFormat(sample: string, fileName: string): Format {
   const start = sample.trimStart().slice(0, 20_000);
   const lines = start.split(/\r\n?|\n/, 51).slice(0, 50);
 
+  if (start.startsWith('```')) {
+    throw dataError('This text is inside a Markdown code fence. Remove the lines that start with ```.', { line: 1 });
+  }
   if (WEB_PAGE.test(start) && named !== 'xml') {
     // Older business software saves a table as a web page and calls it .xls.
     if (named === 'xlsx' && /<table[\s>]/i.test(sample)) return 'xlsx';
@@ -84,7 +87,7 @@ function isBrackets(lines: string[]): boolean {
 
 function isTable(lines: string[]): boolean {
   const filled = lines.filter((line) => line.trim());
-  if (filled.length < 2 || /^[[{/]/.test(filled[0])) return false;
+  if (filled.length < 2 || filled.some((line) => /^\s*([[{<]|\/[/*]|"[^"]*"\s*:)/.test(line))) return false;
   return [',', ';', '\t', '|'].some(
     (delimiter) => filled.filter((line) => line.includes(delimiter)).length > 1 + filled.length / 3,
   );

@@ -32,6 +32,12 @@ export function isGap(text: string): boolean {
   return text.length <= 4 && GAP.test(text);
 }
 
+/** Trimmed, and with the full-width digits and signs of East Asian keyboards made plain. */
+export function figureText(typed: string): string {
+  const text = typed.trim();
+  return /[０-９]/.test(text) ? text.normalize('NFKC') : text;
+}
+
 export function readBoolean(text: string): boolean | undefined {
   if (text.length !== 4 && text.length !== 5) return undefined;
   const word = text.toLowerCase();

@@ -1,4 +1,4 @@
-import { isGap, readBoolean, type Cell } from './cell.ts';
+import { figureText, isGap, readBoolean, type Cell } from './cell.ts';
 import { isPlainDate, readDate, type DateReading } from './dates.ts';
 import { readNumeral, readPlainNumber } from './numbers.ts';
 
@@ -11,6 +11,7 @@ export type Trait =
   | 'gap'
   | 'code'
   | 'rounded'
+  | 'shortened'
   | 'dressed'
   | 'secondUnit'
   | 'address'
@@ -32,6 +33,8 @@ export interface Tally {
 }
 
 const ADDRESS = /^([12]\d\d|[1-9]\d?)(\.[12]\d\d){3}$/;
+/** How a spreadsheet saves an id of twelve digits or more to CSV. */
+const SHORTENED = /^\d[.,]\d{4,5}E\+[12]\d$/;
 const REMEMBERED = 4096;
 /** After this many cells of text, and fewer of other types, nothing can change the column's type or warnings. */
 const PLAINLY_TEXT = 1000;
@@ -68,7 +71,7 @@ export class ColumnSurvey {
     this.remembered ??= new Map();
     let tallies = this.remembered.get(text);
     if (!tallies) {
-      tallies = this.traitsOf(text).map((trait) => this.tally(trait, text, line));
+      tallies = this.traitsOf(figureText(text)).map((trait) => this.tally(trait, text, line));
       if (this.remembered.size < REMEMBERED) this.remembered.set(text, tallies);
     }
     for (const tally of tallies) tally.count++;
@@ -105,6 +108,7 @@ export class ColumnSurvey {
     if (numeral.unit && numeral.unit !== this.unit) traits.push('secondUnit');
     if (numeral.unit) traits.push('dressed');
     if (numeral.isRounded) traits.push('rounded');
+    if (SHORTENED.test(text)) traits.push('shortened');
     if (ADDRESS.test(text)) traits.push('address');
     return traits;
   }

@@ -73,7 +73,7 @@ function judgeText(column: SurveyedColumn): Verdict {
 
 function judgeNumbers(column: SurveyedColumn, { givenMark, fileMark }: Setting): Verdict {
   const { name, survey } = column;
-  const { eitherMark, secondUnit, rounded, needsPoint, needsComma } = survey.tallies;
+  const { eitherMark, secondUnit, rounded, shortened, needsPoint, needsComma } = survey.tallies;
   const decided = givenMark ?? ownMark(survey) ?? fileMark;
   const decimal = decided ?? '.';
   const misfit = needingMark(survey, otherMark(decimal));
@@ -95,6 +95,12 @@ function judgeNumbers(column: SurveyedColumn, { givenMark, fileMark }: Setting):
     const doubt = `In the column "${name}", ${shown(eitherMark)} could have a decimal point or a decimal comma.`;
     warnings.push(
       warning(`${doubt} A point is assumed. Set the option "decimal" to settle it.`, { line: eitherMark.line }),
+    );
+  }
+  if (shortened && !column.declared) {
+    const doubt = `In the column "${name}", ${shown(shortened)} may be a long id that a spreadsheet has cut to six digits.`;
+    warnings.push(
+      warning(`${doubt} If so, export it again as text. If not, set the column to number.`, { line: shortened.line }),
     );
   }
   if (rounded) {

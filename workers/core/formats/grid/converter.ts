@@ -1,6 +1,6 @@
 import type { Scalar } from '../../data/value.ts';
 import type { ColumnType, DateOrder, Decimal } from '../../spec/reading-options.ts';
-import { cellText, isGap, readBoolean, type Cell } from './cell.ts';
+import { cellText, figureText, isGap, readBoolean, type Cell } from './cell.ts';
 import { isPlainDate, readDate } from './dates.ts';
 import { readNumeral, readPlainNumber } from './numbers.ts';
 
@@ -53,7 +53,7 @@ function textReader(read: (text: string) => Scalar | undefined): (typed: string)
   return (typed) => {
     let value = remembered.get(typed);
     if (value !== undefined) return value;
-    const text = typed.trim();
+    const text = figureText(typed);
     value = !text || isGap(text) ? null : read(text);
     if (remembered.size < REMEMBERED) remembered.set(typed, value);
     return value;

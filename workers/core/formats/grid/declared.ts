@@ -1,8 +1,8 @@
 import { showValue } from '../../data/describe.ts';
 import { fieldEntries, fieldNames } from '../../data/record.ts';
-import { nearest } from '../../data/spelling.ts';
 import { dataError, EspalierError, type Problem } from '../../problem.ts';
 import { looseName, type ColumnType, type ReadingOptions } from '../../spec/reading-options.ts';
+import { likelyNewName } from '../../spec/renamed-column.ts';
 
 export function declaredType({ columns }: ReadingOptions, name: string): ColumnType | undefined {
   return columns && Object.hasOwn(columns, name) ? columns[name] : undefined;
@@ -41,7 +41,7 @@ export function requireDeclared(names: readonly string[], options: ReadingOption
   if (!missing.length) return;
   const spare = names.filter((name) => !declaredType(options, name));
   const problemOf = (name: string): Problem => {
-    const likely = nearest(name, spare);
+    const likely = likelyNewName(name, spare);
     const hint =
       likely === undefined
         ? `The file has ${names.length ? showValue([...names], 200).replace(/^\[|\]$/g, '') : 'no columns'}.`

@@ -9,7 +9,7 @@ import { cellText, isBlank, type Cell, type Row } from './cell.ts';
 import { ColumnSurvey } from './column-survey.ts';
 import { commonType, type SurveyedColumn } from './column-type.ts';
 import { declaredNames, declaredType, requireDeclared } from './declared.ts';
-import { filledCount, isAmount } from './header.ts';
+import { filledCount, isAmount, isTotalLabel } from './header.ts';
 import { settleColumns } from './settle.ts';
 
 export interface GridLayout {
@@ -27,6 +27,7 @@ export type RowConverter = (row: Row) => ValueRecord | undefined;
 const FREE_CELLS = 5_000_000;
 const CELLS_PER_FILLED = 100;
 const TOP_ROWS = 30;
+const LONGEST_FOOTER = 4;
 
 /** The first pass over a grid: `add` every row, then `settle` gives the converter for the second. Rows may be reused. */
 export class GridSurvey {
@@ -34,6 +35,9 @@ export class GridSurvey {
   private readonly surveys: ColumnSurvey[] = [];
   private readonly above: Row[] = [];
   private readonly topRows: NonNullable<Findings['topRows']> = [];
+  /** The last rows so far, held back in case they are the footer. */
+  private readonly footer: Row[] = [];
+  private total?: { line: number; label: string; size: number };
   private size = 0;
   private lastRow = 0;
 
@@ -45,11 +49,20 @@ export class GridSurvey {
   }
 
   add(row: Row): void {
-    const { cells, line } = row;
-    const { surveys } = this;
+    const { cells } = row;
     if (isEmpty(cells)) return;
     if (this.topRows.length < TOP_ROWS) this.topRows.push({ number: row.number, text: rowText(row).slice(0, 80) });
     if (row.number <= this.layout.headerRow) return this.addTop({ ...row, cells: [...cells] });
+    const { footerRows } = this.context.options;
+    if (!footerRows) return this.addData(row);
+    if (this.footer.push({ ...row, cells: [...cells] }) > footerRows) this.addData(this.footer.shift() as Row);
+  }
+
+  private addData(row: Row): void {
+    const { cells, line } = row;
+    const { surveys } = this;
+    const label = cells[0] === '' ? cells[1] : cells[0];
+    if (typeof label === 'string' && isTotalLabel(label)) this.total = { line, label, size: this.size };
     if (cells.length > surveys.length) this.widen(row);
     const width = Math.min(cells.length, surveys.length);
     for (let i = 0; i < width; i++) surveys[i].add(cells[i], line);
@@ -58,7 +71,7 @@ export class GridSurvey {
   }
 
   settle(): RowConverter {
-    const { context, header, layout } = this;
+    const { context, header, layout, lastRow } = this;
     if (layout.headerRow && !header) {
       throw dataError(`Row ${layout.headerRow} is empty, so it cannot be the header. Check the option "headerRow".`);
     }
@@ -67,13 +80,14 @@ export class GridSurvey {
     this.checkDensity(columns);
     this.reportSkipped();
     this.doubtHeader();
+    this.doubtTotal();
     const settled = settleColumns(columns, context, layout.impliedMark);
 
     const makeRecord = recordMaker(columns.map((column) => column.name));
     const converters = settled.map((column) => column.convert);
     const values: Value[] = places.map(() => null);
     return ({ cells, number, line }) => {
-      if (number <= layout.headerRow || isEmpty(cells)) return undefined;
+      if (number <= layout.headerRow || number > lastRow || isEmpty(cells)) return undefined;
       for (let i = 0; i < places.length; i++) {
         const cell = places[i] < cells.length ? cells[places[i]] : '';
         const value = converters[i](cell);
@@ -148,8 +162,20 @@ export class GridSurvey {
         context.warn(warning(`${skipped} If that is wrong, set the option "headerRow".`, { line: doubtful.line }));
       else context.findings.notes.push(skipped);
     }
+    if (this.footer.length) {
+      const first = showValue(rowText(this.footer[0]), 60);
+      context.findings.notes.push(`Skipped ${counted(this.footer.length, 'row')} at the end, starting with ${first}.`);
+    }
     const empty = this.lastRow - layout.headerRow - this.size;
     if (empty > 0) context.findings.notes.push(`Skipped ${counted(empty, 'empty row')}.`);
+  }
+
+  private doubtTotal(): void {
+    if (!this.total || this.context.options.footerRows !== undefined) return;
+    const { line, label, size } = this.total;
+    if (size < 2 || this.size - size > LONGEST_FOOTER) return;
+    const doubt = `The row ${showValue(label.trim(), 40)} looks like a total, and is read as data.`;
+    this.context.warn(warning(`${doubt} To skip it, set the option "footerRows" to ${this.size - size}.`, { line }));
   }
 
   private doubtHeader(): void {

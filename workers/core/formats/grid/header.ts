@@ -22,14 +22,30 @@ export function isAmount(cell: Cell): boolean {
   return isFigure(cell) && !/^(19|20)\d\d$/.test(text) && !readDate(text);
 }
 
+const TOTAL =
+  /^(?:(?:grand )?total[es]?|total général|sum|summe|gesamt(?:summe|ergebnis)?|totaal|合計|总计|итого):?\s*$/i;
+
+/** Whether a row that starts with this text adds up the others. */
+export function isTotalLabel(text: string): boolean {
+  return text.length < 17 && TOTAL.test(text);
+}
+
 /** The index of the header among a grid's first rows, none of which is empty. */
 export function findHeader(rows: readonly Row[]): number {
+  const comments = rows.findIndex(({ cells }) => !cellText(cells[0]).startsWith('#'));
+  // A single such row may be the header itself.
+  if (comments > 1 && cellText(rows[1].cells[0]).startsWith('# ') && !rows[comments].cells.some(isAmount))
+    return comments;
   const inUse = new Set<number>();
   for (const { cells } of rows) cells.forEach((cell, column) => isBlank(cell) || inUse.add(column));
   const isWide = (row: Row): boolean => filledCount(row) * 2 > inUse.size;
   const first = rows.findIndex(isWide);
   if (first === 0) return 0;
-  if (first < 0) return Math.max(0, rows.findIndex((row) => filledCount(row) > 1));
+  if (first < 0)
+    return Math.max(
+      0,
+      rows.findIndex((row) => filledCount(row) > 1),
+    );
 
   // The first wide row may be data: under a header with blanks, or with more cells than it should have.
   let top = first - 1;

@@ -84,9 +84,12 @@ class Builder {
 
   contentsOf({ errors: [fault], contents }: Document.Parsed): ParsedNode | null {
     if (!fault) return contents;
+    const place = placeInText(this.text, Math.min(fault.pos[0], this.text.length));
+    const line = this.text.slice(fault.pos[0] + 1 - (place.column ?? 1), fault.pos[0] + 200).split('\n')[0];
+    const odd = /^ *\t/.test(line) ? 'a tab' : /(^ *|:)\u00a0/.test(line) && 'a no-break space';
     throw dataError(
-      `This is not valid YAML. ${fault.message}.`,
-      placeInText(this.text, Math.min(fault.pos[0], this.text.length)),
+      `This is not valid YAML. ${odd ? `Put plain spaces where this line has ${odd}` : fault.message}.`,
+      place,
     );
   }
 

@@ -25,6 +25,7 @@ test('what could be misread is said', async () => {
 
 test('faults give their line', async () => {
   expect(await refusal('a: 1\n b: 2', 'yaml')).toMatch(/line \d, column \d: This is not valid YAML/);
+  expect(await refusal('a:\n\tb: 1', 'yaml')).toContain('has a tab');
   expect(await refusal('a: &a [*a]', 'yaml')).toContain('The alias *a');
 });
 
