@@ -28,8 +28,8 @@ test('a treebank is edited by ticking labels, and the drawn tree changes', async
   await startProject(page, scratchFile('kiln.ptb', KILN));
   await expect.poll(labelsIn(drawn(page))).toBe('S NP DT NN VP VBZ NP NNS .');
 
-  await tile(page, 'Keep phrases').click();
-  await tickLabels(page, node(page, /^Keep phrases/).getByRole('button', { name: 'Phrases', exact: true }), 'NP');
+  await tile(page, 'Filter phrases').click();
+  await tickLabels(page, node(page, /^Filter phrases/).getByRole('button', { name: 'Phrases', exact: true }), 'NP');
   await expect.poll(labelsIn(drawn(page))).toBe('S NP DT NN VBZ NP NNS .');
   await expect.poll(labelsIn(drawn(page, /^Tree 1 before:/), '[data-change=removed]')).toBe('VP');
   await expect(page.getByText('1 tree changed')).toBeVisible();

@@ -66,7 +66,7 @@ const KEEP_OR_REMOVE = [
   { id: 'remove', label: 'remove' },
 ];
 
-export function KeepPhrasesBody(props: ViewProps): ReactNode {
+export function FilterPhrasesBody(props: ViewProps): ReactNode {
   const ticks = readTicks(formulaAt(props, 'keep'));
   const change = (labels: string[], isExcept?: boolean, merge?: string): void =>
     props.set({ keep: labels.length || isExcept ? ticksFormula({ labels, isExcept }) : undefined }, merge);

@@ -14,7 +14,7 @@ import {
 } from 'lucide-react';
 import { replaceNode } from '../graph/index.ts';
 import type { NodeView } from '../views/view.ts';
-import { KeepPhrasesBody, MakeGroupBody, MoveWordsBody, NoteParentBody, WrapWordsBody } from './edit-bodies.tsx';
+import { FilterPhrasesBody, MakeGroupBody, MoveWordsBody, NoteParentBody, WrapWordsBody } from './edit-bodies.tsx';
 import { PickTableBody } from './PickTableBody.tsx';
 import { fetchReach, knownReach, picking, richestFirst } from './reach.ts';
 import { RelabelBody } from './RelabelBody.tsx';
@@ -85,13 +85,13 @@ export const forestViews: Record<string, NodeView> = {
   },
   filterNonterminals: {
     ...edit,
-    title: 'Keep phrases',
+    title: 'Filter phrases',
     icon: Filter,
     help: 'Keeps or removes phrases by their label. The words of a removed phrase stay.',
-    keywords: 'filter remove delete flatten nonterminals',
+    keywords: 'keep remove delete flatten nonterminals',
     example: { given: '(S (NP the kiln)\n   (VP fires))', gives: '(S (NP the kiln)\n   fires)' },
     width: 280,
-    Body: KeepPhrasesBody,
+    Body: FilterPhrasesBody,
   },
   reattachTerminals: {
     ...edit,

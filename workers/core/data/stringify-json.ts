@@ -13,13 +13,18 @@ function write(value: unknown, newline: string, step: string): string {
   const parts: string[] = [];
   if (Array.isArray(value)) {
     for (const item of value) parts.push(write(item, inner, step));
-    return parts.length ? `[${inner}${parts.join(`,${inner}`)}${newline}]` : '[]';
+    return parts.length ? `[${inner}${joined(parts, inner)}${newline}]` : '[]';
   }
   for (const name of fieldNames(value)) {
     const field = (value as Record<string, unknown>)[name];
     if (field !== undefined) parts.push(`${JSON.stringify(name)}:${step && ' '}${write(field, inner, step)}`);
   }
-  return parts.length ? `{${inner}${parts.join(`,${inner}`)}${newline}}` : '{}';
+  return parts.length ? `{${inner}${joined(parts, inner)}${newline}}` : '{}';
+}
+
+/** `join` copies its parts, so far down, where a thousand levels would each copy the text, they are only linked. */
+function joined(parts: string[], newline: string): string {
+  return newline.length > 64 ? parts.reduce((text, part) => `${text},${newline}${part}`) : parts.join(`,${newline}`);
 }
 
 function numberText(number: number): string {

@@ -13,7 +13,7 @@ const schema = z
     op: z.literal('filterNonterminals'),
     keep: formulaKey('True for the phrases to keep. The top node and the words always stay.'),
   })
-  .meta({ title: 'Keep phrases', description: 'Keeps the chosen phrases. Any other gives way to its children.' });
+  .meta({ title: 'Filter phrases', description: 'Keeps the chosen phrases. Any other gives way to its children.' });
 
 export const filterNonterminals = defineStep({
   schema,
