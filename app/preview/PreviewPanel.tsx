@@ -32,7 +32,11 @@ export function PreviewPanel(): ReactNode {
       <>
         {isMarkedStale && <Blockage nodeId={nodeId} />}
         <GroupChooser enclosures={summary.enclosures} />
-        <div className={classes(styles.view, isMarkedStale && styles.stale)} data-stale={isStale || undefined}>
+        <div
+          className={classes(styles.view, isMarkedStale && styles.stale)}
+          data-stale={isStale || undefined}
+          onKeyDown={({ key }) => key === 'Escape' && closeLineage()}
+        >
           <View summary={summary} nodeId={nodeId} />
           <LineageView handle={summary.handle} />
         </div>

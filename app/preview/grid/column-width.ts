@@ -1,5 +1,6 @@
-/** About how wide a character is, in pixels. */
-export const CHARACTER = 7.6;
+/** In pixels. Short texts may be all digits or capitals, and long ones seldom are. */
+const [DIGIT, LETTER] = [8.5, 6];
+const [SHORT, LONGEST] = [20, 40];
 const PADDING = 26;
 
 interface Sized {
@@ -10,7 +11,8 @@ interface Sized {
 
 /** The width in pixels of a column whose longest text has this many characters. */
 export function columnWidth(characters: number): number {
-  return Math.round(Math.min(Math.max(characters, 3), 36) * CHARACTER + PADDING);
+  const count = Math.min(Math.max(characters, 3), LONGEST);
+  return Math.ceil(Math.min(count, SHORT) * DIGIT + Math.max(count - SHORT, 0) * LETTER + PADDING);
 }
 
 /** The left edge of each column, then the right edge of the last. Room to spare is shared out. */

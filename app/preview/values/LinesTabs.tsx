@@ -4,13 +4,16 @@ import type { LinesView } from '../../../workers/web/services/values.ts';
 import { engine } from '../../engine/client.ts';
 import { useEngineQuery } from '../../engine/query.ts';
 import { classes, Notice } from '../../ui/index.ts';
-import { CHARACTER, Grid } from '../grid/index.ts';
+import { Grid } from '../grid/index.ts';
 import { openLineage, useTraced } from '../lineage/store.ts';
 import type { TabProps } from '../tab.ts';
 import { Footer, Levels } from './Footer.tsx';
 import { INDENT, isOpenIn, Twisty } from './Twisty.tsx';
 import { useFolding } from './use-folding.ts';
 import styles from './values.module.css';
+
+/** About how wide a character is, in pixels. */
+const CHARACTER = 7.6;
 
 const isContainer = ({ type }: ShownLine): boolean => type === 'list' || type === 'record';
 

@@ -27,7 +27,7 @@ const NARROWEST_TEXT = 120;
 
 function valueColumn(column: ColumnLayout, header: ReactNode): GridColumn {
   const { title, group, numeric, characters } = column;
-  const width = columnWidth(Math.max(characters, Math.min(title.length * 0.9 + (header ? 1 : 0), 22)));
+  const width = columnWidth(Math.max(characters, Math.min(title.length * 0.82 + (header ? 1 : 0), 22)));
   const minWidth = numeric ? width : Math.min(width, NARROWEST_TEXT);
   return { title, group, header, width, minWidth, align: numeric ? 'end' : undefined };
 }
