@@ -93,12 +93,13 @@ export class TableBrowser {
     return this.links.get(table)?.find((link) => link.columns.includes(column));
   }
 
-  /** `_id` says little to a reader: it is dropped where another column is the same, and else stands last. */
+  /** `_id` says little to a reader: it is dropped where another column is the same, and stands last if it is a hash. */
   private shownColumns(table: Table): string[] {
     let columns = this.shown.get(table);
     if (columns) return columns;
     const others = table.columns.filter((column) => column !== ID);
-    columns = others.length === table.columns.length || idTwin(table) !== undefined ? others : [...others, ID];
+    if (idTwin(table) !== undefined) columns = others;
+    else columns = table.columns.includes(ID) && isHash(table.rows[0]?.[ID]) ? [...others, ID] : table.columns;
     this.shown.set(table, columns);
     return columns;
   }
@@ -122,7 +123,9 @@ export class TableBrowser {
       const own = table.columns.filter((column) => !table.primaryKey.includes(column) && !this.linkOf(table, column));
       const texts = own.filter((column) => column !== twin && sample.some((row) => typeof row[column] === 'string'));
       const named = texts.find((column) => /name|title|label/i.test(column));
-      this.labels.set(table, named ?? (isHash(sample[0][table.primaryKey[0]]) ? (texts[0] ?? own[0]) : undefined));
+      const id = sample[0][table.primaryKey[0]];
+      // An id that is a word speaks for itself.
+      this.labels.set(table, named ?? (isHash(id) ? (texts[0] ?? own[0]) : isNumeric(id) ? texts[0] : undefined));
     }
     const column = this.labels.get(table);
     return column === undefined ? undefined : cellOf(record[column], false).text.slice(0, 60) || undefined;

@@ -71,6 +71,8 @@ interface Context {
   below: Map<string, Context | Cause>;
   /** The value is what `link` holds, rather than one of its items or a part of one. */
   isHeld: boolean;
+  /** The item is a dictionary, whose entries go to a further table. */
+  entries?: Context;
 }
 
 function itemContext(links: LinkPlan[]): Context {
@@ -78,7 +80,9 @@ function itemContext(links: LinkPlan[]): Context {
     ...[map.item.record, joinItem?.record].flatMap((record) => (record ? [{ record, map }] : [])),
     ...map.extensions.flatMap((link) => (link.keySlot === NO_SLOT ? readersOf(link) : [])),
   ];
-  return { link: links[0], readers: links.flatMap(readersOf), below: new Map(), isHeld: true };
+  const dictionary = links[0].target.extensions.find((link) => link.keySlot !== NO_SLOT);
+  const entries = dictionary && itemContext([dictionary]);
+  return { link: links[0], readers: links.flatMap(readersOf), below: new Map(), isHeld: true, entries };
 }
 
 /** How an attribute is mapped, or else why it could differ. */
@@ -131,8 +135,10 @@ class Comparison {
   }
 
   private item(original: Value, restored: Value, context: Context): void {
-    if (isRecord(original) && isRecord(restored)) this.records(original, restored, context);
-    else if (original === null && isRecord(restored)) this.note('nullItems', context.link, original, restored);
+    if (isRecord(original) && isRecord(restored)) {
+      if (context.entries) this.held(original, restored, context.entries);
+      else this.records(original, restored, context);
+    } else if (original === null && isRecord(restored)) this.note('nullItems', context.link, original, restored);
     else if (!isSame(original, restored)) this.note('merged', context.link, original, restored);
   }
 

@@ -328,6 +328,12 @@ test.each([
   });
 });
 
+test('a fault deep in a mapping is found', () => {
+  let map = { x: 5 };
+  for (let i = 0; i < 40; i++) map = { a: i % 2 ? { map } : { table: `t${i}`, map } };
+  expect(faultOf(() => mapped([], { table: 't', map })).message).toMatch(/^"x" must be true or false, text/);
+});
+
 test('a row is traced to every item that made it', async () => {
   const plan = await prepareMapping(clinic);
   expect(traceRows(plan, visits, scope, [['vets', 0]])).toEqual([

@@ -12,7 +12,7 @@ export class Catalog {
   private readonly slots: Map<string, number>[] = [];
   private readonly targets = new Map<string, TablePlan>();
 
-  constructor(private readonly report: Report) {}
+  constructor(readonly report: Report) {}
 
   table(name: string, isJoinTable: boolean, place: Path): TablePlan {
     let table = this.byName.get(name);

@@ -4,9 +4,10 @@ import { isRecord, type Path, type Value } from '../../data/value.ts';
 import { specError } from '../../problem.ts';
 import type { Builder } from '../../spec/step.ts';
 import { Catalog, type Report } from './catalog.ts';
+import { checkDistinct, settleMap, type Claim, type MapClaims } from './claims.ts';
+import { rememberPlans } from './map-functions.ts';
 import {
   holderOf,
-  ID,
   NO_SLOT,
   type AttributePlan,
   type ItemPlan,
@@ -18,13 +19,6 @@ import {
 } from './plan.ts';
 import type { AttributeMap, AttributeTarget, ItemMap, TableMap, TableRef } from './schema.ts';
 
-/** A column, and what fills it. */
-interface Claim {
-  column: string;
-  by: string;
-  place: Path;
-}
-
 /** The row that a map is writing to. */
 interface Row {
   table: TablePlan;
@@ -33,12 +27,6 @@ interface Row {
   enclosing: MapPlan[];
   /** The links met so far. */
   links: LinkPlan[];
-}
-
-/** A row of a TableMap gets the columns of one of its maps, and those of one of the links that lead to it. */
-interface MapClaims {
-  maps: Claim[][];
-  entries: Claim[][];
 }
 
 type PlanBuilder = Pick<Builder, 'place' | 'formula' | 'error'>;
@@ -71,7 +59,7 @@ class Planner {
 
   plan(mapping: TableMap): Plan {
     const root = this.link(mapping, undefined, [], ['mapping']) as LinkPlan;
-    for (const map of this.maps) this.check(map);
+    for (const map of this.maps) settleMap(map, this.claims[map.index], this.catalog);
     markOwnTables(this.links, this.maps);
     this.isRunning = true;
     const { tables, relations } = this.catalog;
@@ -120,7 +108,7 @@ class Planner {
     }
     if (!('ref' in keys)) this.fillMap(target, [...(parent?.enclosing ?? []), target]);
     link.positionSlot = own('position', 'the position in the list');
-    if (join) this.checkDistinct(join, holder.claims);
+    if (join) checkDistinct(this.catalog, join, holder.claims);
     this.claims[target.index].entries.push(join ? [] : holder.claims);
     return link;
   }
@@ -197,8 +185,9 @@ class Planner {
       const item = start(itemMap, [...place, 'map']);
       const row = planned.pop() as Row;
       complete(item, row);
-      for (const entry of this.claims[map.index].entries) this.checkDistinct(table, [...entry, ...row.claims], map);
-      for (const added of this.maps.slice(firstNew)) this.check(added);
+      for (const entry of this.claims[map.index].entries)
+        checkDistinct(this.catalog, table, [...entry, ...row.claims], map);
+      for (const added of this.maps.slice(firstNew)) settleMap(added, this.claims[added.index], this.catalog);
       return item;
     });
   }
@@ -239,57 +228,6 @@ class Planner {
     }
     return plan;
   }
-
-  private check(map: MapPlan): void {
-    const { source, table, place } = map;
-    const { maps, entries } = this.claims[map.index];
-    for (const own of maps) for (const entry of entries) this.checkDistinct(table, [...entry, ...own], map);
-
-    const columns = new Set([...maps, ...entries].flatMap((claims) => claims.map((claim) => claim.column)));
-    const slotOf = (column: string, key: keyof TableMap): number => {
-      if (!columns.has(column) && !map.choose) {
-        const hint = spellingHint(column, columns);
-        this.report(`This map gives "${table.name}" no column "${column}" to know its rows by.${hint}`, [
-          ...place,
-          key,
-        ]);
-      }
-      return this.catalog.slot(table, column);
-    };
-    const scalarColumn = typeof source.map === 'string' ? source.map : undefined;
-
-    const idAttr = source.idAttr ?? (map.idType === 'attr' ? scalarColumn : undefined);
-    if (idAttr !== undefined && map.idType !== 'uuid') {
-      map.idSlots = [...new Set([idAttr].flat())].map((column) => slotOf(column, 'idAttr'));
-    }
-    if (map.idType === 'attr' && map.idSlots?.length !== 1) {
-      const key = idAttr === undefined ? 'idType' : 'idAttr';
-      this.report(`Choose the one column that is the id of "${table.name}" ("idAttr").`, [...place, key]);
-    }
-
-    if (!source.matchByAttr) return;
-    const column = source.matchByAttr === true ? scalarColumn : source.matchByAttr;
-    if (column === undefined) {
-      this.report(`Name the column to find the rows of "${table.name}" by.`, [...place, 'matchByAttr']);
-      return;
-    }
-    map.matchSlot = slotOf(column, 'matchByAttr');
-    if (!table.matchSlots.includes(map.matchSlot)) table.matchSlots.push(map.matchSlot);
-  }
-
-  private checkDistinct(table: TablePlan, claims: Claim[], map?: MapPlan): void {
-    const idComesFromData = map?.idType === 'attr' && [map.source.idAttr ?? map.source.map].flat()[0] === ID;
-    const owners = new Map(idComesFromData ? [] : [[ID, 'the id of the row']]);
-    for (const { column, by, place } of claims) {
-      const owner = owners.get(column);
-      if (owner === undefined) owners.set(column, by);
-      else
-        this.report(
-          `The column "${column}" of "${table.name}" is claimed by both ${owner} and ${by}. Rename one.`,
-          place,
-        );
-    }
-  }
 }
 
 function markOwnTables(links: LinkPlan[], maps: MapPlan[]): void {
@@ -307,24 +245,4 @@ function markOwnTables(links: LinkPlan[], maps: MapPlan[]): void {
 
 function isTable(target: unknown): target is TableMap | TableRef {
   return isRecord(target) && ('table' in target || 'ref' in target);
-}
-
-/** Plans each distinct map that the function returns once. */
-function rememberPlans(mapOf: (item: Value) => ItemMap, plan: (map: ItemMap) => ItemPlan): (item: Value) => ItemPlan {
-  const plans = new Map<string, ItemPlan>();
-  const functions = new Map<unknown, number>();
-  const numberFunctions = (_key: string, value: unknown): unknown => {
-    if (typeof value !== 'function') return value;
-    if (!functions.has(value)) functions.set(value, functions.size);
-    return functions.get(value);
-  };
-  return (item) => {
-    const map = mapOf(item);
-    if (typeof map !== 'string' && (typeof map !== 'object' || !map)) {
-      throw specError('A map function must return a column name, a list of attributes, or an object of attributes.');
-    }
-    const key = JSON.stringify(map, numberFunctions);
-    if (!plans.has(key)) plans.set(key, plan(map));
-    return plans.get(key) as ItemPlan;
-  };
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isRecord } from '../../data/value.ts';
 import { formulaKey } from '../../spec/keys.ts';
 
 export type LinkType = 'n-1' | '1-n' | 'n-m';
@@ -50,11 +51,27 @@ export type ItemMap = string | string[] | AttributeMap;
 
 const name = z.string().min(1);
 
+/** A table and a fold both have a `map`. Trying both on a faulty one would double the work at each level above the fault. */
+function onlyIf<Schema extends z.ZodType>(namesTable: boolean, schema: Schema): z.ZodType<z.infer<Schema>> {
+  return z.preprocess((input, context) => {
+    if ((isRecord(input) && 'table' in input) !== namesTable)
+      context.addIssue({ code: 'invalid_type', expected: 'object', input });
+    return input;
+  }, schema);
+}
+
 const attributeMap: z.ZodType<AttributeMap> = z
   .record(
     z.string(),
     z.lazy(() =>
-      z.union([z.boolean(), name, tableMapSchema, tableRef, fold, z.array(z.union([tableMapSchema, tableRef]))]),
+      z.union([
+        z.boolean(),
+        name,
+        onlyIf(true, tableMapSchema),
+        tableRef,
+        onlyIf(false, fold),
+        z.array(z.union([tableMapSchema, tableRef])),
+      ]),
     ),
   )
   .meta({

@@ -48,7 +48,7 @@ const kindOf = (value: Value): string =>
 export interface DictionaryClues {
   /** The attribute that holds the records. */
   name: string;
-  /** The records stand directly in a list or a dictionary, so that calling them dictionaries leaves them as JSON. */
+  /** The records stand directly in a list or a dictionary, where they are most likely rows. */
   areItems: boolean;
   /** The keys of the dictionaries found so far. */
   knownKeys: ReadonlySet<string>;
@@ -64,7 +64,10 @@ export function areDictionaries(records: readonly ValueRecord[], counts: Tally, 
   const isUniform = values.length > 0 && values.every((value) => kindOf(value) === kindOf(values[0]));
   const full = fullness(counts, records);
 
-  if (clues.areItems) return size > 100 && full < 0.2 && (isUniform || share(isNumbered) > 0.9);
+  if (clues.areItems) {
+    const isSparse = (size >= 12 && full < 0.3 && share(isNumbered) > 0.9) || (size > 100 && full < 0.1);
+    return isUniform && (isSparse || (size >= 2 && share(isDatum) === 1));
+  }
   if (share(isDatum) === 1 && (isUniform || size >= 8)) return true;
   if (!isUniform) return (size >= 20 && share(isNumbered) > 0.9) || (size > 100 && full < 0.1);
 
@@ -75,7 +78,9 @@ export function areDictionaries(records: readonly ValueRecord[], counts: Tally, 
   if (!isRecord(values[0])) {
     const isForm = records.length > 1 && full > 0.7;
     const areShort = share((key) => key.length === keys[0].length && key.length <= 3) === 1;
-    return size > 60 || (size >= 12 && areShort) || (size >= 6 && !isForm && share(isIdentifier) < 0.8);
+    return (
+      size > (isForm ? 150 : 60) || (size >= 12 && areShort) || (size >= 6 && !isForm && share(isIdentifier) < 0.8)
+    );
   }
   const inner = values as ValueRecord[];
   const areAlike = fullness(tally(inner), inner) >= 0.5;

@@ -14,8 +14,6 @@ interface Draft {
   newColumn(wanted: string): string;
   /** The column or the link of each attribute. */
   names: Map<Place, string>;
-  /** The column of an attribute that is a link at one path, and has to be JSON at another. */
-  spares: Map<Place, string>;
 }
 
 /** Where in the mapping a map is being written. */
@@ -30,12 +28,22 @@ const MOST_MAPS = 1000;
 
 /** The mapping that a careful modeller would draw for data of this shape. It loses nothing. */
 export function propose(shape: Shape): TableMap {
-  return new Modeller(shape).root();
+  for (;;) {
+    const modeller = new Modeller(shape);
+    const mapping = modeller.root();
+    if (!modeller.unmappable.length) return mapping;
+    // What is JSON at one path must be JSON at all, or one row would be made in two ways.
+    for (const place of modeller.unmappable) place.isOpaque = true;
+  }
 }
 
 /** The place of what an attribute holds: its items, its entries, or itself. */
 function contentOf(place: Place): Place {
   return (formOf(place) === 'list' ? place.items : place.entries) ?? place;
+}
+
+function holdsDictionaries(content: Place): boolean {
+  return content.role !== 'attribute' && formOf(content) === 'record' && !!content.entries;
 }
 
 function isFolded(place: Place): boolean {
@@ -60,6 +68,8 @@ function needsPath(entity: Entity): boolean {
 }
 
 class Modeller {
+  /** Places that could not be given a table where they were met. */
+  readonly unmappable: Place[] = [];
   private readonly tableNames = new TableNames();
   private readonly drafts = new Map<Entity | Place, Draft>();
   private readonly links = new Map<Place, LinkKeys>();
@@ -74,10 +84,12 @@ class Modeller {
 
   root(): TableMap {
     const { top } = this.shape;
-    const content = contentOf(top);
+    const content = top.isOpaque ? top : contentOf(top);
     const sighting = formOf(content) === 'record' ? content.sighting : undefined;
     const table = this.draft(sighting?.entity ?? content, top.name);
-    const map = sighting ? this.recordMap(sighting, table, [], false) : this.valueMap(content, table, 'value');
+    const map = sighting
+      ? this.recordMap(sighting, table, [], false)
+      : this.valueMap(content, { table, enclosing: [], isRepeated: false }, 'value');
     const keys: LinkKeys = {};
     const isAlone =
       content === top && !top.emptyLists && !(sighting && (sighting.entity.isRecursive || isShared(sighting.entity)));
@@ -90,7 +102,7 @@ class Modeller {
     let draft = this.drafts.get(of);
     if (draft) return draft;
     const name = this.tableNames.take(wanted, parent?.name);
-    this.drafts.set(of, (draft = { name, newColumn: columnNamer(), names: new Map(), spares: new Map() }));
+    this.drafts.set(of, (draft = { name, newColumn: columnNamer(), names: new Map() }));
     if (!('attributes' in of)) return draft;
     // A record's own attributes have the first claim to their names.
     const own = [...of.attributes.values()].filter((place) => !isFolded(place));
@@ -101,7 +113,6 @@ class Modeller {
 
   private draftOf(entity: Entity, holder: string, parent: Draft): Draft {
     const places = entity.sightings.map((sighting) => sighting.places[0]);
-    if (!places[0].owner) return this.draft(entity, places[0].name);
     if (isShared(entity)) return this.draft(entity, sharedName(places.map((place) => place.name)), parent);
     return this.draft(entity, places[0].role === 'attribute' ? plural(snakeCase(holder)) : holder, parent);
   }
@@ -116,14 +127,22 @@ class Modeller {
       if (!entity.hasBlanks) result.idType = 'attr';
       result.idAttr = table.names.get(entity.attributes.get(id) as Place);
     } else if (needsPath(entity)) result.hashIdWithPath = true;
-    if (places.some((place) => place.role === 'item' && place.nulls)) {
-      result.nullColumn = remembered(this.nullColumns, table, () => table.newColumn('is_null'));
-    }
-    return result;
+    return { ...result, ...this.nullColumn(places, table) };
   }
 
-  private valueMap(content: Place, table: Draft, column: string): TableMap {
+  private nullColumn(places: Place[], table: Draft): Pick<TableMap, 'nullColumn'> {
+    if (!places.some((place) => place.role === 'item' && place.nulls)) return {};
+    return { nullColumn: remembered(this.nullColumns, table, () => table.newColumn('is_null')) };
+  }
+
+  /** For items that are no records: single values, JSON, or dictionaries, whose entries go to a further table. */
+  private valueMap(content: Place, within: Within, column: string): TableMap {
     this.mapCount++;
+    const { table } = within;
+    if (holdsDictionaries(content)) {
+      const entries = this.child(content, within, 'entries') as TableMap | undefined;
+      return { table: table.name, ...this.nullColumn([content], table), extMaps: entries ? [entries] : [], map: [] };
+    }
     const map = remembered(this.valueColumns, table, () => table.newColumn(column));
     const isWhole = formOf(content) !== 'scalar' || content.emptyRecords > 0;
     return { table: table.name, map, ...(isWhole && { storeWhole: true }) };
@@ -148,9 +167,16 @@ class Modeller {
     const form = formOf(place);
     if (form === 'scalar' || form === 'json' || isFolded(place)) return asColumn(name);
     if (content.role === 'item' && formOf(content) === 'json') return asColumn(name);
+    return this.child(place, within, name) ?? asColumn(name);
+  }
+
+  private child(place: Place, within: Within, name: string): TableMap | TableRef | undefined {
+    const content = contentOf(place);
     const sighting = formOf(content) === 'record' ? content.sighting : undefined;
     const child = sighting ? this.recordChild(place, sighting, within, name) : this.valueChild(place, within, name);
-    return child ?? asColumn(remembered(table.spares, place, () => table.newColumn(`${name}_json`)));
+    const fits = child && (place.role === 'attribute' || 'table' in child);
+    if (!fits) this.unmappable.push(place);
+    return fits ? child : undefined;
   }
 
   private recordChild(place: Place, sighting: Sighting, within: Within, name: string): TableMap | TableRef | undefined {
@@ -171,7 +197,8 @@ class Modeller {
     return arrange({ ...keyAsId(content, keys, map), ...map, ...keys });
   }
 
-  private valueChild(place: Place, { table: parent }: Within, name: string): TableMap {
+  private valueChild(place: Place, within: Within, name: string): TableMap {
+    const parent = within.table;
     const content = contentOf(place);
     const isList = content.role === 'item';
     const referred = isList ? referredEntity(content, this.keyedTables) : undefined;
@@ -182,9 +209,13 @@ class Modeller {
       return arrange({ table: table.name, idType: 'attr', idAttr, map: idAttr, ...keys });
     }
     const table = this.draft(content, name, parent);
-    const recurs = isList ? areLabels(content) : entriesRecur(content);
+    const recurs = !holdsDictionaries(content) && (isList ? areLabels(content) : entriesRecur(content));
     const one = singular(snakeCase(place.name));
-    const map = this.valueMap(content, table, one !== snakeCase(place.name) && (isList || recurs) ? one : 'value');
+    const map = this.valueMap(
+      content,
+      { ...within, table },
+      one !== snakeCase(place.name) && (isList || recurs) ? one : 'value',
+    );
     const keys = remembered(this.links, place, () => this.linkKeys(place, parent, table, name, recurs));
     const labelAsId = isList && recurs && { idType: 'attr' as const, idAttr: map.map as string };
     return arrange({ ...keyAsId(content, keys, map), ...labelAsId, ...map, ...keys });
@@ -192,7 +223,8 @@ class Modeller {
 
   private linkKeys(place: Place, parent: Draft, child: Draft, name: string, recurs: boolean): LinkKeys {
     const content = contentOf(place);
-    const named = (link: string): LinkKeys => (link === place.name ? {} : { linkAttr: link });
+    const named = (link: string): LinkKeys =>
+      link === place.name && place.role === 'attribute' ? {} : { linkAttr: link };
     if (content === place) return { linkType: 'n-1', ...named(name) };
 
     const newColumn = recurs ? columnNamer() : child.newColumn;

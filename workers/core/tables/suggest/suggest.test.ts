@@ -78,9 +78,9 @@ describe('the suggestion', () => {
   test('shares a thing that recurs, also by other paths that show less of it', () => {
     const data = times(6, (i) => ({ id: i, author: user(i % 2), likes: [{ id: 0, login: 'u0' }] }));
     expect(schemaOf(data)).toEqual([
-      'docs: id author→authors position',
-      'authors: id login town',
-      'docs_likes: likes_of→docs likes→authors position',
+      'docs: id author→people position',
+      'people: id login town',
+      'docs_likes: likes_of→docs likes→people position',
     ]);
   });
 
@@ -129,6 +129,13 @@ describe('the suggestion', () => {
     ]);
     expect(schemaOf(times(9, (i) => ({ address: { line1: `${i}`, line2: 'x' } })))).toEqual([
       'docs: address_line1 address_line2 position',
+    ]);
+  });
+
+  test('makes rows of dictionaries inside a dictionary', () => {
+    expect(schemaOf({ 17: { '2024-01-01': 3 }, 18: { '2024-01-02': 1 } })).toEqual([
+      'docs: key',
+      'doc_entries: entries_of→docs date value',
     ]);
   });
 

@@ -96,7 +96,7 @@ class Surveyor {
       const clues = { name: place.name, areItems: place.role !== 'attribute', knownKeys: this.dictionaryKeys };
       const isTooMuch = place.depth > DEEPEST || this.entities.length >= MOST_ENTITIES;
       if (!isTooMuch && !areDictionaries(records, counts, clues)) return this.meet(place, records, counts);
-      if (isTooMuch || clues.areItems) place.isOpaque = true;
+      if (isTooMuch) place.isOpaque = true;
       else place.entries = newPlace(place.name, place.owner, 'entry', place.depth + 1);
       if (place.entries) for (const key of counts.keys()) if (key.length <= 3) this.dictionaryKeys.add(key);
     }
@@ -128,7 +128,7 @@ class Surveyor {
     }
 
     const filled = withoutBlanks(place, records);
-    const areDocuments = !place.owner;
+    const areDocuments = !place.owner && place.depth <= 1;
     const areTop = areDocuments || (place.holders === 1 && records.length > 1);
     const mayHaveKey = this.mayHaveKey(place) && !hasNullItems(place);
     const found = mayHaveKey ? findKey(filled, { holder: place.name, areDocuments, areTop }) : undefined;

@@ -41,7 +41,9 @@ export function plural(name: string): string {
   return swapEnding(name, 0) ?? (/(s|x|ch|sh)$/.test(name) ? `${name}es` : `${name.replace(/(?<=[^aeiou])y$/, 'ie')}s`);
 }
 
-const BROAD = /^(user|person|account|member|address|place|location|company|organi[sz]ation|team|product)$/;
+const BROAD =
+  /^(user|person|account|member|address|place|location|company|organi[sz]ation|team|product|customer|employee)$/;
+const ROLE = /^(author|owner|creator|editor|director|actor|assignee|reviewer|manager|sender|recipient|\w+_by)$/;
 
 /** A name for the table of a thing that is met under all these attribute names. */
 export function sharedName(attributes: string[]): string {
@@ -50,8 +52,9 @@ export function sharedName(attributes: string[]): string {
   const [common] = lastWords;
   if (names.length === 1) return plural(names[0]);
   if (lastWords.size === 1 && !UNCOUNTED.test(common)) return plural(common);
-  const name = names.find((each) => BROAD.test(each)) ?? names.find((each) => !UNCOUNTED.test(each));
-  return name === undefined ? names.slice(0, 2).join('_and_') : plural(name);
+  const broad = names.find((name) => BROAD.test(name));
+  if (broad !== undefined) return plural(broad);
+  return names.some((name) => ROLE.test(name)) ? 'people' : names.slice(0, 2).map(plural).join('_and_');
 }
 
 /** Whether the name only wraps what it holds, and says nothing about it. */

@@ -50,7 +50,7 @@ export const apiDocuments = fc.noShrink(fc.infiniteStream(fc.noBias(fc.nat(9999)
   for (const kind of kinds) {
     kind.attributes = some(5, () => ({
       name: pick(...names),
-      form: pick('scalar', 'scalar', 'one', 'one', 'list', 'list', 'dictionary', 'labels', 'ids'),
+      form: pick('scalar', 'scalar', 'one', 'one', 'list', 'list', 'dictionary', 'dictionaries', 'labels', 'ids'),
       kind: pick(...kinds),
       isStub: below(4) === 0,
     }));
@@ -74,7 +74,9 @@ export const apiDocuments = fc.noShrink(fc.infiniteStream(fc.noBias(fc.nat(9999)
     if (depth > 3) return null;
     const next = () => thing(kind, depth, isStub);
     if (form === 'one') return next();
-    return form === 'list' ? some(3, next) : recordOf(some(3, () => [String(below(9)), next()]));
+    const dictionary = () => recordOf(some(3, () => [String(below(9)), next()]));
+    if (form === 'dictionaries') return some(2, () => orOdd(dictionary()));
+    return form === 'list' ? some(3, next) : dictionary();
   }
 
   const document = () => thing(kinds[0], 0, false);
