@@ -60,7 +60,7 @@ export function useCamera(boxes: ReadonlyMap<string, Box>, isSettled: boolean): 
     const bounds = boundsOf([...boxes.values()]);
     const now = getViewport();
     const fitted = fitting(bounds, size, READABLE_ZOOM);
-    const isCut = showing(bounds, now, size) !== now || bounds.width * now.zoom > width;
+    const isCut = showing(bounds, now, size) !== now || fitting(bounds, size, 0).zoom < now.zoom;
     const hasShrunk = before && boxes.size < before.size;
     const refits =
       !before ||
