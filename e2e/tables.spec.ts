@@ -121,7 +121,7 @@ test('keys lead to their rows, rows to their items, and the diagram is a file', 
   await page.getByRole('grid', { name: 'Rows of orders' }).getByText('88 · Rowan ApS').first().click();
   await page.getByRole('grid', { name: 'Rows of customers' }).getByText('Ribe').click();
   const count = orders.filter(({ customer }) => customer.id === 88).length;
-  await expect(page.getByText(/Row 2 of customers/).locator('..')).toContainText(String(count));
+  await expect(page.getByText(`Row 2 of customers comes from ${count} `)).toBeVisible();
 
   await page.getByRole('tab', { name: 'SQL' }).click();
   await expect(page.getByRole('region', { name: 'SQL' })).toContainText(

@@ -4,6 +4,7 @@ import type { AttributeTarget, TableMap } from '../../../workers/core/tables/map
 import type { Overview, TableOutline } from '../../../workers/core/tables/overview.ts';
 
 const DEEPEST = 3;
+const POSITION = /^position(_\d+)?$/;
 const PARENT = /^(.+)_of$/;
 
 /**
@@ -16,16 +17,17 @@ export function mappingFromKeys({ tables, relations }: Overview, root: string): 
     const key = byName.get(references)?.primaryKey;
     return columns.length === 1 && key?.length === 1 && key[0] === referencedColumns[0];
   });
-  const order = (table: TableOutline): Pick<TableMap, 'position'> =>
-    table.columns.includes('position') ? { position: 'position' } : {};
+  // A Table map puts the order last. Any other "position" is data.
+  const order = ({ columns }: TableOutline): Pick<TableMap, 'position'> =>
+    columns[0] === '_id' && POSITION.test(columns[columns.length - 1]) ? { position: columns.at(-1) } : {};
   const pointing = (table: string, column: string): string | undefined =>
     links.find((link) => link.table === table && link.columns[0] === column)?.references;
 
-  function mapOf(name: string, above: string[], placed: readonly string[]): TableMap {
+  function mapOf(name: string, above: string[], placed: readonly (string | undefined)[]): TableMap {
     const table = byName.get(name) as TableOutline;
     const goesOn = (next: string | undefined): next is string =>
       next !== undefined && above.length < DEEPEST && next !== name && !above.includes(next);
-    const below = (next: string, used: readonly string[] = []): TableMap => mapOf(next, [...above, name], used);
+    const below = (next: string, used: typeof placed = []): TableMap => mapOf(next, [...above, name], used);
     const columns = table.columns.filter((column) => column !== '_id' && !placed.includes(column));
     const own = columns.map((column): [string, AttributeTarget] => {
       const target = pointing(name, column);
@@ -39,7 +41,7 @@ export function mappingFromKeys({ tables, relations }: Overview, root: string): 
       const keys = { linkAttr, ...order(holder) };
       if (!holder.isJoinTable) {
         return goesOn(from)
-          ? [[free(linkAttr), { ...below(from, [column, 'position']), linkType: '1-n', ...keys }]]
+          ? [[free(linkAttr), { ...below(from, [column, keys.position]), linkType: '1-n', ...keys }]]
           : [];
       }
       const child = pointing(from, linkAttr);
@@ -49,5 +51,6 @@ export function mappingFromKeys({ tables, relations }: Overview, root: string): 
     return { table: name, map: isOneValue ? own[0][0] : recordOf([...own, ...lists]) };
   }
 
-  return { ...mapOf(root, [], ['position']), ...order(byName.get(root) as TableOutline) };
+  const keys = order(byName.get(root) as TableOutline);
+  return { ...mapOf(root, [], [keys.position]), ...keys };
 }

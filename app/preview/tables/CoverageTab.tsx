@@ -2,6 +2,8 @@ import { ListChecks } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { counted } from '../../../workers/core/data/describe.ts';
 import type { MappingReport } from '../../../workers/web/services/tables.ts';
+import { editMap } from '../../canvas/tables/actions.ts';
+import { withTarget } from '../../canvas/tables/edits.ts';
 import { useMappingReport } from '../../canvas/tables/hooks.ts';
 import { mapStepAbove, nodeAtPlace } from '../../canvas/tables/nodes.ts';
 import { isBusy, useIsStale, useRun } from '../../engine/run-state.ts';
@@ -66,7 +68,7 @@ function Unmapped({ report: { unmapped }, stepId }: { report: MappingReport; ste
   if (!unmapped.length) return <p className={styles.quiet}>Every attribute is mapped, or left out on purpose.</p>;
   return (
     <ul className={styles.cards} aria-label="Attributes that are not mapped">
-      {unmapped.slice(0, MOST_UNMAPPED).map(({ path, count, mapPlace, attribute }, i) => {
+      {unmapped.slice(0, MOST_UNMAPPED).map(({ path, count, mapPlace, attribute, caseIndex }, i) => {
         const node = nodeAtPlace(graph, stepId, mapPlace);
         return (
           <li key={i} className={styles.line}>
@@ -74,9 +76,23 @@ function Unmapped({ report: { unmapped }, stepId }: { report: MappingReport; ste
               <strong>{path.join('.')}</strong> <span className={styles.quiet}>{counted(count, 'value')}</span>
             </p>
             {node && (
-              <Button size="small" aria-label={`Map ${path.join('.')}`} onPress={() => void mapIt(node, attribute)}>
-                Map it
-              </Button>
+              <div className={styles.buttons}>
+                <Button
+                  size="small"
+                  variant="quiet"
+                  aria-label={`Leave out ${path.join('.')}`}
+                  onPress={() => editMap(node.id, (own) => withTarget(own, { path: attribute, caseIndex }, false))}
+                >
+                  Leave out
+                </Button>
+                <Button
+                  size="small"
+                  aria-label={`Map ${path.join('.')}`}
+                  onPress={() => void mapIt(node, { path: attribute, caseIndex })}
+                >
+                  Map it
+                </Button>
+              </div>
             )}
           </li>
         );

@@ -5,6 +5,7 @@ import type { ShownLoss, ShownProof } from '../../../workers/web/services/tables
 import { parentOf, type Graph, type StepNode } from '../../canvas/graph/index.ts';
 import { fieldsAt, keepOrder, mapAttribute, markNullItems } from '../../canvas/tables/actions.ts';
 import { mapStepAbove, nodeAtPlace } from '../../canvas/tables/nodes.ts';
+import type { AttributeAddress } from '../../canvas/tables/own-map.ts';
 import { engine } from '../../engine/client.ts';
 import { useEngineQuery } from '../../engine/query.ts';
 import { useIsStale } from '../../engine/run-state.ts';
@@ -73,14 +74,15 @@ export function ProofNotice({ isBrief, ...props }: TabProps & { isBrief?: boolea
   return <div className={styles.proof}>{notice()}</div>;
 }
 
-export async function mapIt(node: StepNode, path: string[]): Promise<void> {
+export async function mapIt(node: StepNode, address: AttributeAddress): Promise<void> {
   await fieldsAt(node)
-    .then((fields) => mapAttribute(node, { path }, fields))
+    .then((fields) => mapAttribute(node, address, fields))
     .catch(toastFailure('It could not be mapped.'));
 }
 
 function remedyFor({ cause, attribute }: ShownLoss, node: StepNode): [label: string, act: () => void] {
-  if ((cause === 'unmapped' || cause === 'leftOut') && attribute) return ['Map it', () => void mapIt(node, attribute)];
+  if ((cause === 'unmapped' || cause === 'leftOut') && attribute)
+    return ['Map it', () => void mapIt(node, { path: attribute })];
   if (cause === 'repeats' || cause === 'order' || cause === 'strangers')
     return ['Keep the order', () => keepOrder(node, true)];
   if (cause === 'nullItems') return ['Mark them', () => markNullItems(node, true)];

@@ -19,7 +19,7 @@ function gridColumn({ name, characters, isNumeric, isKey, references }: ShownCol
     </span>
   );
   const marks = Number(isKey) + Number(references !== undefined);
-  const width = columnWidth(Math.max(characters, name.length * 0.9 + marks * 2));
+  const width = columnWidth(Math.max(characters + 1, name.length * 0.9 + marks * 2));
   return { title: name, header, width, ...(isNumeric && { align: 'end' }) };
 }
 

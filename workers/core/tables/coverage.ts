@@ -15,6 +15,8 @@ export interface Unmapped {
   /** The place in the step of the TableMap that could name it, and its path from that map's item. */
   mapPlace: Path;
   attribute: string[];
+  /** The case whose map it is missing from. */
+  caseIndex?: number;
 }
 
 /** An object keyed by data may have millions of unnamed attributes. */
@@ -24,6 +26,7 @@ const MOST_LISTED = 1000;
 interface Reader {
   record: RecordPlan;
   map: MapPlan;
+  caseIndex?: number;
 }
 
 /** Finds what a mapping passes over. Several maps may read one item, and an attribute is covered if any names it. */
@@ -47,7 +50,8 @@ export class Coverage {
     const gather = ({ target: map, joinItem }: LinkPlan): boolean => {
       const { record } = map.choose ? { record: undefined } : planFor(map, item, this.scope);
       if (!record) return false;
-      readers.push({ record, map });
+      const caseIndex = map.cases.findIndex((each) => each.item.record === record);
+      readers.push({ record, map, ...(caseIndex >= 0 && { caseIndex }) });
       if (joinItem?.record) readers.push({ record: joinItem.record, map });
       return map.extensions.every((link) => (link.keySlot === NO_SLOT ? gather(link) : dictionaries.push(link)));
     };
@@ -87,25 +91,32 @@ export class Coverage {
   private attribute(readers: Reader[], name: string, value: Value): void {
     const links: LinkPlan[] = [];
     const nested: Reader[] = [];
-    for (const { record, map } of readers) {
-      const plan = record.byName.get(name);
+    for (const reader of readers) {
+      const plan = reader.record.byName.get(name);
       if (!plan) continue;
       if (plan.slot !== NO_SLOT) return;
-      if (plan.nested) nested.push({ record: plan.nested, map });
+      if (plan.nested) nested.push({ ...reader, record: plan.nested });
       links.push(...plan.links);
     }
     if (links.length) this.held(links, value, nested);
     else if (nested.length && isRecord(value)) this.record(nested, value);
   }
 
-  private note({ record, map }: Reader, name: string): void {
+  private note({ record, map, caseIndex }: Reader, name: string): void {
     let known = this.byRecord.get(record);
     if (!known) this.byRecord.set(record, (known = new Map()));
     const found = known.get(name);
     if (found) found.count++;
     else if (this.unmapped.length < MOST_LISTED) {
       const attribute = [...record.path, name];
-      const entry = { path: [...this.names], count: 1, first: [...this.place], mapPlace: map.place, attribute };
+      const entry = {
+        path: [...this.names],
+        count: 1,
+        first: [...this.place],
+        mapPlace: map.place,
+        attribute,
+        caseIndex,
+      };
       known.set(name, entry);
       this.unmapped.push(entry);
     }

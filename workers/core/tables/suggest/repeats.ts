@@ -21,9 +21,10 @@ export function entriesRecur(entries: Place): boolean {
   const describes = sighting
     ? !sighting.entity.isRecursive && [...sighting.entity.attributes.values()].every(isFlat)
     : isFlat(entries) && values.every((value) => typeof value === 'string');
-  const limit = Math.min(new Set(keys).size * 1.25, keys.length * DISTINCT_SHARE);
+  const distinct = new Set(keys).size;
+  const limit = Math.min(distinct * 1.25, keys.length * DISTINCT_SHARE);
   const pairs = new Set<Key>();
-  return describes && keys.every((key, i) => pairs.add(keyOf([key, values[i]])).size <= limit);
+  return describes && distinct <= limit && keys.every((key, i) => pairs.add(keyOf([key, values[i]])).size <= limit);
 }
 
 /** The entity whose ids these items are, as a country's borders are the codes of countries. */
