@@ -1,4 +1,3 @@
-import { keyOf } from '../data/keys.ts';
 import { fieldEntries, valueAt } from '../data/record.ts';
 import { isRecord, isScalar, type Path, type Value } from '../data/value.ts';
 import type { Sample, Scene } from './fit.ts';
@@ -36,21 +35,19 @@ export function anchorsOf({ table, effort, keys }: Scene, samples: readonly Samp
     const holdsAll = ({ values, type }: Field): boolean =>
       !(isText && type === 'number') &&
       entries.every(({ rows, entry }) => {
-        const wanted = keyOf(valueAt(entry, path));
+        const wanted = valueAt(entry, path);
         if (type === 'text' && typeof wanted === 'number') return false;
-        const at = rows.findIndex((row) => keyOf(values[row]) === wanted);
+        const at = rows.findIndex((row) => values[row] === wanted);
         effort.spend(at < 0 ? rows.length : at);
         return at >= 0;
       });
     const weight = Number(isText) + (position ? 0 : 0.5) - (path.some((part) => typeof part === 'number') ? 2 : 0);
-    return fields
-      .filter(holdsAll)
-      .map((field) => ({
-        path,
-        field,
-        isText,
-        weight: weight + likeness(path.join(' '), field.name) - isSettled(field),
-      }));
+    return fields.filter(holdsAll).map((field) => ({
+      path,
+      field,
+      isText,
+      weight: weight + likeness(path.join(' '), field.name) - isSettled(field),
+    }));
   });
 }
 

@@ -12,6 +12,8 @@ import { holdsScalars, type Field, type Rows } from './table.ts';
 
 type RowOrder = readonly { field: Field; desc: boolean }[];
 
+/** Reports sort their groups more often than their rows. */
+const SORTED_ROWS = 1.5;
 const PEERS_KEPT = 200;
 /** Up to this many, the first rows of an order are picked one by one, and the rest are not sorted. */
 const FEW = 8;
@@ -44,7 +46,7 @@ function mapSteps({ steps = [], short }: Fit): AnyStep[] {
 export function* fitDetails(scene: Scene, samples: readonly Sample<Value[]>[], contest: Contest): Work<void> {
   if (samples.some(({ rows, wanted }) => wanted.length > rows.length)) return;
   const isCutShort = samples.some(({ rows, wanted }) => wanted.length < rows.length);
-  const costOf = (keys: number): number => COST.details + keys * COST.sort;
+  const costOf = (keys: number): number => COST.details + keys * COST.sort + (keys ? SORTED_ROWS : 0);
   const peers = spread(scene.table.rows, PEERS_KEPT).map((row) => ({ rows: [row] }));
 
   function* tryOrder(order: RowOrder): Work<boolean> {
@@ -71,7 +73,7 @@ export function* fitDetails(scene: Scene, samples: readonly Sample<Value[]>[], c
   }
 
   let anchors: Anchor[] = [];
-  if ((yield* tryOrder([])) || costOf(1) >= contest.bound) return;
+  if ((yield* tryOrder([])) || costOf(1) >= contest.bound || contest.isOver) return;
   anchors = anchorsOf(scene, samples);
 
   // The first row of an order rules out nearly every wrong one.
@@ -89,7 +91,7 @@ export function* fitDetails(scene: Scene, samples: readonly Sample<Value[]>[], c
   const orders: RowOrder[] = keys.map((key) => [key]);
   let fitsWith = Infinity;
   for (const order of orders) {
-    if (scene.effort.isUsedUp || order.length > fitsWith || costOf(order.length) >= contest.bound) return;
+    if (contest.isOver || order.length > fitsWith || costOf(order.length) >= contest.bound) return;
     const shown = shownBy(order);
     if (isPromising(shown) && (yield* tryOrder(order))) fitsWith = order.length;
     const [{ field }] = order;

@@ -11,6 +11,10 @@ import { isSame } from './likeness.ts';
 const ROUNDING = 1.5;
 /** A formula that costs this much more than the best is no rival to it. */
 const RIVAL_MARGIN = 3;
+/** Over this many rows two formulas hardly agree by chance, and rivals are slow to rule out. */
+const MANY_ROWS = 20_000;
+/** Making a candidate takes about as long as reading this many rows. */
+const CANDIDATE_EFFORT = 250;
 const MOST_DECIMALS = 8;
 const MOST_VARIANTS = 20;
 const PEERS_COMPARED = 200;
@@ -58,7 +62,9 @@ function rivalWarnings(scene: Scene, [best, ...others]: Candidate[], { place }: 
   const differs = (rival: Candidate): boolean =>
     peers.some((peer: Group) => !isSame(rival.read(peer), best.read(peer)));
   const isKey = best.formula.startsWith('key(');
-  const rivals = others.filter(({ cost }) => !isKey && cost < best.cost + RIVAL_MARGIN).slice(0, 20);
+  const rivals = others
+    .filter(({ cost }) => !isKey && cost < best.cost + (best.isPlain ? 0.9 : RIVAL_MARGIN))
+    .slice(0, 20);
   const named = rivals.filter((rival) => (!best.isPlain && rival.cost < best.cost + 0.5) || differs(rival)).slice(0, 3);
   if (!named.length) return [];
   const list = named.map(({ formula }) => formula).join(' or ');
@@ -74,15 +80,16 @@ export function* fitFormula(scene: Scene, samples: readonly Sample[], bound: num
   const ordered = samples.toSorted((a, b) => a.rows.length - b.rows.length);
   const digits = decimalsShown(samples);
   const found: Candidate[] = [];
+  const margin = ordered[0].rows.length > MANY_ROWS ? 0 : RIVAL_MARGIN;
   let least = Infinity;
   for (const candidate of candidatesFor(scene, samples)) {
-    if (candidate.cost >= Math.min(bound, least + RIVAL_MARGIN) || (scene.effort.isUsedUp && candidate.cost > 1.5))
-      continue;
+    scene.effort.spend(CANDIDATE_EFFORT);
+    if (candidate.cost >= Math.min(bound, least + margin) || (scene.effort.isUsedUp && candidate.cost > 1.5)) continue;
     const fit = fitting(scene, candidate, ordered, digits);
     if (fit) found.push(fit);
     least = Math.min(least, fit?.cost ?? Infinity);
     if (fit?.cost === 0) break;
-    if (ordered[0].rows.length > 1000) yield { done: scene.effort.spent };
+    if (!margin) yield { done: scene.effort.spent };
   }
   const [best] = found.sort((a, b) => a.cost - b.cost);
   if (!best || best.cost >= bound) return undefined;

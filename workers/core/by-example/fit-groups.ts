@@ -20,8 +20,9 @@ import {
   type Scene,
 } from './fit.ts';
 import { sortsFor, sortSteps, sortWords, type Precedence, type SortKey } from './order.ts';
-import { groupsOf, holdsScalars, split, type Field, type Rows } from './table.ts';
+import { groupsOf, holdsScalars, rowsWith, split, type Field, type Rows } from './table.ts';
 
+const FEW_ENTRIES = 4;
 const PEERS_KEPT = 5000;
 
 function keyFormula(key: readonly Field[]): string {
@@ -59,12 +60,18 @@ function entriesOf(
   { rows: outer, wanted, place }: Sample<Value[]>,
 ): Sample[] | undefined {
   const entries: Sample[] = [];
-  const taken = new Set<Rows>();
+  const taken = new Set<number>();
   for (const [index, entry] of wanted.entries()) {
     let rows: Rows | undefined = outer;
-    for (const { field, path } of choice) rows &&= split(rows, field, effort).get(keyOf(valueAt(entry, path)));
-    if (!rows || taken.has(rows)) return undefined;
-    taken.add(rows);
+    for (const { field, path } of choice) {
+      const value = valueAt(entry, path);
+      rows &&=
+        wanted.length > FEW_ENTRIES
+          ? split(rows, field, effort).get(keyOf(value))
+          : rowsWith(rows, field, value, effort);
+    }
+    if (!rows || taken.has(rows[0])) return undefined;
+    taken.add(rows[0]);
     entries.push({ rows, outer, wanted: entry, place: [...place, index] });
   }
   return entries;
@@ -74,10 +81,10 @@ function entriesOf(
 function precedencesOf(entries: Sample[], groups: Rows[]): Precedence[] {
   const last = entries.at(-1);
   if (!last) return [];
-  const shown = new Set(entries.map(({ rows }) => rows));
+  const shown = new Set(entries.map(({ rows }) => rows[0]));
   return [
     ...entries.slice(1).map((entry, i): Precedence => [entries[i], entry]),
-    ...groups.filter((rows) => !shown.has(rows)).map((rows): Precedence => [last, { rows, outer: last.outer }]),
+    ...groups.filter((rows) => !shown.has(rows[0])).map((rows): Precedence => [last, { rows, outer: last.outer }]),
   ];
 }
 
@@ -87,7 +94,7 @@ function orderProblems(scene: Scene, { place }: Sample, [chosen, rival]: SortKey
     return [problemAt('error', `Nothing explains the order of the entries of ${fieldWords(scene)}. ${advice}`, place)];
   }
   if (!rival) return [];
-  const message = `The entries of ${fieldWords(scene)} are sorted by ${sortWords(chosen)}, but ${sortWords(rival)} fits too.`;
+  const message = `The entries${scene.names.length ? ` of ${fieldWords(scene)}` : ''} are sorted by ${sortWords(chosen)}, but ${sortWords(rival)} fits too.`;
   return [problemAt('warning', message, place)];
 }
 
@@ -97,7 +104,7 @@ export function* fitGroups(scene: Scene, samples: readonly Sample<Value[]>[], co
   let isFirst = true;
   for (const choice of keyChoices(anchorsOf(scene, samples))) {
     const key = choice.map(({ field }) => field);
-    if (effort.isUsedUp && !isFirst) return;
+    if (contest.isOver && !isFirst) return;
     if (keyCost(key) >= contest.bound) continue;
     const lists: Sample[][] = [];
     const isAligned = samples.every((sample) => {
@@ -121,7 +128,11 @@ export function* fitGroups(scene: Scene, samples: readonly Sample<Value[]>[], co
         steps: [...groupSteps(key, fit), ...sortSteps(sorts[0] ?? [])],
         figures: [],
         outline: outlineOf(key),
-        problems: () => [...fit.problems(), ...orderProblems(scene, samples[0], sorts)],
+        // The order may well go by a figure that is itself unexplained.
+        problems: () => [
+          ...fit.problems(),
+          ...(fit.cost < COST.unexplained ? orderProblems(scene, samples[0], sorts) : []),
+        ],
       });
       return sorts.length > 0;
     };
@@ -133,7 +144,7 @@ export function* fitGroups(scene: Scene, samples: readonly Sample<Value[]>[], co
 /** A list with an entry for each value of a field that the entries do not show, in order of first appearance. */
 export function* fitHiddenKeys(scene: Scene, samples: readonly Sample<Value[]>[], contest: Contest): Work<void> {
   for (const field of scene.table.fields.filter(holdsScalars)) {
-    if (contest.bound <= COST.group + COST.hiddenKey || scene.effort.isUsedUp) return;
+    if (contest.bound <= COST.group + COST.hiddenKey || contest.isOver) return;
     const groups = samples.map(({ rows }) => groupsOf(rows, [field], scene.effort));
     if (samples.some(({ wanted }, i) => wanted.length > groups[i].length)) continue;
     const entries = samples.flatMap(({ rows: outer, wanted, place }, i) =>

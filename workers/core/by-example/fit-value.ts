@@ -67,7 +67,7 @@ function* fitInside(scene: Scene, list: Field, samples: readonly Sample[], bound
 
 /** The simplest way to make these values of the example from their rows, if any costs less than `bound`. */
 export function* fitValue(scene: Scene, samples: readonly Sample[], bound: number): Work<Fit | undefined> {
-  const contest = new Contest(bound);
+  const contest = new Contest(bound, scene.effort);
   const areRecords = samples.every(({ wanted }) => isRecord(wanted));
   const areLists = samples.every(({ wanted }) => Array.isArray(wanted));
   const isBlank = samples.every(({ wanted }) => !isScalar(wanted) && !Object.keys(wanted).length);
@@ -84,7 +84,7 @@ export function* fitValue(scene: Scene, samples: readonly Sample[], bound: numbe
     yield* fitHiddenKeys(scene, lists, contest);
   }
   for (const field of scene.table.fields) {
-    if (field.type !== 'list' || isBlank || contest.bound < COST.constant || scene.effort.isUsedUp) continue;
+    if (field.type !== 'list' || isBlank || contest.bound < COST.constant || contest.isOver) continue;
     contest.offer(yield* fitInside(scene, field, samples, contest.bound));
   }
   if (contest.bound > COST.constant) contest.offer(fitConstant(scene, samples));

@@ -105,12 +105,23 @@ export function unexplained(scene: Scene, samples: readonly Sample[], hint?: () 
 
 /** Rivals that cost no more than this above the winner are worth a mention. */
 const CLOSE = 1.5;
+const EFFORT_FOR_RIVALS = 8_000_000;
 
 /** Keeps the cheapest of the fits offered. */
 export class Contest {
   private fits: Fit[] = [];
 
-  constructor(private readonly limit: number) {}
+  private wholeSince = Infinity;
+
+  constructor(
+    private readonly limit: number,
+    private readonly effort: Effort,
+  ) {}
+
+  /** Once a fit explains everything, only a little more is spent on finding a simpler one. */
+  get isOver(): boolean {
+    return this.effort.isUsedUp || this.effort.spent > this.wholeSince + EFFORT_FOR_RIVALS;
+  }
 
   /** What a fit must cost less than to be of interest. */
   get bound(): number {
@@ -118,7 +129,9 @@ export class Contest {
   }
 
   offer(fit: Fit | undefined): void {
-    if (fit && fit.cost < this.bound) this.fits = [...this.fits, fit].sort((a, b) => a.cost - b.cost);
+    if (!fit || fit.cost >= this.bound) return;
+    this.fits = [...this.fits, fit].sort((a, b) => a.cost - b.cost);
+    if (fit.cost < COST.unexplainedOrder) this.wholeSince = Math.min(this.wholeSince, this.effort.spent);
   }
 
   winner(scene: Scene, place: Path): Fit | undefined {

@@ -68,8 +68,11 @@ function median(values: Value[]): Value {
   return sorted.length ? (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2 : null;
 }
 
-function pairsOf(fields: Field[]): [Field, Field][] {
-  return fields.flatMap((a, i) => fields.slice(i + 1).map((b): [Field, Field] => [a, b]));
+function* pairsOf(fields: Field[], { effort }: Scene): Generator<[Field, Field]> {
+  for (const [i, a] of fields.entries()) {
+    if (effort.isUsedUp) return;
+    for (const b of fields.slice(i + 1)) yield [a, b];
+  }
 }
 
 const isAmount = ({ type, isDatePart }: Field): boolean => type === 'number' && !isDatePart;
@@ -108,7 +111,7 @@ function* itemCandidates(scene: Scene, hasNumbers: boolean): Generator<Candidate
     const read = ({ rows }: Group): Value => field.values[rows[0]];
     yield { formula: field.formula, cost, read, isPlain: savings(scene, [field]) > 0, mayBeRounded: isAmount(field) };
   }
-  for (const [a, b] of hasNumbers ? pairsOf(fields.filter(isAmount)) : []) {
+  for (const [a, b] of hasNumbers ? pairsOf(fields.filter(isAmount), scene) : []) {
     const read = ({ rows }: Group): Value => filled(rows, a, b)[0] ?? null;
     yield { formula: `${a.formula} * ${b.formula}`, cost: 2, read, mayBeRounded: true };
   }
@@ -138,7 +141,7 @@ function* pickCandidates(scene: Scene, field: Field): Generator<Candidate> {
   };
   yield pick('last', savings(scene, [], 'last') ? 1.5 : ARBITRARY + 1.5, (rows) => rows.findLast(isFilled));
   if (type !== 'number' && type !== 'text') return;
-  const isOrdered = type === 'number' || scene.table.fields.some((each) => each.formula === `year(${formula})`);
+  const isOrdered = type === 'number' || field.isDate;
   for (const [name, sign] of [['min', -1] as const, ['max', 1] as const]) {
     const cost = (isOrdered ? 1.4 : ARBITRARY + 1) + (field.isDatePart ? 1 : 0) - savings(scene, [field], name);
     yield { formula: `${name}(${formula})`, cost, read: ({ rows }) => extreme(filled(rows, field), sign) };
@@ -219,5 +222,5 @@ export function* candidatesFor(scene: Scene, samples: readonly Sample[]): Genera
   const couldCount = ({ wanted, rows }: Sample): boolean =>
     Number.isInteger(wanted) && (wanted as number) <= rows.length;
   if (samples.some(couldCount)) yield* countCandidates(scene);
-  for (const [a, b] of pairsOf(amounts)) yield* amountCandidates(scene, a, b);
+  for (const [a, b] of pairsOf(amounts, scene)) yield* amountCandidates(scene, a, b);
 }

@@ -22,7 +22,7 @@ export interface Mapping {
 }
 
 /** A few seconds of work, in rows read. */
-const EFFORT = 250_000_000;
+const EFFORT = 120_000_000;
 
 /** What it costs to take a lone record for the first entry of a list. */
 const MISSING_BRACKETS = 1;

@@ -1,6 +1,6 @@
 import { keyOf, type Key } from '../data/keys.ts';
-import { fieldNames, valueAt } from '../data/record.ts';
-import { isNumeric, isRecord, isScalar, type Value } from '../data/value.ts';
+import { fieldNames, getField } from '../data/record.ts';
+import { isRecord, type Value } from '../data/value.ts';
 import { fieldFormula } from '../formula/print.ts';
 import { spread } from '../report/spread.ts';
 import type { Work } from '../spec/work.ts';
@@ -14,6 +14,7 @@ export interface Field {
   /** What an output field made from it is likely to be called. */
   name: string;
   type: 'number' | 'text' | 'other' | 'list' | 'record';
+  isDate?: boolean;
   isDatePart?: boolean;
   values: readonly Value[];
 }
@@ -43,35 +44,27 @@ const DEEPEST_FIELD = 4;
 const MOST_FIELDS = 500;
 const ISO_DATE = /^\d{4}-\d\d-\d\d([T ]\d|$)/;
 
-const monthOf = (date: string): number => Number(date.slice(5, 7));
+const SCALAR_TYPES: Partial<Record<string, Field['type']>> = { number: 'number', bigint: 'number', string: 'text' };
+
+const twoDigits = (text: string, at: number): number => (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
+const monthOf = (date: string): number => twoDigits(date, 5);
 const DATE_PARTS: [name: string, formula: (field: string) => string, part: (date: string) => Value][] = [
-  ['year', (field) => `year(${field})`, (date) => Number(date.slice(0, 4))],
+  ['year', (field) => `year(${field})`, (date) => twoDigits(date, 0) * 100 + twoDigits(date, 2)],
   ['month', (field) => `month(${field})`, monthOf],
   ['quarter', (field) => `quarter(${field})`, (date) => Math.ceil(monthOf(date) / 3)],
   ['month', (field) => `substring(${field}, 0, 7)`, (date) => date.slice(0, 7)],
 ];
 
-/** The item itself, then its fields, and theirs. */
-function fieldPaths(items: readonly Value[]): string[][] {
-  const pending = [{ names: [] as string[], parts: spread(items, SAMPLE) }];
-  for (const { names, parts } of pending) {
-    if (names.length === DEEPEST_FIELD) continue;
-    const records = parts.filter(isRecord);
-    for (const name of new Set(records.flatMap((record) => fieldNames(record)))) {
-      if (pending.length > MOST_FIELDS) break;
-      pending.push({ names: [...names, name], parts: records.map((record) => valueAt(record, [name])) });
-    }
-  }
-  return pending.map(({ names }) => names);
-}
-
 function typeOf(values: readonly Value[]): Field['type'] {
-  const all = (test: (value: Value) => boolean): boolean => values.every((value) => value === null || test(value));
-  if (all(() => false)) return 'other';
-  if (all(isNumeric)) return 'number';
-  if (all((value) => typeof value === 'string')) return 'text';
-  if (all(isScalar)) return 'other';
-  return all(Array.isArray) ? 'list' : 'record';
+  let type: Field['type'] | undefined;
+  for (const value of values) {
+    if (value === null) continue;
+    const own =
+      typeof value === 'object' ? (Array.isArray(value) ? 'list' : 'record') : (SCALAR_TYPES[typeof value] ?? 'other');
+    if (own === 'record' || (type && type !== own && (type === 'list' || own === 'list'))) return 'record';
+    type = type && type !== own ? 'other' : own;
+  }
+  return type ?? 'other';
 }
 
 function dateParts({ formula, type, values }: Field): Field[] {
@@ -82,16 +75,28 @@ function dateParts({ formula, type, values }: Field): Field[] {
   });
 }
 
+/** Its fields are the item itself, then the item's fields, and theirs. */
 export function* tableOf(items: readonly Value[], effort: Effort): Work<Table> {
   const fields: Field[] = [];
-  for (const names of fieldPaths(items)) {
-    const values = items.map((item) => valueAt(item, names));
+  const pending = [{ names: [] as string[], read: () => items }];
+  for (const { names, read } of pending) {
+    const values = read();
     const field = { formula: fieldFormula(names), name: names.join(' '), type: typeOf(values), values };
-    fields.push(field, ...dateParts(field));
+    const parts = dateParts(field);
+    fields.push({ ...field, isDate: parts.length > 0 }, ...parts);
+    const records =
+      field.type === 'record' && names.length < DEEPEST_FIELD ? spread(values, SAMPLE).filter(isRecord) : [];
+    for (const name of new Set(records.flatMap((record) => fieldNames(record)))) {
+      if (pending.length > MOST_FIELDS) break;
+      pending.push({
+        names: [...names, name],
+        read: () => values.map((value) => (isRecord(value) ? getField(value, name) : null)),
+      });
+    }
     effort.spend(items.length);
     yield { done: effort.spent };
   }
-  return { fields, rows: [...items.keys()] };
+  return { fields, rows: items.map((_, row) => row) };
 }
 
 export function holdsScalars({ type }: Field): boolean {
@@ -117,6 +122,15 @@ export function split(rows: Rows, field: Field, effort: Effort): Map<Key, Rows> 
   effort.spend((rows.length + groups.size * 4) * MAP_EFFORT);
   splits.set(rows, known.set(field, groups));
   return groups;
+}
+
+/** The rows with one value of a field. For a few values, this is far quicker than making every group. */
+export function rowsWith(rows: Rows, field: Field, value: Value, effort: Effort): Rows | undefined {
+  const known = splits.get(rows)?.get(field);
+  if (known) return known.get(keyOf(value));
+  effort.spend(rows.length);
+  const found = rows.filter((row) => field.values[row] === value);
+  return found.length ? found : undefined;
 }
 
 /** The groups that a Group by on these fields makes, in its order. */
