@@ -33,7 +33,7 @@ rmSync(OUT, { recursive: true, force: true });
 const reached = new Set([ENTRY]);
 for (const file of reached) {
   let text = declarationsOf(file);
-  for (const { fileName } of ts.preProcessFile(text).importedFiles) {
+  for (const [, fileName] of text.matchAll(/(?:\bfrom |\bimport ?\(?)["']([^"'\n]+)["']/g)) {
     const target = ts.resolveModuleName(fileName, file, options, ts.sys).resolvedModule?.resolvedFileName;
     if (!target) continue;
     reached.add(resolve(target));

@@ -9,13 +9,13 @@ interface CodeBlockProps {
   /** What it is, as in "the spec". */
   label: string;
   code: string;
-  /** A command, which wraps and takes only the height that it needs. */
-  isCommand?: boolean;
+  /** Without one it is a command, which wraps and takes only the height that it needs. */
+  fileName?: string;
   /** More buttons, beside Copy. */
   actions?: ReactNode;
 }
 
-export function CodeBlock({ label, code, isCommand, actions }: CodeBlockProps): ReactNode {
+export function CodeBlock({ label, code, fileName, actions }: CodeBlockProps): ReactNode {
   const [isCopied, setCopied] = useState(false);
   const text = useRef<HTMLPreElement>(null);
   useEffect(() => {
@@ -35,11 +35,9 @@ export function CodeBlock({ label, code, isCommand, actions }: CodeBlockProps): 
   }
 
   return (
-    <div className={classes(styles.block, isCommand ? styles.command : styles.file)}>
-      <pre ref={text} role="region" aria-label={label} tabIndex={isCommand ? undefined : 0}>
-        {code}
-      </pre>
+    <div className={classes(styles.block, fileName ? styles.file : styles.command)}>
       <div className={styles.actions}>
+        {fileName && <span className={styles.fileName}>{fileName}</span>}
         {actions}
         <Button
           size="small"
@@ -50,6 +48,9 @@ export function CodeBlock({ label, code, isCommand, actions }: CodeBlockProps): 
           {isCopied ? 'Copied' : 'Copy'}
         </Button>
       </div>
+      <pre ref={text} role="region" aria-label={label} tabIndex={fileName ? 0 : undefined}>
+        {code}
+      </pre>
     </div>
   );
 }

@@ -43,13 +43,9 @@ export function CodeTab({ project: { text, loaded }, target, flow, onClose }: Co
   if (problems)
     return <Refusal title="This result cannot be exported this way." problem={problems[0]} onClose={onClose} />;
   if (isLoading || !data) return <p className={styles.help}>Writing {label}…</p>;
+  const fileName = `${fileStem(flow, 'result')}.${extension}`;
   const save = (
-    <Button
-      size="small"
-      icon={Download}
-      aria-label={`Download ${label}`}
-      onPress={() => download(`${fileStem(flow, 'result')}.${extension}`, data.code)}
-    >
+    <Button size="small" icon={Download} aria-label={`Download ${label}`} onPress={() => download(fileName, data.code)}>
       Download
     </Button>
   );
@@ -57,7 +53,7 @@ export function CodeTab({ project: { text, loaded }, target, flow, onClose }: Co
     <>
       <p className={styles.help}>{help}</p>
       {data.warnings[0] && <Notice tone="warning">{data.warnings[0].message}</Notice>}
-      <CodeBlock label={label} code={data.code} actions={save} />
+      <CodeBlock label={label} code={data.code} fileName={fileName} actions={save} />
     </>
   );
 }

@@ -14,12 +14,16 @@ interface CommandTabProps {
 }
 
 export function CommandTab({
-  project: { spec, text, fileNames, results },
+  project: { spec, text, loaded, fileNames, results },
   result,
   specFile,
 }: CommandTabProps): ReactNode {
   const kind = useSummary(result.nodeId)?.kind ?? 'value';
   const { data: needed } = useEngineQuery((engine) => engine.exports.inputsOf(text, result.name), [text, result.name]);
+  const fitsDuckdb = Boolean(
+    useEngineQuery((engine) => engine.exports.code(text, loaded, 'duckdb', result.name), [text, loaded, result.name])
+      .data,
+  );
   const parts: CommandParts = {
     specFile,
     inputs: (needed ?? fieldNames(spec.inputs)).map((name) => [name, fileNames.get(name) ?? 'FILE']),
@@ -33,20 +37,27 @@ export function CommandTab({
         <p>Download the spec, and put it in the folder with the data.</p>
       </li>
       <li>
-        <p>Install the command, once. It needs Node.js 20 or later.</p>
-        <CodeBlock isCommand label="the command that installs it" code="npm install --global espalier-studio" />
+        <p>Install the command once, from a terminal in Espalier's own folder. It needs Node.js 20 or later.</p>
+        <CodeBlock label="the command that installs it" code="npm install --global ." />
       </li>
       <li>
         <p>
-          Run it in that folder, with any file that has the same columns. The ending of the last name picks the format.
+          Run it in the data's folder, on any file with the same columns. The ending of the name after --out picks the
+          format.
         </p>
-        <CodeBlock isCommand label="the command that runs it" code={runCommand(parts)} />
+        <CodeBlock label="the command that runs it" code={runCommand(parts)} />
       </li>
+      {fitsDuckdb && (
+        <li>
+          <p>For CSV, JSON Lines or Parquet files over 500 MB, install DuckDB once and let it do the work.</p>
+          <CodeBlock label="the command that installs DuckDB" code="npm install --global @duckdb/node-api" />
+          <CodeBlock label="the command that runs it on DuckDB" code={runCommand(parts, ['--engine', 'duckdb'])} />
+        </li>
+      )}
       {kind === 'tables' && (
         <li>
           <p>Or load the tables into PostgreSQL. Rows that are there already are recognised by their ids.</p>
           <CodeBlock
-            isCommand
             label="the command that loads it"
             code={runCommand(parts, ['--out', 'postgres://USER@HOST/DATABASE'])}
           />

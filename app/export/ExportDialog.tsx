@@ -87,7 +87,7 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactNode {
             {draftCount === 1 ? 'leads to no Result, and is' : 'lead to no Result, and are'} left out.
           </Notice>
         )}
-        <CodeBlock label="the spec" code={file} />
+        <CodeBlock label="the spec" code={file} fileName={specFile} />
       </>
     );
   }

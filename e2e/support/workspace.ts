@@ -1,6 +1,6 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
@@ -71,6 +71,25 @@ export function workspace(files: Record<string, Content> = {}, test = { onTestFi
   }
   return {
     ...{ path, save, launch, start, attempt, espalier },
+    /** Lets modules here import the built package by its name. */
+    linkPackage(): void {
+      save('package.json', { type: 'module' });
+      mkdirSync(path('node_modules'));
+      symlinkSync(resolve('.'), path('node_modules/espalier-studio'), 'junction');
+    },
+    /** Compiles TypeScript modules under the strictest settings, with the package's own types checked too. */
+    async compile(...names: string[]): Promise<Ending> {
+      const compilerOptions = {
+        strict: true,
+        noUnusedLocals: true,
+        module: 'nodenext',
+        target: 'es2022',
+        types: [],
+        skipDefaultLibCheck: true,
+      };
+      save('tsconfig.json', { compilerOptions, files: names });
+      return endingOf(launch(process.execPath, [resolve('node_modules/typescript/bin/tsc')]));
+    },
     read: (name: string): string => readFileSync(path(name), 'utf8'),
     /** What is in the folder, and among the command's temporary files. */
     files: (): string[] => [...readdirSync(work), ...readdirSync(temporary)].sort(),

@@ -11,6 +11,9 @@ import type { Job } from './job.ts';
 import { isStandardOutput, writeOutput, writePieces } from './output.ts';
 import { heed } from './terminal.ts';
 
+const LONG_LIST = 50_000;
+const SLICE = 2000;
+
 /** The format for a result of this kind. Throws if it cannot go where it is wanted. */
 export function formatFor({ format, out = '' }: Job, kind: Kind): string {
   if (isPostgresUrl(out)) {
@@ -33,6 +36,10 @@ export function formatFor({ format, out = '' }: Job, kind: Kind): string {
   throw specError(`There is no format "${format}" for ${KIND_WORDS[kind]}. The formats are ${formats.join(', ')}.`);
 }
 
+async function* slicesOf(items: Value[]): AsyncGenerator<Value[]> {
+  for (let start = 0; start < items.length; start += SLICE) yield items.slice(start, start + SLICE);
+}
+
 export async function deliver(job: Job, dataset: Dataset): Promise<void> {
   const { spec, flow, out = '', strict } = job;
   const format = formatFor(job, dataset.kind);
@@ -41,6 +48,9 @@ export async function deliver(job: Job, dataset: Dataset): Promise<void> {
     const policies = last?.op === 'tablemap' ? tablePolicies(last as unknown as StepOf<'tablemap'>) : new Map();
     return (await import('./postgres/load.ts')).loadTables(out, dataset.data, { policies, strict });
   }
+  // As one text, a long list could be more than a string holds.
+  const isLong = dataset.kind === 'value' && Array.isArray(dataset.data) && dataset.data.length > LONG_LIST;
+  if (isLong && format.startsWith('json')) return deliverRows(job, slicesOf(dataset.data as Value[]));
   const { output, warnings } = await writeData(dataset, format, job.writing);
   heed(warnings, strict);
   await writeOutput(output, job.out);

@@ -12,6 +12,8 @@ export interface Job {
   flow: Flow;
   /** Where the data of each input that the flow reads is. With PostgreSQL as the engine, none. */
   places: ReadonlyMap<string, string>;
+  /** Whether a pipe has been read into one of those files, and so cannot be read again. */
+  isCopy?: boolean;
   format?: string;
   out?: string;
   strict?: boolean;

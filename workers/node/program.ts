@@ -43,7 +43,7 @@ program
     'after',
     `
 Formats:
-  rows or documents   json jsonl yaml xml csv xlsx parquet html
+  rows or documents   json jsonl yaml xml csv tsv xlsx parquet html
   tables              json sqlite sql xlsx, and as a folder csv parquet
   trees               json brackets ptb tueba negra conllx cypher
 

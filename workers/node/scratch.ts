@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+export const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /**
  * Runs `use`, and removes the path afterwards, also on failure or Ctrl-C. Signals are caught only meanwhile, since a

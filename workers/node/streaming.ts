@@ -59,7 +59,10 @@ export function runStreaming(job: Job, route: Route, runWhole: (job: Job) => Pro
   return withSpool(async (spool) => {
     const path = await asFile(job.places.get(route.input) as string, spool);
     const rows = isLarge(path) ? await openRowsFile(path, job.spec.inputs[route.input]) : undefined;
-    if (!rows) return runWhole({ ...job, places: new Map(job.places).set(route.input, path) });
+    if (!rows) {
+      const isCopy = path !== job.places.get(route.input);
+      return runWhole({ ...job, places: new Map(job.places).set(route.input, path), isCopy });
+    }
     heed(rows.warnings.splice(0), job.strict);
     const warnings = new Warnings();
     const others = await readInputs(job, route.input);

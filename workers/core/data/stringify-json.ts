@@ -1,8 +1,20 @@
-import { fieldNames } from './record.ts';
+import { fieldNames, isIndexLike } from './record.ts';
 
 /** Like `JSON.stringify`, but big integers are written in full and fields stand in their true order. */
 export function stringifyJson(value: unknown, indent = 0): string {
+  if (isOrdinary(value)) return JSON.stringify(value, null, indent);
   return write(value, indent ? '\n' : '', ' '.repeat(indent));
+}
+
+/** Whether `JSON.stringify`, which is twice as quick, writes it as `write` does. */
+function isOrdinary(value: unknown): boolean {
+  if (typeof value === 'number') return Math.abs(value) <= Number.MAX_SAFE_INTEGER;
+  if (typeof value !== 'object') return typeof value === 'string' || typeof value === 'boolean';
+  if (Array.isArray(value)) return value.every(isOrdinary);
+  for (const name in value) {
+    if (isIndexLike(name) || !isOrdinary((value as Record<string, unknown>)[name])) return false;
+  }
+  return true;
 }
 
 function write(value: unknown, newline: string, step: string): string {

@@ -5,6 +5,7 @@ import { chooseFlow } from '../../core/spec/choose-flow.ts';
 import { routeOf, type Route } from '../../core/spec/run-in-batches.ts';
 import { inputsOfFlow, runSpec } from '../../core/spec/run.ts';
 import { deliver, formatFor } from '../deliver.ts';
+import { ranInLargerHeap } from '../heap.ts';
 import { isPostgresUrl, locateInputs, placeOf } from '../inputs.ts';
 import { readInputs, type Job } from '../job.ts';
 import { useNativeHash } from '../native-hash.ts';
@@ -26,6 +27,7 @@ export interface RunOptions {
 const SMALL_BYTES = 100_000;
 
 async function runWhole(job: Job): Promise<void> {
+  if (!job.isCopy && (await ranInLargerHeap([...job.places.values()]))) return;
   const { dataset, warnings } = await runSpec(job.spec, await readInputs(job), { flow: job.flow.name, onProgress });
   heed(warnings, job.strict);
   await deliver(job, dataset);

@@ -212,7 +212,7 @@ describe('exported queries', () => {
   test.each([
     [
       { op: 'hierarchy', id: 'n', parent: 'n', children: 'kids' },
-      'flows[0].steps[0]: SQL cannot match the step "hierarchy"',
+      'flows[0].steps[0]: SQL cannot match the step Hierarchy (hierarchy)',
     ],
     [{ op: 'map', expr: 't * 2' }, 'arithmetic on text'],
     [{ op: 'map', expr: 'round(n, n)' }, 'round() to a number of digits that varies'],

@@ -48,6 +48,7 @@ export function flatten(query: Query, rows: Rows, list: Shape, keepEmpty = false
     ...derive(query, rows, 'items', { lateral, computes: [item, place] }),
     item: memberShape(query, item, undefined, itemsOf(json.type as InputType) as InputType),
     order: [...rows.order, { sql: place, isPlace: true }],
+    uniqueBy: undefined,
     isFilled: false,
   };
 }

@@ -65,6 +65,7 @@ export function expand(
     item: carry(inner.item, through, allOf(keepEmpty ? through(marker) : undefined)),
     order: [...outer.order, ...inner.order.map((term) => ({ ...term, sql: through(term.sql) }))],
     isSorted: outer.isSorted || inner.isSorted,
+    uniqueBy: undefined,
     isFilled: false,
   };
 }

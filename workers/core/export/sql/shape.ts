@@ -74,6 +74,8 @@ export interface Rows extends Nullable {
   readonly isSorted: boolean;
   /** Whether no list is empty, as no group is. */
   readonly isFilled?: boolean;
+  /** What tells the items of one list apart, where that is known. */
+  readonly uniqueBy?: readonly Sql[];
   /** The groups whose keys its rows carry. */
   readonly within: readonly Group[];
 }

@@ -1,6 +1,6 @@
 import type { Path, Value } from '../../data/value.ts';
 import type { AnyStep } from '../../spec/step.ts';
-import type { Op, Step, StepOf } from '../../spec/steps.ts';
+import { titleOf, type Op, type Step, type StepOf } from '../../spec/steps.ts';
 import { formulaShape, groupKey } from './formula.ts';
 import { named, nameOf, sql, type Link, type Sql } from './fragment.ts';
 import { aggregated, groupingOf } from './grouping.ts';
@@ -95,7 +95,14 @@ const groupby = onList<'groupby'>((step, list, scope, place) => {
     call: sql`min(${order})`,
     combine: (part) => `min(${part})`,
   });
-  const groups: Rows = { ...rows, name, relation: select, item, order: [{ sql: first, isPlace: true }] };
+  const groups: Rows = {
+    ...rows,
+    name,
+    relation: select,
+    item,
+    uniqueBy: parts,
+    order: [{ sql: first, isPlace: true }],
+  };
   return step.as === 'object' ? pivot(query, groups, key, toText(query, key, 'field names made of')) : groups;
 });
 
@@ -119,10 +126,14 @@ const WRITERS: { [O in Op]?: Writer<O> } = {
     keep(scope.query, rows, condition(scope, formulaShape(step.expr, rows.item, scope))),
   ),
   sort: onList<'sort'>(({ by }, rows, scope) => {
-    const terms = (by?.length ? by : [{ expr: '$' }]).flatMap(({ expr, desc }) =>
-      orderTerms(scope.query, formulaShape(expr, rows.item, scope), desc),
-    );
-    return { ...rows, order: [...terms, ...rows.order], isSorted: true };
+    const keys = (by?.length ? by : [{ expr: '$' }]).map(({ expr, desc }) => ({
+      key: formulaShape(expr, rows.item, scope),
+      desc,
+    }));
+    const terms = keys.flatMap(({ key, desc }) => orderTerms(scope.query, key, desc));
+    const sorted = keys.flatMap(({ key }) => keyParts(key, 'sorting by').map((part) => part.sql));
+    const hasTies = !rows.uniqueBy?.every((part) => sorted.includes(part));
+    return { ...rows, order: hasTies ? [...terms, ...rows.order] : terms, isSorted: true };
   }),
   distinct: onList<'distinct'>(({ key = '$' }, rows, scope) =>
     firstOfEach(scope.query, rows, keyParts(formulaShape(key, rows.item, scope), 'distinct on').map(typed)),
@@ -166,7 +177,7 @@ export function at<Result>(place: Path, write: () => Result): Result {
 export function stepShape(step: AnyStep, input: Shape, scope: StepScope, place: Path): Shape {
   const write = WRITERS[step.op as Op] as Writer<Op> | undefined;
   return at(place, () => {
-    if (!write) throw new Unmatched(`the step "${step.op}"`);
+    if (!write) throw new Unmatched(`the step ${titleOf(step.op as Op)} (${step.op})`);
     return write(step as Step, input, scope, place);
   });
 }

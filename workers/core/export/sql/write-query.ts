@@ -106,7 +106,7 @@ export function writeQuery(spec: Spec, request: QueryRequest): SqlQuery {
     const place: Path = ['flows', spec.flows.indexOf(chosen), 'steps'];
     const picked = stored.has(from) ? pickedTable(chosen) : undefined;
     const start = at([...place, 0], () => {
-      if (picked?.follow) throw new Unmatched('the step "table" where it follows links', 'Use lookups instead.');
+      if (picked?.follow) throw new Unmatched('a table that is picked with its links followed', 'Use lookups instead.');
       return picked ? tableRows(query, picked.name, picked.name, request.tableOf(from, picked.name)) : source(from);
     });
     return steps.reduce(
@@ -122,7 +122,7 @@ export function writeQuery(spec: Spec, request: QueryRequest): SqlQuery {
     return { text, isList: isList(result), warnings: [...warnings.values()] };
   } catch (error) {
     if (!(error instanceof Unmatched)) throw error;
-    const advice = error.advice ?? 'Run this flow on the built-in engine.';
+    const advice = error.advice ?? "Run this flow with Espalier's own engine.";
     throw specError(`SQL cannot match ${error.message}. ${advice}`, error.place ?? ['flows', spec.flows.indexOf(flow)]);
   }
 }

@@ -1,0 +1,36 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, statSync } from 'node:fs';
+import { totalmem } from 'node:os';
+import { getHeapStatistics } from 'node:v8';
+import { dataError } from '../core/problem.ts';
+import { MAX_FILE_BYTES } from './inputs.ts';
+import { SIGNALS } from './scratch.ts';
+
+/** About how much memory a run takes for each byte of its files, at the most. */
+const BYTES_PER_BYTE = 16;
+const SHARE_OF_MEMORY = 0.8;
+
+/**
+ * Node's heap is smaller than the memory of most machines, and is fixed at its start. So where these files may not fit,
+ * this runs the command again with a larger one, and gives true once that has ended.
+ */
+export async function ranInLargerHeap(paths: readonly string[]): Promise<boolean> {
+  const sizes = paths.map((path) => (existsSync(path) ? statSync(path).size : 0));
+  const needed = sizes.reduce((sum, size) => sum + (size <= MAX_FILE_BYTES ? size : 0), 0) * BYTES_PER_BYTE;
+  const limit = getHeapStatistics().heap_size_limit;
+  const room = Math.min(totalmem(), process.constrainedMemory() || Infinity) * SHARE_OF_MEMORY;
+  const isSet = /max[-_]old[-_]space/.test(`${process.execArgv} ${process.env.NODE_OPTIONS}`);
+  if (needed < limit || room < limit || isSet) return false;
+
+  const flag = `--max-old-space-size=${Math.floor(room / 2 ** 20)}`;
+  const child = spawn(process.execPath, [...process.execArgv, flag, ...process.argv.slice(1)], { stdio: 'inherit' });
+  const pass = (signal: NodeJS.Signals): void => void child.kill(signal);
+  for (const signal of SIGNALS) process.on(signal, pass);
+  const [status, signal] = await once(child, 'exit');
+  for (const signal of SIGNALS) process.off(signal, pass);
+  if (SIGNALS.includes(signal)) process.kill(process.pid, signal);
+  else if (signal) throw dataError('The run was stopped, most likely for lack of memory. Try it with --engine duckdb.');
+  process.exitCode = status;
+  return true;
+}
