@@ -1,5 +1,5 @@
 import { ChevronDown } from 'lucide-react';
-import type { KeyboardEvent, ReactNode } from 'react';
+import { useState, type KeyboardEvent, type ReactNode } from 'react';
 import {
   Autocomplete,
   Header,
@@ -47,6 +47,9 @@ interface PickListProps<Id extends string> {
   emptyText?: string;
 }
 
+/** A file with a thousand columns would take seconds to list. */
+const MOST_IN_A_SECTION = 100;
+
 /** A search box over a list: the inside of a Picker, for use in popovers of one's own. */
 export function PickList<Id extends string>({
   label,
@@ -56,26 +59,31 @@ export function PickList<Id extends string>({
   emptyText = 'Nothing matches.',
 }: PickListProps<Id>): ReactNode {
   const { contains } = useFilter({ sensitivity: 'base' });
-  const sections = [...new Set(options.map((option) => option.section))];
+  const [search, setSearch] = useState('');
+  const found = options.filter((option) => contains(option.label, search));
+  const sections = [...new Set(found.map((option) => option.section))];
+  const shownIn = (section?: string): Option<Id>[] =>
+    found.filter((option) => option.section === section).slice(0, MOST_IN_A_SECTION);
+  const shown = sections.flatMap(shownIn);
   // Places serve as keys, since an id may be any text, the empty one included.
   const itemsOf = (section?: string): ReactNode[] =>
-    options.map((option, i) => option.section === section && <OptionItem key={i} id={`#${i}`} option={option} />);
+    shownIn(section).map((option) => {
+      const key = `#${options.indexOf(option)}`;
+      return <OptionItem key={key} id={key} option={option} />;
+    });
   const current = `#${options.findIndex((option) => option.id === value)}`;
   // The list marks its first option only when typing has changed it, and Enter would do nothing until then.
   const pickFirst = (event: KeyboardEvent<HTMLInputElement>): void => {
-    const { value: search } = event.currentTarget;
     const list = document.getElementById(event.currentTarget.getAttribute('aria-controls') ?? '');
     if (event.key !== 'Enter' || event.nativeEvent.isComposing || list?.querySelector('[data-focused]')) return;
-    const matching = sections
-      .flatMap((section) => options.filter((option) => option.section === section))
-      .filter(({ label, isDisabled }) => !isDisabled && contains(label, search));
+    const matching = shown.filter(({ isDisabled }) => !isDisabled);
     const first = (!search && matching.find(({ id }) => id === value)) || matching[0];
     event.preventDefault();
     event.stopPropagation();
     if (first) onChange(first.id);
   };
   return (
-    <Autocomplete filter={contains}>
+    <Autocomplete inputValue={search} onInputChange={setSearch}>
       <SearchField aria-label={`Search: ${label}`} autoFocus className={styles.search}>
         <Input placeholder="Search…" onKeyDownCapture={pickFirst} />
       </SearchField>
@@ -99,6 +107,9 @@ export function PickList<Id extends string>({
           ),
         )}
       </ListBox>
+      {shown.length < found.length && (
+        <p className={styles.empty}>{(found.length - shown.length).toLocaleString('en')} more. Type to find them.</p>
+      )}
     </Autocomplete>
   );
 }

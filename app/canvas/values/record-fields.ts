@@ -96,7 +96,7 @@ export function contentFor(field: Dropped, site: Site & { node: StepNode }): Con
   return innerGroups(site.node.config, keyFormula(field));
 }
 
-const FIELDS_OF_A_NEW_RECORD = 12;
+const FIELDS_OF_A_NEW_RECORD = 24;
 
 /** For a list, its group's key and a count. For one item, its first fields, to remove or rename. */
 export function firstFields(site: Site, isOfOneItem = site.arriving?.shape === 'record'): FieldConfig[] {
