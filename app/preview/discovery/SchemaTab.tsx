@@ -18,6 +18,8 @@ import { ScoresView } from './ScoresView.tsx';
 
 type Part = 'diagram' | 'grammar' | 'scores' | 'loose';
 
+const MOST_DRAWN = 100;
+
 const usePart = create<{ part: Part }>(() => ({ part: 'diagram' }));
 
 export default function SchemaTab({ summary, nodeId }: TabProps): ReactNode {
@@ -56,6 +58,14 @@ function Groups({ outline, nodeId }: { outline: Outline; nodeId: string }): Reac
     return (
       <EmptyState icon={Sparkles} title="No groups here">
         Add the step Discover schema to find them. If it is there already, select it and lower Fewest examples.
+      </EmptyState>
+    );
+  }
+
+  if (groupCount > MOST_DRAWN) {
+    return (
+      <EmptyState icon={Sparkles} title={`${counted(groupCount, 'group')} are too many to draw`}>
+        Select Discover schema and raise Fewest examples, or lower Likeness needed.
       </EmptyState>
     );
   }

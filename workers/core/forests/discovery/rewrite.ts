@@ -1,15 +1,15 @@
 import { z } from 'zod';
 import type { Forest } from '../../data/forest.ts';
 import { defineStep } from '../../spec/step.ts';
-import { finish } from '../../spec/work.ts';
+
 import { treesAt } from '../edit.ts';
-import { rewriteForest, type Rewriting } from './rewriting/rounds.ts';
+import { keptTrees, rewriteForest, type Rewriting } from './rewriting/rounds.ts';
 import { classKeys, editOpsKey, epochKey } from './settings.ts';
 
-const rewritings = new WeakMap<Forest, Omit<Rewriting, 'forest'>>();
+const rewritings = new WeakMap<Forest, Rewriting>();
 
 /** How a forest that `rewrite` gave came about. */
-export function rewritingOf(forest: Forest): Omit<Rewriting, 'forest'> | undefined {
+export function rewritingOf(forest: Forest): Rewriting | undefined {
   return rewritings.get(forest);
 }
 
@@ -22,13 +22,13 @@ export const rewrite = defineStep({
   gives: 'forest',
   compile: (step) => ({
     *work(input, scope) {
-      const { forest, ...history } = yield* rewriteForest(input, step, (problem) => scope.warn(problem));
-      rewritings.set(forest, history);
-      return forest;
+      const rewriting = yield* rewriteForest(input, step, (problem) => scope.warn(problem));
+      rewritings.set(rewriting.forest, rewriting);
+      return rewriting.forest;
     },
     trace(input, _scope, places) {
-      const { origins } = finish(rewriteForest(input, step, () => {}));
-      return treesAt(places, origins.length).map((tree) => [origins[tree]]);
+      const kept = keptTrees(input);
+      return treesAt(places, kept.length).map((tree) => [kept[tree]]);
     },
   }),
 });

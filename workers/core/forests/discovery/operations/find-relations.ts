@@ -16,9 +16,13 @@ export const findRelations: Operation = (top, context) => {
   return mapPlain(top, visit);
 };
 
-function relation(first: Branch, second: Branch, role?: string): Branch {
+function relation(first: Branch, second: Branch, name = sortedName(first, second)): Branch {
+  return branch('relation', `REL::${name}`, [first, second]);
+}
+
+function sortedName(first: Branch, second: Branch): string {
   const [left, right] = [nameOf(first), nameOf(second)].sort(compareText);
-  return branch('relation', `REL::${relationName(left, right, role)}`, [first, second]);
+  return relationName(left, right);
 }
 
 /** The groups that this is, or is a collection of. */
@@ -38,7 +42,7 @@ function relatePair(node: Branch): Branch {
 function roleOf(group: Branch): string | undefined {
   const level = group.ofClass?.roleLevel;
   const role = level === undefined ? undefined : group.attributes?.[level];
-  return role === nameOf(group) ? undefined : role;
+  return role && role !== nameOf(group) ? role : undefined;
 }
 
 const hasEntities = (node: Branch): boolean =>
@@ -55,7 +59,10 @@ function relateAtEveryLevel(top: Branch, context: Context): Branch {
   const related = new Set<Node>();
 
   function relate(head: Branch, other: Branch, isOtherFirst: boolean): void {
-    parts.push(isOtherFirst ? relation(other, head, roleOf(other)) : relation(head, other, roleOf(other)));
+    const role = roleOf(other);
+    // A role is named as a database's second key to one table is: from the row that holds it.
+    const name = role && relationName(nameOf(head), nameOf(other), role);
+    parts.push(isOtherFirst ? relation(other, head, name) : relation(head, other, name));
     related.add(head).add(other);
   }
 

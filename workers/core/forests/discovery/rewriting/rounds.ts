@@ -6,12 +6,13 @@ import { mapInBatches } from '../../batches.ts';
 import { Evidence } from '../classes/evidence.ts';
 import { learnClasses } from '../classes/learn.ts';
 import { Vocabulary } from '../classes/names.ts';
+import { isEntity, isGroup } from '../labels.ts';
 import { operations } from '../operations/index.ts';
 import type { Context } from '../operations/operation.ts';
 import { settle, type Settings } from '../settings.ts';
 import { handBack } from './hand-back.ts';
 import { ACTION_WORDS, noNodes, tally, type Action, type RoundEntry } from './journal.ts';
-import { isEntityNode, over, type Branch, type Entity, type Node } from './nodes.ts';
+import { isEntityNode, over, type Branch, type Entity } from './nodes.ts';
 import { TreeReader } from './take-in.ts';
 import { removeStrays, removeWrappers, withoutPlainNodes } from './tidy.ts';
 
@@ -22,8 +23,6 @@ const ACTIONS = Object.keys(ACTION_WORDS);
 export interface Rewriting {
   forest: Forest;
   rounds: RoundEntry[];
-  /** The number in the input of each tree. */
-  origins: number[];
 }
 
 interface Tree {
@@ -41,21 +40,24 @@ export function* rewriteForest(
   given: Partial<Settings>,
   warn: (problem: Problem) => void,
 ): Work<Rewriting> {
-  const first = new Rewriter(given);
-  let result = yield* first.run(input, warn);
-  if (!first.counts.groups && result.forest.trees.length) {
-    // With no group anywhere, the entities that stand together under each ROOT are all that there is to go by.
-    const flat = yield* new Rewriter(given, true).run(result.forest, warn);
-    const rounds = flat.rounds.map((entry) => ({
-      ...entry,
-      round: entry.round + (result.rounds.at(-1)?.round ?? 0),
-      samples: entry.samples.map((sample) => ({ ...sample, tree: result.origins[sample.tree] })),
-    }));
-    if (rounds.some((entry) => entry.counts.groups)) {
-      result = { ...result, forest: flat.forest, rounds: [...result.rounds, ...rounds] };
-    } else warn(warning('No entities stand together often enough to make a group. Try a lower "minSupport".'));
+  const rewriter = new Rewriter(given);
+  const first = yield* rewriter.run(input, warn);
+  if (rewriter.counts.groups || !first.forest.trees.length) return first;
+
+  // With no group anywhere, the entities that stand together under each ROOT are all that there is to go by.
+  const again = new Rewriter(given, true);
+  const { forest, rounds } = yield* again.run(first.forest, warn);
+  if (!again.counts.groups) {
+    warn(warning('No entities stand together often enough to make a group. Lower "Fewest examples" (minSupport).'));
+    return first;
   }
-  return result;
+  const numbers = keptTrees(input);
+  const later = rounds.map((entry) => ({
+    ...entry,
+    round: entry.round + (first.rounds.at(-1)?.round ?? 0),
+    samples: entry.samples.map((sample) => ({ ...sample, tree: numbers[sample.tree] })),
+  }));
+  return { forest, rounds: [...first.rounds, ...later] };
 }
 
 class Rewriter {
@@ -75,7 +77,11 @@ class Rewriter {
     for (; yield* this.playRound(context, settings); this.round++) {
       if (this.round < settings.epoch) continue;
       const limit = counted(settings.epoch, 'round');
-      warn(warning(`The search stopped at its limit of ${limit}, so it may have missed something. Raise "epoch".`));
+      warn(
+        warning(
+          `The search stopped at its limit of ${limit}, so it may have missed something. Raise "Most rounds" (epoch).`,
+        ),
+      );
       break;
     }
 
@@ -84,7 +90,7 @@ class Rewriter {
       trees.push(handBack(over(top, withoutPlainNodes(top).concat(strays))));
       if (trees.length % BATCH === 0) yield { label: 'Finishing', done: trees.length, total: this.trees.length };
     }
-    return { forest: { trees }, rounds: this.rounds, origins: this.trees.map((tree) => tree.number) };
+    return { forest: { trees }, rounds: this.rounds };
   }
 
   /** Classes are learnt once, from the trees as they came: the operations rub out the evidence as they go. */
@@ -95,8 +101,8 @@ class Rewriter {
     const entry = this.entry('removeWords');
     for (let number = 0; number < trees.length; number++) {
       if (number % BATCH === 0) yield { label: 'Looking at the trees', done: number, total: trees.length };
+      if (!hasContent(trees[number])) continue;
       const { tree, isValid } = reader.entities(trees[number], number);
-      if (!hasContent(tree)) continue;
       const top = removeWrappers(tree);
       this.trees.push({ number, top, strays: [], isFinished: isValid, idle: 0 });
       tally(this.counts, top, 1);
@@ -176,6 +182,9 @@ const NO_ENTITIES =
 const shown = (top: Branch, strays: Entity[]): TreeNode => handBack(over(top, top.children.concat(strays)));
 
 /** An empty group is a row too. */
-function hasContent(node: Node): boolean {
-  return node.kind === 'entity' || node.kind === 'group' || (node.kind !== 'word' && node.children.some(hasContent));
+const hasContent = (node: TreeNode): boolean => isEntity(node) || isGroup(node) || !!node.children?.some(hasContent);
+
+/** The numbers of the trees that a rewriting keeps. */
+export function keptTrees({ trees }: Forest): number[] {
+  return [...trees.keys()].filter((number) => hasContent(trees[number]));
 }

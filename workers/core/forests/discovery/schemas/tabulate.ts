@@ -30,12 +30,12 @@ export function tabulate(instances: Instances): Tables {
   const keys = new Map<string, ForeignKey[]>([...instances.groups.keys()].map((name) => [name, []]));
   for (const relation of instances.relations) {
     if (joinNames.has(relation)) continue;
-    const { name, left, right } = relation;
+    const { left, right } = relation;
     const isOnRight = cardinalityOf(relation) === '1-n';
     const [holder, references] = isOnRight ? [right, left] : [left, right];
-    const own = ownPart(name, left, right);
+
     keys.get(holder)?.push({
-      wanted: own === null ? `${name}_${references}${ID}` : /(_id|Id|ID)$/.test(own) ? own : (own || references) + ID,
+      wanted: keyName(relation, isOnRight),
       references,
       targets: new Map(pairsOf(relation).map(([from, to]) => (isOnRight ? [to, from] : [from, to]))),
     });
@@ -50,6 +50,15 @@ export function tabulate(instances: Instances): Tables {
     relations: parts.flatMap((part) => part.relations),
     conflicts: parts.flatMap((part) => part.conflicts),
   };
+}
+
+/** `town_id`. What a relation's name says beyond its two groups goes in too: `billing_id`, `visits_town_id`. */
+function keyName({ name, left, right }: RelationLinks, isOnRight: boolean): string {
+  const references = isOnRight ? left : right;
+  const own = ownPart(name, left, right);
+  if (own === '') return references + ID;
+  if (own === null || isOnRight) return `${own ?? name}_${references}${ID}`;
+  return /(_id|Id|ID)$/.test(own) ? own : own + ID;
 }
 
 interface Part {
