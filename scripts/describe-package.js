@@ -23,10 +23,11 @@ function declarationsOf(file) {
   return text;
 }
 
-/** The types of bundled libraries go with them, as users do not install those. */
+/** The module that a file's declarations describe. The types of bundled libraries go with them, as users do not install those. */
 function placeOf(file) {
   const inLibrary = /.*node_modules[\\/](.*)/.exec(file)?.[1];
-  return join(OUT, inLibrary ? `bundled/${inLibrary}` : relative(dirname(ENTRY), file)).replace(/(\.d)?\.[cm]?ts$/, '');
+  const place = join(OUT, inLibrary ? `bundled/${inLibrary}` : relative(dirname(ENTRY), file));
+  return place.replace(/(?:\.d)?\.([cm]?)ts$/, '.$1js');
 }
 
 rmSync(OUT, { recursive: true, force: true });
@@ -37,11 +38,11 @@ for (const file of reached) {
     const target = ts.resolveModuleName(fileName, file, options, ts.sys).resolvedModule?.resolvedFileName;
     if (!target) continue;
     reached.add(resolve(target));
-    const path = `./${relative(dirname(placeOf(file)), placeOf(target)).replaceAll('\\', '/')}.js`;
+    const path = `./${relative(dirname(placeOf(file)), placeOf(target)).replaceAll('\\', '/')}`;
     for (const quote of ['"', "'"]) text = text.replaceAll(quote + fileName + quote, `"${path}"`);
   }
   mkdirSync(dirname(placeOf(file)), { recursive: true });
-  writeFileSync(`${placeOf(file)}.d.ts`, text);
+  writeFileSync(placeOf(file).replace(/([cm]?)js$/, 'd.$1ts'), text);
 }
 
 writeFileSync('dist/spec.schema.json', `${JSON.stringify(specJsonSchema(), null, 2)}\n`);
