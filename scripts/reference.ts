@@ -31,7 +31,7 @@ const TYPE_WORDS: Record<string, string> = {
 const ROLE_WORDS: Record<string, string> = { formula: 'formula', steps: 'steps', source: 'input or flow' };
 
 const code = (value: unknown): string => `\`${typeof value === 'string' ? value : JSON.stringify(value)}\``;
-const row = (...cells: string[]): string => `| ${cells.map((cell) => cell.replace(/[|*]/g, '\\$&')).join(' | ')} |`;
+const row = (...cells: string[]): string => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
 const table = (header: string[], rows: string[]): string =>
   [row(...header), row(...header.map(() => '---')), ...rows].join('\n');
 
@@ -50,7 +50,7 @@ function keyRows({ properties = {}, required = [] }: Schema, prefix = ''): strin
   return Object.entries(properties).flatMap(([name, key]) => {
     if (name === 'op' && !prefix) return [];
     const fallback = required.includes(name) ? 'required' : key.default === undefined ? '' : code(key.default);
-    const own = row(code(prefix + name), typeOf(key), fallback, key.description ?? '');
+    const own = row(code(prefix + name), typeOf(key), fallback, key.description?.replaceAll('*', '\\*') ?? '');
     return [own, ...keyRows(key.items ?? key, `${prefix}${name}${key.items ? '[]' : ''}.`)];
   });
 }

@@ -21,8 +21,9 @@ export function compileAggregate(name: AggregateName, value?: CompiledFormula, o
   const fromTotal = name in FROM_TOTAL ? FROM_TOTAL[name as keyof typeof FROM_TOTAL] : undefined;
   return (input, scope) => {
     const items = listOf(input);
-    const column = items && fromTotal && scope.columns?.numbers(items, value, scope);
-    if (column) return fromTotal(totalOf(column, items));
+    const { columns } = scope;
+    const column = items && fromTotal && columns && columns.numbers(items, value, scope);
+    if (column) return fromTotal(totalOf(column, columns.lasting(items)));
     const accumulator = AGGREGATES[name](option?.(input, scope));
     if (items) items.visit((item) => addTo(accumulator, evaluate(item, scope)));
     else if (input !== null) addTo(accumulator, evaluate(input, scope));

@@ -4,7 +4,8 @@ import type { CompiledFormula, Evaluate } from '../formula/compile.ts';
 import type { Probe } from '../formula/fields.ts';
 import { EspalierError } from '../problem.ts';
 import type { Scope } from '../spec/step.ts';
-import { recall, Selection } from './selection.ts';
+import { Division } from './division.ts';
+import { Part, type Selection } from './selection.ts';
 
 /** A number for each row, the same for equal keys, counting from 0 in order of first appearance. */
 export interface KeyColumn {
@@ -27,59 +28,88 @@ interface Kept {
   probes: readonly Probe[];
 }
 
-const COLUMNS_A_LIST = 32;
+interface ListEntry {
+  all: Part;
+  /** The one used longest ago comes first. */
+  kept: Map<string, Kept>;
+}
+
+type Extract<Column> = (list: Value[], evaluate: Evaluate, scope: Scope) => Column | undefined;
+
+const COLUMNS_A_LIST = 24;
 
 /**
  * The values of formulas on whole lists, extracted once, so that groups and later runs read compact arrays instead of
  * records. The lists must not change while it is in use.
  */
 export class Columns {
-  private readonly lists = new WeakMap<Value[], { all: Selection; kept: Map<string, Kept> }>();
+  private readonly lists = new WeakMap<Value[], ListEntry>();
+  /** A formula holds on to its column, or a report with more than a list keeps would extract them for every group. */
+  private readonly inUse = new WeakMap<CompiledFormula, { list: Value[]; column: unknown }>();
 
   /** Shorter lists than `least` are not worth the bookkeeping. */
   constructor(private readonly least = 200) {}
 
-  /** The same rows, as a selection that remembers its groups from run to run. */
+  /** The same rows, as a selection that remembers its groups and totals from run to run. */
   lasting(items: Selection): Selection {
-    return items.rows || items.length < this.least ? items : this.entryOf(items.list).all;
+    return items.isWhole && items.length >= Math.max(1, this.least) ? this.entryOf(items.list).all : items;
   }
 
   keys(items: Selection, formula: CompiledFormula, scope: Scope): KeyColumn | undefined {
-    return this.column(items, formula, scope, extractKeys);
+    return this.column(items.list, formula, scope, extractKeys);
   }
 
   numbers(items: Selection, formula: CompiledFormula, scope: Scope): NumberColumn | undefined {
-    return this.column(items, formula, scope, extractNumbers);
+    return this.column(items.list, formula, scope, extractNumbers);
   }
 
-  private entryOf(list: Value[]): { all: Selection; kept: Map<string, Kept> } {
-    const entry = this.lists.get(list) ?? { all: new Selection(list), kept: new Map() };
+  private entryOf(list: Value[]): ListEntry {
+    const entry = this.lists.get(list) ?? {
+      all: new Part(list, new Division(new Int32Array(list.length), 1), 0),
+      kept: new Map(),
+    };
     this.lists.set(list, entry);
     return entry;
   }
 
   private column<Column>(
-    { list }: Selection,
+    list: Value[],
     formula: CompiledFormula,
     scope: Scope,
-    extract: (list: Value[], evaluate: Evaluate, scope: Scope) => Column | undefined,
+    extract: Extract<Column>,
   ): Column | undefined {
     if (list.length < this.least || formula.columnName === undefined) return undefined;
+    const used = this.inUse.get(formula);
+    if (used?.list === list) return used.column as Column | undefined;
+
+    const { kept } = this.entryOf(list);
     const name = `${extract === extractKeys ? 'keys' : 'numbers'} ${formula.columnName}`;
-    const { column, probes } = recall(this.entryOf(list).kept, name, COLUMNS_A_LIST, () => {
-      try {
-        return { column: extract(list, formula.evaluate, scope), probes: formula.probes };
-      } catch (error) {
-        // The faulty row may be one that a filter has left out. If not, the plain path meets it and says where.
-        if (error instanceof EspalierError) return { column: undefined, probes: [] };
-        throw error;
-      }
-    });
+    const { column, probes } = kept.get(name) ?? extracted(list, formula, scope, extract);
+    kept.delete(name);
+    kept.set(name, { column, probes });
+    for (const old of [...kept.keys()].slice(0, -COLUMNS_A_LIST)) kept.delete(old);
+
     probes.forEach(({ isFound, misses }, i) => {
       formula.probes[i].isFound ||= isFound;
       if (misses.length) formula.probes[i].misses = misses;
     });
+    this.inUse.set(formula, { list, column });
     return column as Column | undefined;
+  }
+}
+
+function extracted(
+  list: Value[],
+  { evaluate, probes }: CompiledFormula,
+  scope: Scope,
+  extract: Extract<unknown>,
+): Kept {
+  try {
+    return { column: extract(list, evaluate, scope), probes };
+  } catch (error) {
+    // The faulty row may be one that a filter has left out. If not, the plain path meets it and says where.
+    if (error instanceof EspalierError) return { column: undefined, probes: [] };
+    throw error;
   }
 }
 

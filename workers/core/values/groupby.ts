@@ -100,7 +100,7 @@ function entranceTo(groups: Groups): Entrance {
   const { items } = grouping;
   let positions: Map<number, number> | undefined;
   const positionOf = (row: number): number => {
-    if (!items.rows) return row;
+    if (items.isWhole) return row;
     positions ??= new Map(Array.from({ length: items.length }, (_, position) => [items.rowAt(position), position]));
     return positions.get(row) as number;
   };

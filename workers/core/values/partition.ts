@@ -2,18 +2,31 @@ import type { CompiledFormula } from '../formula/compile.ts';
 import type { Scope } from '../spec/step.ts';
 import type { Work } from '../spec/work.ts';
 import { KeyCoder, type KeyColumn } from './columns.ts';
-import { Selection } from './selection.ts';
+import { Division } from './division.ts';
+import { Part, Selection } from './selection.ts';
 
 /** The items of each key, in order of first appearance. */
 export function* partition(items: Selection, key: CompiledFormula, scope: Scope): Work<Selection[]> {
   const column = scope.columns?.keys(items, key, scope);
-  if (column) return items.remember(column, () => byCode(items, items.rows ? recoded(column, items) : column));
+  if (column) {
+    const parts = items instanceof Part && items.division.remember(column, () => partsByGroup(items, column));
+    return parts ? parts[items.code] : byCode(items, recoded(column, items));
+  }
   const codes = new Int32Array(items.length);
   const coder = new KeyCoder();
   yield* items.visitInSlices((item, position) => {
     codes[position] = coder.codeOf(key.evaluate(item, scope));
   });
   return byCode(items, { codes, keyCount: coder.keyCount });
+}
+
+/** The partition of this group, and of all those beside it. */
+function partsByGroup({ list, division }: Part, column: KeyColumn): Part[][] | undefined {
+  const finer = division.subdivided(column);
+  if (!finer) return undefined;
+  const parts = Array.from({ length: division.count }, (): Part[] => []);
+  finer.firstRows.forEach((row, code) => parts[division.codes[row]].push(new Part(list, finer, code)));
+  return parts;
 }
 
 /** The codes of some rows of a column, numbered afresh. It takes time by the rows, however many keys there are. */
@@ -29,17 +42,8 @@ function recoded(column: KeyColumn, items: Selection): KeyColumn {
   return { codes, keyCount: met.length };
 }
 
-/** A counting sort, so that all the groups share one array of row numbers. */
 function byCode(items: Selection, { codes, keyCount }: KeyColumn): Selection[] {
-  const ends = new Int32Array(keyCount);
-  for (let position = 0; position < codes.length; position++) ends[codes[position]]++;
-  const rows = new Int32Array(codes.length);
-  const groups = new Array<Selection>(keyCount);
-  for (let code = 0, start = 0; code < keyCount; code++) {
-    groups[code] = new Selection(items.list, rows, start, ends[code]);
-    ends[code] = start;
-    start += groups[code].length;
-  }
-  for (let position = 0; position < codes.length; position++) rows[ends[codes[position]]++] = items.rowAt(position);
-  return groups;
+  const { rows: positions, starts, sizes } = new Division(codes, keyCount);
+  const rows = positions.map((position) => items.rowAt(position));
+  return Array.from(starts, (start, code) => new Selection(items.list, rows, start, sizes[code]));
 }

@@ -3,25 +3,27 @@ import { fieldEntries } from '../data/record.ts';
 import { isRecord, type Value } from '../data/value.ts';
 import { amended, dataError } from '../problem.ts';
 import type { Work } from '../spec/work.ts';
+import type { Division } from './division.ts';
 
 /** What passes between value steps. A selection stands for the list of its items. */
 export type Flowing = Value | Selection;
 
 const SLICE = 8192;
-const WORTH_REMEMBERING = 64;
-const REMEMBERED = 6;
 
 /** Some rows of a list, not copied: `length` of the row numbers in `rows`, from `start`. With no `rows`, all. */
 export class Selection {
   private copy?: Value[];
-  private memory?: Map<object, unknown>;
 
   constructor(
     readonly list: Value[],
-    readonly rows?: Int32Array,
-    readonly start = 0,
+    private readonly rows?: Int32Array,
+    protected readonly start = 0,
     readonly length = rows ? rows.length : list.length,
   ) {}
+
+  get isWhole(): boolean {
+    return !this.rows;
+  }
 
   rowAt(position: number): number {
     return this.rows ? this.rows[this.start + position] : position;
@@ -32,7 +34,7 @@ export class Selection {
   }
 
   get items(): Value[] {
-    if (!this.rows) return this.list;
+    if (this.isWhole) return this.list;
     if (this.copy) return this.copy;
     const items = new Array<Value>(this.length);
     for (let i = 0; i < items.length; i++) items[i] = this.at(i);
@@ -41,7 +43,7 @@ export class Selection {
 
   /** The items at these positions. Within a group they stay a selection, to keep the use of its list's columns. */
   pick(positions: readonly number[]): Flowing {
-    if (!this.rows) return positions.map((position) => this.list[position]);
+    if (this.isWhole) return positions.map((position) => this.list[position]);
     const rows = new Int32Array(positions.length);
     for (let i = 0; i < rows.length; i++) rows[i] = this.rowAt(positions[i]);
     return new Selection(this.list, rows);
@@ -65,21 +67,26 @@ export class Selection {
       this.visit(visitor, done, Math.min(done + SLICE, this.length));
     }
   }
-
-  /** Keeps what was worked out from a column for these rows, such as its total or its groups. */
-  remember<T>(column: object, workOut: () => T): T {
-    if (this.length < WORTH_REMEMBERING) return workOut();
-    return recall((this.memory ??= new Map()), column, REMEMBERED, workOut) as T;
-  }
 }
 
-/** A cache that drops what was used longest ago. */
-export function recall<K, V>(cache: Map<K, V>, key: K, size: number, make: () => V): V {
-  const value = cache.has(key) ? (cache.get(key) as V) : make();
-  cache.delete(key);
-  cache.set(key, value);
-  if (cache.size > size) cache.delete(cache.keys().next().value as K);
-  return value;
+/** One group of a division. */
+export class Part extends Selection {
+  constructor(
+    list: Value[],
+    readonly division: Division,
+    readonly code: number,
+  ) {
+    super(list, undefined, division.starts[code], division.sizes[code]);
+  }
+
+  override get isWhole(): boolean {
+    return this.division.count === 1;
+  }
+
+  override rowAt(position: number): number {
+    if (this.isWhole) return position;
+    return position === 0 ? this.division.firstRows[this.code] : this.division.rows[this.start + position];
+  }
 }
 
 export function settled(flowing: Flowing): Value {

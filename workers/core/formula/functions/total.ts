@@ -12,7 +12,10 @@ export class Total {
 
   /** For integers that have been summed elsewhere. */
   static of(sum: number, count: number): Total {
-    return Object.assign(new Total(), { small: sum, count });
+    const total = new Total();
+    total.small = sum;
+    total.count = count;
+    return total;
   }
 
   add(number: number | bigint): void {

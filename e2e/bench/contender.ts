@@ -1,0 +1,34 @@
+import { csvJob } from './jobs/csv.ts';
+import { flightsJob } from './jobs/flights.ts';
+import { ordersJob } from './jobs/orders.ts';
+import { treesJob } from './jobs/trees.ts';
+
+// One contender in a process of its own, so that none pays for another's garbage or compiled code.
+
+const JOBS = { flights: flightsJob, csv: csvJob, orders: ordersJob, trees: treesJob };
+
+const [job, name, size] = process.argv.slice(2);
+const entry = await JOBS[job][name](Number(size));
+
+async function timed() {
+  await entry.before?.();
+  gc!();
+  const start = performance.now();
+  const result = await entry.run();
+  return { result, milliseconds: performance.now() - start };
+}
+
+/** The first run warms the compiler up, and is the one whose memory and result are looked at. */
+async function tryOut() {
+  const { result } = await timed();
+  const peakBytes = process.resourceUsage().maxRSS * 1024;
+  return { peakBytes, ...(await entry.check(result)) };
+}
+
+if (process.send) {
+  process.send(await tryOut());
+  process.on('message', async () => process.send!((await timed()).milliseconds));
+} else {
+  // Run by hand, as under a profiler.
+  for (let round = 0; round < 8; round++) console.log((await timed()).milliseconds.toFixed(1));
+}

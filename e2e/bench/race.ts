@@ -1,0 +1,50 @@
+import { fork, type ChildProcess } from 'node:child_process';
+
+export interface Measure {
+  /** The median. */
+  milliseconds: number;
+  peakBytes: number;
+  fileBytes?: number;
+}
+
+const MOST_ROUNDS = 11;
+const LEAST_ROUNDS = 3;
+const MILLISECONDS_EACH = 6000;
+
+export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+function answerOf(child: ChildProcess, name: string) {
+  return new Promise((resolve, reject) => {
+    child.removeAllListeners('exit');
+    child.once('exit', () => reject(new Error(`${name} failed.`)));
+    child.once('message', resolve);
+  });
+}
+
+/** The contenders take turns, so that a slow spell of the machine falls on all of them. */
+export async function race(job: string, entrants: [name: string, size: number][]): Promise<Measure[]> {
+  const lanes = [];
+  try {
+    for (const [name, size] of entrants) {
+      console.error(`${job}: ${name}, ${size.toLocaleString('en')}`);
+      const execArgv = ['--expose-gc', '--max-old-space-size=14000'];
+      const lane = {
+        name,
+        times: [],
+        child: fork('.cache/bench/contender.js', [job, name, String(size)], { execArgv }),
+      };
+      lanes.push(lane);
+      Object.assign(lane, { memory: await answerOf(lane.child, name) });
+    }
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      for (const { name, child, times } of lanes) {
+        if (round >= LEAST_ROUNDS && times.reduce((sum, time) => sum + time) > MILLISECONDS_EACH) continue;
+        child.send('run');
+        times.push(await answerOf(child, name));
+      }
+    }
+    return lanes.map(({ memory, times }) => ({ ...memory, milliseconds: median(times) }));
+  } finally {
+    for (const { child } of lanes) child.kill();
+  }
+}

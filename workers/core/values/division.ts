@@ -1,0 +1,55 @@
+import type { KeyColumn } from './columns.ts';
+
+/**
+ * All the rows of a list, dealt into groups: those of one `groupby`, or of a nested one within every group above.
+ * What each group will ask for is worked out for all at once, since one sweep through a column is several times as
+ * fast as each group fetching its own rows from all over it.
+ */
+export class Division {
+  readonly sizes: Int32Array;
+  /** Where each group's rows start in `rows`. */
+  readonly starts: Int32Array;
+  readonly firstRows: Int32Array;
+  private sortedRows?: Int32Array;
+  private memory?: WeakMap<object, unknown>;
+
+  /** `codes` has each row's group. */
+  constructor(
+    readonly codes: Int32Array,
+    readonly count: number,
+  ) {
+    const [sizes, starts, firstRows] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
+    for (let row = 0; row < codes.length; row++) if (sizes[codes[row]]++ === 0) firstRows[codes[row]] = row;
+    for (let code = 1; code < count; code++) starts[code] = starts[code - 1] + sizes[code - 1];
+    [this.sizes, this.starts, this.firstRows] = [sizes, starts, firstRows];
+  }
+
+  /** The row numbers, group by group. Counts and totals have no need of them. */
+  get rows(): Int32Array {
+    if (this.sortedRows) return this.sortedRows;
+    const { codes } = this;
+    const [rows, next] = [new Int32Array(codes.length), this.starts.slice()];
+    for (let row = 0; row < codes.length; row++) rows[next[codes[row]]++] = row;
+    return (this.sortedRows = rows);
+  }
+
+  /** Keeps what was worked out from a column for as long as the column is kept. */
+  remember<T>(column: object, workOut: () => T): T {
+    this.memory ??= new WeakMap();
+    if (!this.memory.has(column)) this.memory.set(column, workOut());
+    return this.memory.get(column) as T;
+  }
+
+  /** Each group dealt out further by a key; nothing if a table of all the pairs would outgrow the list. */
+  subdivided({ codes: keys, keyCount }: KeyColumn): Division | undefined {
+    const { codes: groups, count } = this;
+    if (count === 1) return new Division(keys, keyCount);
+    if (count * keyCount > 4 * groups.length) return undefined;
+    const pairs = new Int32Array(count * keyCount);
+    const codes = new Int32Array(groups.length);
+    let pairCount = 0;
+    for (let row = 0; row < codes.length; row++)
+      codes[row] = (pairs[groups[row] * keyCount + keys[row]] ||= ++pairCount) - 1;
+    return new Division(codes, pairCount);
+  }
+}
