@@ -125,11 +125,11 @@ test('Summarise makes a cross table, in which markup stays text', async ({ page 
   for (const name of ['Count of rows', 'net'])
     await dialog.getByRole('group', { name: 'Figures' }).getByText(name).click();
   await dialog.getByText('Last level across the top').click();
-  await expectRows(dialog).toEqual(['1|<b>Ash</b>|8|3|5', '2|Elm|1|1|']);
+  await expectRows(dialog).toEqual(['<b>Ash</b>|8|3|5', 'Elm|1|1|']);
   await expectAccessible(page);
   await dialog.getByRole('button', { name: 'Make the report' }).click();
 
-  await expect(report(page).getByRole('columnheader', { name: 'by year 2024' })).toBeVisible();
+  await expect(report(page).getByRole('columnheader', { name: 'net by year 2024' })).toBeVisible();
   await openTab(page, 'Chart');
   await expect(page.getByRole('group', { name: 'Chart' }).getByText('<b>Ash</b>', { exact: true })).toBeVisible();
   await openTab(page, 'JSON');

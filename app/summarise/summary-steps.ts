@@ -34,7 +34,11 @@ export function summarySteps({ groups, figures: ticked, order, isAcross, hasTota
   const allocate = nameAllocator();
   const names = groups.map((grouping) => allocate(groupingName(grouping)));
   const figures = ticked.map(figureFormula).map((expr) => ({ name: allocate(nameFor(expr) ?? 'figure'), expr }));
-  const listNames = names.map((name) => allocate(`by ${name}`));
+  const isPivot = (depth: number): boolean =>
+    Boolean(isAcross && depth && figures.length) && depth === groups.length - 1;
+  const listNames = names.map((name, depth) =>
+    allocate(`${isPivot(depth) && figures.length === 1 ? `${figures[0].name} ` : ''}by ${name}`),
+  );
   // The whole has no parent to be a share of.
   const totals = figures.filter((_, i) => ticked[i].is !== 'share');
   const main =
@@ -47,7 +51,7 @@ export function summarySteps({ groups, figures: ticked, order, isAcross, hasTota
 
   const level = (depth: number): AnyStep[] => {
     const key = termFormula(groups[depth]);
-    if (isAcross && depth > 0 && depth === groups.length - 1 && figures.length) {
+    if (isPivot(depth)) {
       const cell = figures.length > 1 ? record(figures) : { op: 'apply', expr: figures[0].expr };
       const isSorted = groups[depth].isOrdered || order !== 'data';
       return [...(isSorted ? [sortBy({ expr: key })] : []), { op: 'groupby', key, as: 'object', each: [cell] }];

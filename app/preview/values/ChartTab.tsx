@@ -65,7 +65,7 @@ export function ChartTab({ summary: { handle }, nodeId }: TabProps): ReactNode {
         <EmptyState icon={ChartBar} title={chart ? 'The report has no chart' : 'There is nothing to chart'}>
           {chart
             ? 'Choose a type above to give it one.'
-            : 'A chart needs rows with figures. Add a Group by with a count or a sum.'}
+            : 'A chart compares the figures of some rows. Add a Group by with a count or a sum.'}
         </EmptyState>
       );
     }

@@ -42,7 +42,10 @@ export function ReportGrid(props: ReportGridProps): ReactNode {
   }, [columns, first]);
 
   const leading: GridColumn[] = [];
-  const numbers = places ?? (isFlat ? { title: 'row', characters: rowCount.toLocaleString('en').length } : undefined);
+  // In a cross table it is the first column, and not a row's number, that should stay in view.
+  const isNumbered = isFlat && !columns.some(({ isPivoted }) => isPivoted);
+  const numbers =
+    places ?? (isNumbered ? { title: 'row', characters: rowCount.toLocaleString('en').length } : undefined);
   if (numbers) {
     leading.push({ title: numbers.title, width: columnWidth(numbers.characters), align: 'end', isFixed: true });
   }
@@ -51,7 +54,8 @@ export function ReportGrid(props: ReportGridProps): ReactNode {
     const empty = labelTitle ? undefined : <span aria-hidden />;
     leading.push({ title: labelTitle || 'Label', header: empty, width, minWidth: Math.min(width, 160) });
   }
-  leading[0].isPinned = true;
+  const all = [...leading, ...order.map((index) => valueColumn(columns[index], header?.(columns[index])))];
+  all[0].isPinned = true;
 
   const renderCell = (row: PlacedRow, column: number): ReactNode => {
     const depth = row.address.length - 1;
@@ -91,7 +95,7 @@ export function ReportGrid(props: ReportGridProps): ReactNode {
       rowCount={rowCount}
       dataKey={report.dataKey}
       fetchRows={report.fetchRows}
-      columns={[...leading, ...order.map((index) => valueColumn(columns[index], header?.(columns[index])))]}
+      columns={all}
       renderCell={renderCell}
       onActivate={onPick && activate}
       nesting={isFlat ? undefined : nesting}

@@ -11,6 +11,8 @@ export interface Anchor {
   /** The higher, the less likely that the values match by chance. */
   weight: number;
   isText: boolean;
+  /** A number that does not lead its entry, which is more likely a figure than a key. */
+  isFigure: boolean;
 }
 
 const LONGEST_KEY = 4;
@@ -46,6 +48,7 @@ export function anchorsOf({ table, effort, keys }: Scene, samples: readonly Samp
       path,
       field,
       isText,
+      isFigure: position > 0 && field.type === 'number' && !field.isDatePart,
       weight: weight + likeness(path.join(' '), field.name) - isSettled(field),
     }));
   });

@@ -119,7 +119,7 @@ export function* fitGroups(scene: Scene, samples: readonly Sample<Value[]>[], co
     const groups = samples.map(({ rows }) => groupsOf(rows, key, effort));
     const precedences = lists.flatMap((entries, i) => precedencesOf(entries, groups[i]));
     const isCutShort = lists.some((entries, i) => entries.length < groups[i].length);
-    const doubt = choice.reduce((sum, { weight }) => sum + (2.5 - weight) / 20, 0);
+    const doubt = choice.reduce((sum, { weight, isFigure }) => sum + (2.5 - weight) / 20 + Number(isFigure), 0);
     const offerSorted = (fit: Fit): boolean => {
       const sorts = sortsFor(precedences, fit.figures, effort);
       const orderCost = sorts.length ? sorts[0].length * COST.sort : COST.unexplainedOrder;

@@ -93,6 +93,14 @@ describe('what is found', () => {
     expect(result[1]).toEqual({ region: 'East', mean: 11, share: 0.355 });
   });
 
+  test('a group of one row is a group by its name, not by its figure', async () => {
+    const { steps } = await learnt(
+      [{ item: 'salt', units: 5 }],
+      orders.map(({ item, qty }) => ({ item: item.replace('tea', 'sugar').replace('rice', 'wheat'), qty })),
+    );
+    expect(steps[0].key).toBe('item');
+  });
+
   test('groups whose key is not shown', async () => {
     expect((await learnt([19, 33, 41])).steps[0].key).toBe('region');
   });

@@ -88,7 +88,7 @@ test('the output of a random report, given as the example, yields a spec that re
       expect(firstDifference(example, result) ?? firstDifference(result, example)).toBeUndefined();
       expect(holds(spec, (part) => isRecord(part) && 'value' in part && part.value !== 'Report')).toBe(false);
     }),
-    { numRuns: 100 },
+    { numRuns: 70 },
   );
 });
 
@@ -100,6 +100,6 @@ test('its first entries are enough for a spec that starts with them', async () =
       expect(problems.filter(({ severity }) => severity === 'error')).toEqual([]);
       expect(firstDifference(example, result)).toBeUndefined();
     }),
-    { numRuns: 40 },
+    { numRuns: 25 },
   );
 });

@@ -107,7 +107,10 @@ export function columnsOf(top: Level, isOutline: boolean, sampleSize: number): C
   }
 
   const perColumn = Math.max(20, Math.min(sampleSize, Math.ceil((sampleSize * 20) / byName.size)));
-  return { labels, columns: [...byName.values()].map((sources) => describe(sources, perColumn)) };
+  // Columns that are empty in all but the first row would push the others out of view.
+  const isLone = (sources: Map<Level, Names>): number => Number(sources.size === 1 && sources.has(top));
+  const ordered = [...byName.values()].sort((a, b) => isLone(a) - isLone(b));
+  return { labels, columns: ordered.map((sources) => describe(sources, perColumn)) };
 }
 
 /** The names under which a format may be saved for a column, the most exact first. */

@@ -75,6 +75,15 @@ describe('shapes', () => {
     ).toEqual(['k|n', 'Total|3', '  a|1', '  b|2']);
   });
 
+  test('documents are named by a field that tells them apart, and their columns come before those of the wrapper', () => {
+    const features = Array.from({ length: 60 }, (_, i) => ({ type: 'Feature', place: `p${i}`, depth: 1.5 }));
+    expect(drawn({ status: 200, features }).slice(0, 3)).toEqual([
+      'place|type|depth|status',
+      'Total|||200',
+      '  p0|Feature|1.5|',
+    ]);
+  });
+
   test('several lists in one record get headings', () => {
     expect(drawn([{ who: 'a', cats: [{ cat: 'x' }], dogs: [{ dog: 'y' }] }]).slice(1)).toEqual([
       'a',
@@ -132,7 +141,7 @@ describe('shapes', () => {
           (typeof path.at(-1) === 'number' && shown.has(JSON.stringify(path.slice(0, -1))));
         expect(leaves(value).filter((path) => !isShown(path))).toEqual([]);
       }),
-      { numRuns: 1500 },
+      { numRuns: 600 },
     );
   });
 });

@@ -73,12 +73,19 @@ export function rowLabel({ labels }: Outline, { item, level, key }: Row, limit?:
 const WIDTH_SAMPLE = 300;
 const LONGEST_MEASURED = 200;
 
-/** How many characters a column's values take, its heading aside. */
+/** How many characters a column's values take, its heading aside. All figures fit, and all but the longest texts. */
 export function charactersOf({ samples }: Column, format: FigureFormat): number {
-  const size = (value: Value): number => (typeof value === 'number' ? Math.abs(value) : 0);
-  const largest = samples.reduce<Value>((most, value) => (size(value) > size(most) ? value : most), null);
-  const measured = [largest, ...spread(samples, WIDTH_SAMPLE)];
-  return Math.max(...measured.map((value) => cellText(value, format, LONGEST_MEASURED).length));
+  const lengthOf = (value: Value): number => cellText(value, format, LONGEST_MEASURED).length;
+  const figures = samples.filter(isNumeric);
+  const extremes = figures.length
+    ? [figures.reduce((a, b) => (b < a ? b : a)), figures.reduce((a, b) => (b > a ? b : a))]
+    : [];
+  const measured = spread(samples, WIDTH_SAMPLE);
+  const lengths = measured.map(lengthOf).sort((a, b) => a - b);
+  return Math.max(
+    lengths[Math.floor(lengths.length * 0.96)] ?? 0,
+    ...[...extremes, ...measured.filter(isNumeric)].map(lengthOf),
+  );
 }
 
 /** How many characters the labels take, with two for each level of indent. */

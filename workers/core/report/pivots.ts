@@ -9,10 +9,11 @@ import { spread } from './spread.ts';
 const SAMPLE = 30;
 
 function shapeOf(value: Value): string {
-  return isRecord(value) ? fieldNames(value).join() : isNumeric(value) ? '#' : '';
+  if (!isRecord(value)) return isNumeric(value) ? '#' : '';
+  return Object.values(value).every((part) => typeof part !== 'string') ? fieldNames(value).join() : '';
 }
 
-/** Whether the names in these records are values of the data: the entries are alike, and none is named as a figure is. */
+/** Whether the names in these records are values of the data: the entries are figures, or alike records of them, and none is named as a figure is. */
 function isPivot(records: readonly ValueRecord[]): boolean {
   const names = new Set(records.flatMap((record) => fieldNames(record)));
   const entries = records.flatMap((record) => Object.values(record)).filter((entry) => entry !== null);

@@ -95,7 +95,7 @@ export function writeOutline(value: Value, request: WriteRequest): Uint8Array {
     rows: rows(),
     merges,
     frozenRows: headings.length,
-    frozenColumns: Number(!isFlat),
+    frozenColumns: Number(!isFlat || headings.length > 1),
     hasFilter: isFlat,
   };
   return writeWorkbook([sheet], request);

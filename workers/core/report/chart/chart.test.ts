@@ -70,6 +70,11 @@ test('rows with the same label are added up, and the title says so', () => {
   ]);
 });
 
+test('a long list of ids is charted by its first field of kinds', () => {
+  const orders = Array.from({ length: 3000 }, (_, id) => ({ id, shop: id % 3 ? 'Ash' : 'Elm', sales: 2 }));
+  expect(figures(chart(orders))).toEqual(['Elm/=2000', 'Ash/=4000']);
+});
+
 test('too many bars and series are cut down, with no figure lost from a bar', () => {
   const row = (i) => ({ k: `k${i}`, parts: Array.from({ length: 12 }, (_, j) => ({ p: `p${j}`, sum: i + j })) });
   const cut = chart(Array.from({ length: 30 }, (_, i) => row(i)));

@@ -1,7 +1,8 @@
 import * as Plot from '@observablehq/plot';
 import { DOMParser } from 'linkedom/worker';
 import { currencyPrefix, formatFigure, type FigureFormat } from '../figures.ts';
-import { OTHERS, type Chart, type Point } from './chart.ts';
+import type { Chart, Point } from './chart.ts';
+import { OTHERS } from './tallies.ts';
 
 // Plot draws into a document, and the engine has none, so it gets one from linkedom. The page, the worker and the
 // command line then all make the same picture.

@@ -34,6 +34,12 @@ export function chartedRows({ rows }: Outline): Parts<Row> {
   }
 }
 
+/** `cost by year` for `by year.*.cost`. */
+function crossTableTitle(key: string): string {
+  const [above, below = ''] = key.split(/\.?\*\.?/);
+  return (above.startsWith('by ') ? `${below || 'value'} ${above}` : `${above} ${below}`).trim() || 'value';
+}
+
 /** The measures of a level, the one to draw by default first. `labels` are the columns that name its rows. */
 export function measuresOf({ columns }: Outline, level: Level, labels: readonly Column[]): Measure[] {
   const inner = level.branches.length === 1 ? level.branches[0].level : undefined;
@@ -43,7 +49,7 @@ export function measuresOf({ columns }: Outline, level: Level, labels: readonly 
     if (!column.numeric || labels.includes(column) || !(isOwn || isBelow)) continue;
     const isCrossTable = column.isPivoted && isOwn;
     const key = isCrossTable ? column.sharedKey : column.key;
-    const title = key.replace(/\*\.|\.?\*$/, '') || 'value';
+    const title = isCrossTable ? crossTableTitle(key) : key;
     const adds = !DOES_NOT_ADD.test(wordsOf(title));
     const measure = measures.get(key) ?? { key, title, columns: [], isCrossTable, isOwn, isBelow, adds };
     measure.columns.push(column);
