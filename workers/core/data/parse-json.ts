@@ -25,7 +25,7 @@ const LONG_NUMBER = /[:,[\s-][\d.]{19}/;
 
 /** What `JSON.parse` gives, or undefined where it fails or may have lost something. */
 export function parseNatively(text: string): Value | undefined {
-  if (LONG_NUMBER.test(text)) return undefined;
+  if (mayBeTooDeep(text) || LONG_NUMBER.test(text)) return undefined;
   let value: Value;
   try {
     value = JSON.parse(text) as Value;
@@ -34,6 +34,22 @@ export function parseNatively(text: string): Value | undefined {
   }
   // A repeated key leaves fewer fields than the text has keys.
   return countFields(value, 1) === countKeysAtMost(text) ? value : undefined;
+}
+
+const [WINDOW, STRIDE] = [1 << 14, 1 << 19];
+
+/** `JSON.parse` takes 70 bytes for each open bracket before it can be stopped, so a long text is sampled first. */
+function mayBeTooDeep(text: string): boolean {
+  for (let at = 0; at + STRIDE < text.length; at += STRIDE) {
+    let depth = 0;
+    for (let i = at; i < at + WINDOW; i++) {
+      // Square and curly brackets differ in this bit alone.
+      const code = text.charCodeAt(i) | 32;
+      depth += code === 123 ? 1 : code === 125 ? -1 : 0;
+    }
+    if (depth > MAX_DEPTH) return true;
+  }
+  return false;
 }
 
 /** NaN if the value is too deep, or has a number or a field order that `JSON.parse` does not keep. */

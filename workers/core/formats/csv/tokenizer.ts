@@ -2,7 +2,12 @@ import { dataError } from '../../problem.ts';
 import type { Delimiter } from '../../spec/reading-options.ts';
 import type { Cell, Row } from '../grid/cell.ts';
 
-const [LF, CR, SPACE, QUOTE, MINUS, ZERO] = [10, 13, 32, 34, 45, 48];
+const LF = 10;
+const CR = 13;
+const SPACE = 32;
+const QUOTE = 34;
+const MINUS = 45;
+const ZERO = 48;
 const DOS_END = '\x1a';
 const SHARED_STRINGS = 1 << 16;
 const LONGEST_ROW = 100_000_000;
@@ -38,9 +43,10 @@ export class CsvTokenizer {
   }
 
   push(piece: string): void {
-    this.pending += piece;
-    if (this.pending.length < this.retryAt) return;
-    this.pending = this.pending.slice(this.readRows(this.pending, false));
+    if (this.pending.length + piece.length < this.retryAt) return void (this.pending += piece);
+    // Unlike `+`, `join` makes one flat string, whose characters are quicker to reach.
+    const text = [this.pending, piece].join('');
+    this.pending = text.slice(this.readRows(text, false));
     // Doubling keeps a very long row from being scanned again for every piece.
     this.retryAt = this.pending.length * 2;
     if (this.pending.length > LONGEST_ROW) {

@@ -1,43 +1,122 @@
-import type { FileMetaData } from 'hyparquet';
-import { deserializeTCompactProtocol } from 'hyparquet/src/thrift.js';
+import type { ColumnMetaData, Compressors, FileMetaData } from 'hyparquet';
+import { decompressPage } from 'hyparquet/src/datapage.js';
+import { getMaxDefinitionLevel, getMaxRepetitionLevel, getSchemaPath } from 'hyparquet/src/schema.js';
+import { deserializeTCompactProtocol, readVarInt } from 'hyparquet/src/thrift.js';
+import type { Work } from '../../spec/work.ts';
 import { cutShort, viewOf } from '../bytes/bytes.ts';
 import { tooLarge } from '../limits.ts';
 
+// The library sets memory aside, and loops, by whatever counts a page states. So these are checked first.
+
 /** A run of equal values takes no room in the file, so each value counts as this many bytes at least. */
 const BYTES_PER_VALUE = 8;
+/** Writers fill up a page's last run. */
+const PADDING = 1024;
+const [DATA, DICTIONARY, DATA_V2] = [0, 2, 3];
+const [PLAIN_DICTIONARY, RLE, RLE_DICTIONARY] = [2, 3, 8];
 
-type Counts = { field_1?: number } | undefined;
+/** A header, with its fields by their numbers in parquet.thrift. */
+type Fields = Record<`field_${number}`, unknown>;
 
-/** Measures the file by the headers of its pages, which is what the library goes by when it sets memory aside. */
-export function checkPages(
+interface Page {
+  stored: Uint8Array;
+  size: number;
+  count: number;
+  encoding: number;
+  /** In the second version, the levels stand unpacked before the values: the lengths of the two kinds. */
+  levelLengths?: number[];
+  isPacked: boolean;
+}
+
+function ensure(isSound: unknown): asserts isSound {
+  if (!isSound) throw cutShort('Parquet file');
+}
+
+function countAt(fields: unknown, number: number): number {
+  const count = (fields as Fields | undefined)?.[`field_${number}`];
+  ensure(typeof count === 'number' && count >= 0);
+  return count;
+}
+
+export function* checkPages(
   bytes: Uint8Array,
-  { row_groups: groups, num_rows: rowCount }: FileMetaData,
+  metadata: FileMetaData,
+  compressors: Compressors,
   maxBytes: number,
-): void {
-  let [size, values, rows] = [0, 0, 0n];
-  for (const { columns, num_rows: groupRows } of groups) {
-    rows += groupRows;
-    if (!columns.length || groupRows < 0) throw cutShort('Parquet file');
-    for (const { meta_data: column } of columns) {
-      if (!column || column.num_values < groupRows) throw cutShort('Parquet file');
-      const start = Number(column.dictionary_page_offset || column.data_page_offset);
-      const reader = { view: viewOf(bytes.subarray(start, start + Number(column.total_compressed_size))), offset: 0 };
-      let found = 0;
-      while (reader.offset < reader.view.byteLength - 1) {
-        const header = deserializeTCompactProtocol(reader);
-        const [unpacked, packed] = [header.field_2, header.field_3] as number[];
-        const count = ((header.field_5 ?? header.field_8) as Counts)?.field_1 ?? 0;
-        const entries = (header.field_7 as Counts)?.field_1 ?? 0;
-        if (!(unpacked >= 0 && packed >= 0 && count >= 0 && entries <= unpacked * 8 + 1))
-          throw cutShort('Parquet file');
-        reader.offset += packed;
-        size += unpacked;
-        found += count;
-      }
-      if (found !== Number(column.num_values)) throw cutShort('Parquet file');
-      values += found;
-      if (Math.max(size, values * BYTES_PER_VALUE) > maxBytes) throw tooLarge(maxBytes, true);
-    }
+): Work<void> {
+  const chunks = metadata.row_groups.flatMap(({ columns, num_rows: rows }) => {
+    ensure(columns.length && rows >= 0);
+    return columns.map(({ meta_data: column }) => {
+      ensure(column && column.num_values >= rows);
+      return { column, pages: pagesOf(bytes, column) };
+    });
+  });
+  ensure(metadata.row_groups.reduce((sum, group) => sum + group.num_rows, 0n) === metadata.num_rows);
+  const total = (of: 'size' | 'count'): number =>
+    chunks.flatMap(({ pages }) => pages).reduce((sum, page) => sum + page[of], 0);
+  if (Math.max(total('size'), total('count') * BYTES_PER_VALUE) > maxBytes) throw tooLarge(maxBytes, true);
+
+  for (const [done, { column, pages }] of chunks.entries()) {
+    const path = getSchemaPath(metadata.schema, column.path_in_schema);
+    const widths = [getMaxRepetitionLevel(path), getMaxDefinitionLevel(path)].map((level) => 32 - Math.clz32(level));
+    const unpack = (packed: Uint8Array, size: number): Uint8Array =>
+      decompressPage(packed, size, column.codec, compressors);
+    for (const page of pages) if (page.count) checkPage(page, widths, column.type === 'BOOLEAN', unpack);
+    yield { done, total: chunks.length };
   }
-  if (rows !== rowCount) throw cutShort('Parquet file');
+}
+
+function pagesOf(bytes: Uint8Array, column: ColumnMetaData): Page[] {
+  const start = Number(column.dictionary_page_offset || column.data_page_offset);
+  const chunk = bytes.subarray(start, start + Number(column.total_compressed_size));
+  const reader = { view: viewOf(chunk), offset: 0 };
+  const pages: Page[] = [];
+  while (reader.offset < chunk.length - 1) {
+    const header: Fields = deserializeTCompactProtocol(reader);
+    const [type, size, storedSize] = [1, 2, 3].map((number) => countAt(header, number));
+    const stored = chunk.subarray(reader.offset, (reader.offset += storedSize));
+    ensure(type === DATA || type === DATA_V2 || (type === DICTIONARY && countAt(header.field_7, 1) <= size * 8 + 1));
+    const own = (type === DATA ? header.field_5 : header.field_8) as Fields | undefined;
+    const [count, encoding] = type === DICTIONARY ? [0, 0] : [countAt(own, 1), countAt(own, type === DATA ? 2 : 4)];
+    ensure(type !== DATA_V2 || countAt(own, 2) <= count);
+    const levelLengths = type === DATA_V2 ? [countAt(own, 6), countAt(own, 5)] : undefined;
+    pages.push({ stored, size, count, encoding, levelLengths, isPacked: own?.field_7 !== false });
+  }
+  ensure(pages.reduce((sum, { count }) => sum + count, 0) === Number(column.num_values));
+  return pages;
+}
+
+function checkPage(
+  page: Page,
+  levelWidths: number[],
+  isBoolean: boolean,
+  unpack: (packed: Uint8Array, size: number) => Uint8Array,
+): void {
+  const { stored, size, count, encoding, levelLengths } = page;
+  let rest = levelLengths ? stored : unpack(stored, size);
+  levelWidths.forEach((width, i) => {
+    if (!levelLengths && !width) return;
+    const [from, length] = levelLengths ? [0, levelLengths[i]] : [4, viewOf(rest).getUint32(0, true)];
+    ensure(
+      from + length <= rest.length && (!width || countRuns(rest.subarray(from, from + length), width, count) >= count),
+    );
+    rest = rest.subarray(from + length);
+  });
+  if (![PLAIN_DICTIONARY, RLE, RLE_DICTIONARY].includes(encoding)) return;
+  if (levelLengths && page.isPacked && rest.length) rest = unpack(rest, size - levelLengths[0] - levelLengths[1]);
+  if (isBoolean) countRuns(rest.subarray(4), 1, count);
+  else countRuns(rest.subarray(1), rest[0], count);
+}
+
+/** How many values these runs hold, each repeated or packed in `width` bits. */
+function countRuns(runs: Uint8Array, width: number, count: number): number {
+  const reader = { view: viewOf(runs), offset: 0 };
+  let seen = 0;
+  while (reader.offset < runs.length && seen < count) {
+    const header = readVarInt(reader);
+    seen += header & 1 ? (header >>> 1) * 8 : header >>> 1;
+    reader.offset += header & 1 ? (header >>> 1) * width : Math.ceil(width / 8);
+  }
+  ensure(seen <= count + PADDING);
+  return seen;
 }

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { fieldNames } from '../../data/record.ts';
-import { read, written } from '../testing/files.ts';
+import { read, refusal, written } from '../testing/files.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'parquet-'));
 const path = join(folder, 'data.parquet');
@@ -57,6 +57,14 @@ test.each(['uncompressed', 'snappy', 'gzip', 'zstd', 'brotli', 'lz4'])(
     expect(fieldNames(data[4999]).map((name) => data[4999][name])).toEqual([4999, [1], 't4']);
   },
 );
+
+test('a run that claims more values than its page has is refused', async () => {
+  await fromDuckDb('SELECT 7 AS x FROM range(1000)', ', COMPRESSION uncompressed');
+  const bytes = readFileSync(path);
+  // The run of 1,000 values that are not null.
+  bytes.set([0xfe, 0xff, 0xff, 0xff, 0x07], bytes.indexOf(Buffer.from([0xd0, 0x0f, 0x01])));
+  expect(await refusal(bytes, 'parquet')).toContain('damaged');
+});
 
 test('says what a value loses', async () => {
   const { data, said } = await fromDuckDb("SELECT 'nan'::DOUBLE AS a, 0.12345678901234567891::DECIMAL(38,20) AS b");

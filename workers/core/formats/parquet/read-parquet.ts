@@ -19,6 +19,7 @@ import { fieldNames, recordMaker, recordOf } from '../../data/record.ts';
 import { stringifyJson } from '../../data/stringify-json.ts';
 import type { Value, ValueRecord } from '../../data/value.ts';
 import { dataError, EspalierError, warning } from '../../problem.ts';
+import { finishInSlices } from '../../spec/work.ts';
 import { cutShort } from '../bytes/bytes.ts';
 import { pacer } from '../bytes/pace.ts';
 import { binaryFormat } from '../detect/binary.ts';
@@ -64,7 +65,7 @@ export async function readParquet(file: SourceFile): Promise<Dataset> {
 async function readRows(file: SourceFile): Promise<Value[]> {
   const { buffer } = new Uint8Array(file.bytes);
   const metadata = parquetMetadata(buffer);
-  checkPages(file.bytes, metadata, file.maxBytes);
+  await finishInSlices(checkPages(file.bytes, metadata, compressors, file.maxBytes), { signal: file.signal });
   const decodeRow = takeOverSchema(metadata, file) as (row: unknown) => Value;
   const pause = pacer(file);
   const rows: Value[] = [];

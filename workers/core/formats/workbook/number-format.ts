@@ -8,6 +8,8 @@ export interface CellFormat {
 }
 
 const LITERAL = /"[^"]*"|\\.|[_*].|\[(?!h+\]|m+\]|s+\])[^\]]*\]/gi;
+/** How LibreOffice marks true and false. */
+const BOOLEAN_FORMAT = /^("TRUE";"TRUE";"FALSE"|BOOLEAN)$/i;
 const CODE_PART = /"([^"]*)"|\\(.)|([-/ ()+0])|./gs;
 
 const plain: CellFormat = { number: (value) => value, text: (value) => value };
@@ -23,6 +25,7 @@ export function builtInFormat(id: number): string {
 
 export function cellFormat(code: string, is1904: boolean): CellFormat {
   if (code === '@') return { ...plain, text: (text) => (text.trim() ? { type: 'text', text } : text) };
+  if (BOOLEAN_FORMAT.test(code)) return { ...plain, number: Boolean };
   const [symbols] = code
     .replace(LITERAL, '')
     .replace(/general|AM\/PM|A\/P/gi, '')

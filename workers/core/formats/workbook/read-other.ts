@@ -1,13 +1,15 @@
-import { read, set_cptable, type CellObject, type WorkBook, type WorkSheet } from '@e965/xlsx';
+import { CFB, read, set_cptable, type CellObject, type WorkBook, type WorkSheet } from '@e965/xlsx';
 import * as codePages from '@e965/xlsx/dist/cpexcel.full.mjs';
 import { zipSync } from 'fflate';
 import { dataError } from '../../problem.ts';
 import { finishInSlices } from '../../spec/work.ts';
-import { cutShort } from '../bytes/bytes.ts';
+import { cutShort, latin1 } from '../bytes/bytes.ts';
 import { tooLarge } from '../limits.ts';
 import { unzip, type ZipEntry } from '../bytes/zip.ts';
+import { COMPOUND_FILE } from '../detect/binary.ts';
 import type { ReadContext } from '../format.ts';
 import type { Cell } from '../grid/cell.ts';
+import { checkContainer } from './check-container.ts';
 import { cellFormat, type CellFormat } from './number-format.ts';
 import type { SheetGrid, StoredSheet } from './stored.ts';
 
@@ -26,8 +28,9 @@ const ERRORS: Record<number, string> = {
 };
 /** About what a cell takes in an .xlsx file, unpacked. */
 const BYTES_PER_CELL = 25;
+const FIRST_RECORD = 0x09;
 
-export const PROTECTED = 'This workbook is protected by a password. Open it, remove the password, and save a copy.';
+const PROTECTED = 'This workbook is protected by a password. Open it, remove the password, and save a copy.';
 
 export async function zippedSheets(entries: ZipEntry[], context: ReadContext): Promise<StoredSheet[]> {
   const contents = await finishInSlices(unzip(entries, context.maxBytes), context);
@@ -56,7 +59,30 @@ function checkRepeats(markup: string, maxBytes: number): void {
   }
 }
 
-export function sheetsOf(content: Uint8Array | string): StoredSheet[] {
+export function binarySheets(bytes: Uint8Array): StoredSheet[] {
+  return sheetsOf(latin1(bytes.subarray(0, 8)) === COMPOUND_FILE ? workbookIn(bytes) : bytes);
+}
+
+/** Only the cells are wanted. The author and title stand beside them, and SheetJS trusts the counts in those. */
+function workbookIn(container: Uint8Array): Uint8Array {
+  checkContainer(container);
+  let streams: { name: string; content?: ArrayLike<number> }[];
+  try {
+    streams = CFB.read(container, { type: 'array' }).FileIndex;
+  } catch {
+    throw cutShort('workbook');
+  }
+  const find = (pattern: RegExp): ArrayLike<number> | undefined =>
+    streams.find(({ name }) => pattern.test(name))?.content;
+  if (find(/^Encrypt(edPackage|ion)$/i)) throw dataError(PROTECTED);
+  const records = find(/^Workbook$/i) ?? find(/^Book$/i);
+  if (!records)
+    throw dataError('This Office file is not a workbook. Copy its table and paste it, or save the table as CSV.');
+  if (records[0] !== FIRST_RECORD) throw cutShort('workbook');
+  return Uint8Array.from(records);
+}
+
+function sheetsOf(content: Uint8Array | string): StoredSheet[] {
   const book = parse(content);
   const is1904 = Boolean(book.Workbook?.WBProps?.date1904);
   return book.SheetNames.map((name, i) => {
@@ -72,6 +98,9 @@ export function sheetsOf(content: Uint8Array | string): StoredSheet[] {
 }
 
 function parse(content: Uint8Array | string): WorkBook {
+  // SheetJS prints remarks about sound files, which would land among the command's messages and its result.
+  const { log, error } = console;
+  console.log = console.error = () => {};
   try {
     const type = typeof content === 'string' ? 'string' : 'array';
     return read(content, {
@@ -83,8 +112,10 @@ function parse(content: Uint8Array | string): WorkBook {
       cellFormula: false,
       cellHTML: false,
     });
-  } catch (error) {
-    throw /password|encrypt/i.test(String(error)) ? dataError(PROTECTED) : cutShort('workbook');
+  } catch (fault) {
+    throw /password|encrypt/i.test(String(fault)) ? dataError(PROTECTED) : cutShort('workbook');
+  } finally {
+    Object.assign(console, { log, error });
   }
 }
 

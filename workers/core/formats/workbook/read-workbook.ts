@@ -46,7 +46,7 @@ async function storedSheets(file: SourceFile): Promise<StoredSheet[]> {
     if (isXlsx) return (await import('./read-xlsx.ts')).xlsxSheets(entries, file);
     return (await import('./read-other.ts')).zippedSheets(entries, file);
   }
-  if (binaryFormat(file.bytes)) return (await import('./read-other.ts')).sheetsOf(file.bytes);
+  if (binaryFormat(file.bytes)) return (await import('./read-other.ts')).binarySheets(file.bytes);
   const text = file.text();
   if (/^\s*</.test(text)) return (await import('./read-other.ts')).textSheets(text, file);
   throw dataError('This is plain text, not a workbook. Change or remove the option "format".');

@@ -35,6 +35,7 @@ describe('reading .xlsx', () => {
     ['#,##0.00 "days"', 1234.567, 1234.567],
     ['[Red]0.0%', 0.125, 0.125],
     ['0.00E+00', 5, 5],
+    ['"TRUE";"TRUE";"FALSE"', 0, false],
     ['General', '9007199254740993', 9007199254740993n],
   ])('the format %s', async (code, stored, value) => {
     expect(await dataOf(xlsx({ S: cells(['x'], [styled(1, stored)]) }, { formats: [code] }), 'xlsx')).toEqual([
@@ -78,6 +79,13 @@ describe('reading other workbooks', () => {
   test('a web page saved as .xls', async () => {
     const page = '<html><table><tr><th>bin</th><th>n</th></tr><tr><td>007</td><td>1.234,5</td></tr></table></html>';
     expect(await dataOf(page, 'xls')).toEqual([{ bin: '007', n: 1234.5 }]);
+  });
+
+  test('an .xls file whose parts run in a circle is refused', async () => {
+    const bytes = SheetJS.write(SheetJS.utils.book_new(sheet, 'S'), { bookType: 'xls', type: 'buffer' });
+    const directory = (bytes.readInt32LE(48) + 1) * 512;
+    bytes.writeInt32LE(1, directory + 128 + 72);
+    expect(await refusal(bytes, 'xls')).toContain('damaged');
   });
 
   test('a protected workbook says so', async () => {

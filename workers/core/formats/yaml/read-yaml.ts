@@ -50,12 +50,16 @@ function* documentsOf(text: string, builder: Builder): Work<Value[]> {
       take(composer.next(token));
     }
   };
-  let count = 0;
+  let [count, hasAnchors] = [0, false];
   for (const lexeme of new Lexer().lex(text)) {
     compose(parser.next(lexeme));
     // Beside the open lists and records, the stack holds the document and a scalar.
     if (parser.stack.length > MAX_DEPTH + 2) throw tooDeep(placeInText(text, parser.offset));
-    if (++count % 4096 === 0) yield { done: parser.offset, total: text.length };
+    hasAnchors ||= lexeme[0] === '&';
+    if (++count % 4096) continue;
+    if (!hasAnchors)
+      parser.stack.forEach((token, depth) => token.type === 'block-seq' && builder.buildAhead(token, depth));
+    yield { done: parser.offset, total: text.length };
   }
   compose(parser.end());
   take(composer.end());
@@ -72,6 +76,8 @@ interface Anchored {
 /** Makes values of the library's nodes. An alias shares its value, and counts as a copy of it. */
 class Builder {
   readonly deepParts = new Map<number, CST.Document>();
+  /** The first items of long lists, by the list's offset. */
+  private readonly ahead = new Map<number, Value[]>();
   private readonly anchors = new Map<string, Anchored>();
   private readonly warned = new Set<string>();
   private size = 0;
@@ -93,6 +99,25 @@ class Builder {
     );
   }
 
+  /**
+   * Takes the finished items out of a list that is still being parsed, since the library's tokens and nodes need a
+   * hundred times the room of their text. It would get the order of anchors wrong, so it is for files without them.
+   */
+  buildAhead(list: CST.BlockSequence, depth: number): void {
+    const items = list.items.splice(0, Math.max(0, list.items.length - 2));
+    if (!items.length) return;
+    const document: CST.Document = { type: 'document', offset: list.offset, start: [], value: { ...list, items } };
+    detachDeepParts(document, this.deepParts);
+    const values = this.ahead.get(list.offset) ?? [];
+    this.ahead.delete(list.offset);
+    for (const value of this.buildPart(document, depth) as Value[]) values.push(value);
+    this.ahead.set(list.offset, values);
+  }
+
+  private buildPart(document: CST.Document, depth: number): Value {
+    return this.build(this.contentsOf([...new Composer(OPTIONS).compose([document])][0]), depth);
+  }
+
   build(node: ParsedNode | null, depth: number): Value {
     if (!node) return null;
     if (isAlias(node)) return this.alias(node, node.source, depth);
@@ -101,9 +126,10 @@ class Builder {
     if (this.deepest > MAX_DEPTH) throw tooDeep(this.placeOf(node));
     let value: Value;
     const deepPart = this.deepParts.get(node.range[0]);
-    if (deepPart) value = this.build(this.contentsOf([...new Composer(OPTIONS).compose([deepPart])][0]), depth);
+    if (deepPart) value = this.buildPart(deepPart, depth);
     else if (isScalar(node)) value = this.scalar(node);
-    else if (isSeq(node)) value = node.items.map((item) => this.build(item, depth + 1));
+    else if (isSeq(node))
+      value = [...(this.ahead.get(node.range[0]) ?? []), ...node.items.map((item) => this.build(item, depth + 1))];
     else value = this.record(node, depth);
     if (node.anchor)
       this.anchors.set(node.anchor, { value, size: this.size - sizeBefore, height: this.deepest - depth });

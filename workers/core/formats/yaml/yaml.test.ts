@@ -32,3 +32,11 @@ test('faults give their line', async () => {
 test('writing quotes what older readers would misread', async () => {
   expect(await written({ a: 'no', b: ['007', 1] }, 'yaml')).toBe('a: "no"\nb:\n  - "007"\n  - 1\n');
 });
+
+test('long lists, at any depth, come out whole and in order', async () => {
+  const list = (length, item) => Array.from({ length }, (_, i) => item(i));
+  const data = { a: list(3, () => list(900, (i) => ({ i, tags: [i, [i]] }))), b: list(2000, (i) => i) };
+  const text = await written(data, 'yaml');
+  expect(await dataOf(text, 'yaml')).toEqual(data);
+  expect(await dataOf(`x: &x 1\n${text}y: *x`, 'yaml')).toEqual({ x: 1, ...data, y: 1 });
+});
