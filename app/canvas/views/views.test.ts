@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { parseSpec } from '../../../workers/core/spec/check.ts';
-import { stepTable } from '../../../workers/core/spec/steps.ts';
+import { stepTable, titleOf } from '../../../workers/core/spec/steps.ts';
 import { graphToSpec, specToGraph } from '../graph/index.ts';
 import { keysOf } from '../node/step-keys.ts';
 import { allViews } from './index.ts';
@@ -10,8 +10,9 @@ import { allViews } from './index.ts';
 vi.mock('../../engine/client.ts', () => ({}));
 
 test.each(Object.keys(stepTable))('%s is in the palette, with a line of help and an example', (op) => {
-  const { section, help, example, shown = [] } = allViews().get(op);
+  const { title, section, help, example, shown = [] } = allViews().get(op);
   expect([section, help, example.given, example.gives].every(Boolean)).toBe(true);
+  expect(title).toBe(titleOf(op));
   expect(keysOf(op).map(({ name }) => name)).toEqual(expect.arrayContaining(shown));
 });
 

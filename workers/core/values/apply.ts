@@ -7,6 +7,6 @@ const schema = z
     op: z.literal('apply'),
     expr: formulaKey('A formula on the whole input, such as sum(sales) or results.items.'),
   })
-  .meta({ title: 'Apply', description: 'One formula on the whole input.' });
+  .meta({ title: 'Calculate', description: 'One formula on the whole input.' });
 
 export const apply = defineValueStep(schema, ({ expr }, build) => build.bind(expr, 'whole', 'expr'));

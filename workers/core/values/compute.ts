@@ -15,7 +15,7 @@ const schema = z
     op: z.literal('compute'),
     fields: fieldsKey('The fields to add or replace. A later field sees the earlier ones.'),
   })
-  .meta({ title: 'Compute', description: 'Each record with fields added or replaced.' });
+  .meta({ title: 'Add fields', description: 'Each record with fields added or replaced.' });
 
 export const compute = defineValueStep(schema, ({ fields }, build) => {
   const actions = fields.map((field, index) => compileField(field, index, build));

@@ -98,6 +98,8 @@ export function itemsOf(input: Flowing): Selection {
   if (input instanceof Selection) return input;
   if (Array.isArray(input) || input === null) return new Selection(input ?? []);
   const list = isRecord(input) ? fieldEntries(input).find(([, value]) => Array.isArray(value)) : undefined;
-  const hint = list ? ` To work on the list in its field "${list[0]}", take that field out first, with Apply.` : '';
+  const hint = list
+    ? ` To work on the list in its field "${list[0]}", take that field out first, with Calculate (apply).`
+    : '';
   throw dataError(`This step needs a list, but got ${describeValue(input)}.${hint}`);
 }

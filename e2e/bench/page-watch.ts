@@ -1,0 +1,40 @@
+/** Runs in the page before the studio does. It notes when things happen, and changes nothing. */
+export function watchPage(): void {
+  const seen = { longestTask: 0, actedAt: 0, engineTime: 0, rejectedAt: 0, previewAt: 0, cancelledAt: 0 };
+  Object.assign(window, { seen });
+
+  new PerformanceObserver((list) => {
+    for (const { duration } of list.getEntries()) seen.longestTask = Math.max(seen.longestTask, duration);
+  }).observe({ type: 'longtask' });
+
+  window.Worker = class extends Worker {
+    constructor(...args: ConstructorParameters<typeof Worker>) {
+      super(...args);
+      this.addEventListener('message', ({ data }) => {
+        if (data.value?.summaries) seen.engineTime = data.value.milliseconds;
+        if (data.name === 'throw') seen.rejectedAt = performance.now();
+      });
+    }
+  };
+
+  const previewText = () => document.querySelector('[role=tabpanel] [role=rowgroup] + [role=rowgroup]')?.textContent;
+  let textBefore: string | null | undefined;
+  for (const type of ['drop', 'pointerup']) {
+    const note = ({ timeStamp }: Event) => {
+      Object.assign(seen, { actedAt: timeStamp, previewAt: 0, cancelledAt: 0, rejectedAt: 0 });
+      textBefore = previewText();
+    };
+    window.addEventListener(type, note, { capture: true });
+  }
+
+  new MutationObserver(() => {
+    const text = previewText();
+    if (text && text !== textBefore) {
+      textBefore = text;
+      requestAnimationFrame(() => (seen.previewAt = performance.now()));
+    }
+    if (document.querySelector('[data-run-status=cancelled]')) {
+      requestAnimationFrame(() => (seen.cancelledAt ||= performance.now()));
+    }
+  }).observe(document, { subtree: true, childList: true, characterData: true });
+}
