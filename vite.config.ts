@@ -17,6 +17,7 @@ export default defineConfig({
   build: {
     outDir: 'dist/studio',
     target: 'es2023',
+    license: { fileName: 'LICENSES.md' },
     reportCompressedSize: false,
     chunkSizeWarningLimit: 5000,
     rolldownOptions,

@@ -40,8 +40,16 @@ export function CodeTab({ project: { text, loaded }, target, flow, onClose }: Co
     [text, loaded, target, flow],
   );
   const { label, extension, help } = TARGETS[target];
-  if (problems)
-    return <Refusal title="This result cannot be exported this way." problem={problems[0]} onClose={onClose} />;
+  if (problems) {
+    return (
+      <>
+        <Refusal title="This result cannot be exported this way." problem={problems[0]} onClose={onClose} />
+        <p className={styles.help}>
+          The Command tab shows how. The command runs any result, and can load tables into PostgreSQL.
+        </p>
+      </>
+    );
+  }
   if (isLoading || !data) return <p className={styles.help}>Writing {label}…</p>;
   const fileName = `${fileStem(flow, 'result')}.${extension}`;
   const save = (

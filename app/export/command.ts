@@ -14,7 +14,7 @@ const USUAL_EXTENSIONS: Record<Kind, string> = { value: 'xlsx', tables: 'sqlite'
 
 /** One word of a command. Double quotes work in every shell, but some shells still act on a few signs inside them. */
 export function shellWord(text: string): string {
-  if (/^[\p{L}\p{M}\p{N}_./=:+-]+$/u.test(text)) return text;
+  if (/^[\p{L}\p{M}\p{N}_./=:@+-]+$/u.test(text)) return text;
   return /["$`\\!%\n]/.test(text) ? `'${text.replaceAll("'", `'\\''`)}'` : `"${text}"`;
 }
 
