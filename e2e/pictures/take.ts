@@ -32,12 +32,12 @@ test('a first report', async ({ page }) => {
   await take(page, 'first-report-2');
 
   await drag(page, field('city'), node(page, /^Record name/));
-  await node(page, /^Record city/)
-    .getByRole('button', { name: /^Add a field/ })
-    .click();
   await shows('34');
   await take(page, 'first-report-3');
 
+  await node(page, /^Record city/)
+    .getByRole('button', { name: /^Add a field/ })
+    .click();
   await pick(page, /^% of parent/, /sales$/);
   await shows('61.8%');
   await page.getByRole('gridcell', { name: '34', exact: true }).click();

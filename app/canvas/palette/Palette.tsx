@@ -1,19 +1,29 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { Focusable, Tooltip, TooltipTrigger } from 'react-aria-components';
-import { useRun } from '../../engine/run-state.ts';
+import type { Summary } from '../../../workers/web/protocol.ts';
+import { useRun, useSummary } from '../../engine/run-state.ts';
+import { useProject } from '../../project/store.ts';
 import { isForControl, Kbd } from '../../ui/index.ts';
 import { addStep, defaultGap } from '../actions.ts';
 import { Help } from '../node/Help.tsx';
-import { SECTIONS } from '../views/view.ts';
+import { SECTIONS, type Section } from '../views/view.ts';
 import { allEntries, EntryIcon, searchEntries, type Entry } from './entries.tsx';
 import styles from './Palette.module.css';
 import { writeDraggedStep } from './step-drag.ts';
+
+/** The sections that suit the project's first data lead. */
+function sectionsFor(data: Summary | undefined): Section[] {
+  const isNested = data?.fields.some(({ type }) => type === 'record' || type === 'list');
+  const leading: Section[] = data?.kind === 'forest' ? ['Trees', 'Edit trees'] : isNested ? ['Tables'] : [];
+  return [...new Set([...leading, ...SECTIONS])];
+}
 
 export function Palette(): ReactNode {
   const [search, setSearch] = useState('');
   const [toggled, setToggled] = useState<Record<string, boolean>>({});
   const hasTrees = useRun(({ summaries }) => Object.values(summaries).some(({ kind }) => kind === 'forest'));
+  const data = useSummary(useProject(({ graph }) => graph.nodes.find(({ kind }) => kind === 'source')?.id));
   const box = useRef<HTMLInputElement>(null);
 
   useEffect(() => {
@@ -42,7 +52,7 @@ export function Palette(): ReactNode {
       ))}
     </div>
   );
-  const section = (name: (typeof SECTIONS)[number]): ReactNode => {
+  const section = (name: Section): ReactNode => {
     const entries = allEntries().filter(({ view }) => view.section === name);
     const isOpen = toggled[name] ?? (name !== 'Edit trees' || hasTrees);
     const Chevron = isOpen ? ChevronDown : ChevronRight;
@@ -87,7 +97,7 @@ export function Palette(): ReactNode {
           </p>
         </>
       ) : (
-        SECTIONS.map(section)
+        sectionsFor(data).map(section)
       )}
     </section>
   );

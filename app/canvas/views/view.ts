@@ -23,6 +23,7 @@ export interface Site {
 }
 
 export const SECTIONS = ['Shape', 'Tables', 'Trees', 'Edit trees'] as const;
+export type Section = (typeof SECTIONS)[number];
 
 /** How a step or a part looks on the canvas. With no `Body`, it gets a form made from its schema. */
 export interface NodeView {
@@ -33,7 +34,7 @@ export interface NodeView {
   /** A few short lines each. */
   example: { given: string; gives: string };
   /** Its heading in the palette. A part has none. */
-  section?: (typeof SECTIONS)[number];
+  section?: Section;
   /** Other words that a search should find it by. */
   keywords?: string;
   /** Its colour. By default that of the data it works on. */
