@@ -1,5 +1,5 @@
 import { Gauge, Group, ListChecks, ScrollText, Sparkles, StepForward, TableProperties } from 'lucide-react';
-import { lineOf } from '../graph/index.ts';
+import { lineOf, stepTypeOf } from '../graph/index.ts';
 import type { NodeView } from '../views/view.ts';
 import { DiscoverBody } from './DiscoverBody.tsx';
 
@@ -44,7 +44,7 @@ export const discoveryViews: Record<string, NodeView> = {
     icon: Sparkles,
     help: 'Finds the entities that keep standing together, and how those groups are related.',
     keywords: 'rewrite groups relations structure learn',
-    example: { given: '(S (NP Ann 34)\n   (VP zinc 5mg))', gives: 'name_age[Ann 34]\n↔ drug_dose[zinc 5mg]' },
+    example: { given: '(S (NP Ann 34)\n (VP zinc 5g))', gives: 'who[Ann 34] ↔\ndrug[zinc 5g]' },
     resultName: 'discovered',
   },
   datasets: {
@@ -75,11 +75,11 @@ export const discoveryViews: Record<string, NodeView> = {
     example: { given: 'The trees after,\nand the trees before', gives: 'coverage: 1\nredundancy: 0.1' },
     resultName: 'scores',
     width: 264,
-    create({ graph, input, arriving }) {
-      const source = input && lineOf(graph, input.node).at(-1);
-      const startsAsTrees =
-        input && !lineOf(graph, input.node).some((node) => 'type' in node && /^read/.test(node.type));
-      return arriving && startsAsTrees && source?.kind === 'source' ? { against: source.name } : {};
+    create({ graph, input }) {
+      const line = input ? lineOf(graph, input.node) : [];
+      const source = line.at(-1);
+      const startsAsTrees = line.every((node) => node.kind !== 'step' || stepTypeOf(node.type)?.takes === 'forest');
+      return startsAsTrees && source?.kind === 'source' ? { against: source.name } : {};
     },
   },
   validTrees: {
@@ -99,7 +99,7 @@ export const discoveryViews: Record<string, NodeView> = {
     section: 'Edit trees',
     help: 'Each phrase of only entities becomes a group, if enough phrases are like it.',
     keywords: 'classes cluster',
-    example: { given: '(NP zinc 5mg)\n(NP iron 9mg)', gives: 'drug_dose[zinc 5mg]\ndrug_dose[iron 9mg]' },
+    example: { given: '(NP zinc 5mg)\n(NP iron 9mg)', gives: 'drug[zinc 5mg]\ndrug[iron 9mg]' },
     resultName: 'trees',
   },
   applyOperations: {

@@ -177,7 +177,7 @@ class Rewriter {
 
 const NO_ENTITIES =
   'These trees have no entities, so there is nothing to make groups of. An entity is a word with a label such as ' +
-  'ENT::person. Tag the words that matter with "Relabel" (relabel) before this step.';
+  'ENT::person. In "Relabel" (relabel), before this step, change the words that matter to entities.';
 
 const shown = (top: Branch, strays: Entity[]): TreeNode => handBack(over(top, top.children.concat(strays)));
 
