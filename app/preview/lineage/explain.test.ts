@@ -7,7 +7,8 @@ test.each([
   [['avg(price * qty)'], 'is the average of price * qty in', true],
   [['count()'], 'counts', true],
   [['sum(net)', 'gross - tax'], 'is the sum of net in', false],
-  [['sum(a) / outer(sum(a))'], 'comes from', false],
+  [['sum(a) / outer(sum(a))'], 'is this group’s share of a in', false],
+  [['sum(a) / sum(b)'], 'comes from', false],
   [[], 'comes from', true],
 ])('%j %s', (formulas, words, isWhole) => {
   const { verb, subject, link, ...rest } = explain(formulas);

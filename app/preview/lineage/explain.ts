@@ -43,6 +43,12 @@ export function explain(formulas: readonly string[]): Explanation {
   if (!last) return from;
   const isWhole = !earlier.length;
   if (fieldPathOf(last)) return { verb: 'is the', subject: subjectOf(last), link: 'of', isWhole, fields };
+  const part = last.kind === 'binary' && last.operator === '/' && last.left;
+  if (part && part.kind === 'call' && printFormula(last.right) === `outer(${printFormula(part)})`) {
+    const subject = part.args.length ? subjectOf(part.args[0]) : undefined;
+    const isPlain = part.name === 'sum' || (part.name === 'count' && !subject);
+    if (isPlain) return { verb: 'is this group’s share of', subject, link: subject && 'in', isWhole: false, fields };
+  }
   if (last.kind !== 'call') return from;
   if (last.name === 'key') return { verb: 'names a group of', isWhole, fields };
   if (last.name === 'count' && !last.args.length) return { verb: 'counts', isWhole, fields };

@@ -120,11 +120,13 @@ export function* fitGroups(scene: Scene, samples: readonly Sample<Value[]>[], co
     const precedences = lists.flatMap((entries, i) => precedencesOf(entries, groups[i]));
     const isCutShort = lists.some((entries, i) => entries.length < groups[i].length);
     const doubt = choice.reduce((sum, { weight, isFigure }) => sum + (2.5 - weight) / 20 + Number(isFigure), 0);
+    const isIdle = samples.every(({ rows }, i) => rows.length === groups[i].length);
+    const cost = keyCost(key) + doubt + (isIdle ? COST.idleGrouping : 0);
     const offerSorted = (fit: Fit): boolean => {
       const sorts = sortsFor(precedences, fit.figures, effort);
       const orderCost = sorts.length ? sorts[0].length * COST.sort : COST.unexplainedOrder;
       contest.offer({
-        cost: keyCost(key) + doubt + fit.cost + orderCost + (isCutShort ? cutShortCost(fit) : 0),
+        cost: cost + fit.cost + orderCost + (isCutShort ? cutShortCost(fit) : 0),
         steps: [...groupSteps(key, fit), ...sortSteps(sorts[0] ?? [])],
         figures: [],
         outline: outlineOf(key),

@@ -61,6 +61,8 @@ export const COST = {
   sort: 2,
   innerList: 2,
   hiddenKey: 7,
+  /** Groups of one row each are more likely just the rows, which other data would then merge. */
+  idleGrouping: 3,
   /** Some entries of the example lack a field that the steps give to all. */
   missingField: 6,
   constant: 12,

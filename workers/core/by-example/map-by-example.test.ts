@@ -88,6 +88,11 @@ describe('what is found', () => {
     expect(steps[0]).toEqual({ op: 'sort', by: [{ expr: 'day' }] });
   });
 
+  test('sorted rows are not taken for groups just because no two are alike', async () => {
+    const { steps } = await learnt(orders.map(({ qty, item }) => ({ qty, item })).sort((a, b) => b.qty - a.qty));
+    expect(steps.map(({ op }) => op)).toEqual(['sort', 'map']);
+  });
+
   test('a rounded average and a share of the parent', async () => {
     const { result } = await learnt([{ region: 'West', mean: 6.33, share: 0.204 }]);
     expect(result[1]).toEqual({ region: 'East', mean: 11, share: 0.355 });

@@ -15,6 +15,7 @@ export interface Column {
   group: string;
   /** Its name comes from the data: it is one of the columns of a cross table. */
   isPivoted: boolean;
+  pivotKey?: string;
   /** The name of a format for it and the columns like it: `years.*`, `years.*.sum`, `*`. */
   sharedKey: string;
   /** Most of what it holds are numbers. */
@@ -56,7 +57,8 @@ function describe(sources: Map<Level, Names>, sampleSize: number): Column {
   return {
     key,
     title,
-    group: names.slice(0, -1).join('.'),
+    group: names.slice(pivotAt >= 0 && pivotAt < names.length - 1 ? pivotAt : 0, -1).join('.'),
+    pivotKey: names[pivotAt],
     isPivoted: pivotAt >= 0,
     sharedKey: pivotAt >= 0 ? names.with(pivotAt, '*').join('.') : [...names.slice(0, -1), '*'].join('.'),
     numeric: figures.length * 2 > samples.length,

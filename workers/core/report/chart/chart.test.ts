@@ -57,6 +57,12 @@ test.each([[['2024-03-01', '2023-12-31', '2024-01-15']], [['2024-03', '2023-12',
   },
 );
 
+test('a cross table of several figures has a measure for each', () => {
+  const cells = (n) => ({ 'St. Ives': { count: 1, cost: n }, Bath: { count: 2, cost: 2 * n } });
+  const stacked = chart([{ k: 'a', 'by town': cells(5) }]);
+  expect([stacked.title, figures(stacked)]).toEqual(['cost by town and k', ['a/St. Ives=5', 'a/Bath=10']]);
+});
+
 test('rows with the same label are added up, and the title says so', () => {
   const summed = chart([
     { k: 'a', sales: 1 },

@@ -183,7 +183,7 @@ function heading(chart: Chart, width: number): { shapes: Shape[]; height: number
   y += 4;
   for (const name of chart.series.filter(Boolean)) {
     const label = cut(name, 170);
-    const size = 14 + widthOf([label]) + 10;
+    const size = 14 + widthOf([label]) + 16;
     if (x + size > width) [x, y] = [SIDE, y + LINE];
     shapes.push(
       ['rect', { x, y: y - 9, width: 10, height: 10, rx: 2, fill: colourOf(chart, name) }],

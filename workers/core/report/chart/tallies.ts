@@ -48,13 +48,12 @@ export function talliesOf(
     if (!tally.count++) tallies.set(category, bySeries.set(series, tally));
   };
   const [column] = measure.columns;
-  const pivotAt = measure.key.split('.').indexOf('*');
-  const keys = measure.columns.map(({ key, title }) => (measure.key.endsWith('*') ? title : key.split('.')[pivotAt]));
   for (let i = 0; i < rows.count; i++) {
     if (tallies.size > MOST_CATEGORIES) return new Map();
     const row = rows.at(i);
     const category = naming.category(row);
-    if (measure.isCrossTable) measure.columns.forEach((each, at) => add(category, isSplit ? keys[at] : '', row, each));
+    if (measure.isCrossTable)
+      measure.columns.forEach((each) => add(category, (isSplit && each.pivotKey) || '', row, each));
     else if (measure.isBelow && (isSplit || !measure.isOwn)) {
       for (const inner of nodesOf(rowsUnder(row)))
         add(category, isSplit ? rowLabel(outline, inner) : '', inner, column);
