@@ -52,7 +52,7 @@ function Verdict({ problems, hasResult }: { problems: Problem[]; hasResult: bool
     problems
       .filter((problem) => problem.severity === severity)
       .map(({ message, data }) =>
-        data?.line ? `At ${showDataPlace({ ...data, input: undefined })}: ${message}` : message,
+        data?.line || data?.row ? `At ${showDataPlace({ ...data, input: undefined })}: ${message}` : message,
       )
       .join('\n');
   const [errors, doubts] = [text('error'), text('warning')];

@@ -7,6 +7,8 @@ export interface DataPlace {
   /** Lines and columns count from 1. */
   line?: number;
   column?: number;
+  /** In a workbook, in place of the line. */
+  row?: number;
   /** From the top of what the step was given. */
   path?: Path;
   /** The offending record, as `showValue` writes it. */
@@ -63,10 +65,10 @@ export function problemsOf(error: unknown): Problem[] {
 }
 
 /** `sales.csv, line 3` or `item 2 at lines[0]`. Items count from 1, as rows do. */
-export function showDataPlace({ input, line, column, path = [] }: DataPlace): string {
+export function showDataPlace({ input, line, row, column, path = [] }: DataPlace): string {
   const [first, ...below] = path;
   const item = typeof first === 'number' && `item ${first + 1}${below.length ? ` at ${showPath(below)}` : ''}`;
-  return [input, line && `line ${line}`, column && `column ${column}`, item || showPath(path)]
+  return [input, line && `line ${line}`, row && `row ${row}`, column && `column ${column}`, item || showPath(path)]
     .filter(Boolean)
     .join(', ');
 }

@@ -26,7 +26,11 @@ export function startReading(request: ReadRequest): ReadingUnderWay {
     signal,
     onProgress,
   } = request;
-  const withName = (problem: Problem): Problem => ({ ...problem, data: { input: fileName, ...problem.data } });
+  const withName = (problem: Problem): Problem => {
+    const { line, ...rest } = problem.data ?? {};
+    const place = line && (findings.detected.format === 'xlsx' ? { row: line } : { line });
+    return { ...problem, data: { input: fileName, ...rest, ...place } };
+  };
   const warnings: Problem[] = [];
   findings.detected = { ...options };
   return {

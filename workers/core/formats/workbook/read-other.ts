@@ -12,6 +12,7 @@ import type { Cell } from '../grid/cell.ts';
 import { checkContainer } from './check-container.ts';
 import { cellFormat, type CellFormat } from './number-format.ts';
 import type { SheetGrid, StoredSheet } from './stored.ts';
+import { cellRecords } from './xls-records.ts';
 
 // Workbooks other than .xlsx: .xls, .xlsb, .ods, and the XML and HTML that older software saves as .xls.
 
@@ -28,7 +29,6 @@ const ERRORS: Record<number, string> = {
 };
 /** About what a cell takes in an .xlsx file, unpacked. */
 const BYTES_PER_CELL = 25;
-const FIRST_RECORD = 0x09;
 
 const PROTECTED = 'This workbook is protected by a password. Open it, remove the password, and save a copy.';
 
@@ -78,8 +78,9 @@ function workbookIn(container: Uint8Array): Uint8Array {
   const records = find(/^Workbook$/i) ?? find(/^Book$/i);
   if (!records)
     throw dataError('This Office file is not a workbook. Copy its table and paste it, or save the table as CSV.');
-  if (records[0] !== FIRST_RECORD) throw cutShort('workbook');
-  return Uint8Array.from(records);
+  const cells = cellRecords(records);
+  if (!cells) throw dataError(PROTECTED);
+  return cells;
 }
 
 function sheetsOf(content: Uint8Array | string): StoredSheet[] {

@@ -20,6 +20,7 @@ describe('reading .xlsx', () => {
     expect(detected).toEqual({ format: 'xlsx', sheet: 'Stock', headerRow: 3 });
     expect(said).toContain('"Notes"');
     expect(await read(book, 'xlsx', { sheet: 'notes' })).toMatchObject({ data: [{ note: 'hi' }], warnings: [] });
+    expect(await refusal(book, 'xlsx', { columns: { depot: 'number' } })).toContain('data.xlsx, row 4: ');
     expect(await refusal(book, 'xlsx', { sheet: 'Stok' })).toContain('Did you mean "Stock"?');
   });
 
@@ -79,6 +80,25 @@ describe('reading other workbooks', () => {
   test('a web page saved as .xls', async () => {
     const page = '<html><table><tr><th>bin</th><th>n</th></tr><tr><td>007</td><td>1.234,5</td></tr></table></html>';
     expect(await dataOf(page, 'xls')).toEqual([{ bin: '007', n: 1234.5 }]);
+  });
+
+  test('a formula in an .xls file gives its stored result, even if the formula is damaged', async () => {
+    const book = SheetJS.utils.book_new(SheetJS.utils.aoa_to_sheet([['n'], [1.5]]), 'S');
+    const container = SheetJS.CFB.read(SheetJS.write(book, { bookType: 'xls', type: 'buffer' }), { type: 'buffer' });
+    const records = Buffer.from(SheetJS.CFB.find(container, 'Workbook').content);
+    const at = records.indexOf(Buffer.from('03020e00', 'hex'));
+    // The Number record becomes a Formula record, whose one token is longer than the formula says.
+    const formula = [
+      Buffer.from('06001900', 'hex'),
+      records.subarray(at + 4, at + 18),
+      Buffer.from('00000000000001001e0100', 'hex'),
+    ];
+    SheetJS.CFB.utils.cfb_add(
+      container,
+      'Workbook',
+      Buffer.concat([records.subarray(0, at), ...formula, records.subarray(at + 18)]),
+    );
+    expect(await dataOf(SheetJS.CFB.write(container, { type: 'buffer' }), 'xls')).toEqual([{ n: 1.5 }]);
   });
 
   test('an .xls file whose parts run in a circle is refused', async () => {
