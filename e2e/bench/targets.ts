@@ -127,3 +127,25 @@ export async function growth(): Promise<Line[]> {
   }
   return lines;
 }
+
+export async function threads(): Promise<Line[]> {
+  const lines: Line[] = [];
+  for (const [title, job, name, size] of [
+    ['hashing', 'orders', 'hash ids', ORDERS],
+    ['`rewrite`', 'trees', 'rewrite', TREES],
+  ] as const) {
+    const [two, one] = await race(job, [
+      ['two threads', size],
+      [name, size],
+    ]);
+    const line = versus(
+      `a second worker for ${title}`,
+      'left out unless it takes at most 0.7 of the time',
+      0.7,
+      two,
+      one,
+    );
+    lines.push({ ...line, holds: !line.holds });
+  }
+  return lines;
+}

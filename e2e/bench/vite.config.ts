@@ -8,6 +8,8 @@ export default defineConfig({
     ssr: true,
     target: 'node20',
     outDir: '.cache/bench',
-    rolldownOptions: { input: ['e2e/bench/main.ts', 'e2e/bench/contender.ts', 'e2e/bench/csv-peer.ts'] },
+    rolldownOptions: {
+      input: ['main', 'contender', 'csv-peer', 'second-thread'].map((name) => `e2e/bench/${name}.ts`),
+    },
   },
 });

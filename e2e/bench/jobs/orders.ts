@@ -3,6 +3,7 @@ import { hash } from 'node:crypto';
 import { run, suggest } from '../../../workers/node/index.ts';
 import { orders, type Order } from '../data.ts';
 import type { Job } from './job.ts';
+import { halves, onTwoThreads } from './two-threads.ts';
 
 function orderSpec(ids: object) {
   const mapping = {
@@ -71,6 +72,14 @@ export const ordersJob: Job = {
   'hash ids': entry(
     (data) => () => tablesOf(orderSpec({}), data),
     (tables, data) => assert.deepEqual(rowsByTable(tables), rowsByTable(hashedByHand(data))),
+  ),
+  'two threads': entry(
+    (data) =>
+      onTwoThreads(
+        orderSpec({}).flows[0].steps,
+        halves(data).map((half) => ({ kind: 'value', data: half })),
+      ),
+    (results, data) => results.forEach(({ tables }, half) => assertCounts(rowsByTable(tables), halves(data)[half])),
   ),
   normalizr: entry(async (data) => {
     const { normalize, schema } = (await import('normalizr')).default;

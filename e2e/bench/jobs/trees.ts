@@ -4,6 +4,7 @@ import { score } from '../../../workers/core/forests/discovery/testing/score.ts'
 import { readData } from '../../../workers/core/formats/read.ts';
 import { runSteps } from '../../../workers/core/spec/run.ts';
 import type { Job } from './job.ts';
+import { halves, onTwoThreads } from './two-threads.ts';
 
 const read = async (bytes: Uint8Array) => (await readData(bytes, { options: { format: 'brackets' } })).dataset;
 
@@ -11,6 +12,16 @@ export const treesJob: Job = {
   reading(trees) {
     const bytes = Buffer.from(noisyForest({ trees }).text);
     return { run: () => read(bytes), check: ({ data }) => assert.equal(data.trees.length, trees) };
+  },
+  async 'two threads'(count) {
+    const { data } = await read(Buffer.from(noisyForest({ trees: count }).text));
+    return {
+      run: onTwoThreads(
+        [{ op: 'rewrite' }],
+        halves(data.trees).map((trees) => ({ kind: 'forest', data: { trees } })),
+      ),
+      check: (results) => assert.equal(results.flatMap(({ trees }) => trees).length, count),
+    };
   },
   async rewrite(trees) {
     const noisy = noisyForest({ trees });

@@ -1,10 +1,10 @@
-import { keyOf, type Key } from '../data/keys.ts';
 import type { Value } from '../data/value.ts';
 import type { CompiledFormula, Evaluate } from '../formula/compile.ts';
 import type { Probe } from '../formula/fields.ts';
 import { EspalierError } from '../problem.ts';
 import type { Scope } from '../spec/step.ts';
 import { Division } from './division.ts';
+import { KeyCoder } from './key-coder.ts';
 import { Part, type Selection } from './selection.ts';
 
 /** A number for each row, the same for equal keys, counting from 0 in order of first appearance. */
@@ -113,25 +113,9 @@ function extracted(
   }
 }
 
-/** Gives each distinct key the next number. */
-export class KeyCoder {
-  private readonly codes = new Map<Key, number>();
-
-  codeOf(value: Value): number {
-    const key = keyOf(value);
-    let code = this.codes.get(key);
-    if (code === undefined) this.codes.set(key, (code = this.codes.size));
-    return code;
-  }
-
-  get keyCount(): number {
-    return this.codes.size;
-  }
-}
-
 function extractKeys(list: Value[], evaluate: Evaluate, scope: Scope): KeyColumn {
   const codes = new Int32Array(list.length);
-  const coder = new KeyCoder();
+  const coder = new KeyCoder(list.length);
   for (let row = 0; row < codes.length; row++) codes[row] = coder.codeOf(evaluate(list[row], scope));
   return { codes, keyCount: coder.keyCount };
 }

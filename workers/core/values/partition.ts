@@ -1,8 +1,9 @@
 import type { CompiledFormula } from '../formula/compile.ts';
 import type { Scope } from '../spec/step.ts';
 import type { Work } from '../spec/work.ts';
-import { KeyCoder, type KeyColumn } from './columns.ts';
+import type { KeyColumn } from './columns.ts';
 import { Division } from './division.ts';
+import { KeyCoder } from './key-coder.ts';
 import { Part, Selection } from './selection.ts';
 
 /** The items of each key, in order of first appearance. */
@@ -13,7 +14,7 @@ export function* partition(items: Selection, key: CompiledFormula, scope: Scope)
     return parts ? parts[items.code] : byCode(items, recoded(column, items));
   }
   const codes = new Int32Array(items.length);
-  const coder = new KeyCoder();
+  const coder = new KeyCoder(items.length);
   yield* items.visitInSlices((item, position) => {
     codes[position] = coder.codeOf(key.evaluate(item, scope));
   });

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { compareValues } from '../data/order.ts';
 import type { Value } from '../data/value.ts';
 import { formulaKey } from '../spec/keys.ts';
-import { KeyCoder } from './columns.ts';
+import { KeyCoder } from './key-coder.ts';
 import { choosing } from './places.ts';
 import { defineValueStep } from './value-step.ts';
 
@@ -30,7 +30,7 @@ export const sort = defineValueStep(schema, ({ by }, build) => {
     let order = Array.from({ length: items.length }, (_, position) => position);
     // Only the distinct values are compared. The items are then dealt out by them, the last criterion first.
     for (const { valueOf, sign } of criteria.toReversed()) {
-      const coder = new KeyCoder();
+      const coder = new KeyCoder(items.length);
       const values: Value[] = [];
       const codes = new Array<number>(items.length);
       yield* items.visitInSlices((item, position) => {

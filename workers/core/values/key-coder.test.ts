@@ -1,0 +1,16 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { KeyCoder } from './key-coder.ts';
+
+test('the slots for long lists change no code, also where texts share a slot', () => {
+  const key = fc.oneof(
+    fc.string({ unit: fc.constantFrom('a', 'b', '\0'), maxLength: 5 }),
+    fc.constantFrom(null, 1, ['a']),
+  );
+  fc.assert(
+    fc.property(fc.array(key, { maxLength: 200, size: 'max' }), (keys) => {
+      const [plain, slotted] = [new KeyCoder(), new KeyCoder(Infinity)];
+      expect(keys.map((each) => slotted.codeOf(each))).toEqual(keys.map((each) => plain.codeOf(each)));
+    }),
+  );
+});
