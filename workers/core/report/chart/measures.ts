@@ -56,6 +56,6 @@ export function measuresOf({ columns }: Outline, level: Level, labels: readonly 
     measures.set(key, measure);
   }
   const rank = ({ columns: [column], title, isCrossTable }: Measure): number =>
-    column.automatic.style === 'plain' ? 3 : isCrossTable ? 0 : SECOND_CHOICE.test(wordsOf(title)) ? 2 : 1;
+    column.automatic.style === 'plain' ? 3 : (isCrossTable ? 0 : 1) + (SECOND_CHOICE.test(wordsOf(title)) ? 0.5 : 0);
   return [...measures.values()].sort((a, b) => rank(a) - rank(b));
 }
