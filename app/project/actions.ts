@@ -1,4 +1,3 @@
-import type { Spec } from '../../workers/core/spec/spec.ts';
 import type { AnyStep } from '../../workers/core/spec/step.ts';
 import * as graphs from '../canvas/graph/index.ts';
 import { holdFile, inputNameOf } from './data-files.ts';
@@ -17,11 +16,6 @@ export function addSteps(afterId: string, steps: readonly AnyStep[], resultName:
   const id = add((graph) => graphs.addSteps(graph, afterId, steps, resultName));
   select([id]);
   return id;
-}
-
-/** Makes the canvas show this spec. Nodes that it still has keep their places, and inputs their data. */
-export function applySpec(spec: Spec): void {
-  editGraph((graph) => graphs.specToGraph(spec, graph));
 }
 
 export { stemOf } from './data-files.ts';

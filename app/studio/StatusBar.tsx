@@ -1,5 +1,6 @@
 import { CircleAlert, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { counted } from '../../workers/core/data/describe.ts';
 import { showDataPlace } from '../../workers/core/problem.ts';
 import { sourcesOf } from '../canvas/graph/index.ts';
 import { useRun, type NodeProblem, type RunState } from '../engine/run-state.ts';
@@ -18,10 +19,6 @@ const WORDS: Record<RunState['status'], string> = {
 
 const LISTED_PROBLEMS = 50;
 
-function counted(count: number, noun: string): string | false {
-  return count > 0 && `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 function Problems({ problems }: { problems: readonly NodeProblem[] }): ReactNode {
   if (!problems.length) return <span>No problems</span>;
   const errors = problems.filter(({ severity }) => severity === 'error');
@@ -33,7 +30,9 @@ function Problems({ problems }: { problems: readonly NodeProblem[] }): ReactNode
       icon={errors.length ? CircleAlert : TriangleAlert}
       className={errors.length ? styles.bad : styles.doubtful}
     >
-      {[counted(errors.length, 'problem'), counted(warnings.length, 'warning')].filter(Boolean).join(', ')}
+      {[errors.length && counted(errors.length, 'problem'), warnings.length && counted(warnings.length, 'warning')]
+        .filter(Boolean)
+        .join(', ')}
     </Button>
   );
   return (

@@ -1,3 +1,4 @@
+import { KIND_WORDS, type DataOf, type Kind } from '../core/data/dataset.ts';
 import { dataError } from '../core/problem.ts';
 import type { Handle, Held } from './protocol.ts';
 import type { Stage } from './stage.ts';
@@ -13,6 +14,13 @@ export function stageOf(handle: Handle): Stage {
 
 export function held(handle: Handle): Held {
   return stageOf(handle);
+}
+
+/** The data behind a handle, for a service that serves one kind. */
+export function heldAs<K extends Kind>(kind: K, handle: Handle): DataOf[K] {
+  const { dataset } = stageOf(handle);
+  if (dataset.kind !== kind) throw dataError(`This step does not give ${KIND_WORDS[kind]}.`);
+  return dataset.data as DataOf[K];
 }
 
 /** A recipe is text that determines the data: what went in, and what was done to it. */

@@ -21,7 +21,7 @@ export interface Gap {
   before: readonly string[];
 }
 
-export function kindAt(graph: Graph, link: Link | undefined, facts: WiringFacts): Kind | undefined {
+function kindAt(graph: Graph, link: Link | undefined, facts: WiringFacts): Kind | undefined {
   const node = findNode(graph, link?.node);
   if (!node) return undefined;
   if (link?.port !== undefined) return 'value';

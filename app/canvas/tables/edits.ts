@@ -57,7 +57,7 @@ export function withId(own: OwnMap, columns: readonly string[], isHashed = colum
 }
 
 /** Follows a column that has a new name, or with none has gone. */
-export function withColumnRenamed(own: OwnMap, old: string, name: string | undefined): OwnMap {
+function withColumnRenamed(own: OwnMap, old: string, name: string | undefined): OwnMap {
   const renamed = own.matchByAttr === old ? patched(own, { matchByAttr: name }) : own;
   const ids = [own.idAttr ?? []].flat();
   if (!ids.includes(old)) return renamed;

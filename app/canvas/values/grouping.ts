@@ -63,7 +63,7 @@ export function likelyKey({ graph, input, arriving }: Site): string | undefined 
   return field && keyFormula(field);
 }
 
-export function keysAround(graph: Graph, link: Link | undefined): string[] {
+function keysAround(graph: Graph, link: Link | undefined): string[] {
   return groupsAround(graph, link).flatMap(({ config }) => keysOfGroup(config));
 }
 

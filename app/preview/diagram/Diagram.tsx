@@ -4,7 +4,8 @@ import type { Overview } from '../../../workers/core/tables/overview.ts';
 import { Button, Checkbox, classes, Dialog, download, IconButton, safeFileName, TextField } from '../../ui/index.ts';
 import styles from './diagram.module.css';
 import { layOutDiagram, MOST_COLUMNS, type TableBox } from './layout.ts';
-import { Picture, svgFile } from './Picture.tsx';
+import { svgFile } from '../svg-file.ts';
+import { Picture } from './Picture.tsx';
 
 export interface DiagramProps {
   overview: Overview;

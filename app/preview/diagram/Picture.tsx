@@ -153,14 +153,3 @@ export function Picture({
     </svg>
   );
 }
-
-/** The picture as a file that stands alone, at its natural size. */
-export function svgFile(picture: SVGSVGElement): string {
-  const copy = picture.cloneNode(true) as SVGSVGElement;
-  for (const element of [copy, ...copy.querySelectorAll('*')]) {
-    for (const name of ['class', 'role', 'tabindex', 'aria-label']) element.removeAttribute(name);
-  }
-  copy.setAttribute('width', String(picture.viewBox.baseVal.width));
-  copy.setAttribute('height', String(picture.viewBox.baseVal.height));
-  return `${new XMLSerializer().serializeToString(copy)}\n`;
-}

@@ -77,7 +77,7 @@ export function cutShortCost({ figures }: Fit): number {
   return 4 + figures.length;
 }
 
-export const THE_EXAMPLE = 'the example';
+const THE_EXAMPLE = 'the example';
 
 export function fieldWords({ names }: Pick<Scene, 'names'>): string {
   return names.length ? `"${names.join('.')}"` : THE_EXAMPLE;

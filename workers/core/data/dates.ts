@@ -4,6 +4,10 @@ export interface CalendarDay {
   day: number;
 }
 
+export const MONTHS = 'january february march april may june july august september october november december'.split(
+  ' ',
+);
+
 const ISO_DATE = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d(?::?\d\d)?)?)?$/;
 const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 

@@ -54,9 +54,9 @@ const asText = (value: Value): Value => {
 };
 
 /** In `targetRows`, the key is null. */
-export const NO_LINK = -1;
+const NO_LINK = -1;
 /** In `targetRows`, no row has the key. */
-export const DANGLING = -2;
+const DANGLING = -2;
 
 /** For each row of the link's table, the number of the row that it points to. */
 export function targetRows({ from, to, columns, referencedColumns }: Link): Int32Array {

@@ -11,7 +11,7 @@ export interface FigureFormat extends ColumnFormat {
   automatic?: boolean;
 }
 
-export const DEFAULT_SYMBOL = '$';
+const DEFAULT_SYMBOL = '$';
 const DEFAULT_DECIMALS = { number: 2, percent: 1, currency: 2, plain: 0 };
 
 export function chosenFormat(format: ColumnFormat): FigureFormat {

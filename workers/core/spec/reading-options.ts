@@ -1,8 +1,8 @@
 import { z } from 'zod';
 
-export const VALUE_FORMATS = ['csv', 'xlsx', 'json', 'jsonl', 'yaml', 'xml', 'parquet'] as const;
+const VALUE_FORMATS = ['csv', 'xlsx', 'json', 'jsonl', 'yaml', 'xml', 'parquet'] as const;
 const OTHER_FORMATS = ['sqlite', 'tables', 'brackets', 'negra', 'ptb', 'tueba', 'forest'] as const;
-export const DELIMITERS = [',', ';', '\t', '|'] as const;
+const DELIMITERS = [',', ';', '\t', '|'] as const;
 export const COLUMN_TYPES = ['text', 'number', 'boolean', 'date'] as const;
 
 function isEncoding(label: string): boolean {

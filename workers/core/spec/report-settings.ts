@@ -3,7 +3,7 @@ import { z } from 'zod';
 export const MAX_DECIMALS = 10;
 export const MAX_SYMBOL = 8;
 
-export const columnFormatSchema = z.strictObject({
+const columnFormatSchema = z.strictObject({
   style: z
     .enum(['number', 'percent', 'currency', 'plain'])
     .describe('number is 1,234.50, percent 61.8%, currency $1,234.50, and plain the digits as they are.'),
@@ -11,7 +11,7 @@ export const columnFormatSchema = z.strictObject({
   symbol: z.string().min(1).max(MAX_SYMBOL).optional().describe('The sign or code of the currency, such as € or CHF.'),
 });
 
-export const chartSettingsSchema = z.strictObject({
+const chartSettingsSchema = z.strictObject({
   type: z.enum(['bars', 'stacked', 'line', 'none']).optional().describe('The kind of chart; none leaves it out.'),
   measure: z.string().optional().describe('The column of figures to draw.'),
 });

@@ -5,7 +5,7 @@ import { reportSettingsSchema } from './report-settings.ts';
 
 export const SPEC_VERSION = 1;
 
-export const flowSchema = z.strictObject({
+const flowSchema = z.strictObject({
   name: z.string().min(1).describe('The name of the result.'),
   from: sourceKey('The input or flow that this flow starts from.'),
   steps: stepsKey('The steps, in order. With none, the flow is its "from".').optional(),

@@ -7,7 +7,7 @@ import { quoteText } from './quote.ts';
 const isJson = (type: ColumnType): boolean => postgres.types[type].startsWith('json');
 
 /** The value as the text that PostgreSQL reads for a column of this type: for a parameter, or for COPY. */
-export function postgresText(value: Value, type: ColumnType): string | null {
+function postgresText(value: Value, type: ColumnType): string | null {
   if (value === null) return null;
   return typeof value === 'string' && !isJson(type) ? value : stringifyJson(value);
 }

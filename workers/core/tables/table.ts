@@ -57,7 +57,7 @@ function tableNamed({ tables }: Tables, name: string): Table {
 }
 
 /** For each table, its links under the names of the fields that they become. */
-export function linkFields(tables: Tables): Map<Table, Map<string, Link>> {
+function linkFields(tables: Tables): Map<Table, Map<string, Link>> {
   const named = (from: Table, links: Link[]): Map<string, Link> => {
     const allocate = nameAllocator({ taken: from.columns });
     const fieldName = (link: Link): string => {

@@ -4,7 +4,7 @@ import { valueAt } from '../../core/data/record.ts';
 import { stringifyJson } from '../../core/data/stringify-json.ts';
 import type { Tables } from '../../core/data/tables.ts';
 import type { Path, Value } from '../../core/data/value.ts';
-import { dataError, EspalierError } from '../../core/problem.ts';
+import { EspalierError } from '../../core/problem.ts';
 import { finishInSlices, type Work } from '../../core/spec/work.ts';
 import { TableBrowser, type ShownCell, type ShownColumn } from '../../core/tables/browse.ts';
 import type { Unmapped } from '../../core/tables/coverage.ts';
@@ -17,7 +17,7 @@ import { childTable, firstTable, itemsAt, type Route } from '../../core/tables/s
 import { suggestMapping } from '../../core/tables/suggest/suggest.ts';
 import { prepareMapping } from '../../core/tables/tree-to-db.ts';
 import { describeField } from '../fields.ts';
-import { held } from '../held.ts';
+import { heldAs } from '../held.ts';
 import type { Field, Handle } from '../protocol.ts';
 
 // Mappings pass as JSON text, since cloning would reorder their attributes.
@@ -55,18 +55,6 @@ export interface ShownConflict {
 const FIELD_SAMPLE = 5000;
 const CONFLICTS_SHOWN = 100;
 
-function tablesOf(handle: Handle): Tables {
-  const { dataset } = held(handle);
-  if (dataset.kind !== 'tables') throw dataError('This step does not give tables.');
-  return dataset.data;
-}
-
-function valueOf(handle: Handle): Value {
-  const { dataset } = held(handle);
-  if (dataset.kind !== 'value') throw dataError('Only rows or documents can be turned into tables.');
-  return dataset.data;
-}
-
 /** Lets other calls be answered meanwhile. */
 function inSlices<Result>(work: Work<Result>, signal = new AbortController().signal): Promise<Result> {
   return finishInSlices(work, { signal });
@@ -77,7 +65,7 @@ const proofs = new WeakMap<Tables, ShownProof>();
 let proving = new AbortController();
 
 function browserOf(handle: Handle): TableBrowser {
-  const data = tablesOf(handle);
+  const data = heldAs('tables', handle);
   if (!browsers.has(data)) browsers.set(data, new TableBrowser(data));
   return browsers.get(data) as TableBrowser;
 }
@@ -99,11 +87,11 @@ function showProof(proof: Proof): ShownProof {
 
 export const tables = {
   list(handle: Handle): TableOutline[] {
-    return tablesOf(handle).tables.map(outlineOf);
+    return heldAs('tables', handle).tables.map(outlineOf);
   },
 
   overview(handle: Handle): Overview {
-    return overviewOf(tablesOf(handle));
+    return overviewOf(heldAs('tables', handle));
   },
 
   columns(handle: Handle, table: string): ShownColumn[] {
@@ -115,13 +103,13 @@ export const tables = {
   },
 
   async schemaSql(handle: Handle): Promise<string> {
-    const data = tablesOf(handle);
+    const data = heldAs('tables', handle);
     return (await import('../../core/sql/ddl.ts')).schemaSql(data);
   },
 
   /** Undefined for tables that no Table map made. */
   report(handle: Handle): MappingReport | undefined {
-    const data = tablesOf(handle);
+    const data = heldAs('tables', handle);
     const findings = findingsOf(data);
     if (!findings) return undefined;
     const { plan, counts, unmapped, clashCount } = findings;
@@ -136,7 +124,7 @@ export const tables = {
 
   /** Undefined for tables that no Table map made, and when it is stopped. */
   async proof(handle: Handle): Promise<ShownProof | undefined> {
-    const data = tablesOf(handle);
+    const data = heldAs('tables', handle);
     const findings = findingsOf(data);
     if (!findings || proofs.has(data)) return proofs.get(data);
     const { signal } = proving;
@@ -156,7 +144,7 @@ export const tables = {
 
   /** Takes what the step is given rather than its result, since a conflict may have stopped the run. */
   async conflicts(input: Handle, mapping: string): Promise<{ count: number; first: ShownConflict[] }> {
-    const value = valueOf(input);
+    const value = heldAs('value', input);
     const plan = await prepareMapping(parseJson(mapping) as unknown as TableMap).catch((error: unknown) => {
       if (!(error instanceof EspalierError)) throw error;
     });
@@ -173,18 +161,18 @@ export const tables = {
 
   /** The items that arrive at a TableMap, described as a list of them. */
   arriving(input: Handle, route: Route): Field {
-    return describeField('', itemsAt(valueOf(input), route), FIELD_SAMPLE);
+    return describeField('', itemsAt(heldAs('value', input), route), FIELD_SAMPLE);
   },
 
   async suggest(input: Handle, name: string): Promise<string> {
-    return stringifyJson((await inSlices(suggestMapping(valueOf(input), name))).mapping);
+    return stringifyJson((await inSlices(suggestMapping(heldAs('value', input), name))).mapping);
   },
 
   async suggestFirst(input: Handle, name: string): Promise<string> {
-    return stringifyJson(await inSlices(firstTable(valueOf(input), name)));
+    return stringifyJson(await inSlices(firstTable(heldAs('value', input), name)));
   },
 
   async suggestChild(input: Handle, route: Route, path: string[], parent: TableMap, taken: string[]): Promise<string> {
-    return stringifyJson(await inSlices(childTable(itemsAt(valueOf(input), route), path, parent, taken)));
+    return stringifyJson(await inSlices(childTable(itemsAt(heldAs('value', input), route), path, parent, taken)));
   },
 };

@@ -7,8 +7,8 @@ import { outlineOf } from '../../core/report/outline.ts';
 import { reportLayout, reportRows, type ReportLayout, type ReportRow } from '../../core/report/pages.ts';
 import { runSteps } from '../../core/spec/run.ts';
 import { finish } from '../../core/spec/work.ts';
+import { heldAs } from '../held.ts';
 import type { Handle } from '../protocol.ts';
-import { valueOf } from './values.ts';
 
 // Steps that a dialog proposes, tried on the data before they are put on the canvas.
 
@@ -49,14 +49,14 @@ export const trials = {
   async steps(handle: Handle, steps: string): Promise<Glimpse> {
     const { dataset } = await runSteps(
       parseJson(steps) as Value[],
-      { kind: 'value', data: valueOf(handle) },
+      { kind: 'value', data: heldAs('value', handle) },
       supersede(),
     );
     return glimpseOf(dataset.data as Value);
   },
 
   async example(handle: Handle, example: string): Promise<Proposal> {
-    const [data, watch] = [valueOf(handle), supersede()];
+    const [data, watch] = [heldAs('value', handle), supersede()];
     const { mapByExample } = await import('../../core/by-example/map-by-example.ts');
     const { steps, problems, result } = await mapByExample(data, parseJson(example), watch);
     return { steps: stringifyJson(steps), problems, glimpse: result === undefined ? undefined : glimpseOf(result) };

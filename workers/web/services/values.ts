@@ -1,6 +1,5 @@
 import type { Path, Value } from '../../core/data/value.ts';
 import type { Chart } from '../../core/report/chart/chart.ts';
-import { dataError } from '../../core/problem.ts';
 import {
   depthWithin,
   fold,
@@ -16,7 +15,7 @@ import { reportLayout, reportRows, type ReportLayout, type ReportRow } from '../
 import { rowsUnder, type Row } from '../../core/report/rows.ts';
 import type { ReportSettings } from '../../core/spec/report-settings.ts';
 import { finish, finishInSlices } from '../../core/spec/work.ts';
-import { held } from '../held.ts';
+import { heldAs } from '../held.ts';
 import type { Handle } from '../protocol.ts';
 
 /** A first look at a large result finds its columns in this many rows. */
@@ -37,12 +36,6 @@ export interface ReportView extends FoldingWish {
 
 export interface LinesView extends FoldingWish {
   style: 'tree' | 'json';
-}
-
-export function valueOf(handle: Handle): Value {
-  const { dataset } = held(handle);
-  if (dataset.kind !== 'value') throw dataError('This step does not give rows or documents.');
-  return dataset.data;
 }
 
 /** Keeps the last few things made from an object, for as long as that object lives. */
@@ -77,7 +70,7 @@ const foldedLines = remembering((value: Value, view: LinesView) =>
 );
 
 function outlineFor(handle: Handle, { isComplete, rankBy }: ReportView): Outline {
-  const value = valueOf(handle);
+  const value = heldAs('value', handle);
   const known = outlines(value, null);
   const outline = isComplete && !known.first.isComplete ? (known.complete ??= finish(outlineOf(value))) : known.first;
   return rankBy === undefined ? outline : ranked(outline, rankBy);
@@ -92,7 +85,7 @@ export const values = {
 
   /** Reads every row for its columns, a slice at a time, so that other calls are answered meanwhile. */
   async completeReport(handle: Handle): Promise<void> {
-    const value = valueOf(handle);
+    const value = heldAs('value', handle);
     const known = outlines(value, null);
     known.complete ??= await finishInSlices(outlineOf(value), { signal: new AbortController().signal });
   },
@@ -119,11 +112,11 @@ export const values = {
   },
 
   lineCount(handle: Handle, view: LinesView): { rowCount: number; open: number; depth: number } {
-    const { count, open, tree } = foldedLines(valueOf(handle), view);
+    const { count, open, tree } = foldedLines(heldAs('value', handle), view);
     return { rowCount: count, open, depth: linesByDepth(tree).length };
   },
 
   lines(handle: Handle, view: LinesView, from: number, to: number): ShownLine[] {
-    return foldedLines(valueOf(handle), view).slice(from, to).map(shownLine);
+    return foldedLines(heldAs('value', handle), view).slice(from, to).map(shownLine);
   },
 };

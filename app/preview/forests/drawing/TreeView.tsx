@@ -5,7 +5,7 @@ import { download, IconButton } from '../../../ui/index.ts';
 import { clipped } from './captions.ts';
 import type { Direction } from './layout.ts';
 import { Legend } from './Legend.tsx';
-import { svgFile } from './svg-file.ts';
+import { svgFile } from '../../svg-file.ts';
 import { TreeDrawing } from './TreeDrawing.tsx';
 import styles from './TreeView.module.css';
 import { usePanZoom } from './use-pan-zoom.ts';

@@ -12,6 +12,10 @@ export function latin1(bytes: Uint8Array): string {
   return text;
 }
 
+export function base64(bytes: Uint8Array): string {
+  return btoa(latin1(bytes));
+}
+
 export function* slices(bytes: Uint8Array, size: number): Generator<Uint8Array> {
   for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
 }

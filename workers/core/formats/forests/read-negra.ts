@@ -36,7 +36,7 @@ export const readNegra: Reader = async (file) => ({
   data: { trees: await finishInSlices(parseNegra(file.text()), file) },
 });
 
-export function* parseNegra(text: string): Work<TreeNode[]> {
+function* parseNegra(text: string): Work<TreeNode[]> {
   const lines = text.split(/\r\n?|\n/);
   const trees: TreeNode[] = [];
   const hasNodeComments = lines.some((content) => /\d[ \t]+%%/.test(content) && !/^\s*(%%|#[A-Z])/.test(content));

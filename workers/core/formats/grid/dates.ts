@@ -1,3 +1,4 @@
+import { isRealDay, MONTHS } from '../../data/dates.ts';
 import type { DateOrder } from '../../spec/reading-options.ts';
 
 /** A date in ISO 8601, under each order that it fits. They are the same where the spelling leaves no doubt. */
@@ -7,8 +8,6 @@ export interface DateReading extends Partial<Record<DateOrder, string>> {
   /** `31/12/24`: a date only in a column that is declared to hold dates. */
   hasShortYear?: boolean;
 }
-
-const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 
 const ISO = /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])(?:T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?Z?)?$/;
 const YEAR_FIRST = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)(?!\d)/;
@@ -54,14 +53,9 @@ const twoDigits = (number: number): string => (number < 10 ? `0${number}` : Stri
 /** The time is what follows the match. */
 function isoDate(match: RegExpExecArray, typedYear: string, month: number, day: number): string | undefined {
   const year = typedYear.length === 4 ? typedYear : (Number(typedYear) < 69 ? '20' : '19') + typedYear;
-  if (month < 1 || month > 12 || day < 1 || day > daysIn(Number(year), month)) return undefined;
+  if (!isRealDay({ year: Number(year), month, day })) return undefined;
   const time = isoTime(match.input.slice(match[0].length));
   return time === undefined ? undefined : `${year}-${twoDigits(month)}-${twoDigits(day)}${time}`;
-}
-
-function daysIn(year: number, month: number): number {
-  if (month !== 2) return month === 4 || month === 6 || month === 9 || month === 11 ? 30 : 31;
-  return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
 }
 
 function isoTime(text: string): string | undefined {

@@ -3,7 +3,7 @@ import { hasTooManyDigits } from '../../data/json-parser.ts';
 import { parseJson } from '../../data/parse-json.ts';
 import { recordOf } from '../../data/record.ts';
 import { exactInteger, type Value } from '../../data/value.ts';
-import { latin1, viewOf } from '../bytes/bytes.ts';
+import { base64, viewOf } from '../bytes/bytes.ts';
 
 /** Turns what the library gives for one element of the schema into a value. It never gets null. */
 export type Decode = (stored: never) => Value;
@@ -98,8 +98,4 @@ function shortestFloat(float: number): number {
 function durationOf(bytes: Uint8Array): string {
   const [months, days, milliseconds] = [0, 4, 8].map((at) => viewOf(bytes).getUint32(at, true));
   return `P${months}M${days}DT${milliseconds / 1000}S`;
-}
-
-function base64(bytes: Uint8Array): string {
-  return btoa(latin1(bytes));
 }

@@ -5,6 +5,7 @@ import { exactInteger, type Value, type ValueRecord } from '../../data/value.ts'
 import { EspalierError, warning, type Problem } from '../../problem.ts';
 import type { Work } from '../../spec/work.ts';
 import { quoteName } from '../../sql/quote.ts';
+import { base64 } from '../bytes/bytes.ts';
 import type { StoredTable } from './sqlite-catalog.ts';
 
 type Cell = SqlValue | bigint;
@@ -59,14 +60,6 @@ function cellsOf(select: Statement): Cell[] {
   const cells = select.get();
   const isRounded = cells.some((cell) => typeof cell === 'number' && Math.abs(cell) > Number.MAX_SAFE_INTEGER);
   return isRounded ? (select.get as GetCells)(null, { useBigInt: true }) : cells;
-}
-
-function base64(bytes: Uint8Array): string {
-  let binary = '';
-  for (let start = 0; start < bytes.length; start += 8192) {
-    binary += String.fromCharCode.apply(null, bytes.subarray(start, start + 8192) as unknown as number[]);
-  }
-  return btoa(binary);
 }
 
 /** Turns a column's cells into what its declared type stands for, if all of them can be. */

@@ -1,9 +1,7 @@
-import { isRealDay } from '../../data/dates.ts';
+import { isRealDay, MONTHS } from '../../data/dates.ts';
 import { dataError } from '../../problem.ts';
 
 // Date libraries parse into the machine's time zone, where some times do not exist. This goes from text to text.
-
-const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 
 const digits = (letters: string): string => (letters.length === 2 ? '\\d\\d' : '\\d\\d?');
 

@@ -27,7 +27,7 @@ const sorted = (texts: Iterable<string>): string[] => [...texts].sort(compareTex
 /** A label that is empty or holds a line break is quoted, so that a rule stays one line. */
 const showLabel = (label: string): string => (/^$|\p{Cc}/u.test(label) ? JSON.stringify(label) : label);
 
-export function showRule({ left, right }: Rule): string {
+function showRule({ left, right }: Rule): string {
   return `${[showLabel(left), '->', ...right.map(showLabel)].join(' ')};`;
 }
 
