@@ -1,15 +1,14 @@
-import { calendarDayOf, dayNumber } from '../core/data/dates.ts';
 import { getField } from '../core/data/record.ts';
 import { isRecord, isScalar, type Value } from '../core/data/value.ts';
 import { finishInSlices, type Work } from '../core/spec/work.ts';
 import { stageOf } from './held.ts';
+import { dateBins, numberBins } from './histogram.ts';
 import type { Field, FieldProfile, Handle } from './protocol.ts';
 import type { Stage } from './stage.ts';
 import { summaryOf } from './summary.ts';
 
 type Distribution = FieldProfile['distribution'];
 
-const BINS = 12;
 const COMMONEST = 50;
 /** Past this many distinct values a field is a kind of id, and further ones are not counted. */
 const MOST_COUNTED = 50_000;
@@ -78,42 +77,4 @@ function commonest(values: readonly Value[]): Distribution {
   }
   const sorted = [...tallies].sort(([, a], [, b]) => b.count - a.count);
   return sorted.slice(0, COMMONEST).map(([value, { count }]) => ({ label: String(value), count }));
-}
-
-function numberBins(values: readonly Value[]): Distribution {
-  const show = (number: number): string => number.toLocaleString('en', { maximumSignificantDigits: 7 });
-  return histogram(values, Number, show);
-}
-
-function dateBins(values: readonly Value[]): Distribution {
-  const dayOf = (value: Value): number => {
-    const day = calendarDayOf(String(value));
-    return day ? dayNumber(day) : NaN;
-  };
-  return histogram(values, dayOf, (day) => new Date(day * 86_400_000).toISOString().slice(0, 10));
-}
-
-/** Whole numbers get bins of a whole width, so that no bin holds more of them than another. */
-function histogram(
-  values: readonly Value[],
-  measure: (value: Value) => number,
-  show: (at: number) => string,
-): Distribution {
-  const measures = new Float64Array(values.length);
-  let [least, most, areWhole] = [Infinity, -Infinity, true];
-  for (let i = 0; i < values.length; i++) {
-    const at = (measures[i] = isScalar(values[i]) ? measure(values[i]) : NaN);
-    if (at < least) least = at;
-    if (at > most) most = at;
-    if (at % 1) areWhole = false;
-  }
-  if (!Number.isFinite(most - least)) return [];
-  const width = areWhole ? Math.ceil((most - least + 1) / BINS) : (most - least) / BINS || 1;
-  const counts = new Array<number>(Math.min(BINS, Math.floor((most - least) / width) + 1)).fill(0);
-  for (const at of measures) if (at >= least) counts[Math.min(counts.length - 1, Math.floor((at - least) / width))]++;
-  return counts.map((count, bin) => {
-    const from = least + bin * width;
-    const to = Math.min(most, from + width - (areWhole ? 1 : 0));
-    return { label: from < to ? `${show(from)} to ${show(to)}` : show(from), count };
-  });
 }

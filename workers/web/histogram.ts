@@ -1,0 +1,93 @@
+import { calendarDayOf, dayNumber } from '../core/data/dates.ts';
+import { isScalar, type Value } from '../core/data/value.ts';
+import type { FieldProfile } from './protocol.ts';
+
+type Distribution = FieldProfile['distribution'];
+
+const MOST_BINS = 12;
+const DAY = 86_400_000;
+
+/** Where values lie on a scale; NaN for one that has no place on it. */
+interface Measures {
+  all: Float64Array;
+  least: number;
+  most: number;
+}
+
+function measured(values: readonly Value[], measure: (value: Value) => number): Measures {
+  const all = new Float64Array(values.length);
+  let [least, most] = [Infinity, -Infinity];
+  for (let i = 0; i < values.length; i++) {
+    const at = (all[i] = isScalar(values[i]) ? measure(values[i]) : NaN);
+    if (at < least) least = at;
+    if (at > most) most = at;
+  }
+  return { all, least, most };
+}
+
+/** The bin that starts at `index * width`. The nudge keeps 0.3 out of the bin below, as 0.3 / 0.1 is under 3. */
+const binOf = (at: number, width: number): number => Math.floor(at / width + 1e-9);
+
+const binCount = ({ least, most }: Measures, width: number): number => binOf(most, width) - binOf(least, width) + 1;
+
+/** 1, 2 or 5 times a power of ten. */
+function roundWidth(measures: Measures, smallest: number): number {
+  const power = 10 ** Math.floor(Math.log10(Math.max(smallest, (measures.most - measures.least) / MOST_BINS)));
+  return (
+    [1, 2, 5, 10].map((times) => times * power).find((width) => binCount(measures, width) <= MOST_BINS) ?? 20 * power
+  );
+}
+
+function histogram(measures: Measures, width: number, label: (from: number) => string): Distribution {
+  const first = binOf(measures.least, width);
+  const counts = new Array<number>(binCount(measures, width)).fill(0);
+  for (const at of measures.all) if (!Number.isNaN(at)) counts[binOf(at, width) - first]++;
+  return counts.map((count, bin) => ({ label: label((first + bin) * width), count }));
+}
+
+const range = (from: string, to: string): string => (from === to ? from : `${from} to ${to}`);
+
+/** Bins with round edges. Those of whole numbers name their last number, and others the next bin's first. */
+export function numberBins(values: readonly Value[]): Distribution {
+  const measures = measured(values, Number);
+  const { all, least, most } = measures;
+  const show = (number: number): string => number.toLocaleString('en', { maximumSignificantDigits: 14 });
+  if (!Number.isFinite(2 * (most - least))) return [];
+  if (least === most) return [{ label: show(least), count: all.filter((at) => at === least).length }];
+  const areWhole = !all.some((at) => at % 1);
+  const width = roundWidth(measures, areWhole ? 1 : 1e-300);
+  return histogram(measures, width, (from) => range(show(from), show(from + width - Number(areWhole))));
+}
+
+/** Bins of days, months, quarters or years: the finest of which there are few enough. */
+export function dateBins(values: readonly Value[]): Distribution {
+  const days = measured(values, (value) => {
+    const day = calendarDayOf(String(value));
+    return day ? dayNumber(day) : NaN;
+  });
+  if (!Number.isFinite(days.most - days.least)) return [];
+  const showDay = (day: number): string => new Date(day * DAY).toISOString().slice(0, 10);
+  const dayWidth = [1, 2, 7].find((width) => binCount(days, width) <= MOST_BINS);
+  if (dayWidth) {
+    const label = (from: number): string =>
+      range(showDay(Math.max(from, days.least)), showDay(Math.min(from + dayWidth - 1, days.most)));
+    return histogram(days, dayWidth, label);
+  }
+
+  const monthOf = (day: number): number => {
+    const date = new Date(day * DAY);
+    return date.getUTCFullYear() * 12 + date.getUTCMonth();
+  };
+  const rescaled = ({ all, least, most }: Measures, scale: (at: number) => number): Measures => {
+    return { all: all.map(scale), least: scale(least), most: scale(most) };
+  };
+  const months = rescaled(days, monthOf);
+  const yearOf = (month: number): number => Math.floor(month / 12);
+  if (binCount(months, 1) <= MOST_BINS)
+    return histogram(months, 1, (month) => `${yearOf(month)}-${String((month % 12) + 1).padStart(2, '0')}`);
+  if (binCount(months, 3) <= MOST_BINS)
+    return histogram(months, 3, (month) => `${yearOf(month)} Q${(month % 12) / 3 + 1}`);
+  const years = rescaled(months, yearOf);
+  const width = roundWidth(years, 1);
+  return histogram(years, width, (from) => range(String(from), String(from + width - 1)));
+}
