@@ -103,3 +103,32 @@ test('a picture is told for what it is', async ({ page }) => {
   await dropFile(page, scratchFile('sales.csv', await page.screenshot({ clip: { x: 0, y: 0, width: 9, height: 9 } })));
   await expect(page.getByRole('dialog')).toContainText('This is a picture, not data.');
 });
+
+test('the sheet and a total row are settled before the first report, by a press each', async ({ page }) => {
+  const orders = cells(['No', 'Region', 'Net'], [1, 'North', 5], [2, 'South', 3], ['Total', null, 8]);
+  await page.goto('./');
+  await dropFile(page, scratchFile('Q1 sales.xlsx', xlsx({ Notes: cells(['Author'], ['Finance']), Orders: orders })));
+  const dialog = page.getByRole('dialog');
+  await dialog.getByRole('group', { name: 'Which sheet holds the data?' }).getByText('Orders').click();
+  await dialog
+    .getByRole('group', { name: /“Total” looks like a total/ })
+    .getByText('Skip it')
+    .click();
+  await expect(dialog).toContainText('It has 2 rows.');
+  await expectAccessible(page);
+  await dialog.getByRole('button', { name: 'Start with an empty canvas' }).click();
+  await expect(page.getByRole('contentinfo')).toContainText('No problems');
+  const { name, text } = await downloadResult(page);
+  expect(name).toBe('Q1 sales - result.json');
+  expect(JSON.parse(text).map((row) => row.No)).toEqual([1, 2]);
+});
+
+test('after the wrong file, the right one is a press away', async ({ page }) => {
+  await page.goto('./');
+  await dropFile(page, scratchFile('sales.pdf', '%PDF-1.4\n\0\0'));
+  const dialog = page.getByRole('dialog');
+  await chooseFile(page, scratchFile('sales.csv', 'shop,net\nElm,1\nAsh,2\n'), () =>
+    dialog.getByRole('button', { name: 'Choose another file' }).click(),
+  );
+  await expect(dialog).toContainText('It has 2 rows.');
+});

@@ -1,6 +1,5 @@
 import { FileUp } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { showProblem, type Problem } from '../../workers/core/problem.ts';
 import type { Overview } from '../../workers/web/services/source-overview.ts';
 import type { SourceNode } from '../canvas/graph/index.ts';
 import { useEngineQuery } from '../engine/query.ts';
@@ -12,6 +11,7 @@ import { FirstRows } from './FirstRows.tsx';
 import { ReadingSettings } from './ReadingSettings.tsx';
 import { chooseDataFor } from './replace-data.ts';
 import { closeSourceDialog, missingColumns, showSourceDialog } from './source-state.ts';
+import { problemInFile } from './words.ts';
 
 /** The last overview stays while the file is read again, so that the controls keep their places and the focus. */
 function useOverview(node: SourceNode): Overview | undefined {
@@ -23,11 +23,6 @@ function useOverview(node: SourceNode): Overview | undefined {
   const [last, setLast] = useState(data);
   if (data && data !== last) setLast(data);
   return last;
-}
-
-function lineOf(problem: Problem): string {
-  const text = showProblem({ ...problem, data: { ...problem.data, input: undefined } });
-  return text[0].toUpperCase() + text.slice(1);
 }
 
 export function ReadingDialog({ node }: { node: SourceNode }): ReactNode {
@@ -69,7 +64,7 @@ export function ReadingDialog({ node }: { node: SourceNode }): ReactNode {
               <div role="region" aria-label="What was skipped or converted" tabIndex={0} className={styles.remarks}>
                 {problems.map((problem, i) => (
                   <Notice key={i} tone={problem.severity} action={i === 0 && match}>
-                    {lineOf(problem)}
+                    {problemInFile(problem)}
                   </Notice>
                 ))}
                 {overview.notes.length > 0 && <Notice>{overview.notes.join('\n')}</Notice>}

@@ -6,6 +6,7 @@ import { useRun, useSource } from '../engine/run-state.ts';
 import { Button, classes, IconButton } from '../ui/index.ts';
 import { DateQuestion } from './DateQuestion.tsx';
 import { chooseDataFor } from './replace-data.ts';
+import { TotalQuestion } from './RowQuestions.tsx';
 import { missingColumns, showSourceDialog, useFindings, useSourceNode } from './source-state.ts';
 import styles from './source.module.css';
 import { readingLine } from './words.ts';
@@ -48,6 +49,7 @@ function Details({ node, isLoading }: { node: SourceNode; isLoading: boolean }):
           {moreNotes.length > 0 && <em>and {moreNotes.length} more</em>}
         </AriaButton>
       )}
+      <TotalQuestion node={node} className={styles.onNode} />
       <DateQuestion node={node} className={styles.onNode} />
       {!isLoading && missingColumns(node, findings).length > 0 && (
         <div className={styles.action}>

@@ -1,4 +1,4 @@
-import type { Problem } from '../../workers/core/problem.ts';
+import { showProblem, type Problem } from '../../workers/core/problem.ts';
 import type { ColumnType, Delimiter, Format, ReadingOptions } from '../../workers/core/spec/reading-options.ts';
 
 export const FORMAT_WORDS: Record<Format, string> = {
@@ -90,6 +90,17 @@ const REWORDINGS: [string | RegExp, string][] = [
     '“{$1}”',
   ],
 ];
+
+/** For where the file's name has been given already. */
+export function problemInFile(problem: Problem): string {
+  const text = showProblem({ ...problem, data: { ...problem.data, input: undefined } });
+  return text[0].toUpperCase() + text.slice(1);
+}
+
+/** Of a problem that is in the studio's words. */
+export function asksForSheet({ message }: Problem): boolean {
+  return message.endsWith(`Set “${OPTION_LABELS.sheet}” to choose.`);
+}
 
 /** Readers name options as a spec does. The studio shows them under labels. */
 export function inStudioWords(problem: Problem): Problem {

@@ -7,6 +7,9 @@ import { findNode } from '../canvas/graph/index.ts';
 import { isBusy, useRun, useSource, useSummary } from '../engine/run-state.ts';
 import { revealNode, useProject } from '../project/store.ts';
 import { DateQuestion } from '../source/DateQuestion.tsx';
+import { chooseDataFor } from '../source/replace-data.ts';
+import { SheetQuestion, TotalQuestion } from '../source/RowQuestions.tsx';
+import { asksForSheet, problemInFile } from '../source/words.ts';
 import { Button, classes, Dialog, Notice, Waiting } from '../ui/index.ts';
 import type { Offer, OfferedData } from './offer.ts';
 import { offerFor } from './offering.ts';
@@ -58,22 +61,27 @@ export function OffersDialog({ sourceId }: { sourceId: string }): ReactNode {
       close();
       revealNode(sourceId);
     };
+    const footer = (
+      <>
+        <Button onPress={review}>Continue</Button>
+        <Button variant="primary" onPress={() => chooseDataFor(sourceId)}>
+          Choose another file
+        </Button>
+      </>
+    );
     return (
-      <Dialog
-        title={`${fileName} could not be read`}
-        onClose={close}
-        footer={
-          <Button variant="primary" onPress={review}>
-            Continue
-          </Button>
-        }
-      >
-        <Notice tone="error">{source.problems.map(showProblem).join('\n')}</Notice>
-        <p>On the canvas you can change how the file is read, or choose another one.</p>
+      <Dialog title={`${fileName} could not be read`} onClose={close} footer={footer}>
+        <Notice tone="error">{source.problems.map(problemInFile).join('\n')}</Notice>
+        <SheetQuestion node={node} />
+        <p>On the canvas you can change how the file is read.</p>
       </Dialog>
     );
   }
 
+  const totalLine = source.summary?.totalRow?.line;
+  const unasked = source.problems.filter(
+    (problem) => !asksForSheet(problem) && (totalLine === undefined || problem.data?.line !== totalLine),
+  );
   return (
     <Dialog
       title={`What would you like to do with ${fileName}?`}
@@ -90,19 +98,19 @@ export function OffersDialog({ sourceId }: { sourceId: string }): ReactNode {
       ) : (
         isWorking && <Waiting>Reading the file…</Waiting>
       )}
-      {source.problems.length > 0 && (
-        <Notice tone="warning">{source.problems.slice(0, 3).map(showProblem).join('\n')}</Notice>
-      )}
+      {unasked.length > 0 && <Notice tone="warning">{unasked.slice(0, 3).map(problemInFile).join('\n')}</Notice>}
+      <SheetQuestion node={node} />
+      <TotalQuestion node={node} />
       <DateQuestion node={node} />
       {failure && <Notice tone="error">{failure}</Notice>}
       {data && (
-        <div className={styles.offers}>
+        <div key={data.summary.handle} className={styles.offers}>
           {suitable.map((offer, index) => (
             <AriaButton
               key={offer.title}
               className={classes(styles.offer, index === 0 && styles.best)}
               autoFocus={index === 0}
-              isDisabled={taken !== undefined}
+              isDisabled={taken !== undefined || source.status === 'loading'}
               onPress={() => take(offer)}
             >
               <span className={styles.icon}>

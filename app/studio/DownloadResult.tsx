@@ -11,6 +11,8 @@ import { Button, download, Menu, MenuItem, MenuSection, safeFileName, toast, toa
 /** What people open themselves stands before what programs read. */
 const FIRST_FORMATS = ['xlsx', 'sqlite', 'csv', 'html'];
 
+const FLAT_FORMATS = ['csv', 'tsv'];
+
 const rankOf = ({ format }: { format: string }): number => [...FIRST_FORMATS, format].indexOf(format);
 
 /** The selected result, else the last one, else whatever the preview shows. */
@@ -33,14 +35,18 @@ export function DownloadResult(): ReactNode {
   const kind = summary?.kind;
   const formats = useEngineQuery((worker) => kind && worker.downloads.formats(kind), [kind]);
   const [isWriting, setIsWriting] = useState(false);
+  const isNested = kind === 'value' && summary?.fields.some(({ type }) => type === 'list');
   const name = result?.name ?? 'result';
 
   async function write(handle: Handle, format: string): Promise<void> {
     setIsWriting(true);
     try {
-      const options = { title: useProject.getState().name, report: result?.report };
+      const title = useProject.getState().name;
+      const options = { title, report: result?.report };
       const { blob, extension, warnings } = await engine().downloads.write(handle, format, options);
-      download(`${safeFileName(name)}.${extension}`, blob);
+      // The project's name alone is as a rule that of the user's own file, which this must not replace.
+      const stem = `${title} - ${name}`;
+      download(`${safeFileName(stem)}.${extension}`, blob);
       if (warnings.length)
         toast(
           warnings
@@ -70,6 +76,7 @@ export function DownloadResult(): ReactNode {
             <MenuItem
               key={format}
               note={`.${extensions[0]}`}
+              description={isNested && FLAT_FORMATS.includes(format) ? 'Inner lists stay in one cell' : undefined}
               isDisabled={isStale}
               onAction={() => summary && write(summary.handle, format)}
             >

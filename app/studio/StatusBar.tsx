@@ -70,7 +70,7 @@ export function StatusBar(): ReactNode {
       >
         {isBlocked ? 'Needs a fix' : WORDS[status]}
       </span>
-      {amounts && <span>all {amounts}</span>}
+      {amounts && <span>{amounts.startsWith('1 ') ? amounts : `all ${amounts}`}</span>}
       <span role="status">{(isDone || status === 'running') && <Problems problems={problems} />}</span>
       <span className={styles.atEnd}>Your data stays in this browser</span>
     </footer>

@@ -27,7 +27,7 @@ export function TablesTab({ summary, nodeId }: TabProps): ReactNode {
 
   if (problems) return <Notice tone="error">{problems[0].message}</Notice>;
   if (!data) return null;
-  const table = data.tables.find(({ name }) => name === at?.table) ?? data.tables.at(0);
+  const table = data.tables.find(({ name }) => name === at?.table) ?? firstToShow(data.tables);
   if (!table) {
     return (
       <EmptyState icon={Table2} title="No tables">
@@ -53,6 +53,11 @@ export function TablesTab({ summary, nodeId }: TabProps): ReactNode {
       </div>
     </>
   );
+}
+
+/** The one row of a document's envelope says little about the data in it. */
+function firstToShow(tables: TableOutline[]): TableOutline | undefined {
+  return tables.find(({ rowCount, isJoinTable }) => rowCount > 1 && !isJoinTable) ?? tables.at(0);
 }
 
 /** Selecting the node of a table shows that table. */

@@ -41,6 +41,14 @@ describe('layout', () => {
     expect(await read(text, 'csv', { footerRows: 2, headerRow: 1 })).toMatchObject({ data: rows, warnings: [] });
   });
 
+  test('a skipped last row that looks like data is warned of', async () => {
+    const text = 'town,day,visits\nOslo,Mon,3\nBergen,Tue,4\n';
+    const said = async (last) => (await read(text + last, 'csv', { footerRows: 1 })).said;
+    expect(await said('Bodø,Wed,5')).toMatch(/"Bodø.*looks like data/);
+    expect(await said('Total,all,7')).not.toMatch(/looks like data/);
+    expect(await said('Norway,,7')).not.toMatch(/looks like data/);
+  });
+
   test('names every column, in order', async () => {
     const [row] = await dataOf('b,2024,b,,b_2,__proto__\n1,2,3,4,5,6', 'csv');
     expect(fieldNames(row)).toEqual(['b', '2024', 'b_3', 'column_4', 'b_2', '__proto__']);

@@ -164,16 +164,27 @@ export class GridSurvey {
     }
     if (this.footer.length) {
       const first = showValue(rowText(this.footer[0]), 60);
-      context.findings.notes.push(`Skipped ${counted(this.footer.length, 'row')} at the end, starting with ${first}.`);
+      const skipped = `Skipped ${counted(this.footer.length, 'row')} at the end, starting with ${first}.`;
+      const doubt = `${skipped} That looks like data. If this file has no total, lower the option "footerRows".`;
+      if (this.looksLikeData(this.footer[0])) context.warn(warning(doubt, { line: this.footer[0].line }));
+      else context.findings.notes.push(skipped);
     }
     const empty = this.lastRow - layout.headerRow - this.size;
     if (empty > 0) context.findings.notes.push(`Skipped ${counted(empty, 'empty row')}.`);
+  }
+
+  /** A setting made for last month's total would otherwise drop a row of a file that has none. */
+  private looksLikeData({ cells }: Row): boolean {
+    const always = this.surveys.flatMap((survey, i) => (survey.filled === this.size ? [cells[i]] : []));
+    const isLabelled = cells.some((cell) => typeof cell === 'string' && isTotalLabel(cell));
+    return !isLabelled && always.length > 2 && always.every((cell) => !isBlank(cell));
   }
 
   private doubtTotal(): void {
     if (!this.total || this.context.options.footerRows !== undefined) return;
     const { line, label, size } = this.total;
     if (size < 2 || this.size - size > LONGEST_FOOTER) return;
+    this.context.findings.totalRow = { label: label.trim().slice(0, 40), line, footerRows: this.size - size };
     const doubt = `The row ${showValue(label.trim(), 40)} looks like a total, and is read as data.`;
     this.context.warn(warning(`${doubt} To skip it, set the option "footerRows" to ${this.size - size}.`, { line }));
   }

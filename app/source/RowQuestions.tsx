@@ -1,0 +1,62 @@
+import { useId, type ReactNode } from 'react';
+import type { SourceNode } from '../canvas/graph/index.ts';
+import { useSource } from '../engine/run-state.ts';
+import { Button, classes } from '../ui/index.ts';
+import { setOptions, useFindings } from './source-state.ts';
+import styles from './source.module.css';
+import { asksForSheet } from './words.ts';
+
+// Doubts about which rows are the data, each settled by one press.
+
+interface Props {
+  node: SourceNode;
+  className?: string;
+}
+
+export function TotalQuestion({ node, className }: Props): ReactNode {
+  const id = useId();
+  const total = useFindings(node)?.totalRow;
+  if (!total || node.options.footerRows !== undefined) return null;
+  const { label, footerRows } = total;
+  return (
+    <div role="group" aria-labelledby={id} className={classes(styles.question, className)}>
+      <p id={id}>The row “{label}” looks like a total, which would count twice.</p>
+      <div className={styles.answers}>
+        <Button size="small" variant="primary" onPress={() => setOptions(node.id, { footerRows })}>
+          {footerRows > 1 ? 'Skip it and the rows below' : 'Skip it'}
+        </Button>
+        <Button size="small" onPress={() => setOptions(node.id, { footerRows: 0 })}>
+          Keep it
+        </Button>
+      </div>
+    </div>
+  );
+}
+
+/** It stays once answered, so that another sheet can be tried. */
+export function SheetQuestion({ node }: Props): ReactNode {
+  const id = useId();
+  const { problems } = useSource(node.id);
+  const { sheets = [], detected } = useFindings(node) ?? {};
+  if (sheets.length < 2 || !(node.options.sheet !== undefined || problems.some(asksForSheet))) return null;
+  return (
+    <div role="group" aria-labelledby={id} className={classes(styles.question, styles.calm)}>
+      <p id={id}>
+        {node.options.sheet === undefined && `“${detected?.sheet}” is read now. `}Which sheet holds the data?
+      </p>
+      <div className={styles.answers}>
+        {sheets.map((sheet) => (
+          <Button
+            key={sheet}
+            size="small"
+            variant={sheet === node.options.sheet ? 'primary' : 'plain'}
+            aria-pressed={sheet === node.options.sheet}
+            onPress={() => setOptions(node.id, { sheet, ...(sheet !== detected?.sheet && { footerRows: undefined }) })}
+          >
+            {sheet}
+          </Button>
+        ))}
+      </div>
+    </div>
+  );
+}
