@@ -1,6 +1,7 @@
 import type { Locator, Page } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 import {
+  chooseFile,
   downloaded,
   downloadResult,
   espalier,
@@ -11,6 +12,7 @@ import {
   scratchFile,
   startProject,
   test,
+  tile,
   upToDate,
 } from './support/index.ts';
 
@@ -137,6 +139,48 @@ test('Summarise makes a cross table, in which markup stays text', async ({ page 
   await openTab(page, 'Tree');
   await page.getByRole('gridcell', { name: /^net\s*8$/ }).click();
   await expectRows(lineage(page)).toEqual(['1|<b>Ash</b>|2024-02-01|5', '3|<b>Ash</b>|2023-06-01|3']);
+});
+
+test('rows are summarised after a Look up, which tells what it did not find and what would count twice', async ({
+  page,
+}) => {
+  const sales = 'shop,day,net\nElm,2024-02-01,5\nElm,2024-03-01,1\nOak,2024-03-09,3\n';
+  await startProject(page, scratchFile('sales.csv', sales));
+  await chooseFile(page, scratchFile('shops.csv', 'shop,boss,rent\nElm,Ann,100\n'), () =>
+    page.getByRole('button', { name: 'Add data' }).click(),
+  );
+  await upToDate(page);
+  await node(page, /^Result /).click({ position: { x: 100, y: 50 } });
+  await tile(page, 'Look up').click();
+  await expect(node(page, /^Look up/)).toContainText('No match for 1 row, such as "Oak".');
+
+  await page.getByRole('button', { name: 'Summarise' }).click();
+  const dialog = page.getByRole('dialog');
+  const figures = dialog.getByRole('group', { name: 'Figures' });
+  for (const name of ['shops.boss', 'day'])
+    await dialog.getByRole('group', { name: 'Group by' }).getByText(name, { exact: true }).click();
+  await figures.getByText('shops.rent').click();
+  await expect(dialog.getByText('shops.rent is counted more than once.')).toBeVisible();
+  for (const name of ['shops.rent', 'net']) await figures.getByText(name).click();
+  await expect(dialog.getByText('more than once')).toBeHidden();
+  await dialog.getByRole('button', { name: 'Make the report' }).click();
+  await expectRows(report(page)).toEqual(['Ann|2|6', '2024-02|1|5', '2024-03|1|1', '(blank)|1|3', '2024-03|1|3']);
+  await expect(node(page, /^Result /)).toHaveCount(1);
+});
+
+test('the rows inside a document are summarised, by a field that is searched for', async ({ page }) => {
+  const others = Object.fromEntries(Array.from({ length: 15 }, (_, i) => [`note ${i}`, 'x']));
+  const items = [...'abbcccdddd'].map((kind) => ({ ...others, kind }));
+  await startProject(page, scratchFile('feed.json', JSON.stringify({ page: 1, items })), /^Summarise Tick/);
+  const groups = page.getByRole('group', { name: 'Group by' });
+  await groups.getByRole('textbox').fill('KIN');
+  await expect(groups.getByRole('listitem')).toHaveCount(1);
+  await groups.getByText('kind').click();
+  await page.getByRole('button', { name: /Largest first/ }).click();
+  await page.getByRole('option', { name: 'Top 3' }).click();
+  await expectAccessible(page);
+  await page.getByRole('button', { name: 'Make the report' }).click();
+  await expectRows(report(page)).toEqual(['1|d|4', '2|c|3', '3|b|2']);
 });
 
 test('a list taller than any element scrolls to its last row, and a rare field gets its column', async ({ page }) => {

@@ -1,124 +1,25 @@
 import { ListChecks } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { AGGREGATES, type Figure } from '../canvas/formula/figures.ts';
-import { DATE_PARTS, offeredFields, showFieldPath, type Reachable } from '../canvas/formula/terms.ts';
+import { fieldFormula } from '../../workers/core/formula/print.ts';
+import { offeredFields } from '../canvas/formula/terms.ts';
 import { useEngineQuery } from '../engine/query.ts';
 import { addSteps } from '../project/actions.ts';
+import { useSourceNode } from '../source/source-state.ts';
 import type { OfferedData } from '../start/offer.ts';
-import { Button, Checkbox, Dialog, EmptyState, Notice, Select, TypeBadge } from '../ui/index.ts';
+import { Button, Checkbox, Dialog, EmptyState, Notice, Select } from '../ui/index.ts';
 import styles from './dialogs.module.css';
 import { GlimpseView } from './GlimpseView.tsx';
-import { summarySteps, type Grouping, type SummaryWish } from './summary-steps.ts';
+import { RepeatCaution } from './RepeatCaution.tsx';
+import { idsLast, rowsOf } from './rows.ts';
+import { summarySteps, type SummaryWish } from './summary-steps.ts';
+import { Figures, Groupings, TickList } from './tick-lists.tsx';
 
-const FIGURES = (['sum', 'avg', 'median', 'min', 'max', 'share'] as const).map((id) => ({
-  id,
-  label: AGGREGATES[id].label.replace(/ of$/, ''),
-}));
-const PERIODS = [
-  ...(['year', 'yearMonth', 'quarter', 'month', 'weekday'] as const).map((id) => ({ id, label: DATE_PARTS[id].label })),
-  { id: 'whole', label: 'Each date' } as const,
+const ORDERS: { id: string; label: string; wish: Pick<SummaryWish, 'order' | 'top'> }[] = [
+  { id: 'largest', label: 'Largest first', wish: { order: 'largest' } },
+  ...[3, 5, 10].map((top) => ({ id: `top${top}`, label: `Top ${top}`, wish: { order: 'largest', top } as const })),
+  { id: 'name', label: 'By name', wish: { order: 'name' } },
+  { id: 'data', label: 'As in the data', wish: { order: 'data' } },
 ];
-const ORDERS = [
-  { id: 'largest', label: 'Largest first' },
-  { id: 'name', label: 'By name' },
-  { id: 'data', label: 'As in the data' },
-] as const;
-
-interface ListProps<Item> {
-  fields: Reachable[];
-  ticked: readonly Item[];
-  onChange: (ticked: Item[]) => void;
-}
-
-const isOf = (field: Reachable) => (item: Grouping | Figure) =>
-  'path' in item && JSON.stringify(item.path) === JSON.stringify(field.path);
-
-function Tick(props: {
-  field: Reachable;
-  isTicked: boolean;
-  onChange: (isTicked: boolean) => void;
-  children?: ReactNode;
-}): ReactNode {
-  const name = showFieldPath(props.field.path);
-  return (
-    <li>
-      <Checkbox aria-label={name} isSelected={props.isTicked} onChange={props.onChange} className={styles.tick}>
-        <TypeBadge type={props.field.type} />
-        <span title={name}>{name}</span>
-      </Checkbox>
-      {props.children}
-    </li>
-  );
-}
-
-function Groupings({ fields, ticked, onChange }: ListProps<Grouping>): ReactNode {
-  return fields.map((field) => {
-    const { path, type } = field;
-    const at = ticked.findIndex(isOf(field));
-    const fresh: Grouping = {
-      path,
-      part: type === 'date' ? 'year' : undefined,
-      isOrdered: type === 'date' || type === 'number',
-    };
-    return (
-      <Tick
-        key={JSON.stringify(path)}
-        field={field}
-        isTicked={at >= 0}
-        onChange={(isOn) => onChange(isOn ? [...ticked, fresh] : ticked.toSpliced(at, 1))}
-      >
-        {at >= 0 && type === 'date' && (
-          <Select
-            label={`Period of ${showFieldPath(path)}`}
-            hideLabel
-            size="small"
-            options={PERIODS}
-            value={ticked[at].part ?? 'whole'}
-            onChange={(part) => onChange(ticked.with(at, { ...fresh, part: part === 'whole' ? undefined : part }))}
-          />
-        )}
-        {at >= 0 && (
-          <span className={styles.rank} title={`Level ${at + 1}`}>
-            {at + 1}
-          </span>
-        )}
-      </Tick>
-    );
-  });
-}
-
-function Figures({ fields, ticked, onChange }: ListProps<Figure>): ReactNode {
-  const countAt = ticked.findIndex((figure) => !('path' in figure));
-  const toggle = (at: number, figure: Figure) => (isOn: boolean) =>
-    onChange(isOn ? [...ticked, figure] : ticked.toSpliced(at, 1));
-  return (
-    <>
-      <li>
-        <Checkbox isSelected={countAt >= 0} onChange={toggle(countAt, { is: 'count' })} className={styles.tick}>
-          Count of rows
-        </Checkbox>
-      </li>
-      {fields.map((field) => {
-        const { path } = field;
-        const at = ticked.findIndex(isOf(field));
-        return (
-          <Tick key={JSON.stringify(path)} field={field} isTicked={at >= 0} onChange={toggle(at, { is: 'sum', path })}>
-            {at >= 0 && (
-              <Select
-                label={`Figure for ${showFieldPath(path)}`}
-                hideLabel
-                size="small"
-                options={FIGURES}
-                value={FIGURES.find(({ id }) => id === ticked[at].is)?.id}
-                onChange={(is) => onChange(ticked.with(at, { is, path }))}
-              />
-            )}
-          </Tick>
-        );
-      })}
-    </>
-  );
-}
 
 /** Tick fields to group by and figures to show, and the nodes appear. */
 export function SummariseDialog({
@@ -130,15 +31,21 @@ export function SummariseDialog({
   const [wish, setWish] = useState<SummaryWish>({ groups: [], figures: [{ is: 'count' }], order: 'largest' });
   const change = (patch: Partial<SummaryWish>): void => setWish({ ...wish, ...patch });
   const { groups, figures } = wish;
-  const steps = summarySteps(wish);
-  const isReady = steps.length > 0 && (groups.length > 0 || figures.some((figure) => 'path' in figure));
+  const rows = rowsOf(summary) ?? { path: [], fields: [] };
+  const summarising = summarySteps(wish);
+  const steps = rows.path.length ? [{ op: 'apply', expr: fieldFormula(rows.path) }, ...summarising] : summarising;
+  const isReady = summarising.length > 0 && (groups.length > 0 || figures.some((figure) => 'path' in figure));
   const asked = isReady ? JSON.stringify(steps) : undefined;
   const trial = useEngineQuery(
     ({ trials }) => (asked ? trials.steps(summary.handle, asked) : undefined),
     [summary.handle, asked],
   );
 
-  const fields = offeredFields(summary);
+  const fields = idsLast(offeredFields(rows));
+  const dates = fields.flatMap(({ type, path }) => (type === 'date' ? [path] : []));
+  const inOneYear =
+    useEngineQuery(({ pickers }) => pickers.inOneYear(summary.handle, rows.path, dates), [summary.handle]).data ?? [];
+  const whole = useSourceNode(sourceId)?.file?.name ?? name;
   const make = (): void => {
     addSteps(sourceId, steps, 'summary');
     onClose();
@@ -152,30 +59,31 @@ export function SummariseDialog({
     </>
   );
   return (
-    <Dialog title={`Summarise ${name}`} width={1060} onClose={onClose} footer={footer}>
+    <Dialog
+      title={rows.path.length ? `Summarise “${rows.path.at(-1)}” in ${whole}` : `Summarise ${whole}`}
+      width={1100}
+      onClose={onClose}
+      footer={footer}
+    >
       <div className={styles.summarise}>
-        <div role="group" aria-label="Group by" className={styles.column}>
-          <h3>Group by</h3>
-          <p>Each tick is a level, in the order ticked.</p>
-          <ul className={styles.ticks}>
-            <Groupings
-              fields={fields.filter(({ type, isMany }) => !isMany && type !== 'record' && type !== 'empty')}
-              ticked={groups}
-              onChange={(groups) => change({ groups })}
-            />
-          </ul>
-        </div>
-        <div role="group" aria-label="Figures" className={styles.column}>
-          <h3>Figures</h3>
-          <p>Each tick is a column, with subtotals.</p>
-          <ul className={styles.ticks}>
-            <Figures
-              fields={fields.filter(({ type }) => type === 'number')}
-              ticked={figures}
-              onChange={(figures) => change({ figures })}
-            />
-          </ul>
-        </div>
+        <TickList
+          title="Group by"
+          help="Each tick is a level, in the order ticked."
+          fields={fields.filter(({ type, isMany }) => !isMany && type !== 'record' && type !== 'empty')}
+          ticked={groups}
+        >
+          {(found) => (
+            <Groupings fields={found} ticked={groups} inOneYear={inOneYear} onChange={(groups) => change({ groups })} />
+          )}
+        </TickList>
+        <TickList
+          title="Figures"
+          help="Each tick is a column, with subtotals."
+          fields={fields.filter(({ type }) => type === 'number')}
+          ticked={figures}
+        >
+          {(found) => <Figures fields={found} ticked={figures} onChange={(figures) => change({ figures })} />}
+        </TickList>
         <div className={styles.column}>
           <div className={styles.options}>
             <Select
@@ -183,8 +91,8 @@ export function SummariseDialog({
               hideLabel
               size="small"
               options={ORDERS}
-              value={wish.order}
-              onChange={(order) => change({ order })}
+              value={wish.top ? `top${wish.top}` : wish.order}
+              onChange={(chosen) => change({ top: undefined, ...ORDERS.find(({ id }) => id === chosen)?.wish })}
             />
             <Checkbox isSelected={Boolean(wish.hasTotal)} onChange={(hasTotal) => change({ hasTotal })}>
               Grand total
@@ -195,6 +103,10 @@ export function SummariseDialog({
               </Checkbox>
             )}
           </div>
+          <RepeatCaution handle={summary.handle} figures={figures} />
+          {wish.top && (groups.length > 1 || wish.hasTotal) && (
+            <p className={styles.caution}>The last level shows its top {wish.top}. Totals still count every row.</p>
+          )}
           <GlimpseView glimpse={isReady ? trial.data : undefined}>
             {trial.problems ? (
               <Notice tone="error">{trial.problems[0].message}</Notice>

@@ -1,14 +1,15 @@
 import { ClipboardPaste, Sigma } from 'lucide-react';
 import { lazy } from 'react';
 import type { Offer } from '../start/offer.ts';
+import { rowsOf } from './rows.ts';
 
 export const summariseOffer: Offer = {
   title: 'Summarise',
   description: 'Tick fields to group by and figures to show, and get a report with subtotals and a chart.',
   icon: Sigma,
-  suits({ kind, shape, fields }) {
-    if (kind !== 'value' || shape !== 'list' || !fields.length) return false;
-    return fields.every(({ type }) => type !== 'record' && type !== 'list') ? 'best' : true;
+  suits(summary) {
+    if (!rowsOf(summary)) return false;
+    return summary.fields.every(({ type }) => type !== 'record' && type !== 'list') ? 'best' : true;
   },
   Dialog: lazy(async () => ({ default: (await import('./SummariseDialog.tsx')).SummariseDialog })),
 };

@@ -40,3 +40,21 @@ test('a field may be both a group and a figure', () => {
 test('with no groups, the totals', () => {
   expect(summary({ groups: [], figures: [{ is: 'count' }, sum] })).toEqual({ count: 3, 'net €': 9 });
 });
+
+test('the top of the last level is kept, under totals of everything', () => {
+  expect(summary({ groups: [shop, year], top: 1 })).toEqual([
+    { shop: 'Ash', 'net €': 8, 'by year': [{ year: 2024, 'net €': 5 }] },
+    { shop: 'Elm', 'net €': 1, 'by year': [{ year: 2024, 'net €': 1 }] },
+  ]);
+});
+
+test('in a cross table the rows are cut to the top, and not the columns', () => {
+  expect(summary({ groups: [shop, year], top: 1, isAcross: true })).toEqual([
+    { shop: 'Ash', 'net €': 8, 'net € by year': { 2023: 3, 2024: 5 } },
+  ]);
+});
+
+test('a level of names is called after what they name', () => {
+  const steps = summarySteps({ groups: [{ path: ['Genre', 'Name'] }], figures: [], order: 'data' });
+  expect(resultOf([{ Genre: { Name: 'Jazz' } }], ...steps)).toEqual([{ Genre: 'Jazz' }]);
+});

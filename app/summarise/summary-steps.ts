@@ -15,6 +15,8 @@ export interface SummaryWish {
   groups: readonly Grouping[];
   figures: readonly Figure[];
   order: 'largest' | 'name' | 'data';
+  /** Keeps only so many of the largest at the last level of rows. */
+  top?: number;
   /** The last grouping runs across the top, as a cross table. */
   isAcross?: boolean;
   hasTotal?: boolean;
@@ -25,12 +27,15 @@ type Field = { name: string } & ({ expr: string } | { steps: AnyStep[] });
 const record = (fields: Field[]): AnyStep => ({ op: 'dict', fields });
 const sortBy = (...by: { expr: string; desc?: boolean }[]): AnyStep => ({ op: 'sort', by });
 
+/** `Track.Genre.Name` is a genre. */
 function groupingName(grouping: Term): string {
+  const { path, part } = grouping;
+  if (!part && path.length > 1 && /^(name|title|label)$/i.test(path[path.length - 1])) return path[path.length - 2];
   return nameFor(termFormula(grouping)) ?? 'value';
 }
 
 /** Nested groups, with the same figures at every level, so that they line up as subtotals. */
-export function summarySteps({ groups, figures: ticked, order, isAcross, hasTotal }: SummaryWish): AnyStep[] {
+export function summarySteps({ groups, figures: ticked, order, top, isAcross, hasTotal }: SummaryWish): AnyStep[] {
   const allocate = nameAllocator();
   const names = groups.map((grouping) => allocate(groupingName(grouping)));
   const figures = ticked.map(figureFormula).map((expr) => ({ name: allocate(nameFor(expr) ?? 'figure'), expr }));
@@ -63,9 +68,11 @@ export function summarySteps({ groups, figures: ticked, order, isAcross, hasTota
       each: [record([{ name: names[depth], expr: 'key()' }, ...figures, ...below])],
     };
     if (order === 'data') return [grouped];
-    const isByFigure = order === 'largest' && main && !groups[depth].isOrdered;
+    const isCut = top !== undefined && (depth === groups.length - 1 || isPivot(depth + 1));
+    const isByFigure = order === 'largest' && main && (isCut || !groups[depth].isOrdered);
     const byName = { expr: fieldFormula([names[depth]]) };
-    return [grouped, isByFigure ? sortBy({ expr: fieldFormula([main.name]), desc: true }, byName) : sortBy(byName)];
+    const sorted = isByFigure ? sortBy({ expr: fieldFormula([main.name]), desc: true }, byName) : sortBy(byName);
+    return [grouped, sorted, ...(isCut ? [{ op: 'limit', count: top }] : [])];
   };
 
   if (!groups.length) return totals.length ? [record(totals)] : [];

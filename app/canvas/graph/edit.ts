@@ -105,10 +105,12 @@ export function addResult(graph: Graph, input: Link | undefined, name: string): 
   return { graph: withNodes(graph, [{ id, kind: 'result', name: freeName(graph, name), input }]), id };
 }
 
-/** A new flow under a node, and its result's id. A result that hangs right under a source, with no steps, gives way. */
+/** A new flow under a node, and its result's id. A result there gives way, if it has no steps or no name of its own. */
 export function addSteps(graph: Graph, afterId: string, steps: readonly AnyStep[], resultName: string): Added {
   const isBare = (node: GraphNode): boolean => node.kind === 'result' && !hangingFrom(graph, { node: node.id }).length;
-  const bare = findNode(graph, afterId)?.kind === 'source' && hangingFrom(graph, { node: afterId }).find(isBare);
+  const isSource = findNode(graph, afterId)?.kind === 'source';
+  const isSpare = (node: GraphNode): boolean => isSource || ('name' in node && node.name === 'result');
+  const bare = hangingFrom(graph, { node: afterId }).find((node) => isBare(node) && isSpare(node));
   const grow = grower(graph);
   const input = grow.chain(steps, { node: afterId });
   const grown = withNodes(graph, grow.nodes);

@@ -30,6 +30,10 @@ function overlaps(a: Box, b: Box, margin: number): boolean {
   return isAcross && a.y < b.y + b.height + margin && b.y < a.y + a.height + margin;
 }
 
+function isInnerGroup(node: GraphNode): boolean {
+  return node.kind === 'step' && node.type === 'groupby' && node.input?.port !== undefined;
+}
+
 /** What hangs from a node's side ports, in the order of its rows. */
 export function sidesOf(graph: Graph, node: GraphNode): GraphNode[] {
   if (!isStepOrPart(node)) return [];
@@ -88,16 +92,30 @@ export function layOut(graph: Graph, sizeOf: (node: GraphNode) => Size): Map<str
     for (const node of line) placeSides(node, line.some(({ at }) => at) ? undefined : spine);
     for (const node of line.toReversed()) {
       const { y, height } = boxes.get(node.id) as Box;
-      for (const branch of below(node).slice(1))
+      for (const branch of below(node).slice(1)) {
         place(branch, { x: rightOf(shown(node).slice(1)), y: y + height + BELOW });
+        if (!pinned.length) slideLeft(shown(branch));
+      }
     }
+  }
+
+  /** A short branch moves into the room above the wide part of the line beside it. */
+  function slideLeft(nodes: GraphNode[]): void {
+    const own = new Set(nodes.map(({ id }) => boxes.get(id) as Box));
+    const { x, y, height } = boundsOf([...own]);
+    const beside = [...boxes.values()].filter(
+      (box) => !own.has(box) && box.y < y + height + TOUCHING && y < box.y + box.height + TOUCHING,
+    );
+    const room = x - Math.max(...beside.map((box) => box.x + box.width + BESIDE_STEP));
+    if (room > 0 && beside.length) for (const box of own) box.x -= room;
   }
 
   function placeSides(node: GraphNode, spine: Box | undefined): void {
     const box = boxes.get(node.id) as Box;
     const sides = shownSides(node);
-    // An inner Group by with nothing after it has its Record beneath it, so that a level of a report takes one column.
-    const isInner = node.kind === 'step' && node.type === 'groupby' && node.input?.port !== undefined;
+    // So that a level of a report takes one column, an inner Group by with nothing after it has its Record beneath it,
+    // and one with steps after it goes beneath the Record that it hangs from.
+    const isInner = isInnerGroup(node) || (sides.length === 1 && isInnerGroup(sides[0]) && below(sides[0]).length > 0);
     const { x, width } = spine ?? box;
     for (const side of sides) {
       if (isInner && !below(node).length) place(side, { x: box.x, y: box.y + box.height + BELOW });

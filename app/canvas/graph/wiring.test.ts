@@ -52,6 +52,26 @@ describe('wiring', () => {
     expect(stepsOf(branched, 1)).toEqual([group, { op: 'distinct' }]);
   });
 
+  test('puts a short branch in the room above a wide step', () => {
+    const lower = graphs.insertStep(graph, graphs.gapAt(graph, { node: source }), { op: 'distinct' });
+    const branched = graphs.addResult(lower.graph, { node: source }, 'plain');
+    const boxes = layOut(branched.graph, () => ({ width: 200, height: 80 }));
+    expect(boxes.get(branched.id)).toMatchObject({ x: boxes.get(dict).x, y: boxes.get(lower.id).y });
+  });
+
+  test('gives each sorted level of a report one column', () => {
+    const sorted = { op: 'sort', by: [{ expr: 'n' }] };
+    const level = (...fields) => [{ op: 'groupby', key: 'a', each: [{ op: 'dict', fields }] }, sorted];
+    const steps = level({ name: 'inner', steps: level({ name: 'n', expr: 'count()' }) });
+    const report = graphs.specToGraph({
+      espalier: 1,
+      inputs: { data: {} },
+      flows: [{ name: 'out', from: 'data', steps }],
+    });
+    const boxes = layOut(report, () => ({ width: 200, height: 80 }));
+    expect(new Set([...boxes.values()].map(({ x }) => x)).size).toBe(3);
+  });
+
   test('makes room for a spliced step among nodes that the user placed', () => {
     const sizeOf = () => ({ width: 200, height: 80 });
     const placed = pin(graph, layOut(graph, sizeOf));

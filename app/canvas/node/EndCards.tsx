@@ -59,7 +59,13 @@ export function ResultCard({ node }: { node: ResultNode }): ReactNode {
     />
   );
   return (
-    <Frame node={node} icon={resultView.icon} title={title} note="result" menu={<Help {...resultView} />}>
+    <Frame
+      node={node}
+      icon={resultView.icon}
+      title={title}
+      note={node.name === 'result' ? undefined : 'result'}
+      menu={<Help {...resultView} />}
+    >
       <Remark>{summary?.label ?? (isStale && node.input ? '…' : 'Nothing arrives yet')}</Remark>
     </Frame>
   );

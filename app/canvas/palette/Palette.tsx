@@ -4,6 +4,7 @@ import { Focusable, Tooltip, TooltipTrigger } from 'react-aria-components';
 import type { Summary } from '../../../workers/web/protocol.ts';
 import { useRun, useSummary } from '../../engine/run-state.ts';
 import { useProject } from '../../project/store.ts';
+import { SummariseButton } from '../../summarise/SummariseButton.tsx';
 import { isForControl, Kbd } from '../../ui/index.ts';
 import { addStep, defaultGap } from '../actions.ts';
 import { Help } from '../node/Help.tsx';
@@ -73,7 +74,10 @@ export function Palette(): ReactNode {
   return (
     <section aria-label="Add a step" className={styles.palette}>
       <div>
-        <h2 className={styles.heading}>Add a step</h2>
+        <div className={styles.top}>
+          <h2 className={styles.heading}>Add a step</h2>
+          <SummariseButton />
+        </div>
         <div className={styles.search}>
           <input
             ref={box}

@@ -14,6 +14,7 @@ import { Row } from '../node/rows.tsx';
 import type { ViewProps } from '../views/view.ts';
 import { keysOfGroup, setKeys } from './grouping.ts';
 import { firstFields } from './record-fields.ts';
+import { Unmatched } from './Unmatched.tsx';
 import styles from './values.module.css';
 
 /** A quiet button that picks one more field. */
@@ -192,6 +193,7 @@ export function LookupBody(props: ViewProps): ReactNode {
       <KeyRow {...props} name="on" fields={other?.fields ?? []} />
       <KeyRow {...props} name="key" />
       <KeyRow {...props} name="as" />
+      <Unmatched node={props.node} />
     </>
   );
 }

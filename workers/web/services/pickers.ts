@@ -1,3 +1,4 @@
+import { showValue } from '../../core/data/describe.ts';
 import { getField, valueAt } from '../../core/data/record.ts';
 import { isRecord, type Value } from '../../core/data/value.ts';
 import { held } from '../held.ts';
@@ -29,7 +30,51 @@ function hasTime(value: Value, path: readonly string[]): boolean {
   return typeof found === 'string' && found.length > 'yyyy-mm-dd'.length;
 }
 
+function rowsAt(handle: Handle, path: readonly string[] = []): Value[] {
+  const { dataset } = held(handle);
+  const rows = dataset.kind === 'value' ? valueAt(dataset.data, path) : null;
+  return Array.isArray(rows) ? rows : [];
+}
+
 export const pickers = {
+  /** Those of these date fields whose dates are all of one year. `within` is the place of the rows in a document. */
+  inOneYear(handle: Handle, within: readonly string[], paths: readonly string[][]): string[][] {
+    const rows = rowsAt(handle, within);
+    return paths.filter((path) => {
+      let year: string | undefined;
+      return rows.every((row) => {
+        const date = valueAt(row, path);
+        return typeof date !== 'string' || !date || date.startsWith((year ??= date.slice(0, 4)));
+      });
+    });
+  },
+
+  /** The first of these fields that is in a record which several rows share, as those of a link or a Look up do. */
+  firstRepeated(
+    handle: Handle,
+    paths: readonly (readonly string[])[],
+  ): { path: readonly string[]; rows: number; records: number } | undefined {
+    for (const path of paths) {
+      const above = path.slice(0, -1);
+      const owners = rowsAt(handle)
+        .map((row) => valueAt(row, above))
+        .filter(isRecord);
+      const records = new Set(owners).size;
+      if (records < owners.length) return { path, rows: owners.length, records };
+    }
+    return undefined;
+  },
+
+  /** How many rows of a Look up's result have nothing in the field that it adds, and the key of one. */
+  unmatched(handle: Handle, added: string, key?: readonly string[]): { count: number; example?: string } {
+    const lacking = rowsAt(handle).filter((row) => {
+      const match = valueAt(row, [added]);
+      return match === null || (Array.isArray(match) && !match.length);
+    });
+    const keyed = key && lacking.find((row) => valueAt(row, key) !== null);
+    return { count: lacking.length, example: keyed ? showValue(valueAt(keyed, key), 24) : undefined };
+  },
+
   /** Those of these date fields in which any date has a time of day. */
   timed(handle: Handle, paths: readonly string[][]): string[][] {
     const { dataset } = held(handle);

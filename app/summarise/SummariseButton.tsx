@@ -1,0 +1,46 @@
+import { Sigma } from 'lucide-react';
+import { lazy, Suspense, useState, type ReactNode } from 'react';
+import { lineOf, type Graph, type GraphNode } from '../canvas/graph/index.ts';
+import { usePreviewed, useSummary } from '../engine/run-state.ts';
+import { useProject } from '../project/store.ts';
+import { Button } from '../ui/index.ts';
+import { rowsOf } from './rows.ts';
+
+const SummariseDialog = lazy(async () => ({ default: (await import('./SummariseDialog.tsx')).SummariseDialog }));
+
+const ENDS_ROWS = ['groupby', 'dict', 'tablemap'];
+
+/** The last node on the way to this one whose rows are not yet grouped. */
+function lastRows(graph: Graph, id: string): GraphNode | undefined {
+  const line = lineOf(graph, id);
+  const end = line.findLastIndex(
+    (node) => node.kind === 'step' && (ENDS_ROWS.includes(node.type) || node.input?.port !== undefined),
+  );
+  return line.slice(end + 1).find(({ kind }) => kind === 'step' || kind === 'source');
+}
+
+/** Summarises the rows as the steps so far leave them: after a Filter or a Look up, say. */
+export function SummariseButton(): ReactNode {
+  const { nodeId } = usePreviewed();
+  const sourceId = useProject(({ graph }) => (nodeId === undefined ? undefined : lastRows(graph, nodeId)?.id));
+  const summary = useSummary(sourceId);
+  const [isOpen, setIsOpen] = useState(false);
+  const isOffered = sourceId !== undefined && summary && rowsOf(summary);
+  return (
+    <>
+      <Button size="small" variant="quiet" icon={Sigma} isDisabled={!isOffered} onPress={() => setIsOpen(true)}>
+        Summarise
+      </Button>
+      {isOpen && isOffered && (
+        <Suspense>
+          <SummariseDialog
+            sourceId={sourceId}
+            name={summary.label}
+            summary={summary}
+            onClose={() => setIsOpen(false)}
+          />
+        </Suspense>
+      )}
+    </>
+  );
+}
