@@ -110,6 +110,8 @@ test('the sheet and a total row are settled before the first report, by a press 
   await dropFile(page, scratchFile('Q1 sales.xlsx', xlsx({ Notes: cells(['Author'], ['Finance']), Orders: orders })));
   const dialog = page.getByRole('dialog');
   await dialog.getByRole('group', { name: 'Which sheet holds the data?' }).getByText('Orders').click();
+  await expect(dialog).toContainText('It has 3 rows.');
+  await expect(dialog).not.toContainText('Skip at the end');
   await dialog
     .getByRole('group', { name: /“Total” looks like a total/ })
     .getByText('Skip it')

@@ -80,7 +80,8 @@ export function OffersDialog({ sourceId }: { sourceId: string }): ReactNode {
 
   const totalLine = source.summary?.totalRow?.line;
   const unasked = source.problems.filter(
-    (problem) => !asksForSheet(problem) && (totalLine === undefined || problem.data?.line !== totalLine),
+    (problem) =>
+      !asksForSheet(problem) && (totalLine === undefined || (problem.data?.row ?? problem.data?.line) !== totalLine),
   );
   return (
     <Dialog

@@ -107,7 +107,7 @@ export interface Reachable {
 const MOST_FIELDS = 600;
 
 /** The fields to offer, each before those inside it. Levels that would make the list unwieldy are left to formulas. */
-function reachableFields(fields: readonly Field[]): Reachable[] {
+export function reachableFields(fields: readonly Field[]): Reachable[] {
   const list = (level: readonly Field[], depth: number, above?: Reachable): Reachable[] =>
     level.flatMap(({ name, type, itemType, fields: inner }) => {
       const isList = type === 'list';
