@@ -15,6 +15,10 @@ const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
 
 export const textOf = (bytes: Uint8Array): string => utf8.decode(bytes);
 
+export function isUnsigned32({ converted_type: converted, logical_type: logical }: SchemaElement): boolean {
+  return converted === 'UINT_32' || (logical?.type === 'INTEGER' && logical.bitWidth === 32 && !logical.isSigned);
+}
+
 /** For the types that the library rounds or refuses. It is then asked for the bare integers or bytes. */
 export function exactDecoder(element: SchemaElement, doubt: Doubt): Decode | undefined {
   const { converted_type: converted = '', logical_type: logical } = element;
@@ -36,6 +40,7 @@ export function exactDecoder(element: SchemaElement, doubt: Doubt): Decode | und
   if (type === 'JSON')
     return (bytes: Uint8Array) =>
       parseJson(textOf(bytes), { warn: ({ message }) => doubt(`holds doubtful JSON. ${message.slice(0, -1)}`) });
+  if (isUnsigned32(element)) return (stored: number | bigint) => Number(BigInt.asUintN(32, BigInt(stored)));
   if (type === 'ENUM') return textOf;
   if (type === 'BSON') return base64;
   if (type === 'INTERVAL') return durationOf;

@@ -24,6 +24,13 @@ async function fromDuckDb(query, options = '') {
   return read(readFileSync(path), 'parquet');
 }
 
+test.each(['V1', 'V2'])('reads unsigned integers that fill 32 bits, in version %s', async (version) => {
+  const values = [3_000_000_000, 1, null, 4_294_967_295, 5];
+  const query = `SELECT x, [x] AS xs FROM unnest(${JSON.stringify(values)}::UINTEGER[]) AS t(x)`;
+  const { data } = await fromDuckDb(query, `, PARQUET_VERSION ${version}`);
+  expect(data).toEqual(values.map((x) => ({ x, xs: [x] })));
+});
+
 test.each([
   ['9007199254740993::BIGINT', 9007199254740993n],
   ['18446744073709551615::UBIGINT', 18446744073709551615n],

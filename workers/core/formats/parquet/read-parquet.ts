@@ -2,6 +2,7 @@ import {
   parquetMetadata,
   parquetRead,
   parquetSchema,
+  type ColumnMetaData,
   type Compressors,
   type FileMetaData,
   type SchemaTree,
@@ -26,7 +27,7 @@ import { binaryFormat } from '../detect/binary.ts';
 import type { SourceFile } from '../format.ts';
 import { withDeclaredFields } from '../grid/records.ts';
 import { checkPages } from './check-pages.ts';
-import { exactDecoder, isoOfTicks, plainValue, textOf, type Decode, type Doubt } from './leaves.ts';
+import { exactDecoder, isUnsigned32, isoOfTicks, plainValue, textOf, type Decode, type Doubt } from './leaves.ts';
 
 const compressors: Compressors = {
   GZIP: decompressGzip,
@@ -95,6 +96,7 @@ async function readRows(file: SourceFile): Promise<Value[]> {
 function takeOverSchema(metadata: FileMetaData, file: SourceFile): Decode {
   const newPaths = new Map<string, string[]>();
   const said = new Set<string>();
+  const unsigned = new Set<string>();
 
   function decoderOf(node: SchemaTree, path: string[]): Decode {
     const { element, children } = node;
@@ -110,6 +112,7 @@ function takeOverSchema(metadata: FileMetaData, file: SourceFile): Decode {
     const isOpaque = !children.length || element.logical_type?.type === 'VARIANT';
     const own = isOpaque ? exactDecoder(element, doubt) : groupDecoder(node, path);
     if (isOpaque) notePath(node);
+    if (isUnsigned32(element)) unsigned.add(JSON.stringify(node.path));
     if (own) element.converted_type = element.logical_type = undefined;
     const decode = own ?? ((stored: unknown) => plainValue(stored, doubt));
     const decodeOne = (stored: unknown): Value =>
@@ -154,9 +157,16 @@ function takeOverSchema(metadata: FileMetaData, file: SourceFile): Decode {
       const path = unread.get(key);
       if (!column || !path) throw cutShort('Parquet file');
       column.path_in_schema = path;
+      // DuckDB starts such a page with a value of 33 bits, and the library's 32-bit decoder drops the highest.
+      if (unsigned.has(key) && holdsOnlyDeltas(column)) column.type = 'INT64';
       unread.delete(key);
     }
     if (unread.size) throw cutShort('Parquet file');
   }
   return decode;
+}
+
+function holdsOnlyDeltas({ encodings }: ColumnMetaData): boolean {
+  const ofValues = encodings.filter((encoding) => encoding !== 'RLE' && encoding !== 'BIT_PACKED');
+  return ofValues.length > 0 && ofValues.every((encoding) => encoding === 'DELTA_BINARY_PACKED');
 }
