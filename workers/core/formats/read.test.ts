@@ -66,6 +66,11 @@ describe('formats', () => {
     ['json', 'jsonl', '{\n"a": 1\n}'],
     ['json', 'json', '"text"'],
     ['jsonl', 'json', '{"a":1}\n{"a":2}'],
+    ['json', 'txt', '42\n'],
+    ['json', 'txt', '"text"'],
+    ['jsonl', 'txt', '[1]\n[2]\n'],
+    ['csv', 'csv', '"name"\n'],
+    ['brackets', 'txt', '(X)\n(S (NP a))'],
     ['jsonl', 'jsonl', '{"a":1}'],
     ['csv', 'json', 'a,b\n1,2\n3,4'],
     ['csv', 'txt', '[id],[name]\n1,x'],
@@ -80,6 +85,10 @@ describe('formats', () => {
   ])('%s in a .%s file', async (format, extension, text) =>
     expect((await read(text, extension)).detected.format).toBe(format),
   );
+
+  test.each(["{'a': 1,\n 'b': 2}", '{a: 1, b: 2}'])('%j is faulty JSON, not a table', async (text) => {
+    await expect(read(text, 'txt')).rejects.toThrow('not valid JSON');
+  });
 
   test('gzip, in several members too, and a zip of one file are unpacked', async () => {
     const members = Buffer.concat(['a,b\n', '1,2\n'].map((part) => gzipSync(bytesOf(part))));

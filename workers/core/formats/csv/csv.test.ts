@@ -27,6 +27,28 @@ describe('layout', () => {
     ['an end-of-file character', 'town,visits\r\nOslo,3\r\nBergen,4\r\n\x1a'],
   ])('%s', async (_, text) => expect(await dataOf(text, 'csv')).toEqual(rows));
 
+  test.each([
+    ['every line in quotes', '"a,b"\n"1,2"\n"3,4"\n', '2 such rows'],
+    ['one line in quotes', 'a,b,c\n1,x,2\n"3,""y, z"",4"\n', '1 such row'],
+    ['another delimiter than the header has', 'a,b,c\n1;2;3\n4;5;6\n', '2 such rows'],
+  ])('%s is pointed out', async (_, text, count) =>
+    expect((await read(text, 'csv')).said).toContain(`is one cell, but looks like a whole row (${count})`),
+  );
+
+  test.each(['a,b,c\nx,y,z\n"By Ann, Bob, Cy"', 'a,b\nx,y\n"p,q"', 'tags\n"a,b"\n"c,d"', '"Last, First"\n"Lee, Ann"'])(
+    'the short rows of %j are not',
+    async (text) => expect((await read(text, 'csv')).said).not.toContain('whole row'),
+  );
+
+  test('versions and part numbers are not dates', async () => {
+    for (const cells of [['1.2.3000', '10.1.7601'], ['1234-5-6']]) expect((await column(cells)).values).toEqual(cells);
+    expect((await column(['1.2.2024', '1.1.9999', '01.01.0001'])).values).toEqual([
+      '2024-02-01',
+      '9999-01-01',
+      '0001-01-01',
+    ]);
+  });
+
   test('says what it skipped', async () => {
     const { notes, detected } = await read('Visits\n\ntown;visits\nOslo;3\n\nBergen;4', 'csv');
     expect(detected).toEqual({ format: 'csv', encoding: 'utf-8', delimiter: ';', headerRow: 3 });

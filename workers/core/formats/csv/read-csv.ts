@@ -6,6 +6,7 @@ import type { Batches, ReadContext, TextSource } from '../format.ts';
 import type { Row } from '../grid/cell.ts';
 import { GridSurvey } from '../grid/grid.ts';
 import { detectDialect } from './dialect.ts';
+import { Lumps } from './lumps.ts';
 import { CsvTokenizer } from './tokenizer.ts';
 
 const SEP_LINE = /^("?)sep=([,;\t|])\1[,;\t| ]*(?:\r\n?|\n|$)/i;
@@ -40,8 +41,13 @@ export async function openCsv(source: TextSource, context: ReadContext): Promise
 
   const impliedMark = isDelimited || given.delimiter ? IMPLIED_MARK[delimiter] : undefined;
   const survey = new GridSurvey({ headerRow, isBounded: true, impliedMark }, context);
-  const firstPass = pass([0, 0.4], (row) => survey.add(row));
+  const lumps = new Lumps(headerRow);
+  const firstPass = pass([0, 0.4], (row) => {
+    lumps.add(row);
+    survey.add(row);
+  });
   while (!(await firstPass.next()).done);
+  if (lumps.problem && !options.delimiter) context.warn(lumps.problem);
   const convert = survey.settle();
 
   return async function* () {

@@ -15,7 +15,10 @@ const BY_EXTENSION: Partial<Record<Format, RegExp>> = {
 
 const JSON_COMMENTS = /\/\/.*|\/\*[^]*?\*\//y;
 const JSON_START =
-  /^(\{\s*("|\}|\/[/*]|$)|\[\s*([[{"\]]|\/[/*]|$|(-?\d[\d.eE+-]*|true|false|null|NaN)\s*(,|\]\s*$|$)))/;
+  /^(\{\s*("|\}|\/[/*]|$)|\[\s*([[{"\]]|\/[/*]|$|(-?\d[\d.eE+-]*|true|false|null|NaN)\s*(,|\][ \t]*([\r\n]|$)|$)))/;
+/** As a table, either would be a header with no rows, or nonsense. */
+const JSON_SCALAR = /^(-?\d[\d.eE+-]*|true|false|null|"[^"\r\n]*")\s*$/;
+const MISQUOTED_RECORD = /^\{\s*('[^'\r\n]*'|[\p{L}_$][\p{L}\d_$]*)\s*:/u;
 const XML_START = /^<(\?xml\s|!--|!DOCTYPE\s|[\p{L}_][^\s<>,;]*(\s[^<>]*)?>(?![,;\t|]))/u;
 const WEB_PAGE = /^(<!--[^]{0,2000}?-->\s*)?<(!doctype html|html|head|body|table|meta)[\s>]/i;
 const XML_WORKBOOK =
@@ -52,6 +55,7 @@ export function textFormat(sample: string, fileName: string): Format {
   if (named === 'brackets' || (named !== 'csv' && isBrackets(lines))) return 'brackets';
   if (named === 'csv') return 'csv';
   if (named && named !== 'xlsx' && (named === 'yaml' || named === 'negra' || !isTable(lines))) return named;
+  if (!named && (JSON_SCALAR.test(start) || MISQUOTED_RECORD.test(start))) return 'json';
   if (isYaml(lines)) return 'yaml';
   if (named === 'xlsx' && !isTable(lines)) {
     throw dataError('This file is named like a workbook, but holds plain text. Download or save it again.');
@@ -82,7 +86,7 @@ export function jsonLineCount(sample: string): number {
 
 function isBrackets(lines: string[]): boolean {
   const text = lines.filter((line) => !/^\s*(%%|#|\*x\*)/.test(line)).join(' ');
-  return /^\s*\([^\s(),;]*(\s*\(|\s+[^\s()]+\s*\)\s*(\(|$)|\s[^(),;]*\s\()/.test(text);
+  return /^\s*\([^\s(),;]*(\s*\(|\)\s*(\(|$)|\s+[^\s()]+\s*\)\s*(\(|$)|\s[^(),;]*\s\()/.test(text);
 }
 
 function isTable(lines: string[]): boolean {

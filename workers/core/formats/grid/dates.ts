@@ -27,6 +27,7 @@ export function isPlainDate(text: string): boolean {
 export function readDate(typed: string): DateReading | undefined {
   if (typed.length < 6 || typed.length > 60) return undefined;
   const text = typed.replace(WEEKDAY, '');
+  if (isCode(text)) return undefined;
   let match;
   if ((match = YEAR_FIRST.exec(text))) return certain(match, match[1], Number(match[3]), Number(match[4]));
   if ((match = DAY_FIRST.exec(text))) return certain(match, match[3], monthNumber(match[2]), Number(match[1]));
@@ -36,6 +37,13 @@ export function readDate(typed: string): DateReading | undefined {
   const dmy = isoDate(match, year, Number(second), Number(first));
   const mdy = isoDate(match, year, Number(first), Number(second));
   return dmy || mdy ? { dmy, mdy, separator, hasShortYear: year.length === 2 } : undefined;
+}
+
+/** `10.1.7601` and `1234-5-6`: without leading zeros, only a likely year, or 9999 for "never", makes these a date. */
+function isCode(text: string): boolean {
+  if (text.length > 9 || !/^[\d.-]+$/.test(text)) return false;
+  const year = Number(/\d{4}/.exec(text)?.[0] ?? 2000);
+  return year !== 9999 && (year < 1500 || year > 2199);
 }
 
 function certain(match: RegExpExecArray, year: string, month: number, day: number): DateReading | undefined {
