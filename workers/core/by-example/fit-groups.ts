@@ -171,9 +171,10 @@ export function* fitHiddenKeys(scene: Scene, samples: readonly Sample<Value[]>[]
   }
 }
 
-/** A record whose names are the values of a field. */
-export function* fitPivot(scene: Scene, samples: readonly Sample<ValueRecord>[], contest: Contest): Work<void> {
+/** A record whose names are the values of a field. Gives whether some field explains all of it. */
+export function* fitPivot(scene: Scene, samples: readonly Sample<ValueRecord>[], contest: Contest): Work<boolean> {
   const { effort } = scene;
+  let isExplained = false;
   const first = samples.find(({ wanted }) => fieldNames(wanted).length) ?? samples[0];
   const [firstName] = fieldNames(first.wanted);
   const spelt: Value[] = [firstName, null, true, false, Number(firstName)].filter(
@@ -201,6 +202,7 @@ export function* fitPivot(scene: Scene, samples: readonly Sample<ValueRecord>[],
       contest.bound + COST.group,
     );
     if (!each) continue;
+    isExplained ||= each.cost < COST.unexplainedOrder;
 
     const rise = (compare: (a: Group, b: Group) => number): boolean =>
       pivots.every(({ entries }) => entries.every((entry, i) => !i || compare(entries[i - 1], entry) < 0));
@@ -221,4 +223,5 @@ export function* fitPivot(scene: Scene, samples: readonly Sample<ValueRecord>[],
       problems: each.problems,
     });
   }
+  return isExplained;
 }

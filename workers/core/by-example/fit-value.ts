@@ -75,8 +75,11 @@ export function* fitValue(scene: Scene, samples: readonly Sample[], bound: numbe
   if (!isBlank || scene.isItem) contest.offer(yield* fitFormula(scene, samples, contest.bound));
   if (areRecords && !isBlank) {
     const records = samples as Sample<ValueRecord>[];
-    if (!scene.isItem) yield* fitPivot(scene, records, contest);
-    contest.offer(yield* fitRecord(scene, records, contest.bound));
+    const isPivot = !scene.isItem && (yield* fitPivot(scene, records, contest));
+    // Names that the data explains would be constants in a record, over figures that fit by chance.
+    const extra = isPivot ? COST.constant : 0;
+    const fit = yield* fitRecord(scene, records, contest.bound - extra);
+    contest.offer(fit && { ...fit, cost: fit.cost + extra });
   } else if (areLists && !isBlank && !scene.isItem) {
     const lists = samples as Sample<Value[]>[];
     yield* fitGroups(scene, lists, contest);

@@ -194,7 +194,9 @@ function* countCandidates(scene: Scene): Generator<Candidate> {
       cost: cost + (field.isDatePart ? 1 : 0) - savings(scene, [field], name),
       read: ({ rows }) => read(rows),
     });
-    yield of('countDistinct', 1.6, (rows) => {
+    // A number that is named after a text field, such as "cities", can hardly be anything else.
+    const isNamed = field.type === 'text' && savings(scene, [field]) >= FOR_ITS_NAME;
+    yield of('countDistinct', isNamed ? 1.2 : 1.6, (rows) => {
       const groups = split(rows, field, scene.effort);
       return groups.size - Number(groups.has(null));
     });

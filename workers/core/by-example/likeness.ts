@@ -13,10 +13,13 @@ export function isSame(a: Value, b: Value): boolean {
 const MOST_NAMES_KEPT = 5000;
 const known = new Map<string, string[]>();
 
+/** Other plurals start with their singular. */
+const withoutIes = (word: string): string => word.replace(/(?<=..)ies$/, 'y');
+
 /** A search asks about the same few names for every formula that it tries. */
 function wordsIn(name: string): string[] {
   if (known.size > MOST_NAMES_KEPT) known.clear();
-  if (!known.has(name)) known.set(name, wordsOf(name).match(/[\p{L}\p{N}]+/gu) ?? []);
+  if (!known.has(name)) known.set(name, (wordsOf(name).match(/[\p{L}\p{N}]+/gu) ?? []).map(withoutIes));
   return known.get(name) as string[];
 }
 

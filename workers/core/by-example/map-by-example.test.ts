@@ -34,6 +34,27 @@ describe('what is found', () => {
     expect(steps).toEqual([{ op: 'groupby', key: 'region', each: [{ op: 'dict', fields }] }]);
   });
 
+  test('the first entry of a pivot is a pivot, though figures of the whole data fit by chance', async () => {
+    const { result } = await learnt({ West: { tea: 2, rice: 1 } });
+    expect(result).toEqual({ West: { tea: 2, rice: 1 }, East: { rice: 1, tea: 1, salt: 1 }, North: { tea: 1 } });
+    const rows = [
+      { who: 'Ann', qty: 1 },
+      { who: 'Bob', qty: 9 },
+      { who: 'Ann', qty: 2 },
+    ];
+    expect((await learnt({ Ann: 3 }, rows)).result).toEqual({ Ann: 3, Bob: 9 });
+  });
+
+  test('a number named after a text field counts its values', async () => {
+    const rows = [
+      { who: 'Ann', city: 'Oslo', qty: 5 },
+      { who: 'Bob', city: 'Rome', qty: 9 },
+      { who: 'Ann', city: 'Rome', qty: 2 },
+      { who: 'Ann', city: 'Rome', qty: 7 },
+    ];
+    expect((await learnt([{ who: 'Ann', cities: 2 }], rows)).result[1]).toEqual({ who: 'Bob', cities: 1 });
+  });
+
   test('an entry with no brackets round it is the first of a list', async () => {
     const { result } = await learnt({ region: 'West', units: 19 });
     expect(result).toHaveLength(3);
