@@ -19,6 +19,13 @@ test('runs a spec on a file or on standard input, in the format of --out', async
   expect(await espalier('run spec.json --input data.csv --format csv --raw')).toContain('2,=b');
 });
 
+test('a name that ends in .gz is gzipped, in the format before it', async () => {
+  const { espalier, read } = workspace(files);
+  await espalier('run spec.json --input data.csv --raw --out a.csv.gz');
+  expect(read('a.csv.gz').charCodeAt(0)).toBe(0x1f);
+  expect(await espalier('run spec.json --input a.csv.gz --format jsonl')).toBe('{"n":2,"t":"=b"}\n');
+});
+
 test.concurrent.for([
   ['run spec.json', 2, 'Add --input data=FILE'],
   ['run spec.json --input dta=data.csv', 2, 'Did you mean "data"?'],

@@ -8,7 +8,7 @@ import type { StepOf } from '../core/spec/steps.ts';
 import { tablePolicies } from '../core/tables/policies.ts';
 import { isPostgresUrl } from './inputs.ts';
 import type { Job } from './job.ts';
-import { isStandardOutput, writeOutput, writePieces } from './output.ts';
+import { GZIP_ENDING, isStandardOutput, writeOutput, writePieces } from './output.ts';
 import { heed } from './terminal.ts';
 
 const LONG_LIST = 50_000;
@@ -25,9 +25,10 @@ export function formatFor({ format, out = '' }: Job, kind: Kind): string {
   }
   const formats = formatsFor(kind).map((choice) => choice.format);
   if (format === undefined) {
-    const own = formatOfPath(kind, out);
-    const misfit = !own && (['value', 'tables', 'forest'] as const).find((other) => formatOfPath(other, out));
-    if (!misfit || /\.txt$/i.test(out)) return own ?? 'json';
+    const name = out.replace(GZIP_ENDING, '');
+    const own = formatOfPath(kind, name);
+    const misfit = !own && (['value', 'tables', 'forest'] as const).find((other) => formatOfPath(other, name));
+    if (!misfit || /\.txt$/i.test(name)) return own ?? 'json';
     throw specError(
       `${out} is a file for ${KIND_WORDS[misfit]}, but this flow gives ${KIND_WORDS[kind]}. Its formats are ${formats.join(', ')}.`,
     );

@@ -3,6 +3,8 @@ import { once } from 'node:events';
 import { chmodSync, existsSync, mkdirSync, realpathSync, renameSync, statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { pipeline, Readable } from 'node:stream';
+import { createGzip } from 'node:zlib';
 import type { Output } from '../core/formats/format.ts';
 import { dataError, specError } from '../core/problem.ts';
 import { fileError } from './file-errors.ts';
@@ -62,6 +64,13 @@ async function print(pieces: Pieces): Promise<void> {
   }
 }
 
+export const GZIP_ENDING = /\.gz$/i;
+
+/** A failure of the source reaches whoever reads the result, so the callback has nothing to do. */
+async function* gzipped(pieces: Pieces): AsyncGenerator<Uint8Array> {
+  yield* pipeline(Readable.from(pieces), createGzip(), () => {});
+}
+
 export const isStandardOutput = (out?: string): out is undefined | '-' => out === undefined || out === '-';
 
 function failing(out: string): (error: unknown) => never {
@@ -82,7 +91,8 @@ export function checkOut(out: string | undefined, sources: readonly string[]): v
 
 /** Writes to standard output, or to `out` whole or not at all. */
 export async function writePieces(pieces: Pieces, out?: string): Promise<void> {
-  await (isStandardOutput(out) ? print(pieces) : replaceFile(out, pieces).catch(failing(out)));
+  if (isStandardOutput(out)) await print(pieces);
+  else await replaceFile(out, GZIP_ENDING.test(out) ? gzipped(pieces) : pieces).catch(failing(out));
   clearProgress();
 }
 
@@ -93,5 +103,6 @@ export async function writeOutput(output: Output, out?: string): Promise<void> {
     return writePieces([output], out);
   }
   if (isStandardOutput(out)) throw specError('In this format, tables are a folder of files. Add --out FOLDER.');
+  if (GZIP_ENDING.test(out)) throw specError('In this format, tables are a folder of files. Leave out the .gz.');
   await replaceFolder(out, output).catch(failing(out));
 }
