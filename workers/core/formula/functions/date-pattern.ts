@@ -3,18 +3,21 @@ import { dataError } from '../../problem.ts';
 
 // Date libraries parse into the machine's time zone, where some times do not exist. This goes from text to text.
 
-const digits = (letters: string): string => (letters.length === 2 ? '\\d\\d' : '\\d\\d?');
+const twoDigits = (letters: string): string => (letters.length === 2 ? '\\d\\d' : '\\d\\d?');
+
+/** People leave out the leading zero, which is safe wherever a separator shows where the number ends. */
+const digits = (letters: string, isApart: boolean): string => (isApart ? '\\d\\d?' : twoDigits(letters));
 
 /** What a run of each pattern letter matches. */
-const LETTERS: Record<string, (letters: string) => string> = {
+const LETTERS: Record<string, (letters: string, isApart: boolean) => string> = {
   y: (letters) => (letters.length === 2 ? '\\d\\d' : '\\d{4}'),
-  M: (letters) => (letters.length > 2 ? '[a-z]{3,9}' : digits(letters)),
+  M: (letters, isApart) => (letters.length > 2 ? '[a-z]{3,9}' : digits(letters, isApart)),
   d: digits,
   E: () => '(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*',
   H: digits,
   h: digits,
-  m: digits,
-  s: digits,
+  m: twoDigits,
+  s: twoDigits,
   S: () => '\\d+',
   a: () => '[ap]m',
   X: () => 'Z|[+-]\\d\\d(?::?\\d\\d)?',
@@ -25,13 +28,17 @@ function regexOf(pattern: string): RegExp {
   const fault = (cause: string): Error =>
     dataError(`The date pattern "${pattern}" ${cause}. Write it like "dd/MM/yyyy HH:mm", where MM is the month.`);
   const escape = (text: string): string => text.replace(/[^\w\s]/g, '\\$&');
-  const source = pattern.replace(/([a-zA-Z])\1*|'((?:[^']|'')*)'|[^]/g, (run, letter?: string, quoted?: string) => {
-    if (!letter) return escape(quoted ? quoted.replaceAll("''", "'") : run.replace("''", "'"));
-    if (!LETTERS[letter]) throw fault(`has "${run}", which stands for nothing`);
-    if (seen.has(letter)) throw fault(`has "${letter}" twice`);
-    seen.add(letter);
-    return `(?<${letter}>${LETTERS[letter](run)})`;
-  });
+  const source = pattern.replace(
+    /([a-zA-Z])\1*|'((?:[^']|'')*)'|[^]/g,
+    (run, letter: string | undefined, quoted: string | undefined, at: number) => {
+      if (!letter) return escape(quoted ? quoted.replaceAll("''", "'") : run.replace("''", "'"));
+      if (!LETTERS[letter]) throw fault(`has "${run}", which stands for nothing`);
+      if (seen.has(letter)) throw fault(`has "${letter}" twice`);
+      seen.add(letter);
+      const isApart = !/[a-z\d]/i.test(pattern.charAt(at - 1) + pattern.charAt(at + run.length));
+      return `(?<${letter}>${LETTERS[letter](run, isApart)})`;
+    },
+  );
   if (!seen.has('y')) throw fault('has no year');
   if (seen.has('d') && !seen.has('M')) throw fault('has no month');
   if (seen.has('m') && !seen.has('H') && !seen.has('h')) throw fault('has minutes but no hour');
