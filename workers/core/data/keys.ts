@@ -1,4 +1,4 @@
-import type { Value, ValueRecord } from './value.ts';
+import { exactInteger, isNumeric, type Value, type ValueRecord } from './value.ts';
 
 /** What a `Map` can hold for a value: the same for two values exactly when they are equal as keys. */
 export type Key = null | boolean | number | bigint | string;
@@ -21,6 +21,13 @@ function keyText(value: Value | undefined): string {
   if (Array.isArray(value)) return `[${value.map(keyText).join()}]`;
   const names = Object.keys(value).sort();
   return `{${names.map((name) => `${JSON.stringify(name)}:${keyText(value[name])}`).join()}}`;
+}
+
+/** Whether the keys have this number as text, or this text as a number: 7 and "7" differ, which is easy to miss. */
+export function hasTwin(value: Value, keys: ReadonlyMap<Key, unknown>): boolean {
+  if (isNumeric(value)) return keys.has(String(value));
+  if (typeof value !== 'string' || !value.trim()) return false;
+  return keys.has(/^-?\d{16,40}$/.test(value) ? exactInteger(BigInt(value)) : Number(value));
 }
 
 /** Equality by type and value, deeply. The order of fields does not count. */

@@ -11,6 +11,9 @@ const withSteps = (...steps) => withFlows({ name: 'out', from: 'data', steps });
 const toTables = { op: 'tablemap', mapping: { table: 't', map: ['a'] } };
 
 describe('checking', () => {
+  test('a count beyond 2^53 is too large', () =>
+    expect(checkSpec(withSteps({ op: 'limit', count: 10n ** 20n }))[0].message).toContain('"count" is too large'));
+
   test.each([
     [[], 'This is not an Espalier spec'],
     [{ espalier: 2, anything: 1 }, 'upgrade'],
@@ -30,6 +33,7 @@ describe('checking', () => {
     [withSteps({ op: 'constructor' }), 'There is no step "constructor"'],
     [withSteps({ op: 'groupby' }), 'flows[0].steps[0].key: "key" is missing. It must be text.'],
     [withSteps({ op: 'limit', count: -1 }), '"count" must be at least 0, not -1.'],
+    [{ ...withFlows(), espalier: '1' }, '"espalier" must be 1, not the text "1".'],
     [withSteps({ op: 'limit', count: '3' }), 'not the text "3".'],
     [withSteps({ op: 'map', expr: () => 1 }), 'cannot hold a function'],
     [withSteps({ op: 'map' }), 'either "expr" or "steps"'],

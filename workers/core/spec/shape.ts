@@ -84,7 +84,12 @@ function sentenceFor(issue: Issue, spec: Path): string {
   const wanted = choices.length > 1 ? `${choices.slice(0, -1).join(', ')} or ${choices.at(-1)}` : choices[0];
   if (issue.input === undefined) return `${subject} is missing. It must be ${wanted}.`;
   if (typeof issue.input === 'function') return `${subject} must be ${wanted}: a spec cannot hold a function.`;
-  if (issue.code === 'invalid_value' && typeof issue.input === 'string') {
+  if (typeof issue.input === 'bigint' && /number/.test(wanted)) return `${subject} is too large: ${issue.input}.`;
+  if (
+    issue.code === 'invalid_value' &&
+    typeof issue.input === 'string' &&
+    issue.values.every((value) => typeof value === 'string')
+  ) {
     return `${subject} cannot be "${issue.input}".${spellingHint(issue.input, issue.values.map(String))}`;
   }
   return `${subject} must be ${wanted}, not ${describeValue(issue.input as Value)}.`;

@@ -126,11 +126,12 @@ export class Coverage {
 const MOST_NAMED = 12;
 
 export function unmappedWarning(unmapped: readonly Unmapped[]): Problem {
-  const named = unmapped
-    .slice(0, MOST_NAMED)
-    .map(({ path, count }) => `"${path.join('.')}" (${counted(count, 'value')})`);
-  const others = unmapped.length - named.length;
+  // Several cases of one map may each pass over the same attribute.
+  const counts = new Map<string, number>();
+  for (const { path, count } of unmapped) counts.set(path.join('.'), (counts.get(path.join('.')) ?? 0) + count);
+  const named = [...counts].slice(0, MOST_NAMED).map(([path, count]) => `"${path}" (${counted(count, 'value')})`);
+  const others = counts.size - named.length;
   const rest = others ? ` and ${unmapped.length === MOST_LISTED ? 'many' : others} more` : '';
-  const them = unmapped.length === 1 ? 'it' : 'them';
+  const them = counts.size === 1 ? 'it' : 'them';
   return warning(`No table holds ${named.join(', ')}${rest}. Map ${them}, or leave ${them} out on purpose.`);
 }

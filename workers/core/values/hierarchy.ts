@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { counted, showValue } from '../data/describe.ts';
-import { keyOf, type Key } from '../data/keys.ts';
+import { hasTwin, keyOf, type Key } from '../data/keys.ts';
 import { MAX_DEPTH, type Path, type Value } from '../data/value.ts';
-import { dataError } from '../problem.ts';
+import { dataError, warning } from '../problem.ts';
 import { formulaKey } from '../spec/keys.ts';
 import type { Formula, Scope } from '../spec/step.ts';
 import { asRecord, withField } from './records.ts';
@@ -29,7 +29,11 @@ export const hierarchy = defineValueStep(schema, (step, build) => {
   return {
     run(input, scope) {
       const items = itemsOf(input);
-      const { roots, children } = familyOf(items, id, parent, scope);
+      const { roots, children } = familyOf(items, id, parent, scope, (named) => {
+        const [parents, ids] = typeof named === 'string' ? ['text', 'numbers'] : ['numbers', 'text'];
+        const message = `Some parents are not found, as they are ${parents} and the ids are ${ids}. Use text(…) on both.`;
+        scope.warn({ ...warning(message), spec: [...build.place, 'parent'] });
+      });
       const nest = (position: number): Value =>
         withField(asRecord(items.at(position)), step.children, children[position].map(nest));
       return roots.map(nest);
@@ -47,7 +51,13 @@ export const hierarchy = defineValueStep(schema, (step, build) => {
   };
 });
 
-function familyOf(items: Selection, id: Formula, parent: Formula, scope: Scope): Family {
+function familyOf(
+  items: Selection,
+  id: Formula,
+  parent: Formula,
+  scope: Scope,
+  onTwin?: (parent: Value) => void,
+): Family {
   const positions = new Map<Key, number>();
   items.visit((item, position) => {
     const own = id(asRecord(item), scope);
@@ -61,7 +71,9 @@ function familyOf(items: Selection, id: Formula, parent: Formula, scope: Scope):
   const parents: (number | undefined)[] = [];
   const family: Family = { roots: [], children: Array.from({ length: items.length }, () => []) };
   items.visit((item, position) => {
-    const above = (parents[position] = positions.get(keyOf(parent(item, scope))));
+    const named = parent(item, scope);
+    const above = (parents[position] = positions.get(keyOf(named)));
+    if (above === undefined && hasTwin(named, positions)) onTwin?.(named);
     (above === undefined ? family.roots : family.children[above]).push(position);
   });
 

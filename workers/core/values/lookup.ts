@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { describeValue } from '../data/describe.ts';
-import { keyOf, type Key } from '../data/keys.ts';
-import { isNumeric, type Path, type Value } from '../data/value.ts';
+import { hasTwin, keyOf, type Key } from '../data/keys.ts';
+import type { Path, Value } from '../data/value.ts';
 import { dataError, warning } from '../problem.ts';
 import { formulaKey, sourceKey } from '../spec/keys.ts';
 import type { Scope } from '../spec/step.ts';
@@ -46,11 +46,9 @@ export const lookup = defineValueStep(schema, (step, build) => {
     return { others, rows };
   }
 
-  /** 7 and "7" are different keys, which is easy to miss when nothing matches. */
   function warnOfTypes(value: Value, { rows }: Index, scope: Scope): void {
-    const twin = isNumeric(value) ? String(value) : typeof value === 'string' && value ? Number(value) : undefined;
-    if (twin === undefined || !rows.has(twin)) return;
-    const [here, there] = typeof twin === 'string' ? ['numbers', 'text'] : ['text', 'numbers'];
+    if (!hasTwin(value, rows)) return;
+    const [here, there] = typeof value === 'string' ? ['text', 'numbers'] : ['numbers', 'text'];
     const message = `Some keys find no match as they are ${here} here and ${there} in "${step.from}". Use text(…) on both sides.`;
     scope.warn({ ...warning(message), spec: [...build.place, 'key'] });
   }

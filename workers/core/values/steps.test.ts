@@ -146,6 +146,15 @@ describe('hierarchy', () => {
     expect(faultOf(() => resultOf(line(1001), step)).message).toContain('1,000 levels');
   });
 
+  test.each([
+    [1, '1', 'they are text and the ids are numbers'],
+    ['1', 1, 'they are numbers and the ids are text'],
+    [9007199254740993n, '9007199254740993', 'they are text'],
+  ])('warns where the id %o is named as %o', (id, up, words) => {
+    const { warnings } = runStepsNow([step], { kind: 'value', data: [{ id }, { id: 'b', up }, { id: 'c', up }] });
+    expect(warnings.map(({ message }) => message)).toEqual([expect.stringContaining(words)]);
+  });
+
   test('names the ids of a cycle, and a repeated id', () => {
     const rows = [
       { id: 'leaf', up: 'a' },
