@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import { csvJob } from './jobs/csv.ts';
 import { flightsJob } from './jobs/flights.ts';
 import { ordersJob } from './jobs/orders.ts';
@@ -13,6 +14,8 @@ const entry = await JOBS[job][name](Number(size));
 async function timed() {
   await entry.before?.();
   gc!();
+  // The collector goes on sweeping on another thread.
+  await setTimeout(100);
   const start = performance.now();
   const result = await entry.run();
   return { result, milliseconds: performance.now() - start };

@@ -7,9 +7,9 @@ export interface Measure {
   fileBytes?: number;
 }
 
-const MOST_ROUNDS = 11;
+const MOST_ROUNDS = 15;
 const LEAST_ROUNDS = 3;
-const MILLISECONDS_EACH = 6000;
+const MILLISECONDS_EACH = 4000;
 
 export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 

@@ -16,8 +16,8 @@ const shown = (times: number): string => times.toFixed(times < 2 ? 2 : times < 1
 const took = ({ milliseconds }: Measure): string => `${Math.round(milliseconds).toLocaleString('en')} ms`;
 
 async function raceAt(job: string, size: number, names: string[]): Promise<Record<string, Measure>> {
-  // JSONata's time grows faster than the data, and on all of it is minutes. A twentieth, times 20, flatters it.
-  const parts = (name: string): number => (name === 'JSONata' ? 20 : 1);
+  // JSONata's time grows faster than the data, and on all of it is minutes. A fiftieth, times 50, flatters it.
+  const parts = (name: string): number => (name === 'JSONata' ? 50 : 1);
   const measures = await race(
     job,
     names.map((name) => [name, size / parts(name)]),

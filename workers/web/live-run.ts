@@ -8,8 +8,8 @@ import type { Plan } from '../core/spec/plan.ts';
 import type { Scope } from '../core/spec/step.ts';
 import { Warnings } from '../core/spec/warnings.ts';
 import type { Work } from '../core/spec/work.ts';
-import { Columns } from '../core/values/columns.ts';
 import type { Entrance } from '../core/values/value-step.ts';
+import { columns } from './columns.ts';
 import { hold, madeTo } from './held.ts';
 import { inputs } from './inputs.ts';
 import type { Enclosure, Spot } from './protocol.ts';
@@ -20,8 +20,6 @@ interface Passage {
   stages: Stage[];
   enclosures: Enclosure[];
 }
-
-const columns = new Columns();
 
 const scopeAt = ({ group }: Stage, warn: Scope['warn'] = () => {}): Scope => ({ warn, columns, group });
 

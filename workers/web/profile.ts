@@ -1,6 +1,7 @@
 import { getField } from '../core/data/record.ts';
 import { isRecord, isScalar, type Value } from '../core/data/value.ts';
 import { finishInSlices, type Work } from '../core/spec/work.ts';
+import { extractAhead } from './columns.ts';
 import { stageOf } from './held.ts';
 import { dateBins, numberBins } from './histogram.ts';
 import type { Field, FieldProfile, Handle } from './protocol.ts';
@@ -26,7 +27,11 @@ export function profile(handle: Handle): Promise<FieldProfile[]> {
 function* profileStage(stage: Stage): Work<FieldProfile[]> {
   const { dataset } = stage;
   const { fields } = summaryOf(stage);
-  if (dataset.kind === 'value') return yield* profileFields(fields, itemsIn([dataset.data]));
+  if (dataset.kind === 'value') {
+    const profiled = yield* profileFields(fields, itemsIn([dataset.data]));
+    if (!stage.origin && Array.isArray(dataset.data)) yield* extractAhead(dataset.data, profiled);
+    return profiled;
+  }
   const tables = dataset.kind === 'tables' ? dataset.data.tables : [];
   const found: FieldProfile[] = [];
   for (const [index, { rows }] of tables.entries()) {

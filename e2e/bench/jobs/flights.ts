@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { run } from '../../../workers/node/index.ts';
 import { held } from '../../../workers/web/held.ts';
 import { setInput } from '../../../workers/web/inputs.ts';
+import { profile } from '../../../workers/web/profile.ts';
 import { run as runLive } from '../../../workers/web/runs.ts';
 import { flights, writeCsv, type Flight } from '../data.ts';
 import { assertSameReport, nested, reportByHand, reportSpec, reportSql } from './flight-report.ts';
@@ -14,7 +15,7 @@ function entry(prepare: (rows: Flight[]) => (() => unknown) | Promise<() => unkn
   };
 }
 
-/** The studio's engine, after a run of the spec as it was before the edit. That run had no use for the new field. */
+/** The studio's engine, after it has profiled the fields for the data panel and run the spec as it was before the edit. */
 function afterEdit(earlier: Parameters<typeof reportSpec>[0]): Job[string] {
   const live = async (spec) => {
     const { summaries } = await runLive({
@@ -26,9 +27,9 @@ function afterEdit(earlier: Parameters<typeof reportSpec>[0]): Job[string] {
   return (size) => {
     const rows = flights(size);
     return {
-      before() {
-        setInput('flights', { kind: 'value', data: rows.slice() });
-        return live(reportSpec(earlier));
+      async before() {
+        await profile(setInput('flights', { kind: 'value', data: rows.slice() }));
+        await live(reportSpec(earlier));
       },
       run: () => live(reportSpec()),
       check: (report) => assertSameReport(report, reportByHand(rows)),

@@ -1,3 +1,4 @@
+import { isInherited } from '../data/record.ts';
 import { isTruthy, type Path, type Value } from '../data/value.ts';
 import { amended, warning } from '../problem.ts';
 import type { Scope } from '../spec/step.ts';
@@ -24,6 +25,8 @@ export interface CompiledFormula {
   evaluate: Evaluate;
   /** Its text in one spelling, if its value depends on the item alone. Such values can be kept for a whole list. */
   columnName?: string;
+  /** If it is just a field of the item, and one that plain access is safe for. */
+  fieldName?: string;
   probes: readonly Probe[];
 }
 
@@ -45,9 +48,11 @@ function usesGroups(expression: Expression): boolean {
 export function compileFormula(expression: Expression, reach: Reach, spec: Path): CompiledFormula {
   const compiler = new Compiler(reach, spec);
   const evaluate = compiler.compile(expression);
+  const isField = expression.kind === 'field' && expression.of.kind === 'item' && !isInherited(expression.name);
   let columnName: string | undefined;
   return {
     evaluate,
+    fieldName: isField ? expression.name : undefined,
     probes: compiler.probes,
     get columnName() {
       return (columnName ??= usesGroups(expression) ? '' : printFormula(expression)) || undefined;

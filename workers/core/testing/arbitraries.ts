@@ -6,7 +6,7 @@ export const salesRows = fc.array(
     {
       region: fc.constantFrom('north', 'south', '', null),
       shop: fc.constantFrom(1, 2, '1', true),
-      units: fc.oneof(fc.integer({ min: -5, max: 50 }), fc.constant(null)),
+      units: fc.oneof(fc.integer({ min: -5, max: 50 }), fc.constantFrom(null, null, 2 ** 31 - 1)),
       price: fc.integer({ min: 0, max: 9999 }).map((cents) => cents / 100),
       serial: fc.constantFrom(3, 2 ** 53 - 1, 2n ** 70n, null),
     },
@@ -18,7 +18,16 @@ export const salesRows = fc.array(
 const figure = fc
   .tuple(
     fc.constantFrom('sum', 'avg', 'count', 'min', 'median', 'countDistinct', 'last'),
-    fc.constantFrom('units', 'price', 'units * price', 'serial', 'absent', '[units, 1]', 'units + length(text(key()))'),
+    fc.constantFrom(
+      'units',
+      'price',
+      'units * price',
+      '-1 - units',
+      'serial',
+      'absent',
+      '[units, 1]',
+      'units + length(text(key()))',
+    ),
     fc.boolean(),
   )
   .map(([name, value, isOuter]) => (isOuter ? `outer(${name}(${value}))` : `${name}(${value})`));

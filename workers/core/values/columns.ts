@@ -1,26 +1,11 @@
 import type { Value } from '../data/value.ts';
-import type { CompiledFormula, Evaluate } from '../formula/compile.ts';
+import type { CompiledFormula } from '../formula/compile.ts';
 import type { Probe } from '../formula/fields.ts';
 import { EspalierError } from '../problem.ts';
 import type { Scope } from '../spec/step.ts';
 import { Division } from './division.ts';
-import { KeyCoder } from './key-coder.ts';
+import { extractKeys, extractNumbers, type KeyColumn, type NumberColumn } from './extract.ts';
 import { Part, type Selection } from './selection.ts';
-
-/** A number for each row, the same for equal keys, counting from 0 in order of first appearance. */
-export interface KeyColumn {
-  codes: Int32Array;
-  keyCount: number;
-  /** Room for `partition` to work in, a zero for each key. */
-  scratch?: Int32Array;
-}
-
-export interface NumberColumn {
-  /** NaN stands for null. */
-  numbers: Float64Array;
-  /** Whether all are integers, and so small that any sum of them is exact. */
-  addsExactly: boolean;
-}
 
 interface Kept {
   column: unknown;
@@ -34,7 +19,7 @@ interface ListEntry {
   kept: Map<string, Kept>;
 }
 
-type Extract<Column> = (list: Value[], evaluate: Evaluate, scope: Scope) => Column | undefined;
+type Extract<Column> = (list: Value[], formula: CompiledFormula, scope: Scope) => Column | undefined;
 
 const COLUMNS_A_LIST = 24;
 
@@ -98,38 +83,12 @@ export class Columns {
   }
 }
 
-function extracted(
-  list: Value[],
-  { evaluate, probes }: CompiledFormula,
-  scope: Scope,
-  extract: Extract<unknown>,
-): Kept {
+function extracted(list: Value[], formula: CompiledFormula, scope: Scope, extract: Extract<unknown>): Kept {
   try {
-    return { column: extract(list, evaluate, scope), probes };
+    return { column: extract(list, formula, scope), probes: formula.probes };
   } catch (error) {
     // The faulty row may be one that a filter has left out. If not, the plain path meets it and says where.
     if (error instanceof EspalierError) return { column: undefined, probes: [] };
     throw error;
   }
-}
-
-function extractKeys(list: Value[], evaluate: Evaluate, scope: Scope): KeyColumn {
-  const codes = new Int32Array(list.length);
-  const coder = new KeyCoder(list.length);
-  for (let row = 0; row < codes.length; row++) codes[row] = coder.codeOf(evaluate(list[row], scope));
-  return { codes, keyCount: coder.keyCount };
-}
-
-function extractNumbers(list: Value[], evaluate: Evaluate, scope: Scope): NumberColumn | undefined {
-  const numbers = new Float64Array(list.length);
-  let size = 0;
-  for (let row = 0; row < numbers.length; row++) {
-    const value = evaluate(list[row], scope);
-    if (typeof value === 'number') {
-      numbers[row] = value;
-      size += Number.isInteger(value) ? Math.abs(value) : Infinity;
-    } else if (value === null) numbers[row] = NaN;
-    else return undefined;
-  }
-  return { numbers, addsExactly: size <= Number.MAX_SAFE_INTEGER };
 }

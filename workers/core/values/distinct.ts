@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { formulaKey } from '../spec/keys.ts';
-import { KeyCoder } from './key-coder.ts';
+import { codeOf, keyCoder } from './key-coder.ts';
 import { choosing } from './places.ts';
 import { defineValueStep } from './value-step.ts';
 
@@ -14,10 +14,10 @@ const schema = z
 export const distinct = defineValueStep(schema, ({ key = '$' }, build) => {
   const keyOf = build.formula(key, 'key');
   return choosing(function* (items, scope) {
-    const coder = new KeyCoder(items.length);
+    const coder = keyCoder(items.length);
     const firsts: number[] = [];
     yield* items.visitInSlices((item, position) => {
-      if (coder.codeOf(keyOf(item, scope)) === firsts.length) firsts.push(position);
+      if (codeOf(coder, keyOf(item, scope)) === firsts.length) firsts.push(position);
     });
     return firsts;
   });

@@ -1,4 +1,4 @@
-import type { KeyColumn } from './columns.ts';
+import type { KeyColumn } from './extract.ts';
 
 /**
  * All the rows of a list, dealt into groups: those of one `groupby`, or of a nested one within every group above.
@@ -18,10 +18,10 @@ export class Division {
     readonly codes: Int32Array,
     readonly count: number,
   ) {
-    const [sizes, starts, firstRows] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
-    for (let row = 0; row < codes.length; row++) if (sizes[codes[row]]++ === 0) firstRows[codes[row]] = row;
-    for (let code = 1; code < count; code++) starts[code] = starts[code - 1] + sizes[code - 1];
-    [this.sizes, this.starts, this.firstRows] = [sizes, starts, firstRows];
+    [this.sizes, this.starts, this.firstRows] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
+    if (count === 1) this.sizes[0] = codes.length;
+    else countRows(codes, this.sizes, this.firstRows);
+    for (let code = 1; code < count; code++) this.starts[code] = this.starts[code - 1] + this.sizes[code - 1];
   }
 
   /** The row numbers, group by group. Counts and totals have no need of them. */
@@ -45,11 +45,26 @@ export class Division {
     const { codes: groups, count } = this;
     if (count === 1) return new Division(keys, keyCount);
     if (count * keyCount > 4 * groups.length) return undefined;
-    const pairs = new Int32Array(count * keyCount);
     const codes = new Int32Array(groups.length);
-    let pairCount = 0;
-    for (let row = 0; row < codes.length; row++)
-      codes[row] = (pairs[groups[row] * keyCount + keys[row]] ||= ++pairCount) - 1;
-    return new Division(codes, pairCount);
+    return new Division(codes, codePairs(groups, keys, keyCount, new Int32Array(count * keyCount), codes));
   }
+}
+
+// The long loops stand alone: V8 compiles one as it runs, and throws that away on meeting unseen code after it.
+
+function countRows(codes: Int32Array, sizes: Int32Array, firstRows: Int32Array): void {
+  for (let row = 0; row < codes.length; row++) if (sizes[codes[row]]++ === 0) firstRows[codes[row]] = row;
+}
+
+function codePairs(
+  groups: Int32Array,
+  keys: Int32Array,
+  keyCount: number,
+  pairs: Int32Array,
+  codes: Int32Array,
+): number {
+  let pairCount = 0;
+  for (let row = 0; row < codes.length; row++)
+    codes[row] = (pairs[groups[row] * keyCount + keys[row]] ||= ++pairCount) - 1;
+  return pairCount;
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { KeyCoder } from './key-coder.ts';
+import { codeOf, keyCoder } from './key-coder.ts';
 
 test('the slots for long lists change no code, also where texts share a slot', () => {
   const key = fc.oneof(
@@ -9,8 +9,8 @@ test('the slots for long lists change no code, also where texts share a slot', (
   );
   fc.assert(
     fc.property(fc.array(key, { maxLength: 200, size: 'max' }), (keys) => {
-      const [plain, slotted] = [new KeyCoder(), new KeyCoder(Infinity)];
-      expect(keys.map((each) => slotted.codeOf(each))).toEqual(keys.map((each) => plain.codeOf(each)));
+      const [plain, slotted] = [keyCoder(0), keyCoder(Infinity)];
+      expect(keys.map((each) => codeOf(slotted, each))).toEqual(keys.map((each) => codeOf(plain, each)));
     }),
   );
 });

@@ -1,9 +1,9 @@
 import type { CompiledFormula } from '../formula/compile.ts';
 import type { Scope } from '../spec/step.ts';
 import type { Work } from '../spec/work.ts';
-import type { KeyColumn } from './columns.ts';
+import type { KeyColumn } from './extract.ts';
 import { Division } from './division.ts';
-import { KeyCoder } from './key-coder.ts';
+import { codeOf, keyCoder } from './key-coder.ts';
 import { Part, Selection } from './selection.ts';
 
 /** The items of each key, in order of first appearance. */
@@ -14,11 +14,11 @@ export function* partition(items: Selection, key: CompiledFormula, scope: Scope)
     return parts ? parts[items.code] : byCode(items, recoded(column, items));
   }
   const codes = new Int32Array(items.length);
-  const coder = new KeyCoder(items.length);
+  const coder = keyCoder(items.length);
   yield* items.visitInSlices((item, position) => {
-    codes[position] = coder.codeOf(key.evaluate(item, scope));
+    codes[position] = codeOf(coder, key.evaluate(item, scope));
   });
-  return byCode(items, { codes, keyCount: coder.keyCount });
+  return byCode(items, { codes, keyCount: coder.codes.size });
 }
 
 /** The partition of this group, and of all those beside it. */

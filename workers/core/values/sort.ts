@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { compareValues } from '../data/order.ts';
 import type { Value } from '../data/value.ts';
 import { formulaKey } from '../spec/keys.ts';
-import { KeyCoder } from './key-coder.ts';
+import { codeOf, keyCoder } from './key-coder.ts';
 import { choosing } from './places.ts';
 import { defineValueStep } from './value-step.ts';
 
@@ -30,12 +30,12 @@ export const sort = defineValueStep(schema, ({ by }, build) => {
     let order = Array.from({ length: items.length }, (_, position) => position);
     // Only the distinct values are compared. The items are then dealt out by them, the last criterion first.
     for (const { valueOf, sign } of criteria.toReversed()) {
-      const coder = new KeyCoder(items.length);
+      const coder = keyCoder(items.length);
       const values: Value[] = [];
       const codes = new Array<number>(items.length);
       yield* items.visitInSlices((item, position) => {
         const value = valueOf(item, scope);
-        codes[position] = coder.codeOf(value);
+        codes[position] = codeOf(coder, value);
         if (codes[position] === values.length) values.push(value);
       });
       order = dealOut(order, codes, codesInOrder(values, sign));

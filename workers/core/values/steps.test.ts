@@ -82,6 +82,19 @@ describe('groupby', () => {
       { numRuns: 150 },
     );
   });
+
+  test('columns of many blocks, and of items that are no records, give what the plain path gives', () => {
+    fc.assert(
+      fc.property(salesRows, reportSteps(1), (rows, steps) => {
+        const data = Array.from({ length: 2500 }, (_, i) => (i === 2400 ? null : (rows[i % rows.length] ?? null)));
+        const [plain, fast] = [Infinity, 0].map((least) =>
+          runStepsNow(steps, { kind: 'value', data }, { columns: new Columns(least) }),
+        );
+        expect(stringifyJson(fast.dataset.data)).toBe(stringifyJson(plain.dataset.data));
+      }),
+      { numRuns: 40 },
+    );
+  });
 });
 
 describe('steps for lists', () => {
