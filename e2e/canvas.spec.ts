@@ -49,6 +49,8 @@ test('a wire is cut and drawn again, and a port feeds a second result', async ({
 
   await drag(page, port(filter), { x: above.x + 380, y: above.y - 190 });
   await expect(page.getByRole('option', { name: /^Pick table/ })).toHaveCount(0);
+  await expect(page.getByRole('option', { name: /^Calculate/ })).toBeVisible();
+  await expectAccessible(page);
   await pick(page, /^Calculate/);
   await drag(page, page.getByRole('treeitem', { name: 'sales', exact: true }), node(page, 'Calculate'));
   await expect(page.getByText('110', { exact: true }).first()).toBeVisible();

@@ -72,7 +72,7 @@ test('a report is built by keyboard alone', async ({ page }) => {
   };
   const choose = async (...searches) => {
     for (const search of searches) {
-      await expect(page.getByRole('dialog').getByRole('searchbox')).toBeFocused();
+      await expect(page.getByRole('dialog').getByRole('combobox')).toBeFocused();
       await keyboard.type(search);
       await keyboard.press('Enter');
     }

@@ -17,7 +17,7 @@ function Choices({ enclosure: { step, chosen }, onDone }: { enclosure: Enclosure
   return (
     <Autocomplete inputValue={search} onInputChange={setSearch}>
       <SearchField aria-label="Search the groups" autoFocus className={lists.search}>
-        <Input placeholder="Search…" />
+        <Input role="combobox" aria-expanded placeholder="Search…" />
       </SearchField>
       <ListBox
         aria-label="Groups"

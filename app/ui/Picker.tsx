@@ -85,7 +85,7 @@ export function PickList<Id extends string>({
   return (
     <Autocomplete inputValue={search} onInputChange={setSearch}>
       <SearchField aria-label={`Search: ${label}`} autoFocus className={styles.search}>
-        <Input placeholder="Search…" onKeyDownCapture={pickFirst} />
+        <Input role="combobox" aria-expanded placeholder="Search…" onKeyDownCapture={pickFirst} />
       </SearchField>
       <ListBox
         aria-label={label}

@@ -4,6 +4,7 @@ import { showPath, showValue } from './describe.ts';
 import { equalValues, keyOf } from './keys.ts';
 import { uniqueNames } from './names.ts';
 import { compareValues } from './order.ts';
+import { parseJson } from './parse-json.ts';
 import { copyRecord, fieldNames, getField, recordMaker, recordOf, setField } from './record.ts';
 import { nearest } from './spelling.ts';
 
@@ -49,4 +50,9 @@ test('only a close spelling is offered', () => {
 test('places and values are shown briefly', () => {
   expect(showPath(['flows', 0, 'Unit Price', 'key'])).toBe('flows[0]["Unit Price"].key');
   expect(showValue(new Array(1e6).fill(1), 12)).toBe('[1, 1, 1, 1…');
+});
+
+test('a number too small to hold is refused, not read as 0', () => {
+  expect(() => parseJson('{"a": -1e-999}')).toThrow('too small');
+  expect(parseJson('[0e-999, 1e-300]')).toEqual([0, 1e-300]);
 });

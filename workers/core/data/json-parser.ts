@@ -128,6 +128,8 @@ export class JsonParser {
     if (!fraction && !exponent) return numeral.length < 16 ? Number(numeral) : exactInteger(BigInt(numeral));
     const number = Number(numeral);
     if (!Number.isFinite(number)) this.fail(`The number ${numeral.slice(0, 40)} is too large.`, start);
+    if (number === 0 && /^[^eE]*[1-9]/.test(numeral))
+      this.fail(`The number ${numeral.slice(0, 40)} is too small.`, start);
     if (this.options.warn && hasTooManyDigits(numeral)) {
       this.doubt('digits', start, 'A fraction has more than 17 digits.', 'Such fractions are rounded.');
     }

@@ -23,9 +23,13 @@ export function parseJson(text: string, options: JsonOptions = {}): Value {
 
 const LONG_NUMBER = /[:,[\s-][\d.]{19}/;
 
+const TINY_NUMBER = /(?:^|[:,[\s])-?[\d.]+[eE]-\d{3}/;
+
+const mayHaveTinyNumber = (text: string): boolean => /[eE]-\d{3}/.test(text) && TINY_NUMBER.test(text);
+
 /** What `JSON.parse` gives, or undefined where it fails or may have lost something. */
 export function parseNatively(text: string): Value | undefined {
-  if (mayBeTooDeep(text) || LONG_NUMBER.test(text)) return undefined;
+  if (mayBeTooDeep(text) || LONG_NUMBER.test(text) || mayHaveTinyNumber(text)) return undefined;
   let value: Value;
   try {
     value = JSON.parse(text) as Value;

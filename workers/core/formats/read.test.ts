@@ -47,6 +47,23 @@ describe('encodings', () => {
     expect(data.map((row) => row.town)).toEqual(towns);
   });
 
+  test.each([
+    ['windows-1254', 'Eskişehir'],
+    ['windows-1254', 'Iğdır'],
+    ['windows-1250', 'Dvořák'],
+    ['windows-1250', 'Győr'],
+    ['windows-1250', 'České Budějovice'],
+    ['windows-1257', 'Šiauliai'],
+  ])('%s with too little to go by is not misread in silence: %s', async (encoding, town) => {
+    const { dataset, warnings } = await readData(encode(`town,n\n${town},1\n`, encoding));
+    expect(dataset.data[0].town === town || warnings.some(({ message }) => message.includes('"encoding"'))).toBe(true);
+  });
+
+  test('western text is read with no warning', async () => {
+    const text = 'town,n\nKöln,1\nGenève,2\nForlì,3\nCamões,4\nTromsø,5\n';
+    expect((await readData(encode(text, 'windows-1252'))).warnings).toEqual([]);
+  });
+
   test('a code page is found however late it shows', async () => {
     const bytes = Buffer.concat([bytesOf(`a,b\n${'plain,1\n'.repeat(50_000)}`), encode('Köln,1', 'windows-1252')]);
     expect((await dataOf(bytes, 'csv')).at(-1).a).toBe('Köln');

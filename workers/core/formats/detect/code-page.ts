@@ -33,6 +33,12 @@ const ODDITIES = new RegExp(
   'gu',
 );
 
+/**
+ * What Turkish, Baltic, Czech and Hungarian letters look like in windows-1252. Icelandic has some of them by right, so
+ * they cast doubt and settle nothing.
+ */
+const RARE_IN_THE_WEST = /[ðýþÐÝÞ]|õ(?!e)|[ìù](?=\p{L})|(?<!\p{L})[èÈ](?=\p{L}{3})|ø[áéí]/u;
+
 function decoded(bytes: Uint8Array, encoding: string): string | undefined {
   try {
     return decoderFor(encoding)(bytes);
@@ -67,8 +73,10 @@ export function guessCodePage(lines: Uint8Array): CodePageGuess {
       : [];
   });
   const best = rivals.sort((a, b) => b.merit - a.merit).at(0);
-  if (!best)
-    return { encoding: WESTERN, doubt: westernOddities ? example(western, western.search(ODDITIES)) : undefined };
+  if (!best) {
+    const at = western.search(westernOddities ? ODDITIES : RARE_IN_THE_WEST);
+    return { encoding: WESTERN, doubt: at < 0 ? undefined : example(western, at) };
+  }
   const isSure = MULTI_BYTE.includes(best.encoding) && confidenceIn(best.encoding) === 100;
   return { encoding: best.encoding, doubt: isSure ? undefined : example(best.text, best.text.search(/\P{ASCII}/u)) };
 }
