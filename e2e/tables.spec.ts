@@ -129,7 +129,7 @@ test('keys lead to their rows, rows to their items, and the diagram is a file', 
   );
   await page.getByRole('tab', { name: 'Diagram' }).click();
   const { text } = await downloaded(page, () => page.getByRole('button', { name: 'Download SVG' }).click());
-  expect(text).toMatch(/^<svg [^>]*xmlns="http:\/\/www.w3.org\/2000\/svg"/);
+  expect(text).toMatch(/^<\?xml .*\n<svg [^>]*xmlns="http:\/\/www.w3.org\/2000\/svg"/);
   expect(text).toContain('lines.product → products: many to one');
   await expectAccessible(page);
   await page.getByRole('button', { name: 'Open products, 9 rows' }).click();

@@ -1,5 +1,5 @@
 import { Ellipsis, FileUp, Plus, Sparkles, Trash2 } from 'lucide-react';
-import { memo, type ReactNode } from 'react';
+import { memo, useDeferredValue, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { removeNodes, type SourceNode } from '../canvas/graph/index.ts';
 import { useEngineQuery } from '../engine/query.ts';
@@ -16,7 +16,7 @@ const STATES = { missing: 'no data', loading: 'reading…', unread: 'not read', 
 
 const SourceFields = memo(function SourceFields({ node: { id, name, file } }: { node: SourceNode }): ReactNode {
   const { status } = useSource(id);
-  const lastSummary = useSummary(id);
+  const lastSummary = useDeferredValue(useSummary(id));
   const summary = status === 'ready' ? lastSummary : undefined;
   const handle = summary?.handle;
   const profile = useEngineQuery((engine) => (handle === undefined ? undefined : engine.profile(handle)), [handle]);

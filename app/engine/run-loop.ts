@@ -127,8 +127,7 @@ export class RunLoop {
     };
     try {
       this.task = { kind: 'running', key: job.key };
-      await loader.dropOthers(sources);
-      if (job !== this.wanted) return undefined;
+      loader.dropOthers(sources);
       const [unread] = loader.behind(sources);
       if (!unread) {
         useRun.setState({ status: 'running', progress: undefined });

@@ -24,11 +24,14 @@ export class SourceLoader {
     return sources.filter((source) => !this.given.has(readingKey(source)));
   }
 
-  async dropOthers(sources: Source[]): Promise<void> {
+  /** The worker takes calls in order, so there is no need to wait, and a run can start before the page redraws. */
+  dropOthers(sources: Source[]): void {
     for (const [key, name] of this.given) {
       if (sources.some((source) => readingKey(source) === key)) continue;
       this.given.delete(key);
-      await engine().sources.remove(name);
+      engine()
+        .sources.remove(name)
+        .catch(() => {});
     }
     const ids = new Set(sources.map(({ nodeId }) => nodeId));
     const states = Object.entries(useRun.getState().sources);

@@ -1,4 +1,4 @@
-import { useEffect, useState, type ReactNode } from 'react';
+import { useDeferredValue, useEffect, useState, type ReactNode } from 'react';
 import { findProject } from '../project/library.ts';
 import { openSession, useSession } from '../project/session.ts';
 import type { StoredProject } from '../project/stored-project.ts';
@@ -22,6 +22,8 @@ interface Failure {
 
 export default function ProjectPage({ id }: { id: string }): ReactNode {
   const openId = useSession((session) => session.id);
+  // The first drawing of the studio is long, and this lets React do it in slices.
+  const drawnId = useDeferredValue(openId);
   const [failure, setFailure] = useState<Failure>();
 
   useEffect(() => {
@@ -56,7 +58,7 @@ export default function ProjectPage({ id }: { id: string }): ReactNode {
     };
   }, [id]);
 
-  if (openId === id) return <Studio key={id} projectId={id} />;
+  if (openId === id && drawnId === id) return <Studio key={id} projectId={id} />;
   if (failure?.id === id) return <DeadEnd title={failure.title}>{failure.reason}</DeadEnd>;
   return <Waiting>Opening the project…</Waiting>;
 }

@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'react';
+import { useEffect, useEffectEvent, useState } from 'react';
 import type { Problem } from '../../../workers/core/problem.ts';
 import type { ReportLayout, ReportRow } from '../../../workers/core/report/pages.ts';
 import type { ReportSettings } from '../../../workers/core/spec/report-settings.ts';
@@ -6,6 +6,7 @@ import type { Handle } from '../../../workers/web/protocol.ts';
 import type { ReportView } from '../../../workers/web/services/values.ts';
 import { engine } from '../../engine/client.ts';
 import { useEngineQuery } from '../../engine/query.ts';
+import { useRun, type RunState } from '../../engine/run-state.ts';
 import { useFolding, type Folder } from './use-folding.ts';
 
 /** Source data is shown digit for digit. */
@@ -50,6 +51,17 @@ export function useReport(
     }),
     [dataKey],
   );
+
+  // The next result is laid out in the worker while the canvas redraws, rather than after it.
+  const layOutNext = useEffectEvent((now: RunState, before: RunState) => {
+    const spot = Object.keys(before.summaries).find((name) => before.summaries[name].handle === handle);
+    const next = spot === undefined ? undefined : now.summaries[spot];
+    if (next?.kind !== 'value' || next.handle === handle) return;
+    engine()
+      .values.report(next.handle, { ...view, toggled: [], isComplete: false })
+      .catch(() => {});
+  });
+  useEffect(() => useRun.subscribe((now, before) => layOutNext(now, before)), []);
 
   const isSampled = report?.handle === handle && !report.isComplete;
   useEffect(() => {
