@@ -1,4 +1,4 @@
-import { lazy, Suspense, useEffect, type ReactNode } from 'react';
+import { lazy, Suspense, useEffect, useMemo, type ReactNode } from 'react';
 import { usePreviewed } from '../engine/run-state.ts';
 import { classes, ErrorBoundary, Tabs } from '../ui/index.ts';
 import { GroupChooser } from './GroupChooser.tsx';
@@ -24,6 +24,11 @@ export function PreviewPanel(): ReactNode {
   const View = tabs.find(({ id }) => id === chosen)?.View;
   const handle = summary?.handle;
   useEffect(() => closeLineage, [handle, chosen]);
+  // Going stale changes only the frame, and the start of every run would otherwise redraw the whole view.
+  const view = useMemo(
+    () => View && summary && nodeId !== undefined && <View summary={summary} nodeId={nodeId} />,
+    [View, summary, nodeId],
+  );
 
   const content = (): ReactNode => {
     if (!View) return <SpecEditor />;
@@ -37,7 +42,7 @@ export function PreviewPanel(): ReactNode {
           data-stale={isStale || undefined}
           onKeyDown={({ key }) => key === 'Escape' && closeLineage()}
         >
-          <View summary={summary} nodeId={nodeId} />
+          {view}
           <LineageView handle={summary.handle} />
         </div>
       </>

@@ -1,4 +1,4 @@
-import { useEffect, useState, type ReactNode } from 'react';
+import { startTransition, useEffect, useState, type ReactNode } from 'react';
 import { Canvas } from '../canvas/Canvas.tsx';
 import { Palette } from '../canvas/palette/Palette.tsx';
 import { DataPanel } from '../data/DataPanel.tsx';
@@ -27,6 +27,17 @@ function Guarded({ name, children }: { name: string; children: ReactNode }): Rea
       {children}
     </ErrorBoundary>
   );
+}
+
+/** Appears this many frames late. Putting all the panels on the page in one task would hold it up noticeably. */
+function Late({ frames, children }: { frames: number; children: ReactNode }): ReactNode {
+  const [waited, setWaited] = useState(0);
+  useEffect(() => {
+    if (waited >= frames) return;
+    const request = requestAnimationFrame(() => startTransition(() => setWaited(waited + 1)));
+    return () => cancelAnimationFrame(request);
+  }, [waited, frames]);
+  return waited >= frames && children;
 }
 
 function Offers(): ReactNode {
@@ -69,12 +80,16 @@ export function Studio({ projectId }: { projectId: string }): ReactNode {
         </SidePanel>
         <div className={styles.canvas}>
           <Guarded name="The canvas">
-            <Canvas />
+            <Late frames={1}>
+              <Canvas />
+            </Late>
           </Guarded>
         </div>
         <SidePanel side="right" label="Preview">
           <Guarded name="The preview">
-            <PreviewPanel />
+            <Late frames={2}>
+              <PreviewPanel />
+            </Late>
           </Guarded>
           <RunProgress loop={loop} />
         </SidePanel>
@@ -82,7 +97,9 @@ export function Studio({ projectId }: { projectId: string }): ReactNode {
       </main>
       <StatusBar />
       <ErrorBoundary name="The suggestions">
-        <Offers />
+        <Late frames={3}>
+          <Offers />
+        </Late>
       </ErrorBoundary>
       <Guarded name="The file’s details">
         <SourceDialogs />

@@ -18,8 +18,10 @@ const seenIn = (page: Page) => page.evaluate(() => window.seen);
 const ms = (time: number): string => `${Math.round(time)} ms`;
 
 async function settled(page: Page): Promise<void> {
+  // Looking at the page runs script in it, which would be counted as the studio's.
+  await page.waitForTimeout(700);
   await page.waitForSelector('[data-run-status=done]');
-  await page.waitForTimeout(1500);
+  await page.waitForTimeout(1000);
 }
 
 /** Browsers report no task under 50 ms. */
@@ -47,6 +49,8 @@ async function firstLoad(page: Page): Promise<number> {
 
 async function load(page: Page): Promise<void> {
   await dropFile(page, inFolder('flights.csv'));
+  await page.waitForTimeout(1500);
+  await settled(page);
   await page.getByRole('dialog').getByRole('button', { name: 'Start with an empty canvas' }).click();
   await settled(page);
 }

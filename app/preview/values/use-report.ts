@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, useState } from 'react';
+import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { Problem } from '../../../workers/core/problem.ts';
 import type { ReportLayout, ReportRow } from '../../../workers/core/report/pages.ts';
 import type { ReportSettings } from '../../../workers/core/spec/report-settings.ts';
@@ -26,6 +26,15 @@ export interface Report extends ReportLayout {
 /** While the user is still editing, each result is soon replaced, and reading all of it would be wasted. */
 const COMPLETE_AFTER_MILLISECONDS = 600;
 
+const keyOf = (handle: Handle, view: ReportView): string => JSON.stringify([handle, view]);
+
+async function fetchReport(handle: Handle, view: ReportView): Promise<Report> {
+  const { firstRows, ...layout } = await engine().values.report(handle, view);
+  const fetchRows: Report['fetchRows'] = async (from, to) =>
+    to <= firstRows.length ? firstRows.slice(from, to) : engine().values.reportRows(handle, view, from, to);
+  return { ...layout, handle, view, dataKey: keyOf(handle, view), fetchRows };
+}
+
 /** A large result shows at once with the columns of a sample, and again when every row has been looked at. */
 export function useReport(
   handle: Handle,
@@ -40,15 +49,10 @@ export function useReport(
     settings: { formats: settings?.formats },
     isComplete: completed === handle,
   };
-  const dataKey = JSON.stringify([handle, view]);
+  const dataKey = keyOf(handle, view);
+  const early = useRef<{ dataKey: string; report: Promise<Report> }>(undefined);
   const { data: report, problems } = useEngineQuery(
-    async ({ values }): Promise<Report> => ({
-      ...(await values.report(handle, view)),
-      handle,
-      view,
-      dataKey,
-      fetchRows: (from, to) => engine().values.reportRows(handle, view, from, to),
-    }),
+    () => (early.current?.dataKey === dataKey ? early.current.report : fetchReport(handle, view)),
     [dataKey],
   );
 
@@ -57,9 +61,9 @@ export function useReport(
     const spot = Object.keys(before.summaries).find((name) => before.summaries[name].handle === handle);
     const next = spot === undefined ? undefined : now.summaries[spot];
     if (next?.kind !== 'value' || next.handle === handle) return;
-    engine()
-      .values.report(next.handle, { ...view, toggled: [], isComplete: false })
-      .catch(() => {});
+    const nextView = { ...view, toggled: [], isComplete: false };
+    early.current = { dataKey: keyOf(next.handle, nextView), report: fetchReport(next.handle, nextView) };
+    early.current.report.catch(() => {});
   });
   useEffect(() => useRun.subscribe((now, before) => layOutNext(now, before)), []);
 

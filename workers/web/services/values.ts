@@ -60,6 +60,8 @@ function folded<Node>(tree: Tree<Node>, wish: FoldingWish, view: keyof typeof OP
   return { tree, open: depth, ...fold(tree, { depth, toggled: wish.toggled ?? [] }, isJson) };
 }
 
+const [FIRST_ROWS, FEW_COLUMNS] = [100, 40];
+
 const outlines = remembering((value: Value, _: null): { first: Outline; complete?: Outline } => ({
   first: finish(outlineOf(value, FIRST_LOOK)),
 }));
@@ -77,10 +79,17 @@ function outlineFor(handle: Handle, { isComplete, rankBy }: ReportView): Outline
 }
 
 export const values = {
-  report(handle: Handle, { depth, toggled, ...view }: ReportView): ReportLayout & { rowCount: number; open: number } {
+  /** The first rows come with the layout, which saves the page a second trip after each edit. */
+  report(
+    handle: Handle,
+    { depth, toggled, ...view }: ReportView,
+  ): ReportLayout & { rowCount: number; open: number; firstRows: ReportRow[] } {
     const outline = outlineFor(handle, view);
     const rows = foldedRows(outline, { depth, toggled });
-    return { ...reportLayout(outline, view.settings), rowCount: rows.count, open: rows.open };
+    const layout = reportLayout(outline, view.settings);
+    const firstCount = layout.columns.length > FEW_COLUMNS ? 0 : Math.min(FIRST_ROWS, rows.count);
+    const firstRows = reportRows(outline, rows.slice(0, firstCount), view.settings);
+    return { ...layout, rowCount: rows.count, open: rows.open, firstRows };
   },
 
   /** Reads every row for its columns, a slice at a time, so that other calls are answered meanwhile. */
