@@ -10,6 +10,8 @@ export interface Measure {
 const MOST_ROUNDS = 15;
 const LEAST_ROUNDS = 3;
 const MILLISECONDS_EACH = 4000;
+/** Warming up is nothing beside a run this long, so the first is the only one. */
+const TIMED_ONCE = 10_000;
 
 export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -34,16 +36,17 @@ export async function race(job: string, entrants: [name: string, size: number][]
         child: fork('.cache/bench/contender.js', [job, name, String(size)], { execArgv }),
       };
       lanes.push(lane);
-      Object.assign(lane, { memory: await answerOf(lane.child, name) });
+      Object.assign(lane, { first: await answerOf(lane.child, name) });
     }
     for (let round = 0; round < MOST_ROUNDS; round++) {
-      for (const { name, child, times } of lanes) {
+      for (const { name, child, times, first } of lanes) {
+        if (first.milliseconds > TIMED_ONCE) continue;
         if (round >= LEAST_ROUNDS && times.reduce((sum, time) => sum + time) > MILLISECONDS_EACH) continue;
         child.send('run');
         times.push(await answerOf(child, name));
       }
     }
-    return lanes.map(({ memory, times }) => ({ ...memory, milliseconds: median(times) }));
+    return lanes.map(({ first, times }) => ({ ...first, milliseconds: median(times) ?? first.milliseconds }));
   } finally {
     for (const { child } of lanes) child.kill();
   }

@@ -118,6 +118,7 @@ export async function growth(): Promise<Line[]> {
       [name, 10 * size],
     ]);
     const [time, memory] = [ratio(large, small), large.peakBytes / small.peakBytes];
+    console.error(`time ${shown(time)}, memory ${shown(memory)}`);
     lines.push({
       job: `ten times the size: ${title}`,
       target: 'at most 12 times the time and memory',

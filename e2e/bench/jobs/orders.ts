@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { hash } from 'node:crypto';
+import { equalValues } from '../../../workers/core/data/keys.ts';
 import { run, suggest } from '../../../workers/node/index.ts';
 import { orders, type Order } from '../data.ts';
 import type { Job } from './job.ts';
@@ -52,7 +53,7 @@ function assertCounts(rows, data: Order[]): void {
 }
 
 async function assertLossless(spec, data: Order[]): Promise<void> {
-  assert.deepEqual((await run(spec, { data }, { flow: 'restored' })).result, data);
+  assert.ok(equalValues((await run(spec, { data }, { flow: 'restored' })).result, data));
 }
 
 function entry(prepare: (data: Order[]) => (() => unknown) | Promise<() => unknown>, check): Job[string] {
@@ -71,7 +72,7 @@ export const ordersJob: Job = {
   ),
   'hash ids': entry(
     (data) => () => tablesOf(orderSpec({}), data),
-    (tables, data) => assert.deepEqual(rowsByTable(tables), rowsByTable(hashedByHand(data))),
+    (tables, data) => assert.ok(equalValues(rowsByTable(tables), rowsByTable(hashedByHand(data)))),
   ),
   'two threads': entry(
     (data) =>
