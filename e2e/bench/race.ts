@@ -9,7 +9,8 @@ export interface Measure {
 
 const MOST_ROUNDS = 15;
 const LEAST_ROUNDS = 3;
-const MILLISECONDS_EACH = 4000;
+/** Counting what a contender does between its runs. */
+const MILLISECONDS_EACH = 8000;
 /** Warming up is nothing beside a run this long, so the first is the only one. */
 const TIMED_ONCE = 10_000;
 
@@ -33,17 +34,19 @@ export async function race(job: string, entrants: [name: string, size: number][]
       const lane = {
         name,
         times: [],
+        spent: 0,
         child: fork('.cache/bench/contender.js', [job, name, String(size)], { execArgv }),
       };
       lanes.push(lane);
       Object.assign(lane, { first: await answerOf(lane.child, name) });
     }
     for (let round = 0; round < MOST_ROUNDS; round++) {
-      for (const { name, child, times, first } of lanes) {
-        if (first.milliseconds > TIMED_ONCE) continue;
-        if (round >= LEAST_ROUNDS && times.reduce((sum, time) => sum + time) > MILLISECONDS_EACH) continue;
-        child.send('run');
-        times.push(await answerOf(child, name));
+      for (const lane of lanes) {
+        if (lane.first.milliseconds > TIMED_ONCE || (round >= LEAST_ROUNDS && lane.spent > MILLISECONDS_EACH)) continue;
+        const start = performance.now();
+        lane.child.send('run');
+        lane.times.push(await answerOf(lane.child, lane.name));
+        lane.spent += performance.now() - start;
       }
     }
     return lanes.map(({ first, times }) => ({ ...first, milliseconds: median(times) ?? first.milliseconds }));
