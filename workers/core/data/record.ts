@@ -15,6 +15,11 @@ export function isInherited(name: string): boolean {
   return name in Object.prototype;
 }
 
+/** V8's own copy of a name, which it knows by its address and so need not look up at each use. */
+export function interned(name: string): string {
+  return Object.keys({ [name]: null })[0];
+}
+
 export function fieldNames(record: object): readonly string[] {
   const order = (record as Ordered)[ORDER];
   const names = Object.keys(record);

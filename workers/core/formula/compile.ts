@@ -1,4 +1,4 @@
-import { isInherited } from '../data/record.ts';
+import { interned, isInherited } from '../data/record.ts';
 import { isTruthy, type Path, type Value } from '../data/value.ts';
 import { amended, warning } from '../problem.ts';
 import type { Scope } from '../spec/step.ts';
@@ -52,7 +52,7 @@ export function compileFormula(expression: Expression, reach: Reach, spec: Path)
   let columnName: string | undefined;
   return {
     evaluate,
-    fieldName: isField ? expression.name : undefined,
+    fieldName: isField ? interned(expression.name) : undefined,
     probes: compiler.probes,
     get columnName() {
       return (columnName ??= usesGroups(expression) ? '' : printFormula(expression)) || undefined;
@@ -78,7 +78,7 @@ class Compiler {
       case 'item':
         return this.reach === 'whole' ? settled : (item) => item as Value;
       case 'field': {
-        const probe: Probe = { ...site, name: expression.name, isFound: false, misses: [] };
+        const probe: Probe = { ...site, name: interned(expression.name), isFound: false, misses: [] };
         this.probes.push(probe);
         const read = fieldReader(probe);
         if (expression.of.kind === 'item' && this.reach === 'item') return read as Evaluate;

@@ -3,6 +3,7 @@ import type { CompiledFormula } from '../formula/compile.ts';
 import type { Probe } from '../formula/fields.ts';
 import { EspalierError } from '../problem.ts';
 import type { Scope } from '../spec/step.ts';
+import { blankCodes } from './codes.ts';
 import { Division } from './division.ts';
 import { extractKeys, extractNumbers, type KeyColumn, type NumberColumn } from './extract.ts';
 import { Part, type Selection } from './selection.ts';
@@ -50,7 +51,7 @@ export class Columns {
 
   private entryOf(list: Value[]): ListEntry {
     const entry = this.lists.get(list) ?? {
-      all: new Part(list, new Division(new Int32Array(list.length), 1), 0),
+      all: new Part(list, new Division(blankCodes(list.length, 1), 1), 0),
       kept: new Map(),
     };
     this.lists.set(list, entry);

@@ -1,3 +1,4 @@
+import { blankCodes, type Codes } from './codes.ts';
 import type { KeyColumn } from './extract.ts';
 
 /**
@@ -15,7 +16,7 @@ export class Division {
 
   /** `codes` has each row's group. */
   constructor(
-    readonly codes: Int32Array,
+    readonly codes: Codes,
     readonly count: number,
   ) {
     [this.sizes, this.starts, this.firstRows] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
@@ -45,24 +46,18 @@ export class Division {
     const { codes: groups, count } = this;
     if (count === 1) return new Division(keys, keyCount);
     if (count * keyCount > 4 * groups.length) return undefined;
-    const codes = new Int32Array(groups.length);
+    const codes = blankCodes(groups.length, count * keyCount);
     return new Division(codes, codePairs(groups, keys, keyCount, new Int32Array(count * keyCount), codes));
   }
 }
 
 // The long loops stand alone: V8 compiles one as it runs, and throws that away on meeting unseen code after it.
 
-function countRows(codes: Int32Array, sizes: Int32Array, firstRows: Int32Array): void {
+function countRows(codes: Codes, sizes: Int32Array, firstRows: Int32Array): void {
   for (let row = 0; row < codes.length; row++) if (sizes[codes[row]]++ === 0) firstRows[codes[row]] = row;
 }
 
-function codePairs(
-  groups: Int32Array,
-  keys: Int32Array,
-  keyCount: number,
-  pairs: Int32Array,
-  codes: Int32Array,
-): number {
+function codePairs(groups: Codes, keys: Codes, keyCount: number, pairs: Int32Array, codes: Codes): number {
   let pairCount = 0;
   for (let row = 0; row < codes.length; row++)
     codes[row] = (pairs[groups[row] * keyCount + keys[row]] ||= ++pairCount) - 1;

@@ -1,86 +1,74 @@
-import { isRecord, type Value } from '../data/value.ts';
-import type { CompiledFormula, Evaluate } from '../formula/compile.ts';
+import type { Value } from '../data/value.ts';
+import type { CompiledFormula } from '../formula/compile.ts';
 import type { Scope } from '../spec/step.ts';
+import { blankCodes, hasRoom, type Codes } from './codes.ts';
 import { codeOf, keyCoder, type KeyCoder } from './key-coder.ts';
+import { visitBlocks } from './blocks.ts';
 
 /** A number for each row, the same for equal keys, counting from 0 in order of first appearance. */
 export interface KeyColumn {
-  codes: Int32Array;
+  codes: Codes;
   keyCount: number;
   /** Room for `partition` to work in, a zero for each key. */
   scratch?: Int32Array;
 }
 
-/** Integers so small that any sum of them is exact, with `NO_INTEGER` for null; else any numbers, with NaN for null. */
-export type NumberColumn = Int32Array | Float64Array;
+/** So small that any sum of them is exact. The least that the array can hold stands for null. */
+export type Integers = Int16Array | Int32Array;
 
-export const NO_INTEGER = -(2 ** 31) | 0;
+/** In a `Float64Array`, NaN stands for null. */
+export type NumberColumn = Integers | Float64Array;
 
-// Rows are read a block at a time, as V8 compiles a short function that is called often sooner than one long loop.
-const BLOCK = 1024;
-
-/** A plain field is read without calling its formula, once the formula's probe has nothing more to learn. */
-const plainField = ({ fieldName, probes }: CompiledFormula): string | undefined =>
-  fieldName !== undefined && probes[0].isFound ? fieldName : undefined;
-
-function valueOf(item: Value, name: string | undefined, evaluate: Evaluate, scope: Scope): Value {
-  return name !== undefined && isRecord(item) ? (item[name] ?? null) : evaluate(item, scope);
-}
+export const nullIn = (integers: Integers): number => -1 << (8 * integers.BYTES_PER_ELEMENT - 1);
 
 export function extractKeys(list: Value[], formula: CompiledFormula, scope: Scope): KeyColumn {
-  const [codes, coder] = [new Int32Array(list.length), keyCoder(list.length)];
-  for (let from = 0; from < list.length; from += BLOCK) {
-    putCodes(list, from, plainField(formula), formula.evaluate, scope, coder, codes);
-  }
+  const coder = keyCoder(list.length);
+  let codes = blankCodes(list.length, 0);
+  visitBlocks(list, formula, scope, (values, from) => {
+    putCodes(values, coder, codes, from);
+    if (!hasRoom(codes, coder.codes.size)) {
+      const earlier = codes.subarray(0, from);
+      (codes = blankCodes(list.length, coder.codes.size)).set(earlier);
+      putCodes(values, coder, codes, from);
+    }
+    return true;
+  });
   return { codes, keyCount: coder.codes.size };
 }
 
-function putCodes(
-  list: Value[],
-  from: number,
-  name: string | undefined,
-  evaluate: Evaluate,
-  scope: Scope,
-  coder: KeyCoder,
-  codes: Int32Array,
-): void {
-  const to = Math.min(from + BLOCK, list.length);
-  for (let row = from; row < to; row++) codes[row] = codeOf(coder, valueOf(list[row], name, evaluate, scope));
+function putCodes(values: Value[], coder: KeyCoder, codes: Codes, from: number): void {
+  for (let at = 0; at < values.length; at++) codes[from + at] = codeOf(coder, values[at]);
 }
 
 /** Nothing, if a value is neither a plain number nor null. */
 export function extractNumbers(list: Value[], formula: CompiledFormula, scope: Scope): NumberColumn | undefined {
-  const integers = new Int32Array(list.length);
-  let from = 0;
-  while (from < list.length && putIntegers(list, from, plainField(formula), formula.evaluate, scope, integers))
-    from += BLOCK;
-  if (from >= list.length) return integers;
-  const numbers = new Float64Array(list.length);
-  const name = plainField(formula);
-  for (let row = 0; row < numbers.length; row++) {
-    const value = valueOf(list[row], name, formula.evaluate, scope) ?? NaN;
-    if (typeof value !== 'number') return undefined;
-    numbers[row] = value;
+  for (const Width of [Int16Array, Int32Array]) {
+    const integers = new Width(list.length);
+    if (visitBlocks(list, formula, scope, (values, from) => putIntegers(values, integers, from))) return integers;
   }
-  return numbers;
+  const numbers = new Float64Array(list.length);
+  return visitBlocks(list, formula, scope, (values, from) => putNumbers(values, numbers, from)) ? numbers : undefined;
 }
 
 /** Stops, with false, at a value that does not fit. */
-function putIntegers(
-  list: Value[],
-  from: number,
-  name: string | undefined,
-  evaluate: Evaluate,
-  scope: Scope,
-  integers: Int32Array,
-): boolean {
-  const to = Math.min(from + BLOCK, list.length);
-  const most = Math.min(2 ** 31 - 1, Number.MAX_SAFE_INTEGER / list.length) | 0;
-  for (let row = from; row < to; row++) {
-    const value = valueOf(list[row], name, evaluate, scope);
-    if (typeof value === 'number' && (value | 0) === value && value <= most && value >= -most) integers[row] = value;
-    else if (value === null) integers[row] = NO_INTEGER;
+function putIntegers(values: Value[], integers: Integers, from: number): boolean {
+  const none = nullIn(integers);
+  const most = Math.min(~none, Number.MAX_SAFE_INTEGER / integers.length) | 0;
+  for (let at = 0; at < values.length; at++) {
+    const value = values[at];
+    if (typeof value === 'number' && (value | 0) === value && value <= most && value >= -most)
+      integers[from + at] = value;
+    else if (value === null) integers[from + at] = none;
     else return false;
+  }
+  return true;
+}
+
+function putNumbers(values: Value[], numbers: Float64Array, from: number): boolean {
+  for (let at = 0; at < values.length; at++) {
+    const value = values[at] ?? NaN;
+    if (typeof value !== 'number') return false;
+    numbers[from + at] = value;
   }
   return true;
 }

@@ -95,6 +95,25 @@ describe('groupby', () => {
       { numRuns: 40 },
     );
   });
+
+  test.each([255, 256, 257, 65_536, 65_537])('%i keys stay apart, also where the last comes late', (keyCount) => {
+    const data = Array.from({ length: keyCount + 3000 }, (_, i) => ({ k: Math.max(0, i - 3000), side: i % 2 }));
+    const count = (key, ...each) => ({ op: 'groupby', key, each: [...each, apply('count()')] });
+    expect(resultOf(data, count('k')).join()).toBe(`3001${',1'.repeat(keyCount - 1)}`);
+    expect(resultOf(data, count('side', count('k')))).toEqual([Math.ceil(keyCount / 2), (keyCount >> 1) + 1]);
+  });
+
+  test.each([2 ** 15, 2 ** 31].flatMap((edge) => [edge - 1, edge, 1 - edge, -edge, -edge - 1]))(
+    'a late %i among small numbers and nulls is summed as it is',
+    (late) => {
+      const data = Array.from({ length: 3000 }, (_, i) => ({ v: i === 2998 ? late : i % 2 ? null : 1 }));
+      const figures = apply('[sum(v), avg(v)]');
+      const expected = [1499 + late, (1499 + late) / 1500];
+      expect(resultOf(data, figures)).toEqual(expected);
+      const each = [{ op: 'limit', count: 2999 }, figures];
+      expect(resultOf(data, { op: 'groupby', key: '1', each })).toEqual([expected]);
+    },
+  );
 });
 
 describe('steps for lists', () => {
