@@ -8,7 +8,7 @@ import { MAX_FILE_BYTES } from './inputs.ts';
 import { SIGNALS } from './scratch.ts';
 
 /** About how much memory a run takes for each byte of its files, at the most. */
-const BYTES_PER_BYTE = 16;
+const BYTES_PER_BYTE = 32;
 const SHARE_OF_MEMORY = 0.8;
 
 /**

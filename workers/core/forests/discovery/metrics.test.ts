@@ -18,6 +18,8 @@ test.each([
   ['jaro', 'abcd', 'bcde', 0.833333],
   ['jaro', 'ab', 'bc', 0],
   ['jaccard', '', '', 0],
+  ['jaccard', 'a', 'aa', 1 / 2],
+  ['jaccard', 'aa', 'a', 1 / 2],
 ])('%s of %s and %s', (metric, a, b, wanted) => {
   expect(setMetrics[metric]([...a], [...b])).toBeCloseTo(wanted, 6);
 });

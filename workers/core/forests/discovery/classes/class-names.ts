@@ -41,7 +41,8 @@ function tellingName({ names, members, leader }: Draft, totals: Map<Name, number
   const heaviest = [...names].reduce((most, name) => Math.max(most, weight(name)), 0);
   const positions = new Map<Name, number>();
   for (const { node } of leader.places) {
-    node.children.filter(isEntityNode).forEach(({ name }, position) => addTo(positions, name, position + 1));
+    let position = 0;
+    for (const child of node.children) if (isEntityNode(child)) addTo(positions, child.name, ++position);
   }
   const position = (name: Name): number => positions.get(name) ?? Number.MAX_SAFE_INTEGER;
   const byPosition = (a: Name, b: Name): number => position(a) - position(b) || compareText(a.text, b.text);

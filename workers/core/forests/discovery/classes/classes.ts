@@ -14,6 +14,8 @@ export interface Class {
   readonly roleLevel: Level | undefined;
 }
 
+const NONE: readonly Class[] = [];
+
 export class Classes {
   private readonly byLabel = new Map<string, Class>();
   private readonly byName = new Map<Name, Class[]>();
@@ -36,7 +38,7 @@ export class Classes {
   }
 
   withName(name: Name): readonly Class[] {
-    return this.byName.get(name) ?? [];
+    return this.byName.get(name) ?? NONE;
   }
 
   /** The class that nodes with exactly these names were sorted into. It may not have them all. */
@@ -46,12 +48,14 @@ export class Classes {
 
   /** The class that has the most of these names: their home, else the smallest, else the best supported. */
   closestTo(set: NameSet): Class | undefined {
-    if (this.closest.has(set)) return this.closest.get(set);
+    if (!this.closest.has(set)) this.closest.set(set, this.findClosest(set));
+    return this.closest.get(set);
+  }
+
+  private findClosest(set: NameSet): Class | undefined {
     const overlaps = new Map<Class, number>();
     for (const name of set) for (const near of this.withName(name)) addTo(overlaps, near);
     const home = this.homeOf(set);
-    const found = best(overlaps, ([near, count]) => [count, Number(near === home), -near.names.size, -near.rank])?.[0];
-    this.closest.set(set, found);
-    return found;
+    return best(overlaps, ([near, count]) => [count, Number(near === home), -near.names.size, -near.rank])?.[0];
   }
 }

@@ -1,11 +1,13 @@
 import { compareText } from '../../../data/order.ts';
-import { isEntityNode, type Branch, type Entity } from '../rewriting/nodes.ts';
+import { isEntityNode, type Branch, type Node } from '../rewriting/nodes.ts';
 import { addTo, sortedTexts, type Name, type NameSet, type Vocabulary } from './names.ts';
 
 export interface Place {
   node: Branch;
   parent: Place | null;
   tree: number;
+  /** Kept here once it has been asked for. */
+  namesBelow: readonly Name[] | undefined;
 }
 
 /** A set of names, and the nodes whose own entities have exactly those names. */
@@ -36,14 +38,16 @@ export class Evidence {
 
   /** Of a finished tree, only the groups count. */
   add(top: Branch, tree: number, isFinished = false): void {
-    const visit = (node: Branch, parent: Place | null): void => {
-      const place = { node, parent, tree };
-      const entities = node.children.filter(isEntityNode);
-      if (node.kind === 'group') this.addGiven(node.label, entities);
-      else if (entities.length && !isFinished) this.addEntities(entities, place);
-      for (const child of node.children) if (child.kind !== 'entity' && child.kind !== 'word') visit(child, place);
-    };
-    visit(top, null);
+    this.visit(top, null, tree, isFinished);
+  }
+
+  private visit(node: Branch, parent: Place | null, tree: number, isFinished: boolean): void {
+    const place = { node, parent, tree, namesBelow: undefined };
+    if (node.kind === 'group') this.addGiven(node);
+    else if (!isFinished && node.children.some(isEntityNode)) this.addEntities(place);
+    for (const child of node.children) {
+      if (child.kind !== 'entity' && child.kind !== 'word') this.visit(child, place, tree, isFinished);
+    }
   }
 
   /** The most frequent first, then the largest. Names decide only exact ties, so the order of the trees never does. */
@@ -55,27 +59,28 @@ export class Evidence {
     return [...this.shapes.values()].sort((a, b) => b.count - a.count || b.set.length - a.set.length || byNames(a, b));
   }
 
-  private addGiven(label: string, entities: Entity[]): void {
+  private addGiven({ label, children }: Branch): void {
     let group = this.given.get(label);
     if (!group) this.given.set(label, (group = { label, names: new Set(), count: 0 }));
     group.count++;
-    for (const { name } of entities) group.names.add(name);
+    for (const name of this.vocabulary.setOf(children)) group.names.add(name);
   }
 
-  private addEntities(entities: Entity[], place: Place): void {
-    const set = this.vocabulary.setOf(entities);
+  private addEntities(place: Place): void {
+    const { children } = place.node;
+    const set = this.vocabulary.setOf(children);
     let shape = this.shapes.get(set);
     if (!shape) this.shapes.set(set, (shape = { set, texts: sortedTexts(set), count: 0, places: [], attributed: [] }));
     // `drug dose drug dose` is two instances.
-    shape.count += entities.length === set.length ? 1 : fewestOfAName(entities);
+    shape.count += children.length < 2 * set.length ? 1 : fewestOfAName(children);
     shape.places.push(place);
     if (place.node.attributes) shape.attributed.push(place.node.attributes);
   }
 }
 
-function fewestOfAName(entities: Entity[]): number {
+function fewestOfAName(nodes: readonly Node[]): number {
   const counts = new Map<Name, number>();
-  for (const { name } of entities) addTo(counts, name);
+  for (const node of nodes) if (isEntityNode(node)) addTo(counts, node.name);
   return [...counts.values()].reduce((a, b) => Math.min(a, b));
 }
 

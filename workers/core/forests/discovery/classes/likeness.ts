@@ -21,7 +21,6 @@ export function similarity(a: string[][], b: string[][], metric: SetMetric, deca
 export class Likeness {
   readonly metric: SetMetric;
   private readonly levels = new Map<Shape, string[][]>();
-  private readonly below = new Map<Branch, Name[]>();
   private readonly homes = new Map<Shape, Set<string | number | undefined>>();
 
   constructor(
@@ -66,33 +65,33 @@ export class Likeness {
     let levels = this.levels.get(shape);
     if (levels) return levels;
     this.levels.set(shape, (levels = [shape.texts]));
-    let weights = new Map<Place, number>(shape.places.map((place) => [place, 1]));
+    let above = shape.places;
     while (levels.length <= ANCESTORS) {
-      const parents = new Map<Place, number>();
-      let total = 0;
-      for (const [{ parent }, weight] of weights) {
-        if (!parent) continue;
-        addTo(parents, parent, weight);
-        total += weight;
-      }
-      if (total * 2 < shape.places.length) break;
-      const counts = new Map<Name, number>();
-      for (const [{ node }, weight] of parents) for (const name of this.namesBelow(node)) addTo(counts, name, weight);
-      levels.push(sortedTexts([...counts].filter(([, count]) => count * 2 >= total).map(([name]) => name)));
-      weights = parents;
+      above = above.map(({ parent }) => parent).filter((parent) => parent !== null);
+      if (above.length * 2 < shape.places.length) break;
+      levels.push(sortedTexts(usualNames(above)));
     }
     return levels;
   }
+}
 
-  private namesBelow(node: Branch): Name[] {
-    let names = this.below.get(node);
-    if (names) return names;
-    const found = new Set<Name>();
-    for (const child of node.children) {
-      if (child.kind === 'entity') found.add(child.name);
-      else if (child.kind !== 'word') for (const name of this.namesBelow(child)) found.add(name);
-    }
-    this.below.set(node, (names = [...found]));
-    return names;
+/** The names that are below at least half of these places. */
+function usualNames(places: readonly Place[]): Name[] {
+  const counts = new Map<Name, number>();
+  // A node with many children of one shape is here many times in a row.
+  for (let from = 0, to = 0; from < places.length; from = to) {
+    const place = places[from];
+    while (places[to] === place) to++;
+    place.namesBelow ??= [...namesBelow(place.node, new Set())];
+    for (const name of place.namesBelow) addTo(counts, name, to - from);
   }
+  return [...counts].filter(([, count]) => count * 2 >= places.length).map(([name]) => name);
+}
+
+function namesBelow({ children }: Branch, found: Set<Name>): Set<Name> {
+  for (const child of children) {
+    if (child.kind === 'entity') found.add(child.name);
+    else if (child.kind !== 'word') namesBelow(child, found);
+  }
+  return found;
 }

@@ -1,5 +1,7 @@
 import { compareText } from '../../../data/order.ts';
+import { relationName } from '../../relation-name.ts';
 import { nameOf } from '../labels.ts';
+import type { Node } from '../rewriting/nodes.ts';
 
 /** An entity's name. There is one object for each, so names compare by identity. */
 export interface Name {
@@ -15,26 +17,65 @@ export type NameSet = readonly Name[];
 export class Vocabulary {
   private readonly names = new Map<string, Name>();
   private readonly listedNames = new Map<string, Name>();
-  private readonly sets = new Map<string, NameSet>();
+  /** By a hash of their names, in any order. */
+  private readonly sets = new Map<number, NameSet[]>();
+  /** For each name, the last call of `setOf` that met it. */
+  private readonly metAt: number[] = [];
+  private calls = 0;
+  private readonly relationLabels = new Map<string, Map<string, string>>();
 
   name(label: string, isListed: boolean): Name {
     const known = isListed ? this.listedNames : this.names;
     let name = known.get(label);
     if (!name) {
-      name = { id: this.names.size + this.listedNames.size, text: nameOf({ label }), isListed };
+      name = { id: this.metAt.push(0) - 1, text: nameOf({ label }), isListed };
       known.set(label, name);
     }
     return name;
   }
 
-  setOf(holders: readonly { readonly name: Name }[]): NameSet {
-    const sorted = holders.map((holder) => holder.name).sort((a, b) => a.id - b.id);
-    const names = sorted.filter((name, i) => name !== sorted[i - 1]);
-    const key = names.map((name) => name.id).join();
-    const known = this.sets.get(key);
-    if (!known) this.sets.set(key, names);
-    return known ?? names;
+  /** The names of the entities among these nodes. A set that is known is found without making anything. */
+  setOf(nodes: readonly Node[]): NameSet {
+    const call = ++this.calls;
+    let hash = 0;
+    let size = 0;
+    for (const node of nodes) {
+      if (node.kind !== 'entity' || this.metAt[node.name.id] === call) continue;
+      this.metAt[node.name.id] = call;
+      hash = (hash + scattered(node.name.id)) & HASH_MASK;
+      size++;
+    }
+    for (const set of this.sets.get(hash) ?? []) if (set.length === size && this.wereAllMet(set)) return set;
+    const names = new Set(nodes.flatMap((node) => (node.kind === 'entity' ? node.name : [])));
+    const set = [...names].sort((a, b) => a.id - b.id);
+    pushTo(this.sets, hash, set);
+    return set;
   }
+
+  private wereAllMet(set: NameSet): boolean {
+    for (const { id } of set) if (this.metAt[id] !== this.calls) return false;
+    return true;
+  }
+
+  /** The label of a relation between groups of these labels, one text for all its instances. */
+  relationLabel(first: string, second: string): string {
+    let labels = this.relationLabels.get(first);
+    if (!labels) this.relationLabels.set(first, (labels = new Map()));
+    let label = labels.get(second);
+    if (label === undefined) {
+      const [left, right] = [nameOf({ label: first }), nameOf({ label: second })].sort(compareText);
+      labels.set(second, (label = `REL::${relationName(left, right)}`));
+    }
+    return label;
+  }
+}
+
+/** Keeps a hash a small integer, which V8 does not box. */
+const HASH_MASK = 2 ** 30 - 1;
+
+function scattered(id: number): number {
+  const mixed = Math.imul(id + 1, 0x9e3779b1);
+  return Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) >>> 2;
 }
 
 export function sortedTexts(names: Iterable<Name>): string[] {

@@ -1,11 +1,18 @@
+import { compareText } from '../../../data/order.ts';
 import type { Settings } from '../settings.ts';
 
-/** How alike two sorted lists of distinct names are, from 0 to 1. */
+/** How alike two sorted lists of names are, from 0 to 1. A name is there twice if it is both a value and a list. */
 export type SetMetric = (a: readonly string[], b: readonly string[]) => number;
 
 function sharedCount(a: readonly string[], b: readonly string[]): number {
-  const inA = new Set(a);
-  return b.filter((name) => inA.has(name)).length;
+  let shared = 0;
+  for (let i = 0, j = 0; i < a.length && j < b.length;) {
+    const order = compareText(a[i], b[j]);
+    if (order === 0) shared++;
+    if (order <= 0) i++;
+    if (order >= 0) j++;
+  }
+  return shared;
 }
 
 const jaccard: SetMetric = (a, b) => {

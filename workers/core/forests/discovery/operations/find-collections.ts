@@ -1,16 +1,28 @@
 import { pushTo } from '../classes/names.ts';
 import { nameOf } from '../labels.ts';
-import { branch, editBelow, isGroupNode, lifted, over, type Branch, type Node } from '../rewriting/nodes.ts';
+import {
+  branch,
+  editBelow,
+  isGroupNode,
+  lifted,
+  mayHaveTwins,
+  over,
+  type Branch,
+  type Node,
+} from '../rewriting/nodes.ts';
 import type { Operation } from './operation.ts';
 
 /** `(X p p)` → `(COLL::p p p)`, and `(X p q p)` → `(X (COLL::p p p) q)`. */
 export const findCollections: Operation = (top, { isRewriting }) => {
-  const edited = editBelow(top, (node) => {
-    const gathered = gather(node, isRewriting);
-    return gathered !== node && gathered.children.length === 1 ? gathered.children[0] : gathered;
-  });
-  return edited.kind === 'root' || edited.kind === 'plain' ? gather(edited, false) : edited;
+  const edited = editBelow(top, gatherBelowTop, isRewriting);
+  const isOpen = edited.kind === 'root' || edited.kind === 'plain';
+  return isOpen && mayHaveTwins(edited.children, memberLabel) ? gather(edited, false) : edited;
 };
+
+function gatherBelowTop(node: Branch, sparesOwner: boolean): Node {
+  const gathered = mayHaveTwins(node.children, memberLabel) ? gather(node, sparesOwner) : node;
+  return gathered !== node && gathered.children.length === 1 ? gathered.children[0] : gathered;
+}
 
 /** The label of the groups or relations that this is one of, or a collection of. */
 function memberLabel(node: Node): string | undefined {
@@ -19,7 +31,6 @@ function memberLabel(node: Node): string | undefined {
 }
 
 function gather(node: Branch, sparesOwner: boolean): Branch {
-  if (node.children.length < 2) return node;
   const byLabel = new Map<string, number[]>();
   node.children.forEach((child, place) => {
     const label = memberLabel(child);

@@ -1,4 +1,3 @@
-import { compareText } from '../../../data/order.ts';
 import { relationName } from '../../relation-name.ts';
 import { addTo, best } from '../classes/names.ts';
 import { nameOf } from '../labels.ts';
@@ -7,22 +6,17 @@ import type { Branch, Node } from '../rewriting/nodes.ts';
 import type { Context, Operation } from './operation.ts';
 
 /** `(X q p)` → `(REL::p<->q q p)`, and a group beside a collection is related to each member. */
-export const findRelations: Operation = (top, context) => {
-  if (!context.isRewriting) return editBelow(top, relatePair);
-  const visit = (node: Branch): Node => {
-    if (node.isGathered) return node;
-    return hasEntities(node) ? mapPlain(node, visit) : relateAtEveryLevel(node, context);
-  };
-  return mapPlain(top, visit);
-};
+export const findRelations: Operation = (top, context) =>
+  context.isRewriting ? mapPlain(top, relateWhereGrouped, context) : editBelow(top, relatePair, context);
 
-function relation(first: Branch, second: Branch, name = sortedName(first, second)): Branch {
-  return branch('relation', `REL::${name}`, [first, second]);
+function relateWhereGrouped(node: Branch, context: Context): Node {
+  if (node.isGathered) return node;
+  return hasEntities(node) ? mapPlain(node, relateWhereGrouped, context) : relateAtEveryLevel(node, context);
 }
 
-function sortedName(first: Branch, second: Branch): string {
-  const [left, right] = [nameOf(first), nameOf(second)].sort(compareText);
-  return relationName(left, right);
+function relation(first: Branch, second: Branch, { vocabulary }: Context, name?: string): Branch {
+  const label = name ? `REL::${name}` : vocabulary.relationLabel(first.label, second.label);
+  return branch('relation', label, [first, second]);
 }
 
 /** The groups that this is, or is a collection of. */
@@ -31,11 +25,11 @@ function groupsIn(node: Node): readonly Branch[] {
   return node.kind === 'collection' && node.children.every(isGroupNode) ? node.children : [];
 }
 
-function relatePair(node: Branch): Branch {
+function relatePair(node: Branch, context: Context): Branch {
   if (node.children.length !== 2 || !node.children.some(isGroupNode)) return node;
   const [firsts, seconds] = node.children.map(groupsIn);
   if (!firsts.length || !seconds.length || firsts[0].label === seconds[0].label) return node;
-  const relations = firsts.flatMap((first) => seconds.map((second) => relation(first, second)));
+  const relations = firsts.flatMap((first) => seconds.map((second) => relation(first, second, context)));
   return node.children.every(isGroupNode) ? relations[0] : over(node, relations);
 }
 
@@ -45,10 +39,9 @@ function roleOf(group: Branch): string | undefined {
   return role && role !== nameOf(group) ? role : undefined;
 }
 
-const hasEntities = (node: Branch): boolean =>
-  node.children.some((child) => isEntityNode(child) || (isPlain(child) && hasEntities(child)));
+const hasEntities = (node: Node): boolean => isEntityNode(node) || (isPlain(node) && node.children.some(hasEntities));
 
-const ownsGroup = (node: Branch): boolean => node.children.some((child) => isGroupNode(child) && child.isOwn);
+const isOwnGroup = (node: Node): node is Branch => isGroupNode(node) && node.isOwn;
 
 /**
  * The same rule for any number of children, and through any depth. Each node has a head, the group that it is about.
@@ -62,7 +55,7 @@ function relateAtEveryLevel(top: Branch, context: Context): Branch {
     const role = roleOf(other);
     // A role is named as a database's second key to one table is: from the row that holds it.
     const name = role && relationName(nameOf(head), nameOf(other), role);
-    parts.push(isOtherFirst ? relation(other, head, name) : relation(head, other, name));
+    parts.push(isOtherFirst ? relation(other, head, context, name) : relation(head, other, context, name));
     related.add(head).add(other);
   }
 
@@ -73,7 +66,7 @@ function relateAtEveryLevel(top: Branch, context: Context): Branch {
       else parts.push(node);
       return groups;
     }
-    const isOwner = ownsGroup(node);
+    const isOwner = node.children.some(isOwnGroup);
     const branches = node.children.map((child) => headsOf(child, hasOwnerAbove || isOwner));
     // In a document, what a list or an object with no values of its own holds belongs to the object above it.
     const at = context.areDocuments && hasOwnerAbove && !isOwner ? undefined : headPlace(node, branches, context);
@@ -81,7 +74,7 @@ function relateAtEveryLevel(top: Branch, context: Context): Branch {
 
     const own = node.children[at];
     // The group made of a row's own entities is that row.
-    const row = isGroupNode(own) && own.isOwn && node.id !== undefined ? changed(own, { id: node.id }) : undefined;
+    const row = isOwnGroup(own) && node.id !== undefined ? changed(own, { id: node.id }) : undefined;
     if (row) {
       related.add(own);
       parts.push(row);
@@ -114,8 +107,7 @@ function headPlace({ children }: Branch, branches: (readonly Branch[])[], contex
   const counts = new Map<string, number>();
   for (const heads of branches) for (const { label } of heads) addTo(counts, label);
   // In a sentence, a single entity stands directly under a node by the chance of what was around it.
-  const isOwn = (child: Node): boolean =>
-    isGroupNode(child) && child.isOwn && (areDocuments || child.children.length > 1);
+  const isOwn = (child: Node): boolean => isOwnGroup(child) && (areDocuments || child.children.length > 1);
   const isOneKind = (heads: readonly Branch[]): boolean =>
     heads.length > 0 &&
     counts.get(heads[0].label) === heads.length &&

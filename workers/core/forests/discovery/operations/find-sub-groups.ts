@@ -5,13 +5,15 @@ import type { Context, Operation } from './operation.ts';
 
 /** `(X a c b d)` → `(X p[a b] c d)`. */
 export const findSubGroups: Operation = (top, context) => {
-  const edited = editBelow(top, (node) => carve(node, context));
+  const edited = editBelow(top, carve, context);
   return edited.kind === 'root' || edited.kind === 'plain' ? carve(edited, context) : edited;
 };
 
+const carve = (node: Branch, context: Context): Branch =>
+  node.children.some(isEntityNode) ? carveEntities(node, context) : node;
+
 /** Takes out the class that has the most of the names, then the next, so no subset is ever tried. */
-function carve(node: Branch, { vocabulary, classes, isRewriting }: Context): Branch {
-  if (!node.children.some(isEntityNode)) return node;
+function carveEntities(node: Branch, { vocabulary, classes, isRewriting }: Context): Branch {
   let rest = node.children.filter(isEntityNode);
   /** A group stands in the place of its first entity, and the others leave theirs. */
   const replacements = new Map<Node, Branch | null>();

@@ -1,22 +1,37 @@
 import type { Class } from '../classes/classes.ts';
 import { best, type Name } from '../classes/names.ts';
-import { editBelow, fitted, groupOf, isEntityNode, isGroupNode, lifted, over } from '../rewriting/nodes.ts';
+import {
+  editBelow,
+  fitted,
+  groupOf,
+  isEntityNode,
+  isGroupNode,
+  lifted,
+  mayHaveTwins,
+  over,
+} from '../rewriting/nodes.ts';
 import type { Branch, Entity, Node } from '../rewriting/nodes.ts';
 import type { Context, Operation } from './operation.ts';
 
 /** `(X q[a b] c)` → `(X p[a b c])`. In `rewrite`, an entity that no sibling takes then becomes a group of one. */
 export const mergeGroups: Operation = (top, context) => {
-  const finish = (node: Branch): Branch => {
-    const merged = node.isGathered || context.areDocuments ? node : mergePieces(node, context);
-    return context.isRewriting ? withGroupsOfOne(merged, context) : merged;
-  };
-  const edited = editBelow(top, (node) => {
-    const merged = finish(node);
-    // The whole takes the node's place at once, since more of its pieces may be one level up.
-    return context.isRewriting && merged.children.length === 1 ? lifted(merged.children[0]) : merged;
-  });
-  return edited.kind === 'root' || edited.kind === 'plain' ? finish(edited) : edited;
+  const edited = editBelow(top, mergeBelowTop, context);
+  return edited.kind === 'root' || edited.kind === 'plain' ? merge(edited, context) : edited;
 };
+
+function mergeBelowTop(node: Branch, context: Context): Node {
+  const merged = merge(node, context);
+  // The whole takes the node's place at once, since more of its pieces may be one level up.
+  return context.isRewriting && merged.children.length === 1 ? lifted(merged.children[0]) : merged;
+}
+
+function merge(node: Branch, context: Context): Branch {
+  const { isRewriting, areDocuments } = context;
+  const mayMerge =
+    !node.isGathered && !areDocuments && (isRewriting ? hasPieces(node) : node.children.some(isGroupNode));
+  const merged = mayMerge ? mergePieces(node, context) : node;
+  return isRewriting && merged.children.some(isEntityNode) ? withGroupsOfOne(merged, context) : merged;
+}
 
 /** Siblings that make one instance. */
 interface Whole {
@@ -26,17 +41,23 @@ interface Whole {
   places: number[];
 }
 
-const entitiesOf = (piece: Node): readonly Entity[] =>
-  piece.kind === 'entity' ? [piece] : piece.kind === 'group' ? piece.children.filter(isEntityNode) : [];
-
-/** Most nodes hold only whole groups. */
-function mayHavePieces(children: readonly Node[]): boolean {
-  return children.some((child) => isGroupNode(child) && child.children.length < (child.ofClass?.names.size ?? 0));
+function entitiesOf(piece: Node): readonly Entity[] {
+  if (!isGroupNode(piece)) return isEntityNode(piece) ? [piece] : [];
+  return piece.children.every(isEntityNode) ? piece.children : piece.children.filter(isEntityNode);
 }
+
+/** Most nodes hold only whole groups, or a group that lacks a name with nothing beside it to join. */
+function hasPieces({ children }: Branch): boolean {
+  return children.some(isPiece) && (children.some(isEntityNode) || mayHaveTwins(children, pieceLabel));
+}
+
+const isPiece = (node: Node): node is Branch =>
+  isGroupNode(node) && node.children.length < (node.ofClass?.names.size ?? 0);
+
+const pieceLabel = (node: Node): string | undefined => (isPiece(node) ? node.label : undefined);
 
 function mergePieces(node: Branch, context: Context): Branch {
   const { children } = node;
-  if (!children.some(isGroupNode) || (context.isRewriting && !mayHavePieces(children))) return node;
   const wholes = new Array<Whole | undefined>(children.length);
   const fits = (whole: Whole | undefined, place: number): whole is Whole =>
     !!whole && entitiesOf(children[place]).every(({ name }) => !whole.names.has(name));
@@ -100,7 +121,6 @@ function classChooser(siblings: readonly Node[], context: Context): (group: Bran
 }
 
 function withGroupsOfOne(node: Branch, { classes, vocabulary }: Context): Branch {
-  if (!node.children.some(isEntityNode)) return node;
   const grouped = node.children.map((child) => {
     const found = isEntityNode(child) && classes.closestTo(vocabulary.setOf([child]));
     return found ? groupOf(found, [child], { isOwn: true, attributes: node.attributes }) : child;

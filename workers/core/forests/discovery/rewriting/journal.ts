@@ -38,6 +38,16 @@ export interface RoundEntry {
 
 export const noNodes = (): NodeCounts => ({ plainNodes: 0, groups: 0, relations: 0, collections: 0 });
 
+export const SAMPLES = 10;
+
+export function blankEntry(round: number, action: Action): RoundEntry {
+  return { round, action, changedTrees: 0, counts: noNodes(), samples: [] };
+}
+
+export function addCounts(counts: NodeCounts, more: NodeCounts): void {
+  for (const kind of Object.keys(counts) as (keyof NodeCounts)[]) counts[kind] += more[kind];
+}
+
 /** Adds the tree's nodes to the counts, or with a `sign` of −1 takes them off. */
 export function tally(counts: NodeCounts, node: Node, sign: 1 | -1): void {
   if (node.kind === 'entity' || node.kind === 'word') return;

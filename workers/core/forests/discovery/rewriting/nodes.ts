@@ -63,25 +63,46 @@ export const isGroupNode = (node: Node): node is Branch => node.kind === 'group'
 
 /** The node with these children: itself, if they are the ones that it has. */
 export function over(node: Branch, children: readonly Node[]): Branch {
-  const same = children.length === node.children.length && children.every((child, i) => child === node.children[i]);
+  let same = children.length === node.children.length;
+  for (let i = 0; same && i < children.length; i++) same = children[i] === node.children[i];
   return same ? node : branch(node.kind, node.label, fitted(children), node);
 }
 
-/** The node with each plain child replaced. */
-export function mapPlain(node: Branch, edit: (child: Branch) => Node): Branch {
+/** An edit is handed what it needs: garbage, closures included, costs more the larger the forest is. */
+type Edit<Given> = (node: Branch, given: Given) => Node;
+
+/** The node with each plain child edited: with `isDeep`, after the plain nodes below that child. */
+function editChildren<Given>(node: Branch, edit: Edit<Given>, given: Given, isDeep: boolean): Branch {
   let children: Node[] | undefined;
   for (let i = 0; i < node.children.length; i++) {
     const child = node.children[i];
-    const edited = child.kind === 'plain' ? edit(child) : child;
-    if (edited !== child) (children ??= [...node.children])[i] = edited;
+    if (child.kind !== 'plain') continue;
+    const edited = edit(isDeep ? editChildren(child, edit, given, true) : child, given);
+    if (edited !== child) (children ??= node.children.slice())[i] = edited;
   }
   return children ? branch(node.kind, node.label, children, node) : node;
 }
 
+/** The node with each plain child replaced. */
+export function mapPlain<Given>(node: Branch, edit: Edit<Given>, given: Given): Branch {
+  return editChildren(node, edit, given, false);
+}
+
 /** Edits each plain node below the top, after its children. */
-export function editBelow(top: Branch, edit: (node: Branch) => Node): Branch {
-  const visit = (node: Branch): Node => edit(mapPlain(node, visit));
-  return mapPlain(top, visit);
+export function editBelow<Given>(top: Branch, edit: Edit<Given>, given: Given): Branch {
+  return editChildren(top, edit, given, true);
+}
+
+const FEW = 16;
+
+/** Whether two of the nodes have one label, by this reckoning. Of many nodes it is just assumed. */
+export function mayHaveTwins(nodes: readonly Node[], labelOf: (node: Node) => string | undefined): boolean {
+  if (nodes.length > FEW) return true;
+  for (let i = 1; i < nodes.length; i++) {
+    const label = labelOf(nodes[i]);
+    if (label !== undefined) for (let j = 0; j < i; j++) if (labelOf(nodes[j]) === label) return true;
+  }
+  return false;
 }
 
 /** A node that takes its parent's place. */

@@ -7,32 +7,20 @@ import { Evidence } from '../classes/evidence.ts';
 import { learnClasses } from '../classes/learn.ts';
 import { Vocabulary } from '../classes/names.ts';
 import { isEntity, isGroup } from '../labels.ts';
-import { operations } from '../operations/index.ts';
 import type { Context } from '../operations/operation.ts';
 import { settle, type Settings } from '../settings.ts';
 import { handBack } from './hand-back.ts';
-import { ACTION_WORDS, noNodes, tally, type Action, type RoundEntry } from './journal.ts';
-import { isEntityNode, over, type Branch, type Entity } from './nodes.ts';
+import { ACTION_WORDS, addCounts, blankEntry, noNodes, SAMPLES, tally, type RoundEntry } from './journal.ts';
+import { isEntityNode, over } from './nodes.ts';
+import { Pass, type Edit, type Tree } from './pass.ts';
 import { TreeReader } from './take-in.ts';
-import { removeStrays, removeWrappers, withoutPlainNodes } from './tidy.ts';
+import { removeWrappers, withoutPlainNodes } from './tidy.ts';
 
 const BATCH = 256;
-const SAMPLES = 10;
-const ACTIONS = Object.keys(ACTION_WORDS);
 
 export interface Rewriting {
   forest: Forest;
   rounds: RoundEntry[];
-}
-
-interface Tree {
-  number: number;
-  top: Branch;
-  strays: Entity[];
-  /** It came in following the meta-grammar, and is left as it is. */
-  isFinished: boolean;
-  /** A bit for each action that is known to have nothing to do in the tree as it now is. */
-  idle: number;
 }
 
 export function* rewriteForest(
@@ -73,7 +61,6 @@ class Rewriter {
 
   *run(input: Forest, warn: (problem: Problem) => void): Work<Rewriting> {
     const { context, settings } = yield* this.learn(input);
-    yield* this.apply('removeStrays', ({ top, strays }) => removeStrays(top, context, strays));
     for (; yield* this.playRound(context, settings); this.round++) {
       if (this.round < settings.epoch) continue;
       const limit = counted(settings.epoch, 'round');
@@ -98,14 +85,14 @@ class Rewriter {
     const vocabulary = new Vocabulary();
     const reader = new TreeReader(vocabulary);
     const evidence = new Evidence(vocabulary);
-    const entry = this.entry('removeWords');
+    const entry = blankEntry(this.round, 'removeWords');
     for (let number = 0; number < trees.length; number++) {
       if (number % BATCH === 0) yield { label: 'Looking at the trees', done: number, total: trees.length };
       if (!hasContent(trees[number])) continue;
       const { tree, isValid } = reader.entities(trees[number], number);
       const top = removeWrappers(tree);
       this.trees.push({ number, top, strays: [], isFinished: isValid, idle: 0 });
-      tally(this.counts, top, 1);
+      tally(entry.counts, top, 1);
       if (!isValid && entry.changedTrees++ < SAMPLES) {
         entry.samples.push({ tree: number, before: trees[number], after: handBack(top) });
       }
@@ -125,52 +112,34 @@ class Rewriter {
     return { settings, context: { vocabulary, classes, areDocuments, isRewriting: true } };
   }
 
-  /** Tells whether anything changed. */
+  /** Tells whether it may be worth another. */
   private *playRound(context: Context, { editOps }: Settings): Work<boolean> {
-    const entries = this.rounds.length;
-    yield* this.apply('removeWrappers', ({ top }) => removeWrappers(top));
-    yield* this.apply('findGroups', ({ top }) => operations.findGroups(top, context));
-    for (const name of editOps) if (yield* this.apply(name, ({ top }) => operations[name](top, context))) break;
-    return this.rounds.length > entries;
+    // What is done in any case is done in one sweep, while each tree is at hand.
+    const opening: Edit[] = ['removeWrappers', 'findGroups', ...editOps.slice(0, 1)];
+    const done = yield* this.sweep(this.round === 1 ? ['removeStrays', ...opening] : opening, context);
+    if (done.includes(editOps[0])) return true;
+    for (const name of editOps.slice(1)) if ((yield* this.sweep([name], context)).length) return true;
+    return done.some((action) => action !== 'removeStrays');
   }
 
-  /** Tells whether any tree changed. */
-  private *apply(action: Action, edit: (tree: Tree) => Branch): Work<boolean> {
+  /** Gives the actions that changed a tree. */
+  private *sweep(actions: readonly Edit[], context: Context): Work<Edit[]> {
     const { trees, counts } = this;
-    const entry = this.entry(action);
-    const bit = 1 << ACTIONS.indexOf(action);
+    const passes = actions.map((action) => new Pass(action, this.round));
     const label =
-      `Round ${this.round}: ${ACTION_WORDS[action]} ` +
+      `Round ${this.round}: ${ACTION_WORDS[actions[actions.length - 1]]} ` +
       `(${counted(counts.groups, 'group')}, ${counted(counts.relations, 'relation')})`;
     for (let i = 0; i < trees.length; i++) {
       if (i % BATCH === 0) yield { label, done: i, total: trees.length };
-      const tree = trees[i];
-      if (tree.isFinished || tree.idle & bit) continue;
-      const [old, strayCount] = [tree.top, tree.strays.length];
-      const top = edit(tree);
-      if (top === old) {
-        tree.idle |= bit;
-        continue;
-      }
-      tally(counts, old, -1);
-      tally(counts, top, 1);
-      [tree.top, tree.idle] = [top, 0];
-      if (entry.changedTrees++ >= SAMPLES) continue;
-      entry.samples.push({
-        tree: tree.number,
-        before: shown(old, tree.strays.slice(0, strayCount)),
-        after: shown(top, tree.strays),
-      });
+      if (!trees[i].isFinished) for (const pass of passes) pass.apply(trees[i], context);
     }
-    this.note(entry);
-    return entry.changedTrees > 0;
+    for (const { entry } of passes) this.note(entry);
+    return actions.filter((_, i) => passes[i].entry.changedTrees);
   }
 
-  private entry(action: Action): RoundEntry {
-    return { round: this.round, action, changedTrees: 0, counts: this.counts, samples: [] };
-  }
-
+  /** The entry comes with the change in the counts, and is kept with the counts themselves. */
   private note(entry: RoundEntry): void {
+    addCounts(this.counts, entry.counts);
     if (entry.changedTrees) this.rounds.push({ ...entry, counts: { ...this.counts } });
   }
 }
@@ -178,8 +147,6 @@ class Rewriter {
 const NO_ENTITIES =
   'These trees have no entities, so there is nothing to make groups of. An entity is a word with a label such as ' +
   'ENT::person. In "Relabel" (relabel), before this step, change the words that matter to entities.';
-
-const shown = (top: Branch, strays: Entity[]): TreeNode => handBack(over(top, top.children.concat(strays)));
 
 /** An empty group is a row too. */
 const hasContent = (node: TreeNode): boolean => isEntity(node) || isGroup(node) || !!node.children?.some(hasContent);

@@ -1,10 +1,10 @@
 import { labelType, ROOT, type TreeNode } from '../../../data/forest.ts';
-import { terminalId } from '../../walk.ts';
+import { isTerminal, terminalId } from '../../walk.ts';
 import { textOf } from '../../word-order.ts';
 import type { Vocabulary } from '../classes/names.ts';
 import { isRoot, nameOf } from '../labels.ts';
 import { faultOf } from '../schemas/meta-grammar.ts';
-import { branch, fitted, isEntityNode, type Branch, type Entity, type Node } from './nodes.ts';
+import { branch, isEntityNode, type Branch, type Entity, type Node } from './nodes.ts';
 
 const KINDS = { GROUP: 'group', REL: 'relation', COLL: 'collection' } as const;
 
@@ -21,6 +21,8 @@ export class TreeReader {
 
   private readonly contents = new Map<string, number>();
   private readonly contentOf = new Map<Node, number>();
+  /** The nodes that have been read, and whose parents have not. */
+  private readonly pending: Node[] = [];
   private number = 0;
   private position = 0;
   private depth = 0;
@@ -40,9 +42,8 @@ export class TreeReader {
   entities(tree: TreeNode, number: number): Intake {
     this.start(number);
     const source = isRoot(tree) ? tree : undefined;
-    const children: Node[] = [];
-    for (const child of source?.children ?? [tree]) this.read(child, children, undefined, false);
-    return { tree: branch('root', ROOT, fitted(children), { source }), isValid: this.isValid && !!source };
+    for (const child of source?.children ?? [tree]) this.read(child, undefined, false);
+    return { tree: branch('root', ROOT, this.pending.splice(0), { source }), isValid: this.isValid && !!source };
   }
 
   private start(number: number): void {
@@ -74,39 +75,41 @@ export class TreeReader {
     return branch(type && type !== 'ENT' ? KINDS[type] : 'plain', node.label, children, { source: node, id: node.id });
   }
 
-  private read(node: TreeNode, siblings: Node[], role: string | undefined, isListed: boolean): void {
+  private read(node: TreeNode, role: string | undefined, isListed: boolean): void {
+    const { pending } = this;
     const type = labelType(node.label);
-    if (type === 'ENT' && !node.children) return void siblings.push(this.entity(this.withId(node), isListed));
+    if (type === 'ENT' && !node.children) return void pending.push(this.entity(this.withId(node), isListed));
     if (!node.children) {
       this.position++;
       this.isValid = false;
       return;
     }
-    if (type === 'ENT') siblings.push(this.entity(phraseAsEntity(node, this.number, this.position, siblings), false));
+    if (type === 'ENT') {
+      pending.push(this.entity(phraseAsEntity(node, this.number, this.position, pending.length), false));
+    }
 
     const attribute = type ? undefined : node.features?.attribute;
     const isList = attribute !== undefined && listsScalars(node, attribute);
-    const found: Node[] = [];
-    const isRow =
-      attribute === undefined || this.depth === 0 || (!isList && node.children.some((child) => !child.children));
+    const isRow = attribute === undefined || this.depth === 0 || (!isList && node.children.some(isTerminal));
+    const first = pending.length;
     this.depth++;
-    for (const child of node.children) this.read(child, found, isRow ? undefined : (role ?? attribute), isList);
+    for (const child of node.children) this.read(child, isRow ? undefined : (role ?? attribute), isList);
     this.depth--;
-    const children = fitted(found);
+    const children = pending.splice(first);
 
     if (type && type !== 'ENT') {
       const right = children.map((child) => ('label' in child ? child.label : child.source.label));
       const given = branch(KINDS[type], node.label, children, { source: node, id: node.id });
-      if (!faultOf({ left: node.label, right })) return void siblings.push(given);
+      if (!faultOf({ left: node.label, right })) return void pending.push(given);
       if (type === 'GROUP') {
         this.isValid = false;
-        return void siblings.push(repaired(given));
+        return void pending.push(repaired(given));
       }
     }
     this.isValid = false;
     if (!children.length) return;
-    if (attribute === undefined) siblings.push(branch('plain', type ? '' : node.label, children, { id: node.id }));
-    else siblings.push(this.object(node, children, [attribute, role ?? attribute]));
+    if (attribute === undefined) pending.push(branch('plain', type ? '' : node.label, children, { id: node.id }));
+    else pending.push(this.object(node, children, [attribute, role ?? attribute]));
   }
 
   /**
@@ -136,9 +139,9 @@ function listsScalars({ children = [] }: TreeNode, attribute: string): boolean {
 }
 
 /** A phrase that was relabelled as an entity is one entity, whose text is its words. */
-function phraseAsEntity(phrase: TreeNode, tree: number, position: number, siblings: Node[]): TreeNode {
+function phraseAsEntity(phrase: TreeNode, tree: number, position: number, place: number): TreeNode {
   const { children, ...rest } = phrase;
-  return { ...rest, text: textOf(phrase), id: phrase.id ?? `${tree}:${position}/${siblings.length}${phrase.label}` };
+  return { ...rest, text: textOf(phrase), id: phrase.id ?? `${tree}:${position}/${place}${phrase.label}` };
 }
 
 /** A group keeps the first entity of each name below it, and whatever else it held stands beside it. */
