@@ -1,6 +1,6 @@
 import { problemsOf } from '../../workers/core/problem.ts';
 import type { DraggedField } from '../data/field-drag.ts';
-import { editGraph, select, useProject } from '../project/store.ts';
+import { editGraph, graphNow, select, useProject } from '../project/store.ts';
 import { toast, toastFailure } from '../ui/index.ts';
 import { facts, runSettled, summaryAt, summaryEntering } from './facts.ts';
 import { addCopies, excerpt } from './graph/clipboard.ts';
@@ -11,8 +11,6 @@ import { useCanvas } from './state.ts';
 import { viewOf } from './views/index.ts';
 
 // What the user does on the canvas, by mouse or by key. Each is one step for undo.
-
-const graphNow = (): Graph => useProject.getState().graph;
 
 /** Keeps every node where it is now, for an edit after which the layout would shuffle them. */
 const pinned = (graph: Graph): Graph => pin(graph, useCanvas.getState().boxes);

@@ -25,6 +25,8 @@ export const useProject = create<ProjectState>()(
   }),
 );
 
+export const graphNow = (): Graph => useProject.getState().graph;
+
 const history = useProject.temporal;
 let lastMerge: { key: string; at: number } | undefined;
 

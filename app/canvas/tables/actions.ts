@@ -3,7 +3,7 @@ import { isRecord } from '../../../workers/core/data/value.ts';
 import type { TableMap } from '../../../workers/core/tables/mapping/schema.ts';
 import type { Field } from '../../../workers/web/protocol.ts';
 import { engine } from '../../engine/client.ts';
-import { editGraph, useProject } from '../../project/store.ts';
+import { editGraph, graphNow } from '../../project/store.ts';
 import { toastFailure } from '../../ui/index.ts';
 import { runSettled, summaryEntering } from '../facts.ts';
 import {
@@ -37,8 +37,6 @@ import {
 
 /** A record with more attributes than this is offered as a table rather than as columns. */
 const MOST_FOLDED = 12;
-
-const graphNow = (): Graph => useProject.getState().graph;
 
 export function editMap(id: string, change: (own: OwnMap) => OwnMap): void {
   editGraph((graph) => changeMap(graph, id, change));

@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { showProblem } from '../problem.ts';
 import { faultOf } from '../testing/run.ts';
-import { checkSpec, flowKinds, parseSpec } from './check.ts';
+import { checkSpec, parseSpec } from './check.ts';
 import { specJsonSchema } from './json-schema.ts';
+import { flowKinds } from './plan.ts';
 import { inputsOfFlow, runSpec } from './run.ts';
 import { stepTable } from './steps.ts';
 

@@ -1,7 +1,6 @@
-import type { Kind } from '../data/dataset.ts';
 import { parseJson } from '../data/parse-json.ts';
 import { EspalierError, problemsOf, type Problem } from '../problem.ts';
-import { kindsOf, planSpec, sound, type InputKinds } from './plan.ts';
+import { planSpec, sound, type InputKinds } from './plan.ts';
 import type { Spec } from './spec.ts';
 
 /** All that is wrong with a spec. The kinds of the inputs, where known, let the first steps be checked too. */
@@ -23,9 +22,4 @@ export function parseSpec(text: string): Spec {
   } catch (error) {
     throw new EspalierError('spec', problemsOf(error));
   }
-}
-
-/** The kind of each input and flow, as far as it is known before a run. */
-export function flowKinds(spec: Spec, inputKinds: InputKinds = {}): Map<string, Kind | undefined> {
-  return kindsOf(spec, inputKinds);
 }

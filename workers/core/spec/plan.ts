@@ -34,7 +34,7 @@ export function planSpec(written: unknown, inputKinds: InputKinds = {}): Plan {
   const problems: Problem[] = [];
   const fault = (message: string, ...place: Path): void =>
     void problems.push({ severity: 'error', message, spec: place });
-  const kinds = kindsOf(spec, inputKinds);
+  const kinds = flowKinds(spec, inputKinds);
   const plan: Plan = {
     spec,
     kinds,
@@ -90,7 +90,7 @@ const FORMAT_KINDS: Partial<Record<NonNullable<ReadingOptions['format']>, Kind>>
 };
 
 /** The kind of each input and flow, as far as it is known before a run. */
-export function kindsOf({ inputs, flows }: Spec, inputKinds: InputKinds): Map<string, Kind | undefined> {
+export function flowKinds({ inputs, flows }: Spec, inputKinds: InputKinds = {}): Map<string, Kind | undefined> {
   const kinds = new Map<string, Kind | undefined>();
   for (const [name, { format }] of fieldEntries(inputs)) {
     const given = Object.hasOwn(inputKinds, name) ? inputKinds[name] : undefined;

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { specError } from '../../core/problem.ts';
-import { flowKinds } from '../../core/spec/check.ts';
 import { chooseFlow } from '../../core/spec/choose-flow.ts';
+import { flowKinds } from '../../core/spec/plan.ts';
 import { routeOf, type Route } from '../../core/spec/run-in-batches.ts';
 import { inputsOfFlow, runSpec } from '../../core/spec/run.ts';
 import { deliver, formatFor } from '../deliver.ts';
