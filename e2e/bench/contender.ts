@@ -23,9 +23,9 @@ async function timed() {
 
 /** The first run warms the compiler up, and is the one whose memory and result are looked at. */
 async function tryOut() {
-  const { result, milliseconds } = await timed();
+  const { result } = await timed();
   const peakBytes = process.resourceUsage().maxRSS * 1024;
-  return { milliseconds, peakBytes, ...(await entry.check(result)) };
+  return { peakBytes, ...(await entry.check(result)) };
 }
 
 if (process.send) {

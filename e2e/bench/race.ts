@@ -10,9 +10,7 @@ export interface Measure {
 const MOST_ROUNDS = 15;
 const LEAST_ROUNDS = 3;
 /** Counting what a contender does between its runs. */
-const MILLISECONDS_EACH = 8000;
-/** Warming up is nothing beside a run this long, so the first is the only one. */
-const TIMED_ONCE = 10_000;
+const MILLISECONDS_EACH = 25_000;
 
 export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -34,22 +32,20 @@ export async function race(job: string, entrants: [name: string, size: number][]
       const lane = {
         name,
         times: [],
-        spent: 0,
         child: fork('.cache/bench/contender.js', [job, name, String(size)], { execArgv }),
       };
       lanes.push(lane);
       Object.assign(lane, { first: await answerOf(lane.child, name) });
     }
-    for (let round = 0; round < MOST_ROUNDS; round++) {
+    const end = performance.now() + lanes.length * MILLISECONDS_EACH;
+    for (let round = 0; round < LEAST_ROUNDS || (round < MOST_ROUNDS && performance.now() < end); round++) {
       for (const lane of lanes) {
-        if (lane.first.milliseconds > TIMED_ONCE || (round >= LEAST_ROUNDS && lane.spent > MILLISECONDS_EACH)) continue;
-        const start = performance.now();
         lane.child.send('run');
         lane.times.push(await answerOf(lane.child, lane.name));
-        lane.spent += performance.now() - start;
       }
     }
-    return lanes.map(({ first, times }) => ({ ...first, milliseconds: median(times) ?? first.milliseconds }));
+    for (const { name, times } of lanes) console.error(`  ${name}: ${times.map(Math.round).join(' ')} ms`);
+    return lanes.map(({ first, times }) => ({ ...first, milliseconds: median(times) }));
   } finally {
     for (const { child } of lanes) child.kill();
   }
