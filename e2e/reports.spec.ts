@@ -193,4 +193,9 @@ test('a list taller than any element scrolls to its last row, and a rare field g
   expect(await report(page).getByRole('row').count()).toBeLessThan(60);
   await report(page).press('Control+Home');
   await expectRows(report(page)).toContain('1|0|');
+
+  await report(page).press('Control+End');
+  await expectRows(report(page)).toContain('200,000|199,999|');
+  await node(page, 'Source long').getByText('long.jsonl').click();
+  await expectRows(report(page)).toContain('1|0|');
 });

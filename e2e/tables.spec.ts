@@ -40,6 +40,7 @@ test('orders become customers, lines and tags by dragging, and run the same on t
   await startProject(page, file);
   await drag(page, tile(page, 'Table map'), await wireInto(node(page, 'Result result')));
   await expect(table(page, 'orders')).toContainText('No table holds "customer"');
+  await expect(page.getByRole('contentinfo')).toContainText(/attributes? not mapped/);
 
   await pull(page, 'orders', 'customer', -150);
   await expect(table(page, 'customers')).toContainText('11 rows');
@@ -48,6 +49,7 @@ test('orders become customers, lines and tags by dragging, and run the same on t
   await pull(page, 'orders', 'tags', 150);
   await expect(await wireInto(table(page, 'tags'))).toHaveText('many ↔ many');
   await expect(page.getByText('Lossless.')).toBeVisible();
+  await expect(page.getByRole('contentinfo')).toContainText('Every attribute is mapped');
 
   const name = table(page, 'customers').getByRole('textbox', { name: 'Column for name' });
   await name.fill('company');

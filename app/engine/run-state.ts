@@ -92,6 +92,11 @@ export function usePreviewed(): { nodeId?: string; summary?: Summary; isStale: b
   return { nodeId, summary: useSummary(nodeId), isStale: useIsStale(nodeId) };
 }
 
+export function usePreviewedKind(): Summary['kind'] | undefined {
+  const spot = useSpot(useProject(previewedNode));
+  return useRun(({ summaries }) => (spot === undefined ? undefined : summaries[spot]?.kind));
+}
+
 /** `step` is an enclosure's. */
 export function chooseGroup(step: Path, index: number): void {
   const id = compileGraph(useProject.getState().graph).nodeOfPath(step);

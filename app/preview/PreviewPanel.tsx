@@ -1,11 +1,12 @@
 import { lazy, Suspense, useEffect, useMemo, type ReactNode } from 'react';
-import { usePreviewed } from '../engine/run-state.ts';
+import { usePreviewed, usePreviewedKind } from '../engine/run-state.ts';
 import { classes, ErrorBoundary, Tabs } from '../ui/index.ts';
 import { GroupChooser } from './GroupChooser.tsx';
 import { LineageView } from './lineage/LineageView.tsx';
 import { closeLineage } from './lineage/store.ts';
 import styles from './PreviewPanel.module.css';
 import { Blockage, NothingToShow, useLasting } from './Status.tsx';
+import type { PreviewTab } from './tab.ts';
 import { showTab, SPEC_TAB, tabsFor, useTabHistory } from './tabs.ts';
 
 const SpecEditor = lazy(async () => ({ default: (await import('../editor/SpecEditor.tsx')).SpecEditor }));
@@ -15,18 +16,34 @@ const STALE_AFTER_MILLISECONDS = 200;
 
 /** The output of the selected node, else the result, in the tabs that suit its kind. */
 export function PreviewPanel(): ReactNode {
-  const { nodeId, summary, isStale } = usePreviewed();
-  const isMarkedStale = useLasting(isStale, STALE_AFTER_MILLISECONDS);
+  const kind = usePreviewedKind();
   const history = useTabHistory(({ ids }) => ids);
-  const tabs = tabsFor(summary?.kind ?? 'value');
+  const tabs = tabsFor(kind ?? 'value');
   const all = [...tabs, { id: SPEC_TAB, title: 'Spec', atEnd: true }];
   const chosen = history.find((id) => all.some((tab) => tab.id === id)) ?? all[0].id;
-  const View = tabs.find(({ id }) => id === chosen)?.View;
+  return (
+    <Tabs label="Views of the preview" tabs={all} value={chosen} onChange={showTab}>
+      <Content View={tabs.find(({ id }) => id === chosen)?.View} />
+    </Tabs>
+  );
+}
+
+function Content({ View }: Partial<PreviewTab>): ReactNode {
+  const { nodeId, summary, isStale } = usePreviewed();
+  const isMarkedStale = useLasting(isStale, STALE_AFTER_MILLISECONDS);
   const handle = summary?.handle;
-  useEffect(() => closeLineage, [handle, chosen]);
+  useEffect(() => closeLineage, [handle]);
   // Going stale changes only the frame, and the start of every run would otherwise redraw the whole view.
   const view = useMemo(
-    () => View && summary && nodeId !== undefined && <View summary={summary} nodeId={nodeId} />,
+    () =>
+      View &&
+      summary &&
+      nodeId !== undefined && (
+        <>
+          <View summary={summary} nodeId={nodeId} />
+          <LineageView handle={summary.handle} />
+        </>
+      ),
     [View, summary, nodeId],
   );
 
@@ -43,17 +60,14 @@ export function PreviewPanel(): ReactNode {
           onKeyDown={({ key }) => key === 'Escape' && closeLineage()}
         >
           {view}
-          <LineageView handle={summary.handle} />
         </div>
       </>
     );
   };
 
   return (
-    <Tabs label="Views of the preview" tabs={all} value={chosen} onChange={showTab}>
-      <ErrorBoundary name="This view" resetKey={handle}>
-        <Suspense>{content()}</Suspense>
-      </ErrorBoundary>
-    </Tabs>
+    <ErrorBoundary name="This view" resetKey={handle}>
+      <Suspense>{content()}</Suspense>
+    </ErrorBoundary>
   );
 }

@@ -3,7 +3,8 @@ import type { ReactNode } from 'react';
 import { counted } from '../../workers/core/data/describe.ts';
 import { showDataPlace } from '../../workers/core/problem.ts';
 import { sourcesOf } from '../canvas/graph/index.ts';
-import { useRun, type NodeProblem, type RunState } from '../engine/run-state.ts';
+import { useMappingReport } from '../canvas/tables/hooks.ts';
+import { usePreviewed, useRun, type NodeProblem, type RunState } from '../engine/run-state.ts';
 import { revealNode, useProject } from '../project/store.ts';
 import { Button, classes, Menu, MenuItem } from '../ui/index.ts';
 import styles from './bars.module.css';
@@ -51,6 +52,15 @@ function Problems({ problems }: { problems: readonly NodeProblem[] }): ReactNode
   );
 }
 
+function Coverage(): ReactNode {
+  const { summary, isStale } = usePreviewed();
+  const unmapped = useMappingReport(summary)?.unmapped;
+  if (!unmapped || isStale) return null;
+  return (
+    <span>{unmapped.length ? `${counted(unmapped.length, 'attribute')} not mapped` : 'Every attribute is mapped'}</span>
+  );
+}
+
 export function StatusBar(): ReactNode {
   const status = useRun((state) => state.status);
   const problems = useRun((state) => state.problems);
@@ -71,6 +81,7 @@ export function StatusBar(): ReactNode {
         {isBlocked ? 'Needs a fix' : WORDS[status]}
       </span>
       {amounts && <span>{amounts.startsWith('1 ') ? amounts : `all ${amounts}`}</span>}
+      <Coverage />
       <span role="status">{(isDone || status === 'running') && <Problems problems={problems} />}</span>
       <span className={styles.atEnd}>Your data stays in this browser</span>
     </footer>

@@ -1,11 +1,12 @@
 import { ChevronsUpDown } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { counted } from '../../../workers/core/data/describe.ts';
 import { useProject } from '../../project/store.ts';
 import { Button } from '../../ui/index.ts';
 import { setCollapsed } from '../actions.ts';
 import { nestedIn, type StepNode } from '../graph/index.ts';
 import { colourOf, viewOf } from '../views/index.ts';
+import type { ViewProps } from '../views/view.ts';
 import { Frame } from './Frame.tsx';
 import { Help } from './Help.tsx';
 import { KeyOption, KeyRow } from './KeyRow.tsx';
@@ -17,6 +18,15 @@ import { useViewProps } from './use-view-props.ts';
 
 export function StepCard({ node }: { node: StepNode }): ReactNode {
   const { props, scope } = useViewProps(node);
+  return (
+    <NodeScopeContext value={scope}>
+      <Contents {...props} />
+    </NodeScopeContext>
+  );
+}
+
+const Contents = memo(function Contents(props: ViewProps): ReactNode {
+  const { node } = props;
   const hidden = useProject(({ graph }) => (node.collapsed ? nestedIn(graph, node.id).length : 0));
   const view = viewOf(node.type);
   const { Body, Options, Title, Note } = view;
@@ -31,27 +41,25 @@ export function StepCard({ node }: { node: StepNode }): ReactNode {
     </>
   );
   return (
-    <NodeScopeContext value={scope}>
-      <Frame
-        node={node}
-        icon={view.icon}
-        kind={colourOf(node.type)}
-        title={Title ? <Title {...props} /> : view.title}
-        note={Note ? <Note {...props} /> : node.kind === 'step' && <span className={styles.aside}>{node.type}</span>}
-        menu={menu}
-      >
-        {Body ? <Body {...props} /> : form.length ? form : <Remark>{view.help}</Remark>}
-        {hidden > 0 && (
-          <Button
-            size="small"
-            icon={ChevronsUpDown}
-            className={styles.expand}
-            onPress={() => setCollapsed([node.id], false)}
-          >
-            Show {counted(hidden, 'node')} inside
-          </Button>
-        )}
-      </Frame>
-    </NodeScopeContext>
+    <Frame
+      node={node}
+      icon={view.icon}
+      kind={colourOf(node.type)}
+      title={Title ? <Title {...props} /> : view.title}
+      note={Note ? <Note {...props} /> : node.kind === 'step' && <span className={styles.aside}>{node.type}</span>}
+      menu={menu}
+    >
+      {Body ? <Body {...props} /> : form.length ? form : <Remark>{view.help}</Remark>}
+      {hidden > 0 && (
+        <Button
+          size="small"
+          icon={ChevronsUpDown}
+          className={styles.expand}
+          onPress={() => setCollapsed([node.id], false)}
+        >
+          Show {counted(hidden, 'node')} inside
+        </Button>
+      )}
+    </Frame>
   );
-}
+});

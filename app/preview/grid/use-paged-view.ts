@@ -6,6 +6,8 @@ export interface PagedProps<Row> extends RowSource<Row> {
   label: string;
   /** Scrolls to a row each time that this is a new object. */
   reveal?: { row: number };
+  /** What the rows are of. An edit keeps the place in them, but another subject starts at the top. */
+  subject?: string;
 }
 
 interface Sizes {
@@ -26,6 +28,9 @@ export function usePagedView<Row, Props extends PagedProps<Row>>(
   const viewport = useViewport(props.rowCount, rowHeight, headerHeight);
   const pages = usePages(props, viewport.from, viewport.to, pageSize);
   if (pages.dataKey === props.dataKey) settled.current = props;
+
+  const toTop = useEffectEvent(() => viewport.show(0));
+  useEffect(() => void toTop(), [props.subject]);
 
   const reveal = useEffectEvent((row: number) => viewport.show(row, 'middle'));
   const isMeasured = viewport.width > 0;

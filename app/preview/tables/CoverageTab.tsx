@@ -8,7 +8,7 @@ import { useMappingReport } from '../../canvas/tables/hooks.ts';
 import { mapStepAbove, nodeAtPlace } from '../../canvas/tables/nodes.ts';
 import { isBusy, useIsStale, useRun } from '../../engine/run-state.ts';
 import { useProject } from '../../project/store.ts';
-import { Button, EmptyState } from '../../ui/index.ts';
+import { Button, EmptyState, Waiting } from '../../ui/index.ts';
 import type { TabProps } from '../tab.ts';
 import { Conflicts, NoConflicts } from './Conflicts.tsx';
 import { Losses, mapIt, ProofNotice, useProof } from './Proof.tsx';
@@ -30,7 +30,7 @@ export function CoverageTab(props: TabProps): ReactNode {
       </EmptyState>
     );
   }
-  if (!report) return null;
+  if (!report) return <Waiting>Looking through the mapping…</Waiting>;
   const losses = typeof proof === 'object' && proof.verdict === 'lossy' ? proof.losses : [];
   const explained = losses.filter(({ cause }) => cause !== 'unmapped');
   return (

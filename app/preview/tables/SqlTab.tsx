@@ -1,14 +1,14 @@
 import { Copy } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useEngineQuery } from '../../engine/query.ts';
-import { Button, Notice, toast, toastFailure } from '../../ui/index.ts';
+import { Button, Notice, toast, toastFailure, Waiting } from '../../ui/index.ts';
 import type { TabProps } from '../tab.ts';
 import styles from './tables.module.css';
 
 export function SqlTab({ summary: { handle } }: TabProps): ReactNode {
   const { data: sql, problems } = useEngineQuery((engine) => engine.tables.schemaSql(handle), [handle]);
   if (problems) return <Notice tone="error">{problems[0].message}</Notice>;
-  if (sql === undefined) return null;
+  if (sql === undefined) return <Waiting>Writing the SQL…</Waiting>;
   const copy = async (): Promise<void> => {
     await navigator.clipboard.writeText(sql);
     toast('Copied');

@@ -5,6 +5,7 @@ import type { TableOutline } from '../../../workers/core/tables/overview.ts';
 import type { Handle } from '../../../workers/web/protocol.ts';
 import { engine } from '../../engine/client.ts';
 import { useEngineQuery } from '../../engine/query.ts';
+import { Waiting } from '../../ui/index.ts';
 import { columnWidth, Grid, type GridColumn } from '../grid/index.ts';
 import { closeLineage, openLineage, useTraced } from '../lineage/store.ts';
 import { followLink, type Spot } from './store.ts';
@@ -46,7 +47,7 @@ export function TableGrid({
   const traced = useTraced(handle)?.path;
   const isReached = reached?.row !== undefined && reached.table === data?.table.name;
   const reveal = useMemo(() => (isReached ? { row: reached.row as number } : undefined), [isReached, reached]);
-  if (!data) return <div className={styles.fill} />;
+  if (!data) return <Waiting>Fetching the rows…</Waiting>;
 
   const { name, rowCount } = data.table;
   const activate = (cells: ShownCell[], column: number, row: number): void => {

@@ -6,7 +6,7 @@ import { findNode } from '../../canvas/graph/index.ts';
 import { tableNameOf } from '../../canvas/tables/nodes.ts';
 import { useEngineQuery } from '../../engine/query.ts';
 import { useProject } from '../../project/store.ts';
-import { Button, classes, EmptyState, Notice, Picker } from '../../ui/index.ts';
+import { Button, classes, EmptyState, Notice, Picker, Waiting } from '../../ui/index.ts';
 import { closeLineage } from '../lineage/store.ts';
 import type { TabProps } from '../tab.ts';
 import { ProofNotice } from './Proof.tsx';
@@ -26,7 +26,7 @@ export function TablesTab({ summary, nodeId }: TabProps): ReactNode {
   useTableOfSelection(nodeId);
 
   if (problems) return <Notice tone="error">{problems[0].message}</Notice>;
-  if (!data) return null;
+  if (!data) return <Waiting>Listing the tables…</Waiting>;
   const table = data.tables.find(({ name }) => name === at?.table) ?? firstToShow(data.tables);
   if (!table) {
     return (

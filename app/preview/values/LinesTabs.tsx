@@ -3,7 +3,7 @@ import type { ShownLine } from '../../../workers/core/report/lines.ts';
 import type { LinesView } from '../../../workers/web/services/values.ts';
 import { engine } from '../../engine/client.ts';
 import { useEngineQuery } from '../../engine/query.ts';
-import { classes, Notice } from '../../ui/index.ts';
+import { classes, Notice, Waiting } from '../../ui/index.ts';
 import { Grid } from '../grid/index.ts';
 import { openLineage, useTraced } from '../lineage/store.ts';
 import type { TabProps } from '../tab.ts';
@@ -66,7 +66,7 @@ const STYLES = {
   json: { label: 'JSON', draw: jsonLine, rowHeight: 20, hint: 'Click a list or a record to fold it.' },
 };
 
-function Lines({ summary: { handle }, style }: TabProps & Pick<LinesView, 'style'>): ReactNode {
+function Lines({ summary: { handle }, nodeId, style }: TabProps & Pick<LinesView, 'style'>): ReactNode {
   const { folding, toggle, openTo } = useFolding(handle);
   const traced = useTraced(handle);
   // Lines are never cut: the view widens to the longest that has been fetched.
@@ -86,7 +86,7 @@ function Lines({ summary: { handle }, style }: TabProps & Pick<LinesView, 'style
     [dataKey],
   );
   if (problems) return <Notice tone="error">{problems[0].message}</Notice>;
-  if (!lines) return null;
+  if (!lines) return <Waiting>Counting the lines…</Waiting>;
 
   const { label, draw, rowHeight, hint } = STYLES[style];
   const isTraced = (line: ShownLine): boolean => JSON.stringify(line.path) === JSON.stringify(traced?.path);
@@ -99,6 +99,7 @@ function Lines({ summary: { handle }, style }: TabProps & Pick<LinesView, 'style
       <Grid<ShownLine>
         {...lines}
         label={label}
+        subject={nodeId}
         hideHeader
         rowHeight={rowHeight}
         className={classes(styles.lines, styles[style], traced && styles.snug)}

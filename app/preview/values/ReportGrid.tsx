@@ -8,7 +8,7 @@ import styles from './values.module.css';
 /** `place` stands in the first column, in place of the row's number. */
 export type PlacedRow = ReportRow & { place?: string };
 
-interface ReportGridProps extends Pick<GridProps<PlacedRow>, 'label' | 'marked' | 'className'> {
+interface ReportGridProps extends Pick<GridProps<PlacedRow>, 'label' | 'subject' | 'marked' | 'className'> {
   report: ReportLayout & RowSource<PlacedRow>;
   /** Without it, groups stay as they are. */
   toggle?: (address: Address) => void;

@@ -2,7 +2,7 @@ import { ListX } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { ColumnLayout } from '../../../workers/core/report/pages.ts';
 import { engine } from '../../engine/client.ts';
-import { EmptyState, Notice } from '../../ui/index.ts';
+import { EmptyState, Notice, Waiting } from '../../ui/index.ts';
 import { openLineage, useTraced, type Traced } from '../lineage/store.ts';
 import type { TabProps } from '../tab.ts';
 import { FormatMenu } from './FormatMenu.tsx';
@@ -26,7 +26,7 @@ export function ReportTab({ summary, nodeId }: TabProps): ReactNode {
   const [mark, setMark] = useState<Mark>();
 
   if (problems) return <Notice tone="error">{problems[0].message}</Notice>;
-  if (!report) return null;
+  if (!report) return <Waiting>Laying out the report…</Waiting>;
   if (!report.rowCount) {
     return (
       <EmptyState icon={ListX} title="No rows">
@@ -54,6 +54,7 @@ export function ReportTab({ summary, nodeId }: TabProps): ReactNode {
     <>
       <ReportGrid
         label="Report"
+        subject={nodeId}
         report={report}
         toggle={toggle}
         header={header}
