@@ -11,6 +11,9 @@ const MOST_ROUNDS = 15;
 const LEAST_ROUNDS = 3;
 /** Counting what a contender does between its runs. */
 const MILLISECONDS_EACH = 25_000;
+// V8 shrinks the young generation of a process that waits, so without the last flag a run would be the slower, the more
+// contenders there are. 16 MB is what a busy process has.
+const FLAGS = ['--expose-gc', '--max-old-space-size=14000', '--min-semi-space-size=16'];
 
 export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -28,11 +31,10 @@ export async function race(job: string, entrants: [name: string, size: number][]
   try {
     for (const [name, size] of entrants) {
       console.error(`${job}: ${name}, ${size.toLocaleString('en')}`);
-      const execArgv = ['--expose-gc', '--max-old-space-size=14000'];
       const lane = {
         name,
         times: [],
-        child: fork('.cache/bench/contender.js', [job, name, String(size)], { execArgv }),
+        child: fork('.cache/bench/contender.js', [job, name, String(size)], { execArgv: FLAGS }),
       };
       lanes.push(lane);
       Object.assign(lane, { first: await answerOf(lane.child, name) });
