@@ -5,7 +5,7 @@ import { flights, writeCsv } from '../data.ts';
 import { assertSameReport, reportByHand, reportSpec } from './flight-report.ts';
 import type { Job } from './job.ts';
 
-/** Makes a process tell its peak memory, in bytes, as the last thing on standard error. */
+/** Makes a process tell its peak memory, in bytes, on standard error. So does the one that it starts for a larger heap. */
 const TELL_PEAK = 'data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS * 1024))';
 
 function command(argumentsFor: (csv: string, spec: string) => string[]): Job[string] {
@@ -27,7 +27,7 @@ function command(argumentsFor: (csv: string, spec: string) => string[]): Job[str
       check({ status, stdout, stderr }) {
         if (status !== 0) throw new Error(stderr);
         assertSameReport(JSON.parse(stdout), expected);
-        return { peakBytes: Number(stderr.trim().split('\n').at(-1)), fileBytes: statSync(csv).size };
+        return { peakBytes: Math.max(...stderr.match(/^\d+$/gm).map(Number)), fileBytes: statSync(csv).size };
       },
     };
   };

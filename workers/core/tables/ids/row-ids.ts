@@ -9,7 +9,8 @@ export type Id = string | number | bigint;
 export type IdMaker<Made = Id | undefined> = (values: readonly Value[], path: Path) => Made;
 
 const ID_DIGITS = 32;
-const MOST_REMEMBERED = 50_000;
+/** Each row that is found again earns room for one more, so rows that never recur take little memory. */
+const REMEMBERED = { atFirst: 50_000, atMost: 500_000 };
 
 export function idMaker(map: MapPlan): IdMaker {
   if (map.idType === 'uuid') return randomUuid;
@@ -22,15 +23,19 @@ export function idMaker(map: MapPlan): IdMaker {
 /** A customer or a tag comes again and again, and is hashed once. The last row is kept for each first value. */
 function remembering(hash: IdMaker<Id>): IdMaker {
   const lastRows = new Map<Value, Value[]>();
+  let room = REMEMBERED.atFirst;
   return (values, path) => {
     const last = lastRows.get(values[1]);
     let slot = 2;
     if (last?.length === values.length) {
       while (slot < values.length && values[slot] === last[slot]) slot++;
-      if (slot >= values.length) return last[0] as Id;
+      if (slot >= values.length) {
+        if (room < REMEMBERED.atMost) room++;
+        return last[0] as Id;
+      }
     }
     const id = hash(values, path);
-    if (last || lastRows.size < MOST_REMEMBERED) lastRows.set(values[1], values.with(0, id));
+    if (last || lastRows.size < room) lastRows.set(values[1], values.with(0, id));
     return id;
   };
 }

@@ -1,5 +1,4 @@
 import { relationName } from '../../relation-name.ts';
-import { addTo, best } from '../classes/names.ts';
 import { nameOf } from '../labels.ts';
 import { branch, changed, editBelow, isEntityNode, isGroupNode, isPlain, mapPlain, over } from '../rewriting/nodes.ts';
 import type { Branch, Node } from '../rewriting/nodes.ts';
@@ -39,6 +38,8 @@ function roleOf(group: Branch): string | undefined {
   return role && role !== nameOf(group) ? role : undefined;
 }
 
+type Heads = readonly Branch[];
+
 const hasEntities = (node: Node): boolean => isEntityNode(node) || (isPlain(node) && node.children.some(hasEntities));
 
 const isOwnGroup = (node: Node): node is Branch => isGroupNode(node) && node.isOwn;
@@ -59,7 +60,7 @@ function relateAtEveryLevel(top: Branch, context: Context): Branch {
     related.add(head).add(other);
   }
 
-  function headsOf(node: Node, hasOwnerAbove: boolean): readonly Branch[] {
+  function headsOf(node: Node, hasOwnerAbove: boolean): Heads {
     if (!isPlain(node) || node.isGathered) {
       const groups = groupsIn(node);
       if (groups.length) for (const group of groups) parts.push(group);
@@ -67,7 +68,7 @@ function relateAtEveryLevel(top: Branch, context: Context): Branch {
       return groups;
     }
     const isOwner = node.children.some(isOwnGroup);
-    const branches = node.children.map((child) => headsOf(child, hasOwnerAbove || isOwner));
+    const branches = node.children.map(hasOwnerAbove || isOwner ? headsUnderOwner : headsUnderNone);
     // In a document, what a list or an object with no values of its own holds belongs to the object above it.
     const at = context.areDocuments && hasOwnerAbove && !isOwner ? undefined : headPlace(node, branches, context);
     if (at === undefined) return branches.flat();
@@ -80,16 +81,21 @@ function relateAtEveryLevel(top: Branch, context: Context): Branch {
       parts.push(row);
     }
     const leads = row ? [row] : branches[at];
-    const heads = [...leads];
-    branches.forEach((others, place) => {
-      for (const other of place === at ? [] : others) {
-        // Of two lists, there is no telling which member goes with which.
-        if (other.label === leads[0].label || (leads.length > 1 && others.length > 1)) heads.push(other);
+    let heads: Branch[] | undefined;
+    for (let place = 0; place < branches.length; place++) {
+      if (place === at) continue;
+      // Of two lists, there is no telling which member goes with which.
+      const areLists = leads.length > 1 && branches[place].length > 1;
+      for (const other of branches[place]) {
+        if (areLists || other.label === leads[0].label) (heads ??= [...leads]).push(other);
         else for (const lead of leads) relate(lead, other, place < at);
       }
-    });
-    return heads;
+    }
+    return heads ?? leads;
   }
+
+  const headsUnderOwner = (node: Node): Heads => headsOf(node, true);
+  const headsUnderNone = (node: Node): Heads => headsOf(node, false);
 
   headsOf(top, false);
   if (!related.size) return top;
@@ -102,20 +108,31 @@ function relateAtEveryLevel(top: Branch, context: Context): Branch {
  * The child that the node is about: the group made of its own entities, else the best supported one of a kind that
  * no other child has, so that sentences which say the same in different orders give the same relations.
  */
-function headPlace({ children }: Branch, branches: (readonly Branch[])[], context: Context): number | undefined {
+function headPlace({ children }: Branch, branches: readonly Heads[], context: Context): number | undefined {
   const { classes, areDocuments } = context;
-  const counts = new Map<string, number>();
-  for (const heads of branches) for (const { label } of heads) addTo(counts, label);
-  // In a sentence, a single entity stands directly under a node by the chance of what was around it.
-  const isOwn = (child: Node): boolean => isOwnGroup(child) && (areDocuments || child.children.length > 1);
-  const isOneKind = (heads: readonly Branch[]): boolean =>
-    heads.length > 0 &&
-    counts.get(heads[0].label) === heads.length &&
-    heads.every(({ label }) => label === heads[0].label);
-  const candidates = [...branches.keys()].filter((place) => isOwn(children[place]) || isOneKind(branches[place]));
-  return best(candidates, (place) => [
-    Number(isOwn(children[place])),
-    Number(areDocuments && branches[place].length === 1),
-    classes.labelled(branches[place][0].label)?.support ?? 0,
-  ]);
+  let found: number | undefined;
+  let [topRank, topSupport] = [-1, 0];
+  for (let place = 0; place < children.length; place++) {
+    const child = children[place];
+    const heads = branches[place];
+    if (!heads.length) continue;
+    // In a sentence, a single entity stands directly under a node by the chance of what was around it.
+    const isOwn = isOwnGroup(child) && (areDocuments || child.children.length > 1);
+    const rank = 2 * Number(isOwn) + Number(areDocuments && heads.length === 1);
+    const support = classes.labelled(heads[0].label)?.support ?? 0;
+    if ((rank - topRank || support - topSupport) <= 0 || !(isOwn || isOneKind(branches, place))) continue;
+    found = place;
+    topRank = rank;
+    topSupport = support;
+  }
+  return found;
+}
+
+/** Whether the heads at this place have one label, which those at no other place have. */
+function isOneKind(branches: readonly Heads[], place: number): boolean {
+  const { label } = branches[place][0];
+  for (let at = 0; at < branches.length; at++) {
+    for (const head of branches[at]) if ((head.label === label) !== (at === place)) return false;
+  }
+  return true;
 }

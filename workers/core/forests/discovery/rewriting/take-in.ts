@@ -42,7 +42,7 @@ export class TreeReader {
   entities(tree: TreeNode, number: number): Intake {
     this.start(number);
     const source = isRoot(tree) ? tree : undefined;
-    for (const child of source?.children ?? [tree]) this.read(child, undefined, false);
+    for (const child of source?.children ?? [tree]) this.read(child, undefined, false, true);
     return { tree: branch('root', ROOT, this.pending.splice(0), { source }), isValid: this.isValid && !!source };
   }
 
@@ -75,7 +75,7 @@ export class TreeReader {
     return branch(type && type !== 'ENT' ? KINDS[type] : 'plain', node.label, children, { source: node, id: node.id });
   }
 
-  private read(node: TreeNode, role: string | undefined, isListed: boolean): void {
+  private read(node: TreeNode, role: string | undefined, isListed: boolean, isInPhrase: boolean): void {
     const { pending } = this;
     const type = labelType(node.label);
     if (type === 'ENT' && !node.children) return void pending.push(this.entity(this.withId(node), isListed));
@@ -91,10 +91,13 @@ export class TreeReader {
     const attribute = type ? undefined : node.features?.attribute;
     const isList = attribute !== undefined && listsScalars(node, attribute);
     const isRow = attribute === undefined || this.depth === 0 || (!isList && node.children.some(isTerminal));
+    const isPhrase = isInPhrase && !type && attribute === undefined;
     const first = pending.length;
     this.depth++;
-    for (const child of node.children) this.read(child, isRow ? undefined : (role ?? attribute), isList);
+    for (const child of node.children) this.read(child, isRow ? undefined : (role ?? attribute), isList, isPhrase);
     this.depth--;
+    // `removeWrappers` would take it out again at once.
+    if (isPhrase && pending.length <= first + 1) return void (this.isValid = false);
     const children = pending.splice(first);
 
     if (type && type !== 'ENT') {
