@@ -26,7 +26,11 @@ function answerOf(child: ChildProcess, name: string) {
 }
 
 /** The contenders take turns, so that a slow spell of the machine falls on all of them. */
-export async function race(job: string, entrants: [name: string, size: number][]): Promise<Measure[]> {
+export async function race(
+  job: string,
+  entrants: [name: string, size: number][],
+  flags: string[] = [],
+): Promise<Measure[]> {
   const lanes = [];
   try {
     for (const [name, size] of entrants) {
@@ -34,7 +38,7 @@ export async function race(job: string, entrants: [name: string, size: number][]
       const lane = {
         name,
         times: [],
-        child: fork('.cache/bench/contender.js', [job, name, String(size)], { execArgv: FLAGS }),
+        child: fork('.cache/bench/contender.js', [job, name, String(size)], { execArgv: [...FLAGS, ...flags] }),
       };
       lanes.push(lane);
       Object.assign(lane, { first: await answerOf(lane.child, name) });

@@ -1,3 +1,4 @@
+import { YOUNG_GENERATION } from '../../workers/node/heap.ts';
 import { race, type Measure } from './race.ts';
 
 export interface Line {
@@ -109,14 +110,14 @@ export async function growth(): Promise<Line[]> {
     ['orders, hash ids', 'orders', 'hash ids', ORDERS],
     ['orders, own ids', 'orders', 'own ids', ORDERS],
     ['`suggest`', 'orders', 'suggest', ORDERS],
-    ['`rewrite`', 'trees', 'rewrite', TREES],
+    ['`rewrite`, up to 100,000 trees', 'trees', 'rewrite', TREES / 10],
+    ["`rewrite`, up to 1,000,000 trees, in the command's heap", 'trees', 'rewrite', TREES, YOUNG_GENERATION],
+    ["`rewrite`, up to 1,000,000 trees, with Node's own young generation", 'trees', 'rewrite', TREES],
   ] as const;
   const lines: Line[] = [];
-  for (const [title, job, name, size] of jobs) {
-    const [small, large] = await race(job, [
-      [name, size],
-      [name, 10 * size],
-    ]);
+  for (const [title, job, name, size, ...flags] of jobs) {
+    const entrants = [size, 10 * size].map((count): [string, number] => [name, count]);
+    const [small, large] = await race(job, entrants, flags);
     const [time, memory] = [ratio(large, small), large.peakBytes / small.peakBytes];
     console.error(`time ${shown(time)}, memory ${shown(memory)}`);
     lines.push({

@@ -10,6 +10,8 @@ import { SIGNALS } from './scratch.ts';
 /** About how much memory a run takes for each byte of its files, at the most. */
 const BYTES_PER_BYTE = 32;
 const SHARE_OF_MEMORY = 0.8;
+/** Each collection of young objects visits every page of the heap, so a large heap is quicker with fewer of them. */
+export const YOUNG_GENERATION = '--max-semi-space-size=128';
 
 /**
  * Node's heap is smaller than the memory of most machines, and is fixed at its start. So where these files may not fit,
@@ -23,8 +25,8 @@ export async function ranInLargerHeap(paths: readonly string[]): Promise<boolean
   const isSet = /max[-_]old[-_]space/.test(`${process.execArgv} ${process.env.NODE_OPTIONS}`);
   if (needed < limit || room < limit || isSet) return false;
 
-  const flag = `--max-old-space-size=${Math.floor(room / 2 ** 20)}`;
-  const child = spawn(process.execPath, [...process.execArgv, flag, ...process.argv.slice(1)], { stdio: 'inherit' });
+  const flags = [YOUNG_GENERATION, ...process.execArgv, `--max-old-space-size=${Math.floor(room / 2 ** 20)}`];
+  const child = spawn(process.execPath, [...flags, ...process.argv.slice(1)], { stdio: 'inherit' });
   const pass = (signal: NodeJS.Signals): void => void child.kill(signal);
   for (const signal of SIGNALS) process.on(signal, pass);
   const [status, signal] = await once(child, 'exit');

@@ -27,7 +27,8 @@ function command(argumentsFor: (csv: string, spec: string) => string[]): Job[str
       check({ status, stdout, stderr }) {
         if (status !== 0) throw new Error(stderr);
         assertSameReport(JSON.parse(stdout), expected);
-        return { peakBytes: Math.max(...stderr.match(/^\d+$/gm).map(Number)), fileBytes: statSync(csv).size };
+        const peakBytes = stderr.match(/^\d+$/gm).reduce((sum, peak) => sum + Number(peak), 0);
+        return { peakBytes, fileBytes: statSync(csv).size };
       },
     };
   };
