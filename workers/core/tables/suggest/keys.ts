@@ -3,10 +3,8 @@ import { fieldNames, getField } from '../../data/record.ts';
 import type { Value, ValueRecord } from '../../data/value.ts';
 import { UNSTORABLE_CHARACTERS } from '../../sql/column-type.ts';
 import type { Id } from '../ids/row-ids.ts';
+import { KeyIndex } from './key-index.ts';
 import { singular, snakeCase } from './words.ts';
-
-/** The first record with each value of the key. */
-export type KeyIndex = Map<Id, ValueRecord>;
 
 export interface KeyChoice {
   name: string;
@@ -45,7 +43,7 @@ export function sift(records: readonly ValueRecord[], key: KeyChoice, index: Key
       if (!agree(known, record)) return undefined;
     } else {
       if (!isUsableId(id) || (typeof id === 'string') !== key.isText) return undefined;
-      index.set(id, record);
+      index.add(id, record);
       fresh.push(record);
     }
   }
@@ -56,9 +54,10 @@ export function sift(records: readonly ValueRecord[], key: KeyChoice, index: Key
 export function overlap(a: KeyIndex, b: KeyIndex, names: readonly string[]): number | undefined {
   const [small, large] = a.size < b.size ? [a, b] : [b, a];
   let shared = 0;
-  for (const [id, record] of small) {
+  for (const id of small.keys()) {
     const other = large.get(id);
     if (!other) continue;
+    const record = small.get(id) as ValueRecord;
     if (!names.every((name) => equalValues(getField(record, name), getField(other, name)))) return undefined;
     shared++;
   }
@@ -121,7 +120,7 @@ export function findKey(
   let fallback: FoundKey | undefined;
   for (const { name, rank, isText } of candidates) {
     const key = { name, isText, isTentative: rank > (areTop ? Rank.Code : Rank.Id) };
-    const index: KeyIndex = new Map();
+    const index = new KeyIndex();
     const fresh = sift(records, key, index);
     if (!fresh) {
       // Records that disagree under their own id are not one thing under any other name.

@@ -1,5 +1,6 @@
 import type { Value } from '../../data/value.ts';
-import type { KeyChoice, KeyIndex } from './keys.ts';
+import type { KeyIndex } from './key-index.ts';
+import type { KeyChoice } from './keys.ts';
 
 /** What stands at one place in all the documents: in an attribute, or among the items of its lists or dictionaries. */
 export interface Place {

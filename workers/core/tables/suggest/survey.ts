@@ -4,7 +4,8 @@ import { isRecord, type Value, type ValueRecord } from '../../data/value.ts';
 import type { Work } from '../../spec/work.ts';
 import type { Id } from '../ids/row-ids.ts';
 import { areDictionaries, MOST_COLUMNS, tally, type Tally } from './dictionaries.ts';
-import { findKey, isBlank, overlap, sift, type KeyIndex } from './keys.ts';
+import { KeyIndex } from './key-index.ts';
+import { findKey, isBlank, overlap, sift } from './keys.ts';
 import { formOf, isShared, newPlace, type Entity, type Place, type Sighting } from './shapes.ts';
 import { singular, snakeCase } from './words.ts';
 
@@ -143,7 +144,7 @@ class Surveyor {
       isRecursive: false,
     };
     if (!known) this.entities.push(entity);
-    place.sighting = { entity, places: [place], names: new Set(), index: found?.index ?? new Map() };
+    place.sighting = { entity, places: [place], names: new Set(), index: found?.index ?? new KeyIndex() };
     entity.sightings.push(place.sighting);
     entity.recurs ||= !!found && found.fresh.length < filled.length;
     entity.hasBlanks ||= hasBlanks(place, records, filled);
