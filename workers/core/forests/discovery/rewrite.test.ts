@@ -4,6 +4,7 @@ import { runSteps } from '../../spec/run.ts';
 import { faultOf } from '../../testing/run.ts';
 import { edited } from '../testing/steps.ts';
 import { forestOf } from '../testing/trees.ts';
+import { terminalsOf } from '../walk.ts';
 import { rewritingOf } from './rewrite.ts';
 import { rewriteForest } from './rewriting/rounds.ts';
 import { noisyForest } from './testing/noisy-forest.ts';
@@ -183,4 +184,13 @@ test('a run can be cancelled', async () => {
   const data = forestOf(noisyForest({ trees: 10_000 }).text);
   const watch = { signal: controller.signal, onProgress: () => controller.abort() };
   await expect(runSteps([REWRITE], { kind: 'forest', data }, watch)).rejects.toMatchObject({ name: 'AbortError' });
+});
+
+test('a phrase that is an entity is told apart from one of the same name inside it', () => {
+  const word = (text) => ({ label: 'NN', text });
+  const inner = { label: 'ENT::place', children: [word('York')] };
+  const trees = [{ label: 'ROOT', children: [{ label: 'ENT::place', children: [inner, word('Minster')] }] }];
+  const entities = through({ trees }, { op: 'rewrite' }).forest.trees.flatMap((tree) => terminalsOf(tree));
+  expect(entities.map(({ text }) => text).sort()).toEqual(['York', 'York Minster']);
+  expect(new Set(entities.map(({ id }) => id)).size).toBe(2);
 });
