@@ -1,7 +1,7 @@
 import { Panel } from '@xyflow/react';
 import { ChevronsDownUp, ChevronsUpDown, Minus, Plus, Search } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { editGraph, revealNode, useProject } from '../project/store.ts';
+import { editGraph, graphNow, revealNode, useProject } from '../project/store.ts';
 import { Button, IconButton, PickList, Popover } from '../ui/index.ts';
 import { setCollapsed } from './actions.ts';
 import styles from './Canvas.module.css';
@@ -16,7 +16,7 @@ export function Toolbar({ camera }: { camera: Camera }): ReactNode {
   const hasCollapsed = useProject(({ graph }) => graph.nodes.some((node) => isStepOrPart(node) && node.collapsed));
   const hasNested = useProject(({ graph }) => graph.nodes.some((node) => inputOf(node)?.port !== undefined));
   const collapseAll = (): void => {
-    const { nodes } = useProject.getState().graph;
+    const { nodes } = graphNow();
     setCollapsed(
       nodes.map(({ id }) => id),
       !hasCollapsed,

@@ -1,5 +1,5 @@
 import { useReactFlow, type ReactFlowProps } from '@xyflow/react';
-import { select, useProject } from '../project/store.ts';
+import { graphNow, select } from '../project/store.ts';
 import { connect, pullWire } from './actions.ts';
 import { facts } from './facts.ts';
 import { wireRefusal } from './graph/index.ts';
@@ -14,7 +14,7 @@ export function useWires(): WireHandlers {
   const { screenToFlowPosition } = useReactFlow();
   return {
     isValidConnection: ({ source, sourceHandle, target }) =>
-      !wireRefusal(useProject.getState().graph, linkOf(source, sourceHandle), target, facts),
+      !wireRefusal(graphNow(), linkOf(source, sourceHandle), target, facts),
     onConnectEnd(event, { fromHandle: from, toHandle: to }) {
       if (!from) return;
       const pointer = pointerOf(event);

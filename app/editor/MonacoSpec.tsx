@@ -6,7 +6,7 @@ import { specJsonSchema } from '../../workers/core/spec/json-schema.ts';
 import type { Spec } from '../../workers/core/spec/spec.ts';
 import { compileGraph, graphToSpec, specToGraph } from '../canvas/graph/index.ts';
 import { useRun } from '../engine/run-state.ts';
-import { editGraph, renameProject, useProject, type ProjectDocument } from '../project/store.ts';
+import { editGraph, graphNow, renameProject, useProject, type ProjectDocument } from '../project/store.ts';
 import { Button, classes, Notice } from '../ui/index.ts';
 import styles from './editor.module.css';
 import { underline, useMonaco, type Editor } from './monaco.ts';
@@ -95,7 +95,7 @@ export default function MonacoSpec(): ReactNode {
   useEffect(() => {
     if (!editor || isTyping) return;
     showText(editor, text);
-    const flows = compileGraph(useProject.getState().graph).results.length;
+    const flows = compileGraph(graphNow()).results.length;
     const inSpec = runProblems.filter(({ spec }) => spec && (spec[0] !== 'flows' || Number(spec[1]) < flows));
     underline(
       editor,
@@ -104,7 +104,7 @@ export default function MonacoSpec(): ReactNode {
   }, [editor, isTyping, text, problems, runProblems]);
 
   useEffect(() => {
-    const { placeOf, exported } = compileGraph(useProject.getState().graph);
+    const { placeOf, exported } = compileGraph(graphNow());
     const place = exported.has(selected) && placeOf(selected);
     const model = editor?.getModel();
     if (!editor || !model || !place) return;

@@ -4,7 +4,7 @@ import { problemsOf } from '../../workers/core/problem.ts';
 import type { Progress } from '../../workers/core/spec/work.ts';
 import type { RunReport, RunRequest } from '../../workers/web/protocol.ts';
 import { compileGraph, sourcesOf } from '../canvas/graph/index.ts';
-import { useProject } from '../project/store.ts';
+import { graphNow, useProject } from '../project/store.ts';
 import { engine, onCrash, stopWorker, WorkerLost } from './client.ts';
 import { hasCrashMark, setCrashMark } from './crash-mark.ts';
 import { isBusy, useRun } from './run-state.ts';
@@ -90,7 +90,7 @@ export class RunLoop {
   private run(job: Job): void {
     this.wanted = job;
     this.lastKey = job.key;
-    const isReading = this.loader.behind(sourcesOf(useProject.getState().graph)).length > 0;
+    const isReading = this.loader.behind(sourcesOf(graphNow())).length > 0;
     useRun.setState({ status: isReading ? 'loading' : 'running', progress: undefined });
     this.interrupt();
     if (!this.isWorking) void this.work();
@@ -112,7 +112,7 @@ export class RunLoop {
       if (!report || job !== this.wanted) continue;
       this.wanted = undefined;
       this.finished = { key: job.key, report };
-      useRun.setState((state) => withReport(state, useProject.getState().graph, report));
+      useRun.setState((state) => withReport(state, graphNow(), report));
     }
     clearCrashMark();
     this.isWorking = false;
@@ -121,7 +121,7 @@ export class RunLoop {
   /** Reads one source, or runs if all have been read. Only a run gives a report. */
   private async attempt(job: Job): Promise<RunReport | undefined> {
     const { loader } = this;
-    const sources = sourcesOf(useProject.getState().graph);
+    const sources = sourcesOf(graphNow());
     const onProgress = (progress: Progress): void => {
       if (this.isTaskWanted() && isBusy(useRun.getState())) useRun.setState({ progress });
     };
@@ -149,14 +149,14 @@ export class RunLoop {
   private showFinished(): void {
     const { finished } = this;
     if (!finished || useRun.getState().status !== 'done') return;
-    useRun.setState((state) => withReport(state, useProject.getState().graph, finished.report));
+    useRun.setState((state) => withReport(state, graphNow(), finished.report));
   }
 
   private isTaskWanted(): boolean {
     const { task, wanted } = this;
     if (!task || !wanted) return false;
     if (task.kind === 'running') return task.key === wanted.key;
-    return sourcesOf(useProject.getState().graph).some((source) => readingKey(source) === task.key);
+    return sourcesOf(graphNow()).some((source) => readingKey(source) === task.key);
   }
 
   private onSilence(seconds: number): void {

@@ -5,7 +5,7 @@ import type { Problem } from '../../workers/core/problem.ts';
 import type { Progress } from '../../workers/core/spec/work.ts';
 import type { Summary } from '../../workers/web/protocol.ts';
 import { compileGraph } from '../canvas/graph/index.ts';
-import { useProject, type ProjectState } from '../project/store.ts';
+import { graphNow, useProject, type ProjectState } from '../project/store.ts';
 import type { EngineClient } from './client.ts';
 
 export type SourceSummary = Awaited<ReturnType<EngineClient['sources']['load']>>;
@@ -99,6 +99,6 @@ export function usePreviewedKind(): Summary['kind'] | undefined {
 
 /** `step` is an enclosure's. */
 export function chooseGroup(step: Path, index: number): void {
-  const id = compileGraph(useProject.getState().graph).nodeOfPath(step);
+  const id = compileGraph(graphNow()).nodeOfPath(step);
   if (id !== undefined) useRun.setState(({ chosen }) => ({ chosen: { ...chosen, [id]: index } }));
 }

@@ -1,12 +1,12 @@
 import type { AnyStep } from '../../workers/core/spec/step.ts';
 import * as graphs from '../canvas/graph/index.ts';
 import { holdFile, inputNameOf } from './data-files.ts';
-import { editGraph, select, useProject } from './store.ts';
+import { editGraph, graphNow, select } from './store.ts';
 
 // What features do to the open project. Each is one step for undo.
 
 function add(change: (graph: graphs.Graph) => graphs.Added): string {
-  const { graph, id } = change(useProject.getState().graph);
+  const { graph, id } = change(graphNow());
   editGraph(() => graph);
   return id;
 }

@@ -4,7 +4,7 @@ import { dataFiles } from './data-files.ts';
 import { dropUnusedFiles, readProject } from './database.ts';
 import { contentOf, documentOf, filesNamedIn } from './document.ts';
 import { save, unsavedOf } from './saving.ts';
-import { isSameDocument, select, showDocument, useProject } from './store.ts';
+import { graphNow, isSameDocument, select, showDocument, useProject } from './store.ts';
 import {
   isSameStamp,
   randomId,
@@ -67,9 +67,7 @@ export function openSession(opened: ProjectWithData, { onCopied, onDeleted }: Se
     const stored = await readProject(known.id);
     if (!stored || !isOpen || current !== known || unsavedOf(known.id)) return;
     if (stored.project.deletedAt !== undefined) return onDeleted();
-    const hasNewData = filesNamedIn(useProject.getState().graph).some(
-      ({ id }) => !dataFiles.has(id) && stored.files.has(id),
-    );
+    const hasNewData = filesNamedIn(graphNow()).some(({ id }) => !dataFiles.has(id) && stored.files.has(id));
     if (hasNewData || !isSameStamp(stored.project, current)) show(stored);
   }
 

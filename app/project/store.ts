@@ -48,7 +48,7 @@ export interface EditOptions {
 }
 
 export function editGraph(change: (graph: Graph) => Graph, { merge, history: isStep = true }: EditOptions = {}): void {
-  const before = useProject.getState().graph;
+  const before = graphNow();
   const graph = change(before);
   if (graph === before) return;
   const now = performance.now();
@@ -88,7 +88,7 @@ export function revealNode(id: string): void {
 function travel(direction: 'undo' | 'redo'): void {
   lastMerge = undefined;
   history.getState()[direction]();
-  select(stillThere(useProject.getState().graph));
+  select(stillThere(graphNow()));
 }
 
 export const undo = (): void => travel('undo');

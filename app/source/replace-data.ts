@@ -2,7 +2,7 @@ import { stringifyJson } from '../../workers/core/data/stringify-json.ts';
 import { graphToSpec, updateSource } from '../canvas/graph/index.ts';
 import { engine } from '../engine/client.ts';
 import { dataFiles, holdFile } from '../project/data-files.ts';
-import { editGraph, undo, useProject } from '../project/store.ts';
+import { editGraph, graphNow, undo, useProject } from '../project/store.ts';
 import { chooseFiles, toast } from '../ui/index.ts';
 import { findSource, showSourceDialog } from './source-state.ts';
 
@@ -20,7 +20,7 @@ async function replaceData(nodeId: string, chosen: File): Promise<void> {
     blob,
     request,
   );
-  if (!findSource(useProject.getState().graph, nodeId)) return;
+  if (!findSource(graphNow(), nodeId)) return;
   editGraph((current) => updateSource(current, nodeId, { file, options }));
   if (missing.length) showSourceDialog(nodeId, 'matching', formerColumns);
   else if (node.file) toast(`The steps now run on ${file.name}.`, { action: { label: 'Undo', run: undo } });

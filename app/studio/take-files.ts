@@ -2,7 +2,7 @@ import { specToGraph } from '../canvas/graph/index.ts';
 import { dataFiles } from '../project/data-files.ts';
 import { dataAdder, importProjects, sortFiles } from '../project/intake.ts';
 import { useSession } from '../project/session.ts';
-import { editGraph, revealNode, useProject } from '../project/store.ts';
+import { editGraph, graphNow, revealNode } from '../project/store.ts';
 import { go } from '../routes.ts';
 import { offerFor } from '../start/offering.ts';
 import { chooseFiles, toast } from '../ui/index.ts';
@@ -15,7 +15,7 @@ async function take(files: readonly File[], expects?: 'spec'): Promise<void> {
     throw new Error(`${data[0].name} is not a spec. A spec is the JSON file that “Export for production” gives.`);
   const addData = await dataAdder(data, dataFiles);
   if (useSession.getState().id !== projectId) return;
-  const before = useProject.getState().graph;
+  const before = graphNow();
   const { graph, added } = addData(spec ? specToGraph(spec.spec, before) : before);
   editGraph(() => graph);
   if (spec) toast(`The canvas now has the steps of ${spec.fileName}. Undo brings the earlier ones back.`);

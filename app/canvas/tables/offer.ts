@@ -1,7 +1,7 @@
 import { Table2 } from 'lucide-react';
 import { parseJson } from '../../../workers/core/data/parse-json.ts';
 import { engine } from '../../engine/client.ts';
-import { editGraph, select, useProject } from '../../project/store.ts';
+import { editGraph, graphNow, select } from '../../project/store.ts';
 import type { Offer } from '../../start/offer.ts';
 import { addSteps, nestedIn, parentOf, patchNode, type Graph } from '../graph/index.ts';
 import { mapNodesOf } from './nodes.ts';
@@ -24,7 +24,7 @@ export const tablesOffer: Offer = {
     kind === 'value' && (fields.some(({ type }) => type === 'record' || type === 'list') ? 'best' : true),
   async take({ sourceId, name, summary }) {
     const mapping = parseJson(await engine().tables.suggest(summary.handle, name));
-    const { graph, id } = addSteps(useProject.getState().graph, sourceId, [{ op: 'tablemap', mapping }], 'tables');
+    const { graph, id } = addSteps(graphNow(), sourceId, [{ op: 'tablemap', mapping }], 'tables');
     editGraph(() => withDepthsCollapsed(graph, id));
     select([id]);
   },

@@ -3,7 +3,7 @@ import { useRef, type ReactNode } from 'react';
 import { showValue } from '../../../workers/core/data/describe.ts';
 import type { Value } from '../../../workers/core/data/value.ts';
 import type { Field } from '../../../workers/web/protocol.ts';
-import { editGraph, useProject } from '../../project/store.ts';
+import { editGraph, graphNow, useProject } from '../../project/store.ts';
 import { Button, IconButton, TextField } from '../../ui/index.ts';
 import { termChoices, type Choice } from '../formula/choices.ts';
 import { FormulaField, type FormulaFieldProps } from '../formula/FormulaField.tsx';
@@ -43,7 +43,7 @@ function nestingChoices(props: ViewProps, put: (content: Content) => void): Choi
   if (!isOfList(props)) return [steps];
   const byKey = (content: (config: Config, key: string) => Content) => (): Choice[] =>
     termChoices(arriving ?? { fields: [] }, (term) => ({ run: () => put(content(node.config, termFormula(term))) }));
-  const keys = ownKeys({ graph: useProject.getState().graph, input: node.input }).map(({ key, field }) => {
+  const keys = ownKeys({ graph: graphNow(), input: node.input }).map(({ key, field }) => {
     return { label: `Group key: ${phraseText(key)}`, section: 'Summarise', run: () => put(field as Content) };
   });
   return [

@@ -2,7 +2,7 @@ import { Plus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { isRecord } from '../../../workers/core/data/value.ts';
 import { useSummary } from '../../engine/run-state.ts';
-import { editGraph, useProject } from '../../project/store.ts';
+import { editGraph, graphNow, useProject } from '../../project/store.ts';
 import { Button, FieldChip, IconButton, Picker, Popover, TypeBadge } from '../../ui/index.ts';
 import { termChoices } from '../formula/choices.ts';
 import { ChoiceSteps } from '../formula/ChoiceSteps.tsx';
@@ -126,7 +126,7 @@ export function MapBody({ node, arriving }: ViewProps): ReactNode {
   const replace = (json: Config, merge?: string): void =>
     editGraph((graph) => replaceNode(graph, node.id, json), { merge });
   const toRecord = (): void => {
-    const fields = firstFields({ graph: useProject.getState().graph, arriving }, true);
+    const fields = firstFields({ graph: graphNow(), arriving }, true);
     replace({ steps: [{ op: 'dict', fields }] });
   };
   const trigger = hasSteps && (

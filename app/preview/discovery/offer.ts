@@ -5,7 +5,7 @@ import type { Summary } from '../../../workers/web/protocol.ts';
 import { lineOf } from '../../canvas/graph/index.ts';
 import { engine } from '../../engine/client.ts';
 import { addSteps } from '../../project/actions.ts';
-import { select, useProject } from '../../project/store.ts';
+import { graphNow, select } from '../../project/store.ts';
 import type { Offer } from '../../start/offer.ts';
 import { showTab } from '../tabs.ts';
 
@@ -34,7 +34,7 @@ export const discoverOffer: Offer = {
     const steps = await stepsFor(summary, name);
     const result = addSteps(sourceId, [...steps, { op: 'datasets' }], 'tables');
     const needsTags = steps[0].op === 'relabel';
-    const line = lineOf(useProject.getState().graph, result);
+    const line = lineOf(graphNow(), result);
     const first = line.find((node) => 'type' in node && node.type === (needsTags ? 'relabel' : 'rewrite'));
     if (first) select([first.id]);
     showTab(needsTags ? 'trees' : 'schema');

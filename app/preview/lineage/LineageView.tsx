@@ -5,7 +5,7 @@ import type { Handle, Lineage, LineageSource } from '../../../workers/web/protoc
 import { compileGraph, sourcesOf } from '../../canvas/graph/index.ts';
 import { lightNodes } from '../../canvas/lit.ts';
 import { useEngineQuery } from '../../engine/query.ts';
-import { useProject } from '../../project/store.ts';
+import { graphNow, useProject } from '../../project/store.ts';
 import { Button, FieldChip, IconButton, Notice } from '../../ui/index.ts';
 import { explain } from './explain.ts';
 import styles from './LineageView.module.css';
@@ -15,7 +15,7 @@ import { closeLineage, useTraced, type Traced } from './store.ts';
 function useLights(lineage: Lineage | undefined): void {
   useEffect(() => {
     if (!lineage) return;
-    const { nodeOfPath } = compileGraph(useProject.getState().graph);
+    const { nodeOfPath } = compileGraph(graphNow());
     const places = [...lineage.steps, ...lineage.sources.map(({ input }) => ['inputs', input])];
     lightNodes(places.flatMap((place) => nodeOfPath(place) ?? []));
     return () => lightNodes();

@@ -5,7 +5,7 @@ import type { TableOutline } from '../../../workers/core/tables/overview.ts';
 import { findNode } from '../../canvas/graph/index.ts';
 import { tableNameOf } from '../../canvas/tables/nodes.ts';
 import { useEngineQuery } from '../../engine/query.ts';
-import { useProject } from '../../project/store.ts';
+import { graphNow } from '../../project/store.ts';
 import { Button, classes, EmptyState, Notice, Picker, Waiting } from '../../ui/index.ts';
 import { closeLineage } from '../lineage/store.ts';
 import type { TabProps } from '../tab.ts';
@@ -63,7 +63,7 @@ function firstToShow(tables: TableOutline[]): TableOutline | undefined {
 /** Selecting the node of a table shows that table. */
 function useTableOfSelection(nodeId: string): void {
   const show = useEffectEvent(() => {
-    const node = findNode(useProject.getState().graph, nodeId);
+    const node = findNode(graphNow(), nodeId);
     if (node?.kind === 'part' || (node?.kind === 'step' && node.type === 'tablemap')) showTable(tableNameOf(node));
   });
   useEffect(() => {

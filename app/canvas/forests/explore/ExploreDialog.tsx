@@ -5,7 +5,7 @@ import { useEngineQuery } from '../../../engine/query.ts';
 import { useSummary } from '../../../engine/run-state.ts';
 import { Diagram } from '../../../preview/diagram/Diagram.tsx';
 import { addSteps } from '../../../project/actions.ts';
-import { editGraph, useProject } from '../../../project/store.ts';
+import { editGraph, graphNow, useProject } from '../../../project/store.ts';
 import type { OfferedData } from '../../../start/offer.ts';
 import { SummariseDialog } from '../../../summarise/SummariseDialog.tsx';
 import { Button, Dialog, Picker } from '../../../ui/index.ts';
@@ -82,7 +82,7 @@ function Summarising({ rowsId, name, onClose }: { rowsId: string; name: string; 
   if (tableId === undefined || !summary) return null;
   const close = (): void => {
     onClose();
-    const hasReport = childrenOf(useProject.getState().graph, tableId).length > 1;
+    const hasReport = childrenOf(graphNow(), tableId).length > 1;
     if (hasReport) editGraph((graph) => removeNodes(graph, [rowsId]), { history: false });
   };
   return <SummariseDialog sourceId={tableId} name={name} summary={summary} onClose={close} />;
