@@ -1,6 +1,6 @@
 import { chromium, type LaunchOptions } from '@playwright/test';
 import { execFileSync } from 'node:child_process';
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 
 const { env } = process;
@@ -29,6 +29,24 @@ function starts(path: string): boolean {
   }
 }
 
+function isRootOnDebian(): boolean {
+  const release = '/etc/os-release';
+  return process.getuid?.() === 0 && existsSync(release) && /^ID=debian$/m.test(readFileSync(release, 'utf8'));
+}
+
+function debianBrowser(): string | undefined {
+  if (!isRootOnDebian()) return undefined;
+  console.log("No browser was found. Installing Debian's Chromium.");
+  for (const command of ['update', 'install --yes --no-install-recommends chromium fonts-dejavu-core']) {
+    execFileSync('apt-get', ['-qq', ...command.split(' ')], {
+      env: { ...env, DEBIAN_FRONTEND: 'noninteractive' },
+      stdio: ['ignore', 'ignore', 'inherit'],
+    });
+  }
+  return installedBrowser();
+}
+
+/** A third party's build, for a Linux where Debian's cannot be installed: it needs no root and no system libraries. */
 async function bundledBrowser(): Promise<string> {
   // The package unpacks the system libraries that it carries only where it believes it is on AWS Lambda.
   env.AWS_EXECUTION_ENV ??= 'AWS_Lambda_nodejs20.x';
@@ -53,6 +71,7 @@ function downloadedBrowser(): string {
 export async function launchOptions(): Promise<LaunchOptions> {
   const hasBundled = process.platform === 'linux' && process.arch === 'x64';
   // Test workers inherit the answer.
-  env.ESPALIER_BROWSER ||= installedBrowser() ?? (hasBundled ? await bundledBrowser() : downloadedBrowser());
+  env.ESPALIER_BROWSER ||=
+    installedBrowser() ?? debianBrowser() ?? (hasBundled ? await bundledBrowser() : downloadedBrowser());
   return { executablePath: env.ESPALIER_BROWSER };
 }
