@@ -5,7 +5,8 @@ import { delimiter, dirname, join } from 'node:path';
 
 const { env } = process;
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+// The headless shell is last, as it cannot open a window for `--headed`.
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chromium-headless-shell'];
 
 function installedBrowser(): string | undefined {
   const windowsFolders = [env.PROGRAMFILES, env['PROGRAMFILES(X86)'], env.LOCALAPPDATA];
@@ -34,10 +35,11 @@ function isRootOnDebian(): boolean {
   return process.getuid?.() === 0 && existsSync(release) && /^ID=debian$/m.test(readFileSync(release, 'utf8'));
 }
 
+/** The tests take about two thirds as long in the headless shell as in the whole browser. */
 function debianBrowser(): string | undefined {
   if (!isRootOnDebian()) return undefined;
   console.log("No browser was found. Installing Debian's Chromium.");
-  for (const command of ['update', 'install --yes --no-install-recommends chromium fonts-dejavu-core']) {
+  for (const command of ['update', 'install --yes --no-install-recommends chromium-headless-shell fonts-dejavu-core']) {
     execFileSync('apt-get', ['-qq', ...command.split(' ')], {
       env: { ...env, DEBIAN_FRONTEND: 'noninteractive' },
       stdio: ['ignore', 'ignore', 'inherit'],
