@@ -108,7 +108,7 @@ function relateAtEveryLevel(top: Branch, context: Context): Branch {
  * The child that the node is about: the group made of its own entities, else the best supported one of a kind that
  * no other child has, so that sentences which say the same in different orders give the same relations.
  */
-function headPlace({ children }: Branch, branches: readonly Heads[], context: Context): number | undefined {
+export function headPlace({ children }: Branch, branches: readonly Heads[], context: Context): number | undefined {
   const { classes, areDocuments } = context;
   let found: number | undefined;
   let [topRank, topSupport] = [-1, 0];
