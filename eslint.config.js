@@ -13,7 +13,7 @@ const noFolder = (folder) => ({
   message: 'Imports run one way: app → workers/web → workers/core ← workers/node.',
 });
 const onlyDescriptions = {
-  regex: 'workers/core/(?!data/|problem|spec/(?!run)|formula/(syntax|parse|print|catalog))',
+  regex: 'workers/core/(?!data/|spec/(?!run)|steps/definition/|formula/(syntax|parse|catalog))',
   allowTypeImports: true,
   message: "The app may import the core's types, data model, spec and formula parser, and nothing that runs data.",
 };
@@ -58,7 +58,7 @@ export default tseslint.config(
   restrict(['workers/web/**/*.ts'], [noNode, noReact, noFolder('app'), noFolder('node')]),
   restrict(['workers/node/**/*.ts'], [noReact, noFolder('app'), noFolder('web')]),
   restrict(['workers/core/**/*.ts'], outsideCore),
-  restrict(['workers/core/{data,spec,formula,values,tables,forests}/**/*.ts'], [...outsideCore, noFormats]),
+  restrict(['workers/core/{data,spec,formula,steps}/**/*.ts'], [...outsideCore, noFormats]),
   {
     files: ['workers/core/**/*.ts'],
     ignores: tests,

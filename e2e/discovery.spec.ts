@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { noisyForest } from '../workers/core/forests/discovery/testing/noisy-forest.ts';
+import { noisyForest } from '../workers/core/steps/forests/discovery/testing/noisy-forest.ts';
 import { node } from './support/canvas.ts';
 import {
   downloadResult,

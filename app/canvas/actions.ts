@@ -1,4 +1,4 @@
-import { problemsOf } from '../../workers/core/problem.ts';
+import { problemsOf } from '../../workers/core/data/problem.ts';
 import type { DraggedField } from '../data/field-drag.ts';
 import { editGraph, graphNow, select, useProject } from '../project/store.ts';
 import { toast, toastFailure } from '../ui/index.ts';

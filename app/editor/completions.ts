@@ -1,5 +1,5 @@
 import { FUNCTIONS } from '../../workers/core/formula/catalog.ts';
-import { fieldFormula } from '../../workers/core/formula/print.ts';
+import { fieldFormula } from '../../workers/core/formula/syntax/print.ts';
 import type { Field } from '../../workers/web/protocol.ts';
 
 export interface Completion {

@@ -1,6 +1,6 @@
 import { findNodeAtLocation, parseTree } from 'jsonc-parser';
+import { problemsOf, type Problem } from '../../workers/core/data/problem.ts';
 import type { Path } from '../../workers/core/data/value.ts';
-import { problemsOf, type Problem } from '../../workers/core/problem.ts';
 import { parseSpec } from '../../workers/core/spec/check.ts';
 import type { Spec } from '../../workers/core/spec/spec.ts';
 

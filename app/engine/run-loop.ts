@@ -1,7 +1,7 @@
 import { showPath } from '../../workers/core/data/describe.ts';
+import { problemsOf } from '../../workers/core/data/problem.ts';
 import { stringifyJson } from '../../workers/core/data/stringify-json.ts';
-import { problemsOf } from '../../workers/core/problem.ts';
-import type { Progress } from '../../workers/core/spec/work.ts';
+import type { Progress } from '../../workers/core/data/work.ts';
 import type { RunReport, RunRequest } from '../../workers/web/protocol.ts';
 import { compileGraph, sourcesOf } from '../canvas/graph/index.ts';
 import { graphNow, useProject } from '../project/store.ts';

@@ -1,8 +1,8 @@
 import { create } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
+import type { Problem } from '../../workers/core/data/problem.ts';
 import type { Path } from '../../workers/core/data/value.ts';
-import type { Problem } from '../../workers/core/problem.ts';
-import type { Progress } from '../../workers/core/spec/work.ts';
+import type { Progress } from '../../workers/core/data/work.ts';
 import type { Summary } from '../../workers/web/protocol.ts';
 import { compileGraph } from '../canvas/graph/index.ts';
 import { graphNow, useProject, type ProjectState } from '../project/store.ts';

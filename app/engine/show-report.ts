@@ -1,5 +1,5 @@
+import type { Problem } from '../../workers/core/data/problem.ts';
 import { stringifyJson } from '../../workers/core/data/stringify-json.ts';
-import type { Problem } from '../../workers/core/problem.ts';
 import type { RunReport, Summary } from '../../workers/web/protocol.ts';
 import { compileGraph, sourcesOf, type Graph } from '../canvas/graph/index.ts';
 import type { NodeProblem, RunState } from './run-state.ts';

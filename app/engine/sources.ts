@@ -1,6 +1,6 @@
+import { problemsOf } from '../../workers/core/data/problem.ts';
 import { stringifyJson } from '../../workers/core/data/stringify-json.ts';
-import { problemsOf } from '../../workers/core/problem.ts';
-import type { Progress } from '../../workers/core/spec/work.ts';
+import type { Progress } from '../../workers/core/data/work.ts';
 import type { Source } from '../canvas/graph/index.ts';
 import { dataFiles } from '../project/data-files.ts';
 import { inStudioWords } from '../source/words.ts';

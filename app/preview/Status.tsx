@@ -1,6 +1,6 @@
 import { History, LoaderCircle, MousePointerClick, Unplug, Upload } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
-import { showDataPlace } from '../../workers/core/problem.ts';
+import { showDataPlace } from '../../workers/core/data/problem.ts';
 import { compileGraph, lineOf, nestedIn } from '../canvas/graph/index.ts';
 import { isBusy, useRun, type NodeProblem } from '../engine/run-state.ts';
 import { revealNode, useProject } from '../project/store.ts';

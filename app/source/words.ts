@@ -1,4 +1,4 @@
-import { showProblem, type Problem } from '../../workers/core/problem.ts';
+import { showProblem, type Problem } from '../../workers/core/data/problem.ts';
 import type { ColumnType, Delimiter, Format, ReadingOptions } from '../../workers/core/spec/reading-options.ts';
 
 export const FORMAT_WORDS: Record<Format, string> = {

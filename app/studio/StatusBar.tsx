@@ -1,7 +1,7 @@
 import { CircleAlert, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { counted } from '../../workers/core/data/describe.ts';
-import { showDataPlace } from '../../workers/core/problem.ts';
+import { showDataPlace } from '../../workers/core/data/problem.ts';
 import { sourcesOf } from '../canvas/graph/index.ts';
 import { useMappingReport } from '../canvas/tables/hooks.ts';
 import { usePreviewed, useRun, type NodeProblem, type RunState } from '../engine/run-state.ts';

@@ -1,8 +1,8 @@
 import { ClipboardPaste } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { parseJson } from '../../workers/core/data/parse-json.ts';
-import { showDataPlace, type Problem } from '../../workers/core/problem.ts';
-import type { AnyStep } from '../../workers/core/spec/step.ts';
+import { showDataPlace, type Problem } from '../../workers/core/data/problem.ts';
+import type { AnyStep } from '../../workers/core/steps/definition/step.ts';
 import type { Summary } from '../../workers/web/protocol.ts';
 import { offeredFields, showFieldPath } from '../canvas/formula/terms.ts';
 import { engine } from '../engine/client.ts';

@@ -1,6 +1,6 @@
 import { ListChecks } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { fieldFormula } from '../../workers/core/formula/print.ts';
+import { fieldFormula } from '../../workers/core/formula/syntax/print.ts';
 import { offeredFields } from '../canvas/formula/terms.ts';
 import { useEngineQuery } from '../engine/query.ts';
 import { addSteps } from '../project/actions.ts';

@@ -1,6 +1,6 @@
 import { nameAllocator } from '../../workers/core/data/names.ts';
-import { fieldFormula } from '../../workers/core/formula/print.ts';
-import type { AnyStep } from '../../workers/core/spec/step.ts';
+import { fieldFormula } from '../../workers/core/formula/syntax/print.ts';
+import type { AnyStep } from '../../workers/core/steps/definition/step.ts';
 import { figureFormula, nameFor, type Figure } from '../canvas/formula/figures.ts';
 import { termFormula, type Term } from '../canvas/formula/terms.ts';
 

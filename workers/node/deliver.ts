@@ -1,11 +1,11 @@
 import { createReadStream } from 'node:fs';
 import { KIND_WORDS, type Dataset, type Kind } from '../core/data/dataset.ts';
+import { specError, type Problem } from '../core/data/problem.ts';
 import type { Value } from '../core/data/value.ts';
 import { formatOfPath, formatsFor, writeData } from '../core/formats/write.ts';
-import { specError, type Problem } from '../core/problem.ts';
-import { routeOf } from '../core/spec/run-in-batches.ts';
+import { streamingPlanOf } from '../core/spec/run-in-batches.ts';
 import type { StepOf } from '../core/spec/steps.ts';
-import { tablePolicies } from '../core/tables/policies.ts';
+import { tablePolicies } from '../core/steps/tables/policies.ts';
 import { isPostgresUrl } from './inputs.ts';
 import type { Job } from './job.ts';
 import { GZIP_ENDING, isStandardOutput, writeOutput, writePieces } from './output.ts';
@@ -45,7 +45,7 @@ export async function deliver(job: Job, dataset: Dataset): Promise<void> {
   const { spec, flow, out = '', strict } = job;
   const format = formatFor(job, dataset.kind);
   if (dataset.kind === 'tables' && isPostgresUrl(out)) {
-    const last = routeOf(spec, flow.name).rest.at(-1)?.step;
+    const last = streamingPlanOf(spec, flow.name).rest.at(-1)?.step;
     const policies = last?.op === 'tablemap' ? tablePolicies(last as unknown as StepOf<'tablemap'>) : new Map();
     return (await import('./postgres/load.ts')).loadTables(out, dataset.data, { policies, strict });
   }

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { EspalierError, problemsOf } from '../core/problem.ts';
+import { EspalierError, problemsOf } from '../core/data/problem.ts';
 import { program } from './program.ts';
 import { report } from './terminal.ts';
 

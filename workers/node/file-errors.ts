@@ -1,4 +1,4 @@
-import { EspalierError, type Fault } from '../core/problem.ts';
+import { EspalierError, type Fault } from '../core/data/problem.ts';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { existsSync, statSync } from 'node:fs';
 import { totalmem } from 'node:os';
 import { getHeapStatistics } from 'node:v8';
-import { dataError } from '../core/problem.ts';
+import { dataError } from '../core/data/problem.ts';
 import { MAX_FILE_BYTES } from './inputs.ts';
 import { SIGNALS } from './scratch.ts';
 

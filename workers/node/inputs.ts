@@ -1,9 +1,9 @@
 import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
+import { dataError, specError } from '../core/data/problem.ts';
 import { spellingHint } from '../core/data/spelling.ts';
 import type { Reading } from '../core/formats/format.ts';
 import { readData } from '../core/formats/read.ts';
-import { dataError, specError } from '../core/problem.ts';
 import type { ReadingOptions } from '../core/spec/reading-options.ts';
 import type { Spec } from '../core/spec/spec.ts';
 import { fileError } from './file-errors.ts';

@@ -1,5 +1,5 @@
 import crypto from 'node:crypto';
-import { setHasher } from '../core/tables/ids/sha256.ts';
+import { setHasher } from '../core/steps/tables/ids/sha256.ts';
 
 /** Node's SHA-256 is quicker than the portable one. The one-call form came with Node 20.12. */
 export function useNativeHash(): void {

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { amended } from '../core/problem.ts';
+import { amended } from '../core/data/problem.ts';
 import { parseSpec } from '../core/spec/check.ts';
 import type { Spec } from '../core/spec/spec.ts';
 import { fileError } from './file-errors.ts';

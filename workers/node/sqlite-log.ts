@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { warning, type Problem } from '../core/problem.ts';
+import { warning, type Problem } from '../core/data/problem.ts';
 
 /** SQLite may keep a database's latest changes in a log beside it, which reading the one file misses. */
 export function unreadLog(path: string): Problem[] {

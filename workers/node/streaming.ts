@@ -1,14 +1,14 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { amended, type Problem } from '../core/data/problem.ts';
 import type { Tables } from '../core/data/tables.ts';
 import type { Value } from '../core/data/value.ts';
-import { amended, type Problem } from '../core/problem.ts';
-import type { Link } from '../core/spec/chain.ts';
-import { runInBatches, type Route } from '../core/spec/run-in-batches.ts';
+import { Warnings } from '../core/data/warnings.ts';
+import { finish } from '../core/data/work.ts';
+import type { BoundStep } from '../core/spec/chain.ts';
+import { runInBatches, type StreamingPlan } from '../core/spec/run-in-batches.ts';
 import type { StepOf } from '../core/spec/steps.ts';
-import { Warnings } from '../core/spec/warnings.ts';
-import { finish } from '../core/spec/work.ts';
-import { tablePolicies } from '../core/tables/policies.ts';
-import { startTablemap } from '../core/tables/tree-to-db.ts';
+import { tablePolicies } from '../core/steps/tables/policies.ts';
+import { startTablemap } from '../core/steps/tables/tree-to-db.ts';
 import { deliverRows } from './deliver.ts';
 import { readInputs, type Job } from './job.ts';
 import { asFile, openRowsFile } from './rows-file.ts';
@@ -28,7 +28,7 @@ function isLarge(path: string): boolean {
 
 async function load(
   job: Job,
-  { step, place }: Link,
+  { step, place }: BoundStep,
   batches: AsyncIterable<Value[]>,
   warnings: Warnings,
   all: () => Problem[],
@@ -55,7 +55,7 @@ async function load(
 }
 
 /** Runs the job a batch at a time if its input is a large CSV or JSON Lines file, and otherwise hands it to `runWhole`. */
-export function runStreaming(job: Job, route: Route, runWhole: (job: Job) => Promise<void>): Promise<void> {
+export function runStreaming(job: Job, route: StreamingPlan, runWhole: (job: Job) => Promise<void>): Promise<void> {
   return withSpool(async (spool) => {
     const path = await asFile(job.places.get(route.input) as string, spool);
     const rows = isLarge(path) ? await openRowsFile(path, job.spec.inputs[route.input]) : undefined;

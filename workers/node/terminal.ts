@@ -1,5 +1,5 @@
-import { EspalierError, showProblem, type Problem } from '../core/problem.ts';
-import type { Progress } from '../core/spec/work.ts';
+import { EspalierError, showProblem, type Problem } from '../core/data/problem.ts';
+import type { Progress } from '../core/data/work.ts';
 import { hidePasswords } from './passwords.ts';
 
 const QUIET_START_MS = 500;

@@ -1,13 +1,13 @@
-import { fieldExpression } from '../core/formula/syntax.ts';
-import { compileFormula } from '../core/formula/compile.ts';
+import { Selection } from '../core/data/columns/selection.ts';
 import type { Value } from '../core/data/value.ts';
-import type { Work } from '../core/spec/work.ts';
-import { Columns } from '../core/values/columns.ts';
-import { Selection } from '../core/values/selection.ts';
+import type { Work } from '../core/data/work.ts';
+import { compileFormula } from '../core/formula/compile.ts';
+import { ColumnCache } from '../core/formula/runtime/column-cache.ts';
+import { fieldExpression } from '../core/formula/syntax/expression.ts';
 import type { FieldProfile } from './protocol.ts';
 
 /** Shared by all runs, which is what makes an edit quick. */
-export const columns = new Columns();
+export const columns = new ColumnCache();
 
 const FIELDS_AHEAD = 12;
 

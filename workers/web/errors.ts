@@ -1,5 +1,5 @@
 import { transferHandlers, type TransferHandler } from 'comlink';
-import { EspalierError, type Fault, type Problem } from '../core/problem.ts';
+import { EspalierError, type Fault, type Problem } from '../core/data/problem.ts';
 
 // Comlink keeps only the message of what is thrown. Both the page and the worker import this, to keep the problems too.
 

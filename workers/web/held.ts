@@ -1,5 +1,5 @@
 import { KIND_WORDS, type DataOf, type Kind } from '../core/data/dataset.ts';
-import { dataError } from '../core/problem.ts';
+import { dataError } from '../core/data/problem.ts';
 import type { Handle, Held } from './protocol.ts';
 import type { Stage } from './stage.ts';
 

@@ -1,5 +1,5 @@
 import type { Path } from '../core/data/value.ts';
-import { Trail } from '../core/spec/trail.ts';
+import { Trail } from '../core/formula/runtime/trail.ts';
 import { hold, stageOf } from './held.ts';
 import type { Handle, Lineage, LineageSource } from './protocol.ts';
 import { itemsAt } from './source-items.ts';

@@ -1,14 +1,14 @@
 import { showPath } from '../core/data/describe.ts';
+import { problemsOf, type Problem } from '../core/data/problem.ts';
 import { stringifyJson } from '../core/data/stringify-json.ts';
 import type { Path, Value } from '../core/data/value.ts';
-import { missingFieldWarnings } from '../core/formula/fields.ts';
-import { problemsOf, type Problem } from '../core/problem.ts';
-import { traceLink, workLink, type Chain, type Link } from '../core/spec/chain.ts';
+import { Warnings } from '../core/data/warnings.ts';
+import type { Work } from '../core/data/work.ts';
+import { missingFieldWarnings } from '../core/formula/runtime/fields.ts';
+import type { Scope } from '../core/formula/runtime/scope.ts';
+import { traceStep, workStep, type BoundChain, type BoundStep } from '../core/spec/chain.ts';
 import type { Plan } from '../core/spec/plan.ts';
-import type { Scope } from '../core/spec/step.ts';
-import { Warnings } from '../core/spec/warnings.ts';
-import type { Work } from '../core/spec/work.ts';
-import type { Entrance } from '../core/values/value-step.ts';
+import type { NestedInputs } from '../core/steps/definition/action.ts';
 import { columns } from './columns.ts';
 import { hold, madeTo } from './held.ts';
 import { inputs } from './inputs.ts';
@@ -31,7 +31,7 @@ export class LiveRun {
   readonly problems = new Warnings();
   readonly stages = new Set<Stage>();
   /** By `showPath` of the step. */
-  readonly entrances = new Map<string, Entrance>();
+  readonly entrances = new Map<string, NestedInputs>();
   private readonly named = new Map<string, Stage>();
   private readonly passages = new Map<string, Passage>();
   /** A step that feeds several results stands in each of their flows, and need fail only once. */
@@ -68,10 +68,10 @@ export class LiveRun {
   }
 
   /** Faults inside a step are reported when the whole step runs, so only a flow's own steps report. */
-  private *pass(chain: Chain, start: Stage, enclosures: Enclosure[], reports: boolean): Work<Stage | undefined> {
+  private *pass(chain: BoundChain, start: Stage, enclosures: Enclosure[], reports: boolean): Work<Stage | undefined> {
     const stages = [start];
     this.passages.set(showPath(chain.place), { stages, enclosures });
-    for (const link of chain.links) {
+    for (const link of chain.steps) {
       const from = stages[stages.length - 1];
       const stage = yield* this.through(link, from, reports ? this.problems.warn : () => {});
       for (const inner of link.chains) yield* this.passInside(link, inner, from, enclosures);
@@ -81,7 +81,7 @@ export class LiveRun {
     return stages.at(-1);
   }
 
-  private *through(link: Link, from: Stage, report: (problem: Problem) => void): Work<Stage | undefined> {
+  private *through(link: BoundStep, from: Stage, report: (problem: Problem) => void): Work<Stage | undefined> {
     const { step, place, gives } = link;
     const sources = new Map<string, Stage>();
     for (const name of link.sources) {
@@ -96,7 +96,7 @@ export class LiveRun {
     if (!stage) {
       const warnings = new Warnings();
       try {
-        stage = new Stage(gives, yield* workLink(link, from.flowing, scopeAt(from, warnings.warn)), from.group);
+        stage = new Stage(gives, yield* workStep(link, from.flowing, scopeAt(from, warnings.warn)), from.group);
       } catch (error) {
         this.failed.add(recipe);
         for (const problem of problemsOf(error)) report({ spec: place, ...problem });
@@ -106,11 +106,11 @@ export class LiveRun {
       stage.warnings = warnings.list.map((problem) => ({ ...problem, spec: problem.spec?.slice(place.length) }));
     }
     for (const problem of stage.warnings) report({ ...problem, spec: [...place, ...(problem.spec ?? [])] });
-    const back: Origin['back'] = (places, trail) => traceLink(link, from.flowing, scopeAt(from), places, trail);
+    const back: Origin['back'] = (places, trail) => traceStep(link, from.flowing, scopeAt(from), places, trail);
     return this.keep(stage, recipe, { from, step, sources, back });
   }
 
-  private *passInside(link: Link, inner: Chain, from: Stage, around: Enclosure[]): Work<void> {
+  private *passInside(link: BoundStep, inner: BoundChain, from: Stage, around: Enclosure[]): Work<void> {
     const entered = this.enter(link, inner, from);
     if (!entered) return;
     const { entrance, index, start } = entered;
@@ -124,10 +124,10 @@ export class LiveRun {
   }
 
   private enter(
-    link: Link,
-    inner: Chain,
+    link: BoundStep,
+    inner: BoundChain,
     from: Stage,
-  ): { entrance: Entrance; index: number; start: Stage } | undefined {
+  ): { entrance: NestedInputs; index: number; start: Stage } | undefined {
     const stepName = showPath(link.place);
     try {
       const entrance = link.action.enter?.(from.flowing, scopeAt(from), inner.action);
@@ -155,7 +155,7 @@ export class LiveRun {
 }
 
 /** The part of a step that decides what a list of steps inside it is given. Editing those steps does not change it. */
-function inletOf({ step, place }: Link, inner: Path): string {
+function inletOf({ step, place }: BoundStep, inner: Path): string {
   const earlierFields = step.op === 'compute' ? (step.fields as Value[]).slice(0, Number(inner[place.length + 1])) : [];
   return stringifyJson([step.op, (step.key as Value) ?? null, earlierFields]);
 }

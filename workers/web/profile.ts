@@ -1,6 +1,6 @@
 import { getField } from '../core/data/record.ts';
 import { isRecord, isScalar, type Value } from '../core/data/value.ts';
-import { finishInSlices, type Work } from '../core/spec/work.ts';
+import { finishInSlices, type Work } from '../core/data/work.ts';
 import { extractAhead } from './columns.ts';
 import { stageOf } from './held.ts';
 import { dateBins, numberBins } from './histogram.ts';

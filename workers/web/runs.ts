@@ -1,11 +1,11 @@
 import { showPath } from '../core/data/describe.ts';
 import { parseJson } from '../core/data/parse-json.ts';
+import { problemsOf } from '../core/data/problem.ts';
 import { recordOf } from '../core/data/record.ts';
 import type { Path } from '../core/data/value.ts';
-import { problemsOf } from '../core/problem.ts';
+import { finishInSlices, type Progress } from '../core/data/work.ts';
 import { planSpec } from '../core/spec/plan.ts';
 import { prepare } from '../core/spec/run.ts';
-import { finishInSlices, type Progress } from '../core/spec/work.ts';
 import { holdOnly } from './held.ts';
 import { inputs } from './inputs.ts';
 import { recentLineage } from './lineage.ts';

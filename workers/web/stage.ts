@@ -1,9 +1,10 @@
+import { materialize, type Rows } from '../core/data/columns/selection.ts';
 import type { Dataset, Kind } from '../core/data/dataset.ts';
+import type { Problem } from '../core/data/problem.ts';
 import type { Path } from '../core/data/value.ts';
-import type { Problem } from '../core/problem.ts';
-import type { AnyStep, Scope } from '../core/spec/step.ts';
-import type { Trail } from '../core/spec/trail.ts';
-import { settled, type Flowing } from '../core/values/selection.ts';
+import type { Scope } from '../core/formula/runtime/scope.ts';
+import type { Trail } from '../core/formula/runtime/trail.ts';
+import type { AnyStep } from '../core/steps/definition/step.ts';
 import type { Handle, Held } from './protocol.ts';
 
 /** How a stage came about: by a step, or by going inside one. */
@@ -30,16 +31,16 @@ export class Stage implements Held {
 
   constructor(
     readonly kind: Kind,
-    readonly flowing: Flowing,
+    readonly flowing: Rows,
     readonly group?: Scope['group'],
   ) {}
 
   static of({ kind, data }: Dataset): Stage {
-    return new Stage(kind, data as Flowing);
+    return new Stage(kind, data as Rows);
   }
 
   get dataset(): Dataset {
-    return (this.settledDataset ??= { kind: this.kind, data: settled(this.flowing) } as Dataset);
+    return (this.settledDataset ??= { kind: this.kind, data: materialize(this.flowing) } as Dataset);
   }
 
   get madeBy(): Held['madeBy'] {

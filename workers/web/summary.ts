@@ -1,6 +1,6 @@
+import { Selection } from '../core/data/columns/selection.ts';
 import { counted } from '../core/data/describe.ts';
 import { isRecord, type Value } from '../core/data/value.ts';
-import { Selection } from '../core/values/selection.ts';
 import { describeField } from './fields.ts';
 import type { Field, Summary } from './protocol.ts';
 import type { Stage } from './stage.ts';

@@ -1,5 +1,5 @@
-import { printFormula } from '../../../workers/core/formula/print.ts';
-import { fieldExpression, fieldPathOf, type Expression } from '../../../workers/core/formula/syntax.ts';
+import { fieldExpression, fieldPathOf, type Expression } from '../../../workers/core/formula/syntax/expression.ts';
+import { printFormula } from '../../../workers/core/formula/syntax/print.ts';
 import { call, literal, tryParse } from '../formula/terms.ts';
 
 // The formulas that ticking labels writes, and reads back. Any other formula reads as undefined, and is typed.

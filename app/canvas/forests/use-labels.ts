@@ -1,4 +1,4 @@
-import type { Labels } from '../../../workers/core/forests/show/labels.ts';
+import type { Labels } from '../../../workers/core/steps/forests/show/labels.ts';
 import { useEngineQuery } from '../../engine/query.ts';
 import { useNodeScope } from '../node/scope.ts';
 

@@ -1,7 +1,7 @@
 import { Fragment, type ReactNode } from 'react';
 import { stringifyJson } from '../../../workers/core/data/stringify-json.ts';
 import type { Scalar } from '../../../workers/core/data/value.ts';
-import { fieldPathOf, partsOf, type Expression } from '../../../workers/core/formula/syntax.ts';
+import { fieldPathOf, partsOf, type Expression } from '../../../workers/core/formula/syntax/expression.ts';
 import { FieldChip } from '../../ui/index.ts';
 import { COMPARISONS, readCondition, type Test } from './conditions.ts';
 import { AGGREGATES, readFigure, type Figure } from './figures.ts';

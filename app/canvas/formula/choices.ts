@@ -1,5 +1,5 @@
-import { printFormula } from '../../../workers/core/formula/print.ts';
-import { fieldExpression, type Expression } from '../../../workers/core/formula/syntax.ts';
+import { fieldExpression, type Expression } from '../../../workers/core/formula/syntax/expression.ts';
+import { printFormula } from '../../../workers/core/formula/syntax/print.ts';
 import type { FieldType } from '../../../workers/web/protocol.ts';
 import { aggregates, figureFormula } from './figures.ts';
 import {

@@ -1,6 +1,6 @@
 import type { Scalar } from '../../../workers/core/data/value.ts';
-import { printFormula } from '../../../workers/core/formula/print.ts';
-import { partsOf, type BinaryOperator, type Expression } from '../../../workers/core/formula/syntax.ts';
+import { partsOf, type BinaryOperator, type Expression } from '../../../workers/core/formula/syntax/expression.ts';
+import { printFormula } from '../../../workers/core/formula/syntax/print.ts';
 import type { FieldType } from '../../../workers/web/protocol.ts';
 import { call, constantOf, isSame, literal, readNumber, readTerm, termExpression, type Term } from './terms.ts';
 

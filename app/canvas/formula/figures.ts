@@ -1,11 +1,11 @@
-import { printFormula } from '../../../workers/core/formula/print.ts';
 import {
   fieldExpression,
   fieldPathOf,
   partsOf,
   type BinaryOperator,
   type Expression,
-} from '../../../workers/core/formula/syntax.ts';
+} from '../../../workers/core/formula/syntax/expression.ts';
+import { printFormula } from '../../../workers/core/formula/syntax/print.ts';
 import type { FieldType } from '../../../workers/web/protocol.ts';
 import { call, constantOf, DATE_PARTS, isSame, literal, readTerm, tryParse } from './terms.ts';
 

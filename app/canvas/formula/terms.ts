@@ -1,7 +1,7 @@
 import type { Scalar } from '../../../workers/core/data/value.ts';
 import { parseFormula } from '../../../workers/core/formula/parse.ts';
-import { printFormula } from '../../../workers/core/formula/print.ts';
-import { fieldExpression, fieldPathOf, type Expression } from '../../../workers/core/formula/syntax.ts';
+import { fieldExpression, fieldPathOf, type Expression } from '../../../workers/core/formula/syntax/expression.ts';
+import { printFormula } from '../../../workers/core/formula/syntax/print.ts';
 import type { Field, FieldType } from '../../../workers/web/protocol.ts';
 
 export const call = (name: string, ...args: Expression[]): Expression => ({ kind: 'call', name, args });

@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import { nameAllocator } from '../../../workers/core/data/names.ts';
 import { fieldEntries, recordOf } from '../../../workers/core/data/record.ts';
 import type { ReadingOptions } from '../../../workers/core/spec/reading-options.ts';
-import type { AnyStep } from '../../../workers/core/spec/step.ts';
+import type { AnyStep } from '../../../workers/core/steps/definition/step.ts';
 import {
   inputOf,
   isStepOrPart,

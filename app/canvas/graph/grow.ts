@@ -1,5 +1,5 @@
 import { stringifyJson } from '../../../workers/core/data/stringify-json.ts';
-import type { AnyStep } from '../../../workers/core/spec/step.ts';
+import type { AnyStep } from '../../../workers/core/steps/definition/step.ts';
 import { nodeToJson } from './compile.ts';
 import { isSameLink, newId, type Config, type Graph, type Link, type StepNode } from './graph.ts';
 import { codecOf, isReady } from './node-types.ts';

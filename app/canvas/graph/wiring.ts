@@ -1,5 +1,5 @@
 import { KIND_WORDS, type Kind } from '../../../workers/core/data/dataset.ts';
-import type { AnyStep } from '../../../workers/core/spec/step.ts';
+import type { AnyStep } from '../../../workers/core/steps/definition/step.ts';
 import { routesOf } from './compile.ts';
 import { addResult, patchNode, withNodes, type Added } from './edit.ts';
 import type { Graph, GraphNode, Link, StepNode } from './graph.ts';

@@ -1,17 +1,17 @@
 import { useState, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { parseJson } from '../../../workers/core/data/parse-json.ts';
+import { problemsOf } from '../../../workers/core/data/problem.ts';
 import { stringifyJson } from '../../../workers/core/data/stringify-json.ts';
-import { problemsOf } from '../../../workers/core/problem.ts';
 import { useProject } from '../../project/store.ts';
 import { Checkbox, Select, TextField } from '../../ui/index.ts';
 import { FormulaField, type FormulaFieldProps } from '../formula/FormulaField.tsx';
 import { descendantsOf, stepTypeOf } from '../graph/index.ts';
 import { viewOf } from '../views/index.ts';
 import type { ViewProps } from '../views/view.ts';
-import styles from './rows.module.css';
 import { Row } from './rows.tsx';
 import { inWords, keysOf, type StepKey } from './step-keys.ts';
+import styles from './rows.module.css';
 
 interface KeyProps extends ViewProps, Pick<FormulaFieldProps, 'mode' | 'fields' | 'placeholder'> {
   /** The key, in the step's schema. */

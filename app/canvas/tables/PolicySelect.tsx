@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { ConflictPolicy } from '../../../workers/core/tables/mapping/schema.ts';
+import type { ConflictPolicy } from '../../../workers/core/steps/tables/mapping/schema.ts';
 import { Select, type Option } from '../../ui/index.ts';
 import type { StepNode } from '../graph/index.ts';
 import { editMap } from './actions.ts';

@@ -1,6 +1,6 @@
 import { parseJson } from '../../../workers/core/data/parse-json.ts';
 import { isRecord } from '../../../workers/core/data/value.ts';
-import type { TableMap } from '../../../workers/core/tables/mapping/schema.ts';
+import type { TableMap } from '../../../workers/core/steps/tables/mapping/schema.ts';
 import type { Field } from '../../../workers/web/protocol.ts';
 import { engine } from '../../engine/client.ts';
 import { editGraph, graphNow } from '../../project/store.ts';

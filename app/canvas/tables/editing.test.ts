@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { stringifyJson } from '../../../workers/core/data/stringify-json.ts';
-import { overviewOf } from '../../../workers/core/tables/overview.ts';
-import { suggestTablesSpec } from '../../../workers/core/tables/suggest/suggest.ts';
-import { anyJson, apiDocuments } from '../../../workers/core/tables/testing/documents.ts';
-import { assembled, mapped } from '../../../workers/core/tables/testing/run.ts';
+import { overviewOf } from '../../../workers/core/steps/tables/overview.ts';
+import { anyJson, apiDocuments } from '../../../workers/core/steps/tables/testing/documents.ts';
+import { assembled, mapped } from '../../../workers/core/steps/tables/testing/run.ts';
+import { suggestTablesSpec } from '../../../workers/core/suggest/suggest.ts';
 import { graphToSpec, removeNodes, specToGraph } from '../graph/index.ts';
 import { withColumn, withColumnName, withFold, withJoinAttribute, withLinkType, withTarget } from './edits.ts';
 import { mappingFromKeys } from './from-keys.ts';

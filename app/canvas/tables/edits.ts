@@ -1,6 +1,6 @@
 import { nameAllocator } from '../../../workers/core/data/names.ts';
 import { recordOf } from '../../../workers/core/data/record.ts';
-import type { LinkType } from '../../../workers/core/tables/mapping/schema.ts';
+import type { LinkType } from '../../../workers/core/steps/tables/mapping/schema.ts';
 import type { Field } from '../../../workers/web/protocol.ts';
 import {
   attributesOf,

@@ -1,5 +1,5 @@
 import { isRecord, type Path } from '../../../workers/core/data/value.ts';
-import type { Route } from '../../../workers/core/tables/suggest/pieces.ts';
+import type { Route } from '../../../workers/core/suggest/pieces.ts';
 import {
   childrenOf,
   compileGraph,

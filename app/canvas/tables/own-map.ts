@@ -1,6 +1,6 @@
 import { copyRecord, fieldEntries, recordOf, setField } from '../../../workers/core/data/record.ts';
 import { isRecord } from '../../../workers/core/data/value.ts';
-import type { TableMap } from '../../../workers/core/tables/mapping/schema.ts';
+import type { TableMap } from '../../../workers/core/steps/tables/mapping/schema.ts';
 
 // A node holds one TableMap without the tables below it, which are nodes of their own. Projects store this form.
 

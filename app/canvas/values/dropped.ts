@@ -1,4 +1,4 @@
-import { fieldFormula } from '../../../workers/core/formula/print.ts';
+import { fieldFormula } from '../../../workers/core/formula/syntax/print.ts';
 import type { FieldType } from '../../../workers/web/protocol.ts';
 import type { DraggedField } from '../../data/field-drag.ts';
 import { linkedPath, pickedTable } from '../forests/linked-field.ts';

@@ -1,6 +1,6 @@
 import { nameAllocator } from '../../../workers/core/data/names.ts';
-import { printFormula } from '../../../workers/core/formula/print.ts';
-import type { Expression } from '../../../workers/core/formula/syntax.ts';
+import type { Expression } from '../../../workers/core/formula/syntax/expression.ts';
+import { printFormula } from '../../../workers/core/formula/syntax/print.ts';
 import { figureFormula, nameFor, readFigure } from '../formula/figures.ts';
 import { offeredFields, tryParse } from '../formula/terms.ts';
 import {

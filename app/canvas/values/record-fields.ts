@@ -1,9 +1,18 @@
 import { nameAllocator } from '../../../workers/core/data/names.ts';
-import type { AnyStep } from '../../../workers/core/spec/step.ts';
+import type { AnyStep } from '../../../workers/core/steps/definition/step.ts';
 import { figureFormula, nameFor, readFigure } from '../formula/figures.ts';
 import { offeredFields, termFormula, tryParse } from '../formula/terms.ts';
-import { chainFrom, findNode, groupsAround, insertStep, patchConfig, removeNodes } from '../graph/index.ts';
-import type { Config, Graph, StepNode } from '../graph/index.ts';
+import {
+  chainFrom,
+  findNode,
+  groupsAround,
+  insertStep,
+  patchConfig,
+  removeNodes,
+  type Config,
+  type Graph,
+  type StepNode,
+} from '../graph/index.ts';
 import { fieldsOf, type FieldConfig } from '../graph/value-codecs.ts';
 import type { Site } from '../views/view.ts';
 import { keyFormula, type Dropped } from './dropped.ts';

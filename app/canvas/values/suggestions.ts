@@ -1,5 +1,5 @@
+import { fieldFormula } from '../../../workers/core/formula/syntax/print.ts';
 import type { Field } from '../../../workers/web/protocol.ts';
-import { fieldFormula } from '../../../workers/core/formula/print.ts';
 import { summaryAt } from '../facts.ts';
 import { lineOf, type Config } from '../graph/index.ts';
 import type { Site } from '../views/view.ts';

@@ -13,20 +13,20 @@ import {
   Repeat,
   Search,
 } from 'lucide-react';
-import { fieldFormula } from '../../../workers/core/formula/print.ts';
+import { fieldFormula } from '../../../workers/core/formula/syntax/print.ts';
+import { phraseText } from '../formula/Phrase.tsx';
 import { conditionFormula, readCondition } from '../formula/conditions.ts';
 import { figureFormula } from '../formula/figures.ts';
-import { phraseText } from '../formula/Phrase.tsx';
 import { tryParse } from '../formula/terms.ts';
 import { replaceNode, type StepNode } from '../graph/index.ts';
 import { fieldsOf } from '../graph/value-codecs.ts';
 import type { NodeView } from '../views/view.ts';
-import * as bodies from './bodies.tsx';
-import { keyFormula, settingField, takingField } from './dropped.ts';
 import { FieldsBody } from './FieldsBody.tsx';
+import { keyFormula, settingField, takingField } from './dropped.ts';
 import { groupWithRecord, keysOfGroup, likelyKey, setKeys } from './grouping.ts';
 import { contentFor, firstFields, putField } from './record-fields.ts';
 import { suggestHierarchy, suggestLookup } from './suggestions.ts';
+import * as bodies from './bodies.tsx';
 
 const section = 'Shape';
 

@@ -1,11 +1,11 @@
 import { Download, Maximize2, Minus, Plus } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
-import type { Overview } from '../../../workers/core/tables/overview.ts';
+import type { Overview } from '../../../workers/core/steps/tables/overview.ts';
 import { Button, Checkbox, classes, Dialog, download, IconButton, safeFileName, TextField } from '../../ui/index.ts';
-import styles from './diagram.module.css';
-import { layOutDiagram, MOST_COLUMNS, type TableBox } from './layout.ts';
 import { svgFile } from '../svg-file.ts';
 import { Picture } from './Picture.tsx';
+import { layOutDiagram, MOST_COLUMNS, type TableBox } from './layout.ts';
+import styles from './diagram.module.css';
 
 export interface DiagramProps {
   overview: Overview;

@@ -1,6 +1,6 @@
 import { Graph, layout } from '@dagrejs/dagre';
 import { counted } from '../../../workers/core/data/describe.ts';
-import type { Overview, RelationOutline, TableOutline } from '../../../workers/core/tables/overview.ts';
+import type { Overview, RelationOutline, TableOutline } from '../../../workers/core/steps/tables/overview.ts';
 
 export const HEADER = 28;
 export const LINE = 19;

@@ -1,6 +1,6 @@
 import { Sparkles } from 'lucide-react';
 import { labelType } from '../../../workers/core/data/forest.ts';
-import type { AnyStep } from '../../../workers/core/spec/step.ts';
+import type { AnyStep } from '../../../workers/core/steps/definition/step.ts';
 import type { Summary } from '../../../workers/web/protocol.ts';
 import { lineOf } from '../../canvas/graph/index.ts';
 import { engine } from '../../engine/client.ts';

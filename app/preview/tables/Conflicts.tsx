@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { counted } from '../../../workers/core/data/describe.ts';
-import { showDataPlace } from '../../../workers/core/problem.ts';
+import { showDataPlace } from '../../../workers/core/data/problem.ts';
 import type { ShownConflict } from '../../../workers/web/services/tables.ts';
+import { PolicySelect } from '../../canvas/tables/PolicySelect.tsx';
 import { useConflicts } from '../../canvas/tables/hooks.ts';
 import { nodeAtPlace, tableNameOf } from '../../canvas/tables/nodes.ts';
-import { PolicySelect } from '../../canvas/tables/PolicySelect.tsx';
 import { useProject } from '../../project/store.ts';
 import { Notice } from '../../ui/index.ts';
 import styles from './tables.module.css';

@@ -1,6 +1,6 @@
 import { useEffect, type ReactNode } from 'react';
 import { counted } from '../../../workers/core/data/describe.ts';
-import { showDataPlace } from '../../../workers/core/problem.ts';
+import { showDataPlace } from '../../../workers/core/data/problem.ts';
 import type { ShownLoss, ShownProof } from '../../../workers/web/services/tables.ts';
 import { parentOf, type Graph, type StepNode } from '../../canvas/graph/index.ts';
 import { fieldsAt, keepOrder, mapAttribute, markNullItems } from '../../canvas/tables/actions.ts';

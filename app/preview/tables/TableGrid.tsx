@@ -1,7 +1,7 @@
 import { ArrowUpRight, KeyRound } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
-import type { ShownCell, ShownColumn } from '../../../workers/core/tables/browse.ts';
-import type { TableOutline } from '../../../workers/core/tables/overview.ts';
+import type { ShownCell, ShownColumn } from '../../../workers/core/steps/tables/browse.ts';
+import type { TableOutline } from '../../../workers/core/steps/tables/overview.ts';
 import type { Handle } from '../../../workers/web/protocol.ts';
 import { engine } from '../../engine/client.ts';
 import { useEngineQuery } from '../../engine/query.ts';

@@ -1,7 +1,7 @@
 import { ArrowLeft, ChevronDown, Table2 } from 'lucide-react';
 import { useEffect, useEffectEvent, type ReactNode } from 'react';
 import { counted } from '../../../workers/core/data/describe.ts';
-import type { TableOutline } from '../../../workers/core/tables/overview.ts';
+import type { TableOutline } from '../../../workers/core/steps/tables/overview.ts';
 import { findNode } from '../../canvas/graph/index.ts';
 import { tableNameOf } from '../../canvas/tables/nodes.ts';
 import { useEngineQuery } from '../../engine/query.ts';
@@ -10,8 +10,8 @@ import { Button, classes, EmptyState, Notice, Picker, Waiting } from '../../ui/i
 import { closeLineage } from '../lineage/store.ts';
 import type { TabProps } from '../tab.ts';
 import { ProofNotice } from './Proof.tsx';
-import { goBack, showTable, useShownTable } from './store.ts';
 import { TableGrid } from './TableGrid.tsx';
+import { goBack, showTable, useShownTable } from './store.ts';
 import styles from './tables.module.css';
 
 const MOST_CHIPS = 9;

@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
-import type { Problem } from '../../../workers/core/problem.ts';
+import type { Problem } from '../../../workers/core/data/problem.ts';
 import type { ReportLayout, ReportRow } from '../../../workers/core/report/pages.ts';
 import type { ReportSettings } from '../../../workers/core/spec/report-settings.ts';
 import type { Handle } from '../../../workers/web/protocol.ts';

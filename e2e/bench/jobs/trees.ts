@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { noisyForest } from '../../../workers/core/forests/discovery/testing/noisy-forest.ts';
-import { score } from '../../../workers/core/forests/discovery/testing/score.ts';
 import { readData } from '../../../workers/core/formats/read.ts';
 import { runSteps } from '../../../workers/core/spec/run.ts';
+import { noisyForest } from '../../../workers/core/steps/forests/discovery/testing/noisy-forest.ts';
+import { score } from '../../../workers/core/steps/forests/discovery/testing/score.ts';
 import type { Job } from './job.ts';
 import { halves, onTwoThreads } from './two-threads.ts';
 

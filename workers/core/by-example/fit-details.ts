@@ -1,11 +1,11 @@
 import { valueAt } from '../data/record.ts';
 import type { Value } from '../data/value.ts';
+import type { Work } from '../data/work.ts';
 import { spread } from '../report/spread.ts';
-import type { AnyStep } from '../spec/step.ts';
-import type { Work } from '../spec/work.ts';
+import type { AnyStep } from '../steps/definition/step.ts';
 import { anchorsOf, type Anchor } from './anchors.ts';
-import { fitValue } from './fit-value.ts';
 import { COST, cutShortCost, type Contest, type Fit, type Sample, type Scene } from './fit.ts';
+import { fitValue } from './fit-value.ts';
 import { isSame } from './likeness.ts';
 import { compareFor, sortSteps, sortWords } from './order.ts';
 import { holdsScalars, type Field, type Rows } from './table.ts';

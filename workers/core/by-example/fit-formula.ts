@@ -1,9 +1,9 @@
 import { showValue } from '../data/describe.ts';
+import type { Problem } from '../data/problem.ts';
 import { isNumeric, type Value } from '../data/value.ts';
+import type { Work } from '../data/work.ts';
 import { numberFunctions } from '../formula/functions/numbers.ts';
-import type { Problem } from '../problem.ts';
 import { spread } from '../report/spread.ts';
-import type { Work } from '../spec/work.ts';
 import { COST, fieldWords, problemAt, type Fit, type Group, type Sample, type Scene } from './fit.ts';
 import { candidatesFor, type Candidate } from './formulas.ts';
 import { isSame } from './likeness.ts';

@@ -1,13 +1,12 @@
 import { keyOf } from '../data/keys.ts';
 import { compareValues } from '../data/order.ts';
+import type { Problem } from '../data/problem.ts';
 import { fieldNames, valueAt } from '../data/record.ts';
 import type { Value, ValueRecord } from '../data/value.ts';
-import type { Problem } from '../problem.ts';
+import type { Work } from '../data/work.ts';
 import { spread } from '../report/spread.ts';
-import type { AnyStep } from '../spec/step.ts';
-import type { Work } from '../spec/work.ts';
+import type { AnyStep } from '../steps/definition/step.ts';
 import { anchorsOf, keyChoices, type Anchor } from './anchors.ts';
-import { fitValue } from './fit-value.ts';
 import {
   COST,
   cutShortCost,
@@ -19,6 +18,7 @@ import {
   type Sample,
   type Scene,
 } from './fit.ts';
+import { fitValue } from './fit-value.ts';
 import { sortsFor, sortSteps, sortWords, type Precedence, type SortKey } from './order.ts';
 import { groupsOf, holdsScalars, rowsWith, split, type Field, type Rows } from './table.ts';
 

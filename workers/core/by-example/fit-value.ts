@@ -1,10 +1,10 @@
 import { fieldNames } from '../data/record.ts';
 import { isRecord, isScalar, type Value, type ValueRecord } from '../data/value.ts';
-import type { Work } from '../spec/work.ts';
+import type { Work } from '../data/work.ts';
+import { Contest, COST, unexplained, type Fit, type Sample, type Scene } from './fit.ts';
 import { fitDetails } from './fit-details.ts';
 import { fitConstant, fitFormula, nearMiss } from './fit-formula.ts';
 import { fitGroups, fitHiddenKeys, fitPivot } from './fit-groups.ts';
-import { Contest, COST, unexplained, type Fit, type Sample, type Scene } from './fit.ts';
 import { tableOf, type Field } from './table.ts';
 
 function recordOfFits(fitted: { name: string; fit: Fit }[]): Fit {

@@ -1,13 +1,13 @@
 import { showValue } from '../data/describe.ts';
+import { dataError, problemsOf, warning, type Problem } from '../data/problem.ts';
 import { fieldEntries } from '../data/record.ts';
 import { isRecord, type Path, type Value } from '../data/value.ts';
-import { dataError, problemsOf, warning, type Problem } from '../problem.ts';
+import { finishInSlices, type Watch, type Work } from '../data/work.ts';
 import { runSteps } from '../spec/run.ts';
 import { SPEC_VERSION, type Spec } from '../spec/spec.ts';
-import type { AnyStep } from '../spec/step.ts';
-import { finishInSlices, type Watch, type Work } from '../spec/work.ts';
-import { fitValue } from './fit-value.ts';
+import type { AnyStep } from '../steps/definition/step.ts';
 import { COST, fieldWords, problemAt, type Fit } from './fit.ts';
+import { fitValue } from './fit-value.ts';
 import { isSame } from './likeness.ts';
 import { Effort, tableOf } from './table.ts';
 

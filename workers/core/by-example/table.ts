@@ -1,9 +1,9 @@
 import { keyOf, type Key } from '../data/keys.ts';
 import { fieldNames, getField } from '../data/record.ts';
 import { isRecord, type Value } from '../data/value.ts';
-import { fieldFormula } from '../formula/print.ts';
+import type { Work } from '../data/work.ts';
+import { fieldFormula } from '../formula/syntax/print.ts';
 import { spread } from '../report/spread.ts';
-import type { Work } from '../spec/work.ts';
 
 /** Row numbers, rising. */
 export type Rows = readonly number[];

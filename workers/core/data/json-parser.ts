@@ -1,7 +1,7 @@
-import { dataError, warning, type DataPlace } from '../problem.ts';
 import { showValue } from './describe.ts';
 import { equalValues } from './keys.ts';
 import type { JsonOptions } from './parse-json.ts';
+import { dataError, warning, type DataPlace } from './problem.ts';
 import { setField } from './record.ts';
 import { exactInteger, MAX_DEPTH, type Value, type ValueRecord } from './value.ts';
 

@@ -1,6 +1,6 @@
-import { warning, type Problem } from '../problem.ts';
 import { counted, showValue } from './describe.ts';
 import { keyOf, type Key } from './keys.ts';
+import { warning, type Problem } from './problem.ts';
 import type { Relation, Table, Tables } from './tables.ts';
 import { isNumeric, type Value, type ValueRecord } from './value.ts';
 

@@ -1,5 +1,5 @@
-import type { Problem } from '../problem.ts';
 import { JsonParser } from './json-parser.ts';
+import type { Problem } from './problem.ts';
 import { isIndexLike } from './record.ts';
 import { MAX_DEPTH, type Value } from './value.ts';
 

@@ -1,11 +1,11 @@
 import type { Dataset } from '../data/dataset.ts';
 import { fieldEntries, recordOf } from '../data/record.ts';
+import { fieldTypesOf, itemTypeOf, typeOf, type InputType } from '../data/types/input-types.ts';
 import { isRecord, type Value } from '../data/value.ts';
 import type { Findings } from '../formats/format.ts';
 import type { ColumnType, ReadingOptions } from '../spec/reading-options.ts';
 import type { Spec } from '../spec/spec.ts';
 import { fieldsInUse, type FieldPath } from './fields-in-use.ts';
-import { fieldsOf, itemsOf, typeOf, type InputType } from './input-types.ts';
 
 /** An input's data, with what its reader found. */
 export interface Sample {
@@ -26,7 +26,7 @@ const DECLARED: Partial<Record<InputType & string, ColumnType>> = {
 
 /** The plain fields that every record has. Another file may well lack one that only some have. */
 function typesOfRecords(data: Value): [string, ColumnType][] {
-  const fields = [...(fieldsOf(itemsOf(typeOf(data))) ?? [])];
+  const fields = [...(fieldTypesOf(itemTypeOf(typeOf(data))) ?? [])];
   return fields.flatMap(([name, type]) => {
     const declared = typeof type === 'string' ? DECLARED[type] : undefined;
     const isAlways = declared && (data as Value[]).every((item) => isRecord(item) && Object.hasOwn(item, name));

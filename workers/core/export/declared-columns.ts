@@ -1,6 +1,6 @@
+import { amended, dataError } from '../data/problem.ts';
 import { TYPE_WORDS } from '../formats/grid/column-type.ts';
 import { declaredNames, declaredType, requireDeclared } from '../formats/grid/declared.ts';
-import { amended, dataError } from '../problem.ts';
 import type { ColumnType, ReadingOptions } from '../spec/reading-options.ts';
 import type { InputColumn } from './sql/table.ts';
 

@@ -1,11 +1,12 @@
 import type { Dataset } from '../data/dataset.ts';
 import { showValue } from '../data/describe.ts';
+import { dataError, specError, type Problem } from '../data/problem.ts';
 import { spellingHint } from '../data/spelling.ts';
+import { fieldTypesOf, itemTypeOf, typeOf, type InputType } from '../data/types/input-types.ts';
 import type { Value } from '../data/value.ts';
-import { dataError, specError, type Problem } from '../problem.ts';
 import { chooseFlow } from '../spec/choose-flow.ts';
 import type { Spec } from '../spec/spec.ts';
-import { columnTypes, fieldsOf, itemsOf, typeOf, type InputType } from './input-types.ts';
+import { columnTypes } from './column-types.ts';
 import type { InputTable } from './sql/table.ts';
 import { writeQuery, type SqlTarget } from './sql/write-query.ts';
 import { writeModule } from './typescript/write-module.ts';
@@ -26,8 +27,8 @@ export interface Exported {
 
 /** The table for rows of this type. With no rows seen, only the columns that the spec declares are known. */
 export function tableOfType(spec: Spec, input: string, type: InputType | undefined): InputTable {
-  const isComplete = fieldsOf(itemsOf(type)) !== undefined;
-  if (!isComplete && type !== undefined && itemsOf(type) !== 'unknown') {
+  const isComplete = fieldTypesOf(itemTypeOf(type)) !== undefined;
+  if (!isComplete && type !== undefined && itemTypeOf(type) !== 'unknown') {
     throw specError(`SQL cannot match the input "${input}", since a table can only stand for a list of records.`);
   }
   return { columns: [...columnTypes(type, spec.inputs[input])].map(([name, type]) => ({ name, type })), isComplete };

@@ -1,10 +1,10 @@
 import { fieldEntries } from '../data/record.ts';
 import { parseFormula } from '../formula/parse.ts';
-import { fieldPathOf, partsOf, type Expression } from '../formula/syntax.ts';
+import { fieldPathOf, partsOf, type Expression } from '../formula/syntax/expression.ts';
 import type { Spec } from '../spec/spec.ts';
-import type { AnyStep } from '../spec/step.ts';
 import type { Step, StepOf } from '../spec/steps.ts';
-import type { ItemMap, TableMap } from '../tables/mapping/schema.ts';
+import type { AnyStep } from '../steps/definition/step.ts';
+import type { ItemMap, TableMap } from '../steps/tables/mapping/schema.ts';
 
 /** Field names from an item down to something that is read. With no names, the whole item. */
 export type FieldPath = readonly string[];

@@ -1,6 +1,6 @@
 import { uniqueNames } from '../data/names.ts';
+import { warning } from '../data/problem.ts';
 import type { Table, Tables } from '../data/tables.ts';
-import { warning } from '../problem.ts';
 import type { Output, WriteRequest } from './format.ts';
 
 /** In characters of up to four bytes, where file systems take 255 bytes. */

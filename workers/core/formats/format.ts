@@ -1,9 +1,9 @@
 import type { DataOf, Dataset, Kind } from '../data/dataset.ts';
+import type { Problem } from '../data/problem.ts';
 import type { Value } from '../data/value.ts';
-import type { Problem } from '../problem.ts';
+import type { Watch } from '../data/work.ts';
 import type { ColumnType, ReadingOptions } from '../spec/reading-options.ts';
 import type { ReportSettings } from '../spec/report-settings.ts';
-import type { Watch } from '../spec/work.ts';
 
 export interface ReadRequest extends Watch {
   /** For messages, and its extension for detection. */

@@ -1,6 +1,6 @@
 import { counted } from '../data/describe.ts';
+import { dataError, type DataPlace, type EspalierError } from '../data/problem.ts';
 import { MAX_DEPTH } from '../data/value.ts';
-import { dataError, type DataPlace, type EspalierError } from '../problem.ts';
 
 /** The largest file after unpacking, unless the host sets another limit. */
 export const DEFAULT_MAX_BYTES = 500_000_000;

@@ -1,4 +1,4 @@
-import { dataError } from '../problem.ts';
+import { dataError } from '../data/problem.ts';
 import { decodeAll } from './bytes/text.ts';
 import { unpack } from './bytes/unpack.ts';
 import type { Reading, ReadRequest } from './format.ts';

@@ -1,12 +1,12 @@
-import { dataError, EspalierError, type Problem } from '../problem.ts';
+import { dataError, EspalierError, type Problem } from '../data/problem.ts';
 import type { Format } from '../spec/reading-options.ts';
 import { firstBytes } from './bytes/bytes.ts';
-import { DEFAULT_MAX_BYTES } from './limits.ts';
 import { sampleOf, textSource } from './bytes/text.ts';
 import { binaryFormat } from './detect/binary.ts';
 import { detectEncoding } from './detect/encoding.ts';
 import { textFormat } from './detect/text-format.ts';
 import { emptyFindings, type ByteSource, type ReadContext, type ReadRequest, type TextSource } from './format.ts';
+import { DEFAULT_MAX_BYTES } from './limits.ts';
 
 // What reading a whole file and streaming one have in common.
 

@@ -1,4 +1,4 @@
-import type { Problem } from '../problem.ts';
+import type { Problem } from '../data/problem.ts';
 import { firstBytes } from './bytes/bytes.ts';
 import { gunzipped, isGzip, withoutGzipExtension } from './bytes/unpack.ts';
 import type { Batches, ByteSource, Findings, ReadRequest, WriteRequest } from './format.ts';

@@ -1,5 +1,5 @@
 import { KIND_WORDS, type DataOf, type Dataset, type Kind } from '../data/dataset.ts';
-import { specError, type Problem } from '../problem.ts';
+import { specError, type Problem } from '../data/problem.ts';
 import type { Output, WriteOptions, WriterEntry } from './format.ts';
 import { writers } from './writers.ts';
 

@@ -1,34 +1,20 @@
+import { materialize } from '../data/columns/selection.ts';
+import { amended, warning } from '../data/problem.ts';
 import { interned, isInherited } from '../data/record.ts';
 import { isTruthy, type Path, type Value } from '../data/value.ts';
-import { amended, warning } from '../problem.ts';
-import type { Scope } from '../spec/step.ts';
-import { groupKey } from '../values/group.ts';
-import { settled, type Flowing } from '../values/selection.ts';
-import { compileAggregate } from './aggregate.ts';
-import { asInteger } from './arguments.ts';
 import { isAggregate, type FunctionName } from './catalog.ts';
-import { elementOf, fieldReader, type Probe, type Site } from './fields.ts';
-import type { AggregateName } from './functions/aggregates.ts';
+import type { AggregateName } from './functions/accumulators.ts';
+import { compileAggregate } from './functions/aggregates.ts';
 import { dateFunctions } from './functions/dates.ts';
 import { numberFunctions } from './functions/numbers.ts';
 import { textFunctions } from './functions/text.ts';
-import { OPERATIONS } from './operators.ts';
-import { printFormula } from './print.ts';
-import { partsOf, type Expression } from './syntax.ts';
-
-export type Evaluate = (item: Flowing, scope: Scope) => Value;
-
-/** `item`: evaluated on each item of a list. `whole`: on a step's whole input, which may be a selection. */
-export type Reach = 'item' | 'whole';
-
-export interface CompiledFormula {
-  evaluate: Evaluate;
-  /** Its text in one spelling, if its value depends on the item alone. Such values can be kept for a whole list. */
-  columnName?: string;
-  /** If it is just a field of the item, and one that plain access is safe for. */
-  fieldName?: string;
-  probes: readonly Probe[];
-}
+import { asInteger } from './runtime/arguments.ts';
+import type { CompiledFormula, Evaluate, Reach } from './runtime/compiled-formula.ts';
+import { elementOf, fieldReader, type Probe, type Site } from './runtime/fields.ts';
+import { OPERATIONS } from './runtime/operators.ts';
+import { groupKey } from './runtime/scope.ts';
+import { partsOf, type Expression } from './syntax/expression.ts';
+import { printFormula } from './syntax/print.ts';
 
 type Call = Extract<Expression, { kind: 'call' }>;
 type PlainName = Exclude<FunctionName, AggregateName | 'if' | 'coalesce' | 'key' | 'outer'>;
@@ -76,7 +62,7 @@ class Compiler {
         return () => value;
       }
       case 'item':
-        return this.reach === 'whole' ? settled : (item) => item as Value;
+        return this.reach === 'whole' ? materialize : (item) => item as Value;
       case 'field': {
         const probe: Probe = { ...site, name: interned(expression.name), isFound: false, misses: [] };
         this.probes.push(probe);

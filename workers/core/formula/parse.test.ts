@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { EspalierError } from '../problem.ts';
+import { EspalierError } from '../data/problem.ts';
 import { faultOf } from '../testing/run.ts';
 import { FUNCTIONS } from './catalog.ts';
 import { parseFormula } from './parse.ts';
-import { fieldFormula, printFormula } from './print.ts';
+import { fieldFormula, printFormula } from './syntax/print.ts';
 
 const withoutRanges = (expression) =>
   JSON.parse(JSON.stringify(expression, (key, value) => (key === 'range' ? undefined : value)));

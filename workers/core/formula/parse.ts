@@ -2,8 +2,8 @@ import { counted } from '../data/describe.ts';
 import { nearest } from '../data/spelling.ts';
 import { exactInteger, MAX_DEPTH } from '../data/value.ts';
 import { functionNamed, FUNCTIONS, signatureOf } from './catalog.ts';
-import { KEYWORDS, partsOf, PRECEDENCE, type BinaryOperator, type Expression } from './syntax.ts';
-import { syntaxError, tokenize, type Token } from './tokens.ts';
+import { KEYWORDS, partsOf, PRECEDENCE, type BinaryOperator, type Expression } from './syntax/expression.ts';
+import { syntaxError, tokenize, type Token } from './syntax/tokens.ts';
 
 const SYNONYMS: Record<string, string> = { '==': '=', '<>': '!=' };
 const CONSTANTS: Record<string, boolean | null> = { true: true, false: false, null: null };

@@ -1,11 +1,12 @@
+import { materialize } from '../data/columns/selection.ts';
 import { valueAt } from '../data/record.ts';
 import { isTruthy, type Path, type Value } from '../data/value.ts';
-import type { Scope } from '../spec/step.ts';
-import type { Trail } from '../spec/trail.ts';
-import { settled } from '../values/selection.ts';
 import { isAggregate } from './catalog.ts';
-import { compileFormula, type Evaluate } from './compile.ts';
-import { partsOf, type Expression } from './syntax.ts';
+import { compileFormula } from './compile.ts';
+import type { Evaluate } from './runtime/compiled-formula.ts';
+import type { Scope } from './runtime/scope.ts';
+import type { Trail } from './runtime/trail.ts';
+import { partsOf, type Expression } from './syntax/expression.ts';
 
 interface Tracing {
   item: Value;
@@ -69,7 +70,7 @@ function traceCall({ name, args }: Extract<Expression, { kind: 'call' }>, within
     const grouping = scope.group?.grouping;
     if (grouping) {
       trail.reachOuter(grouping, args[0], () =>
-        traceFormula(args[0], within, { item: settled(grouping.items), scope: grouping.scope, trail }),
+        traceFormula(args[0], within, { item: materialize(grouping.items), scope: grouping.scope, trail }),
       );
     }
     return [];

@@ -1,10 +1,10 @@
 import type { Dataset, Kind } from '../data/dataset.ts';
 import type { TreeNode } from '../data/forest.ts';
+import type { Problem } from '../data/problem.ts';
 import type { Tables } from '../data/tables.ts';
 import { isRecord, type Value } from '../data/value.ts';
 import { treesFromJson } from '../formats/forests/read-json.ts';
 import { tablesFromJson } from '../formats/json/read-tables.ts';
-import type { Problem } from '../problem.ts';
 import { toValue } from './to-value.ts';
 
 /** Data of any kind in its JSON form: a value, `{ tables, relations, conflicts }`, or a list of trees. */

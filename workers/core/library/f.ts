@@ -1,8 +1,8 @@
+import { specError } from '../data/problem.ts';
 import { fieldEntries, recordOf } from '../data/record.ts';
 import { isRecord, type Value } from '../data/value.ts';
-import { specError } from '../problem.ts';
 import { runStepsNow } from '../spec/run.ts';
-import type { AnyStep } from '../spec/step.ts';
+import type { AnyStep } from '../steps/definition/step.ts';
 import { datasetOf, type Outcome } from './datasets.ts';
 import { toValue } from './to-value.ts';
 

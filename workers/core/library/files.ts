@@ -1,11 +1,11 @@
 import type { Kind } from '../data/dataset.ts';
+import { EspalierError } from '../data/problem.ts';
+import type { Watch } from '../data/work.ts';
 import type { Output, Reading, WriteOptions } from '../formats/format.ts';
 import { readData } from '../formats/read.ts';
 import { formatsFor, writeData } from '../formats/write.ts';
-import { EspalierError } from '../problem.ts';
 import { readingOptionsSchema, type ReadingOptions } from '../spec/reading-options.ts';
-import { shapeProblems } from '../spec/shape.ts';
-import type { Watch } from '../spec/work.ts';
+import { schemaProblems } from '../steps/definition/schema-problems.ts';
 import { datasetOf, jsonForm, type Data, type Outcome } from './datasets.ts';
 
 /** The content of a file. */
@@ -30,7 +30,7 @@ export async function readContent(
   file: FileContent | string,
   { fileName, signal, onProgress, ...options }: ReadOptions,
 ): Promise<Reading> {
-  const problems = shapeProblems(readingOptionsSchema, options, []);
+  const problems = schemaProblems(readingOptionsSchema, options, []);
   if (problems.length) throw new EspalierError('spec', problems);
   const watch = { signal, onProgress };
   if (typeof file === 'string')

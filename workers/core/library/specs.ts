@@ -1,16 +1,16 @@
 import type { Dataset } from '../data/dataset.ts';
 import { calendarDayOf } from '../data/dates.ts';
+import { problemsOf, specError, type Problem } from '../data/problem.ts';
 import { fieldEntries, getField, setField } from '../data/record.ts';
 import { isNumeric, isRecord, type Value } from '../data/value.ts';
+import type { Watch } from '../data/work.ts';
 import { startReading } from '../formats/reading.ts';
-import { problemsOf, specError, type Problem } from '../problem.ts';
 import { assertSpec, checkSpec, parseSpec } from '../spec/check.ts';
 import { inputKind } from '../spec/input-kind.ts';
 import { flowKinds } from '../spec/plan.ts';
 import type { ColumnType, ReadingOptions } from '../spec/reading-options.ts';
 import { inputsOfFlow, runSpec, type RunOptions } from '../spec/run.ts';
 import type { Spec } from '../spec/spec.ts';
-import type { Watch } from '../spec/work.ts';
 import { datasetOf, jsonForm, type Data, type Outcome } from './datasets.ts';
 import { isFileContent, readContent } from './files.ts';
 import { suggestSpec } from './suggest.ts';

@@ -1,10 +1,10 @@
 import type { TreeNode } from '../data/forest.ts';
 import type { Tables } from '../data/tables.ts';
 import type { Value, ValueRecord } from '../data/value.ts';
+import type { Watch } from '../data/work.ts';
 import { runSteps, type Inputs } from '../spec/run.ts';
 import { stepTable, type Op, type StepOf } from '../spec/steps.ts';
-import type { Watch } from '../spec/work.ts';
-import { treeToDb as mapToTables, type TreeMap, type TreeToDbOptions } from '../tables/tree-to-db.ts';
+import { treeToDb as mapToTables, type TreeMap, type TreeToDbOptions } from '../steps/tables/tree-to-db.ts';
 import { datasetOf, jsonForm, type Outcome } from './datasets.ts';
 import type { Formula } from './f.ts';
 import { toValue } from './to-value.ts';

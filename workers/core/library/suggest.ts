@@ -1,7 +1,7 @@
+import { EspalierError, type Problem } from '../data/problem.ts';
 import type { Value } from '../data/value.ts';
-import { EspalierError, type Problem } from '../problem.ts';
+import type { Watch } from '../data/work.ts';
 import type { Spec } from '../spec/spec.ts';
-import type { Watch } from '../spec/work.ts';
 
 export interface Suggested {
   spec: Spec;
@@ -17,7 +17,7 @@ export interface SuggestRequest extends Watch {
 /** A spec that turns the data into the example or, with none, into tables and back. */
 export async function suggestSpec(data: Value, { example, name, ...watch }: SuggestRequest = {}): Promise<Suggested> {
   if (example === undefined) {
-    const { suggestTablesSpec } = await import('../tables/suggest/suggest.ts');
+    const { suggestTablesSpec } = await import('../suggest/suggest.ts');
     return { spec: suggestTablesSpec(data, name), warnings: [] };
   }
   const { mapByExample } = await import('../by-example/map-by-example.ts');

@@ -1,6 +1,6 @@
+import { dataError } from '../data/problem.ts';
 import { fieldEntries, recordOf } from '../data/record.ts';
 import { exactInteger, MAX_DEPTH, type Value } from '../data/value.ts';
-import { dataError } from '../problem.ts';
 
 /** Looking at every item of a long list would take longer than most runs. */
 const ITEMS_LOOKED_AT = 2000;

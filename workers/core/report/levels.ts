@@ -1,7 +1,7 @@
 import { compareText } from '../data/order.ts';
 import { fieldNames, getField } from '../data/record.ts';
 import { isRecord, isScalar, type Value, type ValueRecord } from '../data/value.ts';
-import type { Work } from '../spec/work.ts';
+import type { Work } from '../data/work.ts';
 import { spread } from './spread.ts';
 
 /** Field names, from a row's item down to a part of it. */

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { parseJson } from '../data/parse-json.ts';
 import { fieldEntries, valueAt } from '../data/record.ts';
 import { isRecord, isScalar } from '../data/value.ts';
-import { finish } from '../spec/work.ts';
+import { finish } from '../data/work.ts';
 import { fold } from './folding.ts';
 import { cellPath, cellValue, largestFirst, outlineOf } from './outline.ts';
 import { reportLayout, reportRows } from './pages.ts';

@@ -1,5 +1,5 @@
 import { isNumeric, type Path, type Value } from '../data/value.ts';
-import type { Work } from '../spec/work.ts';
+import type { Work } from '../data/work.ts';
 import { cellAt, columnsOf, type Column } from './columns.ts';
 import { cellText, type FigureFormat } from './figures.ts';
 import { linesByDepth, nodesOf, type Tree } from './folding.ts';

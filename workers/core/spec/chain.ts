@@ -1,15 +1,16 @@
+import type { Rows } from '../data/columns/selection.ts';
 import type { Kind } from '../data/dataset.ts';
+import { amended } from '../data/problem.ts';
 import type { Path } from '../data/value.ts';
-import type { Probe } from '../formula/fields.ts';
-import { amended } from '../problem.ts';
-import type { Flowing } from '../values/selection.ts';
-import { runNow, type Action } from '../values/value-step.ts';
-import type { AnyStep, Scope } from './step.ts';
-import type { Trail } from './trail.ts';
-import type { Work } from './work.ts';
+import type { Work } from '../data/work.ts';
+import type { Probe } from '../formula/runtime/fields.ts';
+import type { Scope } from '../formula/runtime/scope.ts';
+import type { Trail } from '../formula/runtime/trail.ts';
+import { runNow, type Action } from '../steps/definition/action.ts';
+import type { AnyStep } from '../steps/definition/step.ts';
 
 /** A step, compiled. Tables and forests pass through its action just as values do. */
-export interface Link {
+export interface BoundStep {
   step: AnyStep;
   place: Path;
   /** Unknown for an unknown op. */
@@ -18,63 +19,64 @@ export interface Link {
   /** Whether the spec has a fault here or in the steps inside. */
   isBroken: boolean;
   /** The lists of steps inside it. */
-  chains: Chain[];
+  chains: BoundChain[];
   /** The inputs and flows that it reads, and the fields that it mentions, the steps inside it included. */
   sources: string[];
   probes: Probe[];
 }
 
 /** A list of steps, compiled. */
-export interface Chain {
+export interface BoundChain {
   place: Path;
-  links: Link[];
+  steps: BoundStep[];
   action: Action;
 }
 
-const atStep = (error: unknown, { place }: Link): unknown => amended(error, (problem) => ({ spec: place, ...problem }));
+const atStep = (error: unknown, { place }: BoundStep): unknown =>
+  amended(error, (problem) => ({ spec: place, ...problem }));
 
-function runLink(link: Link, input: Flowing, scope: Scope): Flowing {
+function runStep(step: BoundStep, input: Rows, scope: Scope): Rows {
   try {
-    return runNow(link.action, input, scope);
+    return runNow(step.action, input, scope);
   } catch (error) {
-    throw atStep(error, link);
+    throw atStep(error, step);
   }
 }
 
-export function* workLink(link: Link, input: Flowing, scope: Scope): Work<Flowing> {
-  const { action } = link;
+export function* workStep(step: BoundStep, input: Rows, scope: Scope): Work<Rows> {
+  const { action } = step;
   try {
     return 'run' in action ? action.run(input, scope) : yield* action.work(input, scope);
   } catch (error) {
-    throw atStep(error, link);
+    throw atStep(error, step);
   }
 }
 
-export function traceLink(link: Link, input: Flowing, scope: Scope, places: readonly Path[], trail: Trail): Path[] {
+export function traceStep(step: BoundStep, input: Rows, scope: Scope, places: readonly Path[], trail: Trail): Path[] {
   if (!places.length) return [];
-  trail.noteStep(link.place);
-  return link.action.trace(input, scope, places, trail);
+  trail.noteStep(step.place);
+  return step.action.trace(input, scope, places, trail);
 }
 
-export function chainOf(links: Link[], place: Path): Chain {
-  function run(input: Flowing, scope: Scope): Flowing {
-    let flowing = input;
-    for (const link of links) flowing = runLink(link, flowing, scope);
-    return flowing;
+export function chainOf(steps: BoundStep[], place: Path): BoundChain {
+  function run(input: Rows, scope: Scope): Rows {
+    let rows = input;
+    for (const step of steps) rows = runStep(step, rows, scope);
+    return rows;
   }
 
-  function* work(input: Flowing, scope: Scope): Work<Flowing> {
-    let flowing = input;
-    for (const link of links) flowing = yield* workLink(link, flowing, scope);
-    return flowing;
+  function* work(input: Rows, scope: Scope): Work<Rows> {
+    let rows = input;
+    for (const step of steps) rows = yield* workStep(step, rows, scope);
+    return rows;
   }
 
   const trace: Action['trace'] = (input, scope, places, trail) => {
     const inputs = [input];
-    for (const link of links.slice(0, -1)) inputs.push(runLink(link, inputs[inputs.length - 1], scope));
-    return links.reduceRight((found, link, index) => traceLink(link, inputs[index], scope, found, trail), [...places]);
+    for (const step of steps.slice(0, -1)) inputs.push(runStep(step, inputs[inputs.length - 1], scope));
+    return steps.reduceRight((found, step, index) => traceStep(step, inputs[index], scope, found, trail), [...places]);
   };
 
-  const isQuick = links.every(({ action }) => 'run' in action);
-  return { place, links, action: isQuick ? { run, trace } : { work, trace } };
+  const isQuick = steps.every(({ action }) => 'run' in action);
+  return { place, steps, action: isQuick ? { run, trace } : { work, trace } };
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { showProblem } from '../problem.ts';
+import { showProblem } from '../data/problem.ts';
 import { faultOf } from '../testing/run.ts';
 import { checkSpec, parseSpec } from './check.ts';
 import { specJsonSchema } from './json-schema.ts';

@@ -1,6 +1,6 @@
 import { parseJson } from '../data/parse-json.ts';
-import { EspalierError, problemsOf, type Problem } from '../problem.ts';
-import { planSpec, sound, type InputKinds } from './plan.ts';
+import { EspalierError, problemsOf, type Problem } from '../data/problem.ts';
+import { planSpec, assertValid, type InputKinds } from './plan.ts';
 import type { Spec } from './spec.ts';
 
 /** All that is wrong with a spec. The kinds of the inputs, where known, let the first steps be checked too. */
@@ -13,7 +13,7 @@ export function checkSpec(written: unknown, inputKinds?: InputKinds): Problem[] 
 }
 
 export function assertSpec(written: unknown): Spec {
-  return sound(planSpec(written)).spec;
+  return assertValid(planSpec(written)).spec;
 }
 
 export function parseSpec(text: string): Spec {

@@ -1,5 +1,5 @@
+import { specError } from '../data/problem.ts';
 import { spellingHint } from '../data/spelling.ts';
-import { specError } from '../problem.ts';
 import type { Flow, Spec } from './spec.ts';
 
 /** The flow of this name, by default the last. */

@@ -1,12 +1,12 @@
 import type { DataOf, Kind } from '../data/dataset.ts';
+import { EspalierError, specError, type Problem } from '../data/problem.ts';
 import { fieldEntries } from '../data/record.ts';
 import { isRecord, type Path } from '../data/value.ts';
-import { EspalierError, specError, type Problem } from '../problem.ts';
-import type { Chain } from './chain.ts';
+import { schemaProblems } from '../steps/definition/schema-problems.ts';
+import type { BoundChain } from './chain.ts';
 import { chooseFlow } from './choose-flow.ts';
-import { compileChain, unknownSource, type Surroundings } from './compile-steps.ts';
+import { compileChain, unknownSource, type CompileContext } from './compile-steps.ts';
 import type { ReadingOptions } from './reading-options.ts';
-import { shapeProblems } from './shape.ts';
 import { SPEC_VERSION, specSchema, type Flow, type Spec } from './spec.ts';
 import { isOp, stepTable } from './steps.ts';
 
@@ -15,13 +15,13 @@ export type InputKinds = Readonly<Record<string, Kind | undefined>>;
 export interface PlannedFlow {
   name: string;
   from: string;
-  chain: Chain;
+  chain: BoundChain;
   /** The inputs and flows that it reads. */
   needs: string[];
 }
 
 /** A spec, checked and compiled for one run. A fault in a flow leaves the others fit to run. */
-export interface Plan extends Surroundings {
+export interface Plan extends CompileContext {
   spec: Spec;
   data: Map<string, DataOf[Kind]>;
   /** Each after those that it needs. A flow in or behind a cycle is left out. */
@@ -53,7 +53,7 @@ export function planSpec(written: unknown, inputKinds: InputKinds = {}): Plan {
       return [];
     }
     names.add(name);
-    return [{ name, from, chain, needs: [...new Set([from, ...chain.links.flatMap(({ sources }) => sources)])] }];
+    return [{ name, from, chain, needs: [...new Set([from, ...chain.steps.flatMap(({ sources }) => sources)])] }];
   });
   plan.flows = inRunningOrder(flows);
   const cycle = cycleAmong(flows.filter((flow) => !plan.flows.includes(flow)));
@@ -74,7 +74,7 @@ function withSpecShape(written: unknown): Spec {
       ['espalier'],
     );
   }
-  const problems = shapeProblems(specSchema, written, []);
+  const problems = schemaProblems(specSchema, written, []);
   if (problems.length) throw new EspalierError('spec', problems);
   return written as unknown as Spec;
 }
@@ -130,7 +130,7 @@ function cycleAmong(stuck: readonly PlannedFlow[]): PlannedFlow[] {
 }
 
 /** Throws the plan's faults, if it has any. */
-export function sound<T extends Surroundings>(plan: T): T {
+export function assertValid<T extends CompileContext>(plan: T): T {
   if (plan.problems.length) throw new EspalierError('spec', plan.problems);
   return plan;
 }

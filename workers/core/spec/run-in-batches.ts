@@ -1,35 +1,35 @@
+import { materialize } from '../data/columns/selection.ts';
 import type { DataOf, Dataset, Kind } from '../data/dataset.ts';
+import { amended, type Problem } from '../data/problem.ts';
 import { fieldEntries, recordOf } from '../data/record.ts';
 import type { Value } from '../data/value.ts';
-import { missingFieldWarnings } from '../formula/fields.ts';
-import { amended, type Problem } from '../problem.ts';
-import { settled } from '../values/selection.ts';
-import { workLink, type Link } from './chain.ts';
-import { planSpec, requirementsOf, sound, type Plan } from './plan.ts';
+import { finish } from '../data/work.ts';
+import { missingFieldWarnings } from '../formula/runtime/fields.ts';
+import { workStep, type BoundStep } from './chain.ts';
+import { planSpec, requirementsOf, assertValid, type Plan } from './plan.ts';
 import { prepare, runSpec, type Inputs } from './run.ts';
 import type { Spec } from './spec.ts';
 import type { StepOf } from './steps.ts';
-import { finish } from './work.ts';
 
 const RECORD_BY_RECORD = new Set(['map', 'filter', 'compute', 'unnest', 'lookup', 'limit']);
 
 /** The way from an input to a flow's result. */
-export interface Route {
+export interface StreamingPlan {
   input: string;
   /** The steps that take one record at a time, and the rest after them. */
-  streamed: Link[];
-  rest: Link[];
+  streamed: BoundStep[];
+  rest: BoundStep[];
   /** The inputs and flows that those steps look things up in. */
   others: string[];
   /** Whether one of those needs the input itself, whole. */
   isNeededWhole: boolean;
 }
 
-function routeIn(plan: Plan, flow: string): Route {
-  const links: Link[] = [];
+function routeIn(plan: Plan, flow: string): StreamingPlan {
+  const links: BoundStep[] = [];
   let input = flow;
   for (let from; (from = plan.flows.find(({ name }) => name === input)); input = from.from)
-    links.unshift(...from.chain.links);
+    links.unshift(...from.chain.steps);
   const end = links.findIndex(({ step }) => !RECORD_BY_RECORD.has(step.op));
   const others = [...new Set(links.flatMap(({ sources }) => sources))];
   const inputsOf = (name: string): string[] =>
@@ -38,8 +38,8 @@ function routeIn(plan: Plan, flow: string): Route {
   return { input, streamed: links, rest, others, isNeededWhole: others.flatMap(inputsOf).includes(input) };
 }
 
-export function routeOf(spec: Spec, flow: string): Route {
-  return routeIn(sound(planSpec(spec)), flow);
+export function streamingPlanOf(spec: Spec, flow: string): StreamingPlan {
+  return routeIn(assertValid(planSpec(spec)), flow);
 }
 
 /** A problem counts items from the start of its batch. */
@@ -60,7 +60,7 @@ export async function* runInBatches(
   others: Inputs,
   warn: (problem: Problem) => void,
 ): AsyncGenerator<Value[]> {
-  const plan = sound(
+  const plan = assertValid(
     planSpec(spec, recordOf(fieldEntries(others).map(([name, { kind }]): [string, Kind] => [name, kind]))),
   );
   const route = routeIn(plan, flow);
@@ -87,7 +87,7 @@ export async function* runInBatches(
         continue;
       }
       try {
-        items = settled(finish(workLink(link, items, { warn }))) as Value[];
+        items = materialize(finish(workStep(link, items, { warn }))) as Value[];
       } catch (error) {
         throw amended(error, shifted(before));
       }

@@ -1,15 +1,15 @@
+import { materialize, type Rows } from '../data/columns/selection.ts';
 import type { DataOf, Dataset, Kind } from '../data/dataset.ts';
+import { specError, type Problem } from '../data/problem.ts';
 import { fieldEntries, recordOf } from '../data/record.ts';
-import { missingFieldWarnings } from '../formula/fields.ts';
-import { specError, type Problem } from '../problem.ts';
-import { Columns } from '../values/columns.ts';
-import { settled, type Flowing } from '../values/selection.ts';
-import { workLink, type Chain } from './chain.ts';
-import { compileChain, type Surroundings } from './compile-steps.ts';
-import { planSpec, requirementsOf, sound } from './plan.ts';
+import { Warnings } from '../data/warnings.ts';
+import { finish, finishInSlices, type Watch, type Work } from '../data/work.ts';
+import { ColumnCache } from '../formula/runtime/column-cache.ts';
+import { missingFieldWarnings } from '../formula/runtime/fields.ts';
+import { workStep, type BoundChain } from './chain.ts';
+import { compileChain, type CompileContext } from './compile-steps.ts';
+import { planSpec, requirementsOf, assertValid } from './plan.ts';
 import type { Spec } from './spec.ts';
-import { Warnings } from './warnings.ts';
-import { finish, finishInSlices, type Watch, type Work } from './work.ts';
 
 export type Inputs = Readonly<Record<string, Dataset>>;
 
@@ -27,23 +27,23 @@ export interface StepOptions extends Watch {
   /** What `lookup` may name. */
   others?: Inputs;
   /** To share extracted columns between runs on lists that do not change. */
-  columns?: Columns;
+  columns?: ColumnCache;
 }
 
 /** The names of the inputs that a flow reads, by default the last flow. */
 export function inputsOfFlow(spec: Spec, flow?: string): string[] {
-  return requirementsOf(sound(planSpec(spec)), flow).inputs;
+  return requirementsOf(assertValid(planSpec(spec)), flow).inputs;
 }
 
 export async function runSpec(spec: Spec, inputs: Inputs, options: RunOptions = {}): Promise<Outcome> {
-  const plan = sound(planSpec(spec, recordOf(fieldEntries(inputs).map(([name, { kind }]) => [name, kind]))));
+  const plan = assertValid(planSpec(spec, recordOf(fieldEntries(inputs).map(([name, { kind }]) => [name, kind]))));
   const required = requirementsOf(plan, options.flow);
   for (const name of required.inputs) {
     if (!Object.hasOwn(inputs, name)) throw specError(`No data was given for the input "${name}".`, ['inputs', name]);
     plan.data.set(name, inputs[name].data);
   }
   await prepare(plan);
-  const [warnings, columns] = [new Warnings(), new Columns()];
+  const [warnings, columns] = [new Warnings(), new ColumnCache()];
   for (const { name, from, chain } of required.flows) {
     const work = workChain(chain, plan.data.get(from) as DataOf[Kind], warnings, columns);
     plan.data.set(name, await finishInSlices(work, options));
@@ -54,8 +54,8 @@ export async function runSpec(spec: Spec, inputs: Inputs, options: RunOptions = 
 
 /** Runs steps that stand in no spec. A function may stand for any formula. */
 export async function runSteps(steps: readonly unknown[], input: Dataset, options: StepOptions = {}): Promise<Outcome> {
-  const { around, work } = planSteps(steps, input, options);
-  await prepare(around);
+  const { context, work } = planSteps(steps, input, options);
+  await prepare(context);
   return finishInSlices(work, options);
 }
 
@@ -64,36 +64,41 @@ export function runStepsNow(steps: readonly unknown[], input: Dataset, options: 
   return finish(planSteps(steps, input, options).work);
 }
 
-export async function prepare({ preparations }: Surroundings): Promise<void> {
+export async function prepare({ preparations }: CompileContext): Promise<void> {
   await Promise.all([...preparations].map((load) => load()));
 }
 
 function planSteps(
   steps: readonly unknown[],
   input: Dataset,
-  { others = {}, columns = new Columns() }: StepOptions,
-): { around: Surroundings; work: Work<Outcome> } {
-  const around: Surroundings = {
+  { others = {}, columns = new ColumnCache() }: StepOptions,
+): { context: CompileContext; work: Work<Outcome> } {
+  const context: CompileContext = {
     kinds: new Map(fieldEntries(others).map(([name, { kind }]) => [name, kind])),
     data: new Map(fieldEntries(others).map(([name, { data }]) => [name, data])),
     allowsFunctions: true,
     problems: [],
     preparations: new Set(),
   };
-  const chain = compileChain(steps, input.kind, ['steps'], around);
+  const chain = compileChain(steps, input.kind, ['steps'], context);
   function* work(): Work<Outcome> {
     const warnings = new Warnings();
     const data = yield* workChain(chain, input.data, warnings, columns);
-    return { dataset: { kind: chain.links.at(-1)?.gives ?? input.kind, data } as Dataset, warnings: warnings.list };
+    return { dataset: { kind: chain.steps.at(-1)?.gives ?? input.kind, data } as Dataset, warnings: warnings.list };
   }
-  return { around: sound(around), work: work() };
+  return { context: assertValid(context), work: work() };
 }
 
-function* workChain({ links }: Chain, input: DataOf[Kind], { warn }: Warnings, columns: Columns): Work<DataOf[Kind]> {
-  let flowing = input as Flowing;
-  for (const link of links) {
-    flowing = yield* workLink(link, flowing, { warn, columns, group: undefined });
+function* workChain(
+  { steps }: BoundChain,
+  input: DataOf[Kind],
+  { warn }: Warnings,
+  columns: ColumnCache,
+): Work<DataOf[Kind]> {
+  let rows = input as Rows;
+  for (const link of steps) {
+    rows = yield* workStep(link, rows, { warn, columns, group: undefined });
     missingFieldWarnings(link.probes).forEach(warn);
   }
-  return settled(flowing);
+  return materialize(rows);
 }

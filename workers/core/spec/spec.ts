@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { sourceKey, stepsKey } from './keys.ts';
+import { sourceKey, stepsKey } from '../steps/definition/keys.ts';
 import { readingOptionsSchema } from './reading-options.ts';
 import { reportSettingsSchema } from './report-settings.ts';
 

@@ -1,10 +1,10 @@
 import type { z } from 'zod';
-import { discoverySteps } from '../forests/discovery/steps.ts';
-import { forestSteps } from '../forests/steps.ts';
-import { tableSteps } from '../tables/steps.ts';
-import { valueSteps } from '../values/steps.ts';
+import { discoverySteps } from '../steps/forests/discovery/steps.ts';
+import { forestSteps } from '../steps/forests/steps.ts';
+import { rowSteps } from '../steps/rows/steps.ts';
+import { tableSteps } from '../steps/tables/steps.ts';
 
-export const stepTable = { ...valueSteps, ...tableSteps, ...forestSteps, ...discoverySteps };
+export const stepTable = { ...rowSteps, ...tableSteps, ...forestSteps, ...discoverySteps };
 
 export type Op = keyof typeof stepTable;
 export type StepOf<O extends Op> = z.infer<(typeof stepTable)[O]['schema']>;

@@ -1,8 +1,8 @@
 import { showValue } from '../data/describe.ts';
 import { keyOf } from '../data/keys.ts';
 import { describeDangling, indexRows, keyValue } from '../data/links.ts';
+import { warning, type Problem } from '../data/problem.ts';
 import type { Table } from '../data/tables.ts';
-import { warning, type Problem } from '../problem.ts';
 import { hasKey, type SqlTable } from './layout.ts';
 
 /**

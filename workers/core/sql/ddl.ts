@@ -1,5 +1,5 @@
+import type { Problem } from '../data/problem.ts';
 import type { Tables } from '../data/tables.ts';
-import type { Problem } from '../problem.ts';
 import { postgres, type SqlDialect } from './dialects.ts';
 import { layOut, type SqlForeignKey, type SqlTable } from './layout.ts';
 import { quoteName, quoteNames } from './quote.ts';

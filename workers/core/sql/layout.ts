@@ -1,8 +1,8 @@
 import { counted } from '../data/describe.ts';
 import { linksByTable, type Link } from '../data/links.ts';
 import { uniqueNames } from '../data/names.ts';
+import { dataError, warning, type Problem } from '../data/problem.ts';
 import type { Table, Tables } from '../data/tables.ts';
-import { dataError, warning, type Problem } from '../problem.ts';
 import { contentsOf, typeFor, type ColumnType, type Contents } from './column-type.ts';
 import type { SqlDialect } from './dialects.ts';
 

@@ -1,5 +1,5 @@
+import { EspalierError, type Problem } from '../data/problem.ts';
 import type { Value } from '../data/value.ts';
-import { EspalierError, type Problem } from '../problem.ts';
 import { runStepsNow } from '../spec/run.ts';
 
 /** The result of value steps on a value. */

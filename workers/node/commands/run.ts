@@ -1,9 +1,9 @@
 import { existsSync, statSync } from 'node:fs';
-import { specError } from '../../core/problem.ts';
+import { specError } from '../../core/data/problem.ts';
 import { chooseFlow } from '../../core/spec/choose-flow.ts';
 import { flowKinds } from '../../core/spec/plan.ts';
-import { routeOf, type Route } from '../../core/spec/run-in-batches.ts';
 import { inputsOfFlow, runSpec } from '../../core/spec/run.ts';
+import { streamingPlanOf, type StreamingPlan } from '../../core/spec/run-in-batches.ts';
 import { deliver, formatFor } from '../deliver.ts';
 import { ranInLargerHeap } from '../heap.ts';
 import { isPostgresUrl, locateInputs, placeOf } from '../inputs.ts';
@@ -33,7 +33,7 @@ async function runWhole(job: Job): Promise<void> {
   await deliver(job, dataset);
 }
 
-function mayStream({ places, out = '' }: Job, { input, rest, isNeededWhole }: Route): boolean {
+function mayStream({ places, out = '' }: Job, { input, rest, isNeededWhole }: StreamingPlan): boolean {
   const place = places.get(input) as string;
   const isFit = isPostgresUrl(out) ? rest.length === 1 && rest[0].step.op === 'tablemap' : rest.length === 0;
   if (!isFit || isNeededWhole || isPostgresUrl(place)) return false;
@@ -70,6 +70,6 @@ export async function run(
   if (isRemote) return (await import('../postgres/engine.ts')).runOnPostgres(job, engine);
   if (engine) return (await import('../duckdb/engine.ts')).runOnDuckdb(job);
   useNativeHash();
-  const route = routeOf(spec, flow.name);
+  const route = streamingPlanOf(spec, flow.name);
   return mayStream(job, route) ? (await import('../streaming.ts')).runStreaming(job, route, runWhole) : runWhole(job);
 }

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { dataError } from '../../core/problem.ts';
+import { dataError } from '../../core/data/problem.ts';
 import { staticServer } from '../studio-server.ts';
 
 export async function studio({ port }: { port: number }): Promise<void> {

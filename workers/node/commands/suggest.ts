@@ -1,8 +1,8 @@
 import { KIND_WORDS } from '../../core/data/dataset.ts';
+import { dataError } from '../../core/data/problem.ts';
 import { stringifyJson } from '../../core/data/stringify-json.ts';
 import type { Value } from '../../core/data/value.ts';
 import { suggestSpec } from '../../core/library/suggest.ts';
-import { dataError } from '../../core/problem.ts';
 import { fileNameOf, readInput, STANDARD_INPUT } from '../inputs.ts';
 import { useNativeHash } from '../native-hash.ts';
 import { writeOutput } from '../output.ts';

@@ -1,6 +1,6 @@
 import type { DuckDBConnection, DuckDBType } from '@duckdb/node-api';
+import type { InputType } from '../../core/data/types/input-types.ts';
 import { declaredColumns } from '../../core/export/declared-columns.ts';
-import type { InputType } from '../../core/export/input-types.ts';
 import { duckdbText } from '../../core/export/sql/duckdb.ts';
 import type { ReadingOptions } from '../../core/spec/reading-options.ts';
 import { quoteName } from '../../core/sql/quote.ts';

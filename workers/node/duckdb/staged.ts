@@ -1,9 +1,9 @@
+import { describeValue } from '../../core/data/describe.ts';
+import { dataError } from '../../core/data/problem.ts';
 import { fieldNames } from '../../core/data/record.ts';
 import { stringifyJson } from '../../core/data/stringify-json.ts';
+import { widenType, type InputType } from '../../core/data/types/input-types.ts';
 import { isRecord, type Value } from '../../core/data/value.ts';
-import { describeValue } from '../../core/data/describe.ts';
-import { widenType, type InputType } from '../../core/export/input-types.ts';
-import { dataError } from '../../core/problem.ts';
 import type { Spool } from '../spool.ts';
 import { pathLiteral, type Source } from './source.ts';
 

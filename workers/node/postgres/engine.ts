@@ -1,12 +1,12 @@
 import { parseJson } from '../../core/data/parse-json.ts';
+import { dataError } from '../../core/data/problem.ts';
 import { getField } from '../../core/data/record.ts';
 import { spellingHint } from '../../core/data/spelling.ts';
+import { widenType, type InputType } from '../../core/data/types/input-types.ts';
 import type { ValueRecord } from '../../core/data/value.ts';
 import { declaredColumns } from '../../core/export/declared-columns.ts';
-import { widenType, type InputType } from '../../core/export/input-types.ts';
 import type { InputColumn, InputTable } from '../../core/export/sql/table.ts';
 import { pickedTable, tableNames, writeQuery } from '../../core/export/sql/write-query.ts';
-import { dataError } from '../../core/problem.ts';
 import { inputsOfFlow } from '../../core/spec/run.ts';
 import type { Job } from '../job.ts';
 import { deliverQuery } from '../query-result.ts';

@@ -1,4 +1,4 @@
-import { dataError, warning, type Problem } from '../../core/problem.ts';
+import { dataError, warning, type Problem } from '../../core/data/problem.ts';
 import type { ColumnType } from '../../core/sql/column-type.ts';
 import { addConstraint, createTable, foreignKeyClause, keyClauses } from '../../core/sql/ddl.ts';
 import { postgres } from '../../core/sql/dialects.ts';

@@ -1,7 +1,7 @@
 import { counted } from '../../core/data/describe.ts';
+import type { Problem } from '../../core/data/problem.ts';
 import type { Tables } from '../../core/data/tables.ts';
-import type { Problem } from '../../core/problem.ts';
-import type { ConflictPolicy } from '../../core/tables/mapping/schema.ts';
+import type { ConflictPolicy } from '../../core/steps/tables/mapping/schema.ts';
 import { heed, onProgress, tell } from '../terminal.ts';
 import { storedTables, type StoredTable } from './catalog.ts';
 import { fitSchema } from './fit-schema.ts';

@@ -1,8 +1,8 @@
 import { showValue } from '../../core/data/describe.ts';
 import { parseJson } from '../../core/data/parse-json.ts';
-import { dataError } from '../../core/problem.ts';
+import { dataError } from '../../core/data/problem.ts';
 import { quoteName, quoteNames } from '../../core/sql/quote.ts';
-import type { ConflictPolicy } from '../../core/tables/mapping/schema.ts';
+import type { ConflictPolicy } from '../../core/steps/tables/mapping/schema.ts';
 import type { StoredColumn, StoredTable } from './catalog.ts';
 import type { Session } from './session.ts';
 import type { Staged } from './staging.ts';

@@ -1,9 +1,9 @@
 import { isAssociation } from '../../core/data/links.ts';
 import { parseJson } from '../../core/data/parse-json.ts';
+import { dataError, warning, type Problem } from '../../core/data/problem.ts';
 import type { Table, Tables } from '../../core/data/tables.ts';
 import type { ValueRecord } from '../../core/data/value.ts';
 import { emptyFindings, type Reading } from '../../core/formats/format.ts';
-import { dataError, warning, type Problem } from '../../core/problem.ts';
 import { quoteName } from '../../core/sql/quote.ts';
 import { onProgress } from '../terminal.ts';
 import {

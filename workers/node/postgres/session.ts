@@ -1,5 +1,5 @@
 import pg from 'pg';
-import { dataError, EspalierError, specError } from '../../core/problem.ts';
+import { dataError, EspalierError, specError } from '../../core/data/problem.ts';
 
 const CONNECT_MILLISECONDS = 20_000;
 const BATCH_CHARACTERS = 1_000_000;

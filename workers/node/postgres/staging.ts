@@ -1,6 +1,6 @@
+import type { Problem } from '../../core/data/problem.ts';
 import { stringifyJson } from '../../core/data/stringify-json.ts';
 import type { Tables } from '../../core/data/tables.ts';
-import type { Problem } from '../../core/problem.ts';
 import { loosenBrokenKeys } from '../../core/sql/check-keys.ts';
 import { contentsOf, typeFor } from '../../core/sql/column-type.ts';
 import { postgres } from '../../core/sql/dialects.ts';

@@ -1,14 +1,14 @@
 import type { Forest } from '../../core/data/forest.ts';
-import { measure, type Metrics } from '../../core/forests/discovery/measures/measure.ts';
-import { rewritingOf } from '../../core/forests/discovery/rewrite.ts';
-import type { RoundEntry } from '../../core/forests/discovery/rewriting/journal.ts';
-import { findGrammar, showGrammar, type Grammar } from '../../core/forests/discovery/schemas/grammar.ts';
-import { looseEntities, outlineSchema } from '../../core/forests/discovery/schemas/outline.ts';
-import { defaultSupport } from '../../core/forests/discovery/settings.ts';
-import { showChange } from '../../core/forests/show/changes.ts';
-import { MOST_DRAWN } from '../../core/forests/show/pages.ts';
-import type { ShownTree } from '../../core/forests/show/shown-tree.ts';
-import { finishInSlices, type Work } from '../../core/spec/work.ts';
+import { finishInSlices, type Work } from '../../core/data/work.ts';
+import { measure, type Metrics } from '../../core/steps/forests/discovery/measures/measure.ts';
+import { rewritingOf } from '../../core/steps/forests/discovery/rewrite.ts';
+import type { RoundEntry } from '../../core/steps/forests/discovery/rewriting/journal.ts';
+import { findGrammar, showGrammar, type Grammar } from '../../core/steps/forests/discovery/schemas/grammar.ts';
+import { looseEntities, outlineSchema } from '../../core/steps/forests/discovery/schemas/outline.ts';
+import { defaultSupport } from '../../core/steps/forests/discovery/settings.ts';
+import { showChange } from '../../core/steps/forests/show/changes.ts';
+import { MOST_DRAWN } from '../../core/steps/forests/show/pages.ts';
+import type { ShownTree } from '../../core/steps/forests/show/shown-tree.ts';
 import { held } from '../held.ts';
 import type { Handle, Held } from '../protocol.ts';
 

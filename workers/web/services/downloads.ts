@@ -1,7 +1,7 @@
 import type { Kind } from '../../core/data/dataset.ts';
+import type { Problem } from '../../core/data/problem.ts';
 import type { Output, WriteOptions } from '../../core/formats/format.ts';
 import type { FormatChoice } from '../../core/formats/write.ts';
-import type { Problem } from '../../core/problem.ts';
 import { held } from '../held.ts';
 import type { Handle } from '../protocol.ts';
 

@@ -1,7 +1,7 @@
 import type { Forest } from '../../core/data/forest.ts';
-import { labelsOf, type Labels } from '../../core/forests/show/labels.ts';
-import { treePager, type TreePage, type TreeQuery } from '../../core/forests/show/pages.ts';
-import { reachOfTables, type TableReach } from '../../core/tables/reach.ts';
+import { labelsOf, type Labels } from '../../core/steps/forests/show/labels.ts';
+import { treePager, type TreePage, type TreeQuery } from '../../core/steps/forests/show/pages.ts';
+import { reachOfTables, type TableReach } from '../../core/steps/tables/reach.ts';
 import { held } from '../held.ts';
 import type { Handle, Held } from '../protocol.ts';
 

@@ -1,9 +1,9 @@
 import type { Kind } from '../../core/data/dataset.ts';
+import { dataError, type Problem } from '../../core/data/problem.ts';
+import type { Progress } from '../../core/data/work.ts';
 import { emptyFindings, type Findings, type Reading } from '../../core/formats/format.ts';
 import { readData } from '../../core/formats/read.ts';
-import { dataError, type Problem } from '../../core/problem.ts';
 import type { ReadingOptions } from '../../core/spec/reading-options.ts';
-import type { Progress } from '../../core/spec/work.ts';
 import { removeInput, setInput } from '../inputs.ts';
 import type { Handle } from '../protocol.ts';
 import type { Overview } from './source-overview.ts';

@@ -1,12 +1,12 @@
 import { parseJson } from '../../core/data/parse-json.ts';
+import type { Problem } from '../../core/data/problem.ts';
 import { stringifyJson } from '../../core/data/stringify-json.ts';
 import type { Value } from '../../core/data/value.ts';
-import type { Problem } from '../../core/problem.ts';
+import { finish } from '../../core/data/work.ts';
 import { fold } from '../../core/report/folding.ts';
 import { outlineOf } from '../../core/report/outline.ts';
 import { reportLayout, reportRows, type ReportLayout, type ReportRow } from '../../core/report/pages.ts';
 import { runSteps } from '../../core/spec/run.ts';
-import { finish } from '../../core/spec/work.ts';
 import { heldAs } from '../held.ts';
 import type { Handle } from '../protocol.ts';
 

@@ -1,4 +1,5 @@
 import type { Path, Value } from '../../core/data/value.ts';
+import { finish, finishInSlices } from '../../core/data/work.ts';
 import type { Chart } from '../../core/report/chart/chart.ts';
 import {
   depthWithin,
@@ -14,7 +15,6 @@ import { cellPath, largestFirst, outlineOf, type Outline } from '../../core/repo
 import { reportLayout, reportRows, type ReportLayout, type ReportRow } from '../../core/report/pages.ts';
 import { rowsUnder, type Row } from '../../core/report/rows.ts';
 import type { ReportSettings } from '../../core/spec/report-settings.ts';
-import { finish, finishInSlices } from '../../core/spec/work.ts';
 import { heldAs } from '../held.ts';
 import type { Handle } from '../protocol.ts';
 

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { counted } from '../../../../workers/core/data/describe.ts';
-import type { TableReach } from '../../../../workers/core/tables/reach.ts';
+import type { TableReach } from '../../../../workers/core/steps/tables/reach.ts';
 import { useEngineQuery } from '../../../engine/query.ts';
 import { useSummary } from '../../../engine/run-state.ts';
 import { Diagram } from '../../../preview/diagram/Diagram.tsx';

@@ -1,5 +1,5 @@
 import { labelName, labelType } from '../../../../workers/core/data/forest.ts';
-import type { ShownNode } from '../../../../workers/core/forests/show/shown-tree.ts';
+import type { ShownNode } from '../../../../workers/core/steps/forests/show/shown-tree.ts';
 
 const MOST_NOTES = 3;
 

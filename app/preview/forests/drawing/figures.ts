@@ -1,5 +1,5 @@
 import { labelType } from '../../../../workers/core/data/forest.ts';
-import type { ShownNode, ShownTree } from '../../../../workers/core/forests/show/shown-tree.ts';
+import type { ShownNode, ShownTree } from '../../../../workers/core/steps/forests/show/shown-tree.ts';
 import { captionOf, clipped, notesOf } from './captions.ts';
 
 /** A node that is drawn. */

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { showTree } from '../../../../workers/core/forests/show/shown-tree.ts';
-import { arbitraryTree, deepTree } from '../../../../workers/core/forests/testing/arbitrary-trees.ts';
-import { treeOf } from '../../../../workers/core/forests/testing/trees.ts';
+import { showTree } from '../../../../workers/core/steps/forests/show/shown-tree.ts';
+import { arbitraryTree, deepTree } from '../../../../workers/core/steps/forests/testing/arbitrary-trees.ts';
+import { treeOf } from '../../../../workers/core/steps/forests/testing/trees.ts';
 import { repeatedGroups } from './figures.ts';
 import { LABEL_HEIGHT, layOut } from './layout.ts';
 

@@ -5,10 +5,10 @@ import { orderBy, orderTerms } from './order.ts';
 import { Unmatched, type Query } from './query.ts';
 import { firstOfEach, itemAt, keep } from './rows.ts';
 import { asDouble, hasType, literal, refuse, toText, typed } from './scalars.ts';
-import { counter, isNull, NULL, presence, scalar, type Rows, type Scalar, type Scope, type Shape } from './shape.ts';
+import { counter, isNull, NULL, presence, scalar, type Rows, type Scalar, type SqlScope, type Shape } from './shape.ts';
 
 /** `values` has the values that the argument gave, with lists spliced and nulls still in. */
-type Aggregate = (scope: Scope, values: Rows, separator?: Shape) => Shape;
+type Aggregate = (scope: SqlScope, values: Rows, separator?: Shape) => Shape;
 
 const nameFor = (word: string, value: Sql): string => `${word} ${nameOf(value) ?? ''}`;
 

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { EspalierError } from '../../data/problem.ts';
 import { stringifyJson } from '../../data/stringify-json.ts';
-import { EspalierError } from '../../problem.ts';
+import { typeOf } from '../../data/types/input-types.ts';
 import { runSpec } from '../../spec/run.ts';
 import { exportFlow, tableOfType } from '../export-flow.ts';
-import { typeOf } from '../input-types.ts';
 import { openDuckdb, openPglite } from '../testing/databases.ts';
 import { Dice, randomSteps, randomValue, TABLES } from '../testing/random-spec.ts';
 import { writeQuery } from './write-query.ts';

@@ -1,6 +1,6 @@
 import { isAggregate, type FunctionName } from '../../formula/catalog.ts';
 import { parseFormula } from '../../formula/parse.ts';
-import type { Expression } from '../../formula/syntax.ts';
+import type { Expression } from '../../formula/syntax/expression.ts';
 import { AGGREGATES } from './aggregates.ts';
 import { joinSql, sql } from './fragment.ts';
 import { fixedInteger, PLAIN_FUNCTIONS } from './functions.ts';
@@ -19,19 +19,19 @@ import {
   scalar,
   type Group,
   type Rows,
-  type Scope,
+  type SqlScope,
   type Shape,
 } from './shape.ts';
 
 type Call = Extract<Expression, { kind: 'call' }>;
 
-function groupAt({ groups, within }: Scope, level: number, user: string): Group | undefined {
+function groupAt({ groups, within }: SqlScope, level: number, user: string): Group | undefined {
   const group = groups[level];
   if (group && !within.includes(group)) throw new Unmatched(`${user} on items that come from outside the group`);
   return group;
 }
 
-export function groupKey(scope: Scope, level: number): Shape {
+export function groupKey(scope: SqlScope, level: number): Shape {
   return groupAt(scope, level, 'key()')?.key ?? NULL;
 }
 
@@ -42,7 +42,7 @@ function definite(shape: Shape, name: string): Shape {
 }
 
 /** What an aggregate takes in: the argument on each item, with lists spliced. */
-function gathered(scope: Scope, name: string, argument: Expression, input: Shape): Rows {
+function gathered(scope: SqlScope, name: string, argument: Expression, input: Shape): Rows {
   let rows: Rows;
   if (isList(input)) {
     const items = asRows(scope, input, `${name}() of`);
@@ -55,14 +55,14 @@ function gathered(scope: Scope, name: string, argument: Expression, input: Shape
   return rows;
 }
 
-function aggregate({ name, args: [argument, option] }: Call, input: Shape, scope: Scope): Shape {
+function aggregate({ name, args: [argument, option] }: Call, input: Shape, scope: SqlScope): Shape {
   definite(input, name);
   if (argument)
     return AGGREGATES[name](scope, gathered(scope, name, argument, input), option && shapeOf(option, input, scope));
   return counter(isList(input) ? lengthOfList(scope, input) : sql`CASE WHEN ${isPresent(input)} THEN 1 ELSE 0 END`);
 }
 
-function call(expression: Call, item: Shape, scope: Scope): Shape {
+function call(expression: Call, item: Shape, scope: SqlScope): Shape {
   const { name } = expression;
   const { query } = scope;
   if (isAggregate(name) && Object.hasOwn(AGGREGATES, name)) return aggregate(expression, item, scope);
@@ -86,7 +86,7 @@ function call(expression: Call, item: Shape, scope: Scope): Shape {
   return args.some(isNull) ? NULL : write(scope, ...args);
 }
 
-function shapeOf(expression: Expression, item: Shape, scope: Scope): Shape {
+function shapeOf(expression: Expression, item: Shape, scope: SqlScope): Shape {
   const inner = (part: Expression): Shape => shapeOf(part, item, scope);
   switch (expression.kind) {
     case 'literal':
@@ -114,6 +114,6 @@ function shapeOf(expression: Expression, item: Shape, scope: Scope): Shape {
   }
 }
 
-export function formulaShape(formula: string, item: Shape, scope: Scope): Shape {
+export function formulaShape(formula: string, item: Shape, scope: SqlScope): Shape {
   return shapeOf(parseFormula(formula), item, scope);
 }

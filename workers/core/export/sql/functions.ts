@@ -3,10 +3,10 @@ import { allOf, named, onlyIf, operation, sql, type Sql } from './fragment.ts';
 import { isIn, lengthOfList } from './operators.ts';
 import { Unmatched, type Query } from './query.ts';
 import { asDouble, asText, asWideInteger, hasType, refuse, toText } from './scalars.ts';
-import { counter, isList, presence, scalar, truth, type Scalar, type Scope, type Shape } from './shape.ts';
+import { counter, isList, presence, scalar, truth, type Scalar, type SqlScope, type Shape } from './shape.ts';
 
 /** It is never given a null that is known to be one, and gives null where any argument is. */
-type PlainFunction = (scope: Scope, ...args: Shape[]) => Shape;
+type PlainFunction = (scope: SqlScope, ...args: Shape[]) => Shape;
 
 /** The code points that JavaScript counts as white space. */
 const SPACES = [

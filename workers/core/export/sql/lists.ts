@@ -1,11 +1,11 @@
 import { spellingHint } from '../../data/spelling.ts';
-import { fieldsOf, itemsOf, type InputType } from '../input-types.ts';
+import { fieldTypesOf, itemTypeOf, type InputType } from '../../data/types/input-types.ts';
 import { named, nameOf, onlyIf, sql, type Sql } from './fragment.ts';
 import type { Query } from './query.ts';
 import { Select } from './relation.ts';
 import { derive, expand, itemAt, itemScope } from './rows.ts';
 import { refuse, typed, unify } from './scalars.ts';
-import { isList, isNull, NULL, scalar, type Json, type Rows, type Scope, type Shape } from './shape.ts';
+import { isList, isNull, NULL, scalar, type Json, type Rows, type SqlScope, type Shape } from './shape.ts';
 
 // Taking lists and records apart, whether they are relations, written out in the formula, or JSON in a column.
 
@@ -46,7 +46,7 @@ export function flatten(query: Query, rows: Rows, list: Shape, keepEmpty = false
   const lateral = keepEmpty ? sql`LEFT JOIN ${table} ON true` : sql`CROSS JOIN ${table}`;
   return {
     ...derive(query, rows, 'items', { lateral, computes: [item, place] }),
-    item: memberShape(query, item, undefined, itemsOf(json.type as InputType) as InputType),
+    item: memberShape(query, item, undefined, itemTypeOf(json.type as InputType) as InputType),
     order: [...rows.order, { sql: place, isPlace: true }],
     uniqueBy: undefined,
     isFilled: false,
@@ -57,7 +57,7 @@ export function flatten(query: Query, rows: Rows, list: Shape, keepEmpty = false
  * Any list as a relation; null counts as the empty list. Rows have no identity to link items by, so a list in a column
  * is linked by its content.
  */
-export function asRows({ query, frame, within }: Scope, list: Shape, use: string): Rows {
+export function asRows({ query, frame, within }: SqlScope, list: Shape, use: string): Rows {
   if (list.kind === 'rows') return { ...list, present: undefined };
   const json = nestedList(query, list, use);
   const name = nameOf(json.sql) ?? 'list';
@@ -73,7 +73,7 @@ function warnOfMissing(query: Query, field: string, known: Iterable<string>): vo
   query.warn(`No item has a field "${field}", so it is empty.${spellingHint(field, known)}`);
 }
 
-export function fieldOf(scope: Scope, shape: Shape, name: string): Shape {
+export function fieldOf(scope: SqlScope, shape: Shape, name: string): Shape {
   const { query } = scope;
   if (shape.kind === 'tuple') return { ...shape, items: shape.items.map((item) => fieldOf(scope, item, name)) };
   if (isList(shape)) {
@@ -87,16 +87,16 @@ export function fieldOf(scope: Scope, shape: Shape, name: string): Shape {
     return field ?? NULL;
   }
   if (shape.kind === 'scalar' && shape.type !== 'unknown') return NULL;
-  const fields = shape.kind === 'json' ? fieldsOf(shape.type as InputType) : undefined;
+  const fields = shape.kind === 'json' ? fieldTypesOf(shape.type as InputType) : undefined;
   if (!fields) throw refuse(`the field "${name}" of`, shape);
   if (!fields.has(name)) warnOfMissing(query, name, fields.keys());
   return memberShape(query, (shape as Json).sql, name, fields.get(name) ?? 'unknown');
 }
 
-export function indexOf({ query }: Scope, list: Shape, index: number): Shape {
+export function indexOf({ query }: SqlScope, list: Shape, index: number): Shape {
   if (isNull(list)) return NULL;
   if (list.kind === 'tuple') return list.items.at(index) ?? NULL;
   if (list.kind === 'rows') return itemAt(query, list, index);
   const json = nestedList(query, list, 'an item of');
-  return memberShape(query, json.sql, index, itemsOf(json.type as InputType) as InputType);
+  return memberShape(query, json.sql, index, itemTypeOf(json.type as InputType) as InputType);
 }

@@ -1,4 +1,4 @@
-import type { BinaryOperator } from '../../formula/syntax.ts';
+import type { BinaryOperator } from '../../formula/syntax/expression.ts';
 import { allOf, joinSql, named, nameOf, operation, sql, type Link, type Sql } from './fragment.ts';
 import { aggregated } from './grouping.ts';
 import { toJson } from './json.ts';
@@ -15,11 +15,11 @@ import {
   truth,
   type Rows,
   type Scalar,
-  type Scope,
+  type SqlScope,
   type Shape,
 } from './shape.ts';
 
-export function lengthOfList(scope: Scope, list: Shape): Sql {
+export function lengthOfList(scope: SqlScope, list: Shape): Sql {
   if (list.kind === 'tuple' && !list.present) return String(list.items.length);
   const rows = asRows(scope, list, 'the length of');
   const count = aggregated(scope.query, rows, { name: 'count', call: 'count(*)', combine: (part) => `sum(${part})` });
@@ -27,7 +27,7 @@ export function lengthOfList(scope: Scope, list: Shape): Sql {
 }
 
 /** A condition that is true where the value is truthy, and false or null elsewhere. */
-export function condition(scope: Scope, shape: Shape): Sql {
+export function condition(scope: SqlScope, shape: Shape): Sql {
   if (isList(shape)) return operation`${lengthOfList(scope, shape)} > 0`;
   if (shape.kind === 'record' || (shape.kind === 'json' && typeof shape.type === 'object'))
     return presence(shape) ?? 'true';
@@ -126,13 +126,13 @@ function compare({ dialect }: Query, operator: string, a: Shape, b: Shape): Sql 
   return operation`${same.type === 'text' ? dialect.byCodePoint(left) : left} ${operator} ${right}`;
 }
 
-function isAmong({ query }: Scope, item: Shape, rows: Rows): Sql {
+function isAmong({ query }: SqlScope, item: Shape, rows: Rows): Sql {
   const links = keyLinks(query, rows.item, item, 'equal');
   const equals = { ...rows, links: [...rows.links, ...(links ?? [])], when: links ? rows.when : 'false' };
   return operation`${aggregated(query, equals, { name: 'count', call: 'count(*)' })} > 0`;
 }
 
-export function isIn(scope: Scope, item: Shape, list: Shape): Sql {
+export function isIn(scope: SqlScope, item: Shape, list: Shape): Sql {
   if (isNull(list)) return 'false';
   if (list.kind !== 'tuple') return isAmong(scope, item, asRows(scope, list, 'a search in'));
   const isPlain = list.items.length > 1 && list.items.every((one) => one.kind === 'scalar' && !presence(one));
@@ -194,7 +194,7 @@ function yearRange(operator: BinaryOperator, a: Shape, b: Shape): Sql | undefine
   return range && operation`${a.yearOf} ${range}`;
 }
 
-export function binary(scope: Scope, operator: BinaryOperator, a: Shape, b: Shape): Shape {
+export function binary(scope: SqlScope, operator: BinaryOperator, a: Shape, b: Shape): Shape {
   const { query } = scope;
   const range = yearRange(operator, a, b);
   if (range) return truth(range);

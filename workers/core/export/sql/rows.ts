@@ -2,7 +2,7 @@ import { allOf, joined, joinSql, named, operation, sql, type Join, type Sql } fr
 import { orderBy, reversed } from './order.ts';
 import type { Query } from './query.ts';
 import { Select, type Clauses } from './relation.ts';
-import { carry, type Rows, type Scope, type Shape } from './shape.ts';
+import { carry, type Rows, type SqlScope, type Shape } from './shape.ts';
 
 /** The same lists, read from a further SELECT. */
 export function derive(query: Query, rows: Rows, word: string, clauses: Clauses): Rows {
@@ -10,7 +10,7 @@ export function derive(query: Query, rows: Rows, word: string, clauses: Clauses)
 }
 
 /** The scope of a formula on each item. */
-export function itemScope(scope: Scope, { relation, within }: Rows): Scope {
+export function itemScope(scope: SqlScope, { relation, within }: Rows): SqlScope {
   return { ...scope, frame: relation, within };
 }
 

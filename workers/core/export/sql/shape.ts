@@ -1,4 +1,4 @@
-import type { NestedType } from '../input-types.ts';
+import type { NestedType } from '../../data/types/input-types.ts';
 import { allOf, onlyIf, operation, type Link, type Sql } from './fragment.ts';
 import type { Query } from './query.ts';
 import type { Relation } from './relation.ts';
@@ -89,7 +89,7 @@ export interface Group {
   readonly whole: Rows;
 }
 
-export interface Scope {
+export interface SqlScope {
   readonly query: Query;
   /** The relation with a row for each value at hand. Absent at the top of a flow, where there is one value. */
   readonly frame?: Relation;

@@ -1,6 +1,6 @@
 import type { Path, Value } from '../../data/value.ts';
-import type { AnyStep } from '../../spec/step.ts';
 import { titleOf, type Op, type Step, type StepOf } from '../../spec/steps.ts';
+import type { AnyStep } from '../../steps/definition/step.ts';
 import { formulaShape, groupKey } from './formula.ts';
 import { named, nameOf, sql, type Link, type Sql } from './fragment.ts';
 import { aggregated, groupingOf } from './grouping.ts';
@@ -11,9 +11,9 @@ import { orderTerms } from './order.ts';
 import { Unmatched, type Query } from './query.ts';
 import { derive, firstItems, firstOfEach, itemAt, itemScope, keep, rank, standAlone } from './rows.ts';
 import { literal, refuse, toText, typed } from './scalars.ts';
-import { type Fields, type Group, type Rows, type Scope, type Shape } from './shape.ts';
+import type { Fields, Group, Rows, SqlScope, Shape } from './shape.ts';
 
-export interface StepScope extends Scope {
+export interface StepScope extends SqlScope {
   /** Another input or flow, on relations of its own. */
   source(name: string): Shape;
 }
@@ -154,7 +154,7 @@ const WRITERS: { [O in Op]?: Writer<O> } = {
   }),
   lookup: onList<'lookup'>((step, rows, scope) => {
     const { query } = scope;
-    const top: Scope = { query, groups: [], within: [] };
+    const top: SqlScope = { query, groups: [], within: [] };
     const other = standAlone(query, asRows(top, scope.source(step.from), 'a lookup in'));
     const on = formulaShape(step.on, other.item, itemScope(scope, other));
     const links = keyLinks(query, on, formulaShape(step.key, rows.item, scope), 'skipped');

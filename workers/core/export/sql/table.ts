@@ -1,5 +1,5 @@
 import { nameAllocator, uniqueNames } from '../../data/names.ts';
-import type { InputType } from '../input-types.ts';
+import type { InputType } from '../../data/types/input-types.ts';
 import { identifier } from './dialect.ts';
 import { column, INDENT, named, OUTDENT, sql, type Sql } from './fragment.ts';
 import type { Query } from './query.ts';

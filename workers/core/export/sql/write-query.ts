@@ -1,7 +1,7 @@
 import { nameAllocator, uniqueNames } from '../../data/names.ts';
+import { specError, warning, type Problem } from '../../data/problem.ts';
 import { fieldNames } from '../../data/record.ts';
 import type { Path } from '../../data/value.ts';
-import { specError, warning, type Problem } from '../../problem.ts';
 import { chooseFlow } from '../../spec/choose-flow.ts';
 import type { Spec } from '../../spec/spec.ts';
 import type { Dialect } from './dialect.ts';

@@ -1,6 +1,18 @@
+import {
+  ANY,
+  BOOLEAN,
+  commonType,
+  isNamed,
+  listOf,
+  NOTHING,
+  NUMBER,
+  orNull,
+  TEXT,
+  WIDE,
+  type Type,
+} from '../../data/types/types.ts';
 import { parseFormula } from '../../formula/parse.ts';
-import type { Expression } from '../../formula/syntax.ts';
-import { ANY, BOOLEAN, commonType, isNamed, listOf, NOTHING, NUMBER, orNull, TEXT, WIDE, type Type } from './types.ts';
+import type { Expression } from '../../formula/syntax/expression.ts';
 
 /** The groups around a formula, the nearest first. */
 export type Groups = readonly { key: Type; whole: Type }[];

@@ -1,10 +1,10 @@
 import type { Kind } from '../../data/dataset.ts';
+import { typeOf } from '../../data/types/input-types.ts';
+import { ANY, listOf, namedType, NOTHING, orNull, typeOfInput, type Type } from '../../data/types/types.ts';
 import type { Value } from '../../data/value.ts';
-import type { AnyStep } from '../../spec/step.ts';
 import { stepTable, type Step, type StepOf } from '../../spec/steps.ts';
-import { typeOf } from '../input-types.ts';
+import type { AnyStep } from '../../steps/definition/step.ts';
 import { fieldType, formulaType, itemType, type Groups } from './formula-type.ts';
-import { ANY, listOf, namedType, NOTHING, orNull, typeOfInput, type Type } from './types.ts';
 
 export const KIND_TYPES: Record<Kind, Type> = {
   value: ANY,

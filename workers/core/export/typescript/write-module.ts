@@ -1,20 +1,21 @@
 import type { Dataset } from '../../data/dataset.ts';
 import { stringifyJson } from '../../data/stringify-json.ts';
+import { fieldTypesOf, itemTypeOf, typeOf } from '../../data/types/input-types.ts';
+import { listOf, printType, quote, typeOfInput, type Type } from '../../data/types/types.ts';
 import { chooseFlow } from '../../spec/choose-flow.ts';
 import { inputKind } from '../../spec/input-kind.ts';
 import { inputsOfFlow } from '../../spec/run.ts';
 import type { Spec } from '../../spec/spec.ts';
-import { columnTypes, fieldsOf, itemsOf, typeOf } from '../input-types.ts';
+import { columnTypes } from '../column-types.ts';
 import { KIND_TYPES, resultType } from './result-type.ts';
-import { listOf, printType, quote, typeOfInput, type Type } from './types.ts';
 
 function inputType(spec: Spec, name: string, sample?: Dataset): Type {
   const kind = sample?.kind ?? inputKind(spec, name) ?? 'value';
   if (kind !== 'value') return KIND_TYPES[kind];
   const type = sample?.kind === 'value' ? typeOf(sample.data) : undefined;
   const fields = columnTypes(type, spec.inputs[name]);
-  const hasRows = fieldsOf(itemsOf(type)) !== undefined;
-  if (!hasRows && (!fields.size || (type && itemsOf(type) !== 'unknown'))) return typeOfInput(type ?? 'unknown');
+  const hasRows = fieldTypesOf(itemTypeOf(type)) !== undefined;
+  if (!hasRows && (!fields.size || (type && itemTypeOf(type) !== 'unknown'))) return typeOfInput(type ?? 'unknown');
   return listOf({ ...typeOfInput({ fields }), ...(!hasRows && { isOpen: true }) });
 }
 

@@ -1,4 +1,4 @@
-import { dataError, type EspalierError } from '../../problem.ts';
+import { dataError, type EspalierError } from '../../data/problem.ts';
 import type { ByteSource } from '../format.ts';
 
 export function cutShort(what: string): EspalierError {

@@ -1,4 +1,4 @@
-import { nextTask, type Progress, type Watch } from '../../spec/work.ts';
+import { nextTask, type Progress, type Watch } from '../../data/work.ts';
 
 const SLICE_MS = 40;
 

@@ -1,6 +1,6 @@
 import { placeInText } from '../../data/json-parser.ts';
-import { dataError, type EspalierError } from '../../problem.ts';
-import type { Watch } from '../../spec/work.ts';
+import { dataError, type EspalierError } from '../../data/problem.ts';
+import type { Watch } from '../../data/work.ts';
 import type { ByteSource, TextSource } from '../format.ts';
 import { joinBytes, slices } from './bytes.ts';
 import { pacer } from './pace.ts';

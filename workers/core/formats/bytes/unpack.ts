@@ -1,8 +1,8 @@
-import { dataError } from '../../problem.ts';
-import { finishInSlices } from '../../spec/work.ts';
+import { dataError } from '../../data/problem.ts';
+import { finishInSlices } from '../../data/work.ts';
 import type { ByteSource, ReadContext } from '../format.ts';
-import { joinBytes, latin1 } from './bytes.ts';
 import { tooLarge } from '../limits.ts';
+import { joinBytes, latin1 } from './bytes.ts';
 import { pacer } from './pace.ts';
 
 export interface Unpacked {

@@ -1,8 +1,8 @@
 import { Inflate } from 'fflate';
-import { dataError } from '../../problem.ts';
-import type { Work } from '../../spec/work.ts';
-import { cutShort, slices, viewOf } from './bytes.ts';
+import { dataError } from '../../data/problem.ts';
+import type { Work } from '../../data/work.ts';
 import { tooLarge } from '../limits.ts';
+import { cutShort, slices, viewOf } from './bytes.ts';
 import { crc32 } from './crc32.ts';
 import { PACKED_PIECE } from './gzip.ts';
 

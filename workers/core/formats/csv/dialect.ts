@@ -1,4 +1,4 @@
-import { EspalierError } from '../../problem.ts';
+import { EspalierError } from '../../data/problem.ts';
 import type { Delimiter, ReadingOptions } from '../../spec/reading-options.ts';
 import { isBlank, type Row } from '../grid/cell.ts';
 import { isEmpty } from '../grid/grid.ts';

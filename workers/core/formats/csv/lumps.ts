@@ -1,5 +1,5 @@
 import { counted, showValue } from '../../data/describe.ts';
-import { warning, type Problem } from '../../problem.ts';
+import { warning, type Problem } from '../../data/problem.ts';
 import { cellText, type Row } from '../grid/cell.ts';
 
 /** A delimiter before a space is punctuation. */

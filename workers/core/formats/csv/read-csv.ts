@@ -1,5 +1,5 @@
+import { warning } from '../../data/problem.ts';
 import type { Value } from '../../data/value.ts';
-import { warning } from '../../problem.ts';
 import type { Decimal, Delimiter } from '../../spec/reading-options.ts';
 import { sampleOf } from '../bytes/text.ts';
 import type { Batches, ReadContext, TextSource } from '../format.ts';

@@ -1,4 +1,4 @@
-import { dataError } from '../../problem.ts';
+import { dataError } from '../../data/problem.ts';
 import type { Delimiter } from '../../spec/reading-options.ts';
 import type { Cell, Row } from '../grid/cell.ts';
 

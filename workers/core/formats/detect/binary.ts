@@ -1,4 +1,4 @@
-import { dataError } from '../../problem.ts';
+import { dataError } from '../../data/problem.ts';
 import type { Format } from '../../spec/reading-options.ts';
 import { latin1 } from '../bytes/bytes.ts';
 import { isZip } from '../bytes/unpack.ts';

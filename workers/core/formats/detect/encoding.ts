@@ -1,4 +1,4 @@
-import { dataError, warning } from '../../problem.ts';
+import { dataError, warning } from '../../data/problem.ts';
 import { joinBytes, latin1, slices } from '../bytes/bytes.ts';
 import { decoderFor, faultyLine } from '../bytes/text.ts';
 import type { ByteSource, ReadContext } from '../format.ts';

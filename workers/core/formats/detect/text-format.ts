@@ -1,5 +1,5 @@
 import { JsonParser } from '../../data/json-parser.ts';
-import { dataError, EspalierError } from '../../problem.ts';
+import { dataError, EspalierError } from '../../data/problem.ts';
 import type { Format } from '../../spec/reading-options.ts';
 
 const BY_EXTENSION: Partial<Record<Format, RegExp>> = {

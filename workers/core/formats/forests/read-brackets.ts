@@ -1,8 +1,8 @@
 import { counted, showValue } from '../../data/describe.ts';
 import { labelType, ROOT, type TreeNode } from '../../data/forest.ts';
+import { dataError, type EspalierError } from '../../data/problem.ts';
 import { MAX_DEPTH } from '../../data/value.ts';
-import { dataError, type EspalierError } from '../../problem.ts';
-import { finishInSlices, type Work } from '../../spec/work.ts';
+import { finishInSlices, type Work } from '../../data/work.ts';
 import type { Reader } from '../format.ts';
 import type { Dialect, Head } from './dialects.ts';
 

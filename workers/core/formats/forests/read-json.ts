@@ -1,12 +1,12 @@
 import { counted, describeValue } from '../../data/describe.ts';
 import type { TreeNode } from '../../data/forest.ts';
 import { parseJson } from '../../data/parse-json.ts';
+import { dataError } from '../../data/problem.ts';
 import { fieldEntries, fieldNames, recordOf } from '../../data/record.ts';
 import { spellingHint } from '../../data/spelling.ts';
 import { isRecord, isScalar, MAX_DEPTH, type Path, type Value } from '../../data/value.ts';
-import { terminalsOf } from '../../forests/walk.ts';
-import { inWordOrder } from '../../forests/word-order.ts';
-import { dataError } from '../../problem.ts';
+import { terminalsOf } from '../../steps/forests/walk.ts';
+import { inWordOrder } from '../../steps/forests/word-order.ts';
 import type { Reader } from '../format.ts';
 
 /** A level of a tree is a record and a list. */

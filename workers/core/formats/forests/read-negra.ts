@@ -1,9 +1,9 @@
 import { counted, showValue } from '../../data/describe.ts';
 import type { TreeNode } from '../../data/forest.ts';
+import { dataError } from '../../data/problem.ts';
 import { MAX_DEPTH } from '../../data/value.ts';
-import { inWordOrder } from '../../forests/word-order.ts';
-import { dataError } from '../../problem.ts';
-import { finishInSlices, type Work } from '../../spec/work.ts';
+import { finishInSlices, type Work } from '../../data/work.ts';
+import { inWordOrder } from '../../steps/forests/word-order.ts';
 import type { Reader } from '../format.ts';
 import { NOTHING, splitAnnotation } from './dialects.ts';
 import {

@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { stringifyJson } from '../../data/stringify-json.ts';
 import { MAX_DEPTH } from '../../data/value.ts';
-import { arbitraryTree, deepTree } from '../../forests/testing/arbitrary-trees.ts';
-import { editedTree } from '../../forests/testing/steps.ts';
-import { treeOf } from '../../forests/testing/trees.ts';
-import { textOf } from '../../forests/word-order.ts';
+import { arbitraryTree, deepTree } from '../../steps/forests/testing/arbitrary-trees.ts';
+import { editedTree } from '../../steps/forests/testing/steps.ts';
+import { treeOf } from '../../steps/forests/testing/trees.ts';
+import { textOf } from '../../steps/forests/word-order.ts';
 import { readData } from '../read.ts';
 import { writeData } from '../write.ts';
 

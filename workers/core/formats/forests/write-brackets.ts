@@ -1,7 +1,7 @@
 import { showValue } from '../../data/describe.ts';
 import { labelType, type TreeNode } from '../../data/forest.ts';
-import { hasGaps, textOf } from '../../forests/word-order.ts';
-import { dataError, warning } from '../../problem.ts';
+import { dataError, warning } from '../../data/problem.ts';
+import { hasGaps, textOf } from '../../steps/forests/word-order.ts';
 import type { Writer, WriteRequest } from '../format.ts';
 import { SPACES, type Dialect } from './dialects.ts';
 

@@ -1,5 +1,5 @@
 import { compareText } from '../../data/order.ts';
-import { wordsOf } from '../../forests/word-order.ts';
+import { wordsOf } from '../../steps/forests/word-order.ts';
 import type { Writer } from '../format.ts';
 
 const column = (text: string): string => text.replace(/[\t-\r]+/g, ' ').trim() || '_';

@@ -1,9 +1,9 @@
 import type { Forest } from '../../data/forest.ts';
-import { graphCypher } from '../../forests/discovery/schemas/cypher.ts';
-import { collectInstances } from '../../forests/discovery/schemas/instances.ts';
-import { leftOut } from '../../forests/discovery/schemas/left-out.ts';
-import { dataError } from '../../problem.ts';
-import { finish } from '../../spec/work.ts';
+import { dataError } from '../../data/problem.ts';
+import { finish } from '../../data/work.ts';
+import { graphCypher } from '../../steps/forests/discovery/schemas/cypher.ts';
+import { collectInstances } from '../../steps/forests/discovery/schemas/instances.ts';
+import { leftOut } from '../../steps/forests/discovery/schemas/left-out.ts';
 import type { WriteRequest } from '../format.ts';
 
 export function writeCypher(forest: Forest, { warn }: WriteRequest): string {

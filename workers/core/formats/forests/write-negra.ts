@@ -1,5 +1,5 @@
 import { ROOT, type TreeNode } from '../../data/forest.ts';
-import { warning } from '../../problem.ts';
+import { warning } from '../../data/problem.ts';
 import type { Writer } from '../format.ts';
 import { joinAnnotation, NOTHING, SPACES } from './dialects.ts';
 import { escapeField, FIRST_NUMBER, parseSecondary, phraseNumber, printLine, VIRTUAL_ROOT } from './negra-lines.ts';

@@ -1,5 +1,5 @@
 import { showValue } from '../../data/describe.ts';
-import { dataError, warning, type EspalierError, type Problem } from '../../problem.ts';
+import { dataError, warning, type EspalierError, type Problem } from '../../data/problem.ts';
 import type { ColumnType, DateOrder, Decimal } from '../../spec/reading-options.ts';
 import type { ColumnSurvey, Tally } from './column-survey.ts';
 import { needingMark, needingOrder, otherMark, otherOrder, ownMark, ownOrder } from './conventions.ts';

@@ -1,6 +1,6 @@
 import { showValue } from '../../data/describe.ts';
+import { dataError, EspalierError, type Problem } from '../../data/problem.ts';
 import { fieldEntries, fieldNames } from '../../data/record.ts';
-import { dataError, EspalierError, type Problem } from '../../problem.ts';
 import { looseName, type ColumnType, type ReadingOptions } from '../../spec/reading-options.ts';
 import { likelyNewName } from '../../spec/renamed-column.ts';
 

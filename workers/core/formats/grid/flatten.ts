@@ -1,7 +1,7 @@
 import { uniqueNames } from '../../data/names.ts';
+import { warning, type Problem } from '../../data/problem.ts';
 import { fieldNames, valueAt } from '../../data/record.ts';
 import { isRecord, type Value } from '../../data/value.ts';
-import { warning, type Problem } from '../../problem.ts';
 
 export interface FlatColumn {
   name: string;

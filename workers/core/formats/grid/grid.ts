@@ -1,8 +1,8 @@
 import { counted, showValue } from '../../data/describe.ts';
 import { uniqueNames } from '../../data/names.ts';
+import { dataError, warning } from '../../data/problem.ts';
 import { recordMaker } from '../../data/record.ts';
 import type { Value, ValueRecord } from '../../data/value.ts';
-import { dataError, warning } from '../../problem.ts';
 import type { Decimal } from '../../spec/reading-options.ts';
 import type { Findings, ReadContext } from '../format.ts';
 import { cellText, isBlank, type Cell, type Row } from './cell.ts';

@@ -1,7 +1,7 @@
 import { describeValue } from '../../data/describe.ts';
+import { dataError, EspalierError, type DataPlace, type Problem } from '../../data/problem.ts';
 import { fieldEntries, fieldNames, recordOf } from '../../data/record.ts';
 import { isNumeric, isRecord, isScalar, type Scalar, type Value } from '../../data/value.ts';
-import { dataError, EspalierError, type DataPlace, type Problem } from '../../problem.ts';
 import type { ColumnType } from '../../spec/reading-options.ts';
 import type { ReadContext } from '../format.ts';
 import { ColumnSurvey } from './column-survey.ts';

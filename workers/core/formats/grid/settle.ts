@@ -1,6 +1,6 @@
 import { showValue } from '../../data/describe.ts';
+import { dataError, type DataPlace } from '../../data/problem.ts';
 import type { Scalar } from '../../data/value.ts';
-import { dataError, type DataPlace } from '../../problem.ts';
 import type { Decimal } from '../../spec/reading-options.ts';
 import type { ColumnFinding, ReadContext } from '../format.ts';
 import { cellText, type Cell } from './cell.ts';

@@ -1,7 +1,7 @@
 import { JsonParser } from '../../data/json-parser.ts';
 import { parseNatively } from '../../data/parse-json.ts';
+import { dataError, type Problem } from '../../data/problem.ts';
 import type { Value } from '../../data/value.ts';
-import { dataError, type Problem } from '../../problem.ts';
 import { sampleOf } from '../bytes/text.ts';
 import { jsonLineCount } from '../detect/text-format.ts';
 import type { Batches, ReadContext, TextSource } from '../format.ts';

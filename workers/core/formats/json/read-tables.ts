@@ -2,11 +2,11 @@ import { z } from 'zod';
 import type { Dataset } from '../../data/dataset.ts';
 import { showPath } from '../../data/describe.ts';
 import { parseJson } from '../../data/parse-json.ts';
+import { dataError } from '../../data/problem.ts';
 import { fieldNames, getField, recordMaker } from '../../data/record.ts';
 import { spellingHint } from '../../data/spelling.ts';
 import type { Relation, Table, Tables } from '../../data/tables.ts';
 import { isRecord, type Path, type Value, type ValueRecord } from '../../data/value.ts';
-import { dataError } from '../../problem.ts';
 import type { SourceFile } from '../format.ts';
 
 const names = z.array(z.string());

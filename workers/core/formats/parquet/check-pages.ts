@@ -2,7 +2,7 @@ import type { ColumnMetaData, Compressors, FileMetaData } from 'hyparquet';
 import { decompressPage } from 'hyparquet/src/datapage.js';
 import { getMaxDefinitionLevel, getMaxRepetitionLevel, getSchemaPath } from 'hyparquet/src/schema.js';
 import { deserializeTCompactProtocol, readVarInt } from 'hyparquet/src/thrift.js';
-import type { Work } from '../../spec/work.ts';
+import type { Work } from '../../data/work.ts';
 import { cutShort, viewOf } from '../bytes/bytes.ts';
 import { tooLarge } from '../limits.ts';
 

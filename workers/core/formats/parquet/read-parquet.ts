@@ -16,18 +16,18 @@ import {
 } from 'hyparquet-compressors';
 import type { Dataset } from '../../data/dataset.ts';
 import { uniqueNames } from '../../data/names.ts';
+import { dataError, EspalierError, warning } from '../../data/problem.ts';
 import { fieldNames, recordMaker, recordOf } from '../../data/record.ts';
 import { stringifyJson } from '../../data/stringify-json.ts';
 import type { Value, ValueRecord } from '../../data/value.ts';
-import { dataError, EspalierError, warning } from '../../problem.ts';
-import { finishInSlices } from '../../spec/work.ts';
+import { finishInSlices } from '../../data/work.ts';
 import { cutShort } from '../bytes/bytes.ts';
 import { pacer } from '../bytes/pace.ts';
 import { binaryFormat } from '../detect/binary.ts';
 import type { SourceFile } from '../format.ts';
 import { withDeclaredFields } from '../grid/records.ts';
 import { checkPages } from './check-pages.ts';
-import { exactDecoder, isUnsigned32, isoOfTicks, plainValue, textOf, type Decode, type Doubt } from './leaves.ts';
+import { exactDecoder, isoOfTicks, isUnsigned32, plainValue, textOf, type Decode, type Doubt } from './leaves.ts';
 
 const compressors: Compressors = {
   GZIP: decompressGzip,

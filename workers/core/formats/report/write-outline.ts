@@ -1,9 +1,9 @@
 import { isNumeric, type Value } from '../../data/value.ts';
+import { finish } from '../../data/work.ts';
 import { cellAt, formatOf } from '../../report/columns.ts';
 import { cellText, currencyPrefix, needsOwnDigits, type FigureFormat } from '../../report/figures.ts';
 import { cellValue, columnGroups, outlineOf, rowLabel, type Outline } from '../../report/outline.ts';
 import { allRows, type Row } from '../../report/rows.ts';
-import { finish } from '../../spec/work.ts';
 import type { WriteRequest } from '../format.ts';
 import { HEADER_STYLE, type CellRange, type CellStyle, type SheetRow } from '../workbook/sheet.ts';
 import { fitSheetName, writeWorkbook } from '../workbook/write-workbook.ts';

@@ -1,4 +1,5 @@
 import { isNumeric, type Value } from '../../data/value.ts';
+import { finish } from '../../data/work.ts';
 import { chartOf } from '../../report/chart/chart.ts';
 import { chartedRows } from '../../report/chart/measures.ts';
 import { formatOf } from '../../report/columns.ts';
@@ -14,7 +15,6 @@ import {
 } from '../../report/outline.ts';
 import { allRows } from '../../report/rows.ts';
 import type { ReportSettings } from '../../spec/report-settings.ts';
-import { finish } from '../../spec/work.ts';
 import type { WriteRequest } from '../format.ts';
 import { PAGE_STYLE, printFitting } from './page-style.ts';
 

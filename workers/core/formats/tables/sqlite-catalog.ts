@@ -1,6 +1,6 @@
 import type { Database, SqlValue } from 'sql.js';
+import { warning, type Problem } from '../../data/problem.ts';
 import type { Relation } from '../../data/tables.ts';
-import { warning, type Problem } from '../../problem.ts';
 import { foldSqliteName } from '../../sql/dialects.ts';
 
 /** A table as the file declares it. */

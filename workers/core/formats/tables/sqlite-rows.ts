@@ -1,9 +1,9 @@
 import type { Database, SqlValue, Statement } from 'sql.js';
 import { parseJson } from '../../data/parse-json.ts';
+import { EspalierError, warning, type Problem } from '../../data/problem.ts';
 import { recordMaker } from '../../data/record.ts';
 import { exactInteger, type Value, type ValueRecord } from '../../data/value.ts';
-import { EspalierError, warning, type Problem } from '../../problem.ts';
-import type { Work } from '../../spec/work.ts';
+import type { Work } from '../../data/work.ts';
 import { quoteName } from '../../sql/quote.ts';
 import { base64 } from '../bytes/bytes.ts';
 import type { StoredTable } from './sqlite-catalog.ts';

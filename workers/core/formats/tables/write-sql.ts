@@ -1,5 +1,5 @@
+import { dataError, warning } from '../../data/problem.ts';
 import type { Tables } from '../../data/tables.ts';
-import { dataError, warning } from '../../problem.ts';
 import { loosenBrokenKeys } from '../../sql/check-keys.ts';
 import { addConstraint, createTable, foreignKeyClause, keyClauses } from '../../sql/ddl.ts';
 import { postgres } from '../../sql/dialects.ts';

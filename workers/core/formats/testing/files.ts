@@ -1,5 +1,5 @@
 import { strToU8, zipSync } from 'fflate';
-import { EspalierError } from '../../problem.ts';
+import { EspalierError } from '../../data/problem.ts';
 import { readData } from '../read.ts';
 import { writeData } from '../write.ts';
 

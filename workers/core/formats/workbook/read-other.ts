@@ -1,14 +1,14 @@
 import { CFB, read, set_cptable, type CellObject, type WorkBook, type WorkSheet } from '@e965/xlsx';
 import * as codePages from '@e965/xlsx/dist/cpexcel.full.mjs';
 import { zipSync } from 'fflate';
-import { dataError } from '../../problem.ts';
-import { finishInSlices } from '../../spec/work.ts';
+import { dataError } from '../../data/problem.ts';
+import { finishInSlices } from '../../data/work.ts';
 import { cutShort, latin1 } from '../bytes/bytes.ts';
-import { tooLarge } from '../limits.ts';
 import { unzip, type ZipEntry } from '../bytes/zip.ts';
 import { COMPOUND_FILE } from '../detect/binary.ts';
 import type { ReadContext } from '../format.ts';
 import type { Cell } from '../grid/cell.ts';
+import { tooLarge } from '../limits.ts';
 import { checkContainer } from './check-container.ts';
 import { cellFormat, type CellFormat } from './number-format.ts';
 import type { SheetGrid, StoredSheet } from './stored.ts';

@@ -1,10 +1,10 @@
 import type { Dataset } from '../../data/dataset.ts';
 import { counted } from '../../data/describe.ts';
+import { dataError, warning } from '../../data/problem.ts';
 import { spellingHint } from '../../data/spelling.ts';
 import type { Value } from '../../data/value.ts';
-import { dataError, warning } from '../../problem.ts';
+import { finishInSlices, type Work } from '../../data/work.ts';
 import { looseName } from '../../spec/reading-options.ts';
-import { finishInSlices, type Work } from '../../spec/work.ts';
 import { isZip } from '../bytes/unpack.ts';
 import { zipEntries } from '../bytes/zip.ts';
 import { binaryFormat } from '../detect/binary.ts';

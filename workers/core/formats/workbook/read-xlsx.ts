@@ -1,5 +1,5 @@
+import { warning } from '../../data/problem.ts';
 import { exactInteger } from '../../data/value.ts';
-import { warning } from '../../problem.ts';
 import { cutShort } from '../bytes/bytes.ts';
 import type { ZipEntry } from '../bytes/zip.ts';
 import type { ReadContext, TextSource } from '../format.ts';

@@ -1,4 +1,4 @@
-import { dataError } from '../../problem.ts';
+import { dataError } from '../../data/problem.ts';
 import type { Cell, Row } from '../grid/cell.ts';
 import type { CellRange } from './sheet.ts';
 

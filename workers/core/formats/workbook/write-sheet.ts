@@ -1,5 +1,5 @@
 import { counted } from '../../data/describe.ts';
-import { dataError, type EspalierError } from '../../problem.ts';
+import { dataError, type EspalierError } from '../../data/problem.ts';
 import { cellAddress, columnLetters, DECLARATION, MAIN_NAMESPACE } from './markup.ts';
 import type { CellStyle, Sheet } from './sheet.ts';
 import type { StyleSheet } from './styles.ts';

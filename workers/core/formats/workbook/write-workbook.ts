@@ -1,8 +1,8 @@
 import { strToU8, Zip, ZipDeflate } from 'fflate';
 import { uniqueNames } from '../../data/names.ts';
+import { warning } from '../../data/problem.ts';
 import { getField } from '../../data/record.ts';
 import type { Tables } from '../../data/tables.ts';
-import { warning } from '../../problem.ts';
 import { joinBytes } from '../bytes/bytes.ts';
 import type { WriteRequest } from '../format.ts';
 import { DECLARATION, escapeText, MAIN_NAMESPACE } from './markup.ts';

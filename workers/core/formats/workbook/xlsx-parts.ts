@@ -1,6 +1,6 @@
 import { SaxesParser } from 'saxes';
-import { EspalierError } from '../../problem.ts';
-import { finishInSlices, type Watch } from '../../spec/work.ts';
+import { EspalierError } from '../../data/problem.ts';
+import { finishInSlices, type Watch } from '../../data/work.ts';
 import { cutShort } from '../bytes/bytes.ts';
 import { textSource } from '../bytes/text.ts';
 import { unzip, type ZipEntry } from '../bytes/zip.ts';

@@ -1,6 +1,6 @@
-import { dataError, type DataPlace } from '../../problem.ts';
-import { tooDeep, tooExpanded } from '../limits.ts';
+import { dataError, type DataPlace } from '../../data/problem.ts';
 import { MAX_DEPTH } from '../../data/value.ts';
+import { tooDeep, tooExpanded } from '../limits.ts';
 
 const DECLARATION = /<!--[^]*?(?:-->|$)|<!ENTITY\s+([^\s%"']+)\s+(?:"([^"]*)"|'([^']*)')?/g;
 const REFERENCE = /&(?:#x([\da-fA-F]{1,6})|#(\d{1,7})|([^\s&;#]+));/g;

@@ -1,6 +1,6 @@
 import { SaxesParser } from 'saxes';
+import { dataError, type DataPlace } from '../../data/problem.ts';
 import { MAX_DEPTH } from '../../data/value.ts';
-import { dataError, type DataPlace } from '../../problem.ts';
 import type { SourceFile } from '../format.ts';
 import { ColumnSurvey } from '../grid/column-survey.ts';
 import { MAX_EXPANSION, tooDeep } from '../limits.ts';

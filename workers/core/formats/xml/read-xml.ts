@@ -1,8 +1,8 @@
 import type { Dataset } from '../../data/dataset.ts';
+import { warning } from '../../data/problem.ts';
 import { setField } from '../../data/record.ts';
 import { nearest } from '../../data/spelling.ts';
 import type { Value, ValueRecord } from '../../data/value.ts';
-import { warning } from '../../problem.ts';
 import { looseName } from '../../spec/reading-options.ts';
 import type { ReadContext, SourceFile } from '../format.ts';
 import { declaredNames, declaredType, requireDeclared } from '../grid/declared.ts';

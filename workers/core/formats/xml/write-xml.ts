@@ -1,8 +1,8 @@
 import { showValue } from '../../data/describe.ts';
+import { dataError } from '../../data/problem.ts';
 import { fieldEntries } from '../../data/record.ts';
 import { stringifyJson } from '../../data/stringify-json.ts';
 import { isRecord, isScalar, type Scalar, type Value } from '../../data/value.ts';
-import { dataError } from '../../problem.ts';
 import { escapeName } from './names.ts';
 
 // eslint-disable-next-line no-control-regex -- XML has no way to hold these.

@@ -1,73 +1,32 @@
-import { keyOf, type Key } from '../../data/keys.ts';
+import { Selection, type Rows } from '../../data/columns/selection.ts';
 import type { Value } from '../../data/value.ts';
-import { asNumber, textOf } from '../arguments.ts';
-import { compareAlike, OPERATIONS } from '../operators.ts';
-import { Total } from './total.ts';
+import { totalOf } from '../runtime/column-total.ts';
+import type { CompiledFormula, Evaluate } from '../runtime/compiled-formula.ts';
+import { AGGREGATES, FROM_TOTAL, type Accumulator, type AggregateName } from './accumulators.ts';
 
-/** Takes the values of one aggregate, none of them null or a list. */
-export interface Accumulator {
-  add(value: Value): void;
-  result(): Value;
+function listOf(input: Rows): Selection | undefined {
+  if (input instanceof Selection) return input;
+  return Array.isArray(input) ? new Selection(input) : undefined;
 }
 
-/** The aggregates that follow from a sum and a count. */
-export const FROM_TOTAL = {
-  sum: (total: Total): Value => total.sum,
-  avg: (total: Total): Value => OPERATIONS['/'](total.sum, total.count),
-  count: (total: Total): Value => total.count,
-};
-
-function totalling(name: 'sum' | 'avg'): Accumulator {
-  const total = new Total();
-  return { add: (value) => total.add(asNumber(value, name)), result: () => FROM_TOTAL[name](total) };
+function addTo(accumulator: Accumulator, value: Value): void {
+  if (Array.isArray(value)) for (const each of value) addTo(accumulator, each);
+  else if (value !== null) accumulator.add(value);
 }
 
-function keeping(isBetter: (value: Value, kept: Value) => boolean): Accumulator {
-  let kept: Value = null;
-  return {
-    add(value) {
-      if (kept === null || isBetter(value, kept)) kept = value;
-    },
-    result: () => kept,
+/** `value` is evaluated on each item of the input, and `option` on the input itself. */
+export function compileAggregate(name: AggregateName, value?: CompiledFormula, option?: Evaluate): Evaluate {
+  if (!value) return (input) => listOf(input)?.length ?? (input === null ? 0 : 1);
+  const { evaluate } = value;
+  const fromTotal = name in FROM_TOTAL ? FROM_TOTAL[name as keyof typeof FROM_TOTAL] : undefined;
+  return (input, scope) => {
+    const items = listOf(input);
+    const { columns } = scope;
+    const column = items && fromTotal && columns && columns.numbers(items, value, scope);
+    if (column) return fromTotal(totalOf(column, columns.cached(items)));
+    const accumulator = AGGREGATES[name](option?.(input, scope));
+    if (items) items.visit((item) => addTo(accumulator, evaluate(item, scope)));
+    else if (input !== null) addTo(accumulator, evaluate(input, scope));
+    return accumulator.result();
   };
 }
-
-function collecting<T>(accept: (value: Value) => T, result: (values: T[]) => Value): Accumulator {
-  const values: T[] = [];
-  return { add: (value) => void values.push(accept(value)), result: () => result(values) };
-}
-
-function middleOf(numbers: (number | bigint)[]): Value {
-  if (!numbers.length) return null;
-  const arePlain = numbers.every((number) => typeof number === 'number');
-  const sorted = arePlain ? Float64Array.from(numbers).sort() : numbers.sort(compareAlike);
-  const [low, high] = [sorted[(sorted.length - 1) >> 1], sorted[sorted.length >> 1]];
-  return low === high ? low : OPERATIONS['/'](OPERATIONS['+'](low, high), 2);
-}
-
-export const AGGREGATES = {
-  sum: (): Accumulator => totalling('sum'),
-  avg: (): Accumulator => totalling('avg'),
-  median: (): Accumulator => collecting((value) => asNumber(value, 'median'), middleOf),
-  min: (): Accumulator => keeping((value, kept) => compareAlike(value, kept) < 0),
-  max: (): Accumulator => keeping((value, kept) => compareAlike(value, kept) > 0),
-  first: (): Accumulator => keeping(() => false),
-  last: (): Accumulator => keeping(() => true),
-  count(): Accumulator {
-    let count = 0;
-    return { add: () => void count++, result: () => count };
-  },
-  countDistinct(): Accumulator {
-    const keys = new Set<Key>();
-    return { add: (value) => void keys.add(keyOf(value)), result: () => keys.size };
-  },
-  list: (): Accumulator =>
-    collecting(
-      (value) => value,
-      (values) => values,
-    ),
-  join: (separator: Value = ', '): Accumulator =>
-    collecting(textOf, (texts) => (texts.length ? texts.join(textOf(separator)) : null)),
-};
-
-export type AggregateName = keyof typeof AGGREGATES;

@@ -1,5 +1,5 @@
 import { isRealDay, MONTHS } from '../../data/dates.ts';
-import { dataError } from '../../problem.ts';
+import { dataError } from '../../data/problem.ts';
 
 // Date libraries parse into the machine's time zone, where some times do not exist. This goes from text to text.
 

@@ -1,8 +1,8 @@
 import { calendarDayOf, dayNumber, type CalendarDay } from '../../data/dates.ts';
 import { describeValue } from '../../data/describe.ts';
+import { dataError } from '../../data/problem.ts';
 import type { Value } from '../../data/value.ts';
-import { dataError } from '../../problem.ts';
-import { asText } from '../arguments.ts';
+import { asText } from '../runtime/arguments.ts';
 import { readDate } from './date-pattern.ts';
 
 function asDay(value: Value, user: string): CalendarDay {

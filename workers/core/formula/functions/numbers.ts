@@ -1,8 +1,8 @@
 import { describeValue } from '../../data/describe.ts';
+import { dataError } from '../../data/problem.ts';
 import { exactInteger, isNumeric, type Value } from '../../data/value.ts';
-import { dataError } from '../../problem.ts';
-import { asInteger, asNumber } from '../arguments.ts';
-import { finite } from '../operators.ts';
+import { asInteger, asNumber } from '../runtime/arguments.ts';
+import { finite } from '../runtime/operators.ts';
 
 /** Rounds the digits that the number is written with, as 1.005 is a little less than that in binary. */
 function roundDigits(number: number | bigint, places: number): number | bigint {

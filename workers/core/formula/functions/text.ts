@@ -1,7 +1,7 @@
+import { dataError } from '../../data/problem.ts';
 import type { Value } from '../../data/value.ts';
-import { dataError } from '../../problem.ts';
-import { asInteger, asText, textOf } from '../arguments.ts';
-import { OPERATIONS } from '../operators.ts';
+import { asInteger, asText, textOf } from '../runtime/arguments.ts';
+import { OPERATIONS } from '../runtime/operators.ts';
 
 const SURROGATE = /[\ud800-\udfff]/;
 

@@ -1,6 +1,6 @@
 import { SaxesParser } from 'saxes';
 import { expect, test } from 'vitest';
-import { finish } from '../../spec/work.ts';
+import { finish } from '../../data/work.ts';
 import { outlineOf } from '../outline.ts';
 import { chartOf } from './chart.ts';
 import { drawChart } from './draw.ts';

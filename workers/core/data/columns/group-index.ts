@@ -1,0 +1,65 @@
+import type { KeyColumn } from '../../formula/runtime/extract-column.ts';
+import { blankCodes, type Codes } from './codes.ts';
+
+/**
+ * All the rows of a list, dealt into groups: those of one `groupby`, or of a nested one within every group above.
+ * What each group will ask for is worked out for all at once, since one sweep through a column is several times as
+ * fast as each group fetching its own rows from all over it.
+ */
+export class GroupIndex {
+  readonly sizes: Int32Array;
+  /** Where each group's rows start in `rows`. */
+  readonly starts: Int32Array;
+  readonly firstRows: Int32Array;
+  private sortedRows?: Int32Array;
+  private memory?: WeakMap<object, unknown>;
+
+  /** `codes` has each row's group. */
+  constructor(
+    readonly codes: Codes,
+    readonly count: number,
+  ) {
+    [this.sizes, this.starts, this.firstRows] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
+    if (count === 1) this.sizes[0] = codes.length;
+    else countRows(codes, this.sizes, this.firstRows);
+    for (let code = 1; code < count; code++) this.starts[code] = this.starts[code - 1] + this.sizes[code - 1];
+  }
+
+  /** The row numbers, group by group. Counts and totals have no need of them. */
+  get rows(): Int32Array {
+    if (this.sortedRows) return this.sortedRows;
+    const { codes } = this;
+    const [rows, next] = [new Int32Array(codes.length), this.starts.slice()];
+    for (let row = 0; row < codes.length; row++) rows[next[codes[row]]++] = row;
+    return (this.sortedRows = rows);
+  }
+
+  /** Keeps what was worked out from a column for as long as the column is kept. */
+  memoize<T>(column: object, workOut: () => T): T {
+    this.memory ??= new WeakMap();
+    if (!this.memory.has(column)) this.memory.set(column, workOut());
+    return this.memory.get(column) as T;
+  }
+
+  /** Each group dealt out further by a key; nothing if a table of all the pairs would outgrow the list. */
+  subdivided({ codes: keys, keyCount }: KeyColumn): GroupIndex | undefined {
+    const { codes: groups, count } = this;
+    if (count === 1) return new GroupIndex(keys, keyCount);
+    if (count * keyCount > 4 * groups.length) return undefined;
+    const codes = blankCodes(groups.length, count * keyCount);
+    return new GroupIndex(codes, codePairs(groups, keys, keyCount, new Int32Array(count * keyCount), codes));
+  }
+}
+
+// The long loops stand alone: V8 compiles one as it runs, and throws that away on meeting unseen code after it.
+
+function countRows(codes: Codes, sizes: Int32Array, firstRows: Int32Array): void {
+  for (let row = 0; row < codes.length; row++) if (sizes[codes[row]]++ === 0) firstRows[codes[row]] = row;
+}
+
+function codePairs(groups: Codes, keys: Codes, keyCount: number, pairs: Int32Array, codes: Codes): number {
+  let pairCount = 0;
+  for (let row = 0; row < codes.length; row++)
+    codes[row] = (pairs[groups[row] * keyCount + keys[row]] ||= ++pairCount) - 1;
+  return pairCount;
+}

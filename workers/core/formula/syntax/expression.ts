@@ -1,0 +1,80 @@
+import type { Scalar } from '../../data/value.ts';
+
+/** The parser gives `=` for `==` and `!=` for `<>`. */
+export type BinaryOperator =
+  '*' | '/' | '%' | '+' | '-' | '&' | '=' | '!=' | '<' | '<=' | '>' | '>=' | 'in' | 'and' | 'or';
+
+/** A parsed formula. Nodes from the parser carry their offsets in the source. */
+export type Expression = { readonly range?: readonly [number, number] } & (
+  | { readonly kind: 'literal'; readonly value: Scalar }
+  | { readonly kind: 'item' }
+  /** `sales` is a field of the item; `address.city` a field of a field. */
+  | { readonly kind: 'field'; readonly of: Expression; readonly name: string }
+  | { readonly kind: 'index'; readonly of: Expression; readonly index: Expression }
+  | { readonly kind: 'list'; readonly items: readonly Expression[] }
+  | { readonly kind: 'unary'; readonly operator: '-' | 'not'; readonly operand: Expression }
+  | {
+      readonly kind: 'binary';
+      readonly operator: BinaryOperator;
+      readonly left: Expression;
+      readonly right: Expression;
+    }
+  /** `name` is spelt as in the catalog, whatever the letter case typed. */
+  | { readonly kind: 'call'; readonly name: string; readonly args: readonly Expression[] }
+);
+
+/** Higher binds tighter. */
+export const PRECEDENCE: Record<BinaryOperator | 'not' | 'negate', number> = {
+  or: 1,
+  and: 2,
+  not: 3,
+  '=': 4,
+  '!=': 4,
+  '<': 4,
+  '<=': 4,
+  '>': 4,
+  '>=': 4,
+  in: 4,
+  '&': 5,
+  '+': 6,
+  '-': 6,
+  '*': 7,
+  '/': 7,
+  '%': 7,
+  negate: 8,
+};
+
+export const KEYWORDS: ReadonlySet<string> = new Set(['and', 'or', 'not', 'in', 'true', 'false', 'null']);
+
+/** The formula `a.b.c`; with no names, `$`. */
+export function fieldExpression(names: readonly string[]): Expression {
+  return names.reduce<Expression>((of, name) => ({ kind: 'field', of, name }), { kind: 'item' });
+}
+
+/** The names in `a.b.c`, or nothing if the formula is more than that. */
+export function fieldPathOf(expression: Expression): string[] | undefined {
+  const names: string[] = [];
+  let at = expression;
+  for (; at.kind === 'field'; at = at.of) names.unshift(at.name);
+  return at.kind === 'item' ? names : undefined;
+}
+
+export function partsOf(expression: Expression): readonly Expression[] {
+  switch (expression.kind) {
+    case 'literal':
+    case 'item':
+      return [];
+    case 'field':
+      return [expression.of];
+    case 'index':
+      return [expression.of, expression.index];
+    case 'list':
+      return expression.items;
+    case 'unary':
+      return [expression.operand];
+    case 'binary':
+      return [expression.left, expression.right];
+    case 'call':
+      return expression.args;
+  }
+}

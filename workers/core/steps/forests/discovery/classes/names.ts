@@ -1,0 +1,105 @@
+import { compareText } from '../../../../data/order.ts';
+import { relationName } from '../../relation-name.ts';
+import { nameOf } from '../labels.ts';
+import type { Node } from '../rewriting/nodes.ts';
+
+/** An entity's name. There is one object for each, so names compare by identity. */
+export interface Name {
+  readonly id: number;
+  readonly text: string;
+  /** It names the scalars of a document's list, each of which is a row of its own. */
+  readonly isListed: boolean;
+}
+
+/** Distinct names. There is one array for each set, so sets compare by identity. */
+export type NameSet = readonly Name[];
+
+export class Vocabulary {
+  private readonly names = new Map<string, Name>();
+  private readonly listedNames = new Map<string, Name>();
+  /** By a hash of their names, in any order. */
+  private readonly sets = new Map<number, NameSet[]>();
+  /** For each name, the last call of `setOf` that met it. */
+  private readonly metAt: number[] = [];
+  private calls = 0;
+  private readonly relationLabels = new Map<string, Map<string, string>>();
+
+  name(label: string, isListed: boolean): Name {
+    const known = isListed ? this.listedNames : this.names;
+    let name = known.get(label);
+    if (!name) {
+      name = { id: this.metAt.push(0) - 1, text: nameOf({ label }), isListed };
+      known.set(label, name);
+    }
+    return name;
+  }
+
+  /** The names of the entities among these nodes. A set that is known is found without making anything. */
+  setOf(nodes: readonly Node[]): NameSet {
+    const call = ++this.calls;
+    let hash = 0;
+    let size = 0;
+    for (const node of nodes) {
+      if (node.kind !== 'entity' || this.metAt[node.name.id] === call) continue;
+      this.metAt[node.name.id] = call;
+      hash = (hash + scattered(node.name.id)) & HASH_MASK;
+      size++;
+    }
+    for (const set of this.sets.get(hash) ?? []) if (set.length === size && this.wereAllMet(set)) return set;
+    const names = new Set(nodes.flatMap((node) => (node.kind === 'entity' ? node.name : [])));
+    const set = [...names].sort((a, b) => a.id - b.id);
+    pushTo(this.sets, hash, set);
+    return set;
+  }
+
+  private wereAllMet(set: NameSet): boolean {
+    for (const { id } of set) if (this.metAt[id] !== this.calls) return false;
+    return true;
+  }
+
+  /** The label of a relation between groups of these labels, one text for all its instances. */
+  relationLabel(first: string, second: string): string {
+    let labels = this.relationLabels.get(first);
+    if (!labels) this.relationLabels.set(first, (labels = new Map()));
+    let label = labels.get(second);
+    if (label === undefined) {
+      const [left, right] = [nameOf({ label: first }), nameOf({ label: second })].sort(compareText);
+      labels.set(second, (label = `REL::${relationName(left, right)}`));
+    }
+    return label;
+  }
+}
+
+/** Keeps a hash a small integer, which V8 does not box. */
+const HASH_MASK = 2 ** 30 - 1;
+
+function scattered(id: number): number {
+  const mixed = Math.imul(id + 1, 0x9e3779b1);
+  return Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) >>> 2;
+}
+
+export function sortedTexts(names: Iterable<Name>): string[] {
+  return [...names].map((name) => name.text).sort(compareText);
+}
+
+export function addTo<Key>(counts: Map<Key, number>, key: Key, amount = 1): void {
+  counts.set(key, (counts.get(key) ?? 0) + amount);
+}
+
+export function pushTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}
+
+/** The first of the items that score highest. Scores compare part by part. */
+export function best<Item>(items: Iterable<Item>, score: (item: Item) => number[]): Item | undefined {
+  let winner: Item | undefined;
+  let record: number[] = [];
+  for (const item of items) {
+    const parts = score(item);
+    const at = parts.findIndex((part, i) => part !== record[i]);
+    if (winner === undefined || parts[at] > record[at]) [winner, record] = [item, parts];
+  }
+  return winner;
+}

@@ -1,0 +1,59 @@
+import type { TreeNode } from '../../../../data/forest.ts';
+import type { OperationName } from '../settings.ts';
+import type { Node } from './nodes.ts';
+
+export type Action = 'removeWords' | 'removeStrays' | 'removeWrappers' | 'findGroups' | OperationName;
+
+/** What each action does, to follow "Round 3: ". */
+export const ACTION_WORDS: Record<Action, string> = {
+  removeWords: 'keeping only the entities',
+  removeStrays: 'setting strays aside',
+  removeWrappers: 'removing nodes with one child',
+  findGroups: 'finding groups',
+  findSubGroups: 'carving out groups',
+  mergeGroups: 'joining pieces',
+  findCollections: 'gathering collections',
+  findRelations: 'finding relations',
+  reduceBottom: 'flattening the lowest nodes',
+  reduceTop: 'flattening the top',
+};
+
+export interface NodeCounts {
+  plainNodes: number;
+  groups: number;
+  relations: number;
+  collections: number;
+}
+
+/** One action of a round that changed something. */
+export interface RoundEntry {
+  round: number;
+  action: Action;
+  changedTrees: number;
+  /** Over the whole forest, afterwards. */
+  counts: NodeCounts;
+  /** The first few trees that it changed, with their numbers in the input. */
+  samples: { tree: number; before: TreeNode; after: TreeNode }[];
+}
+
+export const noNodes = (): NodeCounts => ({ plainNodes: 0, groups: 0, relations: 0, collections: 0 });
+
+export const SAMPLES = 10;
+
+export function blankEntry(round: number, action: Action): RoundEntry {
+  return { round, action, changedTrees: 0, counts: noNodes(), samples: [] };
+}
+
+export function addCounts(counts: NodeCounts, more: NodeCounts): void {
+  for (const kind of Object.keys(counts) as (keyof NodeCounts)[]) counts[kind] += more[kind];
+}
+
+/** Adds the tree's nodes to the counts, or with a `sign` of −1 takes them off. */
+export function tally(counts: NodeCounts, node: Node, sign: 1 | -1): void {
+  if (node.kind === 'entity' || node.kind === 'word') return;
+  if (node.kind === 'group') return void (counts.groups += sign);
+  if (node.kind === 'plain') counts.plainNodes += sign;
+  else if (node.kind === 'relation') counts.relations += sign;
+  else if (node.kind === 'collection') counts.collections += sign;
+  for (const child of node.children) tally(counts, child, sign);
+}

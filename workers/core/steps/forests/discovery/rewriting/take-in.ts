@@ -1,0 +1,161 @@
+import { labelType, ROOT, type TreeNode } from '../../../../data/forest.ts';
+import { isTerminal, terminalId } from '../../walk.ts';
+import { textOf } from '../../word-order.ts';
+import type { Vocabulary } from '../classes/names.ts';
+import { isRoot, nameOf } from '../labels.ts';
+import { faultOf } from '../schemas/meta-grammar.ts';
+import { branch, isEntityNode, type Branch, type Entity, type Node } from './nodes.ts';
+
+const KINDS = { GROUP: 'group', REL: 'relation', COLL: 'collection' } as const;
+
+export interface Intake {
+  tree: Branch;
+  /** It is a `ROOT` that follows the meta-grammar. */
+  isValid: boolean;
+}
+
+/** Reads the trees of one forest. Each terminal gets an `id` in place of its `index`. */
+export class TreeReader {
+  /** Some tree came from a raw document. */
+  hasDocuments = false;
+
+  private readonly contents = new Map<string, number>();
+  private readonly contentOf = new Map<Node, number>();
+  /** The nodes that have been read, and whose parents have not. */
+  private readonly pending: Node[] = [];
+  private number = 0;
+  private position = 0;
+  private depth = 0;
+  private isValid = true;
+
+  constructor(readonly vocabulary: Vocabulary) {}
+
+  /** The tree as it stands, or null if it is a lone terminal. */
+  whole(tree: TreeNode, number: number): Branch | null {
+    this.start(number);
+    const node = this.copy(tree);
+    if (node.kind === 'entity' || node.kind === 'word') return null;
+    return isRoot(tree) ? branch('root', ROOT, node.children, node) : node;
+  }
+
+  /** The tree under a `ROOT`, without its words, and with any group, relation or collection put right or made plain. */
+  entities(tree: TreeNode, number: number): Intake {
+    this.start(number);
+    const source = isRoot(tree) ? tree : undefined;
+    for (const child of source?.children ?? [tree]) this.read(child, undefined, false, true);
+    return { tree: branch('root', ROOT, this.pending.splice(0), { source }), isValid: this.isValid && !!source };
+  }
+
+  private start(number: number): void {
+    [this.number, this.position, this.isValid] = [number, 0, true];
+    if (this.contentOf.size) this.contentOf.clear();
+  }
+
+  private withId(terminal: TreeNode): TreeNode {
+    const id = terminalId(terminal, this.number, this.position++);
+    if (terminal.index === undefined && terminal.id !== undefined) return terminal;
+    const { label, text, edge, features, value } = terminal;
+    // Spreading is many times slower, and most terminals have nothing more.
+    if (edge === undefined && !features && value === undefined) return { label, text, id };
+    const { index, ...rest } = terminal;
+    return { ...rest, id };
+  }
+
+  private entity(source: TreeNode, isListed: boolean): Entity {
+    return { kind: 'entity', name: this.vocabulary.name(source.label, isListed), source };
+  }
+
+  private copy(node: TreeNode): Node {
+    const type = labelType(node.label);
+    if (!node.children) {
+      const source = this.withId(node);
+      return type === 'ENT' ? this.entity(source, false) : { kind: 'word', source };
+    }
+    const children = node.children.map((child) => this.copy(child));
+    return branch(type && type !== 'ENT' ? KINDS[type] : 'plain', node.label, children, { source: node, id: node.id });
+  }
+
+  private read(node: TreeNode, role: string | undefined, isListed: boolean, isInPhrase: boolean): void {
+    const { pending } = this;
+    const type = labelType(node.label);
+    if (type === 'ENT' && !node.children) return void pending.push(this.entity(this.withId(node), isListed));
+    if (!node.children) {
+      this.position++;
+      this.isValid = false;
+      return;
+    }
+    if (type === 'ENT') {
+      pending.push(this.entity(phraseAsEntity(node, this.number, this.position, pending.length), false));
+    }
+
+    const attribute = type ? undefined : node.features?.attribute;
+    const isList = attribute !== undefined && listsScalars(node, attribute);
+    const isRow = attribute === undefined || this.depth === 0 || (!isList && node.children.some(isTerminal));
+    const isPhrase = isInPhrase && !type && attribute === undefined;
+    const first = pending.length;
+    this.depth++;
+    for (const child of node.children) this.read(child, isRow ? undefined : (role ?? attribute), isList, isPhrase);
+    this.depth--;
+    // `removeWrappers` would take it out again at once.
+    if (isPhrase && pending.length <= first + 1) return void (this.isValid = false);
+    const children = pending.splice(first);
+
+    if (type && type !== 'ENT') {
+      const right = children.map((child) => ('label' in child ? child.label : child.source.label));
+      const given = branch(KINDS[type], node.label, children, { source: node, id: node.id });
+      if (!faultOf({ left: node.label, right })) return void pending.push(given);
+      if (type === 'GROUP') {
+        this.isValid = false;
+        return void pending.push(repaired(given));
+      }
+    }
+    this.isValid = false;
+    if (!children.length) return;
+    if (attribute === undefined) pending.push(branch('plain', type ? '' : node.label, children, { id: node.id }));
+    else pending.push(this.object(node, children, [attribute, role ?? attribute]));
+  }
+
+  /**
+   * A part of a document. Two objects are one row only if all that they hold is equal: otherwise two order lines of
+   * the same quantity would be one row, and which order had which product would be lost.
+   */
+  private object(node: TreeNode, children: Node[], attributes: string[]): Branch {
+    this.hasDocuments = true;
+    const parts = children.map((child) =>
+      isEntityNode(child)
+        ? JSON.stringify([child.name.id, child.source.text, typeof child.source.value])
+        : `${JSON.stringify('attributes' in child && child.attributes?.[0])}${this.contentOf.get(child)}`,
+    );
+    const key = parts.sort().join();
+    const content = this.contents.get(key) ?? this.contents.size;
+    this.contents.set(key, content);
+    const id = node.id ?? (children.every(isEntityNode) ? undefined : `object#${content}`);
+    const made = branch('plain', node.label, children, { id, attributes });
+    this.contentOf.set(made, content);
+    return made;
+  }
+}
+
+/** The scalars of a list are named after the list's attribute. */
+function listsScalars({ children = [] }: TreeNode, attribute: string): boolean {
+  return children.every((child) => child.children || nameOf(child) === attribute);
+}
+
+/** A phrase that was relabelled as an entity is one entity, whose text is its words. */
+function phraseAsEntity(phrase: TreeNode, tree: number, position: number, place: number): TreeNode {
+  const { children, ...rest } = phrase;
+  return { ...rest, text: textOf(phrase), id: phrase.id ?? `${tree}:${position}/${place}${phrase.label}` };
+}
+
+/** A group keeps the first entity of each name below it, and whatever else it held stands beside it. */
+function repaired(group: Branch): Branch {
+  const members = new Map<string, Entity>();
+  const others: Node[] = [];
+  const sort = (node: Node): void => {
+    if (node.kind === 'plain') node.children.forEach(sort);
+    else if (node.kind === 'entity' && !members.has(node.name.text)) members.set(node.name.text, node);
+    else others.push(node);
+  };
+  group.children.forEach(sort);
+  return branch('plain', '', [branch('group', group.label, [...members.values()], group), ...others]);
+}

@@ -1,0 +1,105 @@
+import { nameAllocator, uniqueNames } from '../../../../data/names.ts';
+import { recordMaker } from '../../../../data/record.ts';
+import type { Conflict, Relation, Table, Tables } from '../../../../data/tables.ts';
+import type { Value } from '../../../../data/value.ts';
+import { cardinalityOf, ownPart, type GroupRows, type Instances, type RelationLinks } from './instances.ts';
+
+export const ID = '_id';
+
+/** A column that holds, for some of a table's rows, the row of another group that each is linked to. */
+interface ForeignKey {
+  wanted: string;
+  references: string;
+  targets: Map<number, number>;
+}
+
+export function pairsOf({ links }: RelationLinks): [left: number, right: number][] {
+  return [...links].flatMap(([left, rights]) => [...rights].map((right): [number, number] => [left, right]));
+}
+
+/** The name of each join table. */
+export function joinTableNames({ groups, relations }: Instances): Map<RelationLinks, string> {
+  const allocate = nameAllocator({ taken: groups.keys() });
+  const manyToMany = relations.filter((relation) => cardinalityOf(relation) === 'n-m');
+  return new Map(manyToMany.map((relation) => [relation, allocate(relation.name)]));
+}
+
+/** A table for each group, then one for each many-to-many relation. Rows are numbered from 1. */
+export function tabulate(instances: Instances): Tables {
+  const joinNames = joinTableNames(instances);
+  const keys = new Map<string, ForeignKey[]>([...instances.groups.keys()].map((name) => [name, []]));
+  for (const relation of instances.relations) {
+    if (joinNames.has(relation)) continue;
+    const { left, right } = relation;
+    const isOnRight = cardinalityOf(relation) === '1-n';
+    const [holder, references] = isOnRight ? [right, left] : [left, right];
+
+    keys.get(holder)?.push({
+      wanted: keyName(relation, isOnRight),
+      references,
+      targets: new Map(pairsOf(relation).map(([from, to]) => (isOnRight ? [to, from] : [from, to]))),
+    });
+  }
+
+  const parts = [
+    ...[...instances.groups.values()].map((group) => groupTable(group, keys.get(group.name) ?? [])),
+    ...[...joinNames].map(([relation, name]) => joinTable(relation, name)),
+  ];
+  return {
+    tables: parts.map((part) => part.table),
+    relations: parts.flatMap((part) => part.relations),
+    conflicts: parts.flatMap((part) => part.conflicts),
+  };
+}
+
+/** `town_id`. What a relation's name says beyond its two groups goes in too: `billing_id`, `visits_town_id`. */
+function keyName({ name, left, right }: RelationLinks, isOnRight: boolean): string {
+  const references = isOnRight ? left : right;
+  const own = ownPart(name, left, right);
+  if (own === '') return references + ID;
+  if (own === null || isOnRight) return `${own ?? name}_${references}${ID}`;
+  return /(_id|Id|ID)$/.test(own) ? own : own + ID;
+}
+
+interface Part {
+  table: Table;
+  relations: Relation[];
+  conflicts: Conflict[];
+}
+
+function pointer(table: string, column: string, references: string): Relation {
+  return { table, columns: [column], references, referencedColumns: [ID] };
+}
+
+function groupTable({ name, columns: entities, rows, clashes }: GroupRows, keys: ForeignKey[]): Part {
+  const columns = uniqueNames([ID, ...entities.keys(), ...keys.map((key) => key.wanted)]);
+  const make = recordMaker(columns);
+  const records = rows.map((row, number) => {
+    const values: Value[] = [number + 1];
+    for (let column = 0; column < entities.size; column++) values.push(row[column] ?? null);
+    for (const { targets } of keys) {
+      const target = targets.get(number);
+      values.push(target === undefined ? null : target + 1);
+    }
+    return make(values);
+  });
+  return {
+    table: { name, columns, primaryKey: [ID], isJoinTable: false, rows: records },
+    relations: keys.map((key, i) => pointer(name, columns[1 + entities.size + i], key.references)),
+    conflicts: clashes.map(({ row, entity, values }) => {
+      return { table: name, id: row + 1, column: columns[1 + (entities.get(entity) ?? 0)], values };
+    }),
+  };
+}
+
+function joinTable(relation: RelationLinks, name: string): Part {
+  const sides = [relation.left, relation.right];
+  const columns = uniqueNames(sides.map((side) => side + ID));
+  const make = recordMaker(columns);
+  const rows = pairsOf(relation).map(([left, right]) => make([left + 1, right + 1]));
+  return {
+    table: { name, columns, primaryKey: columns, isJoinTable: true, rows },
+    relations: sides.map((side, i) => pointer(name, columns[i], side)),
+    conflicts: [],
+  };
+}

@@ -1,0 +1,58 @@
+import { z } from 'zod';
+import { labelType, type Forest, type TreeNode } from '../../../data/forest.ts';
+import { linksByTable } from '../../../data/links.ts';
+import type { Tables } from '../../../data/tables.ts';
+import { finish, type Work } from '../../../data/work.ts';
+import type { Scope } from '../../../formula/runtime/scope.ts';
+import { defineStep } from '../../definition/step.ts';
+import { treesAt } from '../edit.ts';
+import { rowOfGroup, rowWalker } from './row-walker.ts';
+import { pointingFirst, rootTables } from './table-order.ts';
+
+const schema = z
+  .strictObject({
+    op: z.literal('readDatabase'),
+    simplifyAssociation: z.boolean().optional().meta({
+      description: 'A row of a table that only links two others becomes one relation between the rows it links.',
+      default: true,
+    }),
+    searchAllInstances: z.boolean().optional().meta({
+      description: 'Rows that nothing points to start trees too, so that every row and link is there.',
+      default: false,
+    }),
+    sample: z.int().min(0).optional().meta({
+      description: 'Start trees from only the first so many rows of each table. 0 takes them all.',
+      default: 0,
+    }),
+  })
+  .meta({ title: 'Tables to trees', description: 'A tree for each row, holding the rows that it links to.' });
+
+export const readDatabase = defineStep({
+  schema,
+  takes: 'tables',
+  gives: 'forest',
+  compile({ simplifyAssociation = true, searchAllInstances = false, sample = 0 }) {
+    function* work(input: Tables, scope: Scope): Work<Forest> {
+      const links = linksByTable(input);
+      const walker = rowWalker(links, simplifyAssociation, (problem) => scope.warn(problem));
+      const roots = new Set(rootTables(links));
+      const trees: TreeNode[] = [];
+      for (const table of new Set([...roots, ...(searchAllInstances ? pointingFirst(links) : [])])) {
+        const total = Math.min(table.rows.length, sample || Infinity);
+        for (let row = 0; row < total; row++) {
+          if (roots.has(table) || !walker.isCovered(table, row)) trees.push(walker.treeFrom(table, row));
+          if (row % 512 === 511) yield { label: table.name, done: row, total };
+        }
+      }
+      return { trees };
+    }
+    return {
+      work,
+      trace(input, scope, places) {
+        const { trees } = finish(work(input, scope));
+        const nodes = treesAt(places, trees.length).flatMap((tree) => trees[tree].children ?? []);
+        return [...new Set(nodes)].filter(({ label }) => labelType(label) === 'GROUP').map(rowOfGroup);
+      },
+    };
+  },
+});

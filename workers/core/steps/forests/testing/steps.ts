@@ -1,0 +1,19 @@
+import type { Dataset } from '../../../data/dataset.ts';
+import type { Forest, TreeNode } from '../../../data/forest.ts';
+import { runStepsNow } from '../../../spec/run.ts';
+import type { AnyStep } from '../../definition/step.ts';
+import { forestOf, linesOf } from './trees.ts';
+
+export function run(dataset: Dataset, ...steps: AnyStep[]) {
+  const { dataset: result, warnings } = runStepsNow(steps, dataset);
+  return { data: result.data, forest: result.data as Forest, warnings: warnings.map(({ message }) => message) };
+}
+
+export function editedTree(tree: TreeNode, ...steps: AnyStep[]): TreeNode {
+  return run({ kind: 'forest', data: { trees: [tree] } }, ...steps).forest.trees[0];
+}
+
+/** Brackets in, brackets out. */
+export function edited(text: string, ...steps: AnyStep[]): string {
+  return linesOf(run({ kind: 'forest', data: forestOf(text) }, ...steps).forest).join('\n');
+}

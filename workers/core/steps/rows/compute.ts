@@ -1,0 +1,72 @@
+import { z } from 'zod';
+import { itemsOf, materialize } from '../../data/columns/selection.ts';
+import { copyRecord, setField } from '../../data/record.ts';
+import { isScalar, type Path, type Value, type ValueRecord } from '../../data/value.ts';
+import type { Scope } from '../../formula/runtime/scope.ts';
+import type { Trail } from '../../formula/runtime/trail.ts';
+import { defineValueStep, runNow } from '../definition/action.ts';
+import { compileField, fieldsKey } from './field-list.ts';
+import { byItem, under } from './lineage.ts';
+import { itemInputs } from './map.ts';
+import { asRecord } from './records.ts';
+
+const schema = z
+  .strictObject({
+    op: z.literal('compute'),
+    fields: fieldsKey('The fields to add or replace. A later field sees the earlier ones.'),
+  })
+  .meta({ title: 'Add fields', description: 'Each record with fields added or replaced.' });
+
+export const compute = defineValueStep(schema, ({ fields }, build) => {
+  const actions = fields.map((field, index) => compileField(field, index, build));
+
+  /** The item with the first `count` of the fields. */
+  function extended(item: Value, scope: Scope, count: number): ValueRecord {
+    let record = copyRecord(asRecord(item));
+    for (let index = 0; index < count; index++) {
+      const value = materialize(runNow(actions[index], record, scope));
+      // The value may hold the record itself, which must not then come to hold the value.
+      if (!isScalar(value)) record = copyRecord(record);
+      setField(record, fields[index].name, value);
+    }
+    return record;
+  }
+
+  function traceItem(item: Value, scope: Scope, count: number, places: readonly Path[], trail: Trail): Path[] {
+    if (count === 0) return [...places];
+    const isComputed = ([name]: Path): boolean => name === fields[count - 1].name;
+    const within = places.filter(isComputed).map((place) => place.slice(1));
+    const behind = within.length
+      ? actions[count - 1].trace(extended(item, scope, count - 1), scope, within, trail)
+      : [];
+    return traceItem(item, scope, count - 1, [...places.filter((place) => !isComputed(place)), ...behind], trail);
+  }
+
+  return {
+    *work(input, scope) {
+      const items = itemsOf(input);
+      const records = new Array<Value>(items.length);
+      yield* items.visitInSlices((item, position) => {
+        records[position] = extended(item, scope, actions.length);
+      });
+      return records;
+    },
+    enter(input, scope, inner) {
+      const [items, count] = [itemsOf(input), actions.indexOf(inner)];
+      return {
+        ...itemInputs(items, scope),
+        at: (index) => ({
+          input: extended(items.at(index), scope, count),
+          scope,
+          back: (places, trail) => under(index, traceItem(items.at(index), scope, count, places, trail)),
+        }),
+      };
+    },
+    trace(input, scope, places, trail) {
+      const items = itemsOf(input);
+      return byItem(places, items.length).flatMap(([position, within]) =>
+        under(position, traceItem(items.at(position), scope, actions.length, within, trail)),
+      );
+    },
+  };
+});

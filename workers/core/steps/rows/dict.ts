@@ -1,0 +1,51 @@
+import { z } from 'zod';
+import { materialize, type Rows } from '../../data/columns/selection.ts';
+import { recordMaker } from '../../data/record.ts';
+import type { Path, Value } from '../../data/value.ts';
+import type { Work } from '../../data/work.ts';
+import type { Scope } from '../../formula/runtime/scope.ts';
+import { defineValueStep, runNow, type Action } from '../definition/action.ts';
+import { compileField, fieldsKey } from './field-list.ts';
+
+const schema = z
+  .strictObject({
+    op: z.literal('dict'),
+    fields: fieldsKey('The fields, each worked out from the whole input.'),
+  })
+  .meta({ title: 'Record', description: 'One record with the fields that you name.' });
+
+export const dict = defineValueStep(schema, ({ fields }, build) => {
+  const names = fields.map(({ name }) => name);
+  const taken = new Set<string>();
+  names.forEach((name, index) => {
+    if (taken.has(name)) build.error(`Two fields are named "${name}". Rename one.`, 'fields', index, 'name');
+    taken.add(name);
+  });
+  const actions = fields.map((field, index) => compileField(field, index, build));
+  const make = recordMaker(names);
+
+  const run = (input: Rows, scope: Scope): Value =>
+    make(actions.map((action) => materialize(runNow(action, input, scope))));
+
+  function* work(input: Rows, scope: Scope): Work<Value> {
+    const values: Value[] = [];
+    for (const action of actions) {
+      values.push(materialize('run' in action ? action.run(input, scope) : yield* action.work(input, scope)));
+    }
+    return make(values);
+  }
+
+  const trace: Action['trace'] = (input, scope, places, trail) =>
+    actions.flatMap((action, index) => {
+      const within = places.flatMap((place): Path[] =>
+        !place.length || place[0] === names[index] ? [place.slice(1)] : [],
+      );
+      return within.length ? action.trace(input, scope, within, trail) : [];
+    });
+
+  return {
+    ...(actions.every((action) => 'run' in action) ? { run } : { work }),
+    enter: (input, scope) => ({ count: 1, at: () => ({ input, scope, back: (places) => [...places] }) }),
+    trace,
+  };
+});

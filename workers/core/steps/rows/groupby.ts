@@ -1,0 +1,122 @@
+import { z } from 'zod';
+import { itemsOf, materialize, type Rows, type Selection } from '../../data/columns/selection.ts';
+import { describeValue } from '../../data/describe.ts';
+import { dataError } from '../../data/problem.ts';
+import { recordOf } from '../../data/record.ts';
+import type { Path, Value } from '../../data/value.ts';
+import { finish, reportedAs, type Work } from '../../data/work.ts';
+import { textOf } from '../../formula/runtime/arguments.ts';
+import type { Grouping, Scope } from '../../formula/runtime/scope.ts';
+import { defineValueStep, type NestedInputs } from '../definition/action.ts';
+import { formulaKey, stepsKey } from '../definition/keys.ts';
+import { byItem, traceEntries, under } from './lineage.ts';
+import { partition } from './partition.ts';
+
+const schema = z
+  .strictObject({
+    op: z.literal('groupby'),
+    key: formulaKey('What to group by. A list such as [year, region] groups by both.'),
+    each: stepsKey('The steps that the items of each group pass through.').optional(),
+    as: z
+      .enum(['list', 'object'])
+      .optional()
+      .meta({ description: 'object gives one record with a field for each key: a pivot.', default: 'list' }),
+  })
+  .meta({ title: 'Group by', description: 'One entry for each key, in order of first appearance.' });
+
+interface Groups {
+  grouping: Grouping;
+  members: Selection[];
+  keys: Value[];
+}
+
+const ROWS_BETWEEN_PAUSES = 4096;
+
+export const groupby = defineValueStep(schema, (step, build) => {
+  const key = build.bind(step.key, 'item', 'key');
+  const each = build.steps(step.each ?? [], 'each');
+
+  function* groupsOf(input: Rows, scope: Scope): Work<Groups> {
+    const items = scope.columns?.cached(itemsOf(input)) ?? itemsOf(input);
+    const members = yield* partition(items, key, scope);
+    const keys = members.map((group) => key.evaluate(group.at(0), scope));
+    return { grouping: { items, scope, outerValues: new Map() }, members, keys };
+  }
+
+  return {
+    *work(input, scope) {
+      const groups = yield* groupsOf(input, scope);
+      const { members, keys } = groups;
+      const names = step.as === 'object' ? pivotNames(keys) : undefined;
+      const entries = new Array<Value>(members.length);
+      const progress = { done: 0, total: groups.grouping.items.length };
+      for (let index = 0, pauseAt = ROWS_BETWEEN_PAUSES; index < members.length; index++) {
+        const [group, inner] = [members[index], scopeOf(groups, index)];
+        entries[index] = materialize(
+          'run' in each ? each.run(group, inner) : yield* reportedAs(progress, each.work(group, inner)),
+        );
+        progress.done += group.length;
+        if (progress.done < pauseAt) continue;
+        pauseAt = progress.done + ROWS_BETWEEN_PAUSES;
+        yield progress;
+      }
+      return names ? recordOf(names.map((name, index) => [name, entries[index]])) : entries;
+    },
+    enter: (input, scope) => groupInputs(finish(groupsOf(input, scope))),
+    trace(input, scope, places, trail) {
+      const groups = finish(groupsOf(input, scope));
+      const indexes = new Map(step.as === 'object' ? pivotNames(groups.keys).map((name, index) => [name, index]) : []);
+      const numbered = (place: Path): Path =>
+        indexes.size && place.length ? [indexes.get(String(place[0])) ?? Infinity, ...place.slice(1)] : place;
+      return traceEntries(groupInputs(groups), each, places.map(numbered), trail);
+    },
+  };
+});
+
+function scopeOf({ grouping, keys }: Groups, index: number): Scope {
+  const { warn, columns } = grouping.scope;
+  return { warn, columns, group: { key: keys[index], grouping } };
+}
+
+function pivotNames(keys: readonly Value[]): string[] {
+  const named = new Map<string, Value>();
+  for (const key of keys) {
+    const name = key === null ? 'null' : textOf(key);
+    const other = named.get(name);
+    if (other !== undefined) {
+      throw dataError(
+        `Two groups would both become the field "${name}": ${describeValue(other)} and ${describeValue(key)}. ` +
+          'Group by text(…) to make them one.',
+      );
+    }
+    named.set(name, key);
+  }
+  return [...named.keys()];
+}
+
+function groupInputs(groups: Groups): NestedInputs {
+  const { grouping, members, keys } = groups;
+  const { items } = grouping;
+  let positions: Map<number, number> | undefined;
+  const positionOf = (row: number): number => {
+    if (items.isWhole) return row;
+    positions ??= new Map(Array.from({ length: items.length }, (_, position) => [items.rowAt(position), position]));
+    return positions.get(row) as number;
+  };
+  return {
+    count: members.length,
+    label: (index) =>
+      [keys[index]]
+        .flat()
+        .map((part) => textOf(part) || '(empty)')
+        .join(', '),
+    at: (index) => ({
+      input: members[index],
+      scope: scopeOf(groups, index),
+      back: (places, trail) =>
+        byItem(places, members[index].length)
+          .flatMap(([position, within]) => under(positionOf(members[index].rowAt(position)), within))
+          .concat(trail.takeOuter(grouping)),
+    }),
+  };
+}

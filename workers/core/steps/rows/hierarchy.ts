@@ -1,0 +1,101 @@
+import { z } from 'zod';
+import { itemsOf, type Selection } from '../../data/columns/selection.ts';
+import { counted, showValue } from '../../data/describe.ts';
+import { hasTwin, keyOf, type Key } from '../../data/keys.ts';
+import { dataError, warning } from '../../data/problem.ts';
+import { MAX_DEPTH, type Path, type Value } from '../../data/value.ts';
+import type { Scope } from '../../formula/runtime/scope.ts';
+import { defineValueStep } from '../definition/action.ts';
+import { formulaKey } from '../definition/keys.ts';
+import type { Formula } from '../definition/step.ts';
+import { asRecord, withField } from './records.ts';
+
+const schema = z
+  .strictObject({
+    op: z.literal('hierarchy'),
+    id: formulaKey("Each record's id."),
+    parent: formulaKey('The id of its parent. A record whose parent is empty or not in the data stands at the top.'),
+    children: z.string().describe('The name of the field that gets the list of its children.'),
+  })
+  .meta({ title: 'Hierarchy', description: 'Records that name their parent, nested under it.' });
+
+/** By position in the input. */
+interface Family {
+  roots: number[];
+  children: number[][];
+}
+
+export const hierarchy = defineValueStep(schema, (step, build) => {
+  const [id, parent] = [build.formula(step.id, 'id'), build.formula(step.parent, 'parent')];
+  return {
+    run(input, scope) {
+      const items = itemsOf(input);
+      const { roots, children } = familyOf(items, id, parent, scope, (named) => {
+        const [parents, ids] = typeof named === 'string' ? ['text', 'numbers'] : ['numbers', 'text'];
+        const message = `Some parents are not found, as they are ${parents} and the ids are ${ids}. Use text(…) on both.`;
+        scope.warn({ ...warning(message), spec: [...build.place, 'parent'] });
+      });
+      const nest = (position: number): Value =>
+        withField(asRecord(items.at(position)), step.children, children[position].map(nest));
+      return roots.map(nest);
+    },
+    trace(input, scope, places) {
+      const { roots, children } = familyOf(itemsOf(input), id, parent, scope);
+      const inList = (siblings: number[], [index, ...within]: Path): Path[] => {
+        const chosen = typeof index === 'number' ? siblings.slice(index, index + 1) : siblings;
+        return chosen.flatMap((position) =>
+          within[0] === step.children ? inList(children[position], within.slice(1)) : [[position, ...within]],
+        );
+      };
+      return places.flatMap((place) => inList(roots, place));
+    },
+  };
+});
+
+function familyOf(
+  items: Selection,
+  id: Formula,
+  parent: Formula,
+  scope: Scope,
+  onTwin?: (parent: Value) => void,
+): Family {
+  const positions = new Map<Key, number>();
+  items.visit((item, position) => {
+    const own = id(asRecord(item), scope);
+    if (own === null) return;
+    const earlier = positions.get(keyOf(own));
+    if (earlier !== undefined)
+      throw dataError(`The id ${showValue(own)} is also that of item ${items.rowAt(earlier) + 1}.`);
+    positions.set(keyOf(own), position);
+  });
+
+  const parents: (number | undefined)[] = [];
+  const family: Family = { roots: [], children: Array.from({ length: items.length }, () => []) };
+  items.visit((item, position) => {
+    const named = parent(item, scope);
+    const above = (parents[position] = positions.get(keyOf(named)));
+    if (above === undefined && hasTwin(named, positions)) onTwin?.(named);
+    (above === undefined ? family.roots : family.children[above]).push(position);
+  });
+
+  const isReached = new Uint8Array(items.length);
+  for (let level = family.roots, depth = 1; level.length; depth++) {
+    if (depth > MAX_DEPTH) throw dataError(`The hierarchy is more than ${counted(MAX_DEPTH, 'level')} deep.`);
+    for (const position of level) isReached[position] = 1;
+    level = level.flatMap((position) => family.children[position]);
+  }
+  const stranded = isReached.indexOf(0);
+  if (stranded < 0) return family;
+  const cycle = cycleAbove(stranded, parents as number[]);
+  const ids = [...cycle, cycle[0]].slice(0, 20).map((position) => showValue(id(items.at(position), scope)));
+  throw dataError(`These ids are their own ancestors: ${ids.join(' → ')}${cycle.length >= 20 ? ' → …' : '.'}`, {
+    path: [items.rowAt(cycle[0])],
+  });
+}
+
+function cycleAbove(start: number, parents: readonly number[]): number[] {
+  const met = new Set<number>();
+  let at = start;
+  for (; !met.has(at); at = parents[at]) met.add(at);
+  return [...met].slice([...met].indexOf(at));
+}

@@ -1,0 +1,45 @@
+import { itemsOf, type Selection } from '../../data/columns/selection.ts';
+import type { Path } from '../../data/value.ts';
+import { finish, type Work } from '../../data/work.ts';
+import type { Scope } from '../../formula/runtime/scope.ts';
+import type { Trail } from '../../formula/runtime/trail.ts';
+import type { Action, NestedInputs } from '../definition/action.ts';
+
+/** Places in a list of `count` items, by item. The whole list stands for each of its items. */
+export function byItem(places: readonly Path[], count: number): [position: number, within: Path[]][] {
+  const items = new Map<number, Path[]>();
+  const add = (position: number, within: Path): void => {
+    if (!items.get(position)?.push(within)) items.set(position, [within]);
+  };
+  if (places.some((place) => !place.length)) for (let position = 0; position < count; position++) add(position, []);
+  for (const [position, ...within] of places)
+    if (typeof position === 'number' && position < count) add(position, within);
+  return [...items];
+}
+
+/** Places within an item, as places in its list. What draws on no part of an item still comes from that item. */
+export function under(position: number, places: readonly Path[]): Path[] {
+  return places.length ? places.map((place) => [position, ...place]) : [[position]];
+}
+
+/** Lineage through a step that runs `inner` once for each entry of its result. */
+export function traceEntries(inputs: NestedInputs, inner: Action, places: readonly Path[], trail: Trail): Path[] {
+  return byItem(places, inputs.count).flatMap(([index, within]) => {
+    const { input, scope, back } = inputs.at(index);
+    return back(inner.trace(input, scope, within, trail), trail);
+  });
+}
+
+/** A step that keeps some items as they are, in some order. `choose` gives their positions. */
+export function pickingAction(choose: (items: Selection, scope: Scope) => Work<number[]>): Action {
+  return {
+    *work(input, scope) {
+      const items = itemsOf(input);
+      return items.pick(yield* choose(items, scope));
+    },
+    trace(input, scope, places) {
+      const chosen = finish(choose(itemsOf(input), scope));
+      return byItem(places, chosen.length).flatMap(([position, within]) => under(chosen[position], within));
+    },
+  };
+}

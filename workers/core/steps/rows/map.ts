@@ -1,0 +1,42 @@
+import { z } from 'zod';
+import { itemsOf, materialize, type Rows } from '../../data/columns/selection.ts';
+import { showValue } from '../../data/describe.ts';
+import type { Value } from '../../data/value.ts';
+import type { Scope } from '../../formula/runtime/scope.ts';
+import { defineValueStep, runNow, type NestedInputs } from '../definition/action.ts';
+import { formulaKey, stepsKey } from '../definition/keys.ts';
+import { traceEntries, under } from './lineage.ts';
+
+const schema = z
+  .strictObject({
+    op: z.literal('map'),
+    expr: formulaKey('What each item becomes.').optional(),
+    steps: stepsKey('Steps that each item passes through, instead of a formula.').optional(),
+  })
+  .meta({ title: 'Map', description: 'Each item through a formula, or through steps.' });
+
+export function itemInputs(input: Rows, scope: Scope): NestedInputs {
+  const items = itemsOf(input);
+  return {
+    count: items.length,
+    label: (index) => `${index + 1}: ${showValue(items.at(index), 60)}`,
+    at: (index) => ({ input: items.at(index), scope, back: (places) => under(index, places) }),
+  };
+}
+
+export const map = defineValueStep(schema, ({ expr, steps }, build) => {
+  if ((expr === undefined) === (steps === undefined)) build.error('"map" needs either "expr" or "steps".');
+  const each = expr === undefined ? build.steps(steps ?? [], 'steps') : build.bind(expr, 'item', 'expr');
+  return {
+    *work(input, scope) {
+      const items = itemsOf(input);
+      const results = new Array<Value>(items.length);
+      yield* items.visitInSlices((item, position) => {
+        results[position] = materialize(runNow(each, item, scope));
+      });
+      return results;
+    },
+    enter: itemInputs,
+    trace: (input, scope, places, trail) => traceEntries(itemInputs(input, scope), each, places, trail),
+  };
+});

@@ -1,0 +1,73 @@
+import type { Path, Value } from '../../../data/value.ts';
+import type { MapPlan, TablePlan } from '../mapping/plan.ts';
+import { canonicalJson, rowWriter } from './canonical.ts';
+import { currentHasher } from './sha256.ts';
+
+export type Id = string | number | bigint;
+
+/** Gives the id of the row with these values, whose item is at this place; undefined if they hold none. */
+export type IdMaker<Made = Id | undefined> = (values: readonly Value[], path: Path) => Made;
+
+const ID_DIGITS = 32;
+/** Each row that is found again earns room for one more, so rows that never recur take little memory. */
+const REMEMBERED = { atFirst: 50_000, atMost: 500_000 };
+
+export function idMaker(map: MapPlan): IdMaker {
+  if (map.idType === 'uuid') return randomUuid;
+  if (map.idType === 'attr') return columnId(map);
+  const hash = hashId(map.table, map.idSlots, map.hashesPath);
+  const mayRecur = map.place.length > 1 && map.source.linkType !== '1-n' && !map.hashesPath;
+  return mayRecur ? remembering(hash) : hash;
+}
+
+/** A customer or a tag comes again and again, and is hashed once. The last row is kept for each first value. */
+function remembering(hash: IdMaker<Id>): IdMaker {
+  const lastRows = new Map<Value, Value[]>();
+  let room = REMEMBERED.atFirst;
+  return (values, path) => {
+    const last = lastRows.get(values[1]);
+    let slot = 2;
+    if (last?.length === values.length) {
+      while (slot < values.length && values[slot] === last[slot]) slot++;
+      if (slot >= values.length) {
+        if (room < REMEMBERED.atMost) room++;
+        return last[0] as Id;
+      }
+    }
+    const id = hash(values, path);
+    if (last || lastRows.size < room) lastRows.set(values[1], values.with(0, id));
+    return id;
+  };
+}
+
+export function hashId(table: TablePlan, slots?: number[], withPath = false): IdMaker<Id> {
+  const sha256 = currentHasher();
+  let width = 0;
+  let write: ReturnType<typeof rowWriter>;
+  return (values, path) => {
+    // A map that is a function adds columns as it goes.
+    if (width !== table.columns.length) {
+      width = table.columns.length;
+      write = rowWriter(table.columns, slots ?? [...table.columns.keys()].slice(1));
+    }
+    const row = write(values);
+    return sha256(withPath ? `[${row},${canonicalJson(path as Value)}]` : row).slice(0, ID_DIGITS);
+  };
+}
+
+function columnId({ idSlots: [slot] = [] }: MapPlan): IdMaker {
+  return (values) => {
+    const id = values[slot];
+    return typeof id === 'string' || Number.isSafeInteger(id) || typeof id === 'bigint' ? (id as Id) : undefined;
+  };
+}
+
+// crypto.randomUUID is missing from pages that are served over plain HTTP.
+function randomUuid(): string {
+  if (typeof crypto.randomUUID === 'function') return crypto.randomUUID();
+  const bytes = crypto.getRandomValues(new Uint8Array(16));
+  bytes[6] = (bytes[6] & 0x0f) | 0x40;
+  bytes[8] = (bytes[8] & 0x3f) | 0x80;
+  const hex = Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
+  return hex.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+}

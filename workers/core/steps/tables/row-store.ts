@@ -1,0 +1,124 @@
+import { equalValues, keyOf, type Key } from '../../data/keys.ts';
+import { setField } from '../../data/record.ts';
+import type { Table } from '../../data/tables.ts';
+import type { Value, ValueRecord } from '../../data/value.ts';
+import type { Id } from './ids/row-ids.ts';
+import { ID, type TablePlan } from './mapping/plan.ts';
+import { rowMaker } from './row-maker.ts';
+
+/** Told of a value that differs from the row's. It answers whether to store it. */
+export type Referee = (row: number, slot: number, old: Value, value: Value) => boolean;
+
+const SHORT_SEARCH = 16;
+
+/** The rows of one table while it is filled. Values come by slot, with the id first. */
+export class RowStore {
+  rows: ValueRecord[] = [];
+  /** No row before this one can have the ids that are about to be looked for. */
+  searchFrom = 0;
+  /** Of the first rows. It catches up when it is needed, which for most large tables is never. */
+  private byId = new Map<Id, number>();
+  private highestId = -Infinity;
+  private readonly byValue = new Map<number, Map<Key, Id>>();
+  private nulls: Value[] = [];
+  private spare: Value[] | undefined;
+  private makeRow = rowMaker([]);
+
+  constructor(readonly plan: TablePlan) {}
+
+  blankValues(): Value[] {
+    if (this.nulls.length !== this.plan.columns.length) this.widen();
+    const values = this.spare ?? this.nulls.slice();
+    this.spare = undefined;
+    return values;
+  }
+
+  /** Takes back what `blankValues` gave, to give it again. */
+  release(values: Value[]): void {
+    for (let slot = 0; slot < values.length; slot++) values[slot] = null;
+    this.spare = values;
+  }
+
+  find(id: Id): number | undefined {
+    const { rows, byId } = this;
+    if (typeof id === 'number' && id > this.highestId) return undefined;
+    if (this.searchFrom > 0 && rows.length - this.searchFrom <= SHORT_SEARCH) {
+      for (let row = this.searchFrom; row < rows.length; row++) if (rows[row]._id === id) return row;
+      return undefined;
+    }
+    for (let row = byId.size; row < rows.length; row++) byId.set(rows[row]._id as Id, row);
+    return byId.get(id);
+  }
+
+  /** The id of the first row with this value in this column. */
+  match(slot: number, value: Value): Id | undefined {
+    return value == null ? undefined : this.valueIndex(slot).get(keyOf(value));
+  }
+
+  add(values: Value[]): number {
+    if (values.length !== this.plan.columns.length) this.pad(values);
+    const row = this.rows.push(this.makeRow(values)) - 1;
+    const id = values[0] as Id;
+    if (typeof id === 'number' && id > this.highestId) this.highestId = id;
+    for (const slot of this.plan.matchSlots) this.noteValue(slot, values[slot], id);
+    return row;
+  }
+
+  /** A null never conflicts and never overwrites. */
+  merge(row: number, values: Value[], referee: Referee): void {
+    const { columns, matchSlots } = this.plan;
+    if (values.length !== columns.length) this.pad(values);
+    const record = this.rows[row];
+    for (let slot = 1; slot < values.length; slot++) {
+      const value = values[slot];
+      if (value === null) continue;
+      const old = record[columns[slot]];
+      if (old === value || (old !== null && (equalValues(old, value) || !referee(row, slot, old, value)))) continue;
+      record[columns[slot]] = value;
+      if (!matchSlots.includes(slot)) continue;
+      if (this.match(slot, old) === values[0]) this.valueIndex(slot).delete(keyOf(old));
+      this.noteValue(slot, value, values[0] as Id);
+    }
+  }
+
+  /** Hands over the rows and starts afresh. What `match` needs is kept. */
+  take(): Table {
+    const { name, columns, isJoinTable } = this.plan;
+    if (this.nulls.length !== columns.length) this.widen();
+    const { rows } = this;
+    this.rows = [];
+    this.byId = new Map();
+    this.searchFrom = 0;
+    return { name, columns: [...columns], primaryKey: [ID], isJoinTable, rows };
+  }
+
+  private valueIndex(slot: number): Map<Key, Id> {
+    let index = this.byValue.get(slot);
+    if (index) return index;
+    this.byValue.set(slot, (index = new Map()));
+    this.widen();
+    for (const row of this.rows) this.noteValue(slot, row[this.plan.columns[slot]], row[ID] as Id);
+    return index;
+  }
+
+  private noteValue(slot: number, value: Value, id: Id): void {
+    if (value === null) return;
+    const index = this.valueIndex(slot);
+    if (!index.has(keyOf(value))) index.set(keyOf(value), id);
+  }
+
+  // A map that is a function may declare columns after rows have been made.
+  private widen(): void {
+    const { columns } = this.plan;
+    const added = columns.slice(this.nulls.length);
+    for (const row of this.rows) for (const column of added) setField(row, column, null);
+    this.nulls = columns.map(() => null);
+    this.spare = undefined;
+    this.makeRow = rowMaker(columns);
+  }
+
+  private pad(values: Value[]): void {
+    this.widen();
+    for (let slot = 0; slot < this.nulls.length; slot++) values[slot] ??= null;
+  }
+}

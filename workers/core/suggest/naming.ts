@@ -1,0 +1,31 @@
+import { nameAllocator } from '../data/names.ts';
+import { ID } from '../steps/tables/mapping/plan.ts';
+import { isVague, singular, snakeCase } from './words.ts';
+
+// Names are kept apart without regard to case, as SQLite, workbooks and some file systems compare them.
+const fold = (name: string): string => name.toLowerCase();
+
+/** Hands out the column names of one table. A link's column keeps its ending: `lines_2_of`. */
+export function columnNamer(): (wanted: string) => string {
+  const fit = (name: string, suffix: string): string => name.replace(/(_of)?$/, `${suffix}$1`);
+  const allocate = nameAllocator({ fold, fit, taken: [ID] });
+  return (wanted) => allocate(wanted === ID ? 'id' : wanted.replace(/[\p{Cc}\p{Surrogate}]/gu, '_') || 'unnamed');
+}
+
+export class TableNames {
+  private readonly used = new Set<string>();
+  private readonly allocate = nameAllocator({ fold });
+
+  has(name: string): boolean {
+    return this.used.has(name);
+  }
+
+  /** The name, with its parent's in front if it is taken or says too little alone. */
+  take(wanted: string, parent?: string): string {
+    const name = snakeCase(wanted);
+    const needsParent = parent !== undefined && (isVague(name) || this.used.has(name));
+    const taken = this.allocate(needsParent ? `${singular(parent)}_${name || 'items'}` : name || 'data');
+    this.used.add(taken);
+    return taken;
+  }
+}
