@@ -11,6 +11,12 @@ async function expectPage(path: string, text: string) {
 
 test('the step reference is that of the schema', () => expectPage('docs/steps.md', stepReference()));
 
+test('the step reference spells out a part that the schema leaves unnamed', () => {
+  const page = stepReference();
+  expect(page).not.toContain('__schema');
+  expect(page).toContain('| `cases[].map` | text, or list of text, or [AttributeMap](#attributemap) |');
+});
+
 test('the table of functions is that of the catalog', () =>
   expectPage('docs/formulas.md', withFunctionTable(readFileSync('docs/formulas.md', 'utf8'))));
 
