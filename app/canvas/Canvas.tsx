@@ -4,7 +4,9 @@ import { useEffect, useRef, type FocusEvent, type MouseEvent, type ReactNode } f
 import type { Kind } from '../../workers/core/data/dataset.ts';
 import { useSummary } from '../engine/run-state.ts';
 import { select, useProject } from '../project/store.ts';
+import { PortPressContext } from '../steps/form/ports.tsx';
 import { isForControl } from '../ui/index.ts';
+import { pullWire } from './actions.ts';
 import styles from './Canvas.module.css';
 import { NodeCard } from './node/NodeCard.tsx';
 import { StepMenu } from './palette/StepMenu.tsx';
@@ -25,7 +27,9 @@ const NODES_FOR_A_MAP = 16;
 export function Canvas(): ReactNode {
   return (
     <ReactFlowProvider>
-      <Board />
+      <PortPressContext value={pullWire}>
+        <Board />
+      </PortPressContext>
     </ReactFlowProvider>
   );
 }

@@ -5,11 +5,11 @@ import { editGraph, graphNow, revealNode, useProject } from '../project/store.ts
 import { Button, IconButton, PickList, Popover } from '../ui/index.ts';
 import { setCollapsed } from './actions.ts';
 import styles from './Canvas.module.css';
-import { enclosersOf, inputOf, isStepOrPart } from './graph/index.ts';
-import { tidy } from './graph/layout.ts';
+import { enclosersOf, inputOf, isStepOrPart } from '../graph/index.ts';
+import { tidy } from './layout.ts';
 import { useCanvas } from './state.ts';
 import type { Camera } from './use-camera.ts';
-import { nameOfNode } from './views/index.ts';
+import { nameOfNode } from '../steps/views.ts';
 
 export function Toolbar({ camera }: { camera: Camera }): ReactNode {
   const isFinding = useCanvas((state) => Boolean(state.isFinding));

@@ -1,39 +1,9 @@
-import type { Summary } from '../../workers/web/protocol.ts';
-import { isBusy, useRun } from '../engine/run-state.ts';
-import { compileGraph, findNode, type Graph, type Link, type WiringFacts } from './graph/index.ts';
-import { viewOf } from './views/index.ts';
+import { useRun } from '../engine/run-state.ts';
+import type { WiringFacts } from '../graph/index.ts';
+import { viewOf } from '../steps/views.ts';
 
 export const facts: WiringFacts = {
   kindOfSource: (id) => useRun.getState().summaries[id]?.kind,
   titleOf: (type) => viewOf(type).title,
   holdsParts: (type) => viewOf(type).pull !== undefined,
 };
-
-/** What comes out of a port. A side port with nothing on it yet is judged by what its node is given. */
-export function summaryAt(graph: Graph, { node, port }: Link): Summary | undefined {
-  const { leaving, entering } = compileGraph(graph);
-  const summary = useRun.getState().summaries[(port === undefined ? leaving(node) : entering(node)) ?? ''];
-  const owner = findNode(graph, node);
-  const isItem = port !== undefined && owner?.kind === 'step' && owner.type === 'map';
-  return summary && isItem ? { ...summary, shape: summary.fields.length ? 'record' : 'scalar' } : summary;
-}
-
-export function summaryEntering(graph: Graph, id: string): Summary | undefined {
-  return useRun.getState().summaries[compileGraph(graph).entering(id) ?? ''];
-}
-
-const LONGEST_WAIT_MILLISECONDS = 1500;
-
-/** A new step is filled in from the data that reaches it, so it waits a moment for a run that is under way. */
-export function runSettled(): Promise<void> {
-  return new Promise((resolve) => {
-    if (!isBusy(useRun.getState())) return resolve();
-    const finish = (): void => {
-      stop();
-      clearTimeout(timer);
-      resolve();
-    };
-    const stop = useRun.subscribe((state) => isBusy(state) || finish());
-    const timer = setTimeout(finish, LONGEST_WAIT_MILLISECONDS);
-  });
-}

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
-import type { Gap, Point } from './graph/index.ts';
-import type { Box } from './graph/layout.ts';
+import type { Gap, Point } from '../graph/index.ts';
+import type { Box } from './layout.ts';
 
 /** What the canvas shows that is no part of the project. A wire goes by the node that it enters. */
 export interface CanvasState {

@@ -1,4 +1,4 @@
-import { findNode, type Gap, type Graph, type Point } from './graph/index.ts';
+import { findNode, type Gap, type Graph, type Point } from '../graph/index.ts';
 
 // What is under the pointer. Points are the screen's.
 

@@ -1,9 +1,10 @@
 import { useReactFlow } from '@xyflow/react';
 import type { DragEvent, HTMLAttributes } from 'react';
-import { isFieldDrag, readDraggedField } from '../data/field-drag.ts';
+import { isFieldDrag, readDraggedField } from '../pickers/field-drag.ts';
 import { useProject } from '../project/store.ts';
 import { addStep, dropField } from './actions.ts';
-import { summaryAt } from './facts.ts';
+import { summaryAt } from '../engine/summaries.ts';
+
 import {
   findNode,
   gapAfter,
@@ -13,7 +14,7 @@ import {
   type Gap,
   type Graph,
   type Point,
-} from './graph/index.ts';
+} from '../graph/index.ts';
 import { isStepDrag, readDraggedStep } from './palette/step-drag.ts';
 import { setTarget, useCanvas } from './state.ts';
 import { gapOfWire, nodeAt, pointerOf, wireAt } from './targets.ts';

@@ -10,12 +10,12 @@ import {
   type Graph,
   type GraphNode,
   type Point,
-} from './graph/index.ts';
-import { layOut, type Box, type Size } from './graph/layout.ts';
-import { handleOf } from './node/ports.tsx';
+} from '../graph/index.ts';
+import { layOut, type Box, type Size } from './layout.ts';
+import { handleOf } from '../steps/form/ports.tsx';
 import { setTarget, useCanvas } from './state.ts';
 import { gapOfWire, pointerOf, wireAt } from './targets.ts';
-import { nameOfNode, viewOf } from './views/index.ts';
+import { nameOfNode, viewOf } from '../steps/views.ts';
 
 const WIDTH = 208;
 const UNMEASURED_HEIGHT = 68;

@@ -2,7 +2,7 @@ import { useEffect, useEffectEvent, type RefObject } from 'react';
 import { editGraph, select, useProject } from '../project/store.ts';
 import { isForControl } from '../ui/index.ts';
 import { deleteNodes, disconnect, duplicate, moveNodes, paste, setCollapsed } from './actions.ts';
-import { excerpt, nodesFromText, nodesToText } from './graph/clipboard.ts';
+import { excerpt, nodesFromText, nodesToText } from '../graph/clipboard.ts';
 import {
   findNode,
   hangingFrom,
@@ -11,8 +11,8 @@ import {
   type Graph,
   type GraphNode,
   type Point,
-} from './graph/index.ts';
-import { sidesOf, tidy, type Box } from './graph/layout.ts';
+} from '../graph/index.ts';
+import { sidesOf, tidy, type Box } from './layout.ts';
 import { useCanvas } from './state.ts';
 import { elementOfNode } from './targets.ts';
 import type { Camera } from './use-camera.ts';

@@ -2,8 +2,8 @@ import { useReactFlow, type ReactFlowProps } from '@xyflow/react';
 import { graphNow, select } from '../project/store.ts';
 import { connect, pullWire } from './actions.ts';
 import { facts } from './facts.ts';
-import { wireRefusal } from './graph/index.ts';
-import { linkOf } from './node/ports.tsx';
+import { wireRefusal } from '../graph/index.ts';
+import { linkOf } from '../steps/form/ports.tsx';
 import { useCanvas } from './state.ts';
 import { nodeAt, pointerOf } from './targets.ts';
 

@@ -1,5 +1,5 @@
 import type { Viewport } from '@xyflow/react';
-import type { Box, Size } from './graph/layout.ts';
+import type { Box, Size } from './layout.ts';
 
 const MARGIN = 24;
 /** The toolbar lies over the bottom of the canvas. */

@@ -4,7 +4,7 @@ import { Dialog } from 'react-aria-components';
 import { classes, Floating, TextField, TypeBadge } from '../ui/index.ts';
 import styles from './DataPanel.module.css';
 import { FieldDetails, Sparkline } from './Distribution.tsx';
-import { writeDraggedField } from './field-drag.ts';
+import { writeDraggedField } from '../pickers/field-drag.ts';
 import { fieldLines, type FieldLine, type ListedField } from './field-lines.ts';
 
 const SEARCH_FROM = 16;

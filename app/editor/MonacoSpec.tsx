@@ -4,7 +4,7 @@ import { create } from 'zustand';
 import { stringifyJson } from '../../workers/core/data/stringify-json.ts';
 import { specJsonSchema } from '../../workers/core/spec/json-schema.ts';
 import type { Spec } from '../../workers/core/spec/spec.ts';
-import { compileGraph, graphToSpec, specToGraph } from '../canvas/graph/index.ts';
+import { compileGraph, graphToSpec, specToGraph } from '../graph/index.ts';
 import { useRun } from '../engine/run-state.ts';
 import { editGraph, graphNow, renameProject, useProject, type ProjectDocument } from '../project/store.ts';
 import { Button, classes, Notice } from '../ui/index.ts';

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { patchNode, setConfig } from '../canvas/graph/index.ts';
+import { patchNode, setConfig } from '../graph/index.ts';
 import { dataFiles } from '../project/data-files.ts';
 import { editGraph, showDocument } from '../project/store.ts';
 import { RunLoop } from './run-loop.ts';

@@ -3,7 +3,7 @@ import { problemsOf } from '../../workers/core/data/problem.ts';
 import { stringifyJson } from '../../workers/core/data/stringify-json.ts';
 import type { Progress } from '../../workers/core/data/work.ts';
 import type { RunReport, RunRequest } from '../../workers/web/protocol.ts';
-import { compileGraph, sourcesOf } from '../canvas/graph/index.ts';
+import { compileGraph, sourcesOf } from '../graph/index.ts';
 import { graphNow, useProject } from '../project/store.ts';
 import { engine, onCrash, stopWorker, WorkerLost } from './client.ts';
 import { hasCrashMark, setCrashMark } from './crash-mark.ts';

@@ -4,7 +4,7 @@ import type { Problem } from '../../workers/core/data/problem.ts';
 import type { Path } from '../../workers/core/data/value.ts';
 import type { Progress } from '../../workers/core/data/work.ts';
 import type { Summary } from '../../workers/web/protocol.ts';
-import { compileGraph } from '../canvas/graph/index.ts';
+import { compileGraph } from '../graph/index.ts';
 import { graphNow, useProject, type ProjectState } from '../project/store.ts';
 import type { EngineClient } from './client.ts';
 

@@ -1,7 +1,7 @@
 import type { Problem } from '../../workers/core/data/problem.ts';
 import { stringifyJson } from '../../workers/core/data/stringify-json.ts';
 import type { RunReport, Summary } from '../../workers/web/protocol.ts';
-import { compileGraph, sourcesOf, type Graph } from '../canvas/graph/index.ts';
+import { compileGraph, sourcesOf, type Graph } from '../graph/index.ts';
 import type { NodeProblem, RunState } from './run-state.ts';
 
 /** The page's state after a run of this graph. What has not changed stays the same object, and so is not drawn again. */

@@ -1,9 +1,9 @@
 import { problemsOf } from '../../workers/core/data/problem.ts';
 import { stringifyJson } from '../../workers/core/data/stringify-json.ts';
 import type { Progress } from '../../workers/core/data/work.ts';
-import type { Source } from '../canvas/graph/index.ts';
+import type { Source } from '../graph/index.ts';
 import { dataFiles } from '../project/data-files.ts';
-import { inStudioWords } from '../source/words.ts';
+import { inStudioWords } from './reading-words.ts';
 import { engine, WorkerLost } from './client.ts';
 import { useRun, type SourceState } from './run-state.ts';
 

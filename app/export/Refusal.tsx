@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Problem } from '../../workers/core/data/problem.ts';
-import { compileGraph } from '../canvas/graph/index.ts';
+import { compileGraph } from '../graph/index.ts';
 import { revealNode, useProject } from '../project/store.ts';
 import { Button, Notice } from '../ui/index.ts';
 

@@ -2,7 +2,7 @@ import { useMemo } from 'react';
 import { stringifyJson } from '../../workers/core/data/stringify-json.ts';
 import type { Spec } from '../../workers/core/spec/spec.ts';
 import type { Loaded } from '../../workers/web/services/exports.ts';
-import { compileGraph, graphToSpec, isStepOrPart } from '../canvas/graph/index.ts';
+import { compileGraph, graphToSpec, isStepOrPart } from '../graph/index.ts';
 import { useRun } from '../engine/run-state.ts';
 import { useProject } from '../project/store.ts';
 

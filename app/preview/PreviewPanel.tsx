@@ -3,11 +3,12 @@ import { usePreviewed, usePreviewedKind } from '../engine/run-state.ts';
 import { classes, ErrorBoundary, Tabs } from '../ui/index.ts';
 import { GroupChooser } from './GroupChooser.tsx';
 import { LineageView } from './lineage/LineageView.tsx';
-import { closeLineage } from './lineage/store.ts';
+import { closeLineage } from './lineage-state.ts';
 import styles from './PreviewPanel.module.css';
 import { Blockage, NothingToShow, useLasting } from './Status.tsx';
 import type { PreviewTab } from './tab.ts';
-import { showTab, SPEC_TAB, tabsFor, useTabHistory } from './tabs.ts';
+import { showTab, SPEC_TAB, useTabHistory } from './tab-history.ts';
+import { tabsFor } from './tabs.ts';
 
 const SpecEditor = lazy(async () => ({ default: (await import('../editor/SpecEditor.tsx')).SpecEditor }));
 

@@ -1,7 +1,7 @@
 import { History, LoaderCircle, MousePointerClick, Unplug, Upload } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { showDataPlace } from '../../workers/core/data/problem.ts';
-import { compileGraph, lineOf, nestedIn } from '../canvas/graph/index.ts';
+import { compileGraph, lineOf, nestedIn } from '../graph/index.ts';
 import { isBusy, useRun, type NodeProblem } from '../engine/run-state.ts';
 import { revealNode, useProject } from '../project/store.ts';
 import { Button, EmptyState, Notice } from '../ui/index.ts';

@@ -1,5 +1,5 @@
 import type { AnyStep } from '../../workers/core/steps/definition/step.ts';
-import * as graphs from '../canvas/graph/index.ts';
+import * as graphs from '../graph/index.ts';
 import { holdFile, inputNameOf } from './data-files.ts';
 import { editGraph, graphNow, select } from './store.ts';
 

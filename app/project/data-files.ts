@@ -1,4 +1,4 @@
-import type { DataFile } from '../canvas/graph/index.ts';
+import type { DataFile } from '../graph/index.ts';
 import { randomId } from './stored-project.ts';
 
 /** The open project's data, by file id. It keeps files that have left the graph, since undo may ask for them. */

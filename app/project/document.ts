@@ -1,6 +1,6 @@
 import { parseJson } from '../../workers/core/data/parse-json.ts';
 import { stringifyJson } from '../../workers/core/data/stringify-json.ts';
-import { graphSchema, sourcesOf, type DataFile, type Graph } from '../canvas/graph/index.ts';
+import { graphSchema, sourcesOf, type DataFile, type Graph } from '../graph/index.ts';
 import type { ProjectDocument } from './store.ts';
 import { PROJECT_VERSION, type ProjectContent, type StoredProject } from './stored-project.ts';
 

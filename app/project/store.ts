@@ -1,6 +1,6 @@
 import { temporal } from 'zundo';
 import { create, useStore } from 'zustand';
-import { emptyGraph, findNode, type Graph } from '../canvas/graph/index.ts';
+import { emptyGraph, findNode, type Graph } from '../graph/index.ts';
 
 /** What is saved, and what undo brings back. Source nodes name their data files, so those come back too. */
 export interface ProjectDocument {

@@ -1,5 +1,5 @@
 import { useId, type ReactNode } from 'react';
-import type { SourceNode } from '../canvas/graph/index.ts';
+import type { SourceNode } from '../graph/index.ts';
 import { Button, classes, FieldChip } from '../ui/index.ts';
 import { setOptions, useFindings } from './source-state.ts';
 import styles from './source.module.css';

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { fieldEntries, fieldNames, recordOf } from '../../workers/core/data/record.ts';
-import type { SourceNode } from '../canvas/graph/index.ts';
+import type { SourceNode } from '../graph/index.ts';
 import { useSource } from '../engine/run-state.ts';
 import { Button, Dialog, FieldChip, Select, TypeBadge, Waiting } from '../ui/index.ts';
 import { proposeMatches } from './proposals.ts';

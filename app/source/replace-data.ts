@@ -1,5 +1,5 @@
 import { stringifyJson } from '../../workers/core/data/stringify-json.ts';
-import { graphToSpec, updateSource } from '../canvas/graph/index.ts';
+import { graphToSpec, updateSource } from '../graph/index.ts';
 import { engine } from '../engine/client.ts';
 import { dataFiles, holdFile } from '../project/data-files.ts';
 import { editGraph, graphNow, undo, useProject } from '../project/store.ts';

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import { fieldEntries, fieldNames, recordOf } from '../../workers/core/data/record.ts';
 import type { Findings } from '../../workers/core/formats/format.ts';
 import type { ReadingOptions } from '../../workers/core/spec/reading-options.ts';
-import { findNode, updateSource, type Graph, type SourceNode } from '../canvas/graph/index.ts';
+import { findNode, updateSource, type Graph, type SourceNode } from '../graph/index.ts';
 import { useEngineQuery } from '../engine/query.ts';
 import { useSource } from '../engine/run-state.ts';
 import { editGraph, useProject } from '../project/store.ts';

@@ -3,7 +3,7 @@ import { read, refusal } from '../../workers/core/formats/testing/files.ts';
 import { sources } from '../../workers/web/services/sources.ts';
 import { pastedFiles } from './paste.ts';
 import { proposeMatches } from './proposals.ts';
-import { inStudioWords, readingLine } from './words.ts';
+import { inStudioWords, readingLine } from '../engine/reading-words.ts';
 
 const blob = (text) => new Blob([text]);
 

@@ -4,7 +4,7 @@ import { readData } from '../../workers/core/formats/read.ts';
 import { writeData } from '../../workers/core/formats/write.ts';
 import { parseSpec } from '../../workers/core/spec/check.ts';
 import { runSpec } from '../../workers/core/spec/run.ts';
-import { graphToSpec, specToGraph } from '../canvas/graph/index.ts';
+import { graphToSpec, specToGraph } from '../graph/index.ts';
 import { examples } from './examples.ts';
 
 test('every folder of examples is listed', () => {

@@ -1,11 +1,11 @@
 import { parseSpec } from '../../workers/core/spec/check.ts';
-import { emptyGraph, sourcesOf, specToGraph, updateSource } from '../canvas/graph/index.ts';
+import { emptyGraph, sourcesOf, specToGraph, updateSource } from '../graph/index.ts';
 import { holdFile, stemOf } from '../project/data-files.ts';
 import { contentOf } from '../project/document.ts';
-import { dataAdder, importProjects, sortFiles } from '../project/intake.ts';
+import { dataAdder, importProjects, sortFiles } from '../intake/intake.ts';
 import { createProject } from '../project/library.ts';
 import type { Example } from './examples.ts';
-import { offerFor } from './offering.ts';
+import { offerFor } from '../project/offering.ts';
 
 /** Makes a project of data, a spec, or both, and imports project files. Gives the id of the one to open. */
 export async function projectFromFiles(chosen: readonly File[]): Promise<string | undefined> {

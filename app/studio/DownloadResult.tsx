@@ -1,7 +1,7 @@
 import { ChevronDown } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Handle } from '../../workers/web/protocol.ts';
-import { compileGraph, findNode } from '../canvas/graph/index.ts';
+import { compileGraph, findNode } from '../graph/index.ts';
 import { engine } from '../engine/client.ts';
 import { useEngineQuery } from '../engine/query.ts';
 import { useIsStale, usePreviewed, useSummary } from '../engine/run-state.ts';

@@ -8,15 +8,15 @@ import { StorageWarning } from '../project/StorageWarning.tsx';
 import { useProject } from '../project/store.ts';
 import { usePastedFiles } from '../source/paste.ts';
 import { SourceDialogs } from '../source/SourceDialogs.tsx';
-import { offerFor, useOffering } from '../start/offering.ts';
-import { OffersDialog } from '../start/OffersDialog.tsx';
+import { offerFor, useOffering } from '../project/offering.ts';
+import { OffersDialog } from '../offers/OffersDialog.tsx';
 import { useFileDrop } from '../ui/file-drop.ts';
 import { ErrorBoundary } from '../ui/index.ts';
 import { RunNotice, RunProgress } from './RunProgress.tsx';
 import { SidePanel } from './SidePanel.tsx';
 import { StatusBar } from './StatusBar.tsx';
 import styles from './Studio.module.css';
-import { takeFiles } from './take-files.ts';
+import { takeFiles } from '../intake/take-files.ts';
 import { TopBar } from './TopBar.tsx';
 
 /** A part that has failed gets another try after each edit. */

@@ -21,7 +21,7 @@ import styles from './bars.module.css';
 import { DownloadResult } from './DownloadResult.tsx';
 import { useStudioKeys } from './shortcuts.ts';
 import { ShortcutsSheet } from './ShortcutsSheet.tsx';
-import { chooseSpec } from './take-files.ts';
+import { chooseSpec } from '../intake/take-files.ts';
 
 const ExportDialog = lazy(() => import('../export/ExportDialog.tsx'));
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Glimpse } from '../../workers/web/services/trials.ts';
-import { ReportGrid } from '../preview/values/ReportGrid.tsx';
+import { ReportGrid } from '../grid/ReportGrid.tsx';
 import styles from './dialogs.module.css';
 
 const keys = new WeakMap<Glimpse, string>();

@@ -1,5 +1,5 @@
 import type { Field, Summary } from '../../workers/web/protocol.ts';
-import { findField, reachableFields, type Items, type Reachable } from '../canvas/formula/terms.ts';
+import { findField, reachableFields, type Items, type Reachable } from '../pickers/terms.ts';
 
 export interface Rows extends Items {
   /** Where the rows are in a document; empty when the data is the list of them. */

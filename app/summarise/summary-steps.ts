@@ -1,8 +1,8 @@
 import { nameAllocator } from '../../workers/core/data/names.ts';
 import { fieldFormula } from '../../workers/core/formula/syntax/print.ts';
 import type { AnyStep } from '../../workers/core/steps/definition/step.ts';
-import { figureFormula, nameFor, type Figure } from '../canvas/formula/figures.ts';
-import { termFormula, type Term } from '../canvas/formula/terms.ts';
+import { figureFormula, nameFor, type Figure } from '../pickers/figures.ts';
+import { termFormula, type Term } from '../pickers/terms.ts';
 
 export interface Grouping extends Term {
   /** Dates and numbers rise, whatever order the rest are in. */

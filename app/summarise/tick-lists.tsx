@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
-import { AGGREGATES, type Figure } from '../canvas/formula/figures.ts';
-import { DATE_PARTS, showFieldPath, type Reachable } from '../canvas/formula/terms.ts';
+import { AGGREGATES, type Figure } from '../pickers/figures.ts';
+import { DATE_PARTS, showFieldPath, type Reachable } from '../pickers/terms.ts';
 import { Checkbox, Select, TextField, TypeBadge } from '../ui/index.ts';
 import styles from './dialogs.module.css';
 import type { Grouping } from './summary-steps.ts';

@@ -4,12 +4,13 @@ import { useIsStale, useSummary } from '../../engine/run-state.ts';
 import { editGraph } from '../../project/store.ts';
 import { SourceDetails } from '../../source/SourceDetails.tsx';
 import { TextField } from '../../ui/index.ts';
-import { renameNode, type ResultNode, type SourceNode } from '../graph/index.ts';
-import { resultView } from '../views/result.ts';
+import { renameNode, type ResultNode, type SourceNode } from '../../graph/index.ts';
+import { resultView } from '../../steps/result.ts';
 import { Frame } from './Frame.tsx';
 import { Help } from './Help.tsx';
 import styles from './node.module.css';
-import { Remark } from './rows.tsx';
+import rowStyles from '../../steps/form/rows.module.css';
+import { Remark } from '../../steps/form/rows.tsx';
 
 function rename(id: string, name: string): void {
   if (name.trim()) editGraph((graph) => renameNode(graph, id, name.trim()));
@@ -53,7 +54,7 @@ export function ResultCard({ node }: { node: ResultNode }): ReactNode {
       hideLabel
       isQuiet
       size="small"
-      className={styles.name}
+      className={rowStyles.name}
       value={node.name}
       onCommit={(name) => rename(node.id, name)}
     />

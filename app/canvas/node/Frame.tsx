@@ -6,13 +6,13 @@ import type { Kind } from '../../../workers/core/data/dataset.ts';
 import { useRun, type NodeProblem } from '../../engine/run-state.ts';
 import { useProject } from '../../project/store.ts';
 import { classes, ErrorBoundary } from '../../ui/index.ts';
-import { compileGraph, isStepOrPart, nestedIn, type GraphNode } from '../graph/index.ts';
-import { useLit } from '../lit.ts';
+import { compileGraph, isStepOrPart, nestedIn, type GraphNode } from '../../graph/index.ts';
+import { useLit } from '../../project/highlight.ts';
 import { useCanvas } from '../state.ts';
 import { DraftNote } from './DraftNote.tsx';
 import styles from './node.module.css';
 import { NodeMenu } from './NodeMenu.tsx';
-import { InPort, OutPort } from './ports.tsx';
+import { InPort, OutPort } from '../../steps/form/ports.tsx';
 import { Problems } from './Problems.tsx';
 
 interface FrameProps {

@@ -1,6 +1,6 @@
 import { ArrowRight } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { NodeView } from '../views/view.ts';
+import type { NodeView } from '../../steps/view.ts';
 import styles from './help.module.css';
 
 export function Help({ help, example }: Pick<NodeView, 'help' | 'example'>): ReactNode {

@@ -4,16 +4,16 @@ import { counted } from '../../../workers/core/data/describe.ts';
 import { useProject } from '../../project/store.ts';
 import { Button } from '../../ui/index.ts';
 import { setCollapsed } from '../actions.ts';
-import { nestedIn, type StepNode } from '../graph/index.ts';
-import { colourOf, viewOf } from '../views/index.ts';
-import type { ViewProps } from '../views/view.ts';
+import { nestedIn, type StepNode } from '../../graph/index.ts';
+import { colourOf } from '../../steps/views.ts';
+import type { ViewProps } from '../../steps/view.ts';
 import { Frame } from './Frame.tsx';
 import { Help } from './Help.tsx';
-import { KeyOption, KeyRow } from './KeyRow.tsx';
+import { KeyOption, KeyRow } from '../../steps/form/KeyRow.tsx';
 import styles from './node.module.css';
-import { Remark } from './rows.tsx';
-import { NodeScopeContext } from './scope.ts';
-import { keysOf } from './step-keys.ts';
+import { Remark } from '../../steps/form/rows.tsx';
+import { NodeScopeContext } from '../../pickers/scope.ts';
+import { keysOf } from '../../steps/form/step-keys.ts';
 import { useViewProps } from './use-view-props.ts';
 
 export function StepCard({ node }: { node: StepNode }): ReactNode {
@@ -26,9 +26,8 @@ export function StepCard({ node }: { node: StepNode }): ReactNode {
 }
 
 const Contents = memo(function Contents(props: ViewProps): ReactNode {
-  const { node } = props;
+  const { node, view } = props;
   const hidden = useProject(({ graph }) => (node.collapsed ? nestedIn(graph, node.id).length : 0));
-  const view = viewOf(node.type);
   const { Body, Options, Title, Note } = view;
   const keys = keysOf(node.type);
   const shown = view.shown ?? keys.filter(({ isRequired }) => Body || isRequired).map(({ name }) => name);

@@ -1,9 +1,10 @@
 import { useDeferredValue, useMemo } from 'react';
 import { useRun, useSummary } from '../../engine/run-state.ts';
 import { editGraph, useProject } from '../../project/store.ts';
-import { compileGraph, groupsAround, patchConfig, type StepNode } from '../graph/index.ts';
-import type { ViewProps } from '../views/view.ts';
-import type { NodeScope } from './scope.ts';
+import { compileGraph, groupsAround, patchConfig, type StepNode } from '../../graph/index.ts';
+import type { ViewProps } from '../../steps/view.ts';
+import { viewOf } from '../../steps/views.ts';
+import type { NodeScope } from '../../pickers/scope.ts';
 
 /** A run's summaries come here a moment late, so that the preview is drawn before the nodes are. */
 export function useViewProps(node: StepNode): { props: ViewProps; scope: NodeScope } {
@@ -16,7 +17,7 @@ export function useViewProps(node: StepNode): { props: ViewProps; scope: NodeSco
   const props = useMemo((): ViewProps => {
     const set: ViewProps['set'] = (patch, merge) =>
       editGraph((graph) => patchConfig(graph, id, patch), { merge: merge && `${id} ${merge}` });
-    return { node, arriving, leaving, set };
+    return { node, view: viewOf(node.type), arriving, leaving, set };
   }, [id, node, arriving, leaving]);
   return { props, scope };
 }

@@ -8,7 +8,7 @@ import { SummariseButton } from '../../summarise/SummariseButton.tsx';
 import { isForControl, Kbd } from '../../ui/index.ts';
 import { addStep, defaultGap } from '../actions.ts';
 import { Help } from '../node/Help.tsx';
-import { SECTIONS, type Section } from '../views/view.ts';
+import { SECTIONS, type Section } from '../../steps/view.ts';
 import { allEntries, EntryIcon, searchEntries, type Entry } from './entries.tsx';
 import styles from './Palette.module.css';
 import { writeDraggedStep } from './step-drag.ts';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { RESULT } from '../actions.ts';
-import { allViews, colourOf } from '../views/index.ts';
-import { resultView } from '../views/result.ts';
-import { SECTIONS, type NodeView } from '../views/view.ts';
+import { allViews, colourOf } from '../../steps/views.ts';
+import { resultView } from '../../steps/result.ts';
+import { SECTIONS, type NodeView } from '../../steps/view.ts';
 
 export interface Entry {
   op: string;

@@ -5,7 +5,7 @@ import type { Handle } from '../../../workers/web/protocol.ts';
 import { useEngineQuery } from '../../engine/query.ts';
 import { Button, EmptyState } from '../../ui/index.ts';
 import { browse } from '../forests/browsing.ts';
-import { showTab } from '../tabs.ts';
+import { showTab } from '../tab-history.ts';
 import { Answer } from './Answer.tsx';
 import styles from './discovery.module.css';
 

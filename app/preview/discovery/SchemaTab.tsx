@@ -7,7 +7,7 @@ import { useEngineQuery } from '../../engine/query.ts';
 import { useSummary } from '../../engine/run-state.ts';
 import { editGraph, useProject } from '../../project/store.ts';
 import { Checkbox, EmptyState, Tabs, toast } from '../../ui/index.ts';
-import { Diagram } from '../diagram/Diagram.tsx';
+import { Diagram } from '../../diagram/Diagram.tsx';
 import type { TabProps } from '../tab.ts';
 import { Answer } from './Answer.tsx';
 import { GrammarView } from './GrammarView.tsx';

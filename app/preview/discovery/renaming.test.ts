@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { graphToSpec, specToGraph } from '../../canvas/graph/index.ts';
+import { graphToSpec, specToGraph } from '../../graph/index.ts';
 import { withGroupRenamed } from './renaming.ts';
 
 function renamed(steps, at, ...renamings) {

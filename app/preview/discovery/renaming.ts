@@ -1,6 +1,6 @@
 import { fieldEntries, recordOf } from '../../../workers/core/data/record.ts';
-import { childrenOf, findNode, gapAt, insertStep, patchConfig } from '../../canvas/graph/index.ts';
-import type { Graph, GraphNode, StepNode } from '../../canvas/graph/index.ts';
+import { childrenOf, findNode, gapAt, insertStep, patchConfig } from '../../graph/index.ts';
+import type { Graph, GraphNode, StepNode } from '../../graph/index.ts';
 
 const isRename = (node: GraphNode | undefined): node is StepNode => node?.kind === 'step' && node.type === 'rename';
 

@@ -8,7 +8,7 @@ import { engine } from '../../engine/client.ts';
 import { useEngineQuery } from '../../engine/query.ts';
 import { Notice } from '../../ui/index.ts';
 import headings from '../values/FormatMenu.module.css';
-import { ReportGrid, type PlacedRow } from '../values/ReportGrid.tsx';
+import { ReportGrid, type PlacedRow } from '../../grid/ReportGrid.tsx';
 import { AS_IT_IS, useReport } from '../values/use-report.ts';
 
 /** Up to this many rows are all in view, and need no sorting. */

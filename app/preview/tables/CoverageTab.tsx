@@ -2,16 +2,17 @@ import { ListChecks } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { counted } from '../../../workers/core/data/describe.ts';
 import type { MappingReport } from '../../../workers/web/services/tables.ts';
-import { editMap } from '../../canvas/tables/actions.ts';
-import { withTarget } from '../../canvas/tables/edits.ts';
-import { useMappingReport } from '../../canvas/tables/hooks.ts';
-import { mapStepAbove, nodeAtPlace } from '../../canvas/tables/nodes.ts';
+import { editMap } from '../../mapping/actions.ts';
+import { withTarget } from '../../mapping/edits.ts';
+import { useMappingReport } from '../../mapping/hooks.ts';
+import { mapStepAbove, nodeAtPlace } from '../../mapping/nodes.ts';
 import { isBusy, useIsStale, useRun } from '../../engine/run-state.ts';
 import { useProject } from '../../project/store.ts';
 import { Button, EmptyState, Waiting } from '../../ui/index.ts';
 import type { TabProps } from '../tab.ts';
-import { Conflicts, NoConflicts } from './Conflicts.tsx';
+import { Conflicts, NoConflicts } from '../../mapping/Conflicts.tsx';
 import { Losses, mapIt, ProofNotice, useProof } from './Proof.tsx';
+import findingStyles from '../../mapping/findings.module.css';
 import styles from './tables.module.css';
 
 const MOST_UNMAPPED = 100;
@@ -65,15 +66,16 @@ function Section({ title, children }: { title: string; children: ReactNode }): R
 
 function Unmapped({ report: { unmapped }, stepId }: { report: MappingReport; stepId: string }): ReactNode {
   const graph = useProject((state) => state.graph);
-  if (!unmapped.length) return <p className={styles.quiet}>Every attribute is mapped, or left out on purpose.</p>;
+  if (!unmapped.length)
+    return <p className={findingStyles.quiet}>Every attribute is mapped, or left out on purpose.</p>;
   return (
-    <ul className={styles.cards} aria-label="Attributes that are not mapped">
+    <ul className={findingStyles.cards} aria-label="Attributes that are not mapped">
       {unmapped.slice(0, MOST_UNMAPPED).map(({ path, count, mapPlace, attribute, caseIndex }, i) => {
         const node = nodeAtPlace(graph, stepId, mapPlace);
         return (
-          <li key={i} className={styles.line}>
+          <li key={i} className={findingStyles.line}>
             <p>
-              <strong>{path.join('.')}</strong> <span className={styles.quiet}>{counted(count, 'value')}</span>
+              <strong>{path.join('.')}</strong> <span className={findingStyles.quiet}>{counted(count, 'value')}</span>
             </p>
             {node && (
               <div className={styles.buttons}>
@@ -98,7 +100,9 @@ function Unmapped({ report: { unmapped }, stepId }: { report: MappingReport; ste
         );
       })}
       {unmapped.length > MOST_UNMAPPED && (
-        <li className={styles.quiet}>And more. If these names are data, tick “The keys are data” on the link.</li>
+        <li className={findingStyles.quiet}>
+          And more. If these names are data, tick “The keys are data” on the link.
+        </li>
       )}
     </ul>
   );
@@ -106,18 +110,18 @@ function Unmapped({ report: { unmapped }, stepId }: { report: MappingReport; ste
 
 function Merges({ report: { maps } }: { report: MappingReport }): ReactNode {
   const merging = [...new Set(maps.filter(({ merged }) => merged).map(({ table }) => table))];
-  if (!merging.length) return <p className={styles.quiet}>Every item made a row of its own.</p>;
+  if (!merging.length) return <p className={findingStyles.quiet}>Every item made a row of its own.</p>;
   return (
-    <ul className={styles.cards}>
+    <ul className={findingStyles.cards}>
       {merging.map((table) => {
         const own = maps.filter((map) => map.table === table);
         const items = own.reduce((sum, map) => sum + map.items, 0);
         return (
-          <li key={table} className={styles.line}>
+          <li key={table} className={findingStyles.line}>
             <p>
               <strong>{table}</strong>
             </p>
-            <span className={styles.quiet}>
+            <span className={findingStyles.quiet}>
               {counted(items, 'item')} became {counted(own[0].rows, 'row')}
             </span>
           </li>

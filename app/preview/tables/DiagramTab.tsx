@@ -2,9 +2,9 @@ import type { ReactNode } from 'react';
 import { useEngineQuery } from '../../engine/query.ts';
 import { useProject } from '../../project/store.ts';
 import { EmptyState, Notice } from '../../ui/index.ts';
-import { Diagram } from '../diagram/Diagram.tsx';
+import { Diagram } from '../../diagram/Diagram.tsx';
 import type { TabProps } from '../tab.ts';
-import { showTab } from '../tabs.ts';
+import { showTab } from '../tab-history.ts';
 import { showTable, TABLES_TAB } from './store.ts';
 
 function open(table: string): void {

@@ -2,10 +2,10 @@ import { useEffect, type ReactNode } from 'react';
 import { counted } from '../../../workers/core/data/describe.ts';
 import { showDataPlace } from '../../../workers/core/data/problem.ts';
 import type { ShownLoss, ShownProof } from '../../../workers/web/services/tables.ts';
-import { parentOf, type Graph, type StepNode } from '../../canvas/graph/index.ts';
-import { fieldsAt, keepOrder, mapAttribute, markNullItems } from '../../canvas/tables/actions.ts';
-import { mapStepAbove, nodeAtPlace } from '../../canvas/tables/nodes.ts';
-import type { AttributeAddress } from '../../canvas/tables/own-map.ts';
+import { parentOf, type Graph, type StepNode } from '../../graph/index.ts';
+import { fieldsAt, keepOrder, mapAttribute, markNullItems } from '../../mapping/actions.ts';
+import { mapStepAbove, nodeAtPlace } from '../../mapping/nodes.ts';
+import type { AttributeAddress } from '../../graph/own-map.ts';
 import { engine } from '../../engine/client.ts';
 import { useEngineQuery } from '../../engine/query.ts';
 import { useIsStale } from '../../engine/run-state.ts';
@@ -13,8 +13,9 @@ import { revealNode, useProject } from '../../project/store.ts';
 import { Button, Notice, toastFailure } from '../../ui/index.ts';
 import { useLasting } from '../Status.tsx';
 import type { TabProps } from '../tab.ts';
-import { showTab } from '../tabs.ts';
+import { showTab } from '../tab-history.ts';
 import { COVERAGE_TAB } from './store.ts';
+import findingStyles from '../../mapping/findings.module.css';
 import styles from './tables.module.css';
 
 /** Most proofs take less than this, and the last verdict stays meanwhile, so that nothing flickers. */
@@ -93,15 +94,15 @@ function remedyFor({ cause, attribute }: ShownLoss, node: StepNode): [label: str
 export function Losses({ losses, stepId }: { losses: ShownLoss[]; stepId: string }): ReactNode {
   const graph = useProject((state) => state.graph);
   return (
-    <ul className={styles.cards} aria-label="What is lost">
+    <ul className={findingStyles.cards} aria-label="What is lost">
       {losses.map((loss, i) => {
         const node = nodeAtPlace(graph, stepId, loss.mapPlace);
         const [label, act] = node ? remedyFor(loss, node) : [];
         return (
           <li key={i}>
-            <div className={styles.line}>
+            <div className={findingStyles.line}>
               <p>
-                {loss.message} <span className={styles.quiet}>{counted(loss.count, 'place')}</span>
+                {loss.message} <span className={findingStyles.quiet}>{counted(loss.count, 'place')}</span>
               </p>
               {act && (
                 <Button size="small" onPress={act}>
@@ -111,8 +112,8 @@ export function Losses({ losses, stepId }: { losses: ShownLoss[]; stepId: string
             </div>
             {loss.examples.map(({ path, original, restored }, at) => (
               <p key={at} className={styles.example}>
-                <span className={styles.quiet}>{showDataPlace({ path }) || 'The whole input'}:</span> {side(original)}{' '}
-                comes back as {side(restored)}
+                <span className={findingStyles.quiet}>{showDataPlace({ path }) || 'The whole input'}:</span>{' '}
+                {side(original)} comes back as {side(restored)}
               </p>
             ))}
           </li>

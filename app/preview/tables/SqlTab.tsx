@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { useEngineQuery } from '../../engine/query.ts';
 import { Button, Notice, toast, toastFailure, Waiting } from '../../ui/index.ts';
 import type { TabProps } from '../tab.ts';
+import findingStyles from '../../mapping/findings.module.css';
 import styles from './tables.module.css';
 
 export function SqlTab({ summary: { handle } }: TabProps): ReactNode {
@@ -16,7 +17,7 @@ export function SqlTab({ summary: { handle } }: TabProps): ReactNode {
   return (
     <>
       <div className={styles.sqlHead}>
-        <p className={styles.quiet}>
+        <p className={findingStyles.quiet}>
           The empty tables, for PostgreSQL. Download result has the script with the rows, and a SQLite file.
         </p>
         <Button size="small" icon={Copy} onPress={() => void copy().catch(toastFailure('It could not be copied.'))}>

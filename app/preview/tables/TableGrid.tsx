@@ -6,8 +6,8 @@ import type { Handle } from '../../../workers/web/protocol.ts';
 import { engine } from '../../engine/client.ts';
 import { useEngineQuery } from '../../engine/query.ts';
 import { Waiting } from '../../ui/index.ts';
-import { columnWidth, Grid, type GridColumn } from '../grid/index.ts';
-import { closeLineage, openLineage, useTraced } from '../lineage/store.ts';
+import { columnWidth, Grid, type GridColumn } from '../../grid/index.ts';
+import { closeLineage, openLineage, useTraced } from '../lineage-state.ts';
 import { followLink, type Spot } from './store.ts';
 import styles from './tables.module.css';
 

@@ -5,7 +5,7 @@ import { engine } from '../../engine/client.ts';
 import { useEngineQuery } from '../../engine/query.ts';
 import { useProject } from '../../project/store.ts';
 import { Button, download, EmptyState, Notice, safeFileName, Select, toastFailure, Waiting } from '../../ui/index.ts';
-import { openLineage } from '../lineage/store.ts';
+import { openLineage } from '../lineage-state.ts';
 import type { TabProps } from '../tab.ts';
 import styles from './ChartTab.module.css';
 import { useSettings } from './use-settings.ts';

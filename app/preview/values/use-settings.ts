@@ -1,5 +1,5 @@
 import type { ReportSettings } from '../../../workers/core/spec/report-settings.ts';
-import { compileGraph, findNode, updateResult, type Graph, type ResultNode } from '../../canvas/graph/index.ts';
+import { compileGraph, findNode, updateResult, type Graph, type ResultNode } from '../../graph/index.ts';
 import { editGraph, useProject } from '../../project/store.ts';
 import { AS_IT_IS } from './use-report.ts';
 

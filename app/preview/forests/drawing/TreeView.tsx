@@ -2,7 +2,7 @@ import { Download, ListTree, Network, Scan, ZoomIn, ZoomOut } from 'lucide-react
 import { useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import type { ShownTree } from '../../../../workers/core/steps/forests/show/shown-tree.ts';
 import { download, IconButton } from '../../../ui/index.ts';
-import { svgFile } from '../../svg-file.ts';
+import { svgFile } from '../../../ui/svg-file.ts';
 import { Legend } from './Legend.tsx';
 import { TreeDrawing } from './TreeDrawing.tsx';
 import { clipped } from './captions.ts';

@@ -1,0 +1,149 @@
+import { inputOf, isStepOrPart, type Graph, type GraphNode, type Point } from '../graph/graph.ts';
+import { codecOf } from '../graph/node-types.ts';
+import { childrenOf, descendantsOf, hangingFrom } from '../graph/walk.ts';
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export type Box = Point & Size;
+
+/** The room for a wire and its label. */
+const BELOW = 52;
+const BESIDE_STEP = 44;
+const BESIDE_PART = 104;
+/** Between nodes with no wire, and the least between those that the user placed. */
+const APART = 28;
+const TOUCHING = 6;
+
+export function boundsOf(boxes: readonly Box[]): Box {
+  const x = Math.min(...boxes.map((box) => box.x));
+  const y = Math.min(...boxes.map((box) => box.y));
+  const right = Math.max(...boxes.map((box) => box.x + box.width));
+  const bottom = Math.max(...boxes.map((box) => box.y + box.height));
+  return { x, y, width: right - x, height: bottom - y };
+}
+
+function overlaps(a: Box, b: Box, margin: number): boolean {
+  const isAcross = a.x < b.x + b.width + TOUCHING && b.x < a.x + a.width + TOUCHING;
+  return isAcross && a.y < b.y + b.height + margin && b.y < a.y + a.height + margin;
+}
+
+function isInnerGroup(node: GraphNode): boolean {
+  return node.kind === 'step' && node.type === 'groupby' && node.input?.port !== undefined;
+}
+
+/** What hangs from a node's side ports, in the order of its rows. */
+export function sidesOf(graph: Graph, node: GraphNode): GraphNode[] {
+  if (!isStepOrPart(node)) return [];
+  const ports: (string | undefined)[] = [];
+  const note = (port: string): [] => (ports.push(port), []);
+  codecOf(node.type).join(node.config, { steps: note, parts: note });
+  const rank = (side: GraphNode): number => ports.indexOf(inputOf(side)?.port) + 1 || ports.length + 1;
+  const sides = childrenOf(graph, node.id).filter(({ input }) => input?.port !== undefined);
+  return sides.sort((a, b) => rank(a) - rank(b));
+}
+
+/**
+ * A box for each node that shows, in reading order. Data flows down and nesting goes right. A node stays where the
+ * user put it, but sinks as far as it must to be clear of those before it.
+ */
+export function layOut(graph: Graph, sizeOf: (node: GraphNode) => Size): Map<string, Box> {
+  const boxes = new Map<string, Box>();
+  const shownSides = (node: GraphNode): GraphNode[] =>
+    isStepOrPart(node) && node.collapsed ? [] : sidesOf(graph, node);
+  const below = (node: GraphNode): GraphNode[] => hangingFrom(graph, { node: node.id });
+  const shown = (node: GraphNode): GraphNode[] => [node, ...[...shownSides(node), ...below(node)].flatMap(shown)];
+  const roots = graph.nodes.filter((node) => !inputOf(node));
+  const order = [...roots.filter(({ kind }) => kind === 'source'), ...roots.filter(({ kind }) => kind !== 'source')];
+  const all = order.flatMap(shown);
+  const pinned = all.flatMap((node) => (node.at ? [{ node, box: { ...node.at, ...sizeOf(node) } }] : []));
+
+  function put(node: GraphNode, wanted: Point): Box {
+    const box = { ...(node.at ?? wanted), ...sizeOf(node) };
+    const parent = boxes.get(inputOf(node)?.node ?? '');
+    // What follows a new node makes room for it, so only the others are in its way.
+    const following = new Set(node.at || !pinned.length ? [] : descendantsOf(graph, node.id));
+    const ahead = node.at ? [] : pinned.filter((other) => !boxes.has(other.node.id) && !following.has(other.node));
+    const obstacles = [...boxes.values(), ...ahead.map((other) => other.box)].sort((a, b) => a.y - b.y);
+    for (const other of obstacles) {
+      const margin = other === parent ? BELOW : APART;
+      if (overlaps(box, other, node.at ? (other === parent ? APART : TOUCHING) : APART)) {
+        box.y = Math.max(box.y, other.y + other.height + margin);
+      }
+    }
+    boxes.set(node.id, box);
+    return box;
+  }
+
+  const rightOf = (nodes: GraphNode[]): number =>
+    Math.max(...nodes.flatMap(({ id }) => boxes.get(id) ?? []).map(({ x, width }) => x + width + BESIDE_STEP));
+
+  /** The line straight down comes first, so that what hangs at its side never stretches it. */
+  function place(first: GraphNode, wanted: Point): void {
+    const line = [first];
+    let above = put(first, wanted);
+    for (let [next] = below(first); next; [next] = below(next)) {
+      line.push(next);
+      above = put(next, { x: above.x + (above.width - sizeOf(next).width) / 2, y: above.y + above.height + BELOW });
+    }
+    const spine = boundsOf(line.map(({ id }) => boxes.get(id) as Box));
+    for (const node of line) placeSides(node, line.some(({ at }) => at) ? undefined : spine);
+    for (const node of line.toReversed()) {
+      const { y, height } = boxes.get(node.id) as Box;
+      for (const branch of below(node).slice(1)) {
+        place(branch, { x: rightOf(shown(node).slice(1)), y: y + height + BELOW });
+        if (!pinned.length) slideLeft(shown(branch));
+      }
+    }
+  }
+
+  /** A short branch moves into the room above the wide part of the line beside it. */
+  function slideLeft(nodes: GraphNode[]): void {
+    const own = new Set(nodes.map(({ id }) => boxes.get(id) as Box));
+    const { x, y, height } = boundsOf([...own]);
+    const beside = [...boxes.values()].filter(
+      (box) => !own.has(box) && box.y < y + height + TOUCHING && y < box.y + box.height + TOUCHING,
+    );
+    const room = x - Math.max(...beside.map((box) => box.x + box.width + BESIDE_STEP));
+    if (room > 0 && beside.length) for (const box of own) box.x -= room;
+  }
+
+  function placeSides(node: GraphNode, spine: Box | undefined): void {
+    const box = boxes.get(node.id) as Box;
+    const sides = shownSides(node);
+    // So that a level of a report takes one column, an inner Group by with nothing after it has its Record beneath it,
+    // and one with steps after it goes beneath the Record that it hangs from.
+    const isInner = isInnerGroup(node) || (sides.length === 1 && isInnerGroup(sides[0]) && below(sides[0]).length > 0);
+    const { x, width } = spine ?? box;
+    for (const side of sides) {
+      if (isInner && !below(node).length) place(side, { x: box.x, y: box.y + box.height + BELOW });
+      else place(side, { x: x + width + (side.kind === 'part' ? BESIDE_PART : BESIDE_STEP), y: box.y });
+    }
+  }
+
+  for (const root of order) {
+    // A lone node, such as data to look up in, need only be clear of the top row.
+    const depth = childrenOf(graph, root.id).length ? Infinity : sizeOf(root).height + APART;
+    const inTheWay = all.filter(({ id }) => (boxes.get(id)?.y ?? Infinity) < depth);
+    place(root, { x: inTheWay.length ? rightOf(inTheWay) : 0, y: 0 });
+  }
+  return new Map(all.map(({ id }) => [id, boxes.get(id) as Box]));
+}
+
+/** Fixes nodes at these points. */
+export function pin(graph: Graph, points: ReadonlyMap<string, Point>): Graph {
+  const nodes = graph.nodes.map((node) => {
+    const point = points.get(node.id);
+    return point ? { ...node, at: { x: Math.round(point.x), y: Math.round(point.y) } } : node;
+  });
+  return { ...graph, nodes };
+}
+
+/** Leaves every place to the layout. */
+export function tidy(graph: Graph): Graph {
+  return graph.nodes.some(({ at }) => at)
+    ? { ...graph, nodes: graph.nodes.map(({ at: _at, ...node }) => node) }
+    : graph;
+}

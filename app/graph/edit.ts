@@ -1,0 +1,156 @@
+import type { z } from 'zod';
+import { nameAllocator } from '../../workers/core/data/names.ts';
+import { fieldEntries, recordOf } from '../../workers/core/data/record.ts';
+import type { ReadingOptions } from '../../workers/core/spec/reading-options.ts';
+import type { AnyStep } from '../../workers/core/steps/definition/step.ts';
+import {
+  inputOf,
+  isStepOrPart,
+  newId,
+  type Config,
+  type DataFile,
+  type Graph,
+  type GraphNode,
+  type Link,
+  type ResultNode,
+  type SourceNode,
+} from './graph.ts';
+import { grower } from './grow.ts';
+import { stepTypeOf } from './node-types.ts';
+import { findNode, hangingFrom, nestedIn } from './walk.ts';
+
+/** A changed graph, and the node that the change was about. */
+export interface Added {
+  graph: Graph;
+  id: string;
+}
+
+export interface Source {
+  nodeId: string;
+  name: string;
+  options: ReadingOptions;
+  file?: DataFile;
+}
+
+export function sourcesOf(graph: Graph): Source[] {
+  const sources = graph.nodes.filter((node) => node.kind === 'source');
+  return sources.map(({ id, name, options, file }) => ({ nodeId: id, name, options, file }));
+}
+
+export function withNodes(graph: Graph, added: readonly GraphNode[]): Graph {
+  return { ...graph, nodes: [...graph.nodes, ...added] };
+}
+
+export function patchNode(graph: Graph, id: string, patch: Partial<GraphNode>): Graph {
+  return { ...graph, nodes: graph.nodes.map((node) => (node.id === id ? ({ ...node, ...patch } as GraphNode) : node)) };
+}
+
+export function setConfig(graph: Graph, id: string, config: Config): Graph {
+  return patchNode(graph, id, { config });
+}
+
+/** Changes some keys of a node's config; `undefined` removes one. */
+export function patchConfig(graph: Graph, id: string, patch: Config): Graph {
+  const node = findNode(graph, id);
+  if (!isStepOrPart(node)) return graph;
+  const entries = new Map([...fieldEntries(node.config), ...fieldEntries(patch)]);
+  return setConfig(graph, id, recordOf([...entries].filter(([, value]) => value !== undefined)));
+}
+
+/** Inputs and results share one set of names. */
+export function freeName(graph: Graph, wanted: string, exceptId?: string): string {
+  const taken = graph.nodes.flatMap((node) => ('name' in node && node.id !== exceptId ? [node.name] : []));
+  return nameAllocator({ taken })(wanted);
+}
+
+/** Renames a source or a result, also in the steps that name it. A name that is taken gets a number. */
+export function renameNode(graph: Graph, id: string, wanted: string): Graph {
+  const renamed = findNode(graph, id);
+  if (!renamed || !('name' in renamed)) return graph;
+  const name = freeName(graph, wanted, id);
+  const nodes = graph.nodes.map((node): GraphNode => {
+    if (node === renamed) return { ...renamed, name };
+    if (node.kind !== 'step') return node;
+    const keys = Object.entries<z.ZodType>(stepTypeOf(node.type)?.schema.shape ?? {});
+    const [key] =
+      keys.find(([at, schema]) => schema.meta()?.role === 'source' && node.config[at] === renamed.name) ?? [];
+    return key ? { ...node, config: { ...node.config, [key]: name } } : node;
+  });
+  return { ...graph, nodes };
+}
+
+export function addSource(graph: Graph, { name, options, file }: Omit<Source, 'nodeId'>): Added {
+  const id = newId();
+  return { graph: withNodes(graph, [{ id, kind: 'source', name: freeName(graph, name), options, file }]), id };
+}
+
+export function updateSource(
+  graph: Graph,
+  id: string,
+  { name, ...patch }: Partial<Pick<SourceNode, 'name' | 'options' | 'file'>>,
+): Graph {
+  return patchNode(name === undefined ? graph : renameNode(graph, id, name), id, patch);
+}
+
+export function updateResult(
+  graph: Graph,
+  id: string,
+  { name, ...patch }: Partial<Pick<ResultNode, 'name' | 'report'>>,
+): Graph {
+  return patchNode(name === undefined ? graph : renameNode(graph, id, name), id, patch);
+}
+
+export function addResult(graph: Graph, input: Link | undefined, name: string): Added {
+  const id = newId();
+  return { graph: withNodes(graph, [{ id, kind: 'result', name: freeName(graph, name), input }]), id };
+}
+
+/** A new flow under a node, and its result's id. A result there gives way, if it has no steps or no name of its own. */
+export function addSteps(graph: Graph, afterId: string, steps: readonly AnyStep[], resultName: string): Added {
+  const isBare = (node: GraphNode): boolean => node.kind === 'result' && !hangingFrom(graph, { node: node.id }).length;
+  const isSource = findNode(graph, afterId)?.kind === 'source';
+  const isSpare = (node: GraphNode): boolean => isSource || ('name' in node && node.name === 'result');
+  const bare = hangingFrom(graph, { node: afterId }).find((node) => isBare(node) && isSpare(node));
+  const grow = grower(graph);
+  const input = grow.chain(steps, { node: afterId });
+  const grown = withNodes(graph, grow.nodes);
+  if (!bare) return addResult(grown, input, resultName);
+  return { graph: patchNode(renameNode(grown, bare.id, resultName), bare.id, { input, at: undefined }), id: bare.id };
+}
+
+/** Hangs a part, with its own parts, from a side port. */
+export function addPart(graph: Graph, port: Link, type: string, json: Config): Added {
+  const grow = grower(graph);
+  const { id } = grow.node('part', type, json, port);
+  return { graph: withNodes(graph, grow.nodes), id };
+}
+
+/** Gives a step or a part new JSON. What hangs from its side ports is made anew, and keeps its places where it can. */
+export function replaceNode(graph: Graph, id: string, json: Config): Graph {
+  const old = findNode(graph, id);
+  if (!isStepOrPart(old)) return graph;
+  const grow = grower(graph);
+  grow.node(old.kind, old.kind === 'step' && typeof json.op === 'string' ? json.op : old.type, json, old.input, old);
+  const inner = new Set(nestedIn(graph, id));
+  const nodes = graph.nodes.flatMap((node) => (node === old ? grow.nodes : inner.has(node) ? [] : [node]));
+  const ids = new Set(nodes.map((node) => node.id));
+  // An unfinished step inside has gone, so what followed it now follows what it followed.
+  return { ...graph, nodes: nodes.map((node) => bypass(graph, node, (above) => !ids.has(above))) };
+}
+
+/** Removes nodes with all that is inside them, and closes the gaps in their chains. */
+export function removeNodes(graph: Graph, ids: readonly string[]): Graph {
+  const gone = new Set(ids.flatMap((id) => [id, ...nestedIn(graph, id).map((node) => node.id)]));
+  const kept = graph.nodes.filter((node) => !gone.has(node.id));
+  return { ...graph, nodes: kept.map((node) => bypass(graph, node, (above) => gone.has(above))) };
+}
+
+function bypass(graph: Graph, node: GraphNode, isGone: (id: string) => boolean): GraphNode {
+  if (node.kind === 'source') return node;
+  let input = node.input;
+  while (input && isGone(input.node)) {
+    const above = findNode(graph, input.node);
+    input = above && inputOf(above);
+  }
+  return input === node.input ? node : { ...node, input };
+}

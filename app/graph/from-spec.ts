@@ -1,0 +1,59 @@
+import { fieldEntries } from '../../workers/core/data/record.ts';
+import type { Spec } from '../../workers/core/spec/spec.ts';
+import { compileGraph, routesOf } from './compile.ts';
+import { emptyGraph, newId, type Graph, type GraphNode, type ResultNode, type SourceNode } from './graph.ts';
+import { grower, pairUp } from './grow.ts';
+import { nestedIn, parentOf } from './walk.ts';
+
+/**
+ * The graph of a spec whose flows form no cycle. Nodes of `previous` that the spec still has keep their ids, places
+ * and files, and its drafts stay.
+ */
+export function specToGraph(spec: Spec, previous: Graph = emptyGraph): Graph {
+  const { exported } = compileGraph(previous);
+  const inputs = fieldEntries(spec.inputs);
+  const oldSources = pairUp(
+    inputs,
+    previous.nodes.filter((node) => node.kind === 'source'),
+    [([name], old) => name === old.name, () => true],
+  );
+  const oldResults = pairUp(
+    spec.flows,
+    previous.nodes.filter((node) => node.kind === 'result'),
+    [({ name }, old) => name === old.name, (_, old) => exported.has(old.id)],
+  );
+
+  const sources = inputs.map(([name, options], i): SourceNode => {
+    return { id: newId(), ...oldSources[i], kind: 'source', name, options };
+  });
+  const resultIds = oldResults.map((old) => old?.id ?? newId());
+  const idsByName = new Map(sources.map(({ name, id }) => [name, id]));
+  spec.flows.forEach(({ name }, i) => idsByName.set(name, resultIds[i]));
+
+  const routes = routesOf(previous);
+  const grow = grower(previous);
+  const results = spec.flows.map(({ name, from, steps, report }, i): ResultNode => {
+    const start = idsByName.get(from);
+    const id = resultIds[i];
+    const end = grow.chain(steps ?? [], start === undefined ? undefined : { node: start }, routes.get(id)?.steps);
+    const input = grow.relink(oldResults[i]?.input, end);
+    return { id, at: oldResults[i]?.at, kind: 'result', name, report, ...(!steps && { omitsSteps: true }), input };
+  });
+
+  const nodes = [...sources, ...grow.nodes, ...results];
+  return { nodes: [...nodes, ...survivingDrafts(previous, nodes)], schemaUrl: spec.$schema };
+}
+
+/** A draft goes with the step that it was inside. One that merely followed a step that has gone is left loose. */
+function survivingDrafts(previous: Graph, made: GraphNode[]): GraphNode[] {
+  const { exported } = compileGraph(previous);
+  const kept = new Set(made.map((node) => node.id));
+  const gone = new Set([...exported].filter((id) => !kept.has(id)));
+  for (const id of [...gone]) for (const inner of nestedIn(previous, id)) gone.add(inner.id);
+  return previous.nodes
+    .filter(({ id }) => !kept.has(id) && !gone.has(id))
+    .map((node) => {
+      const above = parentOf(previous, node);
+      return above && gone.has(above.id) && !kept.has(above.id) ? { ...node, input: undefined } : node;
+    });
+}

@@ -1,0 +1,84 @@
+import { stringifyJson } from '../../workers/core/data/stringify-json.ts';
+import type { AnyStep } from '../../workers/core/steps/definition/step.ts';
+import { nodeToJson } from './compile.ts';
+import { isSameLink, newId, type Config, type Graph, type Link, type StepNode } from './graph.ts';
+import { codecOf, isReady } from './node-types.ts';
+import { chainFrom, findNode, hangingFrom } from './walk.ts';
+
+export interface Grower {
+  /** The nodes made so far. */
+  nodes: StepNode[];
+  node(kind: StepNode['kind'], type: string, json: Config, input: Link | undefined, old?: StepNode): StepNode;
+  /** Gives the port at the chain's end. */
+  chain(steps: readonly AnyStep[], input: Link | undefined, old?: StepNode[]): Link | undefined;
+  /** The old link if it leads to the wanted one through unfinished steps alone, which so stay in their chain. */
+  relink(old: Link | undefined, wanted: Link | undefined): Link | undefined;
+}
+
+/** Pairs each new item with an old one: by the first likeness, then what is left by the second, and so on. */
+export function pairUp<New, Old>(
+  items: readonly New[],
+  old: readonly Old[],
+  likenesses: ((item: New, old: Old) => boolean)[],
+): (Old | undefined)[] {
+  const free = new Set(old);
+  const pairs = items.map((): Old | undefined => undefined);
+  for (const isLike of likenesses) {
+    items.forEach((item, index) => {
+      const match = (pairs[index] ??= [...free].find((candidate) => isLike(item, candidate)));
+      if (match !== undefined) free.delete(match);
+    });
+  }
+  return pairs;
+}
+
+/** Makes nodes from JSON. A node that stands for one of `previous` takes over its id and place. */
+export function grower(previous: Graph): Grower {
+  const nodes: StepNode[] = [];
+  const claimed = new Map<string, { text: string; node: StepNode }>();
+
+  const relink: Grower['relink'] = (old, wanted) => {
+    let link = old;
+    while (!isSameLink(link, wanted)) {
+      const above = findNode(previous, link?.node);
+      if (link?.port !== undefined || above?.kind !== 'step' || isReady(above)) return wanted;
+      link = above.input;
+    }
+    return old;
+  };
+
+  const node: Grower['node'] = (kind, type, json, wanted, match) => {
+    const input = relink(match?.input, wanted);
+    const text = stringifyJson(json);
+    const twin = match && claimed.get(match.id);
+    // A step that feeds several results stands in each of their flows, and stays one node while they agree.
+    if (twin?.text === text && isSameLink(twin.node.input, input)) return twin.node;
+    const old = twin ? undefined : match;
+    const { op: _op, ...keys } = json;
+    const { config, sides } = codecOf(type).split(kind === 'step' ? keys : json, old?.config);
+    const made: StepNode = { ...old, id: old?.id ?? newId(), kind, type, config, input };
+    nodes.push(made);
+    claimed.set(made.id, { text, node: made });
+    for (const side of sides) {
+      const port = { node: made.id, port: side.port };
+      if ('steps' in side) {
+        chain(side.steps, port, chainFrom(previous, port));
+      } else {
+        const isFree = (part: { kind: string; id: string }): boolean => part.kind === 'part' && !claimed.has(part.id);
+        node('part', side.type, side.json, port, hangingFrom(previous, port).find(isFree) as StepNode | undefined);
+      }
+    }
+    return made;
+  };
+
+  const chain: Grower['chain'] = (steps, input, old = []) => {
+    const matches = pairUp(steps, old.filter(isReady), [
+      (step, candidate) =>
+        step.op === candidate.type && stringifyJson(step) === stringifyJson(nodeToJson(previous, candidate)),
+      (step, candidate) => step.op === candidate.type,
+    ]);
+    return steps.reduce((link, step, i) => ({ node: node('step', step.op, step, link, matches[i]).id }), input);
+  };
+
+  return { nodes, node, chain, relink };
+}

@@ -1,0 +1,69 @@
+import { nameAllocator } from '../../workers/core/data/names.ts';
+import { isRecord } from '../../workers/core/data/value.ts';
+import type { AnyStep } from '../../workers/core/steps/definition/step.ts';
+import type { Codec, Side } from './codec.ts';
+import type { Config } from './graph.ts';
+
+/** A field of a Record node. Where the spec has a field's steps, the node has the name of the port they hang from. */
+export interface FieldConfig {
+  name: string;
+  expr?: string;
+  value?: unknown;
+  steps?: string;
+}
+
+export function fieldsOf(config: Config | undefined): FieldConfig[] {
+  return Array.isArray(config?.fields) ? (config.fields.filter(isRecord) as unknown as FieldConfig[]) : [];
+}
+
+/** For a step whose `key` holds steps. They hang from the port of that name. */
+function nesting(key: string): Codec {
+  return {
+    split(json) {
+      const steps = json[key];
+      if (!Array.isArray(steps)) return { config: json, sides: [] };
+      return { config: { ...json, [key]: [] }, sides: [{ port: key, steps }] };
+    },
+    join(config, hanging) {
+      const steps = hanging.steps(key, [key]);
+      return steps ? { ...config, [key]: steps } : config;
+    },
+  };
+}
+
+const withFields: Codec = {
+  split(json, previous) {
+    if (!Array.isArray(json.fields)) return { config: json, sides: [] };
+    const oldPorts = new Map(fieldsOf(previous).map(({ name, steps }) => [name, steps]));
+    const allocate = nameAllocator();
+    const sides: Side[] = [];
+    const fields = fieldsOf(json).map((field, index) => {
+      if (!Array.isArray(field.steps)) return field;
+      const port = allocate(oldPorts.get(field.name) ?? fieldsOf(previous)[index]?.steps ?? 'field');
+      sides.push({ port, steps: field.steps as AnyStep[] });
+      return { ...field, steps: port };
+    });
+    return { config: { ...json, fields }, sides };
+  },
+  join(config, hanging) {
+    const fields = fieldsOf(config).map((field, index) =>
+      field.steps === undefined
+        ? field
+        : { ...field, steps: hanging.steps(field.steps, ['fields', index, 'steps']) ?? [] },
+    );
+    return { ...config, fields };
+  },
+};
+
+const mapSteps = nesting('steps');
+
+export const valueCodecs: Record<string, Codec> = {
+  groupby: nesting('each'),
+  map: {
+    split: mapSteps.split,
+    join: (config, hanging) => (config.steps ? mapSteps.join(config, hanging) : config),
+    isReady: (config) => config.expr !== undefined || config.steps !== undefined,
+  },
+  dict: withFields,
+  compute: withFields,
+};

@@ -1,0 +1,154 @@
+import { KIND_WORDS, type Kind } from '../../workers/core/data/dataset.ts';
+import type { AnyStep } from '../../workers/core/steps/definition/step.ts';
+import { routesOf } from './compile.ts';
+import { addResult, patchNode, withNodes, type Added } from './edit.ts';
+import type { Graph, GraphNode, Link, StepNode } from './graph.ts';
+import { grower } from './grow.ts';
+import { stepTypeOf } from './node-types.ts';
+import { chainFrom, descendantsOf, enclosersOf, findNode, hangingFrom, lineOf } from './walk.ts';
+
+/** What the rules of wiring cannot tell from the graph. */
+export interface WiringFacts {
+  kindOfSource(id: string): Kind | undefined;
+  titleOf(type: string): string;
+  /** Whether a node's side ports hold parts, and so no steps. */
+  holdsParts(type: string): boolean;
+}
+
+/** A port, and the nodes below it that a new step goes in front of. With none, the step starts a branch. */
+export interface Gap {
+  link: Link;
+  before: readonly string[];
+}
+
+function kindAt(graph: Graph, link: Link | undefined, facts: WiringFacts): Kind | undefined {
+  const node = findNode(graph, link?.node);
+  if (!node) return undefined;
+  if (link?.port !== undefined) return 'value';
+  if (node.kind === 'source') return facts.kindOfSource(node.id);
+  return node.kind === 'result' ? kindAt(graph, node.input, facts) : stepTypeOf(node.type)?.gives;
+}
+
+/** Inside a step, a port feeds one step only. */
+export function isInside(graph: Graph, link: Link): boolean {
+  return enclosersOf(graph, link).length > 0;
+}
+
+export function gapAt(graph: Graph, link: Link): Gap {
+  return { link, before: hangingFrom(graph, link).map(({ id }) => id) };
+}
+
+/** Where a step goes that is added "after" this node: before a result, else in its one line, else on a new branch. */
+export function gapAfter(graph: Graph, node: GraphNode): Gap {
+  if (node.kind === 'result' && node.input) return { link: node.input, before: [node.id] };
+  if (node.kind === 'part' && node.input) return gapAfter(graph, findNode(graph, node.input.node) as GraphNode);
+  const gap = gapAt(graph, { node: node.id });
+  return gap.before.length > 1 ? { ...gap, before: [] } : gap;
+}
+
+function portRefusal(graph: Graph, link: Link, facts: WiringFacts): string | undefined {
+  const owner = findNode(graph, link.node);
+  if (link.port === undefined || !owner || !('type' in owner) || !facts.holdsParts(owner.type)) return undefined;
+  return 'This port makes a node of its own. Pull its wire into empty space.';
+}
+
+/** The step that leads from one kind of data to another. */
+const BRIDGES: Record<Kind, Partial<Record<Kind, string>>> = {
+  value: { tables: 'tablemap', forest: 'readDocuments' },
+  tables: { value: 'table', forest: 'readDatabase' },
+  forest: { value: 'terminals', tables: 'datasets' },
+};
+
+function kindRefusal(op: string, given: Kind | undefined, facts: WiringFacts, advises = false): string | undefined {
+  const takes = stepTypeOf(op)?.takes;
+  if (!takes || !given || takes === given) return undefined;
+  const bridge = advises ? BRIDGES[given][takes] : undefined;
+  const advice = bridge ? ` Add ${facts.titleOf(bridge)} first.` : '';
+  return `${facts.titleOf(op)} works on ${KIND_WORDS[takes]}, but would get ${KIND_WORDS[given]} here.${advice}`;
+}
+
+/** Why these steps, one after another, do not fit in a gap. */
+export function gapRefusal(graph: Graph, gap: Gap, ops: readonly string[], facts: WiringFacts): string | undefined {
+  const gives = stepTypeOf(ops[ops.length - 1])?.gives;
+  const stepsFrom = (id: string): StepNode[] => {
+    const node = findNode(graph, id);
+    if (node?.kind === 'step') return [node];
+    return hangingFrom(graph, { node: id }).flatMap((next) => stepsFrom(next.id));
+  };
+  const stray = isInside(graph, gap.link) && ops.find((op) => stepTypeOf(op)?.gives !== 'value');
+  return (
+    portRefusal(graph, gap.link, facts) ??
+    kindRefusal(ops[0], kindAt(graph, gap.link, facts), facts, true) ??
+    (stray ? `${facts.titleOf(stray)} cannot go inside another step. Put it in the main line.` : undefined) ??
+    gap.before
+      .flatMap(stepsFrom)
+      .map((next) => kindRefusal(next.type, gives, facts))
+      .find(Boolean)
+  );
+}
+
+/** Why a wire from this port cannot enter this node. */
+export function wireRefusal(graph: Graph, link: Link, id: string, facts: WiringFacts): string | undefined {
+  const node = findNode(graph, id);
+  if (!node || node.kind === 'source') return 'Data comes out of a source. Nothing goes into it.';
+  if (node.kind === 'part') return 'This node belongs to the port that it was pulled from.';
+  if (findNode(graph, link.node)?.kind === 'part' && link.port === undefined) return 'This node passes no data on.';
+  if (lineOf(graph, link.node).includes(node)) return 'That wire would send the data round in a circle.';
+  if (isInside(graph, link)) {
+    const below = [node, ...descendantsOf(graph, id)];
+    if (below.some(({ kind }) => kind === 'result'))
+      return 'A result cannot be inside a step. Wire it to the main line.';
+    if (below.some((step) => hangingFrom(graph, { node: step.id }).length > 1)) {
+      return 'Inside a step, steps follow one another in a single line, and these ones branch.';
+    }
+  }
+  const ops = node.kind === 'step' ? [node, ...chainFrom(graph, { node: id })].map(({ type }) => type) : [];
+  if (ops.length) return gapRefusal(graph, { link, before: [] }, ops, facts);
+  const gives = kindAt(graph, link, facts);
+  return chainFrom(graph, { node: id })
+    .slice(0, 1)
+    .map((next) => kindRefusal(next.type, gives, facts))[0];
+}
+
+export function unhook(graph: Graph, id: string): Graph {
+  return patchNode(graph, id, { input: undefined });
+}
+
+/** Hangs a node from a port. Inside a step, what hung there before comes loose. */
+export function hook(graph: Graph, link: Link, id: string): Graph {
+  const displaced = isInside(graph, link) ? hangingFrom(graph, link) : [];
+  return patchNode(displaced.map((node) => node.id).reduce(unhook, graph), id, { input: link });
+}
+
+/** Puts a loose step, with those that follow it, into a gap. */
+export function splice(graph: Graph, { link, before }: Gap, id: string): Graph {
+  const end = { node: chainFrom(graph, { node: id }).at(-1)?.id ?? id };
+  const hung = patchNode(graph, id, { input: link });
+  return before.reduce((changed, next) => patchNode(changed, next, { input: end }), hung);
+}
+
+/** Adds a step, with all that is inside it, in a gap or loose. */
+export function insertStep(graph: Graph, gap: Gap | undefined, step: AnyStep): Added {
+  const grow = grower(graph);
+  const { id } = grow.node('step', step.op, step, undefined);
+  const grown = withNodes(graph, grow.nodes);
+  return { graph: gap ? splice(grown, gap, id) : grown, id };
+}
+
+/** Ends the node's line with a result, if it comes from a source and leads to none. */
+export function ensureResult(graph: Graph, id: string, name: string): Graph {
+  const line = lineOf(graph, id);
+  const isInMainLine = line.at(-1)?.kind === 'source' && line[0].kind === 'step' && !isInside(graph, { node: id });
+  if (!isInMainLine || descendantsOf(graph, id).some(({ kind }) => kind === 'result')) return graph;
+  return addResult(graph, { node: chainFrom(graph, { node: id }).at(-1)?.id ?? id }, name).graph;
+}
+
+/** Where a step goes when nothing is selected: at the end of the last line that data reaches. */
+export function lastGap(graph: Graph): Gap | undefined {
+  const reached = routesOf(graph);
+  const last =
+    graph.nodes.findLast(({ id, kind }) => kind === 'result' && reached.has(id)) ??
+    findNode(graph, [...reached.keys()].at(-1)) ??
+    graph.nodes.findLast(({ kind }) => kind === 'source');
+  return last && gapAfter(graph, last);
+}

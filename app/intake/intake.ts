@@ -1,0 +1,65 @@
+import type { Spec } from '../../workers/core/spec/spec.ts';
+import { addResult, addSource, sourcesOf, updateSource, type Graph } from '../graph/index.ts';
+import { holdFile, inputNameOf } from '../project/data-files.ts';
+import { createProject } from '../project/library.ts';
+import { isProjectFile, readProjectFile } from '../project/project-file.ts';
+import { specIn } from './spec-file.ts';
+
+// What to make of the files that a user drops or chooses: projects, a spec, or data.
+
+export interface Intake {
+  projects: Awaited<ReturnType<typeof readProjectFile>>[];
+  spec?: { spec: Spec; fileName: string };
+  data: File[];
+}
+
+/** Changes nothing, and throws in words for the user if a project or a spec among the files is at fault. */
+export async function sortFiles(files: readonly File[]): Promise<Intake> {
+  const intake: Intake = { projects: [], data: [] };
+  for (const file of files) {
+    try {
+      if (await isProjectFile(file)) {
+        intake.projects.push(await readProjectFile(file));
+        continue;
+      }
+      const spec = await specIn(file);
+      if (spec && intake.spec) throw new Error('Open one spec at a time.');
+      if (spec) intake.spec = { spec, fileName: file.name };
+      else intake.data.push(file);
+    } catch (cause) {
+      throw new Error(`${file.name} was not opened. ${(cause as Error).message}`, { cause });
+    }
+  }
+  return intake;
+}
+
+/** Gives the last one's id. */
+export function importProjects({ projects }: Intake): string | undefined {
+  return projects.map(({ content, files }) => createProject(content, files)).at(-1);
+}
+
+/** Copies the data, and gives the edit that puts it into a graph. */
+export async function dataAdder(
+  data: readonly File[],
+  files: Map<string, Blob>,
+): Promise<(graph: Graph) => { graph: Graph; added: string[] }> {
+  const held = await Promise.all(data.map((file) => holdFile(file, files)));
+  return (graph) => {
+    const added: string[] = [];
+    for (const file of held) {
+      const name = inputNameOf(file.name);
+      const waiting = sourcesOf(graph).filter((source) => !source.file || !files.has(source.file.id));
+      const isOnlyChoice = waiting.length === 1 && held.length === 1;
+      const fed = waiting.find((source) => isOnlyChoice || source.name.toLowerCase() === name.toLowerCase());
+      if (fed) {
+        graph = updateSource(graph, fed.nodeId, { file });
+        continue;
+      }
+      const source = addSource(graph, { name, options: {}, file });
+      const hasResult = graph.nodes.some((node) => node.kind === 'result');
+      graph = hasResult ? source.graph : addResult(source.graph, { node: source.id }, 'result').graph;
+      added.push(source.id);
+    }
+    return { graph, added };
+  };
+}

@@ -1,0 +1,39 @@
+import { specToGraph } from '../graph/index.ts';
+import { dataFiles } from '../project/data-files.ts';
+import { dataAdder, importProjects, sortFiles } from './intake.ts';
+import { useSession } from '../project/session.ts';
+import { editGraph, graphNow, revealNode } from '../project/store.ts';
+import { go } from '../routes.ts';
+import { offerFor } from '../project/offering.ts';
+import { chooseFiles, toast } from '../ui/index.ts';
+
+async function take(files: readonly File[], expects?: 'spec'): Promise<void> {
+  const { id: projectId } = useSession.getState();
+  const intake = await sortFiles(files);
+  const { spec, data } = intake;
+  if (expects === 'spec' && data.length)
+    throw new Error(`${data[0].name} is not a spec. A spec is the JSON file that “Export for production” gives.`);
+  const addData = await dataAdder(data, dataFiles);
+  if (useSession.getState().id !== projectId) return;
+  const before = graphNow();
+  const { graph, added } = addData(spec ? specToGraph(spec.spec, before) : before);
+  editGraph(() => graph);
+  if (spec) toast(`The canvas now has the steps of ${spec.fileName}. Undo brings the earlier ones back.`);
+  if (added.length) revealNode(added[0]);
+  if (added.length && !before.nodes.length) offerFor(added[0]);
+  const imported = importProjects(intake);
+  if (imported !== undefined) go({ page: 'project', id: imported });
+}
+
+/** Data is added to the open project, a spec replaces its steps, and a project file opens as a new project. */
+export function takeFiles(files: readonly File[], expects?: 'spec'): void {
+  take(files, expects).catch((error: Error) => toast(error.message, { tone: 'error' }));
+}
+
+export async function chooseData(): Promise<void> {
+  takeFiles(await chooseFiles({ multiple: true }));
+}
+
+export async function chooseSpec(): Promise<void> {
+  takeFiles(await chooseFiles({ accept: '.json' }), 'spec');
+}

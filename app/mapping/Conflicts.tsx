@@ -1,0 +1,75 @@
+import type { ReactNode } from 'react';
+import { counted } from '../../workers/core/data/describe.ts';
+import { showDataPlace } from '../../workers/core/data/problem.ts';
+import type { ShownConflict } from '../../workers/web/services/tables.ts';
+import { PolicySelect } from './PolicySelect.tsx';
+import { useConflicts } from './hooks.ts';
+import { nodeAtPlace, tableNameOf } from './nodes.ts';
+import { useProject } from '../project/store.ts';
+import { Notice } from '../ui/index.ts';
+import styles from './findings.module.css';
+
+/** The rows that came again with other values, each with both its items, under the policy of their table. */
+export function Conflicts({ stepId }: { stepId: string }): ReactNode {
+  const graph = useProject((state) => state.graph);
+  const { data, problems } = useConflicts(stepId);
+  if (problems) return <Notice tone="error">{problems[0].message}</Notice>;
+  if (!data) return <p className={styles.quiet}>Looking for conflicts…</p>;
+  if (!data.count) return <NoConflicts />;
+
+  const places = new Map(data.first.map(({ mapPlace }) => [JSON.stringify(mapPlace), mapPlace]));
+  return (
+    <div className={styles.stack}>
+      <p>
+        Items with the same id disagree on {counted(data.count, 'value')}.
+        {data.count > data.first.length && ` These are the first ${data.first.length}.`}
+      </p>
+      {[...places].map(([key, place]) => {
+        const node = nodeAtPlace(graph, stepId, place);
+        const conflicts = data.first.filter(({ mapPlace }) => JSON.stringify(mapPlace) === key);
+        return (
+          <div key={key} className={styles.stack}>
+            {node && (
+              <div className={styles.line}>
+                <p>
+                  On a conflict in <strong>{tableNameOf(node)}</strong>
+                </p>
+                <PolicySelect node={node} />
+              </div>
+            )}
+            <ul className={styles.cards} aria-label={`Conflicts in ${conflicts[0].table}`}>
+              {conflicts.map((conflict, i) => (
+                <Conflict key={i} {...conflict} />
+              ))}
+            </ul>
+          </div>
+        );
+      })}
+    </div>
+  );
+}
+
+export function NoConflicts(): ReactNode {
+  return <p className={styles.quiet}>No row came again with other values.</p>;
+}
+
+function Conflict({ id, column, sides }: ShownConflict): ReactNode {
+  return (
+    <li>
+      <details>
+        <summary>
+          <strong>{column}</strong> of <code>{id}</code>: <code>{sides[0].value}</code>, then{' '}
+          <code>{sides[1].value}</code>
+        </summary>
+        {sides.map(({ path, item }, i) => (
+          <div key={i} className={styles.item}>
+            <span className={styles.quiet}>
+              {(path && showDataPlace({ path })) || (i ? 'The later item' : 'The earlier item')}
+            </span>
+            <code>{item}</code>
+          </div>
+        ))}
+      </details>
+    </li>
+  );
+}

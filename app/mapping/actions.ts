@@ -1,0 +1,147 @@
+import { parseJson } from '../../workers/core/data/parse-json.ts';
+import { isRecord } from '../../workers/core/data/value.ts';
+import type { TableMap } from '../../workers/core/steps/tables/mapping/schema.ts';
+import type { Field } from '../../workers/web/protocol.ts';
+import { engine } from '../engine/client.ts';
+import { editGraph, graphNow } from '../project/store.ts';
+import { toastFailure } from '../ui/index.ts';
+import { runSettled, summaryEntering } from '../engine/summaries.ts';
+import {
+  addPart,
+  findNode,
+  hangingFrom,
+  nodeToJson,
+  patchNode,
+  replaceNode,
+  type Added,
+  type Config,
+  type Graph,
+  type StepNode,
+} from '../graph/index.ts';
+import { partTypeOf } from '../graph/table-codecs.ts';
+import { columnsOf, fieldAt, freeColumn, isNested, withColumn, withFold, withOwnColumn, withTarget } from './edits.ts';
+import { changeMap, mapNodesOf, ownMapOf, referredNode, routeOf, tableNameOf } from './nodes.ts';
+import {
+  addressOf,
+  EXTENSIONS_PORT,
+  isLink,
+  itemMapOf,
+  patched,
+  portOf,
+  targetAt,
+  type AttributeAddress,
+  type OwnMap,
+} from '../graph/own-map.ts';
+
+// What the user does to a mapping, from its nodes or from the preview. Each is one step for undo.
+
+/** A record with more attributes than this is offered as a table rather than as columns. */
+const MOST_FOLDED = 12;
+
+export function editMap(id: string, change: (own: OwnMap) => OwnMap): void {
+  editGraph((graph) => changeMap(graph, id, change));
+}
+
+export async function fieldsAt(node: StepNode): Promise<Field[]> {
+  const arriving = summaryEntering(graphNow(), node.id);
+  return (arriving && (await engine().tables.arriving(arriving.handle, routeOf(graphNow(), node))).fields) ?? [];
+}
+
+function tableNames(graph: Graph, id: string): string[] {
+  return mapNodesOf(graph, id).flatMap((node) => [tableNameOf(node), ownMapOf(node).joinTableName ?? []].flat());
+}
+
+function withChild(graph: Graph, id: string, port: string, json: Config): Added {
+  return addPart(patchNode(graph, id, { collapsed: undefined }), { node: id, port }, partTypeOf(json), json);
+}
+
+function freeTable(graph: Graph, id: string, wanted: string): string {
+  return freeColumn({}, wanted, tableNames(graph, id));
+}
+
+/** The graph with a table for an attribute, as its data suggests. */
+async function withTableFor(node: StepNode, address: AttributeAddress): Promise<Added | undefined> {
+  await runSettled();
+  const { id } = node;
+  const path = [...address.path];
+  const name = path[path.length - 1];
+  const arriving = summaryEntering(graphNow(), id);
+  const { idType, idAttr } = ownMapOf(node);
+  const parent = { table: tableNameOf(node), idType, idAttr };
+  const fields = await fieldsAt(node);
+  const json = arriving
+    ? (parseJson(
+        await engine().tables.suggestChild(
+          arriving.handle,
+          routeOf(graphNow(), node),
+          path,
+          parent,
+          tableNames(graphNow(), id),
+        ),
+      ) as Config)
+    : { table: freeTable(graphNow(), id, name), map: {} };
+  if (!findNode(graphNow(), id)) return undefined;
+
+  const port = portOf(address);
+  const isSecond = hangingFrom(graphNow(), { node: id, port }).length > 0;
+  const linked = changeMap(graphNow(), id, (own) =>
+    isLink(targetAt(itemMapOf(own, address.caseIndex), path)) ? own : withTarget(own, address, null, fields),
+  );
+  // The link's name is the attribute's, unless something else in the row has that.
+  const others = withTarget(ownMapOf(findNode(linked, id) as StepNode), address, undefined);
+  const wanted = String(isSecond ? (json.table ?? json.ref) : (json.linkAttr ?? name));
+  const linkAttr = freeColumn(others, wanted, isSecond ? [name] : []);
+  return withChild(linked, id, port, patched(json, { linkAttr: linkAttr === name ? undefined : linkAttr }));
+}
+
+/** A table that takes some attributes of the same items, as when flat rows repeat a customer. */
+export function withSplitTable(graph: Graph, id: string): Added {
+  const changed = changeMap(graph, id, (own) => patched(own, { extMaps: [] }));
+  return withChild(changed, id, EXTENSIONS_PORT, { table: freeTable(graph, id, 'details'), linkType: 'n-1', map: {} });
+}
+
+/** A port that has its table already leads to that. */
+export async function pullTable(graph: Graph, node: StepNode, port: string): Promise<Added | undefined> {
+  if (port === EXTENSIONS_PORT) return withSplitTable(graph, node.id);
+  const [child] = hangingFrom(graph, { node: node.id, port });
+  return child ? { graph, id: child.id } : withTableFor(node, addressOf(port));
+}
+
+export async function addTableFor(node: StepNode, address: AttributeAddress): Promise<void> {
+  const added = await withTableFor(node, address).catch(toastFailure('The table could not be added.'));
+  if (added) editGraph(() => added.graph);
+}
+
+/** Maps an attribute in the way that suits it: a column, columns of this row, or a table. */
+export async function mapAttribute(node: StepNode, address: AttributeAddress, fields: readonly Field[]): Promise<void> {
+  const field = fieldAt(fields, address.path);
+  if (!field || !isNested(field)) return editMap(node.id, (own) => withColumn(own, address, fields));
+  if (field.type === 'list' || (field.fields?.length ?? 0) > MOST_FOLDED) return addTableFor(node, address);
+  editMap(node.id, (own) => withFold(own, address, fields));
+}
+
+export function keepOrder(node: StepNode, isKept: boolean): void {
+  const referred = referredNode(graphNow(), node);
+  const attribute = node.input?.port === undefined ? undefined : addressOf(node.input.port).path.at(-1);
+  const wanted = referred ? `${attribute}_position` : 'position';
+  const taken = referred ? columnsOf(ownMapOf(referred), true) : [];
+  editMap(node.id, (own) => withOwnColumn(own, 'position', isKept ? freeColumn(own, wanted, taken) : undefined));
+}
+
+export function markNullItems(node: StepNode, isMarked: boolean): void {
+  editMap(node.id, (own) => withOwnColumn(own, 'nullColumn', isMarked ? freeColumn(own, 'is_null') : undefined));
+}
+
+/** The ports of the later cases change their names, so the tables below are hung anew. */
+export function removeCase({ id }: StepNode, index: number): void {
+  editGraph((graph) => {
+    const json = nodeToJson(graph, findNode(graph, id) as StepNode);
+    const without = (map: TableMap): Config => {
+      const cases = map.cases?.toSpliced(index, 1);
+      return { ...patched(map, { cases: cases?.length ? cases : undefined }) };
+    };
+    const isStep = isRecord(json.mapping);
+    const changed = without((isStep ? json.mapping : json) as TableMap);
+    return replaceNode(graph, id, isStep ? { ...json, mapping: changed } : changed);
+  });
+}

@@ -1,0 +1,32 @@
+import type { ReactNode } from 'react';
+import { counted } from '../../../workers/core/data/describe.ts';
+import { useEngineQuery } from '../../engine/query.ts';
+import { useIsStale, useSummary } from '../../engine/run-state.ts';
+import { readTerm, tryParse } from '../../pickers/terms.ts';
+import { Remark } from '../form/rows.tsx';
+import type { ViewProps } from '../view.ts';
+
+/** The column that a Look up adds is the last, and so its gaps are out of sight. */
+export function Unmatched({ node }: Pick<ViewProps, 'node'>): ReactNode {
+  const handle = useSummary(node.id)?.handle;
+  const isStale = useIsStale(node.id);
+  const { from, on, as, key } = node.config;
+  const isSet = from && on && typeof as === 'string' && typeof key === 'string';
+  const { data } = useEngineQuery(
+    ({ pickers }) => {
+      if (!isSet || !handle || isStale) return undefined;
+      const term = readTerm(tryParse(key));
+      return pickers.unmatched(handle, as, term?.part ? undefined : term?.path);
+    },
+    [handle, isStale, isSet, as, key],
+  );
+  if (!data) return null;
+  const { count, example } = data;
+  if (!count) return <Remark>Every row has a match.</Remark>;
+  return (
+    <Remark>
+      No match for {counted(count, 'row')}
+      {example !== undefined && `, such as ${example}`}.
+    </Remark>
+  );
+}

@@ -1,0 +1,199 @@
+import { Plus, Trash2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { isRecord } from '../../../workers/core/data/value.ts';
+import { useSummary } from '../../engine/run-state.ts';
+import { editGraph, graphNow, useProject } from '../../project/store.ts';
+import { Button, FieldChip, IconButton, Picker, Popover, TypeBadge } from '../../ui/index.ts';
+import { termChoices } from '../../pickers/choices.ts';
+import { ChoiceSteps } from '../../pickers/ChoiceSteps.tsx';
+import { FormulaField } from '../../pickers/FormulaField.tsx';
+import { readTerm, tryParse, typeOfTerm } from '../../pickers/terms.ts';
+import { replaceNode, type Config } from '../../graph/index.ts';
+import { KeyRow } from '../form/KeyRow.tsx';
+import { Row } from '../form/rows.tsx';
+import type { ViewProps } from '../view.ts';
+import { keysOfGroup, setKeys } from './grouping.ts';
+import { firstFields } from './record-fields.ts';
+import { Unmatched } from './Unmatched.tsx';
+import styles from './values.module.css';
+
+/** A quiet button that picks one more field. */
+function AddKey({
+  label,
+  arriving,
+  onPick,
+}: Pick<ViewProps, 'arriving'> & { label: string; onPick(formula: string): void }): ReactNode {
+  const trigger = (
+    <Button variant="quiet" size="small" icon={Plus} className={styles.more}>
+      {label}
+    </Button>
+  );
+  return (
+    <Popover trigger={trigger} label={label} className={styles.sheet}>
+      {(close) => (
+        <ChoiceSteps label={label} choices={termChoices(arriving ?? { fields: [] })} onPick={onPick} onDone={close} />
+      )}
+    </Popover>
+  );
+}
+
+function removal(remove: () => void) {
+  return function Remove(close: () => void): ReactNode {
+    return <IconButton size="small" icon={Trash2} label="Remove this key" onPress={() => (close(), remove())} />;
+  };
+}
+
+export function GroupByBody({ node, arriving }: ViewProps): ReactNode {
+  const keys = keysOfGroup(node.config);
+  const change = (next: string[], merge?: string): void =>
+    editGraph((graph) => setKeys(graph, node.id, next), { merge });
+  const add = keys.length > 0 && <AddKey label="and by" arriving={arriving} onPick={(key) => change([...keys, key])} />;
+  return (
+    <>
+      {(keys.length ? keys : [undefined]).map((key, index) => (
+        <Row key={index} label={index ? 'and' : 'key'}>
+          <FormulaField
+            label={index ? `key ${index + 1}` : 'key'}
+            value={key}
+            at={keys.length > 1 ? undefined : ['key']}
+            placeholder="Choose a field…"
+            onChange={(formula, merge) => formula !== undefined && change(keys.toSpliced(index, 1, formula), merge)}
+            actions={keys.length > 1 ? removal(() => change(keys.toSpliced(index, 1))) : undefined}
+          />
+        </Row>
+      ))}
+      <Row label={add} port="each" portLabel="each group" className={styles.portRow}>
+        {node.config.as === 'object' ? 'each column' : 'each group'}
+      </Row>
+    </>
+  );
+}
+
+export interface SortKey {
+  expr: string;
+  desc?: boolean;
+}
+
+export function sortKeysOf(config: Config): SortKey[] {
+  return Array.isArray(config.by) ? (config.by.filter(isRecord) as unknown as SortKey[]) : [];
+}
+
+const DIRECTIONS: Record<string, [string, string] | undefined> = {
+  number: ['1→9', '9→1'],
+  date: ['old→new', 'new→old'],
+};
+
+export function SortBody({ node, arriving, set }: ViewProps): ReactNode {
+  const given = sortKeysOf(node.config);
+  const keys = given.length ? given : [{ expr: '$' }];
+  const row = ({ expr, desc }: SortKey, index: number): ReactNode => {
+    const put = (key: SortKey, merge?: string): void => set({ by: keys.with(index, key) }, merge);
+    const term = readTerm(tryParse(expr));
+    const words = DIRECTIONS[(term && arriving && typeOfTerm(term, arriving)) ?? ''] ?? ['A→Z', 'Z→A'];
+    return (
+      <Row key={index} label={index ? 'then' : 'by'}>
+        <FormulaField
+          label={index ? 'then by' : 'by'}
+          value={expr}
+          at={['by', index]}
+          onChange={(formula, merge) => formula !== undefined && put({ ...keys[index], expr: formula }, merge)}
+          actions={keys.length > 1 ? removal(() => set({ by: keys.toSpliced(index, 1) })) : undefined}
+        />
+        <Button
+          size="small"
+          aria-label={`${words[Number(Boolean(desc))]}: reverse the order`}
+          className={styles.direction}
+          onPress={() => put(desc ? { expr } : { expr, desc: true })}
+        >
+          {words[Number(Boolean(desc))]}
+        </Button>
+      </Row>
+    );
+  };
+  return (
+    <>
+      {keys.map(row)}
+      <Row
+        label={<AddKey label="then by" arriving={arriving} onPick={(expr) => set({ by: [...given, { expr }] })} />}
+        className={styles.portRow}
+      />
+    </>
+  );
+}
+
+export function MapBody({ node, arriving }: ViewProps): ReactNode {
+  const hasSteps = node.config.steps !== undefined;
+  const replace = (json: Config, merge?: string): void =>
+    editGraph((graph) => replaceNode(graph, node.id, json), { merge });
+  const toRecord = (): void => {
+    const fields = firstFields({ graph: graphNow(), arriving }, true);
+    replace({ steps: [{ op: 'dict', fields }] });
+  };
+  const trigger = hasSteps && (
+    <Button variant="quiet" size="small" aria-label="each item: steps" className={styles.plain}>
+      steps
+    </Button>
+  );
+  return (
+    <Row label="each item" port={hasSteps ? 'steps' : undefined} portLabel="each item">
+      <FormulaField
+        label="each item"
+        value={node.config.expr as string | undefined}
+        at={['expr']}
+        trigger={trigger || undefined}
+        extra={hasSteps ? [] : [{ label: 'A Record of several fields', section: 'Nest', run: toRecord }]}
+        onChange={(expr, merge) => expr !== undefined && replace({ expr }, merge)}
+      />
+    </Row>
+  );
+}
+
+export function FilterBody(props: ViewProps): ReactNode {
+  return <KeyRow {...props} name="expr" label="keep" mode="condition" placeholder="Set a condition…" />;
+}
+
+export function ApplyBody(props: ViewProps): ReactNode {
+  return (
+    <KeyRow {...props} name="expr" label="give" mode={props.arriving?.shape === 'record' ? 'value' : 'aggregate'} />
+  );
+}
+
+export function DistinctBody(props: ViewProps): ReactNode {
+  return <KeyRow {...props} name="key" label="same" placeholder="whole row" />;
+}
+
+export function UnnestBody({ node, arriving, set }: ViewProps): ReactNode {
+  const value = node.config.field as string | undefined;
+  const options = (arriving?.fields ?? [])
+    .filter(({ type }) => type === 'list' || type === 'mixed')
+    .map(({ name, type }) => ({ id: name, label: name, icon: <TypeBadge type={type} /> }));
+  return (
+    <Row label="list">
+      <Picker
+        label="list"
+        options={options}
+        value={value}
+        emptyText="No field here holds a list."
+        onChange={(field) => set({ field })}
+      >
+        {value === undefined ? undefined : <FieldChip>{value}</FieldChip>}
+      </Picker>
+    </Row>
+  );
+}
+
+export function LookupBody(props: ViewProps): ReactNode {
+  const { from } = props.node.config;
+  const other = useSummary(
+    useProject(({ graph }) => graph.nodes.find((node) => 'name' in node && node.name === from)?.id),
+  );
+  return (
+    <>
+      <KeyRow {...props} name="from" />
+      <KeyRow {...props} name="on" fields={other?.fields ?? []} />
+      <KeyRow {...props} name="key" />
+      <KeyRow {...props} name="as" />
+      <Unmatched node={props.node} />
+    </>
+  );
+}

@@ -1,0 +1,60 @@
+import { fieldFormula } from '../../../workers/core/formula/syntax/print.ts';
+import type { FieldType } from '../../../workers/web/protocol.ts';
+import type { DraggedField } from '../../pickers/field-drag.ts';
+import { linkedPath, pickedTable } from '../forests/linked-field.ts';
+import { findField, termFormula } from '../../pickers/terms.ts';
+import { isStepOrPart, lineOf, patchConfig, type Config, type Graph, type StepNode } from '../../graph/index.ts';
+import type { NodeView, Site } from '../view.ts';
+
+/** A dragged field as it arrives at a node. */
+export interface Dropped {
+  path: string[];
+  type: FieldType;
+  formula: string;
+}
+
+/**
+ * Where a field of the data panel is by the time it reaches a node. A Look up or a followed link may have put it inside
+ * another field, and other steps may have gone into the table or the list that held it. A namesake is never taken.
+ */
+export function arrivingPath(
+  { input, path }: DraggedField,
+  { graph, input: link, arriving }: Site,
+): string[] | undefined {
+  if (!arriving) return path;
+  const line = lineOf(graph, link?.node ?? '');
+  const arrives = (candidate: string[]): boolean => findField(arriving.fields, candidate) !== undefined;
+  if (!line.some((node) => node.kind === 'source' && node.name === input)) {
+    const lookups = line.filter(isStepOrPart).filter(({ type, config }) => type === 'lookup' && config.from === input);
+    return lookups.map(({ config }) => [String(config.as), ...path]).find(arrives);
+  }
+  const table = pickedTable(graph, link?.node ?? '');
+  if (table === undefined || table === path[0]) return path.map((_, start) => path.slice(start)).find(arrives);
+  return linkedPath(arriving.fields, path);
+}
+
+export function takingField(
+  take: (field: Dropped, site: Site & { node: StepNode }) => Graph | string,
+): NodeView['dropField'] {
+  return ({ field, ...site }) => {
+    const { arriving } = site;
+    const path = arrivingPath(field, site);
+    const table = pickedTable(site.graph, site.node.id);
+    if (!path && table !== undefined && table !== field.path[0] && field.path.length > 1)
+      return `No link leads from these rows of “${table}” to “${field.path[0]}”. In Pick table, go more links deep or choose another table.`;
+    if (!path)
+      return `“${field.path.at(-1)}” does not get this far. Drop it on an earlier step, or on a Record in a group.`;
+    const type = findField(arriving?.fields ?? [], path)?.type ?? field.type;
+    return take({ path, type, formula: fieldFormula(path) }, site);
+  };
+}
+
+/** For a step where a field only changes some keys. */
+export function settingField(patch: (field: Dropped, config: Config) => Config): NodeView['dropField'] {
+  return takingField((field, { graph, node }) => patchConfig(graph, node.id, patch(field, node.config)));
+}
+
+/** A group for every date is seldom wanted. */
+export function keyFormula({ path, type }: Pick<Dropped, 'path' | 'type'>): string {
+  return termFormula({ path, part: type === 'date' ? 'year' : undefined });
+}

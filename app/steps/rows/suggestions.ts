@@ -1,0 +1,36 @@
+import { fieldFormula } from '../../../workers/core/formula/syntax/print.ts';
+import type { Field } from '../../../workers/web/protocol.ts';
+import { summaryAt } from '../../engine/summaries.ts';
+import { lineOf, type Config } from '../../graph/index.ts';
+import type { Site } from '../view.ts';
+
+// First settings for new steps, guessed from the names of the fields.
+
+const plain = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+const formulaOf = (field: Field | undefined): string | undefined => field && fieldFormula([field.name]);
+
+function defined(config: Config): Config {
+  return Object.fromEntries(Object.entries(config).filter(([, value]) => value !== undefined));
+}
+
+/** Other data, joined on `customer_id` and its `id`, or else on a field that both have. */
+export function suggestLookup({ graph, input, arriving }: Site): Config {
+  const own = new Set(lineOf(graph, input?.node ?? ''));
+  const other = graph.nodes.find((node) => node.kind === 'source' && !own.has(node));
+  if (other?.kind !== 'source') return { as: 'match' };
+  const ours = arriving?.fields ?? [];
+  const theirs = summaryAt(graph, { node: other.id })?.fields ?? [];
+  const thing = plain(other.name).replace(/s$/, '');
+  const pairs = theirs.flatMap((on) => ours.map((key) => ({ on, key })));
+  const pair =
+    pairs.find(({ on, key }) => plain(key.name) === thing + plain(on.name)) ??
+    pairs.find(({ on, key }) => plain(key.name) === plain(on.name));
+  const as = ours.some(({ name }) => name === other.name) ? `${other.name} match` : other.name;
+  return defined({ from: other.name, key: formulaOf(pair?.key), on: formulaOf(pair?.on), as });
+}
+
+export function suggestHierarchy({ arriving }: Site): Config {
+  const named = (pattern: RegExp): string | undefined =>
+    formulaOf(arriving?.fields.find(({ name }) => pattern.test(plain(name))));
+  return defined({ id: named(/^id$/), parent: named(/parent|manager|reportsto/), children: 'children' });
+}
