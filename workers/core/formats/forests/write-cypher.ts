@@ -3,7 +3,7 @@ import { dataError } from '../../data/problem.ts';
 import { finish } from '../../data/work.ts';
 import { graphCypher } from '../../steps/forests/discovery/schemas/cypher.ts';
 import { collectInstances } from '../../steps/forests/discovery/schemas/instances.ts';
-import { leftOut } from '../../steps/forests/discovery/schemas/left-out.ts';
+import { omissionWarnings } from '../../steps/forests/discovery/schemas/omissions.ts';
 import type { WriteRequest } from '../format.ts';
 
 export function writeCypher(forest: Forest, { warn }: WriteRequest): string {
@@ -11,6 +11,6 @@ export function writeCypher(forest: Forest, { warn }: WriteRequest): string {
   if (forest.trees.length && !instances.groups.size) {
     throw dataError('These trees have no groups to write as Cypher. Add "Discover schema" (rewrite) to find them.');
   }
-  leftOut(instances).forEach(warn);
+  omissionWarnings(instances).forEach(warn);
   return graphCypher(instances, warn);
 }

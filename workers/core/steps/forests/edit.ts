@@ -45,7 +45,7 @@ function inTree({ fault, problems }: EspalierError, number: number): EspalierErr
   return new EspalierError(fault, placed);
 }
 
-/** What a formula gave, as a label; null for none. */
+/** A formula's result as a label, or null for none. */
 export function asLabel(value: Value): string | null {
   if (value === null || typeof value === 'string') return value;
   if (isNumeric(value)) return String(value);

@@ -5,7 +5,7 @@ import { finish } from '../../../data/work.ts';
 import { defineStep } from '../../definition/step.ts';
 import { readDescription, schemaKeys, type Description } from './schemas/description.ts';
 import { collectInstances } from './schemas/instances.ts';
-import { leftOut } from './schemas/left-out.ts';
+import { omissionWarnings } from './schemas/omissions.ts';
 import { joinTableNames, pairsOf, tabulate } from './schemas/tabulate.ts';
 
 export const datasets = defineStep({
@@ -20,15 +20,15 @@ export const datasets = defineStep({
     return {
       *work(input, scope) {
         const instances = yield* collectInstances(input, description);
-        for (const problem of leftOut(instances, !!description)) scope.warn(problem);
+        for (const problem of omissionWarnings(instances, !!description)) scope.warn(problem);
         return tabulate(instances);
       },
-      trace: (input, _scope, places) => treesBehind(input, description, places),
+      trace: (input, _scope, places) => sourceTrees(input, description, places),
     };
   },
 });
 
-function treesBehind(input: Forest, description: Description | undefined, places: readonly Path[]): Path[] {
+function sourceTrees(input: Forest, description: Description | undefined, places: readonly Path[]): Path[] {
   if (places.some((place) => !place.length)) return [[]];
   const wanted = new Set(places.map(([table, row]) => `${row ?? ''} ${table}`));
   const isWanted = (table: string, row: number): boolean => wanted.has(`${row} ${table}`) || wanted.has(` ${table}`);

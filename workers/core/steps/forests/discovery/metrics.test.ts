@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { runStepsNow } from '../../../spec/run.ts';
 import { forestOf, linesOf } from '../testing/trees.ts';
-import { similarity } from './classes/likeness.ts';
+import { weightedSimilarity } from './classes/similarity.ts';
 import { setMetrics } from './classes/set-metrics.ts';
 import { agreement } from './measures/agreement.ts';
 import { short, through, times } from './testing/shorthand.ts';
@@ -26,7 +26,7 @@ test.each([
 
 test('similarity weighs each level that both have by the decay', () => {
   const levels = (text) => text.split(' ').map((names) => [...names]);
-  expect(similarity(levels('ab abcd abcd'), levels('abc abcd'), setMetrics.jaccard, 2)).toBeCloseTo(
+  expect(weightedSimilarity(levels('ab abcd abcd'), levels('abc abcd'), setMetrics.jaccard, 2)).toBeCloseTo(
     (2 / 3 + 1 / 2) / 1.5,
   );
 });

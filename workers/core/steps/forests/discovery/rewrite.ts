@@ -8,7 +8,7 @@ import { classKeys, editOpsKey, epochKey } from './settings.ts';
 
 const rewritings = new WeakMap<Forest, Rewriting>();
 
-/** How a forest that `rewrite` gave came about. */
+/** The rounds that produced this forest, if `rewrite` made it. */
 export function rewritingOf(forest: Forest): Rewriting | undefined {
   return rewritings.get(forest);
 }

@@ -53,7 +53,7 @@ export const epochKey = z
   .optional()
   .meta({ description: 'The most rounds to run.', default: DEFAULTS.epoch });
 
-export interface Settings {
+export interface DiscoverySettings {
   tau: number;
   decay: number;
   metric: 'jaccard' | 'levenshtein' | 'jaro';
@@ -68,7 +68,7 @@ export function defaultSupport(treeCount: number): number {
   return Math.max(2, Math.ceil(treeCount / 100));
 }
 
-export function settle(given: Partial<Settings>, treeCount: number): Settings {
-  const defined = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
+export function resolveSettings(options: Partial<DiscoverySettings>, treeCount: number): DiscoverySettings {
+  const defined = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
   return { ...DEFAULTS, editOps: OPERATION_NAMES, minSupport: defaultSupport(treeCount), ...defined };
 }

@@ -6,7 +6,7 @@ import { isTruthy } from '../../../data/value.ts';
 import { formulaKey } from '../../definition/keys.ts';
 import { defineStep } from '../../definition/step.ts';
 import { eachTree } from '../edit.ts';
-import { see, type SeenNode } from '../seen-node.ts';
+import { viewTree, type NodeView } from '../node-view.ts';
 import { terminalsOf, withChildren, withIds } from '../walk.ts';
 import { textOf } from '../word-order.ts';
 
@@ -25,8 +25,8 @@ export const createGroup = defineStep({
   compile(step, build) {
     const where = build.formula(step.where, 'where');
     return eachTree((scope) => {
-      // The formula sees the tree as it came, with its indexes; the result is made from the same tree with ids.
-      const edit = ({ record, children }: SeenNode, node: TreeNode): TreeNode => {
+      // The formula sees the original tree, with indexes. The result is built from a copy that has ids.
+      const edit = ({ record, children }: NodeView, node: TreeNode): TreeNode => {
         const below = node.children;
         if (!below) return node;
         if (!isTruthy(where(record, scope))) {
@@ -39,7 +39,7 @@ export const createGroup = defineStep({
         if (record.depth === 0 && node.label === ROOT) return { ...node, children: [group] };
         return { ...node, ...group };
       };
-      return (tree, number) => edit(see(tree), withIds(tree, number));
+      return (tree, number) => edit(viewTree(tree), withIds(tree, number));
     });
   },
 });

@@ -4,7 +4,7 @@ import { isTruthy } from '../../../data/value.ts';
 import { formulaKey } from '../../definition/keys.ts';
 import { defineStep } from '../../definition/step.ts';
 import { eachTree } from '../edit.ts';
-import { see, type SeenNode } from '../seen-node.ts';
+import { viewTree, type NodeView } from '../node-view.ts';
 import { withChildren } from '../walk.ts';
 import { inWordOrder } from '../word-order.ts';
 
@@ -22,7 +22,7 @@ export const filterNonterminals = defineStep({
   compile(step, build) {
     const keep = build.formula(step.keep, 'keep');
     return eachTree((scope) => {
-      const keptBelow = ({ children }: SeenNode, kept: TreeNode[]): TreeNode[] => {
+      const keptBelow = ({ children }: NodeView, kept: TreeNode[]): TreeNode[] => {
         for (const child of children) {
           if (!child.node.children) kept.push(child.node);
           else if (isTruthy(keep(child.record, scope))) kept.push(withChildren(child.node, keptBelow(child, [])));
@@ -30,7 +30,7 @@ export const filterNonterminals = defineStep({
         }
         return kept;
       };
-      return (tree) => (tree.children ? inWordOrder(withChildren(tree, keptBelow(see(tree), []))) : tree);
+      return (tree) => (tree.children ? inWordOrder(withChildren(tree, keptBelow(viewTree(tree), []))) : tree);
     });
   },
 });

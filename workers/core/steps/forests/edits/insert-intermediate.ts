@@ -3,7 +3,7 @@ import type { TreeNode } from '../../../data/forest.ts';
 import { formulaKey } from '../../definition/keys.ts';
 import { defineStep } from '../../definition/step.ts';
 import { asLabel, eachTree } from '../edit.ts';
-import { see, type SeenNode } from '../seen-node.ts';
+import { viewTree, type NodeView } from '../node-view.ts';
 import { withChildren } from '../walk.ts';
 import { wordsOf } from '../word-order.ts';
 
@@ -23,7 +23,7 @@ export const insertIntermediate = defineStep({
     return eachTree((scope) => (tree) => {
       // Indexes need not be consecutive, so neighbours are known by their rank.
       const ranks = new Map(wordsOf(tree).map((word, rank) => [word.index ?? rank, rank]));
-      const edit = ({ node, record, children }: SeenNode): TreeNode => {
+      const edit = ({ node, record, children }: NodeView): TreeNode => {
         if (!node.children) return node;
         const label = asLabel(labelFor(record, scope));
         const edited: TreeNode[] = [];
@@ -41,7 +41,7 @@ export const insertIntermediate = defineStep({
         }
         return withChildren(node, edited);
       };
-      return edit(see(tree));
+      return edit(viewTree(tree));
     });
   },
 });

@@ -28,22 +28,22 @@ interface Movable {
 function closeGaps(tree: TreeNode): TreeNode {
   const words: Movable[] = [];
   const bottomUp: Movable[] = [];
-  const open = (node: TreeNode, parent?: Movable): Movable => {
+  const toMovable = (node: TreeNode, parent?: Movable): Movable => {
     const movable: Movable = { node, parent, children: new Set() };
-    for (const child of node.children ?? []) movable.children.add(open(child, movable));
+    for (const child of node.children ?? []) movable.children.add(toMovable(child, movable));
     (node.children ? bottomUp : words).push(movable);
     return movable;
   };
-  const close = ({ node, children }: Movable): TreeNode =>
-    node.children ? withChildren(node, [...children].map(close)) : node;
+  const toTreeNode = ({ node, children }: Movable): TreeNode =>
+    node.children ? withChildren(node, [...children].map(toTreeNode)) : node;
 
-  const top = open(tree);
+  const top = toMovable(tree);
   words.sort((a, b) => (a.node.index ?? 0) - (b.node.index ?? 0)).forEach((word, rank) => (word.rank = rank));
-  for (const phrase of bottomUp) fill(phrase, words);
-  return inWordOrder(close(top));
+  for (const phrase of bottomUp) fillGaps(phrase, words);
+  return inWordOrder(toTreeNode(top));
 }
 
-function fill(phrase: Movable, words: readonly Movable[]): void {
+function fillGaps(phrase: Movable, words: readonly Movable[]): void {
   const covered = new Set<number>();
   let [next, last] = [Infinity, -Infinity];
   const cover = ({ rank, children }: Movable): void => {
@@ -63,7 +63,7 @@ function fill(phrase: Movable, words: readonly Movable[]): void {
     moved.parent?.children.delete(moved);
     moved.parent = phrase;
     phrase.children.add(moved);
-    // What moves in may reach further either way, and the search goes on from its first word.
+    // The moved node may widen the phrase on either side, so `cover` also resets `next` and `last`.
     cover(moved);
   }
 }

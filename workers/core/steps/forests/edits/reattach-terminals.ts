@@ -4,7 +4,7 @@ import { isTruthy } from '../../../data/value.ts';
 import { formulaKey } from '../../definition/keys.ts';
 import { defineStep } from '../../definition/step.ts';
 import { eachTree } from '../edit.ts';
-import { see, type SeenNode } from '../seen-node.ts';
+import { viewTree, type NodeView } from '../node-view.ts';
 import { mapTerminals, terminalsOf, withChildren } from '../walk.ts';
 import { hasGaps, inWordOrder } from '../word-order.ts';
 
@@ -19,7 +19,7 @@ const schema = z
     description: 'Hangs the chosen words from another node, such as punctuation from the top.',
   });
 
-type Test = (seen: SeenNode) => boolean;
+type Test = (view: NodeView) => boolean;
 
 export const reattachTerminals = defineStep({
   schema,
@@ -31,26 +31,26 @@ export const reattachTerminals = defineStep({
     return eachTree((scope) => {
       const moves: Test = ({ record }) => isTruthy(where(record, scope));
       const receives: Test = ({ record }) => isTruthy(to(record, scope));
-      return (tree) => whileIndexed(tree, (indexed) => reattach(see(indexed), moves, receives));
+      return (tree) => withTemporaryIndexes(tree, (indexed) => reattach(viewTree(indexed), moves, receives));
     });
   },
 });
 
-function firstPhrase(seen: SeenNode, test: Test): SeenNode | undefined {
-  if (!seen.node.children) return undefined;
-  if (test(seen)) return seen;
-  for (const child of seen.children) {
+function firstPhrase(view: NodeView, test: Test): NodeView | undefined {
+  if (!view.node.children) return undefined;
+  if (test(view)) return view;
+  for (const child of view.children) {
     const found = firstPhrase(child, test);
     if (found) return found;
   }
   return undefined;
 }
 
-function reattach(top: SeenNode, moves: Test, receives: Test): TreeNode {
+function reattach(top: NodeView, moves: Test, receives: Test): TreeNode {
   const target = firstPhrase(top, receives);
   if (!target) return top.node;
-  const moving = new Set<SeenNode>();
-  const choose = (parent: SeenNode): void => {
+  const moving = new Set<NodeView>();
+  const choose = (parent: NodeView): void => {
     for (const child of parent.children) {
       if (child.node.children) choose(child);
       else if (parent !== target && moves(child)) moving.add(child);
@@ -59,20 +59,20 @@ function reattach(top: SeenNode, moves: Test, receives: Test): TreeNode {
   choose(top);
   if (!moving.size) return top.node;
 
-  const rebuild = (seen: SeenNode): TreeNode | undefined => {
-    if (!seen.node.children) return moving.has(seen) ? undefined : seen.node;
-    const children = seen.children.map(rebuild).filter((child) => child !== undefined);
-    if (seen === target) for (const { node } of moving) children.push(node);
-    return children.length || !seen.children.length ? withChildren(seen.node, children) : undefined;
+  const rebuild = (view: NodeView): TreeNode | undefined => {
+    if (!view.node.children) return moving.has(view) ? undefined : view.node;
+    const children = view.children.map(rebuild).filter((child) => child !== undefined);
+    if (view === target) for (const { node } of moving) children.push(node);
+    return children.length || !view.children.length ? withChildren(view.node, children) : undefined;
   };
   return inWordOrder(rebuild(top) as TreeNode);
 }
 
 /**
- * Lends indexes to a tree that has none, so that moved words find their places. Words keep them where a gap would
- * otherwise change the sentence; entities with an identity have no order to keep.
+ * Gives a tree temporary indexes, so that moved words can be put back in order. The indexes stay only if the edit
+ * leaves a gap among words with no id, whose order would otherwise be lost.
  */
-function whileIndexed(tree: TreeNode, edit: (indexed: TreeNode) => TreeNode): TreeNode {
+function withTemporaryIndexes(tree: TreeNode, edit: (indexed: TreeNode) => TreeNode): TreeNode {
   const terminals = terminalsOf(tree);
   if (terminals.every(({ index }) => index !== undefined)) return edit(tree);
   const indexed = mapTerminals(tree, (terminal, index) => ({ ...terminal, index }));

@@ -3,7 +3,7 @@ import type { TreeNode } from '../../../data/forest.ts';
 import { formulaKey } from '../../definition/keys.ts';
 import { defineStep } from '../../definition/step.ts';
 import { asLabel, eachTree } from '../edit.ts';
-import { see, type SeenNode } from '../seen-node.ts';
+import { viewTree, type NodeView } from '../node-view.ts';
 import { withChildren } from '../walk.ts';
 
 const schema = z
@@ -20,9 +20,9 @@ export const relabel = defineStep({
   compile(step, build) {
     const labelFor = build.formula(step.expr, 'expr');
     return eachTree((scope) => {
-      // Copies of a row that are relabelled alike go on sharing one node.
+      // Copies of a row that get the same label keep sharing one node.
       const lastMade = new Map<TreeNode, TreeNode>();
-      const edit = ({ node, record, children }: SeenNode): TreeNode => {
+      const edit = ({ node, record, children }: NodeView): TreeNode => {
         const label = asLabel(labelFor(record, scope)) ?? node.label;
         const last = node.id === undefined ? undefined : lastMade.get(node);
         const base = last?.label === label ? last : label === node.label ? node : { ...node, label };
@@ -30,7 +30,7 @@ export const relabel = defineStep({
         if (node.id !== undefined && made !== node) lastMade.set(node, made);
         return made;
       };
-      return (tree) => edit(see(tree));
+      return (tree) => edit(viewTree(tree));
     });
   },
 });

@@ -7,7 +7,7 @@ import type { Scope } from '../../../formula/runtime/scope.ts';
 import { defineStep } from '../../definition/step.ts';
 import { treesAt } from '../edit.ts';
 import { rowOfGroup, rowWalker } from './row-walker.ts';
-import { pointingFirst, rootTables } from './table-order.ts';
+import { topologicalOrder, rootTables } from './table-order.ts';
 
 const schema = z
   .strictObject({
@@ -37,7 +37,7 @@ export const readDatabase = defineStep({
       const walker = rowWalker(links, simplifyAssociation, (problem) => scope.warn(problem));
       const roots = new Set(rootTables(links));
       const trees: TreeNode[] = [];
-      for (const table of new Set([...roots, ...(searchAllInstances ? pointingFirst(links) : [])])) {
+      for (const table of new Set([...roots, ...(searchAllInstances ? topologicalOrder(links) : [])])) {
         const total = Math.min(table.rows.length, sample || Infinity);
         for (let row = 0; row < total; row++) {
           if (roots.has(table) || !walker.isCovered(table, row)) trees.push(walker.treeFrom(table, row));

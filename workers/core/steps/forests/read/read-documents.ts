@@ -60,7 +60,7 @@ function plainNodes(name: string, value: Value, newId: () => string): TreeNode[]
   const parts = Array.isArray(value) ? value.map((element) => [name, element] as const) : fieldEntries(value);
   const children: TreeNode[] = [];
   for (const [attribute, part] of parts) children.push(...plainNodes(attribute, part, newId));
-  // An attribute may be called anything, and its node must still be plain.
+  // Prefix a name such as `ROOT` or `ENT::x`, so that the node stays plain.
   const label = labelType(name) || name === ROOT ? `_${name}` : name;
   return [{ label, children, features: { attribute: name } }];
 }

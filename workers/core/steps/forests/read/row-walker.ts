@@ -5,22 +5,22 @@ import type { Table } from '../../../data/tables.ts';
 import type { Path } from '../../../data/value.ts';
 import { relationName } from '../relation-name.ts';
 import { entityOf } from './entity.ts';
-import { pointedTo } from './table-order.ts';
+import { referencedTables } from './table-order.ts';
 
-/** A table with the nodes made from it so far. Each is made once, and shared by all the trees that hold it. */
-interface Source {
+/** A table with its cached nodes. Each node is made once, and shared by all the trees that hold it. */
+interface WalkedTable {
   table: Table;
   entities: { column: string; label: string }[];
-  keys: Key[];
+  keys: WalkedKey[];
   isSimplified: boolean;
   groups: (TreeNode | undefined)[];
   /** For each row, the number of the last tree that walked it, from 1. */
   walkedBy: Uint32Array;
 }
 
-interface Key {
+interface WalkedKey {
   label: string;
-  to: Source;
+  to: WalkedTable;
   targets: Int32Array;
   relations: (TreeNode | undefined)[];
   isOnPath: boolean;
@@ -43,7 +43,7 @@ export function rowWalker(links: Map<Table, Link[]>, simplify: boolean, warn: (p
   let treeNumber = 0;
   let nodes: TreeNode[] = [];
 
-  function walkRow(source: Source, row: number): void {
+  function walkRow(source: WalkedTable, row: number): void {
     if (source.walkedBy[row] === treeNumber) return;
     source.walkedBy[row] = treeNumber;
     if (source.isSimplified) return walkAssociation(source, row);
@@ -59,7 +59,7 @@ export function rowWalker(links: Map<Table, Link[]>, simplify: boolean, warn: (p
     }
   }
 
-  function walkAssociation({ table, keys }: Source, row: number): void {
+  function walkAssociation({ table, keys }: WalkedTable, row: number): void {
     const sides = keys.filter(({ targets }) => targets[row] >= 0);
     const children = sides.map(({ to, targets }) => groupOf(to, targets[row]));
     if (sides.length === 2) nodes.push({ label: `REL::${table.name}`, children });
@@ -70,18 +70,18 @@ export function rowWalker(links: Map<Table, Link[]>, simplify: boolean, warn: (p
     treeFrom(table, row) {
       treeNumber++;
       nodes = [];
-      walkRow(sources.get(table) as Source, row);
+      walkRow(sources.get(table) as WalkedTable, row);
       return { label: ROOT, children: nodes };
     },
     isCovered(table, row) {
-      const { walkedBy, keys, isSimplified } = sources.get(table) as Source;
+      const { walkedBy, keys, isSimplified } = sources.get(table) as WalkedTable;
       if (!walkedBy[row]) return false;
       return isSimplified || keys.every(({ targets, relations }) => targets[row] < 0 || relations[row]);
     },
   };
 }
 
-function groupOf({ table, entities, groups }: Source, row: number): TreeNode {
+function groupOf({ table, entities, groups }: WalkedTable, row: number): TreeNode {
   const made = groups[row];
   if (made) return made;
   const id = `${table.name}#${row}`;
@@ -93,10 +93,14 @@ function groupOf({ table, entities, groups }: Source, row: number): TreeNode {
   return (groups[row] = { label: `GROUP::${table.name}`, children, id });
 }
 
-function sourcesOf(links: Map<Table, Link[]>, simplify: boolean, warn: (problem: Problem) => void): Map<Table, Source> {
+function sourcesOf(
+  links: Map<Table, Link[]>,
+  simplify: boolean,
+  warn: (problem: Problem) => void,
+): Map<Table, WalkedTable> {
   const targetsOf = linkFollower(warn);
-  const targeted = pointedTo(links);
-  const sources = new Map<Table, Source>();
+  const targeted = referencedTables(links);
+  const sources = new Map<Table, WalkedTable>();
   for (const [table, own] of links) {
     const inKeys = new Set(own.flatMap(({ columns }) => columns));
     sources.set(table, {
@@ -112,11 +116,11 @@ function sourcesOf(links: Map<Table, Link[]>, simplify: boolean, warn: (problem:
     });
   }
   for (const [table, own] of links) {
-    (sources.get(table) as Source).keys = own.map((link) => {
+    (sources.get(table) as WalkedTable).keys = own.map((link) => {
       const isOneOfTwo = own.some((other) => other !== link && other.to === link.to);
       return {
         label: `REL::${relationName(table.name, link.to.name, isOneOfTwo ? link.columns.join('_') : undefined)}`,
-        to: sources.get(link.to) as Source,
+        to: sources.get(link.to) as WalkedTable,
         targets: targetsOf(link),
         relations: new Array(table.rows.length),
         isOnPath: false,

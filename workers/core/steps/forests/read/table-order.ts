@@ -3,9 +3,9 @@ import type { Table } from '../../../data/tables.ts';
 
 type Links = ReadonlyMap<Table, readonly Link[]>;
 
-/** The sets of tables that all reach each other (Tarjan's algorithm), those that point before those pointed to. */
-function circlesOf(links: Links): Table[][] {
-  const circles: Table[][] = [];
+/** The strongly connected components (Tarjan's algorithm), referencing tables before referenced ones. */
+function components(links: Links): Table[][] {
+  const found: Table[][] = [];
   const open: Table[] = [];
   const lowest = new Map<Table, number>();
   const visit = (table: Table): number => {
@@ -16,21 +16,21 @@ function circlesOf(links: Links): Table[][] {
     const low = (links.get(table) ?? []).reduce((least, { to }) => Math.min(least, visit(to)), place);
     lowest.set(table, low);
     if (low < place) return low;
-    const circle = open.splice(place);
-    for (const member of circle) lowest.set(member, Infinity);
-    circles.push(circle);
+    const component = open.splice(place);
+    for (const member of component) lowest.set(member, Infinity);
+    found.push(component);
     return Infinity;
   };
   [...links.keys()].reverse().forEach(visit);
-  return circles.reverse();
+  return found.reverse();
 }
 
-/** All the tables, those that point before those pointed to. */
-export function pointingFirst(links: Links): Table[] {
-  return circlesOf(links).flat();
+/** All the tables, referencing tables before referenced ones. */
+export function topologicalOrder(links: Links): Table[] {
+  return components(links).flat();
 }
 
-export function pointedTo(links: Links): Set<Table> {
+export function referencedTables(links: Links): Set<Table> {
   return new Set([...links.values()].flat().map(({ to }) => to));
 }
 
@@ -38,12 +38,12 @@ export function pointedTo(links: Links): Set<Table> {
 export function rootTables(links: Links): Table[] {
   const tables = [...links.keys()];
   const keysOf = (table: Table): readonly Link[] => links.get(table) ?? [];
-  const targets = pointedTo(links);
-  const leaders = circlesOf(links)
+  const targets = referencedTables(links);
+  const leaders = components(links)
     .filter(([first, second]) => second || keysOf(first).some(({ to }) => to === first))
     .map(
-      (circle) =>
-        circle.sort((a, b) => keysOf(b).length - keysOf(a).length || tables.indexOf(a) - tables.indexOf(b))[0],
+      (component) =>
+        component.sort((a, b) => keysOf(b).length - keysOf(a).length || tables.indexOf(a) - tables.indexOf(b))[0],
     );
   return tables.filter((table) => !targets.has(table) || leaders.includes(table));
 }

@@ -3,28 +3,30 @@ import { equalValues } from '../../../data/keys.ts';
 import { terminalId } from '../walk.ts';
 import { showTree, type ShownNode, type ShownTree } from './shown-tree.ts';
 
-type Own = Pick<TreeNode, 'label' | 'text' | 'edge' | 'features'>;
+type NodeContent = Pick<TreeNode, 'label' | 'text' | 'edge' | 'features'>;
 
-function readAlike(a: Own, b: Own): boolean {
+function haveSameContent(a: NodeContent, b: NodeContent): boolean {
   return (
     a.label === b.label && a.text === b.text && a.edge === b.edge && equalValues(a.features ?? {}, b.features ?? {})
   );
 }
 
 /** Whether two trees are drawn the same. */
-export function lookAlike(a: TreeNode, b: TreeNode): boolean {
+export function areDrawnAlike(a: TreeNode, b: TreeNode): boolean {
   if (a === b) return true;
   const [left, right] = [a.children ?? [], b.children ?? []];
-  return readAlike(a, b) && left.length === right.length && left.every((child, i) => lookAlike(child, right[i]));
+  return (
+    haveSameContent(a, b) && left.length === right.length && left.every((child, i) => areDrawnAlike(child, right[i]))
+  );
 }
 
-/** One of the two trees, with each node's place in the other, or -1. */
+/** One of the two trees. `partners` has the index of each node's match in the other tree, or -1. */
 interface Side {
   nodes: ShownTree;
   partners: number[];
 }
 
-/** A tree before and after an edit, with what the edit did marked on the nodes. `treeNumber` is its place before. */
+/** A tree before and after an edit, with the changes marked on the nodes. `treeNumber` is its index in the input. */
 export function showChange(
   before: TreeNode,
   after: TreeNode,
@@ -64,7 +66,7 @@ function pair(was: Side, is: Side, from: number, to: number): void {
   is.partners[to] = from;
 }
 
-/** Pairs the nodes still alone that have the same key, in order. */
+/** Pairs the unmatched nodes that have the same key, in order. */
 function pairBy(was: Side, is: Side, keysOf: (side: Side) => (string | undefined)[]): void {
   const waiting = new Map<string | undefined, number[]>();
   const keys = keysOf(was);
@@ -78,7 +80,7 @@ function pairBy(was: Side, is: Side, keysOf: (side: Side) => (string | undefined
   });
 }
 
-/** For each node, a fingerprint of the words below it that both trees have. */
+/** For each node, a hash of the matched words below it. */
 function spansOf({ nodes, partners }: Side, wordNumber: (place: number) => number): number[] {
   const spans = nodes.map(() => 0);
   for (let i = nodes.length - 1; i > 0; i--) {
@@ -89,7 +91,7 @@ function spansOf({ nodes, partners }: Side, wordNumber: (place: number) => numbe
   return spans;
 }
 
-/** A phrase that gained or lost words is the one of its label from which most of its children come. */
+/** Pairs a phrase that gained or lost words with the old phrase of its label that had most of its children. */
 function pairByChildren(was: Side, is: Side): void {
   const votes = is.nodes.map(() => new Map<number, number>());
   for (let to = is.nodes.length - 1; to > 0; to--) {
@@ -103,7 +105,7 @@ function pairByChildren(was: Side, is: Side): void {
 }
 
 function mark(was: Side, is: Side): void {
-  const lastingParent = ({ nodes, partners }: Side, place: number): number => {
+  const matchedAncestor = ({ nodes, partners }: Side, place: number): number => {
     let above = nodes[place].parent;
     while (above >= 0 && partners[above] < 0) above = nodes[above].parent;
     return above;
@@ -111,8 +113,8 @@ function mark(was: Side, is: Side): void {
   was.nodes.forEach((node, from) => {
     const to = was.partners[from];
     if (to < 0) node.change = 'removed';
-    else if (!readAlike(node, is.nodes[to])) node.change = is.nodes[to].change = 'changed';
-    else if (from > 0 && was.partners[lastingParent(was, from)] !== lastingParent(is, to)) {
+    else if (!haveSameContent(node, is.nodes[to])) node.change = is.nodes[to].change = 'changed';
+    else if (from > 0 && was.partners[matchedAncestor(was, from)] !== matchedAncestor(is, to)) {
       node.change = is.nodes[to].change = 'moved';
     }
   });

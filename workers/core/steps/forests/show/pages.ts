@@ -1,5 +1,5 @@
 import type { Forest } from '../../../data/forest.ts';
-import { lookAlike, showChange } from './changes.ts';
+import { areDrawnAlike, showChange } from './changes.ts';
 import { treeSearch } from './search.ts';
 import { showTree, type ShownTree } from './shown-tree.ts';
 
@@ -7,18 +7,18 @@ export interface TreeQuery {
   search: string;
   onlyChanged: boolean;
   withBefore: boolean;
-  /** Shows the first tree from this number on that fits the query, else the last. */
+  /** Shows the first matching tree at or after this index, or else the last. */
   from: number;
 }
 
 export interface TreePage {
   /** How many trees fit the query. */
   count: number;
-  /** How many trees the step changed; absent if its trees cannot be set beside those it was given. */
+  /** How many trees the step changed. Absent if it changed their number, so that they cannot be paired. */
   changed?: number;
   shown?: {
     number: number;
-    /** Its place among those that fit, and the numbers of its neighbours there. */
+    /** Its index among the matching trees. `previous` and `next` are the numbers of its neighbours there. */
     place: number;
     previous?: number;
     next?: number;
@@ -32,18 +32,18 @@ export interface TreePage {
 
 export const MOST_DRAWN = 2000;
 
-/** Pages through a forest. `earlier` is what the step that made it was given. */
+/** Pages through a forest. `earlier` is the input of the step that made it. */
 export function treePager({ trees }: Forest, earlier?: Forest): (query: TreeQuery) => TreePage {
   const all = trees.map((_, number) => number);
   const before = earlier?.trees.length === trees.length ? earlier.trees : undefined;
-  const changed = before && all.filter((number) => !lookAlike(before[number], trees[number]));
+  const changed = before && all.filter((number) => !areDrawnAlike(before[number], trees[number]));
   let last: { search: string; among: number[]; numbers: number[] } | undefined;
 
   return ({ search, onlyChanged, withBefore, from }) => {
-    const { findsTree, findsNode } = treeSearch(search);
+    const { matchesTree, matchesNode } = treeSearch(search);
     const among = (onlyChanged && changed) || all;
     if (last?.search !== search || last.among !== among) {
-      last = { search, among, numbers: among.filter((number) => findsTree(trees[number])) };
+      last = { search, among, numbers: among.filter((number) => matchesTree(trees[number])) };
     }
     const { numbers } = last;
     const page = { count: numbers.length, changed: changed?.length };
@@ -54,8 +54,8 @@ export function treePager({ trees }: Forest, earlier?: Forest): (query: TreeQuer
     const number = numbers[place];
     const pair = before && showChange(before[number], trees[number], number);
     const tree = pair?.after ?? showTree(trees[number]);
-    for (const node of tree) if (findsNode(node)) node.isFound = true;
-    const isChanged = before !== undefined && !lookAlike(before[number], trees[number]);
+    for (const node of tree) if (matchesNode(node)) node.isFound = true;
+    const isChanged = before !== undefined && !areDrawnAlike(before[number], trees[number]);
     const shown = {
       number,
       place,

@@ -4,20 +4,20 @@ type Searched = Pick<TreeNode, 'label' | 'text' | 'features'>;
 
 export interface TreeSearch {
   /** Whether every word of the search is somewhere in the tree. */
-  findsTree(tree: TreeNode): boolean;
-  findsNode(node: Searched): boolean;
+  matchesTree(tree: TreeNode): boolean;
+  matchesNode(node: Searched): boolean;
 }
 
 const UNSPACED_SCRIPT = /^[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/u;
 
-/** Each word of the search is a whole label or the start of a word, in any letter case. */
+/** Each word of the search matches a whole label or the start of a word, ignoring case. */
 export function treeSearch(search: string): TreeSearch {
   const tests = (search.match(/\S+/g) ?? []).map(testFor);
   const holds = (node: TreeNode, test: (node: Searched) => boolean): boolean =>
     test(node) || (node.children?.some((child) => holds(child, test)) ?? false);
   return {
-    findsTree: (tree) => tests.every((test) => holds(tree, test)),
-    findsNode: (node) => tests.some((test) => test(node)),
+    matchesTree: (tree) => tests.every((test) => holds(tree, test)),
+    matchesNode: (node) => tests.some((test) => test(node)),
   };
 }
 

@@ -11,7 +11,7 @@ export interface ShownNode extends Omit<TreeNode, 'children' | 'value'> {
   isFound?: boolean;
 }
 
-/** A tree as a list, each node before its children: a deep tree would not pass from the worker to the page. */
+/** A tree as a list in pre-order, because a deep tree cannot be cloned from the worker to the page. */
 export type ShownTree = ShownNode[];
 
 export function showTree(tree: TreeNode): ShownTree {

@@ -1,28 +1,28 @@
-import { roleLevel, type Level } from './documents.ts';
-import type { Draft } from './learn.ts';
-import { addTo, best, pushTo, type Name, type NameSet } from './names.ts';
+import { roleLevel, type AttributeLevel } from './documents.ts';
+import type { ClassDraft } from './learn.ts';
+import { addTo, maxBy, pushTo, type Name, type NameSet } from './names.ts';
 
-/** A kind of group. */
-export interface Class {
-  /** Its place among the classes, the best supported first. */
+/** A learnt kind of group. */
+export interface GroupClass {
+  /** Its index when the classes are sorted by falling support. */
   readonly rank: number;
   readonly label: string;
   readonly names: ReadonlySet<Name>;
   /** How many instances it has. */
   readonly support: number;
-  /** Documents hold it under a few attributes, such as billing and shipping, which its relations must tell apart. */
-  readonly roleLevel: Level | undefined;
+  /** Which attribute tells its roles apart, if documents hold it under several, such as billing and shipping. */
+  readonly roleLevel: AttributeLevel | undefined;
 }
 
-const NONE: readonly Class[] = [];
+const NONE: readonly GroupClass[] = [];
 
 export class Classes {
-  private readonly byLabel = new Map<string, Class>();
-  private readonly byName = new Map<Name, Class[]>();
-  private readonly byMember = new Map<NameSet, Class>();
-  private readonly closest = new Map<NameSet, Class | undefined>();
+  private readonly byLabel = new Map<string, GroupClass>();
+  private readonly byName = new Map<Name, GroupClass[]>();
+  private readonly byMember = new Map<NameSet, GroupClass>();
+  private readonly closest = new Map<NameSet, GroupClass | undefined>();
 
-  constructor(drafts: readonly Draft[], labels: readonly string[]) {
+  constructor(drafts: readonly ClassDraft[], labels: readonly string[]) {
     drafts.forEach((draft, rank) => {
       const { names, support, members } = draft;
 
@@ -33,29 +33,29 @@ export class Classes {
     });
   }
 
-  labelled(label: string): Class | undefined {
+  withLabel(label: string): GroupClass | undefined {
     return this.byLabel.get(label);
   }
 
-  withName(name: Name): readonly Class[] {
+  withName(name: Name): readonly GroupClass[] {
     return this.byName.get(name) ?? NONE;
   }
 
-  /** The class that nodes with exactly these names were sorted into. It may not have them all. */
-  homeOf(set: NameSet): Class | undefined {
+  /** The class that this exact pattern was clustered into. The class may lack some of the names. */
+  classOf(set: NameSet): GroupClass | undefined {
     return this.byMember.get(set);
   }
 
-  /** The class that has the most of these names: their home, else the smallest, else the best supported. */
-  closestTo(set: NameSet): Class | undefined {
+  /** The class with the most of these names. Ties go to `classOf`, then the smallest, then the best supported. */
+  closestTo(set: NameSet): GroupClass | undefined {
     if (!this.closest.has(set)) this.closest.set(set, this.findClosest(set));
     return this.closest.get(set);
   }
 
-  private findClosest(set: NameSet): Class | undefined {
-    const overlaps = new Map<Class, number>();
+  private findClosest(set: NameSet): GroupClass | undefined {
+    const overlaps = new Map<GroupClass, number>();
     for (const name of set) for (const near of this.withName(name)) addTo(overlaps, near);
-    const home = this.homeOf(set);
-    return best(overlaps, ([near, count]) => [count, Number(near === home), -near.names.size, -near.rank])?.[0];
+    const assigned = this.classOf(set);
+    return maxBy(overlaps, ([near, count]) => [count, Number(near === assigned), -near.names.size, -near.rank])?.[0];
   }
 }

@@ -1,41 +1,44 @@
 import { compareText } from '../../../../data/order.ts';
 import type { Work } from '../../../../data/work.ts';
-import type { Settings } from '../settings.ts';
-import type { GivenGroup, Shape } from './evidence.ts';
-import type { Likeness } from './likeness.ts';
+import type { DiscoverySettings } from '../settings.ts';
+import type { ExistingGroup, Pattern } from './evidence.ts';
+import type { PatternSimilarity } from './similarity.ts';
 import { addTo, pushTo, sortedTexts, type Name } from './names.ts';
 
-/** A shape is compared with only so many leaders for each of its names, the most frequent, to keep the time linear. */
-const LEADERS_A_NAME = 48;
+/** A pattern is compared with at most this many leaders per name, the most frequent, to keep the time linear. */
+const MAX_LEADERS_PER_NAME = 48;
 
-/** A class in the making. Shapes are compared with its leader alone, so no chain of near matches joins unlike ones. */
+/**
+ * A candidate class. Patterns are compared only with its leader, so a chain of near matches cannot join unlike ones.
+ */
 export interface Cluster {
   rank: number;
-  leader: Shape;
-  members: Shape[];
-  given?: GivenGroup;
+  leader: Pattern;
+  members: Pattern[];
+  existing?: ExistingGroup;
 }
 
-/** Sorts shapes of two or more names, the most frequent first, into clusters. The input's own groups lead first. */
+/** Clusters patterns of two or more names, the most frequent first. The input's own groups are the first leaders. */
 export function* cluster(
-  shapes: readonly Shape[],
-  givenGroups: Iterable<GivenGroup>,
-  likeness: Likeness,
-  { tau, minSupport, minShare }: Settings,
+  patterns: readonly Pattern[],
+  existingGroups: Iterable<ExistingGroup>,
+  similarity: PatternSimilarity,
+  { tau, minSupport, minShare }: DiscoverySettings,
   areDocuments: boolean,
 ): Work<Cluster[]> {
   const clusters: Cluster[] = [];
   const withName = new Map<Name, Cluster[]>();
 
-  function found(leader: Shape, given?: GivenGroup): void {
-    const made = { rank: clusters.length, leader, members: given ? [] : [leader], given };
+  function startCluster(leader: Pattern, existing?: ExistingGroup): void {
+    const made = { rank: clusters.length, leader, members: existing ? [] : [leader], existing };
     clusters.push(made);
-    for (const name of leader.set) if ((withName.get(name)?.length ?? 0) < LEADERS_A_NAME) pushTo(withName, name, made);
+    for (const name of leader.set)
+      if ((withName.get(name)?.length ?? 0) < MAX_LEADERS_PER_NAME) pushTo(withName, name, made);
   }
 
-  /** Two known groups that stand side by side, with no node of their own, are not a third. */
-  function isSideBySide(shape: Shape, contained: Cluster[]): boolean {
-    const rest = new Set(shape.set);
+  /** Two known groups whose entities share a parent must not become a third group. */
+  function isSideBySide(pattern: Pattern, contained: Cluster[]): boolean {
+    const rest = new Set(pattern.set);
     const parts = contained.filter(({ leader }) => {
       if (leader.count < minSupport || !leader.set.every((name) => rest.has(name))) return false;
       return leader.set.every((name) => rest.delete(name));
@@ -43,40 +46,47 @@ export function* cluster(
     return parts.length > 1 && rest.size <= 1;
   }
 
-  function place(shape: Shape): void {
+  function assign(pattern: Pattern): void {
     const overlaps = new Map<Cluster, number>();
-    for (const name of shape.set) for (const near of withName.get(name) ?? []) addTo(overlaps, near);
+    for (const name of pattern.set) for (const near of withName.get(name) ?? []) addTo(overlaps, near);
     const candidates = [...overlaps.keys()].sort((a, b) => a.rank - b.rank);
-    const isAllowed = ({ leader, given }: Cluster): boolean => !!given || !likeness.areApart(shape, leader);
+    const isAllowed = ({ leader, existing }: Cluster): boolean =>
+      !!existing || !similarity.areDistinct(pattern, leader);
     const isContained = (near: Cluster): boolean => overlaps.get(near) === near.leader.set.length;
 
-    const container = candidates.find((near) => overlaps.get(near) === shape.set.length && isAllowed(near));
-    if (container) return void container.members.push(shape);
-    if (!areDocuments && isSideBySide(shape, candidates.filter(isContained))) return;
+    const container = candidates.find((near) => overlaps.get(near) === pattern.set.length && isAllowed(near));
+    if (container) return void container.members.push(pattern);
+    if (!areDocuments && isSideBySide(pattern, candidates.filter(isContained))) return;
 
     const nearest = candidates
-      .map((near) => ({ near, closeness: likeness.metric(shape.texts, near.leader.texts) }))
+      .map((near) => ({ near, closeness: similarity.metric(pattern.texts, near.leader.texts) }))
       .sort((a, b) => b.closeness - a.closeness)
       .find(({ near, closeness }) => {
-        // A given group keeps its entities, so it takes in only shapes whose other names would be strays.
-        if (near.given) return isContained(near) && shape.count < minShare * near.leader.count;
-        // The leader with a few names more is the leader with optional entities, so less likeness is asked of it.
+        // An existing group cannot gain entities, so a pattern joins it only if the extra names are rare.
+        if (near.existing) return isContained(near) && pattern.count < minShare * near.leader.count;
+        // A leader plus a few names is probably that leader with optional entities, so the threshold is lower.
         const isExtension = isContained(near) && closeness >= tau * tau;
-        return (isExtension || likeness.areSimilar(shape, near.leader)) && isAllowed(near);
+        return (isExtension || similarity.areSimilar(pattern, near.leader)) && isAllowed(near);
       });
-    if (nearest) nearest.near.members.push(shape);
-    else found(shape);
+    if (nearest) nearest.near.members.push(pattern);
+    else startCluster(pattern);
   }
 
-  for (const given of [...givenGroups].sort((a, b) => b.count - a.count || compareText(a.label, b.label))) {
-    found(
-      { set: [...given.names], texts: sortedTexts(given.names), count: given.count, places: [], attributed: [] },
-      given,
+  for (const existing of [...existingGroups].sort((a, b) => b.count - a.count || compareText(a.label, b.label))) {
+    startCluster(
+      {
+        set: [...existing.names],
+        texts: sortedTexts(existing.names),
+        count: existing.count,
+        occurrences: [],
+        attributeLists: [],
+      },
+      existing,
     );
   }
-  for (let i = 0; i < shapes.length; i++) {
-    place(shapes[i]);
-    if (i % 32 === 31) yield { label: 'Sorting nodes into classes', done: i, total: shapes.length };
+  for (let i = 0; i < patterns.length; i++) {
+    assign(patterns[i]);
+    if (i % 32 === 31) yield { label: 'Sorting nodes into classes', done: i, total: patterns.length };
   }
   return clusters;
 }

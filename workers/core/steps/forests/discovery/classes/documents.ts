@@ -1,51 +1,51 @@
 import type { Cluster } from './clusters.ts';
-import { nameCounts, type Shape } from './evidence.ts';
+import { nameCounts, type Pattern } from './evidence.ts';
 import { addTo, pushTo } from './names.ts';
 
-// What the attributes of raw documents tell of their shapes.
+// Evidence that only raw documents have: the attributes under which each pattern occurs.
 
 /** With more attributes than this over one class, they are data (codes, dates) and not roles. */
-const MOST_ROLES = 4;
-/** The fewest distinct names that can be taken for data. */
-const FEWEST_KEYS = 20;
+const MAX_ROLES = 4;
+/** With fewer distinct names than this, an object is not taken to be keyed by data. */
+const MIN_KEYS = 20;
 
 /** An index into a node's `attributes`. */
-export type Level = 0 | 1;
+export type AttributeLevel = 0 | 1;
 
-/** How many of these shapes' nodes stand under each attribute. */
-export function attributeCounts(shapes: readonly Shape[], level: Level): Map<string, number> {
+/** How many nodes of these patterns are under each attribute. */
+export function attributeCounts(patterns: readonly Pattern[], level: AttributeLevel): Map<string, number> {
   const counts = new Map<string, number>();
-  for (const { attributed } of shapes) for (const attributes of attributed) addTo(counts, attributes[level]);
+  for (const { attributeLists } of patterns) for (const attributes of attributeLists) addTo(counts, attributes[level]);
   return counts;
 }
 
-export function attributesOf(shape: Shape): Set<string> {
-  return new Set([...attributeCounts([shape], 0).keys(), ...attributeCounts([shape], 1).keys()]);
+export function attributesOf(pattern: Pattern): Set<string> {
+  return new Set([...attributeCounts([pattern], 0).keys(), ...attributeCounts([pattern], 1).keys()]);
 }
 
 /** Which attributes tell the roles of a class apart, if it has a few, such as billing and shipping. */
-export function roleLevel(members: readonly Shape[]): Level | undefined {
+export function roleLevel(members: readonly Pattern[]): AttributeLevel | undefined {
   return ([0, 1] as const).find((level) => {
     const roles = attributeCounts(members, level).size;
-    return roles > 1 && roles <= MOST_ROLES;
+    return roles > 1 && roles <= MAX_ROLES;
   });
 }
 
 /**
- * Objects keyed by data, such as `{eng: "English"}`, have next to no names in common, and most of their names occur
- * once. They are one cluster for each attribute.
+ * Objects keyed by data, such as `{eng: "English"}`, share almost no names, so they are clustered by the attribute that
+ * holds them.
  */
-export function keyedClusters(shapes: readonly Shape[]): Omit<Cluster, 'rank'>[] {
-  const byAttribute = new Map<string, Shape[]>();
-  for (const shape of shapes) {
-    const [attribute, ...others] = attributeCounts([shape], 0).keys();
-    if (attribute !== undefined && !others.length) pushTo(byAttribute, attribute, shape);
+export function keyedClusters(patterns: readonly Pattern[]): Omit<Cluster, 'rank'>[] {
+  const byAttribute = new Map<string, Pattern[]>();
+  for (const pattern of patterns) {
+    const [attribute, ...others] = attributeCounts([pattern], 0).keys();
+    if (attribute !== undefined && !others.length) pushTo(byAttribute, attribute, pattern);
   }
   return [...byAttribute.values()]
     .filter((members) => {
       const counts = [...nameCounts(members).values()];
       const isSparse = members.length * 4 > counts.length;
-      return counts.length >= FEWEST_KEYS && isSparse && counts.filter((n) => n === 1).length * 2 > counts.length;
+      return counts.length >= MIN_KEYS && isSparse && counts.filter((n) => n === 1).length * 2 > counts.length;
     })
     .map((members) => ({ leader: members[0], members }));
 }

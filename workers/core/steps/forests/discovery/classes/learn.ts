@@ -1,93 +1,96 @@
 import type { Work } from '../../../../data/work.ts';
-import type { Settings } from '../settings.ts';
+import type { DiscoverySettings } from '../settings.ts';
 import { classLabels } from './class-names.ts';
 import { Classes } from './classes.ts';
 import { cluster, type Cluster } from './clusters.ts';
 import { keyedClusters } from './documents.ts';
-import { instanceCount, nameCounts, type Evidence, type Shape } from './evidence.ts';
-import { Likeness } from './likeness.ts';
+import { instanceCount, nameCounts, type Evidence, type Pattern } from './evidence.ts';
+import { PatternSimilarity } from './similarity.ts';
 import { pushTo, type Name } from './names.ts';
 
 /** A class that has yet to be named. */
-export interface Draft extends Pick<Cluster, 'leader' | 'members' | 'given'> {
+export interface ClassDraft extends Pick<Cluster, 'leader' | 'members' | 'existing'> {
   names: Set<Name>;
   support: number;
 }
 
-export interface Learning {
-  settings: Settings;
-  /** In a document each object is known to be one thing, and nothing is there by accident. */
+export interface LearnOptions {
+  settings: DiscoverySettings;
+  /** Each object of a document is known to be one row, so the checks against chance are skipped. */
   areDocuments: boolean;
   /** An entity that usually stands alone may be a class by itself. */
   allowsSingles: boolean;
 }
 
-export function* learnClasses(evidence: Evidence, { settings, areDocuments, allowsSingles }: Learning): Work<Classes> {
+export function* learnClasses(
+  evidence: Evidence,
+  { settings, areDocuments, allowsSingles }: LearnOptions,
+): Work<Classes> {
   const { minSupport, minShare, simplifyNames } = settings;
-  const shapes = evidence.shapesInOrder();
-  const keyed = areDocuments ? keyedClusters(shapes) : [];
-  const keyedShapes = new Set(keyed.flatMap((each) => each.members));
-  const alone = shapes.filter((shape) => shape.set.length === 1 && !keyedShapes.has(shape));
-  const singles = new Map(alone.map((shape) => [shape.set[0], shape]));
-  const totals = nameCounts(shapes);
+  const patterns = evidence.sortedPatterns();
+  const keyed = areDocuments ? keyedClusters(patterns) : [];
+  const keyedPatterns = new Set(keyed.flatMap((each) => each.members));
+  const alone = patterns.filter((pattern) => pattern.set.length === 1 && !keyedPatterns.has(pattern));
+  const singles = new Map(alone.map((pattern) => [pattern.set[0], pattern]));
+  const totals = nameCounts(patterns);
   const shareOf = (name: Name, count = 0): number => count / (totals.get(name) ?? 1);
-  const likeness = new Likeness(settings, areDocuments);
-  const drafts: Draft[] = [];
-  const withName = new Map<Name, Draft[]>();
+  const similarity = new PatternSimilarity(settings, areDocuments);
+  const drafts: ClassDraft[] = [];
+  const withName = new Map<Name, ClassDraft[]>();
 
-  function accept(draft: Draft): void {
+  function accept(draft: ClassDraft): void {
     drafts.push(draft);
     for (const name of draft.names) pushTo(withName, name, draft);
   }
 
-  function draftOf({ leader, members, given }: Omit<Cluster, 'rank'>): Draft {
-    const support = instanceCount(members) + (given?.count ?? 0);
-    // The half keeps one appearance among a handful of instances from counting as a habit.
+  function draftOf({ leader, members, existing }: Omit<Cluster, 'rank'>): ClassDraft {
+    const support = instanceCount(members) + (existing?.count ?? 0);
+    // Subtracting a half keeps a single occurrence in a small class from reaching `minShare`.
     const usual = [...nameCounts(members)].filter(
       ([, count]) => count - 0.5 >= minShare * support || count === support,
     );
-    return { leader, members, given, support, names: given?.names ?? new Set(usual.map(([name]) => name)) };
+    return { leader, members, existing, support, names: existing?.names ?? new Set(usual.map(([name]) => name)) };
   }
 
   /**
-   * Entities that merely met are no class: some name must be found here for a good part of its appearances. More is
-   * asked if one of them usually stands alone, and nearly all if one belongs to a far larger class.
+   * Rejects names that met by chance: some name must have a good share of all its occurrences in this class. The share
+   * is higher if one of the names usually stands alone, and higher still if one belongs to a much larger class.
    */
-  function holdsTogether({ names, members, support }: Draft): boolean {
+  function isCohesive({ names, members, support }: ClassDraft): boolean {
     const counts = nameCounts(members);
-    const isLoner = (name: Name): boolean => shareOf(name, singles.get(name)?.count) >= 1 / 2;
-    const isBorrowed = (name: Name): boolean => !!withName.get(name)?.some((other) => other.support > 5 * support);
-    const needed = [...names].some(isBorrowed) ? 9 / 10 : [...names].some(isLoner) ? 1 / 2 : 1 / 4;
+    const isUsuallyAlone = (name: Name): boolean => shareOf(name, singles.get(name)?.count) >= 1 / 2;
+    const isInLargerClass = (name: Name): boolean => !!withName.get(name)?.some((other) => other.support > 5 * support);
+    const needed = [...names].some(isInLargerClass) ? 9 / 10 : [...names].some(isUsuallyAlone) ? 1 / 2 : 1 / 4;
     return [...names].some((name) => shareOf(name, counts.get(name)) >= needed);
   }
 
-  function containerOf(names: Name[], shape: Shape): Draft | undefined {
-    const contains = (draft: Draft): boolean => names.every((name) => draft.names.has(name));
-    return withName.get(names[0])?.find((draft) => contains(draft) && !likeness.areApart(shape, draft.leader));
+  function containerOf(names: Name[], pattern: Pattern): ClassDraft | undefined {
+    const contains = (draft: ClassDraft): boolean => names.every((name) => draft.names.has(name));
+    return withName.get(names[0])?.find((draft) => contains(draft) && !similarity.areDistinct(pattern, draft.leader));
   }
 
-  const several = shapes.filter((shape) => shape.set.length > 1 && !keyedShapes.has(shape));
-  const clusters = yield* cluster(several, evidence.given.values(), likeness, settings, areDocuments);
+  const several = patterns.filter((pattern) => pattern.set.length > 1 && !keyedPatterns.has(pattern));
+  const clusters = yield* cluster(several, evidence.existing.values(), similarity, settings, areDocuments);
   const candidates = [...clusters, ...keyed].map(draftOf).sort((a, b) => b.support - a.support);
-  candidates.filter((draft) => draft.given).forEach(accept);
+  candidates.filter((draft) => draft.existing).forEach(accept);
   for (const draft of candidates) {
-    if (draft.given || draft.support < minSupport || draft.names.size < 2) continue;
+    if (draft.existing || draft.support < minSupport || draft.names.size < 2) continue;
     const container = containerOf([...draft.names], draft.leader);
     if (container) {
       container.members = container.members.concat(draft.members);
       container.support += draft.support;
-    } else if (areDocuments || holdsTogether(draft)) accept(draft);
+    } else if (areDocuments || isCohesive(draft)) accept(draft);
   }
 
-  // A stray rides along with the entities of a class. A name that mostly does not is a thing of its own.
-  const unescorted = nameCounts(shapes.filter(({ set }) => !set.some((name) => withName.has(name))));
-  for (const shape of allowsSingles ? singles.values() : []) {
-    const [name] = shape.set;
-    const support = (areDocuments ? shape.count : unescorted.get(name)) ?? 0;
-    const container = containerOf([name], shape);
-    if (container && areDocuments) container.members.push(shape);
+  // A name that mostly occurs beside a class's entities is a stray. One that mostly does not gets its own class.
+  const countsOutsideClasses = nameCounts(patterns.filter(({ set }) => !set.some((name) => withName.has(name))));
+  for (const pattern of allowsSingles ? singles.values() : []) {
+    const [name] = pattern.set;
+    const support = (areDocuments ? pattern.count : countsOutsideClasses.get(name)) ?? 0;
+    const container = containerOf([name], pattern);
+    if (container && areDocuments) container.members.push(pattern);
     if (container || support < minSupport || (!areDocuments && shareOf(name, support) < 1 / 2)) continue;
-    accept({ leader: shape, members: [shape], names: new Set([name]), support });
+    accept({ leader: pattern, members: [pattern], names: new Set([name]), support });
   }
 
   drafts.sort((a, b) => b.support - a.support);

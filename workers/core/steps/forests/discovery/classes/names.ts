@@ -1,26 +1,26 @@
 import { compareText } from '../../../../data/order.ts';
 import { relationName } from '../../relation-name.ts';
 import { nameOf } from '../labels.ts';
-import type { Node } from '../rewriting/nodes.ts';
+import type { WorkingNode } from '../rewriting/nodes.ts';
 
-/** An entity's name. There is one object for each, so names compare by identity. */
+/** An entity's name. Names are interned, so they compare by identity. */
 export interface Name {
   readonly id: number;
   readonly text: string;
-  /** It names the scalars of a document's list, each of which is a row of its own. */
+  /** It names the scalar items of a document's list, each of which is a row of its own. */
   readonly isListed: boolean;
 }
 
-/** Distinct names. There is one array for each set, so sets compare by identity. */
+/** Distinct names. Sets are interned, so they compare by identity. */
 export type NameSet = readonly Name[];
 
 export class Vocabulary {
   private readonly names = new Map<string, Name>();
   private readonly listedNames = new Map<string, Name>();
-  /** By a hash of their names, in any order. */
+  /** Keyed by an order-independent hash of the names. */
   private readonly sets = new Map<number, NameSet[]>();
-  /** For each name, the last call of `setOf` that met it. */
-  private readonly metAt: number[] = [];
+  /** For each name, the number of the last `setOf` call that saw it. */
+  private readonly lastSeen: number[] = [];
   private calls = 0;
   private readonly relationLabels = new Map<string, Map<string, string>>();
 
@@ -28,36 +28,36 @@ export class Vocabulary {
     const known = isListed ? this.listedNames : this.names;
     let name = known.get(label);
     if (!name) {
-      name = { id: this.metAt.push(0) - 1, text: nameOf({ label }), isListed };
+      name = { id: this.lastSeen.push(0) - 1, text: nameOf({ label }), isListed };
       known.set(label, name);
     }
     return name;
   }
 
-  /** The names of the entities among these nodes. A set that is known is found without making anything. */
-  setOf(nodes: readonly Node[]): NameSet {
+  /** The names of the entities among these nodes. Allocates nothing when the set is already known. */
+  setOf(nodes: readonly WorkingNode[]): NameSet {
     const call = ++this.calls;
     let hash = 0;
     let size = 0;
     for (const node of nodes) {
-      if (node.kind !== 'entity' || this.metAt[node.name.id] === call) continue;
-      this.metAt[node.name.id] = call;
-      hash = (hash + scattered(node.name.id)) & HASH_MASK;
+      if (node.kind !== 'entity' || this.lastSeen[node.name.id] === call) continue;
+      this.lastSeen[node.name.id] = call;
+      hash = (hash + hashId(node.name.id)) & HASH_MASK;
       size++;
     }
-    for (const set of this.sets.get(hash) ?? []) if (set.length === size && this.wereAllMet(set)) return set;
+    for (const set of this.sets.get(hash) ?? []) if (set.length === size && this.wereAllSeen(set)) return set;
     const names = new Set(nodes.flatMap((node) => (node.kind === 'entity' ? node.name : [])));
     const set = [...names].sort((a, b) => a.id - b.id);
     pushTo(this.sets, hash, set);
     return set;
   }
 
-  private wereAllMet(set: NameSet): boolean {
-    for (const { id } of set) if (this.metAt[id] !== this.calls) return false;
+  private wereAllSeen(set: NameSet): boolean {
+    for (const { id } of set) if (this.lastSeen[id] !== this.calls) return false;
     return true;
   }
 
-  /** The label of a relation between groups of these labels, one text for all its instances. */
+  /** The label of a relation between two groups, cached so that all its instances share one string. */
   relationLabel(first: string, second: string): string {
     let labels = this.relationLabels.get(first);
     if (!labels) this.relationLabels.set(first, (labels = new Map()));
@@ -73,7 +73,7 @@ export class Vocabulary {
 /** Keeps a hash a small integer, which V8 does not box. */
 const HASH_MASK = 2 ** 30 - 1;
 
-function scattered(id: number): number {
+function hashId(id: number): number {
   const mixed = Math.imul(id + 1, 0x9e3779b1);
   return Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) >>> 2;
 }
@@ -92,14 +92,14 @@ export function pushTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item)
   else lists.set(key, [item]);
 }
 
-/** The first of the items that score highest. Scores compare part by part. */
-export function best<Item>(items: Iterable<Item>, score: (item: Item) => number[]): Item | undefined {
+/** The first item with the highest score. Scores are compared lexicographically. */
+export function maxBy<Item>(items: Iterable<Item>, score: (item: Item) => number[]): Item | undefined {
   let winner: Item | undefined;
-  let record: number[] = [];
+  let bestScore: number[] = [];
   for (const item of items) {
     const parts = score(item);
-    const at = parts.findIndex((part, i) => part !== record[i]);
-    if (winner === undefined || parts[at] > record[at]) [winner, record] = [item, parts];
+    const at = parts.findIndex((part, i) => part !== bestScore[i]);
+    if (winner === undefined || parts[at] > bestScore[at]) [winner, bestScore] = [item, parts];
   }
   return winner;
 }

@@ -1,5 +1,5 @@
 import { compareText } from '../../../../data/order.ts';
-import type { Settings } from '../settings.ts';
+import type { DiscoverySettings } from '../settings.ts';
 
 /** How alike two sorted lists of names are, from 0 to 1. A name is there twice if it is both a value and a list. */
 export type SetMetric = (a: readonly string[], b: readonly string[]) => number;
@@ -30,9 +30,9 @@ const WINKLER = { threshold: 0.7, longestPrefix: 4, weight: 0.1 };
 
 /** Jaro-Winkler. Matches in two sorted sets are never transposed. */
 const jaro: SetMetric = (a, b) => {
-  const reach = Math.max(0, Math.floor(Math.max(a.length, b.length) / 2) - 1);
+  const window = Math.max(0, Math.floor(Math.max(a.length, b.length) / 2) - 1);
   const places = new Map(b.map((name, i) => [name, i]));
-  const matches = a.filter((name, i) => Math.abs((places.get(name) ?? Infinity) - i) <= reach).length;
+  const matches = a.filter((name, i) => Math.abs((places.get(name) ?? Infinity) - i) <= window).length;
   if (!matches) return 0;
   const plain = (matches / a.length + matches / b.length + 1) / 3;
   if (plain <= WINKLER.threshold) return plain;
@@ -41,4 +41,4 @@ const jaro: SetMetric = (a, b) => {
   return plain + prefix * WINKLER.weight * (1 - plain);
 };
 
-export const setMetrics: Record<Settings['metric'], SetMetric> = { jaccard, levenshtein, jaro };
+export const setMetrics: Record<DiscoverySettings['metric'], SetMetric> = { jaccard, levenshtein, jaro };

@@ -3,11 +3,11 @@ import { addTo } from '../classes/names.ts';
 export interface Agreement {
   /** Adjusted mutual information, normalized by the mean of the two entropies. */
   ami: number;
-  /** 1 when the members of each old class are all in one new class. */
+  /** 1 when no old class is split among new classes. */
   completeness: number;
 }
 
-/** Compares two classings of the same items. */
+/** Compares two clusterings of the same items. */
 export function agreement<Class>(before: readonly Class[], after: readonly Class[]): Agreement {
   const total = before.length;
   const rows = new Map<Class, Map<Class, number>>();
@@ -32,7 +32,7 @@ export function agreement<Class>(before: readonly Class[], after: readonly Class
   };
 }
 
-/** The mutual information of two random classings with these class sizes. Each overlap is hypergeometric. */
+/** The expected mutual information of two random clusterings with these class sizes. Each overlap is hypergeometric. */
 function expectedMutual(oldSizes: Iterable<number>, newSizes: Iterable<number>, total: number): number {
   const logFactorial = new Float64Array(total + 1);
   for (let n = 2; n <= total; n++) logFactorial[n] = logFactorial[n - 1] + Math.log(n);

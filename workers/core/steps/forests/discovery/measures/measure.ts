@@ -1,8 +1,8 @@
 import type { Forest, TreeNode } from '../../../../data/forest.ts';
 import type { Work } from '../../../../data/work.ts';
 import { pushTo } from '../classes/names.ts';
-import { noNodes, tally, type NodeCounts } from '../rewriting/journal.ts';
-import { isEntityNode, type Branch } from '../rewriting/nodes.ts';
+import { zeroCounts, countNodes, type NodeCounts } from '../rewriting/journal.ts';
+import { isEntityNode, type BranchNode } from '../rewriting/nodes.ts';
 import { classify } from '../rewriting/once.ts';
 import { findGrammar } from '../schemas/grammar.ts';
 import { collectInstances } from '../schemas/instances.ts';
@@ -23,22 +23,22 @@ export type Metrics = {
   after: ForestCounts;
 };
 
-interface Classed {
+interface ClassifiedEntity {
   entity: TreeNode;
-  /** Its group, else the class of its node, else its own name. */
+  /** The label of its group, else of its node's class, else its own. */
   label: string;
 }
 
-interface Census {
-  /** Copies count once. */
-  entities: Map<TreeNode['id'], Classed>;
+interface ForestStats {
+  /** By id, so that copies count once. */
+  entities: Map<TreeNode['id'], ClassifiedEntity>;
   counts: ForestCounts;
 }
 
 /** How a forest compares with the one that it was rewritten from. */
 export function* measure(original: Forest, rewritten: Forest): Work<Metrics> {
-  const [before, after] = [yield* census(original), yield* census(rewritten)];
-  const pairs = pairUp(before.entities, after.entities);
+  const [before, after] = [yield* statsOf(original), yield* statsOf(rewritten)];
+  const pairs = matchEntities(before.entities, after.entities);
   const { ami, completeness } = agreement(
     pairs.map(([old]) => old.label),
     pairs.map(([, now]) => now.label),
@@ -56,15 +56,16 @@ export function* measure(original: Forest, rewritten: Forest): Work<Metrics> {
   };
 }
 
-function* census(forest: Forest): Work<Census> {
+function* statsOf(forest: Forest): Work<ForestStats> {
   const { tops, context } = yield* classify(forest, {});
-  const entities: Census['entities'] = new Map();
-  const counts = noNodes();
+  const entities: ForestStats['entities'] = new Map();
+  const counts = zeroCounts();
 
-  function visit(node: Branch): void {
+  function visit(node: BranchNode): void {
     const own = node.children.filter(isEntityNode);
-    const home = node.kind === 'plain' && own.length ? context.classes.homeOf(context.vocabulary.setOf(own)) : null;
-    const label = node.kind === 'group' ? node.label : home?.label;
+    const nodeClass =
+      node.kind === 'plain' && own.length ? context.classes.classOf(context.vocabulary.setOf(own)) : null;
+    const label = node.kind === 'group' ? node.label : nodeClass?.label;
     for (const { source } of own) entities.set(source.id, { entity: source, label: label ?? source.label });
     for (const child of node.children) if (child.kind !== 'entity' && child.kind !== 'word') visit(child);
   }
@@ -73,22 +74,27 @@ function* census(forest: Forest): Work<Census> {
     if (done % 256 === 0) yield { label: 'Measuring', done, total: tops.length };
     if (!top) continue;
     visit(top);
-    tally(counts, top, 1);
+    countNodes(counts, top, 1);
   }
   return { entities, counts: { rules: (yield* findGrammar(forest)).rules.length, ...counts } };
 }
 
-/** Each old entity with what it became. Trees that went through a file have lost their ids: those go by their text. */
-function pairUp(before: Census['entities'], after: Census['entities']): [Classed, Classed][] {
-  const contentOf = ({ entity }: Classed): string => JSON.stringify([entity.label, entity.text]);
-  const isSame = (a: Classed, b: Classed | undefined): b is Classed =>
+/**
+ * Matches each original entity with its rewritten one: by id, or by label and text if a file format dropped the ids.
+ */
+function matchEntities(
+  before: ForestStats['entities'],
+  after: ForestStats['entities'],
+): [ClassifiedEntity, ClassifiedEntity][] {
+  const contentOf = ({ entity }: ClassifiedEntity): string => JSON.stringify([entity.label, entity.text]);
+  const isSame = (a: ClassifiedEntity, b: ClassifiedEntity | undefined): b is ClassifiedEntity =>
     a.entity.label === b?.entity.label && a.entity.text === b.entity.text;
 
-  const unclaimed = new Map<string, Classed[]>();
+  const unclaimed = new Map<string, ClassifiedEntity[]>();
   for (const [id, now] of after) if (!isSame(now, before.get(id))) pushTo(unclaimed, contentOf(now), now);
   for (const list of unclaimed.values()) list.reverse();
 
-  const pairs: [Classed, Classed][] = [];
+  const pairs: [ClassifiedEntity, ClassifiedEntity][] = [];
   for (const [id, old] of before) {
     const byId = after.get(id);
     const now = isSame(old, byId) ? byId : unclaimed.get(contentOf(old))?.pop();

@@ -9,7 +9,7 @@ export function redundancy(groups: readonly GroupRows[]): number {
   return shares.length ? (shares[(shares.length - 1) >> 1] + shares[shares.length >> 1]) / 2 : 0;
 }
 
-/** Dependencies of one column on one other are looked for, among the rows that have both. */
+/** Considers only dependencies of one column on one other, among the rows that have both. */
 function repeatedShare({ rows, columns }: GroupRows): number {
   const coded = [...columns.values()].map((column) => {
     const codes = new Map<Key, number>();
@@ -21,21 +21,22 @@ function repeatedShare({ rows, columns }: GroupRows): number {
     });
   });
   const repeats = new Set<number>();
-  for (const cause of coded) {
-    for (const effect of coded) if (effect !== cause) for (const row of twins(cause, effect)) repeats.add(row);
+  for (const determinant of coded) {
+    for (const dependent of coded)
+      if (dependent !== determinant) for (const row of duplicateRows(determinant, dependent)) repeats.add(row);
   }
   return rows.length ? repeats.size / rows.length : 0;
 }
 
-/** The rows that are equal to another in both columns; none unless the first column decides the second. */
-function twins(cause: Int32Array, effect: Int32Array): number[] {
-  const firstRows = new Int32Array(cause.length).fill(EMPTY);
+/** The rows that equal another in both columns. Empty unless the first column determines the second. */
+function duplicateRows(determinant: Int32Array, dependent: Int32Array): number[] {
+  const firstRows = new Int32Array(determinant.length).fill(EMPTY);
   const found: number[] = [];
-  for (let row = 0; row < cause.length; row++) {
-    if (cause[row] === EMPTY || effect[row] === EMPTY) continue;
-    const first = firstRows[cause[row]];
-    if (first === EMPTY) firstRows[cause[row]] = row;
-    else if (effect[first] === effect[row]) found.push(first, row);
+  for (let row = 0; row < determinant.length; row++) {
+    if (determinant[row] === EMPTY || dependent[row] === EMPTY) continue;
+    const first = firstRows[determinant[row]];
+    if (first === EMPTY) firstRows[determinant[row]] = row;
+    else if (dependent[first] === dependent[row]) found.push(first, row);
     else return [];
   }
   return found;

@@ -5,10 +5,10 @@ import {
   editBelow,
   isGroupNode,
   lifted,
-  mayHaveTwins,
-  over,
-  type Branch,
-  type Node,
+  mayRepeatLabel,
+  replaceChildren,
+  type BranchNode,
+  type WorkingNode,
 } from '../rewriting/nodes.ts';
 import type { Operation } from './operation.ts';
 
@@ -16,33 +16,33 @@ import type { Operation } from './operation.ts';
 export const findCollections: Operation = (top, { isRewriting }) => {
   const edited = editBelow(top, gatherBelowTop, isRewriting);
   const isOpen = edited.kind === 'root' || edited.kind === 'plain';
-  return isOpen && mayHaveTwins(edited.children, memberLabel) ? gather(edited, false) : edited;
+  return isOpen && mayRepeatLabel(edited.children, memberLabel) ? gather(edited, false) : edited;
 };
 
-function gatherBelowTop(node: Branch, sparesOwner: boolean): Node {
-  const gathered = mayHaveTwins(node.children, memberLabel) ? gather(node, sparesOwner) : node;
+function gatherBelowTop(node: BranchNode, keepsOwnGroup: boolean): WorkingNode {
+  const gathered = mayRepeatLabel(node.children, memberLabel) ? gather(node, keepsOwnGroup) : node;
   return gathered !== node && gathered.children.length === 1 ? gathered.children[0] : gathered;
 }
 
-/** The label of the groups or relations that this is one of, or a collection of. */
-function memberLabel(node: Node): string | undefined {
+/** The label of a group or relation, or of a collection's members. */
+function memberLabel(node: WorkingNode): string | undefined {
   if (node.kind === 'group' || node.kind === 'relation') return node.label;
   return node.kind === 'collection' && node.children.length ? memberLabel(node.children[0]) : undefined;
 }
 
-function gather(node: Branch, sparesOwner: boolean): Branch {
+function gather(node: BranchNode, keepsOwnGroup: boolean): BranchNode {
   const byLabel = new Map<string, number[]>();
   node.children.forEach((child, place) => {
     const label = memberLabel(child);
     if (label !== undefined) pushTo(byLabel, label, place);
   });
 
-  let children: (Node | undefined)[] | undefined;
+  let children: (WorkingNode | undefined)[] | undefined;
   for (const [label, all] of byLabel) {
-    // A comment stays apart from its replies, so that its author is related to it and not to them.
+    // Keep the node's own group out, so that a comment's author is related to the comment and not to its replies.
     const owners = all.filter((place) => isGroupNode(node.children[place]) && node.children[place].isOwn);
-    const isSpared = sparesOwner && owners.length === 1 && all.length < node.children.length;
-    const places = isSpared ? all.filter((place) => place !== owners[0]) : all;
+    const isKeptOut = keepsOwnGroup && owners.length === 1 && all.length < node.children.length;
+    const places = isKeptOut ? all.filter((place) => place !== owners[0]) : all;
     if (places.length < 2) continue;
     const members = places.flatMap((place) => {
       const child = node.children[place];
@@ -53,7 +53,7 @@ function gather(node: Branch, sparesOwner: boolean): Branch {
     children[places[0]] = branch('collection', `COLL::${nameOf({ label })}`, members);
   }
   return children
-    ? over(
+    ? replaceChildren(
         node,
         children.filter((child) => child !== undefined),
       )

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { headPlace } from './find-relations.ts';
+import { headIndex } from './find-relations.ts';
 
 const group = fc.record({
   kind: fc.constant('group'),
@@ -21,7 +21,7 @@ function plainHeadPlace(parts, { classes, areDocuments }) {
     const isOneKind = kinds.length === 1 && labels.filter((label) => label === kinds[0]).length === heads.length;
     const isOwn = Boolean(child.isOwn && (areDocuments || child.children.length > 1));
     const isSingle = areDocuments && heads.length === 1;
-    return isOwn || isOneKind ? [{ place, isOwn, isSingle, support: classes.labelled(kinds[0])?.support ?? 0 }] : [];
+    return isOwn || isOneKind ? [{ place, isOwn, isSingle, support: classes.withLabel(kinds[0])?.support ?? 0 }] : [];
   });
   return candidates.sort((a, b) => b.isOwn - a.isOwn || b.isSingle - a.isSingle || b.support - a.support)[0]?.place;
 }
@@ -32,10 +32,10 @@ test('the head found in one pass is the first of the candidates when they are so
     supports,
     fc.boolean(),
     (parts, known, areDocuments) => {
-      const context = { classes: { labelled: (label) => known[label] }, areDocuments };
+      const context = { classes: { withLabel: (label) => known[label] }, areDocuments };
       const node = { children: parts.map(({ child }) => child) };
       const branches = parts.map(({ heads }) => heads);
-      expect(headPlace(node, branches, context)).toBe(plainHeadPlace(parts, context));
+      expect(headIndex(node, branches, context)).toBe(plainHeadPlace(parts, context));
     },
   );
   fc.assert(property, { numRuns: 2000 });

@@ -1,23 +1,31 @@
-import type { Class } from '../classes/classes.ts';
-import { addTo, best, type Name } from '../classes/names.ts';
-import { editBelow, groupOf, isEntityNode, over, type Branch, type Entity, type Node } from '../rewriting/nodes.ts';
-import type { Context, Operation } from './operation.ts';
+import type { GroupClass } from '../classes/classes.ts';
+import { addTo, maxBy, type Name } from '../classes/names.ts';
+import {
+  editBelow,
+  groupOf,
+  isEntityNode,
+  replaceChildren,
+  type BranchNode,
+  type EntityNode,
+  type WorkingNode,
+} from '../rewriting/nodes.ts';
+import type { OperationContext, Operation } from './operation.ts';
 
 /** `(X a c b d)` → `(X p[a b] c d)`. */
 export const findSubGroups: Operation = (top, context) => {
-  const edited = editBelow(top, carve, context);
-  return edited.kind === 'root' || edited.kind === 'plain' ? carve(edited, context) : edited;
+  const edited = editBelow(top, extractGroups, context);
+  return edited.kind === 'root' || edited.kind === 'plain' ? extractGroups(edited, context) : edited;
 };
 
-const carve = (node: Branch, context: Context): Branch =>
-  node.children.some(isEntityNode) ? carveEntities(node, context) : node;
+const extractGroups = (node: BranchNode, context: OperationContext): BranchNode =>
+  node.children.some(isEntityNode) ? groupEntities(node, context) : node;
 
-/** Takes out the class that has the most of the names, then the next, so no subset is ever tried. */
-function carveEntities(node: Branch, { vocabulary, classes, isRewriting }: Context): Branch {
+/** Greedy: extracts the class that covers the most names, then the next, to avoid trying every subset. */
+function groupEntities(node: BranchNode, { vocabulary, classes, isRewriting }: OperationContext): BranchNode {
   let rest = node.children.filter(isEntityNode);
-  /** A group stands in the place of its first entity, and the others leave theirs. */
-  const replacements = new Map<Node, Branch | null>();
-  const replace = (found: Class, entities: Entity[]): void => {
+  /** A group replaces its first entity, and its other entities are removed. */
+  const replacements = new Map<WorkingNode, BranchNode | null>();
+  const replace = (found: GroupClass, entities: EntityNode[]): void => {
     for (const entity of entities) replacements.set(entity, null);
     replacements.set(entities[0], groupOf(found, entities, { isOwn: true, attributes: node.attributes }));
   };
@@ -32,31 +40,32 @@ function carveEntities(node: Branch, { vocabulary, classes, isRewriting }: Conte
     rest = rest.filter((entity) => !replacements.has(entity));
   }
   for (const entity of isRewriting ? rest : []) {
-    const home = classes.homeOf(vocabulary.setOf([entity]));
-    if (home?.names.size === 1) replace(home, [entity]);
+    const ownClass = classes.classOf(vocabulary.setOf([entity]));
+    if (ownClass?.names.size === 1) replace(ownClass, [entity]);
   }
 
-  const replaced = (child: Node): Node | Node[] => (replacements.has(child) ? (replacements.get(child) ?? []) : child);
-  return replacements.size ? over(node, node.children.flatMap(replaced)) : node;
+  const replaced = (child: WorkingNode): WorkingNode | WorkingNode[] =>
+    replacements.has(child) ? (replacements.get(child) ?? []) : child;
+  return replacements.size ? replaceChildren(node, node.children.flatMap(replaced)) : node;
 }
 
 /** Splits the entities of one class into instances, in none of which a name repeats. */
-function instancesAmong(entities: Entity[]): Entity[][] {
+function instancesAmong(entities: EntityNode[]): EntityNode[][] {
   const counts = new Map<Name, number>();
   for (const { name } of entities) addTo(counts, name);
   if (counts.size === entities.length) return [entities];
 
   const repeated = [...counts.keys()].filter((name) => counts.get(name) !== 1);
   if (repeated.length === 1) {
-    // One instance, with whichever of the repeats stands nearest to its other entities.
+    // Make one instance, using the repeat that is nearest to the other entities.
     const others = [...entities.keys()].filter((i) => entities[i].name !== repeated[0]);
     const repeats = [...entities.keys()].filter((i) => entities[i].name === repeated[0]);
     const middle = others[others.length >> 1] ?? 0;
-    const nearest = best(repeats, (i) => [-Math.abs(i - middle)]);
+    const nearest = maxBy(repeats, (i) => [-Math.abs(i - middle)]);
     return [entities.filter(({ name }, i) => name !== repeated[0] || i === nearest)];
   }
 
-  const instances: Map<Name, Entity>[] = [];
+  const instances: Map<Name, EntityNode>[] = [];
   for (const entity of entities) {
     if (instances.at(-1)?.has(entity.name) ?? true) instances.push(new Map());
     instances.at(-1)?.set(entity.name, entity);

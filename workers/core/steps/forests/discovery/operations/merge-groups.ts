@@ -1,19 +1,19 @@
-import type { Class } from '../classes/classes.ts';
-import { best, type Name } from '../classes/names.ts';
+import type { GroupClass } from '../classes/classes.ts';
+import { maxBy, type Name } from '../classes/names.ts';
 import {
   editBelow,
-  fitted,
+  trimCapacity,
   groupOf,
   isEntityNode,
   isGroupNode,
   lifted,
-  mayHaveTwins,
-  over,
-  type Branch,
-  type Entity,
-  type Node,
+  mayRepeatLabel,
+  replaceChildren,
+  type BranchNode,
+  type EntityNode,
+  type WorkingNode,
 } from '../rewriting/nodes.ts';
-import type { Context, Operation } from './operation.ts';
+import type { OperationContext, Operation } from './operation.ts';
 
 /** `(X q[a b] c)` → `(X p[a b c])`. In `rewrite`, an entity that no sibling takes then becomes a group of one. */
 export const mergeGroups: Operation = (top, context) => {
@@ -21,111 +21,114 @@ export const mergeGroups: Operation = (top, context) => {
   return edited.kind === 'root' || edited.kind === 'plain' ? merge(edited, context) : edited;
 };
 
-function mergeBelowTop(node: Branch, context: Context): Node {
+function mergeBelowTop(node: BranchNode, context: OperationContext): WorkingNode {
   const merged = merge(node, context);
-  // The whole takes the node's place at once, since more of its pieces may be one level up.
+  // Replace the node with the merged group now, since more parts of that group may be one level up.
   return context.isRewriting && merged.children.length === 1 ? lifted(merged.children[0]) : merged;
 }
 
-function merge(node: Branch, context: Context): Branch {
+function merge(node: BranchNode, context: OperationContext): BranchNode {
   const { isRewriting, areDocuments } = context;
   const mayMerge =
-    !node.isGathered && !areDocuments && (isRewriting ? hasPieces(node) : node.children.some(isGroupNode));
-  const merged = mayMerge ? mergePieces(node, context) : node;
+    !node.isGathered && !areDocuments && (isRewriting ? hasMergeable(node) : node.children.some(isGroupNode));
+  const merged = mayMerge ? mergeSiblings(node, context) : node;
   return isRewriting && merged.children.some(isEntityNode) ? withGroupsOfOne(merged, context) : merged;
 }
 
-/** Siblings that make one instance. */
-interface Whole {
-  into: Class;
+/** Siblings that are being merged into one group. */
+interface Merge {
+  into: GroupClass;
   names: Set<Name>;
-  /** Their places among the children. */
+  /** Their indexes among the children. */
   places: number[];
 }
 
-function entitiesOf(piece: Node): readonly Entity[] {
+function entitiesOf(piece: WorkingNode): readonly EntityNode[] {
   if (!isGroupNode(piece)) return isEntityNode(piece) ? [piece] : [];
   return piece.children.every(isEntityNode) ? piece.children : piece.children.filter(isEntityNode);
 }
 
-/** Most nodes hold only whole groups, or a group that lacks a name with nothing beside it to join. */
-function hasPieces({ children }: Branch): boolean {
-  return children.some(isPiece) && (children.some(isEntityNode) || mayHaveTwins(children, pieceLabel));
+/** A cheap test that skips most nodes: is there an incomplete group, and a sibling that might complete it? */
+function hasMergeable({ children }: BranchNode): boolean {
+  return children.some(isIncomplete) && (children.some(isEntityNode) || mayRepeatLabel(children, incompleteLabel));
 }
 
-const isPiece = (node: Node): node is Branch =>
+const isIncomplete = (node: WorkingNode): node is BranchNode =>
   isGroupNode(node) && node.children.length < (node.ofClass?.names.size ?? 0);
 
-const pieceLabel = (node: Node): string | undefined => (isPiece(node) ? node.label : undefined);
+const incompleteLabel = (node: WorkingNode): string | undefined => (isIncomplete(node) ? node.label : undefined);
 
-function mergePieces(node: Branch, context: Context): Branch {
+function mergeSiblings(node: BranchNode, context: OperationContext): BranchNode {
   const { children } = node;
-  const wholes = new Array<Whole | undefined>(children.length);
-  const fits = (whole: Whole | undefined, place: number): whole is Whole =>
-    !!whole && entitiesOf(children[place]).every(({ name }) => !whole.names.has(name));
-  const join = (whole: Whole, place: number): void => {
-    for (const { name } of entitiesOf(children[place])) whole.names.add(name);
-    whole.places.push(place);
-    wholes[place] = whole;
+  const merges = new Array<Merge | undefined>(children.length);
+  const fits = (pending: Merge | undefined, place: number): pending is Merge =>
+    !!pending && entitiesOf(children[place]).every(({ name }) => !pending.names.has(name));
+  const join = (pending: Merge, place: number): void => {
+    for (const { name } of entitiesOf(children[place])) pending.names.add(name);
+    pending.places.push(place);
+    merges[place] = pending;
   };
 
   const classFor = classChooser(children, context);
-  const latest = new Map<Class, Whole>();
+  const latest = new Map<GroupClass, Merge>();
   children.forEach((child, place) => {
     const into = isGroupNode(child) && classFor(child);
     if (!into) return;
     const open = latest.get(into);
-    const whole = fits(open, place) ? open : { into, names: new Set<Name>(), places: [] };
-    latest.set(into, whole);
-    join(whole, place);
+    const pending = fits(open, place) ? open : { into, names: new Set<Name>(), places: [] };
+    latest.set(into, pending);
+    join(pending, place);
   });
 
-  // An entity joins the nearest piece before it that lacks its name, or else the nearest after it.
+  // An entity joins the nearest earlier group that lacks its name, or else the nearest later one.
   for (const places of children.some(isEntityNode) ? [[...children.keys()], [...children.keys()].reverse()] : []) {
     latest.clear();
     for (const place of places) {
-      const [child, passed] = [children[place], wholes[place]];
+      const [child, passed] = [children[place], merges[place]];
       if (passed) latest.set(passed.into, passed);
       if (passed || !isEntityNode(child)) continue;
       const near = context.classes.withName(child.name).map((each) => latest.get(each));
-      const whole = near.find((each) => fits(each, place));
-      if (whole) join(whole, place);
+      const pending = near.find((each) => fits(each, place));
+      if (pending) join(pending, place);
     }
   }
 
-  if (!wholes.some((whole) => whole && whole.places.length > 1)) return node;
-  for (const whole of new Set(wholes)) whole?.places.sort((a, b) => a - b);
+  if (!merges.some((pending) => pending && pending.places.length > 1)) return node;
+  for (const pending of new Set(merges)) pending?.places.sort((a, b) => a - b);
   const merged = children.flatMap((child, place) => {
-    const whole = wholes[place];
-    if (!whole || whole.places.length === 1) return child;
-    if (whole.places[0] !== place) return [];
-    const pieces = whole.places.map((at) => children[at]);
+    const pending = merges[place];
+    if (!pending || pending.places.length === 1) return child;
+    if (pending.places[0] !== place) return [];
+    const pieces = pending.places.map((at) => children[at]);
     const isOwn = pieces.some((piece) => !isGroupNode(piece) || piece.isOwn);
-    return groupOf(whole.into, fitted(pieces.flatMap(entitiesOf)), { isOwn });
+    return groupOf(pending.into, trimCapacity(pieces.flatMap(entitiesOf)), { isOwn });
   });
-  return over(node, merged);
+  return replaceChildren(node, merged);
 }
 
-/** The class that a group may be a piece of. */
-function classChooser(siblings: readonly Node[], context: Context): (group: Branch) => Class | undefined {
+/** Gives the class that an incomplete group may be merged into. */
+function classChooser(
+  siblings: readonly WorkingNode[],
+  context: OperationContext,
+): (group: BranchNode) => GroupClass | undefined {
   if (context.isRewriting) return (group) => group.ofClass;
   const { classes, vocabulary } = context;
   const around = vocabulary.setOf(siblings.flatMap(entitiesOf));
   return (group) => {
     const names = vocabulary.setOf(entitiesOf(group));
     if (!names.length || names.length < group.children.length) return undefined;
-    const least = classes.labelled(group.label)?.support ?? 0;
+    const least = classes.withLabel(group.label)?.support ?? 0;
     const containers = classes
       .withName(names[0])
       .filter((each) => each.support >= least && names.every((name) => each.names.has(name)));
-    return best(containers, (each) => [around.filter((name) => each.names.has(name)).length]);
+    return maxBy(containers, (each) => [around.filter((name) => each.names.has(name)).length]);
   };
 }
 
-function withGroupsOfOne(node: Branch, { classes, vocabulary }: Context): Branch {
+function withGroupsOfOne(node: BranchNode, { classes, vocabulary }: OperationContext): BranchNode {
   const grouped = node.children.map((child) => {
     const found = isEntityNode(child) && classes.closestTo(vocabulary.setOf([child]));
     return found ? groupOf(found, [child], { isOwn: true, attributes: node.attributes }) : child;
   });
-  return over(node, grouped);
+  return replaceChildren(node, grouped);
 }

@@ -1,17 +1,17 @@
 import type { Classes } from '../classes/classes.ts';
 import type { Vocabulary } from '../classes/names.ts';
-import type { Branch } from '../rewriting/nodes.ts';
+import type { BranchNode } from '../rewriting/nodes.ts';
 
-export interface Context {
+export interface OperationContext {
   vocabulary: Vocabulary;
   classes: Classes;
   /**
-   * Within `rewrite`, where words and strays are gone, the input's groups are left as they are, and an operation
-   * finishes its job at every level at once. On its own, an operation does just what its rule says.
+   * True inside `rewrite`: words and strays are gone, the input's groups are left alone, and an operation works at
+   * every level at once. Otherwise an operation applies only its basic rule.
    */
   isRewriting: boolean;
   areDocuments: boolean;
 }
 
-/** Gives back the same tree if there is nothing to do. */
-export type Operation = (top: Branch, context: Context) => Branch;
+/** Returns the same object if nothing changed. */
+export type Operation = (top: BranchNode, context: OperationContext) => BranchNode;

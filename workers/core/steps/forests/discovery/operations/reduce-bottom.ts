@@ -1,14 +1,14 @@
-import { isEntityNode, isPlain, over, type Branch } from '../rewriting/nodes.ts';
+import { isEntityNode, isPlain, replaceChildren, type BranchNode } from '../rewriting/nodes.ts';
 import type { Operation } from './operation.ts';
 
 /** `(X (Y a b) c)` → `(X a b c)`. */
 export const reduceBottom: Operation = (top) => (top.kind === 'root' || top.kind === 'plain' ? reduce(top) : top);
 
-function reduce(node: Branch): Branch {
+function reduce(node: BranchNode): BranchNode {
   if (!node.children.some(isPlain)) return node;
   const children = node.children.flatMap((child) => {
     if (!isPlain(child)) return child;
     return child.children.length && child.children.every(isEntityNode) ? child.children : reduce(child);
   });
-  return over(node, children);
+  return replaceChildren(node, children);
 }

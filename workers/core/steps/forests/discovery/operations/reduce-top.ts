@@ -1,8 +1,8 @@
-import { changed, isPlain, type Branch } from '../rewriting/nodes.ts';
+import { withChanges, isPlain, type BranchNode } from '../rewriting/nodes.ts';
 
 /** `(R (X a b) c)` → `(R a b c)`. */
-export function reduceTop(top: Branch): Branch {
+export function reduceTop(top: BranchNode): BranchNode {
   if (!top.children.some(isPlain)) return top;
   const children = top.children.flatMap((child) => (isPlain(child) ? child.children : child));
-  return changed(top, { children, isGathered: true });
+  return withChanges(top, { children, isGathered: true });
 }

@@ -1,6 +1,6 @@
 import type { TreeNode } from '../../../../data/forest.ts';
 import type { OperationName } from '../settings.ts';
-import type { Node } from './nodes.ts';
+import type { WorkingNode } from './nodes.ts';
 
 export type Action = 'removeWords' | 'removeStrays' | 'removeWrappers' | 'findGroups' | OperationName;
 
@@ -30,30 +30,30 @@ export interface RoundEntry {
   round: number;
   action: Action;
   changedTrees: number;
-  /** Over the whole forest, afterwards. */
+  /** For the whole forest, after the action. */
   counts: NodeCounts;
   /** The first few trees that it changed, with their numbers in the input. */
   samples: { tree: number; before: TreeNode; after: TreeNode }[];
 }
 
-export const noNodes = (): NodeCounts => ({ plainNodes: 0, groups: 0, relations: 0, collections: 0 });
+export const zeroCounts = (): NodeCounts => ({ plainNodes: 0, groups: 0, relations: 0, collections: 0 });
 
-export const SAMPLES = 10;
+export const MAX_SAMPLES = 10;
 
-export function blankEntry(round: number, action: Action): RoundEntry {
-  return { round, action, changedTrees: 0, counts: noNodes(), samples: [] };
+export function emptyEntry(round: number, action: Action): RoundEntry {
+  return { round, action, changedTrees: 0, counts: zeroCounts(), samples: [] };
 }
 
 export function addCounts(counts: NodeCounts, more: NodeCounts): void {
   for (const kind of Object.keys(counts) as (keyof NodeCounts)[]) counts[kind] += more[kind];
 }
 
-/** Adds the tree's nodes to the counts, or with a `sign` of −1 takes them off. */
-export function tally(counts: NodeCounts, node: Node, sign: 1 | -1): void {
+/** Adds the tree's nodes to the counts, or subtracts them when `sign` is −1. */
+export function countNodes(counts: NodeCounts, node: WorkingNode, sign: 1 | -1): void {
   if (node.kind === 'entity' || node.kind === 'word') return;
   if (node.kind === 'group') return void (counts.groups += sign);
   if (node.kind === 'plain') counts.plainNodes += sign;
   else if (node.kind === 'relation') counts.relations += sign;
   else if (node.kind === 'collection') counts.collections += sign;
-  for (const child of node.children) tally(counts, child, sign);
+  for (const child of node.children) countNodes(counts, child, sign);
 }

@@ -1,103 +1,120 @@
 import type { TreeNode } from '../../../../data/forest.ts';
-import type { Class } from '../classes/classes.ts';
+import type { GroupClass } from '../classes/classes.ts';
 import type { Name } from '../classes/names.ts';
 
-// Trees as the operations see them. Like the forest's own nodes, these never change.
+// Working trees: the immutable form of a tree that the operations edit.
 
-export interface Entity {
+export interface EntityNode {
   readonly kind: 'entity';
   readonly name: Name;
   readonly source: TreeNode;
 }
 
-export interface Word {
+export interface WordNode {
   readonly kind: 'word';
   readonly source: TreeNode;
 }
 
-export interface Branch {
+export interface BranchNode {
   readonly kind: 'root' | 'plain' | 'group' | 'relation' | 'collection';
   readonly label: string;
-  readonly children: readonly Node[];
-  /** The input's node, as long as this is still that node. */
+  readonly children: readonly WorkingNode[];
+  /** The input node that this was made from, if any. */
   readonly source: TreeNode | undefined;
   /** The identity of the row that this node is, or whose entities it holds. */
   readonly id: TreeNode['id'];
-  /** In a raw document, the attribute that holds this node, then the one that leads to it from the nearest row above. */
+  /**
+   * In a raw document: the attribute that holds this node, then the first attribute on the way from the enclosing row.
+   */
   readonly attributes: readonly string[] | undefined;
   /** The class of a group that was discovered. */
-  readonly ofClass: Class | undefined;
-  /** A group made of entities that stood directly under its parent, and so is what the parent is about. */
+  readonly ofClass: GroupClass | undefined;
+  /** A group made of entities that were directly under its parent, which makes it the parent's head. */
   readonly isOwn: boolean;
-  /** An operation brought the children here from other nodes, so their being siblings means nothing. */
+  /** An operation moved the children here from other nodes, so being siblings does not relate them. */
   readonly isGathered: boolean;
 }
 
-export type Node = Entity | Word | Branch;
+export type WorkingNode = EntityNode | WordNode | BranchNode;
 
-/** Every branch is made here, so that all have one layout, which keeps the passes over them fast. */
+/** All branches are made here so that they share one hidden class in V8, which keeps the passes fast. */
 export function branch(
-  kind: Branch['kind'],
+  kind: BranchNode['kind'],
   label: string,
-  children: readonly Node[],
-  { source, id, attributes, ofClass, isOwn = false, isGathered = false }: Partial<Branch> = {},
-): Branch {
+  children: readonly WorkingNode[],
+  { source, id, attributes, ofClass, isOwn = false, isGathered = false }: Partial<BranchNode> = {},
+): BranchNode {
   return { kind, label, children, source, id, attributes, ofClass, isOwn, isGathered };
 }
 
-export function changed(node: Branch, changes: Partial<Branch>): Branch {
+export function withChanges(node: BranchNode, changes: Partial<BranchNode>): BranchNode {
   return branch(node.kind, node.label, changes.children ?? node.children, { ...node, ...changes });
 }
 
-export function groupOf(ofClass: Class, entities: readonly Node[], traits: Partial<Branch>): Branch {
-  const { id, attributes, isOwn } = traits;
+export function groupOf(
+  ofClass: GroupClass,
+  entities: readonly WorkingNode[],
+  options: Partial<BranchNode>,
+): BranchNode {
+  const { id, attributes, isOwn } = options;
   return branch('group', ofClass.label, entities, { ofClass, id, attributes, isOwn });
 }
 
-/** An array that grew by `push` has room for seventeen, which over a whole forest doubles the memory. */
-export const fitted = (children: readonly Node[]): Node[] => children.slice();
+/** Copies an array to its exact size. `push` reserves 17 slots, which doubles the memory of a large forest. */
+export const trimCapacity = (children: readonly WorkingNode[]): WorkingNode[] => children.slice();
 
-export const isEntityNode = (node: Node): node is Entity => node.kind === 'entity';
-export const isPlain = (node: Node): node is Branch => node.kind === 'plain';
-export const isGroupNode = (node: Node): node is Branch => node.kind === 'group';
+export const isEntityNode = (node: WorkingNode): node is EntityNode => node.kind === 'entity';
+export const isPlain = (node: WorkingNode): node is BranchNode => node.kind === 'plain';
+export const isGroupNode = (node: WorkingNode): node is BranchNode => node.kind === 'group';
 
-/** The node with these children: itself, if they are the ones that it has. */
-export function over(node: Branch, children: readonly Node[]): Branch {
+/** The node with these children, or the same node if they are unchanged. */
+export function replaceChildren(node: BranchNode, children: readonly WorkingNode[]): BranchNode {
   let same = children.length === node.children.length;
   for (let i = 0; same && i < children.length; i++) same = children[i] === node.children[i];
-  return same ? node : branch(node.kind, node.label, fitted(children), node);
+  return same ? node : branch(node.kind, node.label, trimCapacity(children), node);
 }
 
-/** An edit is handed what it needs: garbage, closures included, costs more the larger the forest is. */
-type Edit<Given> = (node: Branch, given: Given) => Node;
+/** Edits take an argument and not a closure, since garbage collection dominates on a large forest. */
+type NodeEdit<Argument> = (node: BranchNode, argument: Argument) => WorkingNode;
 
-/** The node with each plain child edited: with `isDeep`, after the plain nodes below that child. */
-function editChildren<Given>(node: Branch, edit: Edit<Given>, given: Given, isDeep: boolean): Branch {
-  let children: Node[] | undefined;
+/** Applies `edit` to each plain child. With `isDeep`, to every plain descendant, bottom-up. */
+function editChildren<Argument>(
+  node: BranchNode,
+  edit: NodeEdit<Argument>,
+  argument: Argument,
+  isDeep: boolean,
+): BranchNode {
+  let children: WorkingNode[] | undefined;
   for (let i = 0; i < node.children.length; i++) {
     const child = node.children[i];
     if (child.kind !== 'plain') continue;
-    const edited = edit(isDeep ? editChildren(child, edit, given, true) : child, given);
+    const edited = edit(isDeep ? editChildren(child, edit, argument, true) : child, argument);
     if (edited !== child) (children ??= node.children.slice())[i] = edited;
   }
   return children ? branch(node.kind, node.label, children, node) : node;
 }
 
-/** The node with each plain child replaced. */
-export function mapPlain<Given>(node: Branch, edit: Edit<Given>, given: Given): Branch {
-  return editChildren(node, edit, given, false);
+export function editPlainChildren<Argument>(
+  node: BranchNode,
+  edit: NodeEdit<Argument>,
+  argument: Argument,
+): BranchNode {
+  return editChildren(node, edit, argument, false);
 }
 
-/** Edits each plain node below the top, after its children. */
-export function editBelow<Given>(top: Branch, edit: Edit<Given>, given: Given): Branch {
-  return editChildren(top, edit, given, true);
+/** Edits every plain node below the top, bottom-up. */
+export function editBelow<Argument>(top: BranchNode, edit: NodeEdit<Argument>, argument: Argument): BranchNode {
+  return editChildren(top, edit, argument, true);
 }
 
-const FEW = 16;
+const MAX_COMPARED = 16;
 
-/** Whether two of the nodes have one label, by this reckoning. Of many nodes it is just assumed. */
-export function mayHaveTwins(nodes: readonly Node[], labelOf: (node: Node) => string | undefined): boolean {
-  if (nodes.length > FEW) return true;
+/** Whether two of the nodes may have the same label. The check is quadratic, so a long list is assumed to. */
+export function mayRepeatLabel(
+  nodes: readonly WorkingNode[],
+  labelOf: (node: WorkingNode) => string | undefined,
+): boolean {
+  if (nodes.length > MAX_COMPARED) return true;
   for (let i = 1; i < nodes.length; i++) {
     const label = labelOf(nodes[i]);
     if (label !== undefined) for (let j = 0; j < i; j++) if (labelOf(nodes[j]) === label) return true;
@@ -105,7 +122,7 @@ export function mayHaveTwins(nodes: readonly Node[], labelOf: (node: Node) => st
   return false;
 }
 
-/** A node that takes its parent's place. */
-export function lifted(node: Node): Node {
-  return node.kind === 'group' && node.isOwn ? changed(node, { isOwn: false }) : node;
+/** Clears `isOwn` on a group that replaces its parent, since it is not the head of its new parent. */
+export function lifted(node: WorkingNode): WorkingNode {
+  return node.kind === 'group' && node.isOwn ? withChanges(node, { isOwn: false }) : node;
 }

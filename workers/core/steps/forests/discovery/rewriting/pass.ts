@@ -1,58 +1,59 @@
 import type { TreeNode } from '../../../../data/forest.ts';
 import { operations } from '../operations/index.ts';
-import type { Context } from '../operations/operation.ts';
-import { handBack } from './hand-back.ts';
-import { blankEntry, SAMPLES, tally, type Action, type RoundEntry } from './journal.ts';
-import { over, type Branch, type Entity } from './nodes.ts';
-import { removeStrays, removeWrappers } from './tidy.ts';
+import type { OperationContext } from '../operations/operation.ts';
+import { fromWorkingTree } from './from-working-tree.ts';
+import { emptyEntry, MAX_SAMPLES, countNodes, type Action, type RoundEntry } from './journal.ts';
+import { replaceChildren, type BranchNode, type EntityNode } from './nodes.ts';
+import { removeStrays, removeWrappers } from './simplify.ts';
 
-export interface Tree {
+export interface TreeState {
   number: number;
-  top: Branch;
-  strays: Entity[];
-  /** It came in following the meta-grammar, and is left as it is. */
+  top: BranchNode;
+  strays: EntityNode[];
+  /** It already followed the meta-grammar in the input, so it is not edited. */
   isFinished: boolean;
-  /** A bit for each action that is known to have nothing to do in the tree as it now is. */
-  idle: number;
+  /** A bit for each action that is known to change nothing in the current tree, and so can be skipped. */
+  noOpActions: number;
 }
 
-export type Edit = Exclude<Action, 'removeWords'>;
+export type EditAction = Exclude<Action, 'removeWords'>;
 
-const EDITS: Record<Edit, (top: Branch, context: Context, strays: Entity[]) => Branch> = {
+const EDITS: Record<EditAction, (top: BranchNode, context: OperationContext, strays: EntityNode[]) => BranchNode> = {
   removeStrays,
   removeWrappers,
   ...operations,
 };
 
-/** One action of one round, on its way through the trees. */
+/** Applies one action of one round to each tree, and records what changed. */
 export class Pass {
   readonly entry: RoundEntry;
-  private readonly edit: (typeof EDITS)[Edit];
+  private readonly edit: (typeof EDITS)[EditAction];
   private readonly bit: number;
 
-  constructor(action: Edit, round: number) {
-    this.entry = blankEntry(round, action);
+  constructor(action: EditAction, round: number) {
+    this.entry = emptyEntry(round, action);
     this.edit = EDITS[action];
     this.bit = 1 << Object.keys(EDITS).indexOf(action);
   }
 
-  apply(tree: Tree, context: Context): void {
-    if (tree.idle & this.bit) return;
+  apply(tree: TreeState, context: OperationContext): void {
+    if (tree.noOpActions & this.bit) return;
     const { entry } = this;
     const { top: old, strays } = tree;
     const strayCount = strays.length;
     const top = (tree.top = this.edit(old, context, strays));
-    tree.idle = top === old ? tree.idle | this.bit : 0;
+    tree.noOpActions = top === old ? tree.noOpActions | this.bit : 0;
     if (top === old) return;
-    tally(entry.counts, old, -1);
-    tally(entry.counts, top, 1);
-    if (entry.changedTrees++ >= SAMPLES) return;
+    countNodes(entry.counts, old, -1);
+    countNodes(entry.counts, top, 1);
+    if (entry.changedTrees++ >= MAX_SAMPLES) return;
     entry.samples.push({
       tree: tree.number,
-      before: shown(old, strays.slice(0, strayCount)),
-      after: shown(top, strays),
+      before: snapshot(old, strays.slice(0, strayCount)),
+      after: snapshot(top, strays),
     });
   }
 }
 
-const shown = (top: Branch, strays: Entity[]): TreeNode => handBack(over(top, top.children.concat(strays)));
+const snapshot = (top: BranchNode, strays: EntityNode[]): TreeNode =>
+  fromWorkingTree(replaceChildren(top, top.children.concat(strays)));

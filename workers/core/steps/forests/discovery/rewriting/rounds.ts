@@ -7,14 +7,22 @@ import { Evidence } from '../classes/evidence.ts';
 import { learnClasses } from '../classes/learn.ts';
 import { Vocabulary } from '../classes/names.ts';
 import { isEntity, isGroup } from '../labels.ts';
-import type { Context } from '../operations/operation.ts';
-import { settle, type Settings } from '../settings.ts';
-import { handBack } from './hand-back.ts';
-import { ACTION_WORDS, addCounts, blankEntry, noNodes, SAMPLES, tally, type RoundEntry } from './journal.ts';
-import { isEntityNode, over } from './nodes.ts';
-import { Pass, type Edit, type Tree } from './pass.ts';
-import { TreeReader } from './take-in.ts';
-import { removeWrappers, withoutPlainNodes } from './tidy.ts';
+import type { OperationContext } from '../operations/operation.ts';
+import { resolveSettings, type DiscoverySettings } from '../settings.ts';
+import { fromWorkingTree } from './from-working-tree.ts';
+import {
+  ACTION_WORDS,
+  addCounts,
+  emptyEntry,
+  zeroCounts,
+  MAX_SAMPLES,
+  countNodes,
+  type RoundEntry,
+} from './journal.ts';
+import { isEntityNode, replaceChildren } from './nodes.ts';
+import { Pass, type EditAction, type TreeState } from './pass.ts';
+import { WorkingTreeBuilder } from './to-working-tree.ts';
+import { removeWrappers, withoutPlainNodes } from './simplify.ts';
 
 const BATCH = 256;
 
@@ -25,15 +33,15 @@ export interface Rewriting {
 
 export function* rewriteForest(
   input: Forest,
-  given: Partial<Settings>,
+  options: Partial<DiscoverySettings>,
   warn: (problem: Problem) => void,
 ): Work<Rewriting> {
-  const rewriter = new Rewriter(given);
+  const rewriter = new Rewriter(options);
   const first = yield* rewriter.run(input, warn);
   if (rewriter.counts.groups || !first.forest.trees.length) return first;
 
-  // With no group anywhere, the entities that stand together under each ROOT are all that there is to go by.
-  const again = new Rewriter(given, true);
+  // No group was found. Try again on the flattened trees, where all of a tree's entities are siblings.
+  const again = new Rewriter(options, true);
   const { forest, rounds } = yield* again.run(first.forest, warn);
   if (!again.counts.groups) {
     warn(warning('No entities stand together often enough to make a group. Lower "Fewest examples" (minSupport).'));
@@ -49,19 +57,19 @@ export function* rewriteForest(
 }
 
 class Rewriter {
-  readonly counts = noNodes();
-  private readonly trees: Tree[] = [];
+  readonly counts = zeroCounts();
+  private readonly trees: TreeState[] = [];
   private readonly rounds: RoundEntry[] = [];
   private round = 1;
 
   constructor(
-    private readonly given: Partial<Settings>,
+    private readonly options: Partial<DiscoverySettings>,
     private readonly reopensTrees = false,
   ) {}
 
   *run(input: Forest, warn: (problem: Problem) => void): Work<Rewriting> {
     const { context, settings } = yield* this.learn(input);
-    for (; yield* this.playRound(context, settings); this.round++) {
+    for (; yield* this.runRound(context, settings); this.round++) {
       if (this.round < settings.epoch) continue;
       const limit = counted(settings.epoch, 'round');
       warn(
@@ -74,56 +82,56 @@ class Rewriter {
 
     const trees: TreeNode[] = [];
     for (const { top, strays } of this.trees) {
-      trees.push(handBack(over(top, withoutPlainNodes(top).concat(strays))));
+      trees.push(fromWorkingTree(replaceChildren(top, withoutPlainNodes(top).concat(strays))));
       if (trees.length % BATCH === 0) yield { label: 'Finishing', done: trees.length, total: this.trees.length };
     }
     return { forest: { trees }, rounds: this.rounds };
   }
 
-  /** Classes are learnt once, from the trees as they came: the operations rub out the evidence as they go. */
-  private *learn({ trees }: Forest): Work<{ context: Context; settings: Settings }> {
+  /** Classes are learnt once, before any edit, because the operations destroy the evidence. */
+  private *learn({ trees }: Forest): Work<{ context: OperationContext; settings: DiscoverySettings }> {
     const vocabulary = new Vocabulary();
-    const reader = new TreeReader(vocabulary);
+    const reader = new WorkingTreeBuilder(vocabulary);
     const evidence = new Evidence(vocabulary);
-    const entry = blankEntry(this.round, 'removeWords');
+    const entry = emptyEntry(this.round, 'removeWords');
     for (let number = 0; number < trees.length; number++) {
       if (number % BATCH === 0) yield { label: 'Looking at the trees', done: number, total: trees.length };
       if (!hasContent(trees[number])) continue;
-      const { tree, isValid } = reader.entities(trees[number], number);
+      const { tree, isValid } = reader.toEntityTree(trees[number], number);
       const top = removeWrappers(tree);
-      this.trees.push({ number, top, strays: [], isFinished: isValid, idle: 0 });
-      tally(entry.counts, top, 1);
-      if (!isValid && entry.changedTrees++ < SAMPLES) {
-        entry.samples.push({ tree: number, before: trees[number], after: handBack(top) });
+      this.trees.push({ number, top, strays: [], isFinished: isValid, noOpActions: 0 });
+      countNodes(entry.counts, top, 1);
+      if (!isValid && entry.changedTrees++ < MAX_SAMPLES) {
+        entry.samples.push({ tree: number, before: trees[number], after: fromWorkingTree(top) });
       }
     }
     if (trees.length && !this.trees.length) throw dataError(NO_ENTITIES);
-    this.note(entry);
+    this.record(entry);
 
-    // Loose entities in a forest of only finished trees have had their chance, so a second rewrite changes nothing.
+    // If every tree is finished, leave their loose entities alone, so that a second rewrite changes nothing.
     const reopens = this.reopensTrees || this.trees.some((tree) => !tree.isFinished);
     yield* mapInBatches(this.trees, (tree) => {
       if (reopens && tree.top.children.some(isEntityNode)) tree.isFinished = false;
       evidence.add(tree.top, tree.number, tree.isFinished);
     });
-    const settings = settle(this.given, trees.length);
+    const settings = resolveSettings(this.options, trees.length);
     const areDocuments = reader.hasDocuments;
     const classes = yield* learnClasses(evidence, { settings, areDocuments, allowsSingles: true });
     return { settings, context: { vocabulary, classes, areDocuments, isRewriting: true } };
   }
 
-  /** Tells whether it may be worth another. */
-  private *playRound(context: Context, { editOps }: Settings): Work<boolean> {
-    // What is done in any case is done in one sweep, while each tree is at hand.
-    const opening: Edit[] = ['removeWrappers', 'findGroups', ...editOps.slice(0, 1)];
+  /** Returns whether another round is needed. */
+  private *runRound(context: OperationContext, { editOps }: DiscoverySettings): Work<boolean> {
+    // These actions run in every round, so they share one sweep, which visits each tree only once.
+    const opening: EditAction[] = ['removeWrappers', 'findGroups', ...editOps.slice(0, 1)];
     const done = yield* this.sweep(this.round === 1 ? ['removeStrays', ...opening] : opening, context);
     if (done.includes(editOps[0])) return true;
     for (const name of editOps.slice(1)) if ((yield* this.sweep([name], context)).length) return true;
     return done.some((action) => action !== 'removeStrays');
   }
 
-  /** Gives the actions that changed a tree. */
-  private *sweep(actions: readonly Edit[], context: Context): Work<Edit[]> {
+  /** Returns the actions that changed a tree. */
+  private *sweep(actions: readonly EditAction[], context: OperationContext): Work<EditAction[]> {
     const { trees, counts } = this;
     const passes = actions.map((action) => new Pass(action, this.round));
     const label =
@@ -133,12 +141,12 @@ class Rewriter {
       if (i % BATCH === 0) yield { label, done: i, total: trees.length };
       if (!trees[i].isFinished) for (const pass of passes) pass.apply(trees[i], context);
     }
-    for (const { entry } of passes) this.note(entry);
+    for (const { entry } of passes) this.record(entry);
     return actions.filter((_, i) => passes[i].entry.changedTrees);
   }
 
-  /** The entry comes with the change in the counts, and is kept with the counts themselves. */
-  private note(entry: RoundEntry): void {
+  /** The entry arrives with the change in the counts, and is stored with the running totals. */
+  private record(entry: RoundEntry): void {
     addCounts(this.counts, entry.counts);
     if (entry.changedTrees) this.rounds.push({ ...entry, counts: { ...this.counts } });
   }
@@ -148,10 +156,10 @@ const NO_ENTITIES =
   'These trees have no entities, so there is nothing to make groups of. An entity is a word with a label such as ' +
   'ENT::person. In "Relabel" (relabel), before this step, change the words that matter to entities.';
 
-/** An empty group is a row too. */
+/** A group with no entities still counts, since it is a row. */
 const hasContent = (node: TreeNode): boolean => isEntity(node) || isGroup(node) || !!node.children?.some(hasContent);
 
-/** The numbers of the trees that a rewriting keeps. */
+/** The indexes of the trees that `rewrite` keeps. */
 export function keptTrees({ trees }: Forest): number[] {
   return [...trees.keys()].filter((number) => hasContent(trees[number]));
 }

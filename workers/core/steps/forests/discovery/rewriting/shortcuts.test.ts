@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Vocabulary } from '../classes/names.ts';
-import { mayHaveTwins } from './nodes.ts';
+import { mayRepeatLabel } from './nodes.ts';
 
 test('nodes get the very same set when their entities have the same names, in any order and however often', () => {
   const lists = fc.array(fc.array(fc.nat(7), { maxLength: 6 }), { maxLength: 40, size: 'max' });
@@ -28,7 +28,7 @@ test('two nodes with one label are never overlooked', () => {
       (all) => {
         const labels = all.filter((label) => label !== undefined);
         fc.pre(new Set(labels).size < labels.length);
-        expect(mayHaveTwins(all, (label) => label)).toBe(true);
+        expect(mayRepeatLabel(all, (label) => label)).toBe(true);
       },
     ),
   );

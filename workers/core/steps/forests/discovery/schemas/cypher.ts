@@ -5,16 +5,16 @@ import type { Value } from '../../../../data/value.ts';
 import type { GroupRows, Instances } from './instances.ts';
 import { ID, pairsOf } from './tabulate.ts';
 
-const ITEMS_A_STATEMENT = 500;
+const ITEMS_PER_STATEMENT = 500;
 /** Neo4j refuses to store a value of over about 8 kB in an indexed property. */
-const LONGEST_INDEXED = 2000;
+const MAX_INDEXED_LENGTH = 2000;
 
 // Cypher reads \u0060 as a backtick even inside a quoted name, so no name keeps a backslash.
 const NAMES: NameRules = { fit: (name, suffix) => (name.replace(/[\\\p{Cc}]/gu, '_') || '_') + suffix };
 
 const quote = (name: string): string => `\`${name.replaceAll('`', '``')}\``;
 
-/** A property holds no map, no mixed list and no integer beyond 64 bits: those become text. */
+/** A Neo4j property cannot hold a map, a mixed list or an integer beyond 64 bits, so those become text. */
 function literal(value: Value): string {
   if (typeof value === 'bigint') return BigInt.asIntN(64, value) === value ? String(value) : `"${value}"`;
   if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER) {
@@ -51,7 +51,7 @@ const constraint = ({ label }: NodeKind): string =>
 
 function indexes({ group, label, properties }: NodeKind): string[] {
   const isShort = (value: Value | undefined): boolean =>
-    typeof value === 'string' ? value.length <= LONGEST_INDEXED : typeof value !== 'object';
+    typeof value === 'string' ? value.length <= MAX_INDEXED_LENGTH : typeof value !== 'object';
   return properties
     .filter((_, column) => group.rows.every((row) => isShort(row[column])))
     .map((property) => `CREATE INDEX IF NOT EXISTS FOR (n:${label}) ON (n.${property});\n`);
@@ -66,8 +66,8 @@ export function schemaCypher(instances: Instances): string {
 
 function unwind(items: string[], rest: string): string[] {
   const statements: string[] = [];
-  for (let start = 0; start < items.length; start += ITEMS_A_STATEMENT) {
-    statements.push(`\nUNWIND [\n  ${items.slice(start, start + ITEMS_A_STATEMENT).join(',\n  ')}\n] ${rest};\n`);
+  for (let start = 0; start < items.length; start += ITEMS_PER_STATEMENT) {
+    statements.push(`\nUNWIND [\n  ${items.slice(start, start + ITEMS_PER_STATEMENT).join(',\n  ')}\n] ${rest};\n`);
   }
   return statements;
 }

@@ -3,7 +3,7 @@ import { compareText } from '../../../../data/order.ts';
 import type { Work } from '../../../../data/work.ts';
 import { isEntity, isRoot, nameOf } from '../labels.ts';
 import type { Description } from './description.ts';
-import { faultOf } from './meta-grammar.ts';
+import { ruleViolation } from './meta-grammar.ts';
 
 export interface Rule {
   left: string;
@@ -11,7 +11,7 @@ export interface Rule {
 }
 
 export interface Grammar {
-  /** All but the rule of `ROOT`, in the order in which they are written. */
+  /** Every rule except that of `ROOT`, in output order. */
   rules: Rule[];
   entities: string[];
   problems: { rule: string; message: string }[];
@@ -58,8 +58,8 @@ export function* findGrammar({ trees }: Forest, options: GrammarOptions = {}): W
     const key = JSON.stringify([node.label, right]);
     if (rules.has(key)) return;
     rules.set(key, rule);
-    const fault = faultOf(rule);
-    if (fault) problems.set(showRule(rule), fault);
+    const violation = ruleViolation(rule);
+    if (violation) problems.set(showRule(rule), violation);
   }
 
   function visit(node: TreeNode): void {

@@ -7,16 +7,16 @@ import { isGroup, nameOf, valueOf } from '../labels.ts';
 import { joins, type Description, type RelationKind } from './description.ts';
 import { validNodes } from './valid-nodes.ts';
 
-/** By column. An entity that the row lacks is a hole. */
-export type Row = Value[];
+/** Values by column index. The array is sparse where the row lacks an entity. */
+export type GroupRow = Value[];
 
 export interface GroupRows {
   name: string;
   /** The column of each entity, in order of first appearance. */
   columns: Map<string, number>;
-  rows: Row[];
-  /** Second values for a cell, which keeps its first. */
-  clashes: { row: number; entity: string; values: [Value, Value] }[];
+  rows: GroupRow[];
+  /** Cells that were given a second, different value. The first value is kept. */
+  conflicts: { row: number; entity: string; values: [Value, Value] }[];
 }
 
 export interface RelationLinks extends RelationKind {
@@ -31,8 +31,8 @@ export interface Instances {
   loose: Map<string, number>;
 }
 
-/** Told of each row, and of each link, every time that it is met. */
-export interface Witness {
+/** Called for every occurrence of a row or a link. */
+export interface InstanceVisitor {
   row(group: GroupRows, row: number, tree: number): void;
   link(relation: RelationLinks, left: number, right: number, tree: number): void;
 }
@@ -40,12 +40,16 @@ export interface Witness {
 interface Collector extends GroupRows {
   byId: Map<Key, number>;
   byValues: Map<Key, number>;
-  /** Trees share the node of a database's row, which need be read only once. */
+  /** The first node of each row. Trees share the node of a database row, so it need be read only once. */
   firstNodes: TreeNode[];
 }
 
 /** The distinct rows and links in a forest. */
-export function* collectInstances({ trees }: Forest, description?: Description, witness?: Witness): Work<Instances> {
+export function* collectInstances(
+  { trees }: Forest,
+  description?: Description,
+  visitor?: InstanceVisitor,
+): Work<Instances> {
   const groups = new Map<string, Collector>();
   const relations = new Map<string, RelationLinks[]>();
   const loose = new Map<string, number>();
@@ -54,7 +58,7 @@ export function* collectInstances({ trees }: Forest, description?: Description, 
     let group = groups.get(name);
     if (group) return group;
     const columns = new Map([...entities].map((entity, column) => [entity, column]));
-    group = { name, columns, rows: [], clashes: [], byId: new Map(), byValues: new Map(), firstNodes: [] };
+    group = { name, columns, rows: [], conflicts: [], byId: new Map(), byValues: new Map(), firstNodes: [] };
     groups.set(name, group);
     return group;
   }
@@ -71,7 +75,7 @@ export function* collectInstances({ trees }: Forest, description?: Description, 
   function addRow(node: TreeNode, tree: number): number {
     const group = groupNamed(nameOf(node));
     const row = rowOf(group, node);
-    witness?.row(group, row, tree);
+    visitor?.row(group, row, tree);
     return row;
   }
 
@@ -81,7 +85,7 @@ export function* collectInstances({ trees }: Forest, description?: Description, 
     const rows = [addRow(first, tree), addRow(second, tree)];
     const [left, right] = relation.left === nameOf(first) ? rows : rows.reverse();
     relation.links.set(left, (relation.links.get(left) ?? new Set<number>()).add(right));
-    witness?.link(relation, left, right, tree);
+    visitor?.link(relation, left, right, tree);
   }
 
   const leaveOut = (entity: TreeNode): void => void loose.set(nameOf(entity), (loose.get(nameOf(entity)) ?? 0) + 1);
@@ -99,12 +103,12 @@ export function* collectInstances({ trees }: Forest, description?: Description, 
 
 /** A group's name may itself hold `<->`, so the name is compared with the children's and never split. */
 function sidesOf(name: string, first: string, second: string): [string, string] {
-  const isReversed = ownPart(name, first, second) === null && ownPart(name, second, first) !== null;
+  const isReversed = relationSuffix(name, first, second) === null && relationSuffix(name, second, first) !== null;
   return isReversed ? [second, first] : [first, second];
 }
 
 /** What follows `left<->right` and its dot in a relation's name, or null if the name is of another form. */
-export function ownPart(name: string, left: string, right: string): string | null {
+export function relationSuffix(name: string, left: string, right: string): string | null {
   const start = relationName(left, right);
   return name === start || name.startsWith(`${start}.`) ? name.slice(start.length + 1) : null;
 }
@@ -114,14 +118,14 @@ function rowOf(group: Collector, node: TreeNode): number {
   const known = node.id === undefined ? undefined : group.byId.get(node.id);
   if (known !== undefined && firstNodes[known] === node) return known;
 
-  const values: Row = known === undefined ? [] : rows[known];
-  const clashes: Omit<GroupRows['clashes'][number], 'row'>[] = [];
+  const values: GroupRow = known === undefined ? [] : rows[known];
+  const conflicts: Omit<GroupRows['conflicts'][number], 'row'>[] = [];
   for (const child of node.children ?? []) {
     const [entity, value] = [nameOf(child), valueOf(child)];
     let column = columns.get(entity);
     if (column === undefined) columns.set(entity, (column = columns.size));
     if (values[column] === undefined) values[column] = value;
-    else if (!equalValues(values[column], value)) clashes.push({ entity, values: [values[column], value] });
+    else if (!equalValues(values[column], value)) conflicts.push({ entity, values: [values[column], value] });
   }
 
   const [index, key] = node.id === undefined ? [group.byValues, keyOf(values)] : [group.byId, node.id];
@@ -130,14 +134,14 @@ function rowOf(group: Collector, node: TreeNode): number {
     index.set(key, (row = rows.push(values) - 1));
     firstNodes.push(node);
   }
-  for (const clash of clashes) group.clashes.push({ row, ...clash });
+  for (const conflict of conflicts) group.conflicts.push({ row, ...conflict });
   return row;
 }
 
 export type Cardinality = '1-1' | 'n-1' | '1-n' | 'n-m';
 
 export function cardinalityOf({ links }: RelationLinks): Cardinality {
-  // With no link seen, nothing rules any out.
+  // With no links, assume the least restrictive cardinality.
   if (!links.size) return 'n-m';
   const rights = new Set<number>();
   let count = 0;

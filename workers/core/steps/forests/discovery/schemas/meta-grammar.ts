@@ -1,7 +1,7 @@
 import { labelName, labelType } from '../../../../data/forest.ts';
 
 /** Why a node with this label may not have children with these labels, or null if it may. */
-export function faultOf({ left, right }: { left: string; right: readonly string[] }): string | null {
+export function ruleViolation({ left, right }: { left: string; right: readonly string[] }): string | null {
   switch (labelType(left)) {
     case 'GROUP':
       if (right.some((label) => labelType(label) !== 'ENT')) return 'A group holds only entities.';

@@ -10,13 +10,13 @@ import { pairsOf, tabulate } from './tabulate.ts';
 import { validNodes } from './valid-nodes.ts';
 
 const EXAMPLES = 4;
-const MOST_READABLE = 12;
+const MAX_READABLE_RELATIONS = 12;
 const STRONGEST = 5;
 
 /** A forest's schema at a glance. */
 export interface Outline {
   overview: Overview;
-  /** Where the relations are too many to read, the same with only those that have the most links. */
+  /** If there are too many relations to read, the overview with only those that have the most links. */
   strongest?: Overview;
   groupCount: number;
   relationCount: number;
@@ -26,7 +26,7 @@ export interface Outline {
 export function* outlineSchema(forest: Forest): Work<Outline> {
   const instances = yield* collectInstances(forest);
   const { groups, relations } = instances;
-  const isTangled = relations.length > Math.max(MOST_READABLE, 1.5 * groups.size);
+  const isCrowded = relations.length > Math.max(MAX_READABLE_RELATIONS, 1.5 * groups.size);
   const strongest = (): RelationLinks[] =>
     relations
       .map((relation) => ({ relation, links: pairsOf(relation).length }))
@@ -35,7 +35,7 @@ export function* outlineSchema(forest: Forest): Work<Outline> {
       .map(({ relation }) => relation);
   return {
     overview: overviewOf(tabulate(instances)),
-    strongest: isTangled ? overviewOf(tabulate({ ...instances, relations: strongest() })) : undefined,
+    strongest: isCrowded ? overviewOf(tabulate({ ...instances, relations: strongest() })) : undefined,
     groupCount: groups.size,
     relationCount: relations.length,
     looseCount: [...instances.loose.values()].reduce((sum, count) => sum + count, 0),
@@ -46,11 +46,11 @@ export function* outlineSchema(forest: Forest): Work<Outline> {
 export interface Loose {
   name: string;
   count: number;
-  /** The first few different ones. */
+  /** The first few distinct texts. */
   examples: { text: string; tree: number }[];
 }
 
-/** The commonest first. */
+/** Sorted by falling count. */
 export function* looseEntities({ trees }: Forest): Work<Loose[]> {
   const byName = new Map<string, Loose>();
   yield* mapInBatches(trees, (top, tree) => {

@@ -2,13 +2,13 @@ import { nameAllocator, uniqueNames } from '../../../../data/names.ts';
 import { recordMaker } from '../../../../data/record.ts';
 import type { Conflict, Relation, Table, Tables } from '../../../../data/tables.ts';
 import type { Value } from '../../../../data/value.ts';
-import { cardinalityOf, ownPart, type GroupRows, type Instances, type RelationLinks } from './instances.ts';
+import { cardinalityOf, relationSuffix, type GroupRows, type Instances, type RelationLinks } from './instances.ts';
 
 export const ID = '_id';
 
-/** A column that holds, for some of a table's rows, the row of another group that each is linked to. */
-interface ForeignKey {
-  wanted: string;
+/** A foreign key column. `targets` maps a row of its table to the referenced row. */
+interface KeyColumn {
+  preferredName: string;
   references: string;
   targets: Map<number, number>;
 }
@@ -27,7 +27,7 @@ export function joinTableNames({ groups, relations }: Instances): Map<RelationLi
 /** A table for each group, then one for each many-to-many relation. Rows are numbered from 1. */
 export function tabulate(instances: Instances): Tables {
   const joinNames = joinTableNames(instances);
-  const keys = new Map<string, ForeignKey[]>([...instances.groups.keys()].map((name) => [name, []]));
+  const keys = new Map<string, KeyColumn[]>([...instances.groups.keys()].map((name) => [name, []]));
   for (const relation of instances.relations) {
     if (joinNames.has(relation)) continue;
     const { left, right } = relation;
@@ -35,7 +35,7 @@ export function tabulate(instances: Instances): Tables {
     const [holder, references] = isOnRight ? [right, left] : [left, right];
 
     keys.get(holder)?.push({
-      wanted: keyName(relation, isOnRight),
+      preferredName: keyName(relation, isOnRight),
       references,
       targets: new Map(pairsOf(relation).map(([from, to]) => (isOnRight ? [to, from] : [from, to]))),
     });
@@ -52,27 +52,27 @@ export function tabulate(instances: Instances): Tables {
   };
 }
 
-/** `town_id`. What a relation's name says beyond its two groups goes in too: `billing_id`, `visits_town_id`. */
+/** `town_id`, or with the relation's own name or role: `billing_id`, `visits_town_id`. */
 function keyName({ name, left, right }: RelationLinks, isOnRight: boolean): string {
   const references = isOnRight ? left : right;
-  const own = ownPart(name, left, right);
+  const own = relationSuffix(name, left, right);
   if (own === '') return references + ID;
   if (own === null || isOnRight) return `${own ?? name}_${references}${ID}`;
   return /(_id|Id|ID)$/.test(own) ? own : own + ID;
 }
 
-interface Part {
+interface BuiltTable {
   table: Table;
   relations: Relation[];
   conflicts: Conflict[];
 }
 
-function pointer(table: string, column: string, references: string): Relation {
+function foreignKey(table: string, column: string, references: string): Relation {
   return { table, columns: [column], references, referencedColumns: [ID] };
 }
 
-function groupTable({ name, columns: entities, rows, clashes }: GroupRows, keys: ForeignKey[]): Part {
-  const columns = uniqueNames([ID, ...entities.keys(), ...keys.map((key) => key.wanted)]);
+function groupTable({ name, columns: entities, rows, conflicts }: GroupRows, keys: KeyColumn[]): BuiltTable {
+  const columns = uniqueNames([ID, ...entities.keys(), ...keys.map((key) => key.preferredName)]);
   const make = recordMaker(columns);
   const records = rows.map((row, number) => {
     const values: Value[] = [number + 1];
@@ -85,21 +85,21 @@ function groupTable({ name, columns: entities, rows, clashes }: GroupRows, keys:
   });
   return {
     table: { name, columns, primaryKey: [ID], isJoinTable: false, rows: records },
-    relations: keys.map((key, i) => pointer(name, columns[1 + entities.size + i], key.references)),
-    conflicts: clashes.map(({ row, entity, values }) => {
+    relations: keys.map((key, i) => foreignKey(name, columns[1 + entities.size + i], key.references)),
+    conflicts: conflicts.map(({ row, entity, values }) => {
       return { table: name, id: row + 1, column: columns[1 + (entities.get(entity) ?? 0)], values };
     }),
   };
 }
 
-function joinTable(relation: RelationLinks, name: string): Part {
+function joinTable(relation: RelationLinks, name: string): BuiltTable {
   const sides = [relation.left, relation.right];
   const columns = uniqueNames(sides.map((side) => side + ID));
   const make = recordMaker(columns);
   const rows = pairsOf(relation).map(([left, right]) => make([left + 1, right + 1]));
   return {
     table: { name, columns, primaryKey: columns, isJoinTable: true, rows },
-    relations: sides.map((side, i) => pointer(name, columns[i], side)),
+    relations: sides.map((side, i) => foreignKey(name, columns[i], side)),
     conflicts: [],
   };
 }

@@ -4,8 +4,8 @@ import { isEntity, isGroup, nameOf } from '../labels.ts';
 import { joins, type Description } from './description.ts';
 
 /**
- * The tree's groups, each over only its entities, and its relations, each over only its two groups, in order.
- * With a description, only what it describes. `leaveOut` is told of each entity that is in none of them.
+ * The tree's groups and relations in order, trimmed to the children that the meta-grammar allows. With a description,
+ * only those that it describes. `leaveOut` is called for every other entity.
  */
 export function validNodes(
   tree: TreeNode,

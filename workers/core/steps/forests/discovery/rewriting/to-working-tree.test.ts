@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Vocabulary } from '../classes/names.ts';
-import { TreeReader } from './take-in.ts';
-import { removeWrappers } from './tidy.ts';
+import { WorkingTreeBuilder } from './to-working-tree.ts';
+import { removeWrappers } from './simplify.ts';
 
 /** Takes no node to be in a phrase, and so leaves every wrapper to `removeWrappers`. */
-class PlainReader extends TreeReader {
+class PlainReader extends WorkingTreeBuilder {
   read(node, role, isListed) {
     super.read(node, role, isListed, false);
   }
@@ -29,13 +29,13 @@ const { phrase } = fc.letrec((tie) => ({
 }));
 
 function readWith(Reader, source) {
-  const { tree, isValid } = new Reader(new Vocabulary()).entities(source, 0);
+  const { tree, isValid } = new Reader(new Vocabulary()).toEntityTree(source, 0);
   return { top: removeWrappers(tree), isValid };
 }
 
 test('dropping wrappers while reading gives the tree that dropping them afterwards does', () => {
   const property = fc.property(fc.array(phrase, { maxLength: 3 }), fc.constantFrom('ROOT', 'S'), (children, label) => {
-    expect(readWith(TreeReader, { label, children })).toEqual(readWith(PlainReader, { label, children }));
+    expect(readWith(WorkingTreeBuilder, { label, children })).toEqual(readWith(PlainReader, { label, children }));
   });
   fc.assert(property, { numRuns: 1000 });
 });

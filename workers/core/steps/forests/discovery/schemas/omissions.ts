@@ -5,8 +5,8 @@ import type { Instances } from './instances.ts';
 
 const NAMES_SHOWN = 5;
 
-/** Warnings about what the trees have and their rows do not. */
-export function leftOut({ groups, loose }: Instances, isDescribed = false): Problem[] {
+/** Warnings about data in the trees that is in no row. */
+export function omissionWarnings({ groups, loose }: Instances, isDescribed = false): Problem[] {
   const messages: string[] = [];
   if (loose.size && !isDescribed) {
     const commonest = [...loose].sort(([a, m], [b, n]) => n - m || compareText(a, b));
@@ -18,11 +18,11 @@ export function leftOut({ groups, loose }: Instances, isDescribed = false): Prob
         (groups.size ? '' : ' Add "Discover schema" (rewrite) before this, to find the groups.'),
     );
   }
-  for (const { name, clashes } of groups.values()) {
-    if (!clashes.length) continue;
+  for (const { name, conflicts } of groups.values()) {
+    if (!conflicts.length) continue;
     messages.push(
-      `A row of "${name}" has two values for "${clashes[0].entity}" ` +
-        `(${counted(clashes.length, 'such conflict')} in this group). The first value is kept.`,
+      `A row of "${name}" has two values for "${conflicts[0].entity}" ` +
+        `(${counted(conflicts.length, 'such conflict')} in this group). The first value is kept.`,
     );
   }
   return messages.map((message) => warning(message));

@@ -1,21 +1,21 @@
 import type { TreeNode } from '../../../../data/forest.ts';
 import { withChildren } from '../../walk.ts';
-import type { Branch, Node } from './nodes.ts';
+import type { BranchNode, WorkingNode } from './nodes.ts';
 
-/** The tree in the forest's own nodes. A group that stands in many relations is made once. */
-export function handBack(top: Branch): TreeNode {
-  let related: Map<Node, TreeNode> | undefined;
+/** Converts a working tree back to `TreeNode`s. A group that is in many relations is converted once and shared. */
+export function fromWorkingTree(top: BranchNode): TreeNode {
+  let related: Map<WorkingNode, TreeNode> | undefined;
 
-  function end(group: Node): TreeNode {
+  function sharedGroup(group: WorkingNode): TreeNode {
     let made = (related ??= new Map()).get(group);
     if (!made) related.set(group, (made = make(group)));
     return made;
   }
 
-  function make(node: Node): TreeNode {
+  function make(node: WorkingNode): TreeNode {
     if (node.kind === 'entity' || node.kind === 'word') return node.source;
     const { label, source, id } = node;
-    const children = node.children.map(node.kind === 'relation' ? end : make);
+    const children = node.children.map(node.kind === 'relation' ? sharedGroup : make);
     if (source) return withChildren(source, children);
     return node.kind === 'group' && id !== undefined ? { label, children, id } : { label, children };
   }

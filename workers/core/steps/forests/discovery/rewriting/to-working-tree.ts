@@ -3,26 +3,26 @@ import { isTerminal, terminalId } from '../../walk.ts';
 import { textOf } from '../../word-order.ts';
 import type { Vocabulary } from '../classes/names.ts';
 import { isRoot, nameOf } from '../labels.ts';
-import { faultOf } from '../schemas/meta-grammar.ts';
-import { branch, isEntityNode, type Branch, type Entity, type Node } from './nodes.ts';
+import { ruleViolation } from '../schemas/meta-grammar.ts';
+import { branch, isEntityNode, type BranchNode, type EntityNode, type WorkingNode } from './nodes.ts';
 
 const KINDS = { GROUP: 'group', REL: 'relation', COLL: 'collection' } as const;
 
-export interface Intake {
-  tree: Branch;
+export interface SimplifiedTree {
+  tree: BranchNode;
   /** It is a `ROOT` that follows the meta-grammar. */
   isValid: boolean;
 }
 
-/** Reads the trees of one forest. Each terminal gets an `id` in place of its `index`. */
-export class TreeReader {
+/** Converts the trees of one forest to working trees. Each terminal gets an `id` in place of its `index`. */
+export class WorkingTreeBuilder {
   /** Some tree came from a raw document. */
   hasDocuments = false;
 
   private readonly contents = new Map<string, number>();
-  private readonly contentOf = new Map<Node, number>();
-  /** The nodes that have been read, and whose parents have not. */
-  private readonly pending: Node[] = [];
+  private readonly contentOf = new Map<WorkingNode, number>();
+  /** A stack of the converted nodes whose parents are not converted yet. */
+  private readonly pending: WorkingNode[] = [];
   private number = 0;
   private position = 0;
   private depth = 0;
@@ -30,16 +30,19 @@ export class TreeReader {
 
   constructor(readonly vocabulary: Vocabulary) {}
 
-  /** The tree as it stands, or null if it is a lone terminal. */
-  whole(tree: TreeNode, number: number): Branch | null {
+  /** Converts the tree unchanged. Null if it is a lone terminal. */
+  toWorkingTree(tree: TreeNode, number: number): BranchNode | null {
     this.start(number);
     const node = this.copy(tree);
     if (node.kind === 'entity' || node.kind === 'word') return null;
     return isRoot(tree) ? branch('root', ROOT, node.children, node) : node;
   }
 
-  /** The tree under a `ROOT`, without its words, and with any group, relation or collection put right or made plain. */
-  entities(tree: TreeNode, number: number): Intake {
+  /**
+   * Converts the tree for `rewrite`: adds a `ROOT`, drops the words, and repairs or unlabels any invalid group,
+   * relation or collection.
+   */
+  toEntityTree(tree: TreeNode, number: number): SimplifiedTree {
     this.start(number);
     const source = isRoot(tree) ? tree : undefined;
     for (const child of source?.children ?? [tree]) this.read(child, undefined, false, true);
@@ -55,17 +58,17 @@ export class TreeReader {
     const id = terminalId(terminal, this.number, this.position++);
     if (terminal.index === undefined && terminal.id !== undefined) return terminal;
     const { label, text, edge, features, value } = terminal;
-    // Spreading is many times slower, and most terminals have nothing more.
+    // Spreading is many times slower, and most terminals have no other fields.
     if (edge === undefined && !features && value === undefined) return { label, text, id };
     const { index, ...rest } = terminal;
     return { ...rest, id };
   }
 
-  private entity(source: TreeNode, isListed: boolean): Entity {
+  private entity(source: TreeNode, isListed: boolean): EntityNode {
     return { kind: 'entity', name: this.vocabulary.name(source.label, isListed), source };
   }
 
-  private copy(node: TreeNode): Node {
+  private copy(node: TreeNode): WorkingNode {
     const type = labelType(node.label);
     if (!node.children) {
       const source = this.withId(node);
@@ -96,17 +99,17 @@ export class TreeReader {
     this.depth++;
     for (const child of node.children) this.read(child, isRow ? undefined : (role ?? attribute), isList, isPhrase);
     this.depth--;
-    // `removeWrappers` would take it out again at once.
+    // Skip a phrase with at most one child, which `removeWrappers` would remove anyway.
     if (isPhrase && pending.length <= first + 1) return void (this.isValid = false);
     const children = pending.splice(first);
 
     if (type && type !== 'ENT') {
       const right = children.map((child) => ('label' in child ? child.label : child.source.label));
       const given = branch(KINDS[type], node.label, children, { source: node, id: node.id });
-      if (!faultOf({ left: node.label, right })) return void pending.push(given);
+      if (!ruleViolation({ left: node.label, right })) return void pending.push(given);
       if (type === 'GROUP') {
         this.isValid = false;
-        return void pending.push(repaired(given));
+        return void pending.push(repairGroup(given));
       }
     }
     this.isValid = false;
@@ -116,10 +119,10 @@ export class TreeReader {
   }
 
   /**
-   * A part of a document. Two objects are one row only if all that they hold is equal: otherwise two order lines of
-   * the same quantity would be one row, and which order had which product would be lost.
+   * Converts a document's object. Its id covers its nested content too: otherwise two order lines of equal quantity
+   * would become one row, and the link from order to product would be lost.
    */
-  private object(node: TreeNode, children: Node[], attributes: string[]): Branch {
+  private object(node: TreeNode, children: WorkingNode[], attributes: string[]): BranchNode {
     this.hasDocuments = true;
     const parts = children.map((child) =>
       isEntityNode(child)
@@ -147,11 +150,11 @@ function phraseAsEntity(phrase: TreeNode, tree: number, position: number, place:
   return { ...rest, text: textOf(phrase), id: phrase.id ?? `${tree}:${position}/${place}${phrase.label}` };
 }
 
-/** A group keeps the first entity of each name below it, and whatever else it held stands beside it. */
-function repaired(group: Branch): Branch {
-  const members = new Map<string, Entity>();
-  const others: Node[] = [];
-  const sort = (node: Node): void => {
+/** Keeps the first entity of each name in an invalid group, and moves the rest out beside it. */
+function repairGroup(group: BranchNode): BranchNode {
+  const members = new Map<string, EntityNode>();
+  const others: WorkingNode[] = [];
+  const sort = (node: WorkingNode): void => {
     if (node.kind === 'plain') node.children.forEach(sort);
     else if (node.kind === 'entity' && !members.has(node.name.text)) members.set(node.name.text, node);
     else others.push(node);

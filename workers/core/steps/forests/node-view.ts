@@ -3,21 +3,21 @@ import type { ValueRecord } from '../../data/value.ts';
 import { hasGaps, textOf } from './word-order.ts';
 
 /** A node, with the record that a formula sees for it. */
-export interface SeenNode {
+export interface NodeView {
   node: TreeNode;
   record: ValueRecord;
   /** Empty for a terminal. */
-  children: readonly SeenNode[];
+  children: readonly NodeView[];
 }
 
 const NO_FEATURES = Object.freeze({});
 const NO_CHILDREN: never[] = [];
 
 /** The tree as formulas see it. A word with no index has its place among the terminals. */
-export function see(tree: TreeNode): SeenNode {
-  const isTangled = hasGaps(tree);
+export function viewTree(tree: TreeNode): NodeView {
+  const isDiscontinuous = hasGaps(tree);
   let position = 0;
-  const build = (node: TreeNode, parent: ValueRecord | null, depth: number): SeenNode => {
+  const build = (node: TreeNode, parent: ValueRecord | null, depth: number): NodeView => {
     const record: ValueRecord = {
       label: node.label,
       type: labelType(node.label),
@@ -29,18 +29,18 @@ export function see(tree: TreeNode): SeenNode {
       depth,
       children: NO_CHILDREN,
     };
-    // Hidden, so that comparing or printing a node does not go round in circles.
+    // Not enumerable, so that comparing or printing a node does not loop.
     Object.defineProperty(record, 'parent', { value: parent });
     if (!node.children) return { node, record, children: NO_CHILDREN };
-    const children: SeenNode[] = [];
+    const children: NodeView[] = [];
     let text = '';
     for (const child of node.children) {
-      const seen = build(child, record, depth + 1);
-      children.push(seen);
-      if (seen.record.text) text = text ? `${text} ${seen.record.text as string}` : (seen.record.text as string);
+      const view = build(child, record, depth + 1);
+      children.push(view);
+      if (view.record.text) text = text ? `${text} ${view.record.text as string}` : (view.record.text as string);
     }
     record.children = children.map((child) => child.record);
-    record.text = isTangled ? textOf(node) : text;
+    record.text = isDiscontinuous ? textOf(node) : text;
     return { node, record, children };
   };
   return build(tree, null, 0);
