@@ -1,6 +1,11 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Rolldown } from 'vite';
 import { contentSecurityPolicy, serviceWorker } from './scripts/build-plugins.ts';
+import { keepOutOfPage, precompute } from './scripts/page-plugins.ts';
+
+/** The code of steps, and all that compiles or runs them. `keys.ts` holds only pieces of schemas. */
+const WORKER_CODE =
+  /^workers\/core\/(steps\/(?!definition\/keys\.ts)|(sql|suggest|by-example|formats|export|library)\/)/;
 
 // Libraries that also run in Node mention its modules, in code that a browser never reaches.
 const rolldownOptions: Rolldown.RolldownOptions = {
@@ -12,7 +17,13 @@ export default defineConfig({
   base: './',
   appType: 'mpa',
   cacheDir: '.cache/vite',
-  plugins: [react(), contentSecurityPolicy(), serviceWorker()],
+  plugins: [
+    react(),
+    precompute('workers/core/step-catalog.ts'),
+    keepOutOfPage(WORKER_CODE),
+    contentSecurityPolicy(),
+    serviceWorker(),
+  ],
   worker: { format: 'es', rolldownOptions },
   build: {
     outDir: 'dist/studio',

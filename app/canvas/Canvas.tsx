@@ -1,7 +1,7 @@
 import { Background, MiniMap, ReactFlow, ReactFlowProvider, SelectionMode } from '@xyflow/react';
 import '@xyflow/react/base.css';
 import { useEffect, useRef, type FocusEvent, type MouseEvent, type ReactNode } from 'react';
-import type { Kind } from '../../workers/core/data/dataset.ts';
+import type { Kind } from '../../workers/core/descriptions.ts';
 import { useSummary } from '../engine/run-state.ts';
 import { select, useProject } from '../project/store.ts';
 import { PortPressContext } from '../steps/form/ports.tsx';

@@ -1,15 +1,15 @@
 import { Panel } from '@xyflow/react';
 import { ChevronsDownUp, ChevronsUpDown, Minus, Plus, Search } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { enclosersOf, inputOf, isStepOrPart } from '../graph/index.ts';
 import { editGraph, graphNow, revealNode, useProject } from '../project/store.ts';
+import { nameOfNode } from '../steps/views.ts';
 import { Button, IconButton, PickList, Popover } from '../ui/index.ts';
 import { setCollapsed } from './actions.ts';
 import styles from './Canvas.module.css';
-import { enclosersOf, inputOf, isStepOrPart } from '../graph/index.ts';
 import { tidy } from './layout.ts';
 import { useCanvas } from './state.ts';
 import type { Camera } from './use-camera.ts';
-import { nameOfNode } from '../steps/views.ts';
 
 export function Toolbar({ camera }: { camera: Camera }): ReactNode {
   const isFinding = useCanvas((state) => Boolean(state.isFinding));

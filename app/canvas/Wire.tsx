@@ -2,15 +2,15 @@ import { BaseEdge, EdgeLabelRenderer, getBezierPath, getSmoothStepPath, Position
 import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useIsStale, useSummary } from '../engine/run-state.ts';
+import { findNode, inputOf, type Link, type StepNode } from '../graph/index.ts';
+import { NodeScopeContext } from '../pickers/scope.ts';
+import { useLit } from '../project/highlight.ts';
 import { useProject } from '../project/store.ts';
+import { viewOf } from '../steps/views.ts';
 import { Button, classes } from '../ui/index.ts';
 import styles from './Canvas.module.css';
-import { findNode, inputOf, type Link, type StepNode } from '../graph/index.ts';
-import { useLit } from '../project/highlight.ts';
-import { NodeScopeContext } from '../pickers/scope.ts';
 import { useViewProps } from './node/use-view-props.ts';
 import { useCanvas } from './state.ts';
-import { viewOf } from '../steps/views.ts';
 
 /** How far above a node a wire turns towards it, and how far to its side a branch's label stands. */
 const TURN = { fromAbove: 21, fromSide: 38, label: 44 };

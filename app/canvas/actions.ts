@@ -1,15 +1,15 @@
-import { problemsOf } from '../../workers/core/data/problem.ts';
-import type { DraggedField } from '../pickers/field-drag.ts';
-import { editGraph, graphNow, select, useProject } from '../project/store.ts';
-import { toast, toastFailure } from '../ui/index.ts';
+import { problemsOf } from '../../workers/core/descriptions.ts';
 import { runSettled, summaryAt, summaryEntering } from '../engine/summaries.ts';
-import { facts } from './facts.ts';
 import { addCopies, excerpt } from '../graph/clipboard.ts';
 import * as graphs from '../graph/index.ts';
 import type { Gap, Graph, GraphNode, Link, Point } from '../graph/index.ts';
+import type { DraggedField } from '../pickers/field-drag.ts';
+import { editGraph, graphNow, select, useProject } from '../project/store.ts';
+import { viewOf } from '../steps/views.ts';
+import { toast, toastFailure } from '../ui/index.ts';
+import { facts } from './facts.ts';
 import { boundsOf, pin } from './layout.ts';
 import { useCanvas } from './state.ts';
-import { viewOf } from '../steps/views.ts';
 
 // What the user does on the canvas, by mouse or by key. Each is one step for undo.
 

@@ -1,7 +1,7 @@
 import { useReactFlow, useViewportStore } from '@xyflow/react';
 import { useEffect, useEffectEvent, useLayoutEffect, useRef } from 'react';
-import { editGraph, useProject } from '../project/store.ts';
 import { enclosersOf, findNode, inputOf, patchNode } from '../graph/index.ts';
+import { editGraph, useProject } from '../project/store.ts';
 import { boundsOf, type Box } from './layout.ts';
 import { useCanvas } from './state.ts';
 import { elementOfNode } from './targets.ts';

@@ -1,9 +1,9 @@
 import { useReactFlow } from '@xyflow/react';
 import type { DragEvent, HTMLAttributes } from 'react';
+import { summaryAt } from '../engine/summaries.ts';
 import { isFieldDrag, readDraggedField } from '../pickers/field-drag.ts';
 import { useProject } from '../project/store.ts';
 import { addStep, dropField } from './actions.ts';
-import { summaryAt } from '../engine/summaries.ts';
 
 import {
   findNode,

@@ -1,7 +1,5 @@
 import type { Edge, Node, NodeChangeset, OnNodeDrag } from '@xyflow/react';
 import { useLayoutEffect, useMemo, useState } from 'react';
-import { select, useProject } from '../project/store.ts';
-import { moveNodes } from './actions.ts';
 import {
   descendantsOf,
   findNode,
@@ -11,11 +9,13 @@ import {
   type GraphNode,
   type Point,
 } from '../graph/index.ts';
-import { layOut, type Box, type Size } from './layout.ts';
+import { select, useProject } from '../project/store.ts';
 import { handleOf } from '../steps/form/ports.tsx';
+import { nameOfNode, viewOf } from '../steps/views.ts';
+import { moveNodes } from './actions.ts';
+import { layOut, type Box, type Size } from './layout.ts';
 import { setTarget, useCanvas } from './state.ts';
 import { gapOfWire, pointerOf, wireAt } from './targets.ts';
-import { nameOfNode, viewOf } from '../steps/views.ts';
 
 const WIDTH = 208;
 const UNMEASURED_HEIGHT = 68;

@@ -1,7 +1,4 @@
 import { useEffect, useEffectEvent, type RefObject } from 'react';
-import { editGraph, select, useProject } from '../project/store.ts';
-import { isForControl } from '../ui/index.ts';
-import { deleteNodes, disconnect, duplicate, moveNodes, paste, setCollapsed } from './actions.ts';
 import { excerpt, nodesFromText, nodesToText } from '../graph/clipboard.ts';
 import {
   findNode,
@@ -12,6 +9,9 @@ import {
   type GraphNode,
   type Point,
 } from '../graph/index.ts';
+import { editGraph, select, useProject } from '../project/store.ts';
+import { isForControl } from '../ui/index.ts';
+import { deleteNodes, disconnect, duplicate, moveNodes, paste, setCollapsed } from './actions.ts';
 import { sidesOf, tidy, type Box } from './layout.ts';
 import { useCanvas } from './state.ts';
 import { elementOfNode } from './targets.ts';

@@ -1,9 +1,9 @@
 import { useReactFlow, type ReactFlowProps } from '@xyflow/react';
+import { wireRefusal } from '../graph/index.ts';
 import { graphNow, select } from '../project/store.ts';
+import { linkOf } from '../steps/form/ports.tsx';
 import { connect, pullWire } from './actions.ts';
 import { facts } from './facts.ts';
-import { wireRefusal } from '../graph/index.ts';
-import { linkOf } from '../steps/form/ports.tsx';
 import { useCanvas } from './state.ts';
 import { nodeAt, pointerOf } from './targets.ts';
 

@@ -1,13 +1,13 @@
 import { Ellipsis, FileUp, Plus, Sparkles, Trash2 } from 'lucide-react';
 import { memo, useDeferredValue, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { removeNodes, type SourceNode } from '../graph/index.ts';
 import { useEngineQuery } from '../engine/query.ts';
 import { useSource, useSummary } from '../engine/run-state.ts';
+import { removeNodes, type SourceNode } from '../graph/index.ts';
+import { chooseData } from '../intake/take-files.ts';
+import { offerFor } from '../project/offering.ts';
 import { editGraph, revealNode, useProject } from '../project/store.ts';
 import { chooseDataFor } from '../source/replace-data.ts';
-import { offerFor } from '../project/offering.ts';
-import { chooseData } from '../intake/take-files.ts';
 import { Button, IconButton, Menu, MenuItem, MenuSeparator } from '../ui/index.ts';
 import styles from './DataPanel.module.css';
 import { FieldTree } from './FieldTree.tsx';

@@ -1,10 +1,10 @@
 import { ChevronDown, ChevronRight, Table2 } from 'lucide-react';
 import { useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { Dialog } from 'react-aria-components';
+import { writeDraggedField } from '../pickers/field-drag.ts';
 import { classes, Floating, TextField, TypeBadge } from '../ui/index.ts';
 import styles from './DataPanel.module.css';
 import { FieldDetails, Sparkline } from './Distribution.tsx';
-import { writeDraggedField } from '../pickers/field-drag.ts';
 import { fieldLines, type FieldLine, type ListedField } from './field-lines.ts';
 
 const SEARCH_FROM = 16;

@@ -1,11 +1,11 @@
 import { Download, Maximize2, Minus, Plus } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
-import type { Overview } from '../../workers/core/steps/tables/overview.ts';
+import type { Overview } from '../../workers/core/descriptions.ts';
 import { Button, Checkbox, classes, Dialog, download, IconButton, safeFileName, TextField } from '../ui/index.ts';
 import { svgFile } from '../ui/svg-file.ts';
-import { Picture } from './Picture.tsx';
-import { layOutDiagram, MOST_COLUMNS, type TableBox } from './layout.ts';
 import styles from './diagram.module.css';
+import { layOutDiagram, MOST_COLUMNS, type TableBox } from './layout.ts';
+import { Picture } from './Picture.tsx';
 
 export interface DiagramProps {
   overview: Overview;

@@ -1,6 +1,5 @@
 import { Graph, layout } from '@dagrejs/dagre';
-import { counted } from '../../workers/core/data/describe.ts';
-import type { Overview, RelationOutline, TableOutline } from '../../workers/core/steps/tables/overview.ts';
+import { counted, type Overview, type RelationOutline, type TableOutline } from '../../workers/core/descriptions.ts';
 
 export const HEADER = 28;
 export const LINE = 19;

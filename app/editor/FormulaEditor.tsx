@@ -1,5 +1,5 @@
 import { lazy, Suspense, type ReactNode } from 'react';
-import type { Problem } from '../../workers/core/data/problem.ts';
+import type { Problem } from '../../workers/core/descriptions.ts';
 import type { Field } from '../../workers/web/protocol.ts';
 import { ErrorBoundary } from '../ui/index.ts';
 import styles from './editor.module.css';

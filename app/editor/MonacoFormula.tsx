@@ -1,11 +1,10 @@
 import { useEffect, useEffectEvent, useMemo, useRef, useState, type ReactNode } from 'react';
-import { problemsOf, type Problem } from '../../workers/core/data/problem.ts';
-import { parseFormula } from '../../workers/core/formula/parse.ts';
+import { parseFormula, problemsOf, type Problem } from '../../workers/core/descriptions.ts';
 import { classes } from '../ui/index.ts';
-import type { FormulaEditorProps } from './FormulaEditor.tsx';
-import { fieldsOfModel, FORMULA_LANGUAGE } from './formula-language.ts';
-import { underline, useMonaco } from './monaco.ts';
 import styles from './editor.module.css';
+import { fieldsOfModel, FORMULA_LANGUAGE } from './formula-language.ts';
+import type { FormulaEditorProps } from './FormulaEditor.tsx';
+import { underline, useMonaco } from './monaco.ts';
 
 const PAUSE_MILLISECONDS = 350;
 

@@ -1,11 +1,10 @@
 import { jsonDefaults } from 'monaco-editor/languages/features/json/register';
-import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import { create } from 'zustand';
-import { stringifyJson } from '../../workers/core/data/stringify-json.ts';
-import { specJsonSchema } from '../../workers/core/spec/json-schema.ts';
-import type { Spec } from '../../workers/core/spec/spec.ts';
-import { compileGraph, graphToSpec, specToGraph } from '../graph/index.ts';
+import { stringifyJson, type Problem, type Spec } from '../../workers/core/descriptions.ts';
+import { useEngineQuery } from '../engine/query.ts';
 import { useRun } from '../engine/run-state.ts';
+import { compileGraph, graphToSpec, specToGraph } from '../graph/index.ts';
 import { editGraph, graphNow, renameProject, useProject, type ProjectDocument } from '../project/store.ts';
 import { Button, classes, Notice } from '../ui/index.ts';
 import styles from './editor.module.css';
@@ -14,12 +13,15 @@ import { rangeOfPath, rangeOfProblem, readSpecText } from './spec-text.ts';
 
 const PAUSE_MILLISECONDS = 300;
 
-// The schema serves completion and help. Faults come from the engine's own check, so they read as they do elsewhere.
-jsonDefaults.setDiagnosticsOptions({
-  validate: false,
-  enableSchemaRequest: false,
-  schemas: [{ uri: 'espalier://spec.schema.json', fileMatch: ['*'], schema: specJsonSchema() }],
-});
+const NO_PROBLEMS: Problem[] = [];
+
+/** The schema serves completion and help. Errors come from the engine's own check, so they read as they do elsewhere. */
+function setJsonSchema(schema: object | undefined): void {
+  const schemas = schema ? [{ uri: 'espalier://spec.schema.json', fileMatch: ['*'], schema }] : [];
+  jsonDefaults.setDiagnosticsOptions({ validate: false, enableSchemaRequest: false, schemas });
+}
+
+setJsonSchema(undefined);
 
 /** What was typed, and the spec that the canvas had then. It outlasts the tab, so that a look elsewhere loses nothing. */
 const useTyped = create<{ text?: string; over?: string }>(() => ({}));
@@ -33,10 +35,14 @@ function showOnCanvas(spec: Spec): void {
   if (spec.name && spec.name !== before.name) renameProject(spec.name);
 }
 
-function apply(text: string): void {
-  const { spec } = readSpecText(text);
-  if (spec) showOnCanvas(spec);
-  useTyped.setState({ text, over: specText(useProject.getState()) });
+async function apply(text: string): Promise<void> {
+  const over = specText(useProject.getState());
+  useTyped.setState({ text, over });
+  const { spec } = await readSpecText(text);
+  const isSuperseded = useTyped.getState().text !== text || specText(useProject.getState()) !== over;
+  if (!spec || isSuperseded) return;
+  showOnCanvas(spec);
+  useTyped.setState({ over: specText(useProject.getState()) });
 }
 
 /** The cursor and the scrolling stay. */
@@ -55,7 +61,8 @@ export default function MonacoSpec(): ReactNode {
   const runProblems = useRun(({ problems }) => problems);
   const typed = useTyped(({ text, over }) => (over === current ? text : undefined));
   const text = typed ?? current;
-  const { problems } = useMemo(() => readSpecText(text), [text]);
+  const problems = useEngineQuery(() => readSpecText(text), [text]).data?.problems ?? NO_PROBLEMS;
+  const schema = useEngineQuery((engine) => engine.specs.jsonSchema(), []).data;
   const [isTyping, setIsTyping] = useState(false);
   const [host, editor] = useMonaco({
     value: text,
@@ -68,13 +75,15 @@ export default function MonacoSpec(): ReactNode {
     wrappingIndent: 'indent',
   });
 
+  useEffect(() => schema && setJsonSchema(schema), [schema]);
+
   useEffect(() => {
     if (!editor) return;
     let timer: ReturnType<typeof setTimeout> | undefined;
     let unsent: string | undefined;
     const send = (): void => {
       clearTimeout(timer);
-      if (unsent !== undefined) apply(unsent);
+      if (unsent !== undefined) void apply(unsent);
       unsent = undefined;
       setIsTyping(false);
     };

@@ -1,5 +1,4 @@
-import { FUNCTIONS } from '../../workers/core/formula/catalog.ts';
-import { fieldFormula } from '../../workers/core/formula/syntax/print.ts';
+import { fieldFormula, FUNCTIONS } from '../../workers/core/descriptions.ts';
 import type { Field } from '../../workers/web/protocol.ts';
 
 export interface Completion {

@@ -1,6 +1,8 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { completionsAfter } from './completions.ts';
 import { rangeOfProblem, readSpecText } from './spec-text.ts';
+
+vi.mock('../engine/client.ts', () => import('../testing/client.ts'));
 
 describe('completion', () => {
   const fields = [
@@ -27,9 +29,9 @@ describe('completion', () => {
 });
 
 describe('a fault in the spec is marked where it stands', () => {
-  const marked = (steps) => {
+  const marked = async (steps) => {
     const text = `{"espalier": 1, "inputs": {"d": {}},\n "flows": [{"name": "r", "from": "d", "steps": [${steps}]}]}`;
-    return text.slice(...rangeOfProblem(text, readSpecText(text).problems[0]));
+    return text.slice(...rangeOfProblem(text, (await readSpecText(text)).problems[0]));
   };
 
   test.each([
@@ -37,7 +39,7 @@ describe('a fault in the spec is marked where it stands', () => {
     ['{"op": "sort"}, {"op": "filter", "expr": "a >"}', '"a >"'],
     ['{"op": "limit"}', '"limit"'],
     ['{"op": "sort"} ?', '?'],
-  ])('%s', (steps, place) => {
-    expect(marked(steps)).toBe(place);
+  ])('%s', async (steps, place) => {
+    expect(await marked(steps)).toBe(place);
   });
 });

@@ -1,4 +1,4 @@
-import { KEYWORDS } from '../../workers/core/formula/syntax/expression.ts';
+import { KEYWORDS } from '../../workers/core/descriptions.ts';
 import type { Field } from '../../workers/web/protocol.ts';
 import { completionsAfter } from './completions.ts';
 import { monaco } from './monaco.ts';

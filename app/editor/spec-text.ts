@@ -1,8 +1,6 @@
 import { findNodeAtLocation, parseTree } from 'jsonc-parser';
-import { problemsOf, type Problem } from '../../workers/core/data/problem.ts';
-import type { Path } from '../../workers/core/data/value.ts';
-import { parseSpec } from '../../workers/core/spec/check.ts';
-import type { Spec } from '../../workers/core/spec/spec.ts';
+import { problemsOf, type Path, type Problem, type Spec } from '../../workers/core/descriptions.ts';
+import { parseSpec } from '../engine/parse-spec.ts';
 
 type Range = readonly [number, number];
 
@@ -26,9 +24,9 @@ export function rangeOfProblem(text: string, { spec, data }: Problem): Range {
   return [offset, offset + 1];
 }
 
-export function readSpecText(text: string): { spec?: Spec; problems: Problem[] } {
+export async function readSpecText(text: string): Promise<{ spec?: Spec; problems: Problem[] }> {
   try {
-    return { spec: parseSpec(text), problems: [] };
+    return { spec: await parseSpec(text), problems: [] };
   } catch (error) {
     return { problems: problemsOf(error) };
   }

@@ -55,7 +55,8 @@ function connect(): Connection {
   const calls: Connection['calls'] = new Set();
   worker.addEventListener('error', (event) => {
     event.preventDefault();
-    if (connection?.worker === worker) crashListener?.();
+    // With no project open nobody listens, and the calls must fail rather than wait for ever.
+    if (connection?.worker === worker) (crashListener ?? stopWorker)();
   });
   return { worker, calls, client: tracked(wrap(worker) as unknown as EngineClient, calls) };
 }

@@ -1,5 +1,5 @@
 import { useEffect, useState, type DependencyList } from 'react';
-import { problemsOf, type Problem } from '../../workers/core/data/problem.ts';
+import { problemsOf, type Problem } from '../../workers/core/descriptions.ts';
 import { engine, WorkerLost, type EngineClient } from './client.ts';
 
 export interface Query<T> {

@@ -1,5 +1,11 @@
-import { showProblem, type Problem } from '../../workers/core/data/problem.ts';
-import type { ColumnType, Delimiter, Format, ReadingOptions } from '../../workers/core/spec/reading-options.ts';
+import {
+  showProblem,
+  type ColumnType,
+  type Delimiter,
+  type Format,
+  type Problem,
+  type ReadingOptions,
+} from '../../workers/core/descriptions.ts';
 
 export const FORMAT_WORDS: Record<Format, string> = {
   csv: 'CSV',

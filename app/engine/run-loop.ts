@@ -1,7 +1,4 @@
-import { showPath } from '../../workers/core/data/describe.ts';
-import { problemsOf } from '../../workers/core/data/problem.ts';
-import { stringifyJson } from '../../workers/core/data/stringify-json.ts';
-import type { Progress } from '../../workers/core/data/work.ts';
+import { problemsOf, showPath, stringifyJson, type Progress } from '../../workers/core/descriptions.ts';
 import type { RunReport, RunRequest } from '../../workers/web/protocol.ts';
 import { compileGraph, sourcesOf } from '../graph/index.ts';
 import { graphNow, useProject } from '../project/store.ts';

@@ -1,8 +1,6 @@
 import { create } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
-import type { Problem } from '../../workers/core/data/problem.ts';
-import type { Path } from '../../workers/core/data/value.ts';
-import type { Progress } from '../../workers/core/data/work.ts';
+import type { Path, Problem, Progress } from '../../workers/core/descriptions.ts';
 import type { Summary } from '../../workers/web/protocol.ts';
 import { compileGraph } from '../graph/index.ts';
 import { graphNow, useProject, type ProjectState } from '../project/store.ts';

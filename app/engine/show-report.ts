@@ -1,5 +1,4 @@
-import type { Problem } from '../../workers/core/data/problem.ts';
-import { stringifyJson } from '../../workers/core/data/stringify-json.ts';
+import { stringifyJson, type Problem } from '../../workers/core/descriptions.ts';
 import type { RunReport, Summary } from '../../workers/web/protocol.ts';
 import { compileGraph, sourcesOf, type Graph } from '../graph/index.ts';
 import type { NodeProblem, RunState } from './run-state.ts';

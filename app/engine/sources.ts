@@ -1,10 +1,8 @@
-import { problemsOf } from '../../workers/core/data/problem.ts';
-import { stringifyJson } from '../../workers/core/data/stringify-json.ts';
-import type { Progress } from '../../workers/core/data/work.ts';
+import { problemsOf, stringifyJson, type Progress } from '../../workers/core/descriptions.ts';
 import type { Source } from '../graph/index.ts';
 import { dataFiles } from '../project/data-files.ts';
-import { inStudioWords } from './reading-words.ts';
 import { engine, WorkerLost } from './client.ts';
+import { inStudioWords } from './reading-words.ts';
 import { useRun, type SourceState } from './run-state.ts';
 
 const blobOf = ({ file }: Source): Blob | undefined => file && dataFiles.get(file.id);

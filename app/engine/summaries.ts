@@ -1,6 +1,6 @@
 import type { Summary } from '../../workers/web/protocol.ts';
-import { isBusy, useRun } from './run-state.ts';
 import { compileGraph, findNode, type Graph, type Link } from '../graph/index.ts';
+import { isBusy, useRun } from './run-state.ts';
 
 /** What comes out of a port. A side port with nothing on it yet is judged by what its node is given. */
 export function summaryAt(graph: Graph, { node, port }: Link): Summary | undefined {

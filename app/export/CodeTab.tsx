@@ -1,6 +1,6 @@
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { ExportTarget } from '../../workers/core/export/export-flow.ts';
+import type { ExportTarget } from '../../workers/core/descriptions.ts';
 import { useEngineQuery } from '../engine/query.ts';
 import { Button, download, Notice } from '../ui/index.ts';
 import { CodeBlock } from './CodeBlock.tsx';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { fieldNames } from '../../workers/core/data/record.ts';
+import { fieldNames } from '../../workers/core/descriptions.ts';
 import { useEngineQuery } from '../engine/query.ts';
 import { useSummary } from '../engine/run-state.ts';
 import { CodeBlock } from './CodeBlock.tsx';

@@ -1,6 +1,6 @@
 import { Download, PackageOpen } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { counted } from '../../workers/core/data/describe.ts';
+import { counted } from '../../workers/core/descriptions.ts';
 import { useEngineQuery } from '../engine/query.ts';
 import { usePreviewed } from '../engine/run-state.ts';
 import { Button, Dialog, download, EmptyState, Notice, Select, Tabs } from '../ui/index.ts';

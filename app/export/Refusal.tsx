@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Problem } from '../../workers/core/data/problem.ts';
+import type { Problem } from '../../workers/core/descriptions.ts';
 import { compileGraph } from '../graph/index.ts';
 import { revealNode, useProject } from '../project/store.ts';
 import { Button, Notice } from '../ui/index.ts';

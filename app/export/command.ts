@@ -1,4 +1,4 @@
-import type { Kind } from '../../workers/core/data/dataset.ts';
+import type { Kind } from '../../workers/core/descriptions.ts';
 
 export interface CommandParts {
   specFile: string;

@@ -1,9 +1,8 @@
 import { useMemo } from 'react';
-import { stringifyJson } from '../../workers/core/data/stringify-json.ts';
-import type { Spec } from '../../workers/core/spec/spec.ts';
+import { stringifyJson, type Spec } from '../../workers/core/descriptions.ts';
 import type { Loaded } from '../../workers/web/services/exports.ts';
-import { compileGraph, graphToSpec, isStepOrPart } from '../graph/index.ts';
 import { useRun } from '../engine/run-state.ts';
+import { compileGraph, graphToSpec, isStepOrPart } from '../graph/index.ts';
 import { useProject } from '../project/store.ts';
 
 export interface Exportable {

@@ -1,6 +1,4 @@
-import { parseJson } from '../../workers/core/data/parse-json.ts';
-import { stringifyJson } from '../../workers/core/data/stringify-json.ts';
-import { isRecord } from '../../workers/core/data/value.ts';
+import { isRecord, parseJson, stringifyJson } from '../../workers/core/descriptions.ts';
 import { freeName, sourcesOf, withNodes } from './edit.ts';
 import { graphSchema, inputOf, newId, type Graph, type GraphNode, type Point } from './graph.ts';
 import { nestedIn } from './walk.ts';

@@ -1,5 +1,4 @@
-import type { Path } from '../../workers/core/data/value.ts';
-import type { AnyStep } from '../../workers/core/steps/definition/step.ts';
+import type { AnyStep, Path } from '../../workers/core/descriptions.ts';
 import type { Config } from './graph.ts';
 
 /** What hangs from one side port: a chain of steps, or a part. A port may be listed once for each of its parts. */

@@ -1,8 +1,12 @@
-import { nameAllocator } from '../../workers/core/data/names.ts';
-import { recordOf } from '../../workers/core/data/record.ts';
-import type { Path } from '../../workers/core/data/value.ts';
-import { SPEC_VERSION, type Flow, type Spec } from '../../workers/core/spec/spec.ts';
-import type { AnyStep } from '../../workers/core/steps/definition/step.ts';
+import {
+  nameAllocator,
+  recordOf,
+  SPEC_VERSION,
+  type AnyStep,
+  type Flow,
+  type Path,
+  type Spec,
+} from '../../workers/core/descriptions.ts';
 import type { Spot } from '../../workers/web/protocol.ts';
 import type { Config, Graph, GraphNode, StepNode } from './graph.ts';
 import { blocksData, codecOf, isReady } from './node-types.ts';

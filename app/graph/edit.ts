@@ -1,8 +1,10 @@
-import type { z } from 'zod';
-import { nameAllocator } from '../../workers/core/data/names.ts';
-import { fieldEntries, recordOf } from '../../workers/core/data/record.ts';
-import type { ReadingOptions } from '../../workers/core/spec/reading-options.ts';
-import type { AnyStep } from '../../workers/core/steps/definition/step.ts';
+import {
+  fieldEntries,
+  nameAllocator,
+  recordOf,
+  type AnyStep,
+  type ReadingOptions,
+} from '../../workers/core/descriptions.ts';
 import {
   inputOf,
   isStepOrPart,
@@ -71,9 +73,8 @@ export function renameNode(graph: Graph, id: string, wanted: string): Graph {
   const nodes = graph.nodes.map((node): GraphNode => {
     if (node === renamed) return { ...renamed, name };
     if (node.kind !== 'step') return node;
-    const keys = Object.entries<z.ZodType>(stepTypeOf(node.type)?.schema.shape ?? {});
-    const [key] =
-      keys.find(([at, schema]) => schema.meta()?.role === 'source' && node.config[at] === renamed.name) ?? [];
+    const keys = stepTypeOf(node.type)?.keys ?? [];
+    const key = keys.find((each) => each.role === 'source' && node.config[each.name] === renamed.name)?.name;
     return key ? { ...node, config: { ...node.config, [key]: name } } : node;
   });
   return { ...graph, nodes };

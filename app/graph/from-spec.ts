@@ -1,5 +1,4 @@
-import { fieldEntries } from '../../workers/core/data/record.ts';
-import type { Spec } from '../../workers/core/spec/spec.ts';
+import { fieldEntries, type Spec } from '../../workers/core/descriptions.ts';
 import { compileGraph, routesOf } from './compile.ts';
 import { emptyGraph, newId, type Graph, type GraphNode, type ResultNode, type SourceNode } from './graph.ts';
 import { grower, pairUp } from './grow.ts';

@@ -1,7 +1,5 @@
 import { z } from 'zod';
-import { isRecord } from '../../workers/core/data/value.ts';
-import type { ReadingOptions } from '../../workers/core/spec/reading-options.ts';
-import type { ReportSettings } from '../../workers/core/spec/report-settings.ts';
+import { isRecord, type ReadingOptions, type ReportSettings } from '../../workers/core/descriptions.ts';
 
 // The graph is stored with every project. Add optional keys; never rename or drop one.
 

@@ -1,5 +1,4 @@
-import { stringifyJson } from '../../workers/core/data/stringify-json.ts';
-import type { AnyStep } from '../../workers/core/steps/definition/step.ts';
+import { stringifyJson, type AnyStep } from '../../workers/core/descriptions.ts';
 import { nodeToJson } from './compile.ts';
 import { isSameLink, newId, type Config, type Graph, type Link, type StepNode } from './graph.ts';
 import { codecOf, isReady } from './node-types.ts';

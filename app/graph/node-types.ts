@@ -1,24 +1,16 @@
-import type { z } from 'zod';
-import type { Kind } from '../../workers/core/data/dataset.ts';
-import { stepTable } from '../../workers/core/spec/steps.ts';
-import { tableCodecs } from './table-codecs.ts';
+import { stepCatalog, type StepDescription } from '../../workers/core/descriptions.ts';
 import type { Codec } from './codec.ts';
 import type { StepNode } from './graph.ts';
+import { tableCodecs } from './table-codecs.ts';
 import { valueCodecs } from './value-codecs.ts';
 
-export interface StepType {
-  schema: z.ZodObject;
-  takes: Kind;
-  gives: Kind;
-}
-
-const stepTypes = new Map<string, StepType>(Object.entries(stepTable));
+const stepTypes = new Map(Object.entries(stepCatalog));
 const codecs = new Map(Object.entries({ ...valueCodecs, ...tableCodecs }));
 
 const plain: Codec = { split: (config) => ({ config, sides: [] }), join: (config) => config };
 
 /** Undefined for a part, and for an op of a later release. */
-export function stepTypeOf(op: string): StepType | undefined {
+export function stepTypeOf(op: string): StepDescription | undefined {
   return stepTypes.get(op);
 }
 
@@ -26,15 +18,10 @@ export function codecOf(type: string): Codec {
   return codecs.get(type) ?? plain;
 }
 
-export function isRequired(schema: z.ZodType): boolean {
-  return !schema.safeParse(undefined).success;
-}
-
 export function isReady({ type, config }: StepNode): boolean {
-  const keys = Object.entries<z.ZodType>(stepTypeOf(type)?.schema.shape ?? {});
+  const keys = stepTypeOf(type)?.keys ?? [];
   return (
-    codecOf(type).isReady?.(config) ??
-    keys.every(([key, schema]) => key === 'op' || config[key] !== undefined || !isRequired(schema))
+    codecOf(type).isReady?.(config) ?? keys.every(({ name, isRequired }) => !isRequired || config[name] !== undefined)
   );
 }
 

@@ -1,6 +1,11 @@
-import { copyRecord, fieldEntries, recordOf, setField } from '../../workers/core/data/record.ts';
-import { isRecord } from '../../workers/core/data/value.ts';
-import type { TableMap } from '../../workers/core/steps/tables/mapping/schema.ts';
+import {
+  copyRecord,
+  fieldEntries,
+  isRecord,
+  recordOf,
+  setField,
+  type TableMap,
+} from '../../workers/core/descriptions.ts';
 
 // A node holds one TableMap without the tables below it, which are nodes of their own. Projects store this form.
 

@@ -1,5 +1,4 @@
-import { fieldEntries, recordOf } from '../../workers/core/data/record.ts';
-import { isRecord, type Path } from '../../workers/core/data/value.ts';
+import { fieldEntries, isRecord, recordOf, type Path } from '../../workers/core/descriptions.ts';
 import type { Codec, Hanging, Side } from './codec.ts';
 import type { Config } from './graph.ts';
 import { EXTENSIONS_PORT, isFold, patched, portOf } from './own-map.ts';
@@ -7,8 +6,9 @@ import { EXTENSIONS_PORT, isFold, patched, portOf } from './own-map.ts';
 /** The types of the parts: a TableMap below another, and a `ref`. */
 export const CHILD_TABLE = 'childTable';
 export const SAME_TABLE = 'sameTable';
+export type PartType = typeof CHILD_TABLE | typeof SAME_TABLE;
 
-export function partTypeOf(json: object): string {
+export function partTypeOf(json: object): PartType {
   return 'ref' in json ? SAME_TABLE : CHILD_TABLE;
 }
 

@@ -1,6 +1,4 @@
-import { nameAllocator } from '../../workers/core/data/names.ts';
-import { isRecord } from '../../workers/core/data/value.ts';
-import type { AnyStep } from '../../workers/core/steps/definition/step.ts';
+import { isRecord, nameAllocator, type AnyStep } from '../../workers/core/descriptions.ts';
 import type { Codec, Side } from './codec.ts';
 import type { Config } from './graph.ts';
 

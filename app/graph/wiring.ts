@@ -1,5 +1,4 @@
-import { KIND_WORDS, type Kind } from '../../workers/core/data/dataset.ts';
-import type { AnyStep } from '../../workers/core/steps/definition/step.ts';
+import { BRIDGES, KIND_WORDS, type AnyStep, type Kind } from '../../workers/core/descriptions.ts';
 import { routesOf } from './compile.ts';
 import { addResult, patchNode, withNodes, type Added } from './edit.ts';
 import type { Graph, GraphNode, Link, StepNode } from './graph.ts';
@@ -51,13 +50,6 @@ function portRefusal(graph: Graph, link: Link, facts: WiringFacts): string | und
   if (link.port === undefined || !owner || !('type' in owner) || !facts.holdsParts(owner.type)) return undefined;
   return 'This port makes a node of its own. Pull its wire into empty space.';
 }
-
-/** The step that leads from one kind of data to another. */
-const BRIDGES: Record<Kind, Partial<Record<Kind, string>>> = {
-  value: { tables: 'tablemap', forest: 'readDocuments' },
-  tables: { value: 'table', forest: 'readDatabase' },
-  forest: { value: 'terminals', tables: 'datasets' },
-};
 
 function kindRefusal(op: string, given: Kind | undefined, facts: WiringFacts, advises = false): string | undefined {
   const takes = stepTypeOf(op)?.takes;

@@ -1,9 +1,8 @@
 import { useMemo, type ReactNode } from 'react';
-import type { Address } from '../../workers/core/report/folding.ts';
-import type { ColumnLayout, ReportLayout, ReportRow } from '../../workers/core/report/pages.ts';
+import type { Address, ColumnLayout, ReportLayout, ReportRow } from '../../workers/core/descriptions.ts';
 import { columnWidth, Grid, type GridColumn, type GridProps, type RowSource } from './index.ts';
-import { isOpenIn, Twisty } from './Twisty.tsx';
 import styles from './ReportGrid.module.css';
+import { isOpenIn, Twisty } from './Twisty.tsx';
 
 /** `place` stands in the first column, in place of the row's number. */
 export type PlacedRow = ReportRow & { place?: string };

@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
-import { problemsOf } from '../../workers/core/data/problem.ts';
+import { problemsOf } from '../../workers/core/descriptions.ts';
 
 export interface RowSource<Row> {
   rowCount: number;

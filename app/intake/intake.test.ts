@@ -1,6 +1,8 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { emptyGraph, sourcesOf, specToGraph } from '../graph/index.ts';
 import { dataAdder, sortFiles } from './intake.ts';
+
+vi.mock('../engine/client.ts', () => import('../testing/client.ts'));
 
 const spec = { espalier: 1, inputs: { sales: {}, people: {} }, flows: [{ name: 'all', from: 'sales' }] };
 const text = JSON.stringify(spec);

@@ -1,4 +1,4 @@
-import type { Spec } from '../../workers/core/spec/spec.ts';
+import type { Spec } from '../../workers/core/descriptions.ts';
 import { addResult, addSource, sourcesOf, updateSource, type Graph } from '../graph/index.ts';
 import { holdFile, inputNameOf } from '../project/data-files.ts';
 import { createProject } from '../project/library.ts';

@@ -1,5 +1,5 @@
-import { parseSpec } from '../../workers/core/spec/check.ts';
-import type { Spec } from '../../workers/core/spec/spec.ts';
+import type { Spec } from '../../workers/core/descriptions.ts';
+import { parseSpec } from '../engine/parse-spec.ts';
 
 const MAX_SPEC_BYTES = 2 ** 23;
 

@@ -1,11 +1,11 @@
 import { specToGraph } from '../graph/index.ts';
 import { dataFiles } from '../project/data-files.ts';
-import { dataAdder, importProjects, sortFiles } from './intake.ts';
+import { offerFor } from '../project/offering.ts';
 import { useSession } from '../project/session.ts';
 import { editGraph, graphNow, revealNode } from '../project/store.ts';
 import { go } from '../routes.ts';
-import { offerFor } from '../project/offering.ts';
 import { chooseFiles, toast } from '../ui/index.ts';
+import { dataAdder, importProjects, sortFiles } from './intake.ts';
 
 async function take(files: readonly File[], expects?: 'spec'): Promise<void> {
   const { id: projectId } = useSession.getState();

@@ -1,13 +1,12 @@
 import type { ReactNode } from 'react';
-import { counted } from '../../workers/core/data/describe.ts';
-import { showDataPlace } from '../../workers/core/data/problem.ts';
+import { counted, showDataPlace } from '../../workers/core/descriptions.ts';
 import type { ShownConflict } from '../../workers/web/services/tables.ts';
-import { PolicySelect } from './PolicySelect.tsx';
-import { useConflicts } from './hooks.ts';
-import { nodeAtPlace, tableNameOf } from './nodes.ts';
 import { useProject } from '../project/store.ts';
 import { Notice } from '../ui/index.ts';
 import styles from './findings.module.css';
+import { useConflicts } from './hooks.ts';
+import { nodeAtPlace, tableNameOf } from './nodes.ts';
+import { PolicySelect } from './PolicySelect.tsx';
 
 /** The rows that came again with other values, each with both its items, under the policy of their table. */
 export function Conflicts({ stepId }: { stepId: string }): ReactNode {

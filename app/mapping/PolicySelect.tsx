@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import type { ConflictPolicy } from '../../workers/core/steps/tables/mapping/schema.ts';
-import { Select, type Option } from '../ui/index.ts';
+import type { ConflictPolicy } from '../../workers/core/descriptions.ts';
 import type { StepNode } from '../graph/index.ts';
+import { patched } from '../graph/own-map.ts';
+import { Select, type Option } from '../ui/index.ts';
 import { editMap } from './actions.ts';
 import { ownMapOf, tableNameOf } from './nodes.ts';
-import { patched } from '../graph/own-map.ts';
 
 const POLICIES: Option<ConflictPolicy>[] = [
   { id: 'raise', label: 'stop', description: 'Nothing is dropped unseen.' },

@@ -1,10 +1,6 @@
-import { parseJson } from '../../workers/core/data/parse-json.ts';
-import { isRecord } from '../../workers/core/data/value.ts';
-import type { TableMap } from '../../workers/core/steps/tables/mapping/schema.ts';
+import { isRecord, parseJson, type TableMap } from '../../workers/core/descriptions.ts';
 import type { Field } from '../../workers/web/protocol.ts';
 import { engine } from '../engine/client.ts';
-import { editGraph, graphNow } from '../project/store.ts';
-import { toastFailure } from '../ui/index.ts';
 import { runSettled, summaryEntering } from '../engine/summaries.ts';
 import {
   addPart,
@@ -18,9 +14,6 @@ import {
   type Graph,
   type StepNode,
 } from '../graph/index.ts';
-import { partTypeOf } from '../graph/table-codecs.ts';
-import { columnsOf, fieldAt, freeColumn, isNested, withColumn, withFold, withOwnColumn, withTarget } from './edits.ts';
-import { changeMap, mapNodesOf, ownMapOf, referredNode, routeOf, tableNameOf } from './nodes.ts';
 import {
   addressOf,
   EXTENSIONS_PORT,
@@ -32,6 +25,11 @@ import {
   type AttributeAddress,
   type OwnMap,
 } from '../graph/own-map.ts';
+import { partTypeOf } from '../graph/table-codecs.ts';
+import { editGraph, graphNow } from '../project/store.ts';
+import { toastFailure } from '../ui/index.ts';
+import { columnsOf, fieldAt, freeColumn, isNested, withColumn, withFold, withOwnColumn, withTarget } from './edits.ts';
+import { changeMap, mapNodesOf, ownMapOf, referredNode, routeOf, tableNameOf } from './nodes.ts';
 
 // What the user does to a mapping, from its nodes or from the preview. Each is one step for undo.
 

@@ -1,6 +1,4 @@
-import { nameAllocator } from '../../workers/core/data/names.ts';
-import { recordOf } from '../../workers/core/data/record.ts';
-import type { LinkType } from '../../workers/core/steps/tables/mapping/schema.ts';
+import { nameAllocator, recordOf, type LinkType } from '../../workers/core/descriptions.ts';
 import type { Field } from '../../workers/web/protocol.ts';
 import {
   attributesOf,

@@ -1,7 +1,11 @@
-import { nameAllocator } from '../../workers/core/data/names.ts';
-import { recordOf } from '../../workers/core/data/record.ts';
-import type { AttributeTarget, TableMap } from '../../workers/core/steps/tables/mapping/schema.ts';
-import type { Overview, TableOutline } from '../../workers/core/steps/tables/overview.ts';
+import {
+  nameAllocator,
+  recordOf,
+  type AttributeTarget,
+  type Overview,
+  type TableMap,
+  type TableOutline,
+} from '../../workers/core/descriptions.ts';
 
 const DEEPEST = 3;
 const POSITION = /^position(_\d+)?$/;

@@ -1,10 +1,10 @@
-import { stringifyJson } from '../../workers/core/data/stringify-json.ts';
+import { stringifyJson } from '../../workers/core/descriptions.ts';
 import type { Field, Summary } from '../../workers/web/protocol.ts';
 import type { MappingReport, ShownConflict } from '../../workers/web/services/tables.ts';
 import { useEngineQuery, type Query } from '../engine/query.ts';
 import { useRun } from '../engine/run-state.ts';
-import { useProject } from '../project/store.ts';
 import { compileGraph, findNode, isStepOrPart, nodeToJson, type StepNode } from '../graph/index.ts';
+import { useProject } from '../project/store.ts';
 import { placeInStep, routeOf, tableNameOf } from './nodes.ts';
 
 /** The items that arrive at a map node, described as a list of them. */

@@ -1,5 +1,4 @@
-import { isRecord, type Path } from '../../workers/core/data/value.ts';
-import type { Route } from '../../workers/core/suggest/pieces.ts';
+import { isRecord, type Path, type Route } from '../../workers/core/descriptions.ts';
 import {
   childrenOf,
   compileGraph,
@@ -15,8 +14,8 @@ import {
   type GraphNode,
   type StepNode,
 } from '../graph/index.ts';
-import { CHILD_TABLE, linkPorts, SAME_TABLE } from '../graph/table-codecs.ts';
 import { addressOf, patched, type OwnMap } from '../graph/own-map.ts';
+import { CHILD_TABLE, linkPorts, SAME_TABLE } from '../graph/table-codecs.ts';
 
 // Finding and changing the nodes of a mapping in the graph.
 

@@ -1,16 +1,15 @@
 import { useState, type ReactNode } from 'react';
-import { counted } from '../../workers/core/data/describe.ts';
-import type { TableReach } from '../../workers/core/steps/tables/reach.ts';
+import { counted, type TableReach } from '../../workers/core/descriptions.ts';
+import { Diagram } from '../diagram/Diagram.tsx';
 import { useEngineQuery } from '../engine/query.ts';
 import { useSummary } from '../engine/run-state.ts';
-import { Diagram } from '../diagram/Diagram.tsx';
+import { childrenOf, findNode, inputOf, removeNodes } from '../graph/index.ts';
 import { addSteps } from '../project/actions.ts';
-import { editGraph, graphNow, useProject } from '../project/store.ts';
 import type { OfferedData } from '../project/offer.ts';
+import { editGraph, graphNow, useProject } from '../project/store.ts';
+import { linkedTables, picking, richestFirst, useReach } from '../steps/forests/reach.ts';
 import { SummariseDialog } from '../summarise/SummariseDialog.tsx';
 import { Button, Dialog, Picker } from '../ui/index.ts';
-import { childrenOf, findNode, inputOf, removeNodes } from '../graph/index.ts';
-import { linkedTables, picking, richestFirst, useReach } from '../steps/forests/reach.ts';
 import styles from './ExploreDialog.module.css';
 
 /** The diagram of a database, and from there the rows of one table or a report on them. */

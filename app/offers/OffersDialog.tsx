@@ -1,18 +1,18 @@
 import { ChevronRight } from 'lucide-react';
 import { Suspense, useState, type ReactNode } from 'react';
 import { Button as AriaButton } from 'react-aria-components';
-import { problemsOf, showProblem } from '../../workers/core/data/problem.ts';
+import { problemsOf, showProblem } from '../../workers/core/descriptions.ts';
 import type { Summary } from '../../workers/web/protocol.ts';
-import { findNode } from '../graph/index.ts';
-import { isBusy, useRun, useSource, useSummary } from '../engine/run-state.ts';
-import { revealNode, useProject } from '../project/store.ts';
-import { DateQuestion } from '../source/DateQuestion.tsx';
-import { SheetQuestion, TotalQuestion } from '../source/RowQuestions.tsx';
-import { chooseDataFor } from '../source/replace-data.ts';
 import { asksForSheet, problemInFile } from '../engine/reading-words.ts';
-import { Button, classes, Dialog, Notice, Waiting } from '../ui/index.ts';
+import { isBusy, useRun, useSource, useSummary } from '../engine/run-state.ts';
+import { findNode } from '../graph/index.ts';
 import type { Offer, OfferedData } from '../project/offer.ts';
 import { offerFor } from '../project/offering.ts';
+import { revealNode, useProject } from '../project/store.ts';
+import { DateQuestion } from '../source/DateQuestion.tsx';
+import { chooseDataFor } from '../source/replace-data.ts';
+import { SheetQuestion, TotalQuestion } from '../source/RowQuestions.tsx';
+import { Button, classes, Dialog, Notice, Waiting } from '../ui/index.ts';
 import { offers } from './offers.ts';
 import styles from './OffersDialog.module.css';
 

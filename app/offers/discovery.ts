@@ -1,13 +1,12 @@
 import { Sparkles } from 'lucide-react';
-import { labelType } from '../../workers/core/data/forest.ts';
-import type { AnyStep } from '../../workers/core/steps/definition/step.ts';
+import { labelType, type AnyStep } from '../../workers/core/descriptions.ts';
 import type { Summary } from '../../workers/web/protocol.ts';
-import { lineOf } from '../graph/index.ts';
 import { engine } from '../engine/client.ts';
-import { addSteps } from '../project/actions.ts';
-import { graphNow, select } from '../project/store.ts';
-import type { Offer } from '../project/offer.ts';
+import { lineOf } from '../graph/index.ts';
 import { showTab } from '../preview/tab-history.ts';
+import { addSteps } from '../project/actions.ts';
+import type { Offer } from '../project/offer.ts';
+import { graphNow, select } from '../project/store.ts';
 
 const isNested = ({ fields }: Summary): boolean => fields.some(({ type }) => type === 'record' || type === 'list');
 

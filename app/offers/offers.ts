@@ -1,8 +1,8 @@
-import { explore, turnIntoTrees } from './forests.ts';
-import { tablesOffer } from './tables.ts';
-import { discoverOffer } from './discovery.ts';
-import { byExampleOffer, summariseOffer } from './summarise.ts';
 import type { Offer } from '../project/offer.ts';
+import { discoverOffer } from './discovery.ts';
+import { explore, turnIntoTrees } from './forests.ts';
+import { byExampleOffer, summariseOffer } from './summarise.ts';
+import { tablesOffer } from './tables.ts';
 
 export const offers: readonly Offer[] = [
   summariseOffer,

@@ -1,10 +1,10 @@
 import { Table2 } from 'lucide-react';
-import { parseJson } from '../../workers/core/data/parse-json.ts';
+import { parseJson } from '../../workers/core/descriptions.ts';
 import { engine } from '../engine/client.ts';
-import { editGraph, graphNow, select } from '../project/store.ts';
-import type { Offer } from '../project/offer.ts';
 import { addSteps, nestedIn, parentOf, patchNode, type Graph } from '../graph/index.ts';
 import { mapNodesOf } from '../mapping/nodes.ts';
+import type { Offer } from '../project/offer.ts';
+import { editGraph, graphNow, select } from '../project/store.ts';
 
 /** With more tables than this, the canvas starts with the first level of them. */
 const MOST_OPEN = 16;

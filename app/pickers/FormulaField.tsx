@@ -1,21 +1,20 @@
 import { ListChecks, SquareFunction } from 'lucide-react';
 import { useId, useState, type ReactNode } from 'react';
-import type { Problem } from '../../workers/core/data/problem.ts';
-import type { Path } from '../../workers/core/data/value.ts';
+import type { Path, Problem } from '../../workers/core/descriptions.ts';
 import type { Field } from '../../workers/web/protocol.ts';
 import { FormulaEditor } from '../editor/FormulaEditor.tsx';
 import { useNodeProblems } from '../engine/run-state.ts';
 import { Button, ChoiceButton, classes, Popover } from '../ui/index.ts';
-import { useNodeScope } from './scope.ts';
+import { figureChoices, valueChoices, type Choice } from './choices.ts';
 import { ChoiceSteps } from './ChoiceSteps.tsx';
 import { ConditionEditor } from './ConditionEditor.tsx';
-import { Phrase, phraseText } from './Phrase.tsx';
-import { figureChoices, valueChoices, type Choice } from './choices.ts';
 import { readCondition } from './conditions.ts';
 import { readFigure } from './figures.ts';
+import styles from './formula.module.css';
+import { Phrase, phraseText } from './Phrase.tsx';
+import { useNodeScope } from './scope.ts';
 import { readTerm, tryParse } from './terms.ts';
 import { useItems } from './use-items.ts';
-import styles from './formula.module.css';
 
 export interface FormulaFieldProps {
   label: string;

@@ -1,7 +1,5 @@
 import { Fragment, type ReactNode } from 'react';
-import { stringifyJson } from '../../workers/core/data/stringify-json.ts';
-import type { Scalar } from '../../workers/core/data/value.ts';
-import { fieldPathOf, partsOf, type Expression } from '../../workers/core/formula/syntax/expression.ts';
+import { fieldPathOf, partsOf, stringifyJson, type Expression, type Scalar } from '../../workers/core/descriptions.ts';
 import { FieldChip } from '../ui/index.ts';
 import { COMPARISONS, readCondition, type Test } from './conditions.ts';
 import { AGGREGATES, readFigure, type Figure } from './figures.ts';

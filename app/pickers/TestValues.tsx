@@ -1,6 +1,5 @@
 import { useState, type FormEvent, type ReactNode } from 'react';
-import { counted } from '../../workers/core/data/describe.ts';
-import type { Scalar } from '../../workers/core/data/value.ts';
+import { counted, type Scalar } from '../../workers/core/descriptions.ts';
 import type { FieldType, Handle } from '../../workers/web/protocol.ts';
 import { useEngineQuery } from '../engine/query.ts';
 import { Button, Checkbox, TextField } from '../ui/index.ts';

@@ -1,5 +1,4 @@
-import { fieldExpression, type Expression } from '../../workers/core/formula/syntax/expression.ts';
-import { printFormula } from '../../workers/core/formula/syntax/print.ts';
+import { fieldExpression, printFormula, type Expression } from '../../workers/core/descriptions.ts';
 import type { FieldType } from '../../workers/web/protocol.ts';
 import { aggregates, figureFormula } from './figures.ts';
 import {

@@ -1,6 +1,10 @@
-import type { Scalar } from '../../workers/core/data/value.ts';
-import { partsOf, type BinaryOperator, type Expression } from '../../workers/core/formula/syntax/expression.ts';
-import { printFormula } from '../../workers/core/formula/syntax/print.ts';
+import {
+  partsOf,
+  printFormula,
+  type BinaryOperator,
+  type Expression,
+  type Scalar,
+} from '../../workers/core/descriptions.ts';
 import type { FieldType } from '../../workers/web/protocol.ts';
 import { call, constantOf, isSame, literal, readNumber, readTerm, termExpression, type Term } from './terms.ts';
 

@@ -2,10 +2,10 @@ import {
   fieldExpression,
   fieldPathOf,
   partsOf,
+  printFormula,
   type BinaryOperator,
   type Expression,
-} from '../../workers/core/formula/syntax/expression.ts';
-import { printFormula } from '../../workers/core/formula/syntax/print.ts';
+} from '../../workers/core/descriptions.ts';
 import type { FieldType } from '../../workers/web/protocol.ts';
 import { call, constantOf, DATE_PARTS, isSame, literal, readTerm, tryParse } from './terms.ts';
 

@@ -1,7 +1,11 @@
-import type { Scalar } from '../../workers/core/data/value.ts';
-import { parseFormula } from '../../workers/core/formula/parse.ts';
-import { fieldExpression, fieldPathOf, type Expression } from '../../workers/core/formula/syntax/expression.ts';
-import { printFormula } from '../../workers/core/formula/syntax/print.ts';
+import {
+  fieldExpression,
+  fieldPathOf,
+  parseFormula,
+  printFormula,
+  type Expression,
+  type Scalar,
+} from '../../workers/core/descriptions.ts';
 import type { Field, FieldType } from '../../workers/web/protocol.ts';
 
 export const call = (name: string, ...args: Expression[]): Expression => ({ kind: 'call', name, args });

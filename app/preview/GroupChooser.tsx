@@ -1,7 +1,7 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Autocomplete, Input, ListBox, SearchField } from 'react-aria-components';
-import { showPath } from '../../workers/core/data/describe.ts';
+import { showPath } from '../../workers/core/descriptions.ts';
 import type { Enclosure } from '../../workers/web/protocol.ts';
 import { useEngineQuery } from '../engine/query.ts';
 import { chooseGroup } from '../engine/run-state.ts';

@@ -2,12 +2,12 @@ import { lazy, Suspense, useEffect, useMemo, type ReactNode } from 'react';
 import { usePreviewed, usePreviewedKind } from '../engine/run-state.ts';
 import { classes, ErrorBoundary, Tabs } from '../ui/index.ts';
 import { GroupChooser } from './GroupChooser.tsx';
-import { LineageView } from './lineage/LineageView.tsx';
 import { closeLineage } from './lineage-state.ts';
+import { LineageView } from './lineage/LineageView.tsx';
 import styles from './PreviewPanel.module.css';
 import { Blockage, NothingToShow, useLasting } from './Status.tsx';
-import type { PreviewTab } from './tab.ts';
 import { showTab, SPEC_TAB, useTabHistory } from './tab-history.ts';
+import type { PreviewTab } from './tab.ts';
 import { tabsFor } from './tabs.ts';
 
 const SpecEditor = lazy(async () => ({ default: (await import('../editor/SpecEditor.tsx')).SpecEditor }));

@@ -1,8 +1,8 @@
 import { History, LoaderCircle, MousePointerClick, Unplug, Upload } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
-import { showDataPlace } from '../../workers/core/data/problem.ts';
-import { compileGraph, lineOf, nestedIn } from '../graph/index.ts';
+import { showDataPlace } from '../../workers/core/descriptions.ts';
 import { isBusy, useRun, type NodeProblem } from '../engine/run-state.ts';
+import { compileGraph, lineOf, nestedIn } from '../graph/index.ts';
 import { revealNode, useProject } from '../project/store.ts';
 import { Button, EmptyState, Notice } from '../ui/index.ts';
 import styles from './PreviewPanel.module.css';

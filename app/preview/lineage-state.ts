@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Path } from '../../workers/core/data/value.ts';
+import type { Path } from '../../workers/core/descriptions.ts';
 import type { Handle } from '../../workers/web/protocol.ts';
 
 /** A place whose origin the user has asked for. */

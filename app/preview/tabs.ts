@@ -1,4 +1,4 @@
-import type { Kind } from '../../workers/core/data/dataset.ts';
+import type { Kind } from '../../workers/core/descriptions.ts';
 import { discoveryTabs } from './discovery/index.ts';
 import { forestTabs } from './forests/index.ts';
 import type { PreviewTab } from './tab.ts';

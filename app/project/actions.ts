@@ -1,4 +1,4 @@
-import type { AnyStep } from '../../workers/core/steps/definition/step.ts';
+import type { AnyStep } from '../../workers/core/descriptions.ts';
 import * as graphs from '../graph/index.ts';
 import { holdFile, inputNameOf } from './data-files.ts';
 import { editGraph, graphNow, select } from './store.ts';

@@ -1,5 +1,4 @@
-import { parseJson } from '../../workers/core/data/parse-json.ts';
-import { stringifyJson } from '../../workers/core/data/stringify-json.ts';
+import { parseJson, stringifyJson } from '../../workers/core/descriptions.ts';
 import { graphSchema, sourcesOf, type DataFile, type Graph } from '../graph/index.ts';
 import type { ProjectDocument } from './store.ts';
 import { PROJECT_VERSION, type ProjectContent, type StoredProject } from './stored-project.ts';

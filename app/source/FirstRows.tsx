@@ -1,12 +1,11 @@
 import { useState, type ReactNode } from 'react';
-import type { ColumnFinding } from '../../workers/core/formats/format.ts';
-import { COLUMN_TYPES, type ColumnType } from '../../workers/core/spec/reading-options.ts';
+import { COLUMN_TYPES, type ColumnFinding, type ColumnType } from '../../workers/core/descriptions.ts';
 import type { Overview } from '../../workers/web/services/source-overview.ts';
+import { TYPE_WORDS } from '../engine/reading-words.ts';
 import type { SourceNode } from '../graph/index.ts';
 import { Button, classes, Select } from '../ui/index.ts';
 import styles from './dialogs.module.css';
 import { setOptions, withEntry } from './source-state.ts';
-import { TYPE_WORDS } from '../engine/reading-words.ts';
 
 const COLUMNS_AT_ONCE = 40;
 const AUTOMATIC = 'automatic';

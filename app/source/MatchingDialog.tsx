@@ -1,11 +1,11 @@
 import { useState, type ReactNode } from 'react';
-import { fieldEntries, fieldNames, recordOf } from '../../workers/core/data/record.ts';
-import type { SourceNode } from '../graph/index.ts';
+import { fieldEntries, fieldNames, recordOf } from '../../workers/core/descriptions.ts';
 import { useSource } from '../engine/run-state.ts';
+import type { SourceNode } from '../graph/index.ts';
 import { Button, Dialog, FieldChip, Select, TypeBadge, Waiting } from '../ui/index.ts';
+import styles from './dialogs.module.css';
 import { proposeMatches } from './proposals.ts';
 import { closeSourceDialog, missingColumns, setOptions, useFindings, useSourceDialog } from './source-state.ts';
-import styles from './dialogs.module.css';
 
 const GONE = 'gone';
 

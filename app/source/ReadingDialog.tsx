@@ -1,9 +1,10 @@
 import { FileUp } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Overview } from '../../workers/web/services/source-overview.ts';
-import type { SourceNode } from '../graph/index.ts';
 import { useEngineQuery } from '../engine/query.ts';
+import { problemInFile } from '../engine/reading-words.ts';
 import { useSource, useSummary } from '../engine/run-state.ts';
+import type { SourceNode } from '../graph/index.ts';
 import { Button, classes, Dialog, Notice, Waiting } from '../ui/index.ts';
 import { DateQuestion } from './DateQuestion.tsx';
 import styles from './dialogs.module.css';
@@ -11,7 +12,6 @@ import { FirstRows } from './FirstRows.tsx';
 import { ReadingSettings } from './ReadingSettings.tsx';
 import { chooseDataFor } from './replace-data.ts';
 import { closeSourceDialog, missingColumns, showSourceDialog } from './source-state.ts';
-import { problemInFile } from '../engine/reading-words.ts';
 
 /** The last overview stays while the file is read again, so that the controls keep their places and the focus. */
 function useOverview(node: SourceNode): Overview | undefined {

@@ -1,14 +1,11 @@
 import { RotateCcw, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { counted } from '../../workers/core/data/describe.ts';
-import type { Findings } from '../../workers/core/formats/format.ts';
-import type { ReadingOptions } from '../../workers/core/spec/reading-options.ts';
-import { fieldEntries } from '../../workers/core/data/record.ts';
+import { counted, fieldEntries, type Findings, type ReadingOptions } from '../../workers/core/descriptions.ts';
+import { DELIMITER_WORDS, ENCODINGS, encodingWords, FORMAT_WORDS, OPTION_LABELS } from '../engine/reading-words.ts';
 import type { SourceNode } from '../graph/index.ts';
 import { Button, Checkbox, IconButton, Select, type Option } from '../ui/index.ts';
 import styles from './dialogs.module.css';
 import { setOptions, withEntry } from './source-state.ts';
-import { DELIMITER_WORDS, ENCODINGS, encodingWords, FORMAT_WORDS, OPTION_LABELS } from '../engine/reading-words.ts';
 
 type Key = Exclude<keyof typeof OPTION_LABELS, 'lists'>;
 type Choice = Omit<Option, 'id'> & { value: string | number };

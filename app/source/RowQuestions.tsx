@@ -1,10 +1,10 @@
 import { useId, type ReactNode } from 'react';
-import type { SourceNode } from '../graph/index.ts';
+import { asksForSheet } from '../engine/reading-words.ts';
 import { useSource } from '../engine/run-state.ts';
+import type { SourceNode } from '../graph/index.ts';
 import { Button, classes } from '../ui/index.ts';
 import { setOptions, useFindings } from './source-state.ts';
 import styles from './source.module.css';
-import { asksForSheet } from '../engine/reading-words.ts';
 
 // Doubts about which rows are the data, each settled by one press.
 

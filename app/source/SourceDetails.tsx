@@ -1,15 +1,15 @@
 import { FileUp, Link2, SlidersHorizontal } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button as AriaButton, ProgressBar } from 'react-aria-components';
-import type { SourceNode } from '../graph/index.ts';
+import { readingLine } from '../engine/reading-words.ts';
 import { useRun, useSource } from '../engine/run-state.ts';
+import type { SourceNode } from '../graph/index.ts';
 import { Button, classes, IconButton } from '../ui/index.ts';
 import { DateQuestion } from './DateQuestion.tsx';
 import { chooseDataFor } from './replace-data.ts';
 import { TotalQuestion } from './RowQuestions.tsx';
 import { missingColumns, showSourceDialog, useFindings, useSourceNode } from './source-state.ts';
 import styles from './source.module.css';
-import { readingLine } from '../engine/reading-words.ts';
 
 /** The body of a source node. */
 export function SourceDetails({ nodeId }: { nodeId: string }): ReactNode {

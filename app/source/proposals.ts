@@ -1,4 +1,4 @@
-import { likelyNewName } from '../../workers/core/spec/renamed-column.ts';
+import { likelyNewName } from '../../workers/core/descriptions.ts';
 
 /**
  * Proposes one of the file's `present` columns for each missing one: a new column of a like name, else the new column

@@ -1,6 +1,6 @@
-import { stringifyJson } from '../../workers/core/data/stringify-json.ts';
-import { graphToSpec, updateSource } from '../graph/index.ts';
+import { stringifyJson } from '../../workers/core/descriptions.ts';
 import { engine } from '../engine/client.ts';
+import { graphToSpec, updateSource } from '../graph/index.ts';
 import { dataFiles, holdFile } from '../project/data-files.ts';
 import { editGraph, graphNow, undo, useProject } from '../project/store.ts';
 import { chooseFiles, toast } from '../ui/index.ts';

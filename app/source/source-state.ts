@@ -1,10 +1,14 @@
 import { create } from 'zustand';
-import { fieldEntries, fieldNames, recordOf } from '../../workers/core/data/record.ts';
-import type { Findings } from '../../workers/core/formats/format.ts';
-import type { ReadingOptions } from '../../workers/core/spec/reading-options.ts';
-import { findNode, updateSource, type Graph, type SourceNode } from '../graph/index.ts';
+import {
+  fieldEntries,
+  fieldNames,
+  recordOf,
+  type Findings,
+  type ReadingOptions,
+} from '../../workers/core/descriptions.ts';
 import { useEngineQuery } from '../engine/query.ts';
 import { useSource } from '../engine/run-state.ts';
+import { findNode, updateSource, type Graph, type SourceNode } from '../graph/index.ts';
 import { editGraph, useProject } from '../project/store.ts';
 
 interface Shown {

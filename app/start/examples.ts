@@ -1,4 +1,4 @@
-import type { Kind } from '../../workers/core/data/dataset.ts';
+import type { Kind } from '../../workers/core/descriptions.ts';
 
 /** A folder of public/examples, which holds spec.json, expected.json and the data. */
 export interface Example {

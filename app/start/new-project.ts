@@ -1,11 +1,11 @@
-import { parseSpec } from '../../workers/core/spec/check.ts';
+import { parseSpec } from '../engine/parse-spec.ts';
 import { emptyGraph, sourcesOf, specToGraph, updateSource } from '../graph/index.ts';
+import { dataAdder, importProjects, sortFiles } from '../intake/intake.ts';
 import { holdFile, stemOf } from '../project/data-files.ts';
 import { contentOf } from '../project/document.ts';
-import { dataAdder, importProjects, sortFiles } from '../intake/intake.ts';
 import { createProject } from '../project/library.ts';
-import type { Example } from './examples.ts';
 import { offerFor } from '../project/offering.ts';
+import type { Example } from './examples.ts';
 
 /** Makes a project of data, a spec, or both, and imports project files. Gives the id of the one to open. */
 export async function projectFromFiles(chosen: readonly File[]): Promise<string | undefined> {
@@ -32,7 +32,7 @@ export async function projectFromExample(example: Example): Promise<string> {
     return new File([await response.blob()], name);
   };
   const files = new Map<string, Blob>();
-  let graph = specToGraph(parseSpec(await (await fetchFile('spec.json')).text()));
+  let graph = specToGraph(await parseSpec(await (await fetchFile('spec.json')).text()));
   for (const { nodeId, name } of sourcesOf(graph))
     graph = updateSource(graph, nodeId, { file: await holdFile(await fetchFile(example.files[name]), files) });
   return createProject(contentOf({ name: example.title, graph }), files);

@@ -1,9 +1,9 @@
 import type { LucideIcon } from 'lucide-react';
 import type { ComponentType } from 'react';
-import type { Kind } from '../../workers/core/data/dataset.ts';
+import type { Kind } from '../../workers/core/descriptions.ts';
 import type { Summary } from '../../workers/web/protocol.ts';
-import type { DraggedField } from '../pickers/field-drag.ts';
 import type { Added, Config, Graph, Link, StepNode } from '../graph/index.ts';
+import type { DraggedField } from '../pickers/field-drag.ts';
 
 export interface ViewProps {
   node: StepNode;

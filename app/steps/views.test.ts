@@ -10,7 +10,7 @@ import { allViews } from './views.ts';
 vi.mock('../engine/client.ts', () => ({}));
 
 test.each(Object.keys(stepTable))('%s is in the palette, with a line of help and an example', (op) => {
-  const { title, section, help, example, shown = [] } = allViews().get(op);
+  const { title, section, help, example, shown = [] } = allViews.get(op);
   expect([section, help, example.given, example.gives].every(Boolean)).toBe(true);
   expect(title).toBe(titleOf(op));
   expect(keysOf(op).map(({ name }) => name)).toEqual(expect.arrayContaining(shown));

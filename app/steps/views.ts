@@ -1,22 +1,22 @@
 import { Box } from 'lucide-react';
-import type { Kind } from '../../workers/core/data/dataset.ts';
+import type { Kind, Op } from '../../workers/core/descriptions.ts';
+import { findNode, stepTypeOf, type Graph, type GraphNode } from '../graph/index.ts';
+import type { PartType } from '../graph/table-codecs.ts';
 import { discoveryViews } from './discovery/views.ts';
 import { forestViews } from './forests/views.ts';
-import { findNode, stepTypeOf, type Graph, type GraphNode } from '../graph/index.ts';
+import { rowViews } from './rows/views.ts';
 import { tableViews } from './tables/views.ts';
-import { valueViews } from './rows/views.ts';
 import type { NodeView } from './view.ts';
 
-let views: Map<string, NodeView> | undefined;
+/** A step that the engine has and this table lacks is a type error. */
+const views: Record<Op | PartType, NodeView> = { ...rowViews, ...tableViews, ...forestViews, ...discoveryViews };
 
-/** By op, or by the type of a part. Gathered on first use, since the views import this file in turn. */
-export function allViews(): ReadonlyMap<string, NodeView> {
-  return (views ??= new Map(Object.entries({ ...valueViews, ...tableViews, ...forestViews, ...discoveryViews })));
-}
+/** By op, or by the type of a part. */
+export const allViews: ReadonlyMap<string, NodeView> = new Map(Object.entries(views));
 
 export function viewOf(type: string): NodeView {
   const unknown = { title: type, icon: Box, help: 'This release does not know this step.' };
-  return allViews().get(type) ?? { ...unknown, example: { given: '', gives: '' } };
+  return allViews.get(type) ?? { ...unknown, example: { given: '', gives: '' } };
 }
 
 /** The kind of data whose colour a step has: the rarer of what it takes and gives. A part has tables'. */

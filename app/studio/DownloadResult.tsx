@@ -1,10 +1,10 @@
 import { ChevronDown } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Handle } from '../../workers/web/protocol.ts';
-import { compileGraph, findNode } from '../graph/index.ts';
 import { engine } from '../engine/client.ts';
 import { useEngineQuery } from '../engine/query.ts';
 import { useIsStale, usePreviewed, useSummary } from '../engine/run-state.ts';
+import { compileGraph, findNode } from '../graph/index.ts';
 import { useProject } from '../project/store.ts';
 import { Button, download, Menu, MenuItem, MenuSection, safeFileName, toast, toastFailure } from '../ui/index.ts';
 

@@ -1,10 +1,9 @@
 import { CircleAlert, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { counted } from '../../workers/core/data/describe.ts';
-import { showDataPlace } from '../../workers/core/data/problem.ts';
+import { counted, showDataPlace } from '../../workers/core/descriptions.ts';
+import { usePreviewed, useRun, type NodeProblem, type RunState } from '../engine/run-state.ts';
 import { sourcesOf } from '../graph/index.ts';
 import { useMappingReport } from '../mapping/hooks.ts';
-import { usePreviewed, useRun, type NodeProblem, type RunState } from '../engine/run-state.ts';
 import { revealNode, useProject } from '../project/store.ts';
 import { Button, classes, Menu, MenuItem } from '../ui/index.ts';
 import styles from './bars.module.css';

@@ -3,20 +3,20 @@ import { Canvas } from '../canvas/Canvas.tsx';
 import { Palette } from '../canvas/palette/Palette.tsx';
 import { DataPanel } from '../data/DataPanel.tsx';
 import { RunLoop } from '../engine/run-loop.ts';
+import { takeFiles } from '../intake/take-files.ts';
+import { OffersDialog } from '../offers/OffersDialog.tsx';
 import { PreviewPanel } from '../preview/index.ts';
+import { offerFor, useOffering } from '../project/offering.ts';
 import { StorageWarning } from '../project/StorageWarning.tsx';
 import { useProject } from '../project/store.ts';
 import { usePastedFiles } from '../source/paste.ts';
 import { SourceDialogs } from '../source/SourceDialogs.tsx';
-import { offerFor, useOffering } from '../project/offering.ts';
-import { OffersDialog } from '../offers/OffersDialog.tsx';
 import { useFileDrop } from '../ui/file-drop.ts';
 import { ErrorBoundary } from '../ui/index.ts';
 import { RunNotice, RunProgress } from './RunProgress.tsx';
 import { SidePanel } from './SidePanel.tsx';
 import { StatusBar } from './StatusBar.tsx';
 import styles from './Studio.module.css';
-import { takeFiles } from '../intake/take-files.ts';
 import { TopBar } from './TopBar.tsx';
 
 /** A part that has failed gets another try after each edit. */

@@ -11,6 +11,7 @@ import {
   Undo2,
 } from 'lucide-react';
 import { lazy, Suspense, useEffect, useState, type ReactNode } from 'react';
+import { chooseSpec } from '../intake/take-files.ts';
 import { deleteWithUndo, download, duplicate } from '../project/commands.ts';
 import { useSaving } from '../project/saving.ts';
 import { redo, renameProject, undo, useCanRedo, useCanUndo, useProject } from '../project/store.ts';
@@ -21,7 +22,6 @@ import styles from './bars.module.css';
 import { DownloadResult } from './DownloadResult.tsx';
 import { useStudioKeys } from './shortcuts.ts';
 import { ShortcutsSheet } from './ShortcutsSheet.tsx';
-import { chooseSpec } from '../intake/take-files.ts';
 
 const ExportDialog = lazy(() => import('../export/ExportDialog.tsx'));
 

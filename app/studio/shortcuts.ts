@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent } from 'react';
+import { useSaving } from '../project/saving.ts';
 import { redo, undo } from '../project/store.ts';
 import { isForControl, toast, type Shortcut } from '../ui/index.ts';
-import { useSaving } from '../project/saving.ts';
 
 export const STUDIO_SHORTCUTS: Shortcut[] = [
   { keys: 'Mod+Z', does: 'Undo' },

@@ -1,12 +1,10 @@
 import { ClipboardPaste } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
-import { parseJson } from '../../workers/core/data/parse-json.ts';
-import { showDataPlace, type Problem } from '../../workers/core/data/problem.ts';
-import type { AnyStep } from '../../workers/core/steps/definition/step.ts';
+import { parseJson, showDataPlace, type AnyStep, type Problem } from '../../workers/core/descriptions.ts';
 import type { Summary } from '../../workers/web/protocol.ts';
-import { offeredFields, showFieldPath } from '../pickers/terms.ts';
 import { engine } from '../engine/client.ts';
 import { useEngineQuery } from '../engine/query.ts';
+import { offeredFields, showFieldPath } from '../pickers/terms.ts';
 import { addSteps } from '../project/actions.ts';
 import type { OfferedData } from '../project/offer.ts';
 import { Button, Dialog, EmptyState, FieldChip, Notice, TextField, Waiting } from '../ui/index.ts';

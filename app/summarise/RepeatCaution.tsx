@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { counted } from '../../workers/core/data/describe.ts';
+import { counted } from '../../workers/core/descriptions.ts';
 import type { Handle } from '../../workers/web/protocol.ts';
+import { useEngineQuery } from '../engine/query.ts';
 import type { Figure } from '../pickers/figures.ts';
 import { showFieldPath } from '../pickers/terms.ts';
-import { useEngineQuery } from '../engine/query.ts';
 import { Notice } from '../ui/index.ts';
 import styles from './dialogs.module.css';
 

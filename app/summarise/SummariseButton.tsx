@@ -1,7 +1,7 @@
 import { Sigma } from 'lucide-react';
 import { lazy, Suspense, useState, type ReactNode } from 'react';
-import { lineOf, type Graph, type GraphNode } from '../graph/index.ts';
 import { usePreviewed, useSummary } from '../engine/run-state.ts';
+import { lineOf, type Graph, type GraphNode } from '../graph/index.ts';
 import { useProject } from '../project/store.ts';
 import { Button } from '../ui/index.ts';
 import { rowsOf } from './rows.ts';

@@ -1,11 +1,11 @@
 import { ListChecks } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { fieldFormula } from '../../workers/core/formula/syntax/print.ts';
-import { offeredFields } from '../pickers/terms.ts';
+import { fieldFormula } from '../../workers/core/descriptions.ts';
 import { useEngineQuery } from '../engine/query.ts';
+import { offeredFields } from '../pickers/terms.ts';
 import { addSteps } from '../project/actions.ts';
-import { useSourceNode } from '../source/source-state.ts';
 import type { OfferedData } from '../project/offer.ts';
+import { useSourceNode } from '../source/source-state.ts';
 import { Button, Checkbox, Dialog, EmptyState, Notice, Select } from '../ui/index.ts';
 import styles from './dialogs.module.css';
 import { GlimpseView } from './GlimpseView.tsx';

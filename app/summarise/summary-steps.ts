@@ -1,6 +1,4 @@
-import { nameAllocator } from '../../workers/core/data/names.ts';
-import { fieldFormula } from '../../workers/core/formula/syntax/print.ts';
-import type { AnyStep } from '../../workers/core/steps/definition/step.ts';
+import { fieldFormula, nameAllocator, type AnyStep } from '../../workers/core/descriptions.ts';
 import { figureFormula, nameFor, type Figure } from '../pickers/figures.ts';
 import { termFormula, type Term } from '../pickers/terms.ts';
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Kind } from '../../workers/core/data/dataset.ts';
+import type { Kind } from '../../workers/core/descriptions.ts';
 import type { FieldType } from '../../workers/web/protocol.ts';
 import styles from './badges.module.css';
 

@@ -7,6 +7,7 @@ import { exports } from './services/exports.ts';
 import { forests } from './services/forests.ts';
 import { pickers } from './services/pickers.ts';
 import { sources } from './services/sources.ts';
+import { specs } from './services/specs.ts';
 import { tables } from './services/tables.ts';
 import { trials } from './services/trials.ts';
 import { values } from './services/values.ts';
@@ -27,6 +28,7 @@ export const engine = {
   forests,
   pickers,
   sources,
+  specs,
   tables,
   values,
 };

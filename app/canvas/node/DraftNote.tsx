@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { editGraph, useProject } from '../../project/store.ts';
-import { Button } from '../../ui/index.ts';
 import { compileGraph, ensureResult, inputOf, isReady, isStepOrPart, type GraphNode } from '../../graph/index.ts';
 import { childrenOf, isInside } from '../../graph/index.ts';
+import { editGraph, useProject } from '../../project/store.ts';
+import { Button } from '../../ui/index.ts';
 import styles from './node.module.css';
 
 /** Why a node is not in the spec, on the node where something can be done about it. */

@@ -1,16 +1,16 @@
 import { FileText } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useIsStale, useSummary } from '../../engine/run-state.ts';
+import { renameNode, type ResultNode, type SourceNode } from '../../graph/index.ts';
 import { editGraph } from '../../project/store.ts';
 import { SourceDetails } from '../../source/SourceDetails.tsx';
-import { TextField } from '../../ui/index.ts';
-import { renameNode, type ResultNode, type SourceNode } from '../../graph/index.ts';
+import rowStyles from '../../steps/form/rows.module.css';
+import { Remark } from '../../steps/form/rows.tsx';
 import { resultView } from '../../steps/result.ts';
+import { TextField } from '../../ui/index.ts';
 import { Frame } from './Frame.tsx';
 import { Help } from './Help.tsx';
 import styles from './node.module.css';
-import rowStyles from '../../steps/form/rows.module.css';
-import { Remark } from '../../steps/form/rows.tsx';
 
 function rename(id: string, name: string): void {
   if (name.trim()) editGraph((graph) => renameNode(graph, id, name.trim()));

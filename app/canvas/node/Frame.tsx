@@ -2,17 +2,17 @@ import { useUpdateNodeInternals } from '@xyflow/react';
 import type { LucideIcon } from 'lucide-react';
 import { useEffect, useEffectEvent, type MouseEvent, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import type { Kind } from '../../../workers/core/data/dataset.ts';
+import type { Kind } from '../../../workers/core/descriptions.ts';
 import { useRun, type NodeProblem } from '../../engine/run-state.ts';
-import { useProject } from '../../project/store.ts';
-import { classes, ErrorBoundary } from '../../ui/index.ts';
 import { compileGraph, isStepOrPart, nestedIn, type GraphNode } from '../../graph/index.ts';
 import { useLit } from '../../project/highlight.ts';
+import { useProject } from '../../project/store.ts';
+import { InPort, OutPort } from '../../steps/form/ports.tsx';
+import { classes, ErrorBoundary } from '../../ui/index.ts';
 import { useCanvas } from '../state.ts';
 import { DraftNote } from './DraftNote.tsx';
 import styles from './node.module.css';
 import { NodeMenu } from './NodeMenu.tsx';
-import { InPort, OutPort } from '../../steps/form/ports.tsx';
 import { Problems } from './Problems.tsx';
 
 interface FrameProps {

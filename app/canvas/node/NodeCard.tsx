@@ -1,6 +1,6 @@
 import { memo, type ReactNode } from 'react';
-import { useProject } from '../../project/store.ts';
 import { findNode } from '../../graph/index.ts';
+import { useProject } from '../../project/store.ts';
 import { ResultCard, SourceCard } from './EndCards.tsx';
 import { StepCard } from './StepCard.tsx';
 

@@ -9,13 +9,13 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { inputOf, isStepOrPart, nestedIn, wireRefusal, type GraphNode } from '../../graph/index.ts';
 import { useProject } from '../../project/store.ts';
+import { nameOfNode } from '../../steps/views.ts';
 import { Button, IconButton, Picker, Popover } from '../../ui/index.ts';
 import { connect, deleteNodes, disconnect, duplicate, setCollapsed } from '../actions.ts';
 import { facts } from '../facts.ts';
-import { inputOf, isStepOrPart, nestedIn, wireRefusal, type GraphNode } from '../../graph/index.ts';
 import { useCanvas } from '../state.ts';
-import { nameOfNode } from '../../steps/views.ts';
 import styles from './node.module.css';
 
 /** A node's rare options, its help, and what can be done to it. */

@@ -1,6 +1,6 @@
 import { CircleAlert, TriangleAlert } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { showDataPlace, type Problem } from '../../../workers/core/data/problem.ts';
+import { showDataPlace, type Problem } from '../../../workers/core/descriptions.ts';
 import { Button, classes } from '../../ui/index.ts';
 import styles from './node.module.css';
 

@@ -1,19 +1,19 @@
 import { ChevronsUpDown } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
-import { counted } from '../../../workers/core/data/describe.ts';
+import { counted } from '../../../workers/core/descriptions.ts';
+import { nestedIn, type StepNode } from '../../graph/index.ts';
+import { NodeScopeContext } from '../../pickers/scope.ts';
 import { useProject } from '../../project/store.ts';
+import { KeyOption, KeyRow } from '../../steps/form/KeyRow.tsx';
+import { Remark } from '../../steps/form/rows.tsx';
+import { keysOf } from '../../steps/form/step-keys.ts';
+import type { ViewProps } from '../../steps/view.ts';
+import { colourOf } from '../../steps/views.ts';
 import { Button } from '../../ui/index.ts';
 import { setCollapsed } from '../actions.ts';
-import { nestedIn, type StepNode } from '../../graph/index.ts';
-import { colourOf } from '../../steps/views.ts';
-import type { ViewProps } from '../../steps/view.ts';
 import { Frame } from './Frame.tsx';
 import { Help } from './Help.tsx';
-import { KeyOption, KeyRow } from '../../steps/form/KeyRow.tsx';
 import styles from './node.module.css';
-import { Remark } from '../../steps/form/rows.tsx';
-import { NodeScopeContext } from '../../pickers/scope.ts';
-import { keysOf } from '../../steps/form/step-keys.ts';
 import { useViewProps } from './use-view-props.ts';
 
 export function StepCard({ node }: { node: StepNode }): ReactNode {

@@ -1,10 +1,10 @@
 import { useDeferredValue, useMemo } from 'react';
 import { useRun, useSummary } from '../../engine/run-state.ts';
-import { editGraph, useProject } from '../../project/store.ts';
 import { compileGraph, groupsAround, patchConfig, type StepNode } from '../../graph/index.ts';
+import type { NodeScope } from '../../pickers/scope.ts';
+import { editGraph, useProject } from '../../project/store.ts';
 import type { ViewProps } from '../../steps/view.ts';
 import { viewOf } from '../../steps/views.ts';
-import type { NodeScope } from '../../pickers/scope.ts';
 
 /** A run's summaries come here a moment late, so that the preview is drawn before the nodes are. */
 export function useViewProps(node: StepNode): { props: ViewProps; scope: NodeScope } {

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { RESULT } from '../actions.ts';
-import { allViews, colourOf } from '../../steps/views.ts';
 import { resultView } from '../../steps/result.ts';
 import { SECTIONS, type NodeView } from '../../steps/view.ts';
+import { allViews, colourOf } from '../../steps/views.ts';
+import { RESULT } from '../actions.ts';
 
 export interface Entry {
   op: string;
@@ -11,7 +11,7 @@ export interface Entry {
 
 /** All that can be added, section by section. */
 export function allEntries(): Entry[] {
-  const entries = [...allViews(), [RESULT, resultView] as const].map(([op, view]) => ({ op, view }));
+  const entries = [...allViews, [RESULT, resultView] as const].map(([op, view]) => ({ op, view }));
   return SECTIONS.flatMap((section) => entries.filter(({ view }) => view.section === section));
 }
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { counted } from '../../../workers/core/data/describe.ts';
+import { counted } from '../../../workers/core/descriptions.ts';
 import type { Handle } from '../../../workers/web/protocol.ts';
 import { useEngineQuery } from '../../engine/query.ts';
 import { Notice } from '../../ui/index.ts';

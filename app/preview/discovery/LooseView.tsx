@@ -1,6 +1,6 @@
 import { Check } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { counted } from '../../../workers/core/data/describe.ts';
+import { counted } from '../../../workers/core/descriptions.ts';
 import type { Handle } from '../../../workers/web/protocol.ts';
 import { useEngineQuery } from '../../engine/query.ts';
 import { Button, EmptyState } from '../../ui/index.ts';

@@ -1,20 +1,19 @@
 import { Sparkles } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { create } from 'zustand';
-import { counted } from '../../../workers/core/data/describe.ts';
-import type { Outline } from '../../../workers/core/steps/forests/discovery/schemas/outline.ts';
+import { counted, type Outline } from '../../../workers/core/descriptions.ts';
+import { Diagram } from '../../diagram/Diagram.tsx';
 import { useEngineQuery } from '../../engine/query.ts';
 import { useSummary } from '../../engine/run-state.ts';
 import { editGraph, useProject } from '../../project/store.ts';
 import { Checkbox, EmptyState, Tabs, toast } from '../../ui/index.ts';
-import { Diagram } from '../../diagram/Diagram.tsx';
 import type { TabProps } from '../tab.ts';
 import { Answer } from './Answer.tsx';
+import styles from './discovery.module.css';
 import { GrammarView } from './GrammarView.tsx';
 import { LooseView } from './LooseView.tsx';
-import { ScoresView } from './ScoresView.tsx';
 import { renamerOf, withGroupRenamed } from './renaming.ts';
-import styles from './discovery.module.css';
+import { ScoresView } from './ScoresView.tsx';
 
 type Part = 'diagram' | 'grammar' | 'scores' | 'loose';
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { ForestCounts, Metrics } from '../../../workers/core/steps/forests/discovery/measures/measure.ts';
+import type { ForestCounts, Metrics } from '../../../workers/core/descriptions.ts';
 import type { Handle } from '../../../workers/web/protocol.ts';
 import { useEngineQuery } from '../../engine/query.ts';
 import { Answer } from './Answer.tsx';

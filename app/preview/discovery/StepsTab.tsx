@@ -1,7 +1,7 @@
 import { Check, ChevronLeft, ChevronRight, Maximize2, Sparkles } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { ListBox, ListBoxItem } from 'react-aria-components';
-import { counted } from '../../../workers/core/data/describe.ts';
+import { counted } from '../../../workers/core/descriptions.ts';
 import type { Handle } from '../../../workers/web/protocol.ts';
 import type { RoundView } from '../../../workers/web/services/discovery.ts';
 import { useEngineQuery } from '../../engine/query.ts';

@@ -1,4 +1,4 @@
-import type { Action } from '../../../workers/core/steps/forests/discovery/rewriting/journal.ts';
+import type { Action } from '../../../workers/core/descriptions.ts';
 
 export const ACTIONS: Record<Action, { title: string; help: string }> = {
   removeWords: {

@@ -1,4 +1,4 @@
-import { fieldEntries, recordOf } from '../../../workers/core/data/record.ts';
+import { fieldEntries, recordOf } from '../../../workers/core/descriptions.ts';
 import { childrenOf, findNode, gapAt, insertStep, patchConfig } from '../../graph/index.ts';
 import type { Graph, GraphNode, StepNode } from '../../graph/index.ts';
 

@@ -1,6 +1,6 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { TreePage } from '../../../workers/core/steps/forests/show/pages.ts';
+import type { TreePage } from '../../../workers/core/descriptions.ts';
 import { IconButton, TextField } from '../../ui/index.ts';
 import { browse } from './browsing.ts';
 import styles from './TreesTab.module.css';

@@ -1,14 +1,13 @@
 import { Maximize2, Network, SearchX } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { counted } from '../../../workers/core/data/describe.ts';
-import type { TreePage } from '../../../workers/core/steps/forests/show/pages.ts';
+import { counted, type TreePage } from '../../../workers/core/descriptions.ts';
 import type { Summary } from '../../../workers/web/protocol.ts';
 import { useEngineQuery } from '../../engine/query.ts';
 import { Button, Checkbox, Dialog, EmptyState, IconButton, Notice, TextField } from '../../ui/index.ts';
 import type { TabProps } from '../tab.ts';
-import { Pager } from './Pager.tsx';
 import { browse, useBrowsing } from './browsing.ts';
 import { TreeView } from './drawing/TreeView.tsx';
+import { Pager } from './Pager.tsx';
 import styles from './TreesTab.module.css';
 
 export default function TreesTab({ summary }: TabProps): ReactNode {

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { TreeQuery } from '../../../workers/core/steps/forests/show/pages.ts';
+import type { TreeQuery } from '../../../workers/core/descriptions.ts';
 
 const START: TreeQuery = { search: '', onlyChanged: false, withBefore: true, from: 0 };
 

@@ -1,16 +1,16 @@
 import { X } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
-import { counted } from '../../../workers/core/data/describe.ts';
+import { counted } from '../../../workers/core/descriptions.ts';
 import type { Handle, Lineage, LineageSource } from '../../../workers/web/protocol.ts';
+import { useEngineQuery } from '../../engine/query.ts';
 import { compileGraph, sourcesOf } from '../../graph/index.ts';
 import { lightNodes } from '../../project/highlight.ts';
-import { useEngineQuery } from '../../engine/query.ts';
 import { graphNow, useProject } from '../../project/store.ts';
 import { Button, FieldChip, IconButton, Notice } from '../../ui/index.ts';
+import { closeLineage, useTraced, type Traced } from '../lineage-state.ts';
 import { explain } from './explain.ts';
 import styles from './LineageView.module.css';
 import { SourceRows } from './SourceRows.tsx';
-import { closeLineage, useTraced, type Traced } from '../lineage-state.ts';
 
 function useLights(lineage: Lineage | undefined): void {
   useEffect(() => {

@@ -1,14 +1,13 @@
 import { ArrowDown, ArrowUpDown } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { ToggleButton } from 'react-aria-components';
-import type { Path } from '../../../workers/core/data/value.ts';
-import type { ColumnLayout } from '../../../workers/core/report/pages.ts';
+import type { ColumnLayout, Path } from '../../../workers/core/descriptions.ts';
 import type { LineageSource } from '../../../workers/web/protocol.ts';
 import { engine } from '../../engine/client.ts';
 import { useEngineQuery } from '../../engine/query.ts';
+import { ReportGrid, type PlacedRow } from '../../grid/ReportGrid.tsx';
 import { Notice } from '../../ui/index.ts';
 import headings from '../values/FormatMenu.module.css';
-import { ReportGrid, type PlacedRow } from '../../grid/ReportGrid.tsx';
 import { AS_IT_IS, useReport } from '../values/use-report.ts';
 
 /** Up to this many rows are all in view, and need no sorting. */

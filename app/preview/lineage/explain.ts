@@ -1,6 +1,10 @@
-import { parseFormula } from '../../../workers/core/formula/parse.ts';
-import { fieldPathOf, partsOf, type Expression } from '../../../workers/core/formula/syntax/expression.ts';
-import { printFormula } from '../../../workers/core/formula/syntax/print.ts';
+import {
+  fieldPathOf,
+  parseFormula,
+  partsOf,
+  printFormula,
+  type Expression,
+} from '../../../workers/core/descriptions.ts';
 
 /** How a figure was made, to follow "34": `is the sum of`, then the field or formula `sales`, then `in`. */
 export interface Explanation {

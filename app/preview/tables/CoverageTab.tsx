@@ -1,18 +1,18 @@
 import { ListChecks } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { counted } from '../../../workers/core/data/describe.ts';
+import { counted } from '../../../workers/core/descriptions.ts';
 import type { MappingReport } from '../../../workers/web/services/tables.ts';
+import { isBusy, useIsStale, useRun } from '../../engine/run-state.ts';
 import { editMap } from '../../mapping/actions.ts';
+import { Conflicts, NoConflicts } from '../../mapping/Conflicts.tsx';
 import { withTarget } from '../../mapping/edits.ts';
+import findingStyles from '../../mapping/findings.module.css';
 import { useMappingReport } from '../../mapping/hooks.ts';
 import { mapStepAbove, nodeAtPlace } from '../../mapping/nodes.ts';
-import { isBusy, useIsStale, useRun } from '../../engine/run-state.ts';
 import { useProject } from '../../project/store.ts';
 import { Button, EmptyState, Waiting } from '../../ui/index.ts';
 import type { TabProps } from '../tab.ts';
-import { Conflicts, NoConflicts } from '../../mapping/Conflicts.tsx';
 import { Losses, mapIt, ProofNotice, useProof } from './Proof.tsx';
-import findingStyles from '../../mapping/findings.module.css';
 import styles from './tables.module.css';
 
 const MOST_UNMAPPED = 100;

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
+import { Diagram } from '../../diagram/Diagram.tsx';
 import { useEngineQuery } from '../../engine/query.ts';
 import { useProject } from '../../project/store.ts';
 import { EmptyState, Notice } from '../../ui/index.ts';
-import { Diagram } from '../../diagram/Diagram.tsx';
-import type { TabProps } from '../tab.ts';
 import { showTab } from '../tab-history.ts';
+import type { TabProps } from '../tab.ts';
 import { showTable, TABLES_TAB } from './store.ts';
 
 function open(table: string): void {

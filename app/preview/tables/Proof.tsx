@@ -1,21 +1,20 @@
 import { useEffect, type ReactNode } from 'react';
-import { counted } from '../../../workers/core/data/describe.ts';
-import { showDataPlace } from '../../../workers/core/data/problem.ts';
+import { counted, showDataPlace } from '../../../workers/core/descriptions.ts';
 import type { ShownLoss, ShownProof } from '../../../workers/web/services/tables.ts';
-import { parentOf, type Graph, type StepNode } from '../../graph/index.ts';
-import { fieldsAt, keepOrder, mapAttribute, markNullItems } from '../../mapping/actions.ts';
-import { mapStepAbove, nodeAtPlace } from '../../mapping/nodes.ts';
-import type { AttributeAddress } from '../../graph/own-map.ts';
 import { engine } from '../../engine/client.ts';
 import { useEngineQuery } from '../../engine/query.ts';
 import { useIsStale } from '../../engine/run-state.ts';
+import { parentOf, type Graph, type StepNode } from '../../graph/index.ts';
+import type { AttributeAddress } from '../../graph/own-map.ts';
+import { fieldsAt, keepOrder, mapAttribute, markNullItems } from '../../mapping/actions.ts';
+import findingStyles from '../../mapping/findings.module.css';
+import { mapStepAbove, nodeAtPlace } from '../../mapping/nodes.ts';
 import { revealNode, useProject } from '../../project/store.ts';
 import { Button, Notice, toastFailure } from '../../ui/index.ts';
 import { useLasting } from '../Status.tsx';
-import type { TabProps } from '../tab.ts';
 import { showTab } from '../tab-history.ts';
+import type { TabProps } from '../tab.ts';
 import { COVERAGE_TAB } from './store.ts';
-import findingStyles from '../../mapping/findings.module.css';
 import styles from './tables.module.css';
 
 /** Most proofs take less than this, and the last verdict stays meanwhile, so that nothing flickers. */

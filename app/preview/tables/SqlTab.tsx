@@ -1,9 +1,9 @@
 import { Copy } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useEngineQuery } from '../../engine/query.ts';
+import findingStyles from '../../mapping/findings.module.css';
 import { Button, Notice, toast, toastFailure, Waiting } from '../../ui/index.ts';
 import type { TabProps } from '../tab.ts';
-import findingStyles from '../../mapping/findings.module.css';
 import styles from './tables.module.css';
 
 export function SqlTab({ summary: { handle } }: TabProps): ReactNode {

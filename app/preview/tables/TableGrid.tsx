@@ -1,12 +1,11 @@
 import { ArrowUpRight, KeyRound } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
-import type { ShownCell, ShownColumn } from '../../../workers/core/steps/tables/browse.ts';
-import type { TableOutline } from '../../../workers/core/steps/tables/overview.ts';
+import type { ShownCell, ShownColumn, TableOutline } from '../../../workers/core/descriptions.ts';
 import type { Handle } from '../../../workers/web/protocol.ts';
 import { engine } from '../../engine/client.ts';
 import { useEngineQuery } from '../../engine/query.ts';
-import { Waiting } from '../../ui/index.ts';
 import { columnWidth, Grid, type GridColumn } from '../../grid/index.ts';
+import { Waiting } from '../../ui/index.ts';
 import { closeLineage, openLineage, useTraced } from '../lineage-state.ts';
 import { followLink, type Spot } from './store.ts';
 import styles from './tables.module.css';

@@ -1,17 +1,16 @@
 import { ArrowLeft, ChevronDown, Table2 } from 'lucide-react';
 import { useEffect, useEffectEvent, type ReactNode } from 'react';
-import { counted } from '../../../workers/core/data/describe.ts';
-import type { TableOutline } from '../../../workers/core/steps/tables/overview.ts';
+import { counted, type TableOutline } from '../../../workers/core/descriptions.ts';
+import { useEngineQuery } from '../../engine/query.ts';
 import { findNode } from '../../graph/index.ts';
 import { tableNameOf } from '../../mapping/nodes.ts';
-import { useEngineQuery } from '../../engine/query.ts';
 import { graphNow } from '../../project/store.ts';
 import { Button, classes, EmptyState, Notice, Picker, Waiting } from '../../ui/index.ts';
 import { closeLineage } from '../lineage-state.ts';
 import type { TabProps } from '../tab.ts';
 import { ProofNotice } from './Proof.tsx';
-import { TableGrid } from './TableGrid.tsx';
 import { goBack, showTable, useShownTable } from './store.ts';
+import { TableGrid } from './TableGrid.tsx';
 import styles from './tables.module.css';
 
 const MOST_CHIPS = 9;

@@ -1,6 +1,6 @@
 import { ChartBar, Download } from 'lucide-react';
 import { useEffect, useRef, useState, type MouseEvent, type ReactNode, type RefObject } from 'react';
-import type { ChartSettings } from '../../../workers/core/spec/report-settings.ts';
+import type { ChartSettings } from '../../../workers/core/descriptions.ts';
 import { engine } from '../../engine/client.ts';
 import { useEngineQuery } from '../../engine/query.ts';
 import { useProject } from '../../project/store.ts';

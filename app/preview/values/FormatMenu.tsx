@@ -1,9 +1,14 @@
 import { ChevronDown, Minus, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button as AriaButton, ToggleButton, ToggleButtonGroup } from 'react-aria-components';
-import { fieldEntries, recordOf } from '../../../workers/core/data/record.ts';
-import type { ColumnLayout } from '../../../workers/core/report/pages.ts';
-import { MAX_DECIMALS, MAX_SYMBOL, type ColumnFormat } from '../../../workers/core/spec/report-settings.ts';
+import {
+  fieldEntries,
+  MAX_DECIMALS,
+  MAX_SYMBOL,
+  recordOf,
+  type ColumnFormat,
+  type ColumnLayout,
+} from '../../../workers/core/descriptions.ts';
 import { Checkbox, IconButton, Popover, TextField } from '../../ui/index.ts';
 import styles from './FormatMenu.module.css';
 

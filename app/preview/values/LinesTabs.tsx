@@ -1,14 +1,14 @@
 import { useState, type ReactNode } from 'react';
-import type { ShownLine } from '../../../workers/core/report/lines.ts';
+import type { ShownLine } from '../../../workers/core/descriptions.ts';
 import type { LinesView } from '../../../workers/web/services/values.ts';
 import { engine } from '../../engine/client.ts';
 import { useEngineQuery } from '../../engine/query.ts';
-import { classes, Notice, Waiting } from '../../ui/index.ts';
 import { Grid } from '../../grid/index.ts';
+import { INDENT, isOpenIn, Twisty } from '../../grid/Twisty.tsx';
+import { classes, Notice, Waiting } from '../../ui/index.ts';
 import { openLineage, useTraced } from '../lineage-state.ts';
 import type { TabProps } from '../tab.ts';
 import { Footer, Levels } from './Footer.tsx';
-import { INDENT, isOpenIn, Twisty } from '../../grid/Twisty.tsx';
 import { useFolding } from './use-folding.ts';
 import styles from './values.module.css';
 

@@ -1,13 +1,13 @@
 import { ListX } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { ColumnLayout } from '../../../workers/core/report/pages.ts';
+import type { ColumnLayout } from '../../../workers/core/descriptions.ts';
 import { engine } from '../../engine/client.ts';
+import { ReportGrid, type PlacedRow } from '../../grid/ReportGrid.tsx';
 import { EmptyState, Notice, Waiting } from '../../ui/index.ts';
 import { openLineage, useTraced, type Traced } from '../lineage-state.ts';
 import type { TabProps } from '../tab.ts';
-import { FormatMenu } from './FormatMenu.tsx';
 import { Footer, Levels } from './Footer.tsx';
-import { ReportGrid, type PlacedRow } from '../../grid/ReportGrid.tsx';
+import { FormatMenu } from './FormatMenu.tsx';
 import { useReport } from './use-report.ts';
 import { useSettings } from './use-settings.ts';
 import styles from './values.module.css';

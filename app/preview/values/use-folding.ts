@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { Address } from '../../../workers/core/report/folding.ts';
+import type { Address } from '../../../workers/core/descriptions.ts';
 import type { Handle } from '../../../workers/web/protocol.ts';
 
 export interface Folder {

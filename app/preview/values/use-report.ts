@@ -1,7 +1,5 @@
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
-import type { Problem } from '../../../workers/core/data/problem.ts';
-import type { ReportLayout, ReportRow } from '../../../workers/core/report/pages.ts';
-import type { ReportSettings } from '../../../workers/core/spec/report-settings.ts';
+import type { Problem, ReportLayout, ReportRow, ReportSettings } from '../../../workers/core/descriptions.ts';
 import type { Handle } from '../../../workers/web/protocol.ts';
 import type { ReportView } from '../../../workers/web/services/values.ts';
 import { engine } from '../../engine/client.ts';

@@ -1,4 +1,4 @@
-import type { ReportSettings } from '../../../workers/core/spec/report-settings.ts';
+import type { ReportSettings } from '../../../workers/core/descriptions.ts';
 import { compileGraph, findNode, updateResult, type Graph, type ResultNode } from '../../graph/index.ts';
 import { editGraph, useProject } from '../../project/store.ts';
 import { AS_IT_IS } from './use-report.ts';

@@ -37,7 +37,7 @@ const common = { section: 'Trees', kind: 'forest', labels, hints } as const;
 const sliders = { ...common, width: 248, shown: ['tau', 'minSupport', 'minShare'], Body: DiscoverBody };
 
 /** By op. */
-export const discoveryViews: Record<string, NodeView> = {
+export const discoveryViews = {
   rewrite: {
     ...sliders,
     title: 'Discover schema',
@@ -114,4 +114,4 @@ export const discoveryViews: Record<string, NodeView> = {
     width: 288,
     shown: ['editOps', 'earlyExit'],
   },
-};
+} satisfies Record<string, NodeView>;

@@ -1,5 +1,5 @@
 import { useId, useState, type ReactNode } from 'react';
-import type { Labels, LabelUse } from '../../../workers/core/steps/forests/show/labels.ts';
+import type { Labels, LabelUse } from '../../../workers/core/descriptions.ts';
 import { Button, Checkbox, ChoiceButton, Popover, TextField } from '../../ui/index.ts';
 import styles from './forests.module.css';
 import { useLabels } from './use-labels.ts';

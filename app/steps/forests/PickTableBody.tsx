@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { counted } from '../../../workers/core/data/describe.ts';
+import { counted } from '../../../workers/core/descriptions.ts';
 import { Picker, Select } from '../../ui/index.ts';
 import { Remark, Row } from '../form/rows.tsx';
 import type { ViewProps } from '../view.ts';

@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
-import { labelName, labelType } from '../../../workers/core/data/forest.ts';
-import { fieldEntries, recordOf } from '../../../workers/core/data/record.ts';
+import { fieldEntries, labelName, labelType, recordOf } from '../../../workers/core/descriptions.ts';
 import { ChoiceButton, Popover, TextField } from '../../ui/index.ts';
 import { Remark, Row } from '../form/rows.tsx';
 import type { ViewProps } from '../view.ts';

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
-import type { Labels } from '../../../workers/core/steps/forests/show/labels.ts';
+import type { Labels } from '../../../workers/core/descriptions.ts';
 import { Select, TextField } from '../../ui/index.ts';
 import { Row } from '../form/rows.tsx';
 import type { ViewProps } from '../view.ts';
+import styles from './forests.module.css';
+import { readRules, readTicks, rulesFormula, ticksFormula } from './label-formulas.ts';
 import { LabelPicker } from './LabelPicker.tsx';
 import { formulaAt, NodeFormula } from './NodeFormula.tsx';
-import { readRules, readTicks, rulesFormula, ticksFormula } from './label-formulas.ts';
-import styles from './forests.module.css';
 
 interface TestRowProps extends ViewProps {
   name: string;

@@ -1,5 +1,4 @@
-import { fieldExpression, fieldPathOf, type Expression } from '../../../workers/core/formula/syntax/expression.ts';
-import { printFormula } from '../../../workers/core/formula/syntax/print.ts';
+import { fieldExpression, fieldPathOf, printFormula, type Expression } from '../../../workers/core/descriptions.ts';
 import { call, literal, tryParse } from '../../pickers/terms.ts';
 
 // The formulas that ticking labels writes, and reads back. Any other formula reads as undefined, and is typed.

@@ -1,4 +1,4 @@
-import type { TableReach } from '../../../workers/core/steps/tables/reach.ts';
+import type { TableReach } from '../../../workers/core/descriptions.ts';
 import type { Summary } from '../../../workers/web/protocol.ts';
 import { engine } from '../../engine/client.ts';
 import { useEngineQuery } from '../../engine/query.ts';

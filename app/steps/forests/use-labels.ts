@@ -1,4 +1,4 @@
-import type { Labels } from '../../../workers/core/steps/forests/show/labels.ts';
+import type { Labels } from '../../../workers/core/descriptions.ts';
 import { useEngineQuery } from '../../engine/query.ts';
 import { useNodeScope } from '../../pickers/scope.ts';
 

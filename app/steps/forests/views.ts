@@ -23,7 +23,7 @@ import { RenameBody } from './RenameBody.tsx';
 const edit = { section: 'Edit trees', resultName: 'trees', width: 248 } as const;
 
 /** By op. */
-export const forestViews: Record<string, NodeView> = {
+export const forestViews = {
   table: {
     title: 'Pick table',
     icon: Table2,
@@ -163,4 +163,4 @@ export const forestViews: Record<string, NodeView> = {
     create: () => ({ names: {} }),
     Body: RenameBody,
   },
-};
+} satisfies Record<string, NodeView>;

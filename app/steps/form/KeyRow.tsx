@@ -1,16 +1,14 @@
 import { useState, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { parseJson } from '../../../workers/core/data/parse-json.ts';
-import { problemsOf } from '../../../workers/core/data/problem.ts';
-import { stringifyJson } from '../../../workers/core/data/stringify-json.ts';
+import { parseJson, problemsOf, stringifyJson, type StepKey } from '../../../workers/core/descriptions.ts';
+import { descendantsOf } from '../../graph/index.ts';
+import { FormulaField, type FormulaFieldProps } from '../../pickers/FormulaField.tsx';
 import { useProject } from '../../project/store.ts';
 import { Checkbox, Select, TextField } from '../../ui/index.ts';
-import { FormulaField, type FormulaFieldProps } from '../../pickers/FormulaField.tsx';
-import { descendantsOf, stepTypeOf } from '../../graph/index.ts';
 import type { ViewProps } from '../view.ts';
-import { Row } from './rows.tsx';
-import { inWords, keysOf, type StepKey } from './step-keys.ts';
 import styles from './rows.module.css';
+import { Row } from './rows.tsx';
+import { inWords, keyError, keysOf } from './step-keys.ts';
 
 interface KeyProps extends ViewProps, Pick<FormulaFieldProps, 'mode' | 'fields' | 'placeholder'> {
   /** The key, in the step's schema. */
@@ -123,9 +121,8 @@ function TypedKey({ node, name, schema, label, set, placeholder }: ControlProps)
       if (isNumber && Number.isNaN(Number(text))) throw new Error('Type a number.');
       const value =
         text === '' ? undefined : schema.type === 'string' ? text : isNumber ? Number(text) : parseJson(text);
-      const issue =
-        value === undefined ? undefined : stepTypeOf(node.type)?.schema.shape[name].safeParse(value).error?.issues[0];
-      if (issue) throw new Error(isNumber ? rangeInWords(schema) : issue.message);
+      const error = value === undefined ? undefined : keyError(node.type, schema, value);
+      if (error) throw new Error(isNumber ? rangeInWords(schema) : error);
       setRefused(undefined);
       set({ [name]: value });
     } catch (error) {

@@ -1,40 +1,16 @@
 import { z } from 'zod';
-import { stepTypeOf } from '../../graph/node-types.ts';
+import type { StepKey } from '../../../workers/core/descriptions.ts';
+import { stepTypeOf } from '../../graph/index.ts';
 
-/** A key of a step, as its JSON Schema has it. */
-export interface KeySchema {
-  type?: string;
-  title?: string;
-  description?: string;
-  role?: 'formula' | 'source' | 'steps';
-  default?: unknown;
-  enum?: string[];
-  minimum?: number;
-  exclusiveMinimum?: number;
-  maximum?: number;
-  items?: KeySchema;
-}
-
-export interface StepKey extends KeySchema {
-  name: string;
-  isRequired: boolean;
-}
-
-const known = new Map<string, StepKey[]>();
-
+/** The keys that a step's form can show. Nested steps are nodes of their own. */
 export function keysOf(op: string): StepKey[] {
-  const schema = stepTypeOf(op)?.schema;
-  if (schema && !known.has(op)) {
-    const { properties = {}, required = [] } = z.toJSONSchema(schema, { unrepresentable: 'any' });
-    const keys = Object.entries(properties).map(([name, key]) => {
-      return { ...(key as KeySchema), name, isRequired: required.includes(name) };
-    });
-    known.set(
-      op,
-      keys.filter(({ name, role }) => name !== 'op' && role !== 'steps'),
-    );
-  }
-  return known.get(op) ?? [];
+  return stepTypeOf(op)?.keys.filter(({ role }) => role !== 'steps') ?? [];
+}
+
+/** Why a value does not fit a key of a step, if it does not. */
+export function keyError(op: string, key: StepKey, value: unknown): string | undefined {
+  const schema = { ...key, $defs: stepTypeOf(op)?.$defs } as z.core.JSONSchema.JSONSchema;
+  return z.fromJSONSchema(schema).safeParse(value).error?.issues[0].message;
 }
 
 /** "keep empty" for `keepEmpty`. */

@@ -1,16 +1,15 @@
 import { ArrowDown, ArrowUp, Plus, Trash2 } from 'lucide-react';
 import { useRef, type ReactNode } from 'react';
-import { showValue } from '../../../workers/core/data/describe.ts';
-import type { Value } from '../../../workers/core/data/value.ts';
+import { showValue, type Value } from '../../../workers/core/descriptions.ts';
 import type { Field } from '../../../workers/web/protocol.ts';
-import { editGraph, graphNow, useProject } from '../../project/store.ts';
-import { Button, IconButton, TextField } from '../../ui/index.ts';
+import { hangingFrom, type Config } from '../../graph/index.ts';
+import { fieldsOf, type FieldConfig } from '../../graph/value-codecs.ts';
 import { termChoices, type Choice } from '../../pickers/choices.ts';
 import { FormulaField, type FormulaFieldProps } from '../../pickers/FormulaField.tsx';
 import { phraseText } from '../../pickers/Phrase.tsx';
 import { termFormula } from '../../pickers/terms.ts';
-import { hangingFrom, type Config } from '../../graph/index.ts';
-import { fieldsOf, type FieldConfig } from '../../graph/value-codecs.ts';
+import { editGraph, graphNow, useProject } from '../../project/store.ts';
+import { Button, IconButton, TextField } from '../../ui/index.ts';
 import { Row } from '../form/rows.tsx';
 import type { ViewProps } from '../view.ts';
 import {

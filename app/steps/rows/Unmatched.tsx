@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { counted } from '../../../workers/core/data/describe.ts';
+import { counted } from '../../../workers/core/descriptions.ts';
 import { useEngineQuery } from '../../engine/query.ts';
 import { useIsStale, useSummary } from '../../engine/run-state.ts';
 import { readTerm, tryParse } from '../../pickers/terms.ts';

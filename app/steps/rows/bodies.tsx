@@ -1,14 +1,14 @@
 import { Plus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { isRecord } from '../../../workers/core/data/value.ts';
+import { isRecord } from '../../../workers/core/descriptions.ts';
 import { useSummary } from '../../engine/run-state.ts';
-import { editGraph, graphNow, useProject } from '../../project/store.ts';
-import { Button, FieldChip, IconButton, Picker, Popover, TypeBadge } from '../../ui/index.ts';
+import { replaceNode, type Config } from '../../graph/index.ts';
 import { termChoices } from '../../pickers/choices.ts';
 import { ChoiceSteps } from '../../pickers/ChoiceSteps.tsx';
 import { FormulaField } from '../../pickers/FormulaField.tsx';
 import { readTerm, tryParse, typeOfTerm } from '../../pickers/terms.ts';
-import { replaceNode, type Config } from '../../graph/index.ts';
+import { editGraph, graphNow, useProject } from '../../project/store.ts';
+import { Button, FieldChip, IconButton, Picker, Popover, TypeBadge } from '../../ui/index.ts';
 import { KeyRow } from '../form/KeyRow.tsx';
 import { Row } from '../form/rows.tsx';
 import type { ViewProps } from '../view.ts';

@@ -1,9 +1,9 @@
-import { fieldFormula } from '../../../workers/core/formula/syntax/print.ts';
+import { fieldFormula } from '../../../workers/core/descriptions.ts';
 import type { FieldType } from '../../../workers/web/protocol.ts';
-import type { DraggedField } from '../../pickers/field-drag.ts';
-import { linkedPath, pickedTable } from '../forests/linked-field.ts';
-import { findField, termFormula } from '../../pickers/terms.ts';
 import { isStepOrPart, lineOf, patchConfig, type Config, type Graph, type StepNode } from '../../graph/index.ts';
+import type { DraggedField } from '../../pickers/field-drag.ts';
+import { findField, termFormula } from '../../pickers/terms.ts';
+import { linkedPath, pickedTable } from '../forests/linked-field.ts';
 import type { NodeView, Site } from '../view.ts';
 
 /** A dragged field as it arrives at a node. */

@@ -1,8 +1,4 @@
-import { nameAllocator } from '../../../workers/core/data/names.ts';
-import type { Expression } from '../../../workers/core/formula/syntax/expression.ts';
-import { printFormula } from '../../../workers/core/formula/syntax/print.ts';
-import { figureFormula, nameFor, readFigure } from '../../pickers/figures.ts';
-import { offeredFields, tryParse } from '../../pickers/terms.ts';
+import { nameAllocator, printFormula, type Expression } from '../../../workers/core/descriptions.ts';
 import {
   chainFrom,
   findNode,
@@ -14,6 +10,8 @@ import {
   type StepNode,
 } from '../../graph/index.ts';
 import { fieldsOf, type FieldConfig } from '../../graph/value-codecs.ts';
+import { figureFormula, nameFor, readFigure } from '../../pickers/figures.ts';
+import { offeredFields, tryParse } from '../../pickers/terms.ts';
 import type { Site } from '../view.ts';
 import { keyFormula } from './dropped.ts';
 

@@ -1,7 +1,4 @@
-import { nameAllocator } from '../../../workers/core/data/names.ts';
-import type { AnyStep } from '../../../workers/core/steps/definition/step.ts';
-import { figureFormula, nameFor, readFigure } from '../../pickers/figures.ts';
-import { offeredFields, termFormula, tryParse } from '../../pickers/terms.ts';
+import { nameAllocator, type AnyStep } from '../../../workers/core/descriptions.ts';
 import {
   chainFrom,
   findNode,
@@ -14,6 +11,8 @@ import {
   type StepNode,
 } from '../../graph/index.ts';
 import { fieldsOf, type FieldConfig } from '../../graph/value-codecs.ts';
+import { figureFormula, nameFor, readFigure } from '../../pickers/figures.ts';
+import { offeredFields, termFormula, tryParse } from '../../pickers/terms.ts';
 import type { Site } from '../view.ts';
 import { keyFormula, type Dropped } from './dropped.ts';
 import { COUNT, groupWithRecord, keyFields, keysOfGroup } from './grouping.ts';

@@ -1,4 +1,4 @@
-import { fieldFormula } from '../../../workers/core/formula/syntax/print.ts';
+import { fieldFormula } from '../../../workers/core/descriptions.ts';
 import type { Field } from '../../../workers/web/protocol.ts';
 import { summaryAt } from '../../engine/summaries.ts';
 import { lineOf, type Config } from '../../graph/index.ts';

@@ -13,20 +13,20 @@ import {
   Repeat,
   Search,
 } from 'lucide-react';
-import { fieldFormula } from '../../../workers/core/formula/syntax/print.ts';
-import { phraseText } from '../../pickers/Phrase.tsx';
-import { conditionFormula, readCondition } from '../../pickers/conditions.ts';
-import { figureFormula } from '../../pickers/figures.ts';
-import { tryParse } from '../../pickers/terms.ts';
+import { fieldFormula } from '../../../workers/core/descriptions.ts';
 import { replaceNode, type StepNode } from '../../graph/index.ts';
 import { fieldsOf } from '../../graph/value-codecs.ts';
+import { conditionFormula, readCondition } from '../../pickers/conditions.ts';
+import { figureFormula } from '../../pickers/figures.ts';
+import { phraseText } from '../../pickers/Phrase.tsx';
+import { tryParse } from '../../pickers/terms.ts';
 import type { NodeView } from '../view.ts';
-import { FieldsBody } from './FieldsBody.tsx';
+import * as bodies from './bodies.tsx';
 import { keyFormula, settingField, takingField } from './dropped.ts';
+import { FieldsBody } from './FieldsBody.tsx';
 import { groupWithRecord, keysOfGroup, likelyKey, setKeys } from './grouping.ts';
 import { contentFor, firstFields, putField } from './record-fields.ts';
 import { suggestHierarchy, suggestLookup } from './suggestions.ts';
-import * as bodies from './bodies.tsx';
 
 const section = 'Shape';
 
@@ -50,7 +50,7 @@ const withFields = {
   }),
 } satisfies Partial<NodeView>;
 
-export const valueViews: Record<string, NodeView> = {
+export const rowViews = {
   groupby: {
     title: 'Group by',
     icon: Group,
@@ -234,4 +234,4 @@ export const valueViews: Record<string, NodeView> = {
     shown: ['level'],
     labels: { level: 'groups further out' },
   },
-};
+} satisfies Record<string, NodeView>;

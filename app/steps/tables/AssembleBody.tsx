@@ -1,17 +1,16 @@
 import { RefreshCw } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { stringifyJson } from '../../../workers/core/data/stringify-json.ts';
-import { isRecord } from '../../../workers/core/data/value.ts';
+import { isRecord, stringifyJson } from '../../../workers/core/descriptions.ts';
 import { engine } from '../../engine/client.ts';
+import { summaryEntering } from '../../engine/summaries.ts';
+import { findNode, lineOf, nodeToJson, type Config, type Graph, type Link } from '../../graph/index.ts';
+import { mappingFromKeys } from '../../mapping/from-keys.ts';
+import { ownMapOf } from '../../mapping/nodes.ts';
 import { useProject } from '../../project/store.ts';
 import { Button, Picker, toastFailure } from '../../ui/index.ts';
-import { findNode, lineOf, nodeToJson, type Config, type Graph, type Link } from '../../graph/index.ts';
 import { KeyRow } from '../form/KeyRow.tsx';
 import { Remark, Row } from '../form/rows.tsx';
 import type { Site, ViewProps } from '../view.ts';
-import { summaryEntering } from '../../engine/summaries.ts';
-import { mappingFromKeys } from '../../mapping/from-keys.ts';
-import { ownMapOf } from '../../mapping/nodes.ts';
 import styles from './tables.module.css';
 
 /** The keys that undo the Table map which makes the tables at this port, if one does. */

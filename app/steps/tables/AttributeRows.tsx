@@ -1,9 +1,16 @@
 import { Braces, Columns3, KeyRound, Table2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Field } from '../../../workers/web/protocol.ts';
-import { Button, Checkbox, classes, Menu, MenuItem, TextField, TypeBadge } from '../../ui/index.ts';
 import type { StepNode } from '../../graph/index.ts';
-import { Row } from '../form/rows.tsx';
+import {
+  attributesOf,
+  isFold,
+  isLink,
+  portOf,
+  type AttributeAddress,
+  type OwnItemMap,
+  type OwnTarget,
+} from '../../graph/own-map.ts';
 import { addTableFor, editMap, mapAttribute } from '../../mapping/actions.ts';
 import {
   idColumnsOf,
@@ -16,15 +23,8 @@ import {
   withTarget,
 } from '../../mapping/edits.ts';
 import { ownMapOf } from '../../mapping/nodes.ts';
-import {
-  attributesOf,
-  isFold,
-  isLink,
-  portOf,
-  type AttributeAddress,
-  type OwnItemMap,
-  type OwnTarget,
-} from '../../graph/own-map.ts';
+import { Button, Checkbox, classes, Menu, MenuItem, TextField, TypeBadge } from '../../ui/index.ts';
+import { Row } from '../form/rows.tsx';
 import styles from './tables.module.css';
 
 /** What every row of a node needs to know. */

@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react';
-import type { LinkType } from '../../../workers/core/steps/tables/mapping/schema.ts';
-import { useProject } from '../../project/store.ts';
-import { Button, Checkbox, classes, Popover, TextField } from '../../ui/index.ts';
+import type { LinkType } from '../../../workers/core/descriptions.ts';
 import { parentOf, type StepNode } from '../../graph/index.ts';
-import type { ViewProps } from '../view.ts';
-import { HolderOptions } from './TableOptions.tsx';
+import { addressOf, attributesOf, patched } from '../../graph/own-map.ts';
 import { editMap } from '../../mapping/actions.ts';
 import { isNested, withJoinAttribute, withLinkType } from '../../mapping/edits.ts';
 import { useArriving, useMapCounts } from '../../mapping/hooks.ts';
 import { ownMapOf, tableNameOf } from '../../mapping/nodes.ts';
-import { addressOf, attributesOf, patched } from '../../graph/own-map.ts';
+import { useProject } from '../../project/store.ts';
+import { Button, Checkbox, classes, Popover, TextField } from '../../ui/index.ts';
+import type { ViewProps } from '../view.ts';
+import { HolderOptions } from './TableOptions.tsx';
 import styles from './tables.module.css';
 
 const LINK_WORDS: Record<LinkType, string> = { 'n-1': 'many → one', '1-n': 'one → many', 'n-m': 'many ↔ many' };

@@ -1,16 +1,16 @@
 import { GitBranch, Split } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { recordOf } from '../../../workers/core/descriptions.ts';
+import { attributesOf, isLink, patched, type OwnMap } from '../../graph/own-map.ts';
+import { editMap, keepOrder, markNullItems, withSplitTable } from '../../mapping/actions.ts';
+import { columnsOf, freeColumn, idColumnsOf, withId, withOwnColumn } from '../../mapping/edits.ts';
+import { ownMapOf } from '../../mapping/nodes.ts';
+import { PolicySelect } from '../../mapping/PolicySelect.tsx';
 import { editGraph } from '../../project/store.ts';
 import { Button, Checkbox, Select, type Option } from '../../ui/index.ts';
 import { KeyOption } from '../form/KeyRow.tsx';
 import type { ViewProps } from '../view.ts';
-import { editMap, keepOrder, markNullItems, withSplitTable } from '../../mapping/actions.ts';
-import { columnsOf, freeColumn, idColumnsOf, withId, withOwnColumn } from '../../mapping/edits.ts';
-import { ownMapOf } from '../../mapping/nodes.ts';
-import { attributesOf, isLink, patched, type OwnMap } from '../../graph/own-map.ts';
-import { PolicySelect } from '../../mapping/PolicySelect.tsx';
 import styles from './tables.module.css';
-import { recordOf } from '../../../workers/core/data/record.ts';
 
 type IdKind = 'content' | 'place' | 'column' | 'columns' | 'random';
 

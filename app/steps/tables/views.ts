@@ -1,16 +1,16 @@
 import { Combine, Repeat, Table2 } from 'lucide-react';
 import { createElement } from 'react';
-import { parseJson } from '../../../workers/core/data/parse-json.ts';
+import { parseJson } from '../../../workers/core/descriptions.ts';
 import { engine } from '../../engine/client.ts';
 import { lineOf } from '../../graph/index.ts';
+import { CHILD_TABLE, SAME_TABLE } from '../../graph/table-codecs.ts';
+import { pullTable } from '../../mapping/actions.ts';
+import { withColumn } from '../../mapping/edits.ts';
+import { changeMap, routeOf, tableNameOf } from '../../mapping/nodes.ts';
 import { Remark } from '../form/rows.tsx';
 import type { NodeView } from '../view.ts';
-import { pullTable } from '../../mapping/actions.ts';
 import { AssembleBody, createAssemble } from './AssembleBody.tsx';
-import { CHILD_TABLE, SAME_TABLE } from '../../graph/table-codecs.ts';
-import { withColumn } from '../../mapping/edits.ts';
 import { LinkLabel } from './LinkLabel.tsx';
-import { changeMap, routeOf, tableNameOf } from '../../mapping/nodes.ts';
 import { RowCount, TableBody, TableTitle } from './TableBody.tsx';
 import { TableOptions } from './TableOptions.tsx';
 
@@ -40,7 +40,7 @@ const tableMap: NodeView = {
 };
 
 /** By op, or by the type of a part. */
-export const tableViews: Record<string, NodeView> = {
+export const tableViews = {
   tablemap: {
     ...tableMap,
     section: 'Tables',
@@ -75,4 +75,4 @@ export const tableViews: Record<string, NodeView> = {
     Body: AssembleBody,
     Options: () => null,
   },
-};
+} satisfies Record<string, NodeView>;

@@ -27,7 +27,7 @@ export interface CompileContext {
 type Definition = StepDefinition<z.ZodObject, Kind, Kind> | ValueStepDefinition<z.ZodObject>;
 
 /** The steps that lead from one kind to another, for messages. */
-const BRIDGES: Record<Kind, Partial<Record<Kind, string>>> = {
+export const BRIDGES: Record<Kind, Partial<Record<Kind, string>>> = {
   value: { tables: 'tablemap', forest: 'readDocuments' },
   tables: { value: 'table', forest: 'readDatabase' },
   forest: { value: 'terminals', tables: 'datasets' },

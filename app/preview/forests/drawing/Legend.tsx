@@ -1,9 +1,8 @@
 import type { ReactNode } from 'react';
-import { labelType } from '../../../../workers/core/data/forest.ts';
-import type { Change, ShownTree } from '../../../../workers/core/steps/forests/show/shown-tree.ts';
-import { NodeMark } from './NodeMark.tsx';
+import { labelType, type Change, type ShownTree } from '../../../../workers/core/descriptions.ts';
 import { LABEL_HEIGHT } from './layout.ts';
 import { CHANGE_LOOKS, FONT, measureText, TYPE_LOOKS } from './look.ts';
+import { NodeMark } from './NodeMark.tsx';
 import styles from './TreeView.module.css';
 
 /** The colours and rings that these trees use. */

@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
-import { labelType } from '../../../../workers/core/data/forest.ts';
-import type { Change } from '../../../../workers/core/steps/forests/show/shown-tree.ts';
+import { labelType, type Change } from '../../../../workers/core/descriptions.ts';
 import { LABEL_HEIGHT } from './layout.ts';
 import { CHANGE_LOOKS, INK, TEXT, TYPE_LOOKS } from './look.ts';
 import styles from './TreeDrawing.module.css';

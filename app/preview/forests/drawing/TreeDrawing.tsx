@@ -1,10 +1,10 @@
 import { memo, useMemo, useState, type ReactNode } from 'react';
-import type { ShownTree } from '../../../../workers/core/steps/forests/show/shown-tree.ts';
-import { NodeMark } from './NodeMark.tsx';
+import type { ShownTree } from '../../../../workers/core/descriptions.ts';
 import { detailsOf } from './captions.ts';
 import { repeatedGroups } from './figures.ts';
 import { LABEL_HEIGHT, layOut, NOTE_HEIGHT, type Direction, type PlacedNode, type Point } from './layout.ts';
 import { CHANGE_LOOKS, FONT, INK, measureText, TEXT } from './look.ts';
+import { NodeMark } from './NodeMark.tsx';
 import styles from './TreeDrawing.module.css';
 
 interface TreeDrawingProps {

@@ -1,14 +1,14 @@
 import { Download, ListTree, Network, Scan, ZoomIn, ZoomOut } from 'lucide-react';
 import { useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
-import type { ShownTree } from '../../../../workers/core/steps/forests/show/shown-tree.ts';
+import type { ShownTree } from '../../../../workers/core/descriptions.ts';
 import { download, IconButton } from '../../../ui/index.ts';
 import { svgFile } from '../../../ui/svg-file.ts';
-import { Legend } from './Legend.tsx';
-import { TreeDrawing } from './TreeDrawing.tsx';
 import { clipped } from './captions.ts';
 import type { Direction } from './layout.ts';
-import { usePanZoom } from './use-pan-zoom.ts';
+import { Legend } from './Legend.tsx';
+import { TreeDrawing } from './TreeDrawing.tsx';
 import styles from './TreeView.module.css';
+import { usePanZoom } from './use-pan-zoom.ts';
 
 interface TreeViewProps {
   tree: ShownTree;

@@ -1,5 +1,4 @@
-import { labelName, labelType } from '../../../../workers/core/data/forest.ts';
-import type { ShownNode } from '../../../../workers/core/steps/forests/show/shown-tree.ts';
+import { labelName, labelType, type ShownNode } from '../../../../workers/core/descriptions.ts';
 
 const MOST_NOTES = 3;
 

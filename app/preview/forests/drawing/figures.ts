@@ -1,5 +1,4 @@
-import { labelType } from '../../../../workers/core/data/forest.ts';
-import type { ShownNode, ShownTree } from '../../../../workers/core/steps/forests/show/shown-tree.ts';
+import { labelType, type ShownNode, type ShownTree } from '../../../../workers/core/descriptions.ts';
 import { captionOf, clipped, notesOf } from './captions.ts';
 
 /** A node that is drawn. */

@@ -1,4 +1,4 @@
-import type { ShownTree } from '../../../../workers/core/steps/forests/show/shown-tree.ts';
+import type { ShownTree } from '../../../../workers/core/descriptions.ts';
 import { figuresOf, levelsOf, type Figure } from './figures.ts';
 
 /** `down` has the words along the bottom; `sideways` has them in a list at the right. */

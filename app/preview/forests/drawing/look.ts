@@ -1,5 +1,4 @@
-import type { LabelType } from '../../../../workers/core/data/forest.ts';
-import type { Change } from '../../../../workers/core/steps/forests/show/shown-tree.ts';
+import type { Change, LabelType } from '../../../../workers/core/descriptions.ts';
 import type { Measure, TextStyle } from './layout.ts';
 
 // The drawing carries its light colours as attributes, so that a saved SVG needs no style sheet. The dark ones are in

@@ -1,0 +1,51 @@
+import { z } from 'zod';
+import type { Kind } from './data/dataset.ts';
+import { BRIDGES } from './spec/compile-steps.ts';
+import { stepTable, titleOf, type Op } from './spec/steps.ts';
+
+// The studio's build replaces this module with the values that it exports, so they must be plain JSON.
+
+/** The part of JSON Schema that a step's form goes by. */
+export interface KeySchema {
+  type?: string;
+  title?: string;
+  description?: string;
+  role?: 'formula' | 'source' | 'steps';
+  default?: unknown;
+  enum?: string[];
+  minimum?: number;
+  exclusiveMinimum?: number;
+  maximum?: number;
+  items?: KeySchema;
+  anyOf?: KeySchema[];
+}
+
+export interface StepKey extends KeySchema {
+  name: string;
+  isRequired: boolean;
+}
+
+export interface StepDescription {
+  title: string;
+  takes: Kind;
+  gives: Kind;
+  /** All but `op`. */
+  keys: StepKey[];
+  /** What a `$ref` in the schema of a key refers to. */
+  $defs: Record<string, unknown>;
+}
+
+function describeStep(op: Op): StepDescription {
+  const { schema, takes, gives } = stepTable[op];
+  const { properties = {}, required = [], $defs = {} } = z.toJSONSchema(schema, { unrepresentable: 'any' });
+  const keys = Object.entries(properties)
+    .filter(([name]) => name !== 'op')
+    .map(([name, key]) => ({ ...(key as KeySchema), name, isRequired: required.includes(name) }));
+  return { title: titleOf(op), takes, gives, keys, $defs };
+}
+
+export const stepCatalog = Object.fromEntries(
+  (Object.keys(stepTable) as Op[]).map((op) => [op, describeStep(op)]),
+) as Record<Op, StepDescription>;
+
+export { BRIDGES };
