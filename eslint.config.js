@@ -3,6 +3,32 @@ import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import { builtinModules } from 'node:module';
 import tseslint from 'typescript-eslint';
+import { structure } from './scripts/lint/structure.js';
+
+// Lowest floor first.
+const APP_FLOORS = [
+  ['ui', 'routes.ts', 'offline'],
+  ['graph', 'project', 'engine'],
+  ['diagram', 'editor', 'grid', 'intake', 'mapping', 'pickers', 'steps'],
+  ['canvas', 'data', 'export', 'offers', 'preview', 'source', 'summarise'],
+  ['start', 'studio'],
+  ['App.tsx', 'main.tsx'],
+];
+const ENGINE_FLOORS = [
+  ['data'],
+  ['sql', 'formula'],
+  ['steps'],
+  ['spec'],
+  ['report'],
+  ['suggest', 'by-example', 'formats'],
+  ['export'],
+  ['library'],
+  ['index.ts', 'descriptions.ts', 'step-catalog.ts'],
+];
+const STEP_FLOORS = [['definition'], ['rows', 'tables'], ['forests']];
+
+/** One algorithm that recurses through several files. */
+const FIT_BY_EXAMPLE = ['by-example/fit-value.ts', 'by-example/fit-details.ts', 'by-example/fit-groups.ts'];
 
 const tests = ['**/*.test.{ts,tsx}', '**/testing/**'];
 
@@ -13,21 +39,29 @@ const noFolder = (folder) => ({
   message: 'Imports run one way: app → workers/web → workers/core ← workers/node.',
 });
 const onlyDescriptions = {
-  regex: 'workers/core/(?!data/|spec/(?!run)|steps/definition/|formula/(syntax|parse|catalog))',
-  allowTypeImports: true,
-  message: "The app may import the core's types, data model, spec and formula parser, and nothing that runs data.",
+  regex: 'workers/core/(?!descriptions\\.ts$)',
+  message: 'The app reaches the engine through workers/core/descriptions.ts.',
 };
 const onlyWorkerTypes = {
   regex: 'workers/web/(?!errors|worker.ts[?]worker)',
   allowTypeImports: true,
   message: 'The app reaches the worker through comlink.',
 };
-const noFormats = { regex: '^(\\.\\./)+formats/', message: 'Steps import no formats.' };
 
 const restrict = (files, patterns) => ({
   files,
   ignores: tests,
   rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+});
+const layered = (root, floors, recursive = []) => ({
+  files: [`${root}/**/*.{ts,tsx}`],
+  ignores: tests,
+  plugins: { structure },
+  rules: {
+    'structure/floors': ['error', ...Object.entries(floors).map(([root, floors]) => ({ root, floors }))],
+    'structure/no-folder-cycle': ['error', { root }],
+    'structure/no-file-cycle': ['error', { root, recursive }],
+  },
 });
 const outsideCore = [noNode, noReact, noFolder('app'), noFolder('web'), noFolder('node')];
 
@@ -54,11 +88,12 @@ export default tseslint.config(
     plugins: { 'react-hooks': reactHooks },
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
+  layered('app', { app: APP_FLOORS }),
+  layered('workers/core', { 'workers/core': ENGINE_FLOORS, 'workers/core/steps': STEP_FLOORS }, [FIT_BY_EXAMPLE]),
   restrict(['app/**/*.{ts,tsx}'], [noNode, noFolder('workers/node'), onlyDescriptions, onlyWorkerTypes]),
   restrict(['workers/web/**/*.ts'], [noNode, noReact, noFolder('app'), noFolder('node')]),
   restrict(['workers/node/**/*.ts'], [noReact, noFolder('app'), noFolder('web')]),
   restrict(['workers/core/**/*.ts'], outsideCore),
-  restrict(['workers/core/{data,spec,formula,steps}/**/*.ts'], [...outsideCore, noFormats]),
   {
     files: ['workers/core/**/*.ts'],
     ignores: tests,
