@@ -56,4 +56,4 @@ export type { ShownCell, ShownColumn } from './steps/tables/browse.ts';
 export type { AttributeTarget, ConflictPolicy, LinkType, TableMap } from './steps/tables/mapping/schema.ts';
 export type { Overview, RelationOutline, TableOutline } from './steps/tables/overview.ts';
 export type { TableReach } from './steps/tables/reach.ts';
-export type { Route } from './suggest/pieces.ts';
+export type { Route } from './suggest/single-table.ts';

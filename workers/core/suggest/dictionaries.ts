@@ -1,10 +1,10 @@
 import { isRecord, type Value, type ValueRecord } from '../data/value.ts';
 
 /** How many of the records have each attribute. */
-export type Tally = Map<string, number>;
+export type AttributeCounts = Map<string, number>;
 
-/** More columns than this are refused by some database. */
-export const MOST_COLUMNS = 900;
+/** Some databases refuse more columns than this. */
+export const MAX_COLUMNS = 900;
 const SAMPLE = 2000;
 
 const LANGUAGES = new Set(
@@ -15,20 +15,20 @@ const LANGUAGES = new Set(
 
 const isLanguage = (key: string): boolean => LANGUAGES.has(key.replace(/[-_][A-Za-z]{2,4}$/, ''));
 const isCode = (key: string): boolean => /^[A-Z]{2,3}$/.test(key);
-/** A number, a date, a hex id, an address: nothing that a programmer would name an attribute. */
-const isDatum = (key: string): boolean =>
+/** A number, a date, a hex id or an address, which a programmer would not use as an attribute name. */
+const looksLikeData = (key: string): boolean =>
   /^(\P{L}+|\d{4}-.*|(?=.*\d)[\da-f-]{8,}|\S+@\S+\.\S+|\w+:\/\/.*|\/.*)$/iu.test(key);
 const isNumbered = (key: string): boolean => /\d/.test(key);
 const isIdentifier = (key: string): boolean => /^[\p{L}_$@][\p{L}\p{N}_]*$/u.test(key);
 
-export function tally(records: readonly ValueRecord[]): Tally {
-  const counts: Tally = new Map();
+export function countAttributes(records: readonly ValueRecord[]): AttributeCounts {
+  const counts: AttributeCounts = new Map();
   for (const record of records) for (const name in record) counts.set(name, (counts.get(name) ?? 0) + 1);
   return counts;
 }
 
-/** The share of the attributes met that an average record has. */
-function fullness(counts: Tally, records: readonly ValueRecord[]): number {
+/** The share of all the attributes that an average record has. */
+function density(counts: AttributeCounts, records: readonly ValueRecord[]): number {
   let entries = 0;
   for (const count of counts.values()) entries += count;
   return entries / (counts.size * records.length);
@@ -45,7 +45,7 @@ function sampleValues(records: readonly ValueRecord[]): Value[] {
 const kindOf = (value: Value): string =>
   Array.isArray(value) ? 'list' : typeof value === 'bigint' ? 'number' : typeof value;
 
-export interface DictionaryClues {
+export interface DictionaryHints {
   /** The attribute that holds the records. */
   name: string;
   /** The records stand directly in a list or a dictionary, where they are most likely rows. */
@@ -55,23 +55,27 @@ export interface DictionaryClues {
 }
 
 /** Whether these records are keyed by data (ids, codes, dates) rather than by the names of attributes. */
-export function areDictionaries(records: readonly ValueRecord[], counts: Tally, clues: DictionaryClues): boolean {
+export function areDictionaries(
+  records: readonly ValueRecord[],
+  counts: AttributeCounts,
+  hints: DictionaryHints,
+): boolean {
   const size = counts.size;
-  if (size > MOST_COLUMNS) return true;
+  if (size > MAX_COLUMNS) return true;
   const keys = [...counts.keys()];
   const share = (test: (key: string) => boolean): number => keys.filter(test).length / size;
   const values = sampleValues(records);
   const isUniform = values.length > 0 && values.every((value) => kindOf(value) === kindOf(values[0]));
-  const full = fullness(counts, records);
+  const full = density(counts, records);
 
-  if (clues.areItems) {
+  if (hints.areItems) {
     const isSparse = (size >= 12 && full < 0.3 && share(isNumbered) > 0.9) || (size > 100 && full < 0.1);
-    return isUniform && (isSparse || (size >= 2 && share(isDatum) === 1));
+    return isUniform && (isSparse || (size >= 2 && share(looksLikeData) === 1));
   }
-  if (share(isDatum) === 1 && (isUniform || size >= 8)) return true;
+  if (share(looksLikeData) === 1 && (isUniform || size >= 8)) return true;
   if (!isUniform) return (size >= 20 && share(isNumbered) > 0.9) || (size > 100 && full < 0.1);
 
-  const isKnown = (key: string): boolean => clues.knownKeys.has(key);
+  const isKnown = (key: string): boolean => hints.knownKeys.has(key);
   if (size >= 2 && (share(isLanguage) === 1 || share(isKnown) === 1)) return true;
   if (size >= 3 && share(isCode) === 1) return true;
   if (size >= 8 && (full < 0.3 || share(isNumbered) > 0.9)) return true;
@@ -83,8 +87,8 @@ export function areDictionaries(records: readonly ValueRecord[], counts: Tally, 
     );
   }
   const inner = values as ValueRecord[];
-  const areAlike = fullness(tally(inner), inner) >= 0.5;
-  const nestAgain = inner.some((value) => Object.hasOwn(value, clues.name));
+  const areAlike = density(countAttributes(inner), inner) >= 0.5;
+  const nestAgain = inner.some((value) => Object.hasOwn(value, hints.name));
   const looksKeyed = size >= 5 || nestAgain || (size >= 2 && share(isNumbered) === 1) || (size >= 3 && full <= 0.5);
   return areAlike ? looksKeyed : size >= 30;
 }

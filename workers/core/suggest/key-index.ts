@@ -2,8 +2,8 @@ import type { ValueRecord } from '../data/value.ts';
 import type { Id } from '../steps/tables/ids/row-ids.ts';
 
 /**
- * The first record with each value of a key, in the order of their coming. Numbers are kept in a list for as long as
- * they rise, as most ids do: a `Map` of millions misses the processor's cache at every step.
+ * The first record with each key value, in insertion order. Rising numbers, as most ids are, go in a sorted array,
+ * because a `Map` of millions misses the processor's cache on every access.
  */
 export class KeyIndex {
   private readonly risingIds: number[] = [];

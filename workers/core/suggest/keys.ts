@@ -9,16 +9,16 @@ import { singular, snakeCase } from './words.ts';
 export interface KeyChoice {
   name: string;
   isText: boolean;
-  /** It is not meant as an id, so it serves as one only if the records turn out to be shared. */
+  /** Its name does not suggest an id, so it is used as one only if the records turn out to be shared. */
   isTentative: boolean;
 }
 
-const LONGEST_ID = 255;
-const MOST_TRIED = 8;
+const MAX_ID_LENGTH = 255;
+const MAX_CANDIDATES = 8;
 
 /** Whether every database takes the value as a primary key. */
 export function isUsableId(value: Value): value is Id {
-  if (typeof value === 'string') return value.length <= LONGEST_ID && !UNSTORABLE_CHARACTERS.test(value);
+  if (typeof value === 'string') return value.length <= MAX_ID_LENGTH && !UNSTORABLE_CHARACTERS.test(value);
   return typeof value === 'bigint' ? BigInt.asIntN(64, value) === value : Number.isSafeInteger(value);
 }
 
@@ -33,8 +33,12 @@ function agree(a: ValueRecord, b: ValueRecord): boolean {
   return true;
 }
 
-/** Adds the records to the index and gives the new ones; undefined if one lacks the key, or two disagree under it. */
-export function sift(records: readonly ValueRecord[], key: KeyChoice, index: KeyIndex): ValueRecord[] | undefined {
+/** Indexes the records and returns the new ones. Undefined if a record lacks the key, or two with one key differ. */
+export function indexRecords(
+  records: readonly ValueRecord[],
+  key: KeyChoice,
+  index: KeyIndex,
+): ValueRecord[] | undefined {
   const fresh: ValueRecord[] = [];
   for (const record of records) {
     const id = getField(record, key.name);
@@ -50,7 +54,7 @@ export function sift(records: readonly ValueRecord[], key: KeyChoice, index: Key
   return fresh;
 }
 
-/** How many ids both have, or undefined if the records of one differ in any of these attributes. */
+/** How many ids both indexes have, or undefined if two records with one id differ in any of these attributes. */
 export function overlap(a: KeyIndex, b: KeyIndex, names: readonly string[]): number | undefined {
   const [small, large] = a.size < b.size ? [a, b] : [b, a];
   let shared = 0;
@@ -64,7 +68,7 @@ export function overlap(a: KeyIndex, b: KeyIndex, names: readonly string[]): num
   return shared;
 }
 
-/** How much an attribute's name says that it is a key. */
+/** How strongly an attribute's name suggests a key, the strongest first. */
 const Rank = { Id: 0, Code: 1, Name: 2, Other: 3 };
 
 function rankOf(attribute: string, holder: string, isFirst: boolean): number {
@@ -76,7 +80,7 @@ function rankOf(attribute: string, holder: string, isFirst: boolean): number {
   return suffix || /^(name|title|label|url|href)$/.test(name) ? Rank.Name : Rank.Other;
 }
 
-/** Whether a list in these records names others by this attribute, as a country's borders do by its code. */
+/** Whether a list in these records refers to others by this key, as a country's borders are country codes. */
 function isReferredTo(records: readonly ValueRecord[], index: KeyIndex): boolean {
   const lists = records.slice(0, 20).flatMap((record) => Object.values(record).filter((value) => Array.isArray(value)));
   return lists.some((list) => list.length > 1 && list.every((item) => index.has(item as Id)));
@@ -90,12 +94,12 @@ function areCodes(index: KeyIndex): boolean {
   return true;
 }
 
-export interface KeyClues {
+export interface KeyHints {
   /** The attribute that holds the records. */
   holder: string;
-  /** They are the documents themselves, so no two may become one row. */
+  /** The records are the documents themselves, so no two may be merged into one row. */
   areDocuments: boolean;
-  /** They are the one main collection of the input. */
+  /** The records are the input's main collection. */
   areTop: boolean;
 }
 
@@ -105,25 +109,25 @@ export interface FoundKey {
   fresh: ValueRecord[];
 }
 
-/** The attribute that best tells these records apart, if they agree under one. */
+/** The attribute that best identifies these records, if there is one. */
 export function findKey(
   records: readonly ValueRecord[],
-  { holder, areDocuments, areTop }: KeyClues,
+  { holder, areDocuments, areTop }: KeyHints,
 ): FoundKey | undefined {
   const [first] = records;
   const candidates = fieldNames(first ?? {})
     .map((name, i) => ({ name, rank: rankOf(name, holder, i === 0), isText: typeof first[name] === 'string' }))
     .filter(({ name, rank, isText }) => isUsableId(first[name]) && (isText || rank !== Rank.Other))
     .sort((a, b) => a.rank - b.rank)
-    .slice(0, MOST_TRIED);
+    .slice(0, MAX_CANDIDATES);
 
   let fallback: FoundKey | undefined;
   for (const { name, rank, isText } of candidates) {
     const key = { name, isText, isTentative: rank > (areTop ? Rank.Code : Rank.Id) };
     const index = new KeyIndex();
-    const fresh = sift(records, key, index);
+    const fresh = indexRecords(records, key, index);
     if (!fresh) {
-      // Records that disagree under their own id are not one thing under any other name.
+      // Records that share an id but differ must not be merged under another key.
       if (rank === Rank.Id && records.every((record) => getField(record, name) !== null)) return undefined;
       continue;
     }

@@ -2,10 +2,10 @@ import { nameAllocator } from '../data/names.ts';
 import { ID } from '../steps/tables/mapping/plan.ts';
 import { isVague, singular, snakeCase } from './words.ts';
 
-// Names are kept apart without regard to case, as SQLite, workbooks and some file systems compare them.
+// SQLite, workbooks and some file systems compare names without regard to case.
 const fold = (name: string): string => name.toLowerCase();
 
-/** Hands out the column names of one table. A link's column keeps its ending: `lines_2_of`. */
+/** Allocates the column names of one table. A link's column keeps its ending: `lines_2_of`. */
 export function columnNamer(): (wanted: string) => string {
   const fit = (name: string, suffix: string): string => name.replace(/(_of)?$/, `${suffix}$1`);
   const allocate = nameAllocator({ fold, fit, taken: [ID] });
@@ -20,7 +20,7 @@ export class TableNames {
     return this.used.has(name);
   }
 
-  /** The name, with its parent's in front if it is taken or says too little alone. */
+  /** Allocates a name, prefixed with the parent's if it is taken or vague. */
   take(wanted: string, parent?: string): string {
     const name = snakeCase(wanted);
     const needsParent = parent !== undefined && (isVague(name) || this.used.has(name));

@@ -9,7 +9,7 @@ import { parseSpec } from '../spec/check.ts';
 import { runSpec } from '../spec/run.ts';
 import { anyJson, apiDocuments } from '../steps/tables/testing/documents.ts';
 import { mapped } from '../steps/tables/testing/run.ts';
-import { childTable, firstTable } from './pieces.ts';
+import { childTable, firstTable } from './single-table.ts';
 import { suggestMapping, suggestTablesSpec } from './suggest.ts';
 
 const times = (length, make) => Array.from({ length }, (_, i) => make(i));

@@ -1,4 +1,4 @@
-// English, as far as the names of attributes need it. A wrong guess costs only an odd table name.
+// Just enough English inflection for attribute names. A wrong guess only gives an odd table name.
 
 const IRREGULAR: [one: string, many: string][] = [
   ['person', 'people'],
@@ -9,7 +9,7 @@ const IRREGULAR: [one: string, many: string][] = [
   ['alias', 'aliases'],
   ['index', 'indices'],
 ];
-const UNCOUNTED = /(^|_)(data|metadata|info|series|species|news|staff|media|from|to|by|with|for)$|ed$|[^a-z]$/;
+const UNCOUNTABLE = /(^|_)(data|metadata|info|series|species|news|staff|media|from|to|by|with|for)$|ed$|[^a-z]$/;
 
 /** `orderLines` and `Order lines` as `order_lines`. */
 export function snakeCase(name: string): string {
@@ -26,7 +26,7 @@ function swapEnding(name: string, from: 0 | 1): string | undefined {
 }
 
 export function singular(name: string): string {
-  if (UNCOUNTED.test(name) || swapEnding(name, 0)) return name;
+  if (UNCOUNTABLE.test(name) || swapEnding(name, 0)) return name;
   return (
     swapEnding(name, 1) ??
     name
@@ -37,7 +37,7 @@ export function singular(name: string): string {
 }
 
 export function plural(name: string): string {
-  if (UNCOUNTED.test(name) || singular(name) !== name) return name;
+  if (UNCOUNTABLE.test(name) || singular(name) !== name) return name;
   return swapEnding(name, 0) ?? (/(s|x|ch|sh)$/.test(name) ? `${name}es` : `${name.replace(/(?<=[^aeiou])y$/, 'ie')}s`);
 }
 
@@ -45,13 +45,13 @@ const BROAD =
   /^(user|person|account|member|address|place|location|company|organi[sz]ation|team|product|customer|employee)$/;
 const ROLE = /^(author|owner|creator|editor|director|actor|assignee|reviewer|manager|sender|recipient|\w+_by)$/;
 
-/** A name for the table of a thing that is met under all these attribute names. */
+/** A table name for an entity that occurs under all these attribute names. */
 export function sharedName(attributes: string[]): string {
   const names = [...new Set(attributes.map((name) => singular(snakeCase(name))))];
   const lastWords = new Set(names.map((name) => name.split('_').at(-1) as string));
   const [common] = lastWords;
   if (names.length === 1) return plural(names[0]);
-  if (lastWords.size === 1 && !UNCOUNTED.test(common)) return plural(common);
+  if (lastWords.size === 1 && !UNCOUNTABLE.test(common)) return plural(common);
   const broad = names.find((name) => BROAD.test(name));
   if (broad !== undefined) return plural(broad);
   return names.some((name) => ROLE.test(name)) ? 'people' : names.slice(0, 2).map(plural).join('_and_');

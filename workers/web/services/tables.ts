@@ -8,13 +8,13 @@ import type { Path, Value } from '../../core/data/value.ts';
 import { finishInSlices, type Work } from '../../core/data/work.ts';
 import { TableBrowser, type ShownCell, type ShownColumn } from '../../core/steps/tables/browse.ts';
 import type { Unmapped } from '../../core/steps/tables/coverage.ts';
-import { findingsOf } from '../../core/steps/tables/fill-tables.ts';
+import { mappingRunOf } from '../../core/steps/tables/fill-tables.ts';
 import type { TableMap } from '../../core/steps/tables/mapping/schema.ts';
-import { findConflicts } from '../../core/steps/tables/origins.ts';
+import { findConflicts } from '../../core/steps/tables/lineage.ts';
 import { outlineOf, overviewOf, type Overview, type TableOutline } from '../../core/steps/tables/overview.ts';
-import { prove, type Loss, type Proof } from '../../core/steps/tables/proof.ts';
+import { checkRoundTrip, type Loss, type Proof } from '../../core/steps/tables/round-trip.ts';
 import { prepareMapping } from '../../core/steps/tables/tree-to-db.ts';
-import { childTable, firstTable, itemsAt, type Route } from '../../core/suggest/pieces.ts';
+import { childTable, firstTable, itemsAt, type Route } from '../../core/suggest/single-table.ts';
 import { suggestMapping } from '../../core/suggest/suggest.ts';
 import { describeField } from '../fields.ts';
 import { heldAs } from '../held.ts';
@@ -110,26 +110,26 @@ export const tables = {
   /** Undefined for tables that no Table map made. */
   report(handle: Handle): MappingReport | undefined {
     const data = heldAs('tables', handle);
-    const findings = findingsOf(data);
-    if (!findings) return undefined;
-    const { plan, counts, unmapped, clashCount } = findings;
+    const run = mappingRunOf(data);
+    if (!run) return undefined;
+    const { plan, counts, unmapped, conflictCount } = run;
     const joins = new Map(plan.links.map((link) => [link.place, link.join?.name]));
     const maps = plan.maps.map(({ place, table, index }) => {
       const rows = data.tables[table.index].rows.length;
       const isShared = plan.maps.some((other) => other.table === table && other.index !== index);
       return { place, table: table.name, rows, ...counts[index], isShared, joinTable: joins.get(place) };
     });
-    return { maps, unmapped, conflictCount: clashCount };
+    return { maps, unmapped, conflictCount };
   },
 
   /** Undefined for tables that no Table map made, and when it is stopped. */
   async proof(handle: Handle): Promise<ShownProof | undefined> {
     const data = heldAs('tables', handle);
-    const findings = findingsOf(data);
-    if (!findings || proofs.has(data)) return proofs.get(data);
+    const run = mappingRunOf(data);
+    if (!run || proofs.has(data)) return proofs.get(data);
     const { signal } = proving;
     try {
-      proofs.set(data, showProof(await inSlices(prove(findings.plan, findings.input, data), signal)));
+      proofs.set(data, showProof(await inSlices(checkRoundTrip(run.plan, run.input, data), signal)));
     } catch (error) {
       if (!signal.aborted) throw error;
     }

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { finish } from '../../data/work.ts';
 import { faultOf } from '../../testing/run.ts';
-import { findingsOf } from './fill-tables.ts';
-import { prove } from './proof.ts';
+import { mappingRunOf } from './fill-tables.ts';
+import { checkRoundTrip } from './round-trip.ts';
 import { assembled, byId, mapped } from './testing/run.ts';
 
 const again = (data, mapping, single?) => assembled(mapped(data, mapping).data, mapping, single);
@@ -65,7 +65,7 @@ describe('assemble', () => {
 describe('the proof', () => {
   function proofOf(data, mapping) {
     const tables = mapped(data, { table: 't', ...mapping }).data;
-    return finish(prove(findingsOf(tables).plan, data, tables));
+    return finish(checkRoundTrip(mappingRunOf(tables).plan, data, tables));
   }
   const child = (keys) => ({ position: 'at', map: { v: { table: 'c', map: 'v', ...keys } } });
 

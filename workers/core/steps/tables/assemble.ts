@@ -6,7 +6,7 @@ import { finish } from '../../data/work.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
 import { defineStep } from '../definition/step.ts';
 import { Assembler } from './assembler.ts';
-import type { MapPlan, Plan } from './mapping/plan.ts';
+import type { MapPlan, MappingPlan } from './mapping/plan.ts';
 import { planMapping } from './mapping/planner.ts';
 import { tableMapSchema } from './mapping/schema.ts';
 
@@ -24,7 +24,7 @@ export const assemble = defineStep({
   gives: 'value',
   compile({ mapping, single = false }, build) {
     const plan = planMapping(mapping, build);
-    for (const map of plan.maps.filter(isOneWay)) build.error(whyOneWay(map), ...map.place, 'cases');
+    for (const map of plan.maps.filter(isIrreversible)) build.error(irreversibleReason(map), ...map.place, 'cases');
     return {
       work: (input, scope) => new Assembler(plan, input, scope).documents(single),
       trace: (input, scope, places) => traceItems(plan, input, scope, single, places),
@@ -32,21 +32,21 @@ export const assemble = defineStep({
   },
 });
 
-export function isOneWay(map: MapPlan): boolean {
+export function isIrreversible(map: MapPlan): boolean {
   return map.cases.length > 0 || map.choose !== undefined;
 }
 
-export function whyOneWay({ table }: MapPlan): string {
+export function irreversibleReason({ table }: MapPlan): string {
   return `The map of "${table.name}" has cases, and a row does not tell which of them made it, so it cannot be run backwards.`;
 }
 
-/** The row of the innermost record around each place. */
-function traceItems(plan: Plan, input: Tables, scope: Scope, single: boolean, places: readonly Path[]): Path[] {
+/** For each place in the output, the row of the innermost record around it. */
+function traceItems(plan: MappingPlan, input: Tables, scope: Scope, single: boolean, places: readonly Path[]): Path[] {
   const rows = new Map<Value, Path>();
-  const note = (item: Value, table: string, row: number): void => {
+  const recordRow = (item: Value, table: string, row: number): void => {
     if (isRecord(item) && !rows.has(item)) rows.set(item, [table, row]);
   };
-  const output = finish(new Assembler(plan, input, scope, note).documents(single));
+  const output = finish(new Assembler(plan, input, scope, recordRow).documents(single));
   return places.map((place) => {
     for (let length = place.length; length > 0; length--) {
       const row = rows.get(valueAt(output, place.slice(0, length)));

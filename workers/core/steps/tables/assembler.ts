@@ -17,15 +17,15 @@ import {
   type ItemPlan,
   type LinkPlan,
   type MapPlan,
-  type Plan,
+  type MappingPlan,
   type TablePlan,
 } from './mapping/plan.ts';
 
-const ROWS_A_SLICE = 256;
-const UNDER_WAY = Symbol('under way');
+const ROWS_PER_SLICE = 256;
+const IN_PROGRESS = Symbol('under way');
 
-/** A table of the input, under the plan that says what its columns mean. */
-interface Source {
+/** An input table, with its column names in the order of the plan's slots. */
+interface SourceTable {
   table: Table;
   columns: string[];
   idColumn: string;
@@ -34,14 +34,14 @@ interface Source {
 
 /** Runs a mapping backwards. */
 export class Assembler {
-  private readonly sources: Source[];
+  private readonly sources: SourceTable[];
   private readonly groups = new Map<LinkPlan, Map<Key, number[]>>();
-  /** For each TableMap, the item of each row. An item is built once, however many rows link to it. */
-  private readonly built: (Value | typeof UNDER_WAY | undefined)[][];
+  /** For each TableMap, the cached item of each row, so that a row with many links to it is built once. */
+  private readonly built: (Value | typeof IN_PROGRESS | undefined)[][];
   private depth = 0;
 
   constructor(
-    private readonly plan: Plan,
+    private readonly plan: MappingPlan,
     input: Tables,
     private readonly scope: Scope,
     private readonly onItem?: (item: Value, table: string, row: number) => void,
@@ -53,16 +53,20 @@ export class Assembler {
   *documents(single: boolean): Work<Value> {
     const { root } = this.plan;
     const { table, columns } = this.sources[root.target.table.index];
-    // The root's table may also hold nested items, which have no place among the documents.
-    const marks = [root.positionSlot, root.keySlot].filter((slot) => slot !== NO_SLOT).map((slot) => columns[slot]);
-    const rows = [...table.rows.keys()].filter((row) => marks.every((column) => table.rows[row][column] !== null));
+    // The root's table may also hold nested items. They have no position or key at the root, which filters them out.
+    const rootColumns = [root.positionSlot, root.keySlot]
+      .filter((slot) => slot !== NO_SLOT)
+      .map((slot) => columns[slot]);
+    const rows = [...table.rows.keys()].filter((row) =>
+      rootColumns.every((column) => table.rows[row][column] !== null),
+    );
     this.sortByPosition(root, rows);
     if (single && rows.length > 1 && root.keySlot === NO_SLOT) {
       throw dataError(`One document was asked for ("single"), but "${table.name}" has ${counted(rows.length, 'row')}.`);
     }
     const items: Value[] = [];
     for (const row of rows) {
-      if (items.length % ROWS_A_SLICE === 0) yield { label: 'Assembling', done: items.length, total: rows.length };
+      if (items.length % ROWS_PER_SLICE === 0) yield { label: 'Assembling', done: items.length, total: rows.length };
       items.push(this.item(root.target, row));
     }
     if (root.keySlot !== NO_SLOT) return this.dictionary(root, rows, items);
@@ -74,15 +78,15 @@ export class Assembler {
     const record = source.table.rows[row];
     const built = this.built[map.index];
     const known = built[row];
-    if (known === UNDER_WAY || this.depth > MAX_DEPTH) {
+    if (known === IN_PROGRESS || this.depth > MAX_DEPTH) {
       const which = `The row of "${map.table.name}" with the id ${showValue(record[source.idColumn], 60)}`;
-      const fault = known
+      const cause = known
         ? 'links back to itself, so its document would never end'
         : 'is nested more than 1,000 levels deep';
-      throw dataError(`${which} ${fault}.`);
+      throw dataError(`${which} ${cause}.`);
     }
     if (known !== undefined) return known;
-    built[row] = UNDER_WAY;
+    built[row] = IN_PROGRESS;
     this.depth++;
     const isNull = map.nullSlot !== NO_SLOT && Boolean(record[source.columns[map.nullSlot]]);
     let item = isNull ? null : this.read(map.item, source, record);
@@ -95,11 +99,11 @@ export class Assembler {
     return (built[row] = item);
   }
 
-  private read({ record, scalarSlot }: ItemPlan, source: Source, row: ValueRecord): Value {
+  private read({ record, scalarSlot }: ItemPlan, source: SourceTable, row: ValueRecord): Value {
     return record ? (this.record(record.attributes, source, row) ?? {}) : row[source.columns[scalarSlot]];
   }
 
-  private record(attributes: AttributePlan[], source: Source, row: ValueRecord): ValueRecord | null {
+  private record(attributes: AttributePlan[], source: SourceTable, row: ValueRecord): ValueRecord | null {
     let record: ValueRecord | null = null;
     for (const { name, slot, nested, links } of attributes) {
       let value = slot === NO_SLOT ? null : row[source.columns[slot]];
@@ -110,8 +114,8 @@ export class Assembler {
     return record;
   }
 
-  /** What a link holds for a parent's row: an item, a list or a dictionary. */
-  private linked(link: LinkPlan, parent: Source, parentRow: ValueRecord): Value {
+  /** The value of a link for a parent row: an item, a list or a dictionary. */
+  private linked(link: LinkPlan, parent: SourceTable, parentRow: ValueRecord): Value {
     if (link.type === 'n-1') {
       const row = this.rowWithId(link, parent, parentRow);
       if (row === undefined) return null;
@@ -135,19 +139,19 @@ export class Assembler {
     return whole;
   }
 
-  private rowWithId({ target, childSlot }: LinkPlan, from: Source, record: ValueRecord): number | undefined {
+  private rowWithId({ target, childSlot }: LinkPlan, from: SourceTable, record: ValueRecord): number | undefined {
     const column = from.columns[childSlot];
     if (record[column] === null) return undefined;
     const child = this.sources[target.table.index];
     const row = (child.byId ??= indexRows(child.table, [child.idColumn])).get(keyOf(record[column]));
     if (row === undefined) {
-      const fault = `"${column}" of "${from.table.name}" points to rows that "${child.table.name}" does not have.`;
-      this.scope.warn(warning(`${fault} Those links were left empty.`));
+      const cause = `"${column}" of "${from.table.name}" points to rows that "${child.table.name}" does not have.`;
+      this.scope.warn(warning(`${cause} Those links were left empty.`));
     }
     return row;
   }
 
-  private sourceOf(link: LinkPlan): Source {
+  private sourceOf(link: LinkPlan): SourceTable {
     return this.sources[holderOf(link).index];
   }
 
@@ -191,7 +195,7 @@ export class Assembler {
   }
 }
 
-function findSource({ name, columns }: TablePlan, { tables }: Tables): Source {
+function findSource({ name, columns }: TablePlan, { tables }: Tables): SourceTable {
   const table = tables.find((each) => each.name === name);
   if (!table) {
     const names = tables.map((each) => each.name);
@@ -212,7 +216,7 @@ function isEmpty(value: Value): boolean {
   return true;
 }
 
-/** Puts together the parts that several maps took from one value. */
+/** Merges the parts that several maps took from one value. */
 function combine(a: Value, b: Value): Value {
   if (a === null || b === null) return a ?? b;
   if (Array.isArray(a) && Array.isArray(b)) {

@@ -7,7 +7,7 @@ import { ID } from './mapping/plan.ts';
 
 export interface ShownColumn {
   name: string;
-  /** The length of its longer texts. */
+  /** The 90th percentile of its cells' lengths. */
   characters: number;
   isNumeric: boolean;
   isKey: boolean;
@@ -18,28 +18,28 @@ export interface ShownColumn {
 export interface ShownCell {
   text: string;
   look?: 'null' | 'json' | 'hash';
-  /** The row that it points to, in the column's table. */
+  /** The index of the referenced row. */
   row?: number;
 }
 
 const SAMPLE = 200;
-const LONGEST_CELL = 300;
+const MAX_CELL_LENGTH = 300;
 const HASH_DIGITS = 8;
 
 const isHash = (value: Value): value is string => typeof value === 'string' && /^[\da-f-]{32,36}$/.test(value);
 
 function cellOf(value: Value, isId: boolean): ShownCell {
   if (value === null) return { text: '', look: 'null' };
-  if (typeof value === 'object') return { text: showValue(value, LONGEST_CELL), look: 'json' };
+  if (typeof value === 'object') return { text: showValue(value, MAX_CELL_LENGTH), look: 'json' };
   if (isId && isHash(value)) return { text: `${value.slice(0, HASH_DIGITS)}…`, look: 'hash' };
-  return { text: String(value).slice(0, LONGEST_CELL) };
+  return { text: String(value).slice(0, MAX_CELL_LENGTH) };
 }
 
 /** Tables as a grid shows them: a foreign key reads as the row that it points to. */
 export class TableBrowser {
   private readonly links: Map<Table, Link[]>;
   private readonly indexes = new Map<Link, Map<Key, number>>();
-  private readonly loose = new Map<Link, Int32Array>();
+  private readonly looseTargets = new Map<Link, Int32Array>();
   private readonly labels = new Map<Table, string | undefined>();
   private readonly shown = new Map<Table, string[]>();
 
@@ -51,7 +51,7 @@ export class TableBrowser {
     const table = this.table(name);
     if (!table) return [];
     const sample = this.cells(name, 0, SAMPLE);
-    const twin = idTwin(table);
+    const idCopy = idColumnCopy(table);
     return this.shownColumns(table).map((column, i) => {
       const link = this.linkOf(table, column);
       const lengths = sample
@@ -63,7 +63,7 @@ export class TableBrowser {
         name: column,
         characters: lengths[Math.floor(lengths.length * 0.9)] ?? 0,
         isNumeric: !link && values.length > 0 && values.every(isNumeric),
-        isKey: column === twin || table.primaryKey.includes(column),
+        isKey: column === idCopy || table.primaryKey.includes(column),
         ...(link && { references: link.to.name }),
       };
     });
@@ -93,12 +93,12 @@ export class TableBrowser {
     return this.links.get(table)?.find((link) => link.columns.includes(column));
   }
 
-  /** `_id` says little to a reader: it is dropped where another column is the same, and stands last if it is a hash. */
+  /** Hides `_id` if another column repeats it, and moves it last if it is a hash, which tells a reader nothing. */
   private shownColumns(table: Table): string[] {
     let columns = this.shown.get(table);
     if (columns) return columns;
     const others = table.columns.filter((column) => column !== ID);
-    if (idTwin(table) !== undefined) columns = others;
+    if (idColumnCopy(table) !== undefined) columns = others;
     else columns = table.columns.includes(ID) && isHash(table.rows[0]?.[ID]) ? [...others, ID] : table.columns;
     this.shown.set(table, columns);
     return columns;
@@ -110,21 +110,21 @@ export class TableBrowser {
     if (!this.indexes.has(link)) this.indexes.set(link, indexRows(link.to, link.referencedColumns));
     const exact = this.indexes.get(link)?.get(keyOf(key));
     if (exact !== undefined) return exact;
-    if (!this.loose.has(link)) this.loose.set(link, targetRows(link));
-    const row = (this.loose.get(link) as Int32Array)[index];
+    if (!this.looseTargets.has(link)) this.looseTargets.set(link, targetRows(link));
+    const row = (this.looseTargets.get(link) as Int32Array)[index];
     return row < 0 ? undefined : row;
   }
 
-  /** What a reader knows the row by: a name if the table has one. */
+  /** A readable label for the row, from a name column if the table has one. */
   private label(table: Table, record: ValueRecord): string | undefined {
     if (!this.labels.has(table)) {
       const sample = table.rows.slice(0, SAMPLE);
-      const twin = idTwin(table);
+      const idCopy = idColumnCopy(table);
       const own = table.columns.filter((column) => !table.primaryKey.includes(column) && !this.linkOf(table, column));
-      const texts = own.filter((column) => column !== twin && sample.some((row) => typeof row[column] === 'string'));
+      const texts = own.filter((column) => column !== idCopy && sample.some((row) => typeof row[column] === 'string'));
       const named = texts.find((column) => /name|title|label/i.test(column));
       const id = sample[0][table.primaryKey[0]];
-      // An id that is a word speaks for itself.
+      // An id that is ordinary text needs no label.
       this.labels.set(table, named ?? (isHash(id) ? (texts[0] ?? own[0]) : isNumeric(id) ? texts[0] : undefined));
     }
     const column = this.labels.get(table);
@@ -133,7 +133,7 @@ export class TableBrowser {
 }
 
 /** The column that `_id` repeats. */
-function idTwin({ columns, rows }: Table): string | undefined {
+function idColumnCopy({ columns, rows }: Table): string | undefined {
   if (!columns.includes(ID) || !rows.length) return undefined;
   return columns.find((column) => column !== ID && rows.every((row) => row[column] === row[ID]));
 }

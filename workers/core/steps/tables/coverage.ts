@@ -10,9 +10,9 @@ export interface Unmapped {
   /** The attribute names from a document down to it, with `*` for the keys of a dictionary. */
   path: string[];
   count: number;
-  /** The place of the first in the input. */
+  /** The path of its first occurrence in the input. */
   first: Path;
-  /** The place in the step of the TableMap that could name it, and its path from that map's item. */
+  /** The TableMap that could map it, as a path in the step. `attribute` is its path from that map's item. */
   mapPlace: Path;
   attribute: string[];
   /** The case whose map it is missing from. */
@@ -20,16 +20,18 @@ export interface Unmapped {
 }
 
 /** An object keyed by data may have millions of unnamed attributes. */
-const MOST_LISTED = 1000;
+const MAX_LISTED = 1000;
 
 /** A record's plan, and the TableMap that it belongs to. */
-interface Reader {
+interface RecordReader {
   record: RecordPlan;
   map: MapPlan;
   caseIndex?: number;
 }
 
-/** Finds what a mapping passes over. Several maps may read one item, and an attribute is covered if any names it. */
+/**
+ * Finds the attributes that a mapping omits. Several maps may read one item; an attribute is covered if any names it.
+ */
 export class Coverage {
   readonly unmapped: Unmapped[] = [];
   private readonly byRecord = new Map<RecordPlan, Map<string, Unmapped>>();
@@ -43,7 +45,7 @@ export class Coverage {
     this.item([root], item);
   }
 
-  private item(links: LinkPlan[], item: Value, outer: Reader[] = []): void {
+  private item(links: LinkPlan[], item: Value, outer: RecordReader[] = []): void {
     if (!isRecord(item)) return;
     const readers = [...outer];
     const dictionaries: LinkPlan[] = [];
@@ -55,13 +57,13 @@ export class Coverage {
       if (joinItem?.record) readers.push({ record: joinItem.record, map });
       return map.extensions.every((link) => (link.keySlot === NO_SLOT ? gather(link) : dictionaries.push(link)));
     };
-    // An item that is stored whole, or whose map is a function's choice, has nothing to report.
+    // Nothing is reported for an item that is stored whole, or whose map a function chooses.
     if (!links.every(gather)) return;
-    if (dictionaries.length) this.held(dictionaries, item);
+    if (dictionaries.length) this.linked(dictionaries, item);
     else this.record(readers, item);
   }
 
-  private held(links: LinkPlan[], value: Value, outer: Reader[] = []): void {
+  private linked(links: LinkPlan[], value: Value, outer: RecordReader[] = []): void {
     const dictionaries = links.filter((link) => link.keySlot !== NO_SLOT);
     const followed = dictionaries.length ? dictionaries : links;
     forEachItem(followed[0], value, (item, step) => {
@@ -74,7 +76,7 @@ export class Coverage {
     });
   }
 
-  private record(readers: Reader[], record: ValueRecord): void {
+  private record(readers: RecordReader[], record: ValueRecord): void {
     for (const name in record) {
       const value = record[name];
       const isNamed = readers.some((reader) => reader.record.byName.has(name));
@@ -82,15 +84,15 @@ export class Coverage {
       this.place.push(name);
       this.names.push(name);
       if (isNamed) this.attribute(readers, name, value);
-      else this.note(readers[0], name);
+      else this.addUnmapped(readers[0], name);
       this.names.pop();
       this.place.pop();
     }
   }
 
-  private attribute(readers: Reader[], name: string, value: Value): void {
+  private attribute(readers: RecordReader[], name: string, value: Value): void {
     const links: LinkPlan[] = [];
-    const nested: Reader[] = [];
+    const nested: RecordReader[] = [];
     for (const reader of readers) {
       const plan = reader.record.byName.get(name);
       if (!plan) continue;
@@ -98,16 +100,16 @@ export class Coverage {
       if (plan.nested) nested.push({ ...reader, record: plan.nested });
       links.push(...plan.links);
     }
-    if (links.length) this.held(links, value, nested);
+    if (links.length) this.linked(links, value, nested);
     else if (nested.length && isRecord(value)) this.record(nested, value);
   }
 
-  private note({ record, map, caseIndex }: Reader, name: string): void {
+  private addUnmapped({ record, map, caseIndex }: RecordReader, name: string): void {
     let known = this.byRecord.get(record);
     if (!known) this.byRecord.set(record, (known = new Map()));
     const found = known.get(name);
     if (found) found.count++;
-    else if (this.unmapped.length < MOST_LISTED) {
+    else if (this.unmapped.length < MAX_LISTED) {
       const attribute = [...record.path, name];
       const entry = {
         path: [...this.names],
@@ -123,15 +125,15 @@ export class Coverage {
   }
 }
 
-const MOST_NAMED = 12;
+const MAX_NAMED = 12;
 
 export function unmappedWarning(unmapped: readonly Unmapped[]): Problem {
-  // Several cases of one map may each pass over the same attribute.
+  // Several cases of one map may each omit the same attribute.
   const counts = new Map<string, number>();
   for (const { path, count } of unmapped) counts.set(path.join('.'), (counts.get(path.join('.')) ?? 0) + count);
-  const named = [...counts].slice(0, MOST_NAMED).map(([path, count]) => `"${path}" (${counted(count, 'value')})`);
+  const named = [...counts].slice(0, MAX_NAMED).map(([path, count]) => `"${path}" (${counted(count, 'value')})`);
   const others = counts.size - named.length;
-  const rest = others ? ` and ${unmapped.length === MOST_LISTED ? 'many' : others} more` : '';
+  const rest = others ? ` and ${unmapped.length === MAX_LISTED ? 'many' : others} more` : '';
   const them = counts.size === 1 ? 'it' : 'them';
   return warning(`No table holds ${named.join(', ')}${rest}. Map ${them}, or leave ${them} out on purpose.`);
 }

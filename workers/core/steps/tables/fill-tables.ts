@@ -6,28 +6,28 @@ import { finish, type Work } from '../../data/work.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
 import { unmappedWarning, type Unmapped } from './coverage.ts';
 import { Mapper, type MapCounts } from './mapper.ts';
-import type { Plan } from './mapping/plan.ts';
-import { earlierPlaces } from './origins.ts';
+import type { MappingPlan } from './mapping/plan.ts';
+import { earlierPlaces } from './lineage.ts';
 
-/** What a run knows besides its tables. */
-export interface Findings {
+/** What a run reports besides its tables. */
+export interface MappingStats {
   unmapped: Unmapped[];
-  /** By the index of the TableMap's plan. */
+  /** By `MapPlan.index`. */
   counts: MapCounts[];
-  /** Under any policy. */
-  clashCount: number;
+  /** Counts conflicts under every policy. */
+  conflictCount: number;
 }
 
-/** A mapping at work on one input, which may come in batches. */
-export interface Filling {
+/** A run of a mapping over one input, which may come in batches. */
+export interface MappingRun {
   /** The tables of these items alone. A row may come again in a later batch, with the same id. */
   batch(items: Value): Work<Tables>;
-  /** Gives the warnings, after the last batch. */
-  end(): Findings;
+  /** Reports the warnings. Call it after the last batch. */
+  end(): MappingStats;
 }
 
-export function startFilling(plan: Plan, scope: Scope, collectConflicts = false): Filling {
-  let clashCount = 0;
+export function startMapping(plan: MappingPlan, scope: Scope, collectConflicts = false): MappingRun {
+  let conflictCount = 0;
   let collectedCount = 0;
   let conflicts: Conflict[] = [];
   let current: Value = null;
@@ -35,12 +35,12 @@ export function startFilling(plan: Plan, scope: Scope, collectConflicts = false)
 
   const mapper: Mapper = new Mapper(plan, {
     scope,
-    onClash(clash) {
-      clashCount++;
-      if (clash.map.policy !== 'raise') return;
+    onConflict(conflict) {
+      conflictCount++;
+      if (conflict.map.policy !== 'raise') return;
       if (!collectConflicts)
-        throw mapper.faults.clash(clash, finish(earlierPlaces(plan, current, scope, [clash], firstIndex))[0]);
-      const { table, id, column, values } = clash;
+        throw mapper.errors.conflict(conflict, finish(earlierPlaces(plan, current, scope, [conflict], firstIndex))[0]);
+      const { table, id, column, values } = conflict;
       conflicts.push({ table, id, column, values });
       collectedCount++;
     },
@@ -64,23 +64,23 @@ export function startFilling(plan: Plan, scope: Scope, collectConflicts = false)
           ),
         );
       }
-      return { unmapped, counts: plan.maps.map((map) => mapper.countsOf(map)), clashCount };
+      return { unmapped, counts: plan.maps.map((map) => mapper.countsOf(map)), conflictCount };
     },
   };
 }
 
-type Run = Findings & { plan: Plan; input: Value };
+type FinishedRun = MappingStats & { plan: MappingPlan; input: Value };
 
-const findings = new WeakMap<Tables, Run>();
+const finishedRuns = new WeakMap<Tables, FinishedRun>();
 
-export function* fillTables(plan: Plan, input: Value, scope: Scope, collectConflicts = false): Work<Tables> {
-  const filling = startFilling(plan, scope, collectConflicts);
-  const tables = yield* filling.batch(input);
-  findings.set(tables, { ...filling.end(), plan, input });
+export function* fillTables(plan: MappingPlan, input: Value, scope: Scope, collectConflicts = false): Work<Tables> {
+  const run = startMapping(plan, scope, collectConflicts);
+  const tables = yield* run.batch(input);
+  finishedRuns.set(tables, { ...run.end(), plan, input });
   return tables;
 }
 
-/** What the run that made these tables found. */
-export function findingsOf(tables: Tables): Run | undefined {
-  return findings.get(tables);
+/** The statistics of the run that made these tables, if a Table map made them. */
+export function mappingRunOf(tables: Tables): FinishedRun | undefined {
+  return finishedRuns.get(tables);
 }

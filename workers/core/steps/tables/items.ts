@@ -12,11 +12,11 @@ export function isAbsent(value: Value | undefined): boolean {
 }
 
 /** Calls back with each item that a link finds in a value, and with its key or index if it has one. */
-export function forEachItem(link: LinkPlan, held: Value, visit: (item: Value, step?: string | number) => void): void {
+export function forEachItem(link: LinkPlan, value: Value, visit: (item: Value, step?: string | number) => void): void {
   if (link.keySlot !== NO_SLOT) {
-    if (isRecord(held)) for (const key of fieldNames(held)) visit(held[key], key);
-  } else if (Array.isArray(held) && !isExtension(link)) held.forEach(visit);
-  else if (held !== null || isExtension(link)) visit(held);
+    if (isRecord(value)) for (const key of fieldNames(value)) visit(value[key], key);
+  } else if (Array.isArray(value) && !isExtension(link)) value.forEach(visit);
+  else if (value !== null || isExtension(link)) visit(value);
 }
 
 /** The map that applies to this item. */

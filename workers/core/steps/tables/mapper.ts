@@ -4,7 +4,7 @@ import { isRecord, type Path, type Value, type ValueRecord } from '../../data/va
 import type { Work } from '../../data/work.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
 import { Coverage } from './coverage.ts';
-import { Faults } from './faults.ts';
+import { MappingErrors } from './mapping-errors.ts';
 import { hashId, idMaker, type Id, type IdMaker } from './ids/row-ids.ts';
 import { planFor } from './items.ts';
 import {
@@ -14,14 +14,14 @@ import {
   type ItemPlan,
   type LinkPlan,
   type MapPlan,
-  type Plan,
+  type MappingPlan,
   type RecordPlan,
   type TablePlan,
 } from './mapping/plan.ts';
-import { RowStore, type Referee } from './row-store.ts';
+import { RowStore, type ConflictResolver } from './row-store.ts';
 
-/** A row that came again with another value. */
-export interface Clash extends Conflict {
+/** A row that occurred again with a different value. */
+export interface RowConflict extends Conflict {
   row: number;
   map: MapPlan;
   /** The place of the later item. */
@@ -30,51 +30,51 @@ export interface Clash extends Conflict {
 
 export interface MapperOptions {
   scope: Scope;
-  /** Told of every clash, under any policy. Under `raise`, the later value is stored unless this throws. */
-  onClash?(clash: Clash): void;
-  /** Told of every item's row. `values` and `path` change afterwards. */
+  /** Called for every conflict, under any policy. Under `raise`, the later value is stored unless this throws. */
+  onConflict?(conflict: RowConflict): void;
+  /** Called with every item's row. `values` and `path` are reused, so copy them to keep them. */
   onRow?(table: TablePlan, row: number, values: readonly Value[], path: Path): void;
 }
 
 export interface MapCounts {
   items: number;
-  /** The items that came to a row that was there already. */
+  /** How many items were merged into an existing row. */
   merged: number;
 }
 
-/** What is kept for each TableMap during a run. */
-interface Filler extends MapCounts {
+/** The state of one TableMap during a run. */
+interface MapState extends MapCounts {
   store: RowStore;
   idOf: IdMaker;
-  referee: Referee;
+  resolveConflict: ConflictResolver;
 }
 
-type Step = string | number | undefined;
+type PathStep = string | number | undefined;
 
-const ITEMS_A_SLICE = 256;
+const ITEMS_PER_SLICE = 256;
 
 /** Walks documents, and fills the tables of a plan. */
 export class Mapper {
   readonly coverage: Coverage;
-  readonly faults: Faults;
+  readonly errors: MappingErrors;
   private readonly stores: RowStore[] = [];
-  private readonly fillers: Filler[] = [];
+  private readonly states: MapState[] = [];
   private readonly joinIds: IdMaker<Id>[] = [];
   private readonly path: (string | number)[] = [];
-  /** Coverage takes a walk of its own, which only documents with an attribute that a map did not name need. */
+  /** Finding unmapped attributes takes a second walk, so it is done only for documents that have one. */
   private sawUnnamed = false;
-  /** Whether the last item made a row of its own. */
+  /** Whether the last item added a row. */
   private wasNew = false;
 
   constructor(
-    private readonly plan: Plan,
+    private readonly plan: MappingPlan,
     private readonly options: MapperOptions,
   ) {
     this.coverage = new Coverage(options.scope);
-    this.faults = new Faults(plan, this.path);
+    this.errors = new MappingErrors(plan, this.path);
   }
 
-  /** `firstIndex` is the place of the first item in the whole input, when that comes in batches. */
+  /** `firstIndex` is the index of this batch's first item in the whole input. */
   add(input: Value, firstIndex = 0): Work<void> {
     return this.followInSlices(this.plan.root, input, null, 0, 1, firstIndex);
   }
@@ -86,7 +86,7 @@ export class Mapper {
   }
 
   countsOf(map: MapPlan): MapCounts {
-    const { items, merged } = this.fillerOf(map);
+    const { items, merged } = this.stateOf(map);
     return { items, merged };
   }
 
@@ -94,16 +94,16 @@ export class Mapper {
     return (this.stores[table.index] ??= new RowStore(table));
   }
 
-  private fillerOf(map: MapPlan): Filler {
-    return (this.fillers[map.index] ??= this.startFiller(map));
+  private stateOf(map: MapPlan): MapState {
+    return (this.states[map.index] ??= this.newState(map));
   }
 
-  private startFiller(map: MapPlan): Filler {
+  private newState(map: MapPlan): MapState {
     const store = this.storeOf(map.table);
-    const referee: Referee = (row, slot, old, value) => {
+    const resolveConflict: ConflictResolver = (row, slot, old, value) => {
       const { name: table, columns } = map.table;
       const id = store.rows[row][ID];
-      this.options.onClash?.({
+      this.options.onConflict?.({
         table,
         id,
         column: columns[slot],
@@ -114,33 +114,33 @@ export class Mapper {
       });
       return map.policy !== 'ignore';
     };
-    return { store, idOf: idMaker(map), referee, items: 0, merged: 0 };
+    return { store, idOf: idMaker(map), resolveConflict, items: 0, merged: 0 };
   }
 
   /**
-   * `follow`, for the top of the input. It goes down until there are enough items to pause between, since one document
-   * may hold all the data. `breadth` is about how many values there are at this level.
+   * Like `follow`, but yields. One document may hold all the data, so it descends until a level has enough items to
+   * yield between. `breadth` estimates the number of values at this level.
    */
   private *followInSlices(
     link: LinkPlan,
-    held: Value,
+    value: Value,
     parent: Id | null,
     index: number,
     breadth: number,
     first = 0,
   ): Work<void> {
-    if (held === null && !isExtension(link)) return;
+    if (value === null && !isExtension(link)) return;
     const { path } = this;
-    const keys = link.keySlot === NO_SLOT ? undefined : this.keysOf(link, held);
-    const isList = !keys && Array.isArray(held) && !isExtension(link);
-    const items = keys?.map((key) => (held as ValueRecord)[key]) ?? (isList ? (held as Value[]) : [held]);
+    const keys = link.keySlot === NO_SLOT ? undefined : this.keysOf(link, value);
+    const isList = !keys && Array.isArray(value) && !isExtension(link);
+    const items = keys?.map((key) => (value as ValueRecord)[key]) ?? (isList ? (value as Value[]) : [value]);
     const below = breadth * Math.max(items.length, 2);
     for (let i = 0; i < items.length; i++) {
       const item = items[i] ?? null;
       const step = isList ? first + i : keys?.[i];
       const position = step !== undefined ? first + i : isExtension(link) ? index : 0;
       if (step !== undefined) path.push(step);
-      if (below >= ITEMS_A_SLICE) this.mapItem(link, item, parent, position, step);
+      if (below >= ITEMS_PER_SLICE) this.mapItem(link, item, parent, position, step);
       else {
         const plan = planFor(link.target, item, this.options.scope);
         const id = this.addRow(link, plan, item, parent, position, step);
@@ -156,37 +156,37 @@ export class Mapper {
         this.coverage.addDocument(link, item, step);
         this.sawUnnamed = false;
       }
-      if (i % ITEMS_A_SLICE === 0) yield { label: `Filling ${link.target.table.name}`, done: i, total: items.length };
+      if (i % ITEMS_PER_SLICE === 0) yield { label: `Filling ${link.target.table.name}`, done: i, total: items.length };
     }
   }
 
-  /** Maps what a link finds in its parent's item, and gives the id of the last row. */
+  /** Maps the items that a link finds in its parent's item, and returns the id of the last row. */
   private follow(link: LinkPlan, holder: Value, parent: Id | null, index: number): Id | null {
     const { path } = this;
     const names = link.path;
     if (names.length === 0 && link.keySlot === NO_SLOT) return this.mapItem(link, holder, parent, index, undefined);
-    const held = valueAt(holder, names);
-    if (held === null) return null;
+    const value = valueAt(holder, names);
+    if (value === null) return null;
     for (let i = 0; i < names.length; i++) path.push(names[i]);
 
     let id: Id | null = null;
-    const keys = link.keySlot === NO_SLOT ? undefined : this.keysOf(link, held);
-    if (keys || Array.isArray(held)) {
-      const { length } = keys ?? (held as Value[]);
-      if (length > 1 && link.type === 'n-1') throw this.faults.tooMany(link, length);
+    const keys = link.keySlot === NO_SLOT ? undefined : this.keysOf(link, value);
+    if (keys || Array.isArray(value)) {
+      const { length } = keys ?? (value as Value[]);
+      if (length > 1 && link.type === 'n-1') throw this.errors.tooMany(link, length);
       for (let i = 0; i < length; i++) {
         const step = keys ? keys[i] : i;
         path.push(step);
-        id = this.mapItem(link, (keys ? (held as ValueRecord)[step] : (held as Value[])[i]) ?? null, parent, i, step);
+        id = this.mapItem(link, (keys ? (value as ValueRecord)[step] : (value as Value[])[i]) ?? null, parent, i, step);
         path.pop();
       }
-    } else id = this.mapItem(link, held, parent, 0, undefined);
+    } else id = this.mapItem(link, value, parent, 0, undefined);
 
     for (let i = 0; i < names.length; i++) path.pop();
     return id;
   }
 
-  private mapItem(link: LinkPlan, item: Value, parent: Id | null, position: number, step: Step): Id {
+  private mapItem(link: LinkPlan, item: Value, parent: Id | null, position: number, step: PathStep): Id {
     const plan = planFor(link.target, item, this.options.scope);
     const id = this.addRow(link, plan, item, parent, position, step);
     const isNew = this.wasNew;
@@ -200,10 +200,10 @@ export class Mapper {
     return id;
   }
 
-  private addRow(link: LinkPlan, plan: ItemPlan, item: Value, parent: Id | null, position: number, step: Step): Id {
+  private addRow(link: LinkPlan, plan: ItemPlan, item: Value, parent: Id | null, position: number, step: PathStep): Id {
     const map = link.target;
-    const filler = this.fillerOf(map);
-    const { store } = filler;
+    const state = this.stateOf(map);
+    const { store } = state;
     const values = store.blankValues();
     if (item !== null) this.read(map, plan, item, values);
     else if (map.nullSlot !== NO_SLOT) values[map.nullSlot] = true;
@@ -211,16 +211,16 @@ export class Mapper {
     if (!link.join) placeItem(link, values, parent, position, step);
 
     const matched = map.matchSlot === NO_SLOT ? undefined : store.match(map.matchSlot, values[map.matchSlot]);
-    const id = matched ?? filler.idOf(values, this.path);
-    if (id === undefined) throw this.faults.noId(map, values, item);
+    const id = matched ?? state.idOf(values, this.path);
+    if (id === undefined) throw this.errors.noId(map, values, item);
     values[0] = id;
     let row = store.find(id);
-    filler.items++;
+    state.items++;
     this.wasNew = row === undefined;
     if (row === undefined) row = store.add(values);
     else {
-      filler.merged++;
-      store.merge(row, values, filler.referee);
+      state.merged++;
+      store.merge(row, values, state.resolveConflict);
     }
     this.options.onRow?.(map.table, row, values, this.path);
     store.release(values);
@@ -234,7 +234,7 @@ export class Mapper {
     parent: Id | null,
     child: Id,
     position: number,
-    step: Step,
+    step: PathStep,
   ): void {
     const store = this.storeOf(join);
     const values = store.blankValues();
@@ -249,7 +249,7 @@ export class Mapper {
 
   private read(map: MapPlan, { record, scalarSlot }: ItemPlan, item: NonNullable<Value>, values: Value[]): void {
     if (record ? !isRecord(item) : typeof item === 'object' && !map.storesWhole)
-      throw this.faults.wrongShape(map, item, record);
+      throw this.errors.wrongShape(map, item, record);
     if (record) this.readRecord(map, record, item as ValueRecord, values);
     else values[scalarSlot] = item;
   }
@@ -257,7 +257,7 @@ export class Mapper {
   private readRecord(map: MapPlan, { attributes, byName }: RecordPlan, record: ValueRecord, values: Value[]): void {
     let next = 0;
     for (const name in record) {
-      // Attributes mostly stand in the order of the map, which spares looking them up.
+      // Attributes usually come in the map's order, which saves the lookup.
       const attribute =
         next < attributes.length && attributes[next].name === name ? attributes[next++] : byName.get(name);
       const value = record[name];
@@ -266,18 +266,18 @@ export class Mapper {
       else if (attribute.slot !== NO_SLOT) values[attribute.slot] = value;
       else if (attribute.nested === undefined) continue;
       else if (isRecord(value)) this.readRecord(map, attribute.nested, value, values);
-      else if (!isEmptyList(value)) throw this.faults.wrongShape(map, value, attribute.nested);
+      else if (!isEmptyList(value)) throw this.errors.wrongShape(map, value, attribute.nested);
     }
   }
 
-  private keysOf(link: LinkPlan, held: Value): readonly string[] {
-    if (isRecord(held)) return fieldNames(held);
-    if (held === null || isEmptyList(held)) return [];
-    throw this.faults.notDictionary(link, held);
+  private keysOf(link: LinkPlan, value: Value): readonly string[] {
+    if (isRecord(value)) return fieldNames(value);
+    if (value === null || isEmptyList(value)) return [];
+    throw this.errors.notDictionary(link, value);
   }
 }
 
-function placeItem(link: LinkPlan, values: Value[], parent: Id | null, position: number, step: Step): void {
+function placeItem(link: LinkPlan, values: Value[], parent: Id | null, position: number, step: PathStep): void {
   if (link.parentSlot !== NO_SLOT) values[link.parentSlot] = parent;
   if (link.positionSlot !== NO_SLOT) values[link.positionSlot] = position;
   if (link.keySlot !== NO_SLOT) values[link.keySlot] = step as string;

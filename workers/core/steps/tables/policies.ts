@@ -2,10 +2,10 @@ import { planMapping } from './mapping/planner.ts';
 import type { ConflictPolicy } from './mapping/schema.ts';
 import type { TablemapStep } from './tablemap.ts';
 
-/** What a valid step does when a row comes again with another value, by table: the policy of its first map. */
+/** The conflict policy of each table in a valid step, which is that of the table's first map. */
 export function tablePolicies({ mapping, collectConflicts }: TablemapStep): Map<string, ConflictPolicy> {
   const { maps } = planMapping(mapping, { place: [], formula: () => () => null, error() {} });
-  const settled = (policy: ConflictPolicy): ConflictPolicy =>
+  const effective = (policy: ConflictPolicy): ConflictPolicy =>
     policy === 'raise' && collectConflicts ? 'override' : policy;
-  return new Map(maps.toReversed().map(({ table, policy }) => [table.name, settled(policy)]));
+  return new Map(maps.toReversed().map(({ table, policy }) => [table.name, effective(policy)]));
 }

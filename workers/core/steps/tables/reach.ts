@@ -4,7 +4,7 @@ import type { Tables } from '../../data/tables.ts';
 export interface TableReach {
   name: string;
   rows: number;
-  /** The tables that its foreign keys lead to: in one step, then those that a second step adds, and so on. */
+  /** The tables that its foreign keys lead to, grouped by the number of links followed. */
   reach: string[][];
 }
 

@@ -1,12 +1,12 @@
 import { isIndexLike, isInherited, recordMaker } from '../../data/record.ts';
 import type { Value, ValueRecord } from '../../data/value.ts';
 
-/** V8 turns a record that is given many more fields than this, one by one, into a slow dictionary. */
+/** V8 switches to slow dictionary mode when many more fields than this are added one by one. */
 const NARROW = 16;
 
 /**
- * `recordMaker` for rows of several tables in turn. That one copies a blank record, which takes three times as long
- * once it has seen more than four shapes.
+ * Like `recordMaker`, for making rows of several tables in turn. `recordMaker` copies a blank record, which is three
+ * times slower once V8 has seen more than four layouts there.
  */
 export function rowMaker(columns: readonly string[]): (values: readonly Value[]) => ValueRecord {
   if (columns.length > NARROW || columns.some((name) => isIndexLike(name) || isInherited(name)))

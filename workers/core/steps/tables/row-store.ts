@@ -6,17 +6,17 @@ import type { Id } from './ids/row-ids.ts';
 import { ID, type TablePlan } from './mapping/plan.ts';
 import { rowMaker } from './row-maker.ts';
 
-/** Told of a value that differs from the row's. It answers whether to store it. */
-export type Referee = (row: number, slot: number, old: Value, value: Value) => boolean;
+/** Called when a value differs from the stored one. Returns whether to overwrite it. */
+export type ConflictResolver = (row: number, slot: number, old: Value, value: Value) => boolean;
 
 const SHORT_SEARCH = 16;
 
 /** The rows of one table while it is filled. Values come by slot, with the id first. */
 export class RowStore {
   rows: ValueRecord[] = [];
-  /** No row before this one can have the ids that are about to be looked for. */
+  /** A hint: the ids about to be looked up cannot be in earlier rows. */
   searchFrom = 0;
-  /** Of the first rows. It catches up when it is needed, which for most large tables is never. */
+  /** Filled lazily by `find`. Most large tables never need it. */
   private byId = new Map<Id, number>();
   private highestId = -Infinity;
   private readonly byValue = new Map<number, Map<Key, Id>>();
@@ -33,7 +33,7 @@ export class RowStore {
     return values;
   }
 
-  /** Takes back what `blankValues` gave, to give it again. */
+  /** Returns an array from `blankValues` for reuse. */
   release(values: Value[]): void {
     for (let slot = 0; slot < values.length; slot++) values[slot] = null;
     this.spare = values;
@@ -60,12 +60,12 @@ export class RowStore {
     const row = this.rows.push(this.makeRow(values)) - 1;
     const id = values[0] as Id;
     if (typeof id === 'number' && id > this.highestId) this.highestId = id;
-    for (const slot of this.plan.matchSlots) this.noteValue(slot, values[slot], id);
+    for (const slot of this.plan.matchSlots) this.indexValue(slot, values[slot], id);
     return row;
   }
 
   /** A null never conflicts and never overwrites. */
-  merge(row: number, values: Value[], referee: Referee): void {
+  merge(row: number, values: Value[], resolveConflict: ConflictResolver): void {
     const { columns, matchSlots } = this.plan;
     if (values.length !== columns.length) this.pad(values);
     const record = this.rows[row];
@@ -73,15 +73,16 @@ export class RowStore {
       const value = values[slot];
       if (value === null) continue;
       const old = record[columns[slot]];
-      if (old === value || (old !== null && (equalValues(old, value) || !referee(row, slot, old, value)))) continue;
+      if (old === value || (old !== null && (equalValues(old, value) || !resolveConflict(row, slot, old, value))))
+        continue;
       record[columns[slot]] = value;
       if (!matchSlots.includes(slot)) continue;
       if (this.match(slot, old) === values[0]) this.valueIndex(slot).delete(keyOf(old));
-      this.noteValue(slot, value, values[0] as Id);
+      this.indexValue(slot, value, values[0] as Id);
     }
   }
 
-  /** Hands over the rows and starts afresh. What `match` needs is kept. */
+  /** Returns the rows and clears the store, keeping the indexes that `match` needs. */
   take(): Table {
     const { name, columns, isJoinTable } = this.plan;
     if (this.nulls.length !== columns.length) this.widen();
@@ -97,11 +98,11 @@ export class RowStore {
     if (index) return index;
     this.byValue.set(slot, (index = new Map()));
     this.widen();
-    for (const row of this.rows) this.noteValue(slot, row[this.plan.columns[slot]], row[ID] as Id);
+    for (const row of this.rows) this.indexValue(slot, row[this.plan.columns[slot]], row[ID] as Id);
     return index;
   }
 
-  private noteValue(slot: number, value: Value, id: Id): void {
+  private indexValue(slot: number, value: Value, id: Id): void {
     if (value === null) return;
     const index = this.valueIndex(slot);
     if (!index.has(keyOf(value))) index.set(keyOf(value), id);

@@ -4,8 +4,8 @@ import { parseJson } from '../../data/parse-json.ts';
 import { fieldNames } from '../../data/record.ts';
 import { finish } from '../../data/work.ts';
 import { faultOf } from '../../testing/run.ts';
-import { fillTables, findingsOf } from './fill-tables.ts';
-import { findConflicts, traceRows } from './origins.ts';
+import { fillTables, mappingRunOf } from './fill-tables.ts';
+import { findConflicts, traceRows } from './lineage.ts';
 import { byId, hashOf, mapped, rowsOf } from './testing/run.ts';
 import { prepareMapping, startTablemap, treeToDb } from './tree-to-db.ts';
 
@@ -258,7 +258,7 @@ describe('conflicts', () => {
 
 describe('coverage', () => {
   const unmapped = (data, mapping) =>
-    findingsOf(mapped(data, mapping).data).unmapped.map(({ path, count }) => `${path.join('.')} ${count}`);
+    mappingRunOf(mapped(data, mapping).data).unmapped.map(({ path, count }) => `${path.join('.')} ${count}`);
 
   test('counts what held data and no map names', () => {
     const data = [
@@ -278,7 +278,7 @@ describe('coverage', () => {
   });
 
   test('counts merged items', () => {
-    expect(findingsOf(mapped(visits, clinic).data).counts.map(({ merged }) => merged)).toEqual([0, 1, 0, 1]);
+    expect(mappingRunOf(mapped(visits, clinic).data).counts.map(({ merged }) => merged)).toEqual([0, 1, 0, 1]);
   });
 });
 

@@ -4,7 +4,7 @@ import { fillTables } from './fill-tables.ts';
 import { loadHasher } from './ids/sha256.ts';
 import { planMapping } from './mapping/planner.ts';
 import { tableMapSchema } from './mapping/schema.ts';
-import { traceRows } from './origins.ts';
+import { traceRows } from './lineage.ts';
 
 const schema = z
   .strictObject({

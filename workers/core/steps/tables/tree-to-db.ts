@@ -6,9 +6,9 @@ import { finishInSlices, type Watch } from '../../data/work.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
 import { bindFormula } from '../definition/bind-formula.ts';
 import { schemaProblems } from '../definition/schema-problems.ts';
-import { fillTables, startFilling, type Filling } from './fill-tables.ts';
+import { fillTables, startMapping, type MappingRun } from './fill-tables.ts';
 import { loadHasher } from './ids/sha256.ts';
-import type { Plan } from './mapping/plan.ts';
+import type { MappingPlan } from './mapping/plan.ts';
 import { planMapping } from './mapping/planner.ts';
 import { tableMapSchema, type Fold, type TableMap, type TableRef } from './mapping/schema.ts';
 
@@ -25,8 +25,8 @@ export type TreeItemMap = string | string[] | { [attribute: string]: TreeTarget 
 type TreeTarget =
   boolean | string | Fold | { map: Exclude<TreeItemMap, string> } | TreeMap | TableRef | (TreeMap | TableRef)[];
 
-/** Checks a mapping, and loads what it needs. The places of its faults start with `place`, that of its step. */
-export async function prepareMapping(mapping: TableMap | TreeMap, place: Path = []): Promise<Plan> {
+/** Checks and plans a mapping, and loads the hasher. `place` is the step's path in its spec, for errors. */
+export async function prepareMapping(mapping: TableMap | TreeMap, place: Path = []): Promise<MappingPlan> {
   const problems = schemaProblems(tableMapSchema, mapping, [...place, 'mapping'], true);
   if (problems.length) throw new EspalierError('spec', problems);
   const plan = planMapping(mapping as TableMap, {
@@ -50,10 +50,10 @@ export async function startTablemap(
   { mapping, collectConflicts }: { mapping: TableMap; collectConflicts?: boolean },
   warn: Scope['warn'],
   place: Path = [],
-): Promise<Filling> {
+): Promise<MappingRun> {
   const plan = await prepareMapping(mapping, place);
   const scope = { warn: (problem: Problem) => warn({ spec: place, ...problem }) };
-  return startFilling(plan, scope, collectConflicts);
+  return startMapping(plan, scope, collectConflicts);
 }
 
 export interface TreeToDbOptions extends Watch {

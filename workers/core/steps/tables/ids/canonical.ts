@@ -26,7 +26,7 @@ export function rowWriter(columns: readonly string[], slots: readonly number[]):
   };
 }
 
-/** Whether a short text needs no escapes. Finding that out is quicker than a call of `JSON.stringify`. */
+/** Whether a short text needs no escapes. This check is faster than calling `JSON.stringify`. */
 function isPlain(text: string): boolean {
   if (text.length > 24) return false;
   for (let i = 0; i < text.length; i++) {

@@ -5,37 +5,37 @@ import { currentHasher } from './sha256.ts';
 
 export type Id = string | number | bigint;
 
-/** Gives the id of the row with these values, whose item is at this place; undefined if they hold none. */
+/** Gives the id of a row from its values and its item's path, or undefined if it has none. */
 export type IdMaker<Made = Id | undefined> = (values: readonly Value[], path: Path) => Made;
 
 const ID_DIGITS = 32;
-/** Each row that is found again earns room for one more, so rows that never recur take little memory. */
-const REMEMBERED = { atFirst: 50_000, atMost: 500_000 };
+/** The cache grows by one for each hit, so it stays small when rows never repeat. */
+const CACHE_SIZE = { initial: 50_000, max: 500_000 };
 
 export function idMaker(map: MapPlan): IdMaker {
   if (map.idType === 'uuid') return randomUuid;
   if (map.idType === 'attr') return columnId(map);
   const hash = hashId(map.table, map.idSlots, map.hashesPath);
   const mayRecur = map.place.length > 1 && map.source.linkType !== '1-n' && !map.hashesPath;
-  return mayRecur ? remembering(hash) : hash;
+  return mayRecur ? memoized(hash) : hash;
 }
 
-/** A customer or a tag comes again and again, and is hashed once. The last row is kept for each first value. */
-function remembering(hash: IdMaker<Id>): IdMaker {
+/** Avoids hashing a repeated row, such as a customer, again. Caches the last row for each value of the first column. */
+function memoized(hash: IdMaker<Id>): IdMaker {
   const lastRows = new Map<Value, Value[]>();
-  let room = REMEMBERED.atFirst;
+  let capacity = CACHE_SIZE.initial;
   return (values, path) => {
     const last = lastRows.get(values[1]);
     let slot = 2;
     if (last?.length === values.length) {
       while (slot < values.length && values[slot] === last[slot]) slot++;
       if (slot >= values.length) {
-        if (room < REMEMBERED.atMost) room++;
+        if (capacity < CACHE_SIZE.max) capacity++;
         return last[0] as Id;
       }
     }
     const id = hash(values, path);
-    if (last || lastRows.size < room) lastRows.set(values[1], values.with(0, id));
+    if (last || lastRows.size < capacity) lastRows.set(values[1], values.with(0, id));
     return id;
   };
 }
@@ -45,7 +45,7 @@ export function hashId(table: TablePlan, slots?: number[], withPath = false): Id
   let width = 0;
   let write: ReturnType<typeof rowWriter>;
   return (values, path) => {
-    // A map that is a function adds columns as it goes.
+    // A map that is a function can add columns during the run.
     if (width !== table.columns.length) {
       width = table.columns.length;
       write = rowWriter(table.columns, slots ?? [...table.columns.keys()].slice(1));

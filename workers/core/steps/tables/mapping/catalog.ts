@@ -2,7 +2,7 @@ import type { Relation } from '../../../data/tables.ts';
 import type { Path } from '../../../data/value.ts';
 import { ID, type TablePlan } from './plan.ts';
 
-export type Report = (message: string, place: Path) => void;
+export type ReportError = (message: string, place: Path) => void;
 
 /** The tables, columns and foreign keys that a mapping declares, in order. */
 export class Catalog {
@@ -12,7 +12,7 @@ export class Catalog {
   private readonly slots: Map<string, number>[] = [];
   private readonly targets = new Map<string, TablePlan>();
 
-  constructor(readonly report: Report) {}
+  constructor(readonly report: ReportError) {}
 
   table(name: string, isJoinTable: boolean, place: Path): TablePlan {
     let table = this.byName.get(name);

@@ -4,21 +4,21 @@ import type { Catalog } from './catalog.ts';
 import { ID, type MapPlan, type TablePlan } from './plan.ts';
 import type { TableMap } from './schema.ts';
 
-/** A column, and what fills it. */
+/** A column, and a description of what fills it, for messages. */
 export interface Claim {
   column: string;
   by: string;
   place: Path;
 }
 
-/** A row of a TableMap gets the columns of one of its maps, and those of one of the links that lead to it. */
+/** A row gets the columns of one of `maps` (the cases) and of one of `entries` (the links that lead to it). */
 export interface MapClaims {
   maps: Claim[][];
   entries: Claim[][];
 }
 
-/** Checks a TableMap's claims, and finds the columns that it knows its rows by. */
-export function settleMap(map: MapPlan, { maps, entries }: MapClaims, catalog: Catalog): void {
+/** Checks that no column is claimed twice, and resolves the columns that identify the map's rows. */
+export function resolveMap(map: MapPlan, { maps, entries }: MapClaims, catalog: Catalog): void {
   const { source, table, place } = map;
   for (const own of maps) for (const entry of entries) checkDistinct(catalog, table, [...entry, ...own], map);
 

@@ -3,8 +3,8 @@ import type { Value } from '../../../data/value.ts';
 import type { ItemPlan } from './plan.ts';
 import type { ItemMap } from './schema.ts';
 
-/** Plans each distinct map that the function returns once. */
-export function rememberPlans(
+/** Wraps a map function, planning each distinct map that it returns only once. */
+export function cachePlans(
   mapOf: (item: Value) => ItemMap,
   plan: (map: ItemMap) => ItemPlan,
 ): (item: Value) => ItemPlan {

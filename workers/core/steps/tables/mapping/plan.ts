@@ -3,7 +3,8 @@ import type { Path, Value } from '../../../data/value.ts';
 import type { Formula } from '../../definition/step.ts';
 import type { ConflictPolicy, LinkType, TableMap } from './schema.ts';
 
-// A mapping with its defaults settled and its names turned into slots, which are indexes into a table's columns.
+// A mapping with its defaults filled in and its column names resolved to slots, which are indexes into a table's
+// columns.
 
 export const ID = '_id';
 export const NO_SLOT = -1;
@@ -14,7 +15,7 @@ export interface TablePlan {
   /** `_id` first. */
   columns: string[];
   isJoinTable: boolean;
-  /** The columns that some map finds rows by. */
+  /** The columns that some map uses as `matchByAttr`. */
   matchSlots: number[];
 }
 
@@ -51,7 +52,7 @@ export interface MapPlan {
   table: TablePlan;
   item: ItemPlan;
   cases: { when: Formula; item: ItemPlan }[];
-  /** Stands for `item` where `map` is a function. */
+  /** Replaces `item` when `map` is a function. */
   choose: ((item: Value) => ItemPlan) | undefined;
   extensions: LinkPlan[];
   idType: NonNullable<TableMap['idType']>;
@@ -64,7 +65,7 @@ export interface MapPlan {
   policy: ConflictPolicy;
 }
 
-/** The way to a TableMap's items: from the input, from an attribute, or from the same item. */
+/** How a TableMap gets its items: from the input, from an attribute, or from the parent's own item. */
 export interface LinkPlan {
   type: LinkType | 'root';
   /** The place in the step of the TableMap or the `ref` that has the link's keys. */
@@ -81,11 +82,14 @@ export interface LinkPlan {
   keySlot: number;
   join: TablePlan | undefined;
   joinItem: ItemPlan | undefined;
-  /** The table whose rows this link alone makes, with their parent's id in their hash: a new parent has none there yet. */
+  /**
+   * Set if only this link fills the table, and its ids hash the parent's id. A new parent then has no rows there, which
+   * saves looking them up.
+   */
   ownTable: TablePlan | undefined;
 }
 
-export interface Plan {
+export interface MappingPlan {
   /** The place of the step in its spec. */
   place: Path;
   root: LinkPlan;

@@ -3,9 +3,9 @@ import { fieldEntries } from '../../../data/record.ts';
 import { spellingHint } from '../../../data/spelling.ts';
 import { isRecord, type Path, type Value } from '../../../data/value.ts';
 import type { Builder } from '../../definition/step.ts';
-import { Catalog, type Report } from './catalog.ts';
-import { checkDistinct, settleMap, type Claim, type MapClaims } from './claims.ts';
-import { rememberPlans } from './map-functions.ts';
+import { Catalog, type ReportError } from './catalog.ts';
+import { checkDistinct, resolveMap, type Claim, type MapClaims } from './claims.ts';
+import { cachePlans } from './map-functions.ts';
 import {
   holderOf,
   NO_SLOT,
@@ -13,14 +13,14 @@ import {
   type ItemPlan,
   type LinkPlan,
   type MapPlan,
-  type Plan,
+  type MappingPlan,
   type RecordPlan,
   type TablePlan,
 } from './plan.ts';
 import type { AttributeMap, AttributeTarget, ItemMap, TableMap, TableRef } from './schema.ts';
 
-/** The row that a map is writing to. */
-interface Row {
+/** The row whose columns are being planned. */
+interface RowContext {
   table: TablePlan;
   claims: Claim[];
   /** The TableMaps around it, its own last. A join row has none. */
@@ -31,8 +31,8 @@ interface Row {
 
 type PlanBuilder = Pick<Builder, 'place' | 'formula' | 'error'>;
 
-/** Checks a step's `mapping` and settles what it means. */
-export function planMapping(mapping: TableMap, build: PlanBuilder): Plan {
+/** Checks a step's `mapping` and compiles it to a plan. */
+export function planMapping(mapping: TableMap, build: PlanBuilder): MappingPlan {
   return new Planner(build).plan(mapping);
 }
 
@@ -45,7 +45,7 @@ class Planner {
   private readonly reported = new Set<string>();
   private isRunning = false;
 
-  private readonly report: Report = (message, place) => {
+  private readonly report: ReportError = (message, place) => {
     // A map that a function returns is planned while the data is read.
     if (this.isRunning) throw specError(message);
     const key = JSON.stringify([message, place]);
@@ -57,21 +57,31 @@ class Planner {
 
   constructor(private readonly build: PlanBuilder) {}
 
-  plan(mapping: TableMap): Plan {
+  plan(mapping: TableMap): MappingPlan {
     const root = this.link(mapping, undefined, [], ['mapping']) as LinkPlan;
-    for (const map of this.maps) settleMap(map, this.claims[map.index], this.catalog);
+    for (const map of this.maps) resolveMap(map, this.claims[map.index], this.catalog);
     markOwnTables(this.links, this.maps);
     this.isRunning = true;
     const { tables, relations } = this.catalog;
     return { place: this.build.place, root, tables, relations, maps: this.maps, links: this.links };
   }
 
-  private claim({ table, claims }: Pick<Row, 'table' | 'claims'>, column: string, by: string, place: Path): number {
+  private claim(
+    { table, claims }: Pick<RowContext, 'table' | 'claims'>,
+    column: string,
+    by: string,
+    place: Path,
+  ): number {
     claims.push({ column, by, place });
     return this.catalog.slot(table, column);
   }
 
-  private link(keys: TableMap | TableRef, parent: Row | undefined, path: string[], place: Path): LinkPlan | undefined {
+  private link(
+    keys: TableMap | TableRef,
+    parent: RowContext | undefined,
+    path: string[],
+    place: Path,
+  ): LinkPlan | undefined {
     const type = parent ? (keys.linkType ?? 'n-m') : 'root';
     const childName = 'ref' in keys ? keys.ref : keys.table;
     const join = parent && type === 'n-m' ? this.joinTable(keys, parent.table, childName, place) : undefined;
@@ -79,8 +89,8 @@ class Planner {
     if (!target) return undefined;
 
     const name = keys.linkAttr ?? path.at(-1);
-    const holder: Row = { table: join ?? target.table, claims: [], enclosing: [], links: [] };
-    const point = (row: Row, column: string, to: TablePlan): number => {
+    const holder: RowContext = { table: join ?? target.table, claims: [], enclosing: [], links: [] };
+    const point = (row: RowContext, column: string, to: TablePlan): number => {
       this.catalog.relate(row.table, column, to, place);
       return this.claim(row, column, `the link to "${to.name}"`, place);
     };
@@ -118,7 +128,7 @@ class Planner {
     return this.catalog.table(keys.joinTableName, true, [...place, 'joinTableName']);
   }
 
-  private enclosingMap(table: string, parent: Row | undefined, place: Path): MapPlan | undefined {
+  private enclosingMap(table: string, parent: RowContext | undefined, place: Path): MapPlan | undefined {
     const enclosing = parent?.enclosing ?? [];
     const found = enclosing.findLast((map) => map.table.name === table);
     if (found) return found;
@@ -152,15 +162,15 @@ class Planner {
 
   private fillMap(map: MapPlan, enclosing: MapPlan[]): void {
     const { source, table, place } = map;
-    const newRow = (): Row => ({ table, claims: [], enclosing, links: [] });
+    const newRow = (): RowContext => ({ table, claims: [], enclosing, links: [] });
     const common = newRow();
-    const planned: Row[] = [];
+    const planned: RowContext[] = [];
     const start = (itemMap: ItemMap, at: Path): ItemPlan => {
       const row = newRow();
       planned.push(row);
       return this.item(itemMap, row, at);
     };
-    const complete = (item: ItemPlan, row: Row): void => {
+    const complete = (item: ItemPlan, row: RowContext): void => {
       for (const link of [...row.links, ...map.extensions]) (link.type === 'n-1' ? item.before : item.after).push(link);
       this.claims[map.index].maps.push([...row.claims, ...common.claims]);
     };
@@ -180,19 +190,19 @@ class Planner {
     [map.item, ...map.cases.map((each) => each.item)].forEach((item, i) => complete(item, planned[i]));
 
     if (typeof given !== 'function') return;
-    map.choose = rememberPlans(given, (itemMap) => {
+    map.choose = cachePlans(given, (itemMap) => {
       const firstNew = this.maps.length;
       const item = start(itemMap, [...place, 'map']);
-      const row = planned.pop() as Row;
+      const row = planned.pop() as RowContext;
       complete(item, row);
       for (const entry of this.claims[map.index].entries)
         checkDistinct(this.catalog, table, [...entry, ...row.claims], map);
-      for (const added of this.maps.slice(firstNew)) settleMap(added, this.claims[added.index], this.catalog);
+      for (const added of this.maps.slice(firstNew)) resolveMap(added, this.claims[added.index], this.catalog);
       return item;
     });
   }
 
-  private item(map: ItemMap, row: Row, place: Path): ItemPlan {
+  private item(map: ItemMap, row: RowContext, place: Path): ItemPlan {
     const isScalar = typeof map === 'string';
     return {
       scalarSlot: isScalar ? this.claim(row, map, 'the item', place) : NO_SLOT,
@@ -202,14 +212,14 @@ class Planner {
     };
   }
 
-  private record(map: string[] | AttributeMap, row: Row, path: string[], place: Path): RecordPlan {
+  private record(map: string[] | AttributeMap, row: RowContext, path: string[], place: Path): RecordPlan {
     const attributes = Array.isArray(map)
       ? map.map((name, i) => this.attribute(true, row, [...path, name], [...place, i]))
       : fieldEntries(map).map(([name, target]) => this.attribute(target, row, [...path, name], [...place, name]));
     return { path, attributes, byName: new Map(attributes.map((attribute) => [attribute.name, attribute])) };
   }
 
-  private attribute(target: AttributeTarget, row: Row, path: string[], place: Path): AttributePlan {
+  private attribute(target: AttributeTarget, row: RowContext, path: string[], place: Path): AttributePlan {
     const name = path[path.length - 1];
     const plan: AttributePlan = { name, slot: NO_SLOT, nested: undefined, links: [] };
     if (target === true || typeof target === 'string') {

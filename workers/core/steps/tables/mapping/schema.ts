@@ -5,7 +5,7 @@ import { formulaKey } from '../../definition/keys.ts';
 export type LinkType = 'n-1' | '1-n' | 'n-m';
 export type ConflictPolicy = 'raise' | 'ignore' | 'override';
 
-/** How an item stands in the list or the item that holds it. */
+/** How items are linked to their parent. */
 export interface LinkKeys {
   linkType?: LinkType;
   linkAttr?: string;
@@ -30,7 +30,7 @@ export interface TableMap extends LinkKeys {
   nullColumn?: string;
 }
 
-/** The nearest enclosing TableMap of that table again. */
+/** Reuses the nearest enclosing TableMap of that table, for recursive data. */
 export interface TableRef extends LinkKeys {
   ref: string;
 }
@@ -51,7 +51,9 @@ export type ItemMap = string | string[] | AttributeMap;
 
 const name = z.string().min(1);
 
-/** A table and a fold both have a `map`. Trying both on a faulty one would double the work at each level above the fault. */
+/**
+ * Picks the branch of the union by its `table` key. Trying both on an invalid map would double the work at each level.
+ */
 function onlyIf<Schema extends z.ZodType>(namesTable: boolean, schema: Schema): z.ZodType<z.infer<Schema>> {
   return z.preprocess((input, context) => {
     if ((isRecord(input) && 'table' in input) !== namesTable)

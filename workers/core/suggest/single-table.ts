@@ -6,9 +6,9 @@ import type { AttributeTarget, ItemMap, TableMap, TableRef } from '../steps/tabl
 import { suggestMapping } from './suggest.ts';
 import { plural, snakeCase } from './words.ts';
 
-// One TableMap at a time, for a mapping that is drawn by hand: as the suggestion has it, but without the tables below.
+// Suggests one TableMap at a time, without its child tables, for a mapping that the user builds by hand.
 
-/** The way from the input to the items of a TableMap: one leg for each link, the root's first. */
+/** The path from the input to a TableMap's items: one part for each link, the root's first. */
 export type Route = readonly { path: readonly string[]; isDictionary: boolean }[];
 
 export function itemsAt(input: Value, route: Route): Value[] {
@@ -16,9 +16,9 @@ export function itemsAt(input: Value, route: Route): Value[] {
   for (const [leg, { path, isDictionary }] of route.entries()) {
     const found: Value[] = [];
     for (const item of items) {
-      const held = valueAt(item, path);
-      const isList = Array.isArray(held) && (path.length > 0 || leg === 0);
-      const inside = isDictionary ? Object.values(isRecord(held) ? held : {}) : isList ? held : [held];
+      const value = valueAt(item, path);
+      const isList = Array.isArray(value) && (path.length > 0 || leg === 0);
+      const inside = isDictionary ? Object.values(isRecord(value) ? value : {}) : isList ? value : [value];
       for (const each of inside) if (each !== null) found.push(each);
     }
     items = found;
@@ -45,7 +45,7 @@ function targetAt(map: ItemMap | undefined, [name, ...below]: readonly string[])
   return isRecord(target) && 'map' in target ? targetAt(target.map as ItemMap, below) : undefined;
 }
 
-/** The table for one attribute of a TableMap's items. `taken` names the tables that there are. */
+/** The table for one attribute of a TableMap's items. `taken` lists the existing table names. */
 export function* childTable(
   items: Value[],
   path: readonly string[],
@@ -69,12 +69,12 @@ export function* childTable(
     return { ...child, table: isSelf ? ownName() : free(child.table), map: columnsOnly(child.map) };
   }
 
-  const held = items.map((item) => valueAt(item, path)).filter((value) => value !== null);
+  const values = items.map((item) => valueAt(item, path)).filter((value) => value !== null);
   const table = free(plural(snakeCase(name)) || 'items');
-  if (held.every(isRecord)) {
+  if (values.every(isRecord)) {
     const map = isRecord(target) && 'map' in target ? columnsOnly(target.map as ItemMap, false) : {};
     return { table, linkType: 'n-1', map };
   }
-  if (held.every(isScalar)) return { table, linkType: 'n-1', map: name || 'value' };
+  if (values.every(isScalar)) return { table, linkType: 'n-1', map: name || 'value' };
   return { table, linkType: '1-n', position: 'position', storeWhole: true, map: 'value' };
 }

@@ -3,13 +3,13 @@ import { EspalierError } from '../../data/problem.ts';
 import type { Path, Value } from '../../data/value.ts';
 import { finish, type Work } from '../../data/work.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
-import { Mapper, type Clash } from './mapper.ts';
-import type { Plan } from './mapping/plan.ts';
+import { Mapper, type RowConflict } from './mapper.ts';
+import type { MappingPlan } from './mapping/plan.ts';
 
-// A run keeps no note of where its rows came from. These run the mapping again, and watch.
+// A run does not record where its rows came from, so these functions run the mapping again and observe it.
 
-/** The places of the items behind these places in the tables. */
-export function traceRows(plan: Plan, input: Value, scope: Scope, places: readonly Path[]): Path[] {
+/** The paths of the input items that made these rows. */
+export function traceRows(plan: MappingPlan, input: Value, scope: Scope, places: readonly Path[]): Path[] {
   if (places.some((place) => place.length === 0)) return [[]];
   const wanted = new Map<unknown, Set<unknown>>();
   for (const [table, row] of places) wanted.set(table, (wanted.get(table) ?? new Set()).add(row));
@@ -27,21 +27,21 @@ export function traceRows(plan: Plan, input: Value, scope: Scope, places: readon
 
 const ALL_FOUND = Symbol('all found');
 
-/** For each clash, the place of the first item that gave the row its old value. */
+/** For each conflict, the path of the first item that gave the row its old value. */
 export function* earlierPlaces(
-  plan: Plan,
+  plan: MappingPlan,
   input: Value,
   scope: Scope,
-  clashes: readonly Clash[],
+  conflicts: readonly RowConflict[],
   firstIndex = 0,
 ): Work<(Path | undefined)[]> {
-  const places = clashes.map((): Path | undefined => undefined);
+  const places = conflicts.map((): Path | undefined => undefined);
   const waiting = new Map<string, number[]>();
-  clashes.forEach(({ map, row }, i) => {
+  conflicts.forEach(({ map, row }, i) => {
     const key = `${map.table.index} ${row}`;
     waiting.set(key, [...(waiting.get(key) ?? []), i]);
   });
-  let missing = clashes.length;
+  let missing = conflicts.length;
   const mapper = new Mapper(plan, {
     scope,
     onRow(table, row, values, path) {
@@ -49,10 +49,10 @@ export function* earlierPlaces(
         const {
           column,
           values: [old],
-        } = clashes[i];
+        } = conflicts[i];
         if (places[i] || !equalValues(values[table.columns.indexOf(column)] ?? null, old)) continue;
         places[i] = [...path];
-        // What comes later may not be mappable at all.
+        // Stop early: later items may fail to map.
         if (--missing === 0) throw ALL_FOUND;
       }
     },
@@ -65,21 +65,23 @@ export function* earlierPlaces(
   return places;
 }
 
-/** How many clashes there are under any policy, and the first of them with the places of both items. */
+/** Counts the conflicts under any policy, and returns the first few with the paths of both items. */
 export function* findConflicts(
-  plan: Plan,
+  plan: MappingPlan,
   input: Value,
   scope: Scope,
-  most: number,
-): Work<{ count: number; first: (Clash & { earlier: Path | undefined })[] }> {
-  const clashes: Clash[] = [];
+  limit: number,
+): Work<{ count: number; first: (RowConflict & { earlier: Path | undefined })[] }> {
+  const conflicts: RowConflict[] = [];
   let count = 0;
   try {
-    yield* new Mapper(plan, { scope, onClash: (clash) => count++ < most && clashes.push(clash) }).add(input);
+    yield* new Mapper(plan, { scope, onConflict: (conflict) => count++ < limit && conflicts.push(conflict) }).add(
+      input,
+    );
   } catch (error) {
-    // The run itself reports a fault of another kind, and the clashes before it are still worth seeing.
+    // The run itself reports other errors, and the conflicts found before one are still useful.
     if (!(error instanceof EspalierError)) throw error;
   }
-  const earlier = yield* earlierPlaces(plan, input, scope, clashes);
-  return { count, first: clashes.map((clash, i) => ({ ...clash, earlier: earlier[i] })) };
+  const earlier = yield* earlierPlaces(plan, input, scope, conflicts);
+  return { count, first: conflicts.map((conflict, i) => ({ ...conflict, earlier: earlier[i] })) };
 }

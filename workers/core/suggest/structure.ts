@@ -2,9 +2,9 @@ import type { Value } from '../data/value.ts';
 import type { KeyIndex } from './key-index.ts';
 import type { KeyChoice } from './keys.ts';
 
-/** What stands at one place in all the documents: in an attribute, or among the items of its lists or dictionaries. */
-export interface Place {
-  /** The attribute. */
+/** Statistics of the values at one path in all the documents: an attribute, or the items or entries in one. */
+export interface PathStats {
+  /** The attribute's name. */
   name: string;
   /** The kind of record that has the attribute. */
   owner: Entity | undefined;
@@ -16,41 +16,41 @@ export interface Place {
   records: number;
   emptyLists: number;
   emptyRecords: number;
-  /** The items or entries themselves; attributes keep none. */
+  /** The items or entries. Empty for an attribute. */
   values: Value[];
   /** The key of each entry. */
   keys: string[];
   /** How many lists or dictionaries the items or entries came from. */
-  holders: number;
-  items: Place | undefined;
-  entries: Place | undefined;
-  sighting: Sighting | undefined;
-  /** Nothing is known of what is inside. */
+  containerCount: number;
+  items: PathStats | undefined;
+  entries: PathStats | undefined;
+  occurrence: Occurrence | undefined;
+  /** Its contents are not analysed, and are stored as JSON. */
   isOpaque: boolean;
 }
 
 /** One kind of record. */
 export interface Entity {
-  attributes: Map<string, Place>;
-  sightings: Sighting[];
+  attributes: Map<string, PathStats>;
+  occurrences: Occurrence[];
   key: KeyChoice | undefined;
-  /** A record came again, and what it holds was not surveyed again. */
+  /** Some record occurred more than once. Its contents were surveyed only the first time. */
   recurs: boolean;
   /** Some attribute holds `{}` in place of such a record. */
   hasBlanks: boolean;
   isRecursive: boolean;
 }
 
-/** A kind of record at one path, and wherever that nests inside itself. Another path may show other attributes of it. */
-export interface Sighting {
+/** An entity at one path, including where it nests inside itself. At another path it may have other attributes. */
+export interface Occurrence {
   entity: Entity;
   /** The first is the outermost. */
-  places: Place[];
+  allStats: PathStats[];
   names: Set<string>;
   index: KeyIndex;
 }
 
-export function newPlace(name: string, owner: Entity | undefined, role: Place['role'], depth: number): Place {
+export function newStats(name: string, owner: Entity | undefined, role: PathStats['role'], depth: number): PathStats {
   return {
     name,
     owner,
@@ -64,21 +64,21 @@ export function newPlace(name: string, owner: Entity | undefined, role: Place['r
     emptyRecords: 0,
     values: [],
     keys: [],
-    holders: 0,
+    containerCount: 0,
     items: undefined,
     entries: undefined,
-    sighting: undefined,
+    occurrence: undefined,
     isOpaque: false,
   };
 }
 
-export type Form = 'scalar' | 'list' | 'record' | 'json';
+export type ValueForm = 'scalar' | 'list' | 'record' | 'json';
 
-/** How the values at a place can be mapped. An attribute's `[]` counts as absent; an item's does not. */
-export function formOf(place: Place): Form {
-  const { scalars, lists, records, emptyLists, emptyRecords } = place;
-  if (place.isOpaque) return 'json';
-  if (place.role !== 'attribute') {
+/** How these values can be mapped. An attribute's `[]` counts as absent; an item's does not. */
+export function formOf(stats: PathStats): ValueForm {
+  const { scalars, lists, records, emptyLists, emptyRecords } = stats;
+  if (stats.isOpaque) return 'json';
+  if (stats.role !== 'attribute') {
     if (lists + emptyLists > 0) return 'json';
     return records + emptyRecords === 0 ? 'scalar' : scalars ? 'json' : 'record';
   }
@@ -86,9 +86,9 @@ export function formOf(place: Place): Form {
   return !records ? 'scalar' : scalars ? 'json' : 'record';
 }
 
-/** Whether several items or paths come to one row. */
+/** Whether several items or paths map to one row. */
 export function isShared(entity: Entity): boolean {
-  return entity.recurs || entity.sightings.length > 1;
+  return entity.recurs || entity.occurrences.length > 1;
 }
 
 /** The attribute that is the entity's id. */

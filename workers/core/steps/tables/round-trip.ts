@@ -4,22 +4,23 @@ import { fieldEntries, fieldNames, getField, recordOf } from '../../data/record.
 import type { Tables } from '../../data/tables.ts';
 import { isRecord, type Path, type Value, type ValueRecord } from '../../data/value.ts';
 import type { Work } from '../../data/work.ts';
-import { isOneWay, whyOneWay } from './assemble.ts';
+import { isIrreversible, irreversibleReason } from './assemble.ts';
 import { Assembler } from './assembler.ts';
 import { isAbsent } from './items.ts';
-import { NO_SLOT, type LinkPlan, type MapPlan, type Plan, type RecordPlan } from './mapping/plan.ts';
+import { NO_SLOT, type LinkPlan, type MapPlan, type MappingPlan, type RecordPlan } from './mapping/plan.ts';
 
-export type Cause = 'unmapped' | 'leftOut' | 'merged' | 'repeats' | 'order' | 'strangers' | 'listShape' | 'nullItems';
+export type LossCause =
+  'unmapped' | 'leftOut' | 'merged' | 'repeats' | 'order' | 'strangers' | 'listShape' | 'nullItems';
 
 /** One reason why documents do not come back as they were. */
 export interface Loss {
-  cause: Cause;
+  cause: LossCause;
   message: string;
   /** The place in the step of the TableMap, or the `ref`, to change. */
   mapPlace: Path;
   /** From that map's item, for an attribute that is not mapped. */
   attribute?: string[];
-  /** In how many places. */
+  /** How many values are affected. */
   count: number;
   /** The first of them. An absent value is undefined. */
   examples: { path: Path; original?: Value; restored?: Value }[];
@@ -28,14 +29,14 @@ export interface Loss {
 export type Proof =
   { verdict: 'lossless' } | { verdict: 'lossy'; losses: Loss[] } | { verdict: 'irreversible'; reason: string };
 
-const MOST_LOSSES = 50;
+const MAX_LOSSES = 50;
 const EXAMPLES = 3;
-const ITEMS_A_SLICE = 256;
+const ITEMS_PER_SLICE = 256;
 
-/** Assembles the tables, and compares that with the input that they were made from. */
-export function* prove(plan: Plan, input: Value, tables: Tables): Work<Proof> {
-  const oneWay = plan.maps.find(isOneWay);
-  if (oneWay) return { verdict: 'irreversible', reason: whyOneWay(oneWay) };
+/** Checks the round trip: assembles the tables, and compares the result with the input. */
+export function* checkRoundTrip(plan: MappingPlan, input: Value, tables: Tables): Work<Proof> {
+  const irreversible = plan.maps.find(isIrreversible);
+  if (irreversible) return { verdict: 'irreversible', reason: irreversibleReason(irreversible) };
   let restored: Value;
   try {
     restored = yield* new Assembler(plan, tables, { warn() {} }).documents(false);
@@ -55,38 +56,38 @@ export function* prove(plan: Plan, input: Value, tables: Tables): Work<Proof> {
     plan.root.positionSlot !== NO_SLOT
   ) {
     for (let i = 0; i < input.length; i++) {
-      if (i % ITEMS_A_SLICE === 0) yield { label: 'Comparing', done: i, total: input.length };
+      if (i % ITEMS_PER_SLICE === 0) yield { label: 'Comparing', done: i, total: input.length };
       comparison.at(i, input[i], restored[i], context);
     }
-  } else comparison.held(input, restored, context);
+  } else comparison.linked(input, restored, context);
   const losses = [...comparison.losses.values()];
   return losses.length ? { verdict: 'lossy', losses } : { verdict: 'lossless' };
 }
 
-/** The part of the mapping that a value came back through. */
-interface Context {
+/** The part of the mapping that restored a value. */
+interface MapContext {
   link: LinkPlan;
   /** The plans that read this record. */
   readers: { record: RecordPlan; map: MapPlan }[];
-  below: Map<string, Context | Cause>;
-  /** The value is what `link` holds, rather than one of its items or a part of one. */
-  isHeld: boolean;
+  below: Map<string, MapContext | LossCause>;
+  /** The value is the whole value of `link`, not one of its items or a part of one. */
+  isLinkValue: boolean;
   /** The item is a dictionary, whose entries go to a further table. */
-  entries?: Context;
+  entries?: MapContext;
 }
 
-function itemContext(links: LinkPlan[]): Context {
-  const readersOf = ({ target: map, joinItem }: LinkPlan): Context['readers'] => [
+function itemContext(links: LinkPlan[]): MapContext {
+  const readersOf = ({ target: map, joinItem }: LinkPlan): MapContext['readers'] => [
     ...[map.item.record, joinItem?.record].flatMap((record) => (record ? [{ record, map }] : [])),
     ...map.extensions.flatMap((link) => (link.keySlot === NO_SLOT ? readersOf(link) : [])),
   ];
   const dictionary = links[0].target.extensions.find((link) => link.keySlot !== NO_SLOT);
   const entries = dictionary && itemContext([dictionary]);
-  return { link: links[0], readers: links.flatMap(readersOf), below: new Map(), isHeld: true, entries };
+  return { link: links[0], readers: links.flatMap(readersOf), below: new Map(), isLinkValue: true, entries };
 }
 
-/** How an attribute is mapped, or else why it could differ. */
-function contextBelow({ link, readers }: Context, name: string): Context | Cause {
+/** The context of an attribute that leads to further maps, or else the cause to report if it differs. */
+function contextBelow({ link, readers }: MapContext, name: string): MapContext | LossCause {
   const named = readers.flatMap(({ record, map }) => {
     const attribute = record.byName.get(name);
     return attribute ? [{ attribute, map }] : [];
@@ -96,59 +97,59 @@ function contextBelow({ link, readers }: Context, name: string): Context | Cause
   const links = named.flatMap(({ attribute }) => attribute.links);
   if (links.length) return itemContext(links);
   const nested = named.flatMap(({ attribute, map }) => (attribute.nested ? [{ record: attribute.nested, map }] : []));
-  return nested.length ? { link, readers: nested, below: new Map(), isHeld: false } : 'leftOut';
+  return nested.length ? { link, readers: nested, below: new Map(), isLinkValue: false } : 'leftOut';
 }
 
 class Comparison {
   readonly losses = new Map<string, Loss>();
   private readonly path: (string | number)[] = [];
 
-  held(original: Value, restored: Value, context: Context): void {
+  linked(original: Value, restored: Value, context: MapContext): void {
     const { link } = context;
     if (link.keySlot !== NO_SLOT && isRecord(original) && isRecord(restored)) {
       for (const key of new Set([...fieldNames(original), ...fieldNames(restored)])) {
         const [a, b] = [getField(original, key), getField(restored, key)];
         if (isAbsent(a) && isAbsent(b)) continue;
         if (Object.hasOwn(original, key) && Object.hasOwn(restored, key)) this.at(key, a, b, context);
-        else this.note('merged', link, a, b, [key]);
+        else this.addLoss('merged', link, a, b, [key]);
       }
     } else if (Array.isArray(original) && Array.isArray(restored)) this.lists(original, restored, context);
     else if (Array.isArray(original) === Array.isArray(restored)) this.item(original, restored, context);
-    else if (original === null || restored === null) this.note('merged', link, original, restored);
-    else this.note(link.type === 'root' ? 'strangers' : 'listShape', link, original, restored);
+    else if (original === null || restored === null) this.addLoss('merged', link, original, restored);
+    else this.addLoss(link.type === 'root' ? 'strangers' : 'listShape', link, original, restored);
   }
 
-  at(step: string | number, original: Value, restored: Value, context: Context): void {
+  at(step: string | number, original: Value, restored: Value, context: MapContext): void {
     this.path.push(step);
     this.item(original, restored, context);
     this.path.pop();
   }
 
-  private lists(original: Value[], restored: Value[], context: Context): void {
+  private lists(original: Value[], restored: Value[], context: MapContext): void {
     const { link } = context;
     const isOrdered = link.positionSlot !== NO_SLOT;
-    if (original.length > restored.length) this.note(isOrdered ? 'merged' : 'repeats', link, original, restored);
+    if (original.length > restored.length) this.addLoss(isOrdered ? 'merged' : 'repeats', link, original, restored);
     else if (original.length < restored.length)
-      this.note(link.type === 'root' ? 'strangers' : 'merged', link, original, restored);
-    else if (!isOrdered && isShuffled(original, restored)) this.note('order', link, original, restored);
+      this.addLoss(link.type === 'root' ? 'strangers' : 'merged', link, original, restored);
+    else if (!isOrdered && isShuffled(original, restored)) this.addLoss('order', link, original, restored);
     else original.forEach((item, i) => this.at(i, item, restored[i], context));
   }
 
-  private item(original: Value, restored: Value, context: Context): void {
+  private item(original: Value, restored: Value, context: MapContext): void {
     if (isRecord(original) && isRecord(restored)) {
-      if (context.entries) this.held(original, restored, context.entries);
+      if (context.entries) this.linked(original, restored, context.entries);
       else this.records(original, restored, context);
-    } else if (original === null && isRecord(restored)) this.note('nullItems', context.link, original, restored);
-    else if (!isSame(original, restored)) this.note('merged', context.link, original, restored);
+    } else if (original === null && isRecord(restored)) this.addLoss('nullItems', context.link, original, restored);
+    else if (!isSame(original, restored)) this.addLoss('merged', context.link, original, restored);
   }
 
-  private records(original: ValueRecord, restored: ValueRecord, context: Context): void {
+  private records(original: ValueRecord, restored: ValueRecord, context: MapContext): void {
     for (const name in original) this.attribute(name, original[name], getField(restored, name), context);
     for (const name in restored)
       if (!Object.hasOwn(original, name)) this.attribute(name, null, restored[name], context);
   }
 
-  private attribute(name: string, original: Value, restored: Value, context: Context): void {
+  private attribute(name: string, original: Value, restored: Value, context: MapContext): void {
     if (original === restored || (isAbsent(original) && isAbsent(restored))) return;
     let below = context.below.get(name);
     if (!below) context.below.set(name, (below = contextBelow(context, name)));
@@ -156,18 +157,18 @@ class Comparison {
       if (isSame(original, restored)) return;
       const reader = context.readers.find(({ record }) => record.byName.has(name)) ?? context.readers[0];
       const attribute = [...(reader?.record.path ?? []), name];
-      return this.note(below, context.link, original, restored, [name], reader?.map, attribute);
+      return this.addLoss(below, context.link, original, restored, [name], reader?.map, attribute);
     }
     this.path.push(name);
-    // A record that came back empty was left out, and it is its attributes that tell why.
+    // Compare a missing record as an empty one, so that each lost attribute is reported with its own cause.
     const back = restored === null && isRecord(original) ? {} : restored;
-    if (below.isHeld) this.held(original, back, below);
+    if (below.isLinkValue) this.linked(original, back, below);
     else this.item(isAbsent(original) ? {} : original, back, below);
     this.path.pop();
   }
 
-  private note(
-    cause: Cause,
+  private addLoss(
+    cause: LossCause,
     link: LinkPlan,
     original: Value,
     restored: Value,
@@ -180,7 +181,7 @@ class Comparison {
     const key = JSON.stringify([cause, mapPlace, attribute]);
     let loss = this.losses.get(key);
     if (!loss) {
-      if (this.losses.size >= MOST_LOSSES) return;
+      if (this.losses.size >= MAX_LOSSES) return;
       const message = explain(cause, link, map, attribute?.join('.'));
       this.losses.set(
         key,
@@ -193,7 +194,7 @@ class Comparison {
   }
 }
 
-function explain(cause: Cause, link: LinkPlan, { table: { name: table } }: MapPlan, attribute?: string): string {
+function explain(cause: LossCause, link: LinkPlan, { table: { name: table } }: MapPlan, attribute?: string): string {
   const list = link.path.length ? `"${link.path.join('.')}"` : 'the documents';
   switch (cause) {
     case 'unmapped':
@@ -224,7 +225,7 @@ function withoutAbsent(value: Value): Value {
   return recordOf(present.map(([name, each]) => [name, withoutAbsent(each)]));
 }
 
-/** Equal, but for attributes that count as absent. */
+/** Equality that ignores absent attributes. */
 export function isSame(a: Value, b: Value): boolean {
   if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length && a.every((item, i) => isSame(item, b[i]));
   if (!isRecord(a) || !isRecord(b)) return equalValues(a, b);

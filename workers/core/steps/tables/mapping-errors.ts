@@ -1,26 +1,26 @@
 import { counted, describeValue, showValue } from '../../data/describe.ts';
 import { EspalierError, showDataPlace } from '../../data/problem.ts';
 import type { Path, Value } from '../../data/value.ts';
-import type { Clash } from './mapper.ts';
-import type { LinkPlan, MapPlan, Plan, RecordPlan } from './mapping/plan.ts';
+import type { RowConflict } from './mapper.ts';
+import type { LinkPlan, MapPlan, MappingPlan, RecordPlan } from './mapping/plan.ts';
 
-/** Data that a mapping cannot take. Each error has the place of its TableMap, and that of the item as `path` has it then. */
-export class Faults {
+/** Builds the errors for data that a mapping cannot take. `path` is the mapper's own array, so it is always current. */
+export class MappingErrors {
   constructor(
-    private readonly plan: Plan,
+    private readonly plan: MappingPlan,
     private readonly path: Path,
   ) {}
 
-  notDictionary({ place, target }: LinkPlan, held: Value): EspalierError {
+  notDictionary({ place, target }: LinkPlan, value: Value): EspalierError {
     return this.at(
       place,
-      `"${target.table.name}" takes its rows from a dictionary, but here is ${describeValue(held)}.`,
+      `"${target.table.name}" takes its rows from a dictionary, but here is ${describeValue(value)}.`,
     );
   }
 
   tooMany({ place, target }: LinkPlan, count: number): EspalierError {
-    const fault = `A many-to-one link ("n-1") holds one row of "${target.table.name}", but here are ${counted(count, 'item')}.`;
-    return this.at(place, `${fault} Make it many-to-many ("n-m").`);
+    const cause = `A many-to-one link ("n-1") holds one row of "${target.table.name}", but here are ${counted(count, 'item')}.`;
+    return this.at(place, `${cause} Make it many-to-many ("n-m").`);
   }
 
   wrongShape({ place, table }: MapPlan, value: Value, expected: RecordPlan | undefined): EspalierError {
@@ -35,16 +35,16 @@ export class Faults {
 
   noId({ place, table, idSlots: [slot] = [] }: MapPlan, values: readonly Value[], item: Value): EspalierError {
     const id = values[slot] ?? null;
-    const fault = id === null ? 'this item has none' : `here it is ${describeValue(id)}, not text or a whole number`;
+    const cause = id === null ? 'this item has none' : `here it is ${describeValue(id)}, not text or a whole number`;
     return this.at(
       place,
-      `"${table.columns[slot]}" is the id of "${table.name}", but ${fault}. Choose another id.`,
+      `"${table.columns[slot]}" is the id of "${table.name}", but ${cause}. Choose another id.`,
       [],
       item,
     );
   }
 
-  clash({ map, table, id, column, values: [old, value] }: Clash, earlier: Path | undefined): EspalierError {
+  conflict({ map, table, id, column, values: [old, value] }: RowConflict, earlier: Path | undefined): EspalierError {
     const there = earlier?.length ? `in ${showDataPlace({ path: earlier })}` : 'earlier';
     return this.at(
       map.place,
