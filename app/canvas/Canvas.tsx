@@ -4,10 +4,12 @@ import { useEffect, useRef, type FocusEvent, type MouseEvent, type ReactNode } f
 import type { Kind } from '../../workers/core/descriptions.ts';
 import { useSummary } from '../engine/run-state.ts';
 import { select, useProject } from '../project/store.ts';
+import { InputWiringContext } from '../steps/form/InputSelect.tsx';
 import { PortPressContext } from '../steps/form/ports.tsx';
 import { isForControl } from '../ui/index.ts';
 import { pullWire } from './actions.ts';
 import styles from './Canvas.module.css';
+import { InputWire } from './inputs/InputWire.tsx';
 import { NodeCard } from './node/NodeCard.tsx';
 import { StepMenu } from './palette/StepMenu.tsx';
 import { useCanvas } from './state.ts';
@@ -16,11 +18,11 @@ import { MIN_ZOOM, useCamera } from './use-camera.ts';
 import { useDrops } from './use-drops.ts';
 import { useFlow } from './use-flow.ts';
 import { useKeys } from './use-keys.ts';
-import { useWires } from './use-wires.ts';
+import { inputWiring, useWires } from './use-wires.ts';
 import { Wire } from './Wire.tsx';
 
 const NODE_TYPES = { card: NodeCard };
-const EDGE_TYPES = { wire: Wire };
+const EDGE_TYPES = { wire: Wire, input: InputWire };
 const ADD_TO_SELECTION = ['Shift', 'Control', 'Meta'];
 const NODES_FOR_A_MAP = 16;
 
@@ -28,7 +30,9 @@ export function Canvas(): ReactNode {
   return (
     <ReactFlowProvider>
       <PortPressContext value={pullWire}>
-        <Board />
+        <InputWiringContext value={inputWiring}>
+          <Board />
+        </InputWiringContext>
       </PortPressContext>
     </ReactFlowProvider>
   );

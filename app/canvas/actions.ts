@@ -86,7 +86,24 @@ export function connect(link: Link, id: string): void {
   editGraph((graph) => graphs.ensureResult(graphs.hook(pinned(graph), link, id), id, 'result'));
 }
 
+/** Wires a source or a result to one of a step's other inputs. */
+export function connectInput(fromId: string, port: graphs.InputPort, replaced?: string): void {
+  const graph = graphNow();
+  const from = graphs.findNode(graph, fromId);
+  if (refuses(graphs.inputRefusal(graph, fromId, port, facts)) || !graphs.isNamed(from)) return;
+  const { step } = port;
+  const wired = graphs.attachInput(graph, port, from.name, replaced);
+  const site = { graph, input: step.input, arriving: summaryEntering(graph, step.id) };
+  const guessed = Object.entries(viewOf(step.type).suggest?.(site, from) ?? {});
+  const blanks = guessed.filter(([key]) => key !== port.key && step.config[key] === undefined);
+  editGraph(() => (wired === graph ? graph : graphs.patchConfig(wired, step.id, Object.fromEntries(blanks))));
+}
+
+/** Removes a wire, by its id. */
 export function disconnect(id: string): void {
+  const wire = graphs.inputWiresOf(graphNow()).find((other) => other.id === id);
+  if (wire) return editGraph((graph) => graphs.detachInput(graph, { step: wire.to, key: wire.key }, wire.from.name));
+  if (!graphs.findNode(graphNow(), id)) return;
   const isPart = graphs.findNode(graphNow(), id)?.kind === 'part';
   editGraph((graph) => (isPart ? graphs.removeNodes(graph, [id]) : graphs.unhook(pinned(graph), id)));
 }
@@ -114,7 +131,9 @@ export function moveNodes(points: ReadonlyMap<string, Point>, into?: Gap, merge?
   const [id] = points.keys();
   const chain = [graphs.findNode(graph, id), ...graphs.chainFrom(graph, { node: id })].filter(graphs.isStepOrPart);
   const ops = chain.map(({ type }) => type);
-  if (into && !refuses(graphs.gapRefusal(graph, into, ops, facts))) {
+  const refusal = (gap: Gap): string | undefined =>
+    graphs.gapRefusal(graph, gap, ops, facts) ?? graphs.circleRefusal(graph, graphs.splice(graph, gap, id), facts);
+  if (into && !refuses(refusal(into))) {
     const moved = new Set([id, ...graphs.descendantsOf(graph, id).map((node) => node.id)]);
     const nodes = graph.nodes.map((node) => (moved.has(node.id) ? { ...node, at: undefined } : node));
     return editGraph(() => graphs.splice({ ...graph, nodes }, into, id));

@@ -1,5 +1,6 @@
 import { inputOf, isStepOrPart, type Graph, type GraphNode, type Point } from '../graph/graph.ts';
 import { codecOf } from '../graph/node-types.ts';
+import { inputWiresOf, isCircular, shownEndOf } from '../graph/other-inputs.ts';
 import { childrenOf, descendantsOf, hangingFrom } from '../graph/walk.ts';
 
 export interface Size {
@@ -50,7 +51,39 @@ export function sidesOf(graph: Graph, node: GraphNode): GraphNode[] {
  * user put it, but sinks as far as it must to be clear of those before it.
  */
 export function layOut(graph: Graph, sizeOf: (node: GraphNode) => Size): Map<string, Box> {
+  const feeds = inputWiresOf(graph)
+    .filter((wire) => !isCircular(graph, wire))
+    .map(({ from, to }): Feed => ({ from, to: shownEndOf(graph, to) }));
+  // A step stands below its other inputs. Sinking one may sink what another reads, so it takes a pass for each.
+  const tops = new Map<string, number>();
+  for (let passes = feeds.length; ; passes--) {
+    const boxes = arrange(graph, sizeOf, feeds, tops);
+    const high = feeds.flatMap(({ from, to }) => {
+      const [above, box] = [boxes.get(from.id), boxes.get(to.id)];
+      const top = above && above.y + above.height + BELOW;
+      return top !== undefined && box && !to.at && !from.at && box.y < top - 1 ? [{ id: to.id, top }] : [];
+    });
+    if (!high.length || !passes) return boxes;
+    for (const { id, top } of high) tops.set(id, Math.max(top, tops.get(id) ?? top));
+  }
+}
+
+/** The wire of another input, between the nodes that show. */
+interface Feed {
+  from: GraphNode;
+  to: GraphNode;
+}
+
+/** `tops` has the highest place that some nodes may take. */
+function arrange(
+  graph: Graph,
+  sizeOf: (node: GraphNode) => Size,
+  feeds: readonly Feed[],
+  tops: ReadonlyMap<string, number>,
+): Map<string, Box> {
   const boxes = new Map<string, Box>();
+  /** The room above nodes that sank, where their wires run. */
+  const drops: Box[] = [];
   const shownSides = (node: GraphNode): GraphNode[] =>
     isStepOrPart(node) && node.collapsed ? [] : sidesOf(graph, node);
   const below = (node: GraphNode): GraphNode[] => hangingFrom(graph, { node: node.id });
@@ -62,6 +95,11 @@ export function layOut(graph: Graph, sizeOf: (node: GraphNode) => Size): Map<str
 
   function put(node: GraphNode, wanted: Point): Box {
     const box = { ...(node.at ?? wanted), ...sizeOf(node) };
+    const drop = (tops.get(node.id) ?? box.y) - box.y;
+    if (drop > 0) {
+      if (inputOf(node)?.port === undefined) drops.push({ ...box, height: drop });
+      box.y += drop;
+    }
     const parent = boxes.get(inputOf(node)?.node ?? '');
     // What follows a new node makes room for it, so only the others are in its way.
     const following = new Set(node.at || !pinned.length ? [] : descendantsOf(graph, node.id));
@@ -103,7 +141,7 @@ export function layOut(graph: Graph, sizeOf: (node: GraphNode) => Size): Map<str
   function slideLeft(nodes: GraphNode[]): void {
     const own = new Set(nodes.map(({ id }) => boxes.get(id) as Box));
     const { x, y, height } = boundsOf([...own]);
-    const beside = [...boxes.values()].filter(
+    const beside = [...boxes.values(), ...drops].filter(
       (box) => !own.has(box) && box.y < y + height + TOUCHING && y < box.y + box.height + TOUCHING,
     );
     const room = x - Math.max(...beside.map((box) => box.x + box.width + BESIDE_STEP));
@@ -123,12 +161,38 @@ export function layOut(graph: Graph, sizeOf: (node: GraphNode) => Size): Map<str
     }
   }
 
-  for (const root of order) {
-    // A lone node, such as data to look up in, need only be clear of the top row.
+  /** Just above the first step that reads it, in the nearest free place to the right. */
+  function placeByReader(source: GraphNode): void {
+    const [reader] = readersOf(source).sort((a, b) => (boxes.get(a.id) as Box).y - (boxes.get(b.id) as Box).y);
+    const { x, y, width } = boxes.get(reader.id) as Box;
+    const size = sizeOf(source);
+    const isAtSide = inputOf(reader)?.port !== undefined;
+    const box = {
+      ...size,
+      x: isAtSide ? x : x + width + BESIDE_STEP,
+      y: Math.max(Math.min(0, y), y - BELOW - size.height),
+    };
+    for (const other of [...boxes.values(), ...drops].sort((a, b) => a.x - b.x)) {
+      if (overlaps(box, other, APART)) box.x = other.x + other.width + BESIDE_STEP;
+    }
+    put(source, box);
+  }
+
+  const readersOf = (node: GraphNode): GraphNode[] => feeds.filter(({ from }) => from === node).map(({ to }) => to);
+
+  function placeRoot(root: GraphNode): void {
+    // A lone node need only be clear of the top row.
     const depth = childrenOf(graph, root.id).length ? Infinity : sizeOf(root).height + APART;
     const inTheWay = all.filter(({ id }) => (boxes.get(id)?.y ?? Infinity) < depth);
     place(root, { x: inTheWay.length ? rightOf(inTheWay) : 0, y: 0 });
+    if (!pinned.length && shown(root).some((node) => readersOf(node).length)) slideLeft(shown(root));
   }
+
+  // A source with no line of its own goes where there is room, and one that is read has first choice.
+  const lone = order.filter((root) => feeds.length && root.kind === 'source' && !root.at && !below(root).length);
+  order.filter((root) => !lone.includes(root)).forEach(placeRoot);
+  lone.filter((source) => readersOf(source).length).forEach(placeByReader);
+  lone.filter((source) => !readersOf(source).length).forEach(placeRoot);
   return new Map(all.map(({ id }) => [id, boxes.get(id) as Box]));
 }
 

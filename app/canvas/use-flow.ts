@@ -13,6 +13,7 @@ import { select, useProject } from '../project/store.ts';
 import { handleOf } from '../steps/form/ports.tsx';
 import { nameOfNode, viewOf } from '../steps/views.ts';
 import { moveNodes } from './actions.ts';
+import { inputEdges } from './inputs/edges.ts';
 import { layOut, type Box, type Size } from './layout.ts';
 import { setTarget, useCanvas } from './state.ts';
 import { gapOfWire, pointerOf, wireAt } from './targets.ts';
@@ -69,7 +70,7 @@ export function useFlow(): Flow {
     () => resting.map((node) => (dragged?.has(node.id) ? { ...node, position: dragged.get(node.id) as Point } : node)),
     [resting, dragged],
   );
-  const edges = useMemo(
+  const mainEdges = useMemo(
     () =>
       graph.nodes.flatMap((node): Edge[] => {
         const link = inputOf(node);
@@ -79,6 +80,11 @@ export function useFlow(): Flow {
       }),
     [graph, boxes],
   );
+  const edges = useMemo(() => {
+    const moved = new Map([...boxes].map(([id, box]) => [id, { ...box, ...dragged?.get(id) }]));
+    // First, so that where two wires leave a port together, a click finds the main one.
+    return [...inputEdges(graph, moved), ...mainEdges];
+  }, [graph, boxes, dragged, mainEdges]);
 
   return {
     nodes,

@@ -1,6 +1,7 @@
 import { isRecord, parseJson, stringifyJson } from '../../workers/core/descriptions.ts';
 import { freeName, sourcesOf, withNodes } from './edit.ts';
 import { graphSchema, inputOf, newId, type Graph, type GraphNode, type Point } from './graph.ts';
+import { withInputsRenamed } from './other-inputs.ts';
 import { nestedIn } from './walk.ts';
 
 /** These nodes and all that is inside them, cut off from the rest. A part comes only with its step. */
@@ -37,14 +38,21 @@ export function addCopies(
 ): { graph: Graph; ids: Map<string, string> } {
   const ids = new Map(nodes.map(({ id }) => [id, newId()]));
   const files = new Set(sourcesOf(graph).map(({ file }) => file?.id));
+  const names = new Map<string, string>();
   const grown = nodes.reduce((changed, node) => {
     const input = inputOf(node);
     const copy = { ...node, id: ids.get(node.id) as string, at: input ? undefined : at };
-    if ('name' in copy) copy.name = freeName(changed, copy.name);
+    if ('name' in copy) {
+      const name = freeName(changed, copy.name);
+      names.set(copy.name, name);
+      copy.name = name;
+    }
     // The data of another project does not come along.
     if (copy.kind === 'source' && !files.has(copy.file?.id)) copy.file = undefined;
     if (copy.kind !== 'source' && input) copy.input = { ...input, node: ids.get(input.node) as string };
     return withNodes(changed, [copy]);
   }, graph);
-  return { graph: grown, ids };
+  // A wire between two of the nodes is copied with them.
+  const copies = grown.nodes.slice(graph.nodes.length).map((copy) => withInputsRenamed(copy, names));
+  return { graph: withNodes(graph, copies), ids };
 }

@@ -18,7 +18,7 @@ import {
   type SourceNode,
 } from './graph.ts';
 import { grower } from './grow.ts';
-import { stepTypeOf } from './node-types.ts';
+import { inputWiresOf, withInputsRenamed } from './other-inputs.ts';
 import { findNode, hangingFrom, nestedIn } from './walk.ts';
 
 /** A changed graph, and the node that the change was about. */
@@ -70,13 +70,8 @@ export function renameNode(graph: Graph, id: string, wanted: string): Graph {
   const renamed = findNode(graph, id);
   if (!renamed || !('name' in renamed)) return graph;
   const name = freeName(graph, wanted, id);
-  const nodes = graph.nodes.map((node): GraphNode => {
-    if (node === renamed) return { ...renamed, name };
-    if (node.kind !== 'step') return node;
-    const keys = stepTypeOf(node.type)?.keys ?? [];
-    const key = keys.find((each) => each.role === 'source' && node.config[each.name] === renamed.name)?.name;
-    return key ? { ...node, config: { ...node.config, [key]: name } } : node;
-  });
+  const names = new Map([[renamed.name, name]]);
+  const nodes = graph.nodes.map((node) => (node === renamed ? { ...renamed, name } : withInputsRenamed(node, names)));
   return { ...graph, nodes };
 }
 
@@ -108,7 +103,10 @@ export function addResult(graph: Graph, input: Link | undefined, name: string): 
 
 /** A new flow under a node, and its result's id. A result there gives way, if it has no steps or no name of its own. */
 export function addSteps(graph: Graph, afterId: string, steps: readonly AnyStep[], resultName: string): Added {
-  const isBare = (node: GraphNode): boolean => node.kind === 'result' && !hangingFrom(graph, { node: node.id }).length;
+  const isBare = (node: GraphNode): boolean =>
+    node.kind === 'result' &&
+    !hangingFrom(graph, { node: node.id }).length &&
+    inputWiresOf(graph).every(({ from }) => from !== node);
   const isSource = findNode(graph, afterId)?.kind === 'source';
   const isSpare = (node: GraphNode): boolean => isSource || ('name' in node && node.name === 'result');
   const bare = hangingFrom(graph, { node: afterId }).find((node) => isBare(node) && isSpare(node));

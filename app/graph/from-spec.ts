@@ -2,7 +2,8 @@ import { fieldEntries, type Spec } from '../../workers/core/descriptions.ts';
 import { compileGraph, routesOf } from './compile.ts';
 import { emptyGraph, newId, type Graph, type GraphNode, type ResultNode, type SourceNode } from './graph.ts';
 import { grower, pairUp } from './grow.ts';
-import { nestedIn, parentOf } from './walk.ts';
+import { isNamed, withInputsRenamed } from './other-inputs.ts';
+import { findNode, nestedIn, parentOf } from './walk.ts';
 
 /**
  * The graph of a spec whose flows form no cycle. Nodes of `previous` that the spec still has keep their ids, places
@@ -40,7 +41,14 @@ export function specToGraph(spec: Spec, previous: Graph = emptyGraph): Graph {
   });
 
   const nodes = [...sources, ...grow.nodes, ...results];
-  return { nodes: [...nodes, ...survivingDrafts(previous, nodes)], schemaUrl: spec.$schema };
+  // Drafts are not in the spec's text, so a rename there has not reached them.
+  const names = new Map<string, string>();
+  for (const { id, name } of [...sources, ...results]) {
+    const old = findNode(previous, id);
+    if (isNamed(old)) names.set(old.name, name);
+  }
+  const drafts = survivingDrafts(previous, nodes).map((draft) => withInputsRenamed(draft, names));
+  return { nodes: [...nodes, ...drafts], schemaUrl: spec.$schema };
 }
 
 /** A draft goes with the step that it was inside. One that merely followed a step that has gone is left loose. */

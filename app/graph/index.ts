@@ -3,6 +3,8 @@ export { compileGraph, graphToSpec, nodeToJson, type CompiledGraph } from './com
 export * from './edit.ts';
 export { specToGraph } from './from-spec.ts';
 export * from './graph.ts';
+export * from './input-wiring.ts';
+export * from './other-inputs.ts';
 export * from './walk.ts';
 export * from './wiring.ts';
-export { isReady, stepTypeOf } from './node-types.ts';
+export { isReady, otherInputsOf, stepTypeOf } from './node-types.ts';

@@ -4,6 +4,7 @@ import { addResult, patchNode, withNodes, type Added } from './edit.ts';
 import type { Graph, GraphNode, Link, StepNode } from './graph.ts';
 import { grower } from './grow.ts';
 import { stepTypeOf } from './node-types.ts';
+import { inputWiresOf, isCircular, type NamedNode } from './other-inputs.ts';
 import { chainFrom, descendantsOf, enclosersOf, findNode, hangingFrom, lineOf } from './walk.ts';
 
 /** What the rules of wiring cannot tell from the graph. */
@@ -20,7 +21,7 @@ export interface Gap {
   before: readonly string[];
 }
 
-function kindAt(graph: Graph, link: Link | undefined, facts: WiringFacts): Kind | undefined {
+export function kindAt(graph: Graph, link: Link | undefined, facts: WiringFacts): Kind | undefined {
   const node = findNode(graph, link?.node);
   if (!node) return undefined;
   if (link?.port !== undefined) return 'value';
@@ -79,6 +80,18 @@ export function gapRefusal(graph: Graph, gap: Gap, ops: readonly string[], facts
   );
 }
 
+export function circleMessage(from: NamedNode, step: StepNode, facts: WiringFacts): string {
+  return `“${from.name}” is made with this ${facts.titleOf(step.type)}, so the data would go round in a circle.`;
+}
+
+/** Why an edit is refused, if it makes a step's other input depend on that step. */
+export function circleRefusal(before: Graph, after: Graph, facts: WiringFacts): string | undefined {
+  const wasCircular = (id: string): boolean =>
+    inputWiresOf(before).some((wire) => wire.id === id && isCircular(before, wire));
+  const wire = inputWiresOf(after).find((wire) => isCircular(after, wire) && !wasCircular(wire.id));
+  return wire && circleMessage(wire.from, wire.to, facts);
+}
+
 /** Why a wire from this port cannot enter this node. */
 export function wireRefusal(graph: Graph, link: Link, id: string, facts: WiringFacts): string | undefined {
   const node = findNode(graph, id);
@@ -94,6 +107,8 @@ export function wireRefusal(graph: Graph, link: Link, id: string, facts: WiringF
       return 'Inside a step, steps follow one another in a single line, and these ones branch.';
     }
   }
+  const circle = circleRefusal(graph, hook(graph, link, id), facts);
+  if (circle) return circle;
   const ops = node.kind === 'step' ? [node, ...chainFrom(graph, { node: id })].map(({ type }) => type) : [];
   if (ops.length) return gapRefusal(graph, { link, before: [] }, ops, facts);
   const gives = kindAt(graph, link, facts);

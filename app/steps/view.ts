@@ -2,7 +2,7 @@ import type { LucideIcon } from 'lucide-react';
 import type { ComponentType } from 'react';
 import type { Kind } from '../../workers/core/descriptions.ts';
 import type { Summary } from '../../workers/web/protocol.ts';
-import type { Added, Config, Graph, Link, StepNode } from '../graph/index.ts';
+import type { Added, Config, Graph, Link, NamedNode, StepNode } from '../graph/index.ts';
 import type { DraggedField } from '../pickers/field-drag.ts';
 
 export interface ViewProps {
@@ -45,6 +45,8 @@ export interface NodeView {
 
   /** A new step as it would stand in a spec, without `op`. While it lacks a key that it needs, it is a draft. */
   create?(site: Site): Config | Promise<Config>;
+  /** Guesses for the keys that are still blank when this source or result is wired in as another input. */
+  suggest?(site: Site, other: NamedNode): Config;
   /** A name for a result that first comes after this step. */
   resultName?: string;
 

@@ -9,6 +9,7 @@ import { useLit } from '../../project/highlight.ts';
 import { useProject } from '../../project/store.ts';
 import { InPort, OutPort } from '../../steps/form/ports.tsx';
 import { classes, ErrorBoundary } from '../../ui/index.ts';
+import { InputPorts } from '../inputs/InputPorts.tsx';
 import { useCanvas } from '../state.ts';
 import { DraftNote } from './DraftNote.tsx';
 import styles from './node.module.css';
@@ -67,6 +68,7 @@ export function Frame({ node, icon: Icon, kind, title, note, menu, children }: F
     >
       <div className={styles.header}>
         {node.kind !== 'source' && <InPort isAtSide={node.kind === 'part' || node.input?.port !== undefined} />}
+        {node.kind === 'step' && <InputPorts node={node} />}
         <Icon size={14} color={`var(--kind-${kind ?? 'neutral'})`} aria-hidden />
         <div className={styles.title}>{title}</div>
         <div className={styles.note}>{note}</div>

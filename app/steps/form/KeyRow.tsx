@@ -1,11 +1,10 @@
 import { useState, type ReactNode } from 'react';
-import { useShallow } from 'zustand/react/shallow';
 import { parseJson, problemsOf, stringifyJson, type StepKey } from '../../../workers/core/descriptions.ts';
-import { descendantsOf } from '../../graph/index.ts';
+import { otherInputsOf } from '../../graph/index.ts';
 import { FormulaField, type FormulaFieldProps } from '../../pickers/FormulaField.tsx';
-import { useProject } from '../../project/store.ts';
 import { Checkbox, Select, TextField } from '../../ui/index.ts';
 import type { ViewProps } from '../view.ts';
+import { InputSelect } from './InputSelect.tsx';
 import styles from './rows.module.css';
 import { Row } from './rows.tsx';
 import { inWords, keyError, keysOf } from './step-keys.ts';
@@ -60,7 +59,8 @@ function Control(props: ControlProps): ReactNode {
     const formula = typeof value === 'string' ? value : undefined;
     return <FormulaField {...{ label, mode, fields, placeholder }} value={formula} onChange={change} at={[name]} />;
   }
-  if (schema.role === 'source') return <SourceSelect {...props} />;
+  const input = otherInputsOf(node.type).find(({ key }) => key === name);
+  if (input) return <InputSelect port={{ step: node, key: name }} isList={input.isList} label={label} />;
   if (schema.type === 'boolean') {
     return (
       <Checkbox isSelected={value === true} onChange={change}>
@@ -87,26 +87,6 @@ function Control(props: ControlProps): ReactNode {
         </Checkbox>
       ))}
     </div>
-  );
-}
-
-/** The inputs and results that a step may read: all but those that it feeds. */
-function SourceSelect({ node, name, label, set }: ControlProps): ReactNode {
-  const names = useProject(
-    useShallow(({ graph }) => {
-      const fed = new Set(descendantsOf(graph, node.id));
-      return graph.nodes.flatMap((other) => ('name' in other && !fed.has(other) ? [other.name] : []));
-    }),
-  );
-  return (
-    <Select
-      label={label}
-      hideLabel
-      size="small"
-      options={names.map((id) => ({ id, label: id }))}
-      value={node.config[name] as string | undefined}
-      onChange={(id) => set({ [name]: id })}
-    />
   );
 }
 

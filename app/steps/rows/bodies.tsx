@@ -2,7 +2,7 @@ import { Plus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { isRecord } from '../../../workers/core/descriptions.ts';
 import { useSummary } from '../../engine/run-state.ts';
-import { replaceNode, type Config } from '../../graph/index.ts';
+import { findNamed, replaceNode, type Config } from '../../graph/index.ts';
 import { termChoices } from '../../pickers/choices.ts';
 import { ChoiceSteps } from '../../pickers/ChoiceSteps.tsx';
 import { FormulaField } from '../../pickers/FormulaField.tsx';
@@ -184,9 +184,7 @@ export function UnnestBody({ node, arriving, set }: ViewProps): ReactNode {
 
 export function LookupBody(props: ViewProps): ReactNode {
   const { from } = props.node.config;
-  const other = useSummary(
-    useProject(({ graph }) => graph.nodes.find((node) => 'name' in node && node.name === from)?.id),
-  );
+  const other = useSummary(useProject(({ graph }) => findNamed(graph, from)?.id));
   return (
     <>
       <KeyRow {...props} name="from" />

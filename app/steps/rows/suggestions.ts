@@ -1,7 +1,7 @@
 import { fieldFormula } from '../../../workers/core/descriptions.ts';
 import type { Field } from '../../../workers/web/protocol.ts';
 import { summaryAt } from '../../engine/summaries.ts';
-import { lineOf, type Config } from '../../graph/index.ts';
+import { lineOf, type Config, type NamedNode } from '../../graph/index.ts';
 import type { Site } from '../view.ts';
 
 // First settings for new steps, guessed from the names of the fields.
@@ -13,11 +13,16 @@ function defined(config: Config): Config {
   return Object.fromEntries(Object.entries(config).filter(([, value]) => value !== undefined));
 }
 
-/** Other data, joined on `customer_id` and its `id`, or else on a field that both have. */
-export function suggestLookup({ graph, input, arriving }: Site): Config {
+/** Looks in the first source that is not the step's own. */
+export function suggestLookup(site: Site): Config {
+  const { graph, input } = site;
   const own = new Set(lineOf(graph, input?.node ?? ''));
   const other = graph.nodes.find((node) => node.kind === 'source' && !own.has(node));
-  if (other?.kind !== 'source') return { as: 'match' };
+  return other?.kind === 'source' ? { from: other.name, ...suggestMatch(site, other) } : { as: 'match' };
+}
+
+/** Joins on `customer_id` and the other data's `id`, or else on a field that both have. */
+export function suggestMatch({ graph, arriving }: Site, other: NamedNode): Config {
   const ours = arriving?.fields ?? [];
   const theirs = summaryAt(graph, { node: other.id })?.fields ?? [];
   const thing = plain(other.name).replace(/s$/, '');
@@ -26,7 +31,7 @@ export function suggestLookup({ graph, input, arriving }: Site): Config {
     pairs.find(({ on, key }) => plain(key.name) === thing + plain(on.name)) ??
     pairs.find(({ on, key }) => plain(key.name) === plain(on.name));
   const as = ours.some(({ name }) => name === other.name) ? `${other.name} match` : other.name;
-  return defined({ from: other.name, key: formulaOf(pair?.key), on: formulaOf(pair?.on), as });
+  return defined({ key: formulaOf(pair?.key), on: formulaOf(pair?.on), as });
 }
 
 export function suggestHierarchy({ arriving }: Site): Config {

@@ -26,7 +26,7 @@ import { keyFormula, settingField, takingField } from './dropped.ts';
 import { FieldsBody } from './FieldsBody.tsx';
 import { groupWithRecord, keysOfGroup, likelyKey, setKeys } from './grouping.ts';
 import { contentFor, firstFields, putField } from './record-fields.ts';
-import { suggestHierarchy, suggestLookup } from './suggestions.ts';
+import { suggestHierarchy, suggestLookup, suggestMatch } from './suggestions.ts';
 
 const section = 'Shape';
 
@@ -148,9 +148,10 @@ export const rowViews = {
     example: { given: 'sku: A1', gives: 'sku: A1\nproduct:\n  title: Spade' },
     keywords: 'join merge vlookup xlookup match',
     create: suggestLookup,
+    suggest: suggestMatch,
     width: 228,
     shown: ['from', 'on', 'key', 'as'],
-    labels: { from: 'in', on: 'where its', key: 'equals our', as: 'add as', many: 'keep every match, as a list' },
+    labels: { from: 'look in', on: 'where its', key: 'equals our', as: 'add as', many: 'keep every match, as a list' },
     hints: { many: 'Otherwise each row gets its first match alone.' },
     Body: bodies.LookupBody,
     describe: ({ config }) => config.from as string | undefined,
