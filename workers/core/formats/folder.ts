@@ -3,7 +3,7 @@ import { warning } from '../data/problem.ts';
 import type { Table, Tables } from '../data/tables.ts';
 import type { Output, WriteRequest } from './format.ts';
 
-/** In characters of up to four bytes, where file systems take 255 bytes. */
+/** File systems allow 255 bytes in a name, and a character takes up to four. */
 const LONGEST_STEM = 58;
 // eslint-disable-next-line no-control-regex -- Windows forbids these in file names.
 const FORBIDDEN = /[\0-\x1f<>:"/\\|?*\p{Cs}]|^[. ]|[. ]$/gu;
@@ -14,7 +14,7 @@ function fitStem(name: string, suffix: string): string {
   return (cut.replace(FORBIDDEN, '_').replace(DEVICE, '$1_') || 'table') + suffix;
 }
 
-/** One file a table, under names that every file system takes and tells apart. */
+/** One file for each table, under names that are valid and distinct on every file system. */
 export function folderOfTables(
   { tables }: Tables,
   extension: string,

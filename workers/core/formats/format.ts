@@ -11,26 +11,26 @@ export interface ReadRequest extends Watch {
   options?: ReadingOptions;
   /** The largest file, after unpacking. */
   maxBytes?: number;
-  /** Filled in as the reading goes, so that a caller has what was found before a failure. */
+  /** Filled in during the read, so that the caller has the findings even after a failure. */
   findings?: Findings;
 }
 
 /** A column of rows, or a path of XML values. */
 export interface ColumnFinding {
   name: string;
-  /** The name in the file, before `columns` and `rename` respell it. */
+  /** The name in the file, before `columns` and `rename` change it. */
   header: string;
   /** Absent when the column is empty, nested or of several types. */
   type?: ColumnType;
   /** From 0 to 1. */
   emptyShare: number;
-  /** One of its dates, if they all fit both orders and so stayed text. */
+  /** An example date, if all its dates fit both day-month orders and so were left as text. */
   ambiguousDate?: string;
 }
 
 /** What a reader learnt about a file. */
 export interface Findings {
-  /** The options in force, whether given or detected. Given back as options, they read the file the same way. */
+  /** The options in force, given or detected. Passing them as options reads the file the same way. */
   detected: ReadingOptions;
   /** What was skipped or converted, in sentences. */
   notes: string[];
@@ -51,7 +51,7 @@ export function emptyFindings(): Findings {
   return { detected: {}, notes: [], columns: [], sheets: [] };
 }
 
-/** What every part of a reader may consult and report to. */
+/** The options of a read, and where its findings and warnings go. */
 export interface ReadContext extends Watch {
   options: ReadingOptions;
   findings: Findings;
@@ -59,22 +59,22 @@ export interface ReadContext extends Watch {
   warn(problem: Problem): void;
 }
 
-/** A file on its way to a reader, already unpacked. */
+/** A reader's input, already unpacked. */
 export interface SourceFile extends ReadContext {
   bytes: Uint8Array;
   /** The bytes, decoded. */
   text(): string;
-  /** The same text in pieces, with progress and cancelling seen to. */
+  /** The same text in chunks. Iterating reports progress and checks for cancellation. */
   chunks: TextSource;
 }
 
 /** Each call starts again from the top of the file. */
 export type ByteSource = () => AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
-/** `share` is the part of the whole work, from 0 to 1, that this pass over the text stands for. */
-export type TextSource = (share?: readonly [number, number]) => AsyncIterable<string>;
+/** `progressRange` is the part of the progress bar, from 0 to 1, that this pass over the text covers. */
+export type TextSource = (progressRange?: readonly [number, number]) => AsyncIterable<string>;
 export type Batches = () => AsyncIterable<Value[]> | Iterable<Value[]>;
 
-/** Throws `dataError` with the line; the file's name is added for it. */
+/** Throws `dataError` with the line. The caller adds the file's name. */
 export type Reader = (file: SourceFile) => Dataset | Promise<Dataset>;
 
 export interface WriteOptions {

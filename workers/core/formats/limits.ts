@@ -12,7 +12,7 @@ export function tooLarge(maxBytes: number, isUnpacked = false): EspalierError {
   );
 }
 
-/** How many times its own size a file may make through YAML aliases or XML entities. */
+/** How many times its own size a file may grow to through YAML aliases or XML entities. */
 export const MAX_EXPANSION = 100;
 
 export function tooDeep(place?: DataPlace): EspalierError {

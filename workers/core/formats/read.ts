@@ -5,7 +5,7 @@ import type { Reading, ReadRequest } from './format.ts';
 import { readers } from './readers.ts';
 import { identify, startReading } from './reading.ts';
 
-/** Reads a file of any format. What `request.options` leaves open is detected. */
+/** Reads a file of any format, detecting whatever `request.options` does not set. */
 export async function readData(file: Uint8Array, request: ReadRequest = {}): Promise<Reading> {
   const { context, warnings, named } = startReading(request);
   try {

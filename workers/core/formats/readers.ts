@@ -3,7 +3,7 @@ import type { Value } from '../data/value.ts';
 import type { Batches, ReadContext, Reader, TextSource } from './format.ts';
 import { tableReaders } from './tables/index.ts';
 
-/** Gives undefined for a text that cannot be read piece by piece after all. */
+/** Returns undefined if the text turns out not to be streamable. */
 type RowOpener = (source: TextSource, context: ReadContext) => Promise<Batches | undefined>;
 
 export const rowOpeners = {

@@ -8,16 +8,16 @@ import { textFormat } from './detect/text-format.ts';
 import { emptyFindings, type ByteSource, type ReadContext, type ReadRequest, type TextSource } from './format.ts';
 import { DEFAULT_MAX_BYTES } from './limits.ts';
 
-// What reading a whole file and streaming one have in common.
+// The setup that reading a whole file and streaming one share.
 
-export interface ReadingUnderWay {
+export interface ReadSession {
   context: ReadContext;
   warnings: Problem[];
-  /** What to throw for anything caught: its problems get the file's name. */
+  /** Adds the file's name to a caught error's problems. */
   named(error: unknown): unknown;
 }
 
-export function startReading(request: ReadRequest): ReadingUnderWay {
+export function startReading(request: ReadRequest): ReadSession {
   const {
     fileName,
     options = {},
@@ -48,7 +48,7 @@ export function startReading(request: ReadRequest): ReadingUnderWay {
   };
 }
 
-export interface Identity {
+export interface DetectedFile {
   format: Format;
   encoding: string;
   chunks: TextSource;
@@ -69,7 +69,7 @@ export async function identify(
   name: string,
   context: ReadContext,
   size?: number,
-): Promise<Identity> {
+): Promise<DetectedFile> {
   const { options, findings } = context;
   const head = await firstBytes(source, HEAD_BYTES);
   if (!head.length) throw empty();

@@ -5,7 +5,7 @@ import type { Batches, ByteSource, Findings, ReadRequest, WriteRequest } from '.
 import { rowOpeners } from './readers.ts';
 import { identify, startReading } from './reading.ts';
 
-// Files of any size, in bounded memory, with the values and the bytes that `readData` and `writeData` give.
+// Streams files of any size in bounded memory, with the same results as `readData` and `writeData`.
 
 export interface RowStream extends Findings {
   /** Each call reads the file again. */

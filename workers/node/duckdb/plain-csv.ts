@@ -4,7 +4,7 @@ import { getField } from '../../core/data/record.ts';
 import type { Value, ValueRecord } from '../../core/data/value.ts';
 import { duckdbText } from '../../core/export/sql/duckdb.ts';
 import type { ColumnFinding, Reading } from '../../core/formats/format.ts';
-import { isGap } from '../../core/formats/grid/cell.ts';
+import { isNullMarker } from '../../core/formats/grid/cell.ts';
 import { readData } from '../../core/formats/read.ts';
 import type { ReadingOptions } from '../../core/spec/reading-options.ts';
 import { fileNameOf } from '../inputs.ts';
@@ -28,7 +28,7 @@ interface Cells {
 
 function cellsOf(cell: string, { name, type }: ColumnFinding, rows: ValueRecord[], hasPoint: boolean): Cells {
   const has = (pattern: string): string => `regexp_full_match(${cell}, '${pattern}')`;
-  const isText = rows.some((row) => typeof getField(row, name) === 'string' && !isGap(String(row[name]).trim()));
+  const isText = rows.some((row) => typeof getField(row, name) === 'string' && !isNullMarker(String(row[name]).trim()));
   if (type === 'number') {
     return {
       isPlain: has(hasPoint ? `${WHOLE}(\\.[0-9]{1,16})?` : WHOLE),

@@ -1,7 +1,7 @@
 import { dataError, type EspalierError } from '../../data/problem.ts';
 import type { ByteSource } from '../format.ts';
 
-export function cutShort(what: string): EspalierError {
+export function damagedFile(what: string): EspalierError {
   return dataError(`This ${what} is damaged or was cut short. Download or save it again.`);
 }
 

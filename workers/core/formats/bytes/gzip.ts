@@ -1,10 +1,10 @@
 import { Gunzip } from 'fflate';
 import type { ByteSource } from '../format.ts';
-import { cutShort, joinBytes, slices, viewOf } from './bytes.ts';
+import { damagedFile, joinBytes, slices, viewOf } from './bytes.ts';
 import { crc32 } from './crc32.ts';
 
-/** Deflate packs at most 1,032 bytes into one, so a piece this small cannot unpack to more than 17 MB. */
-export const PACKED_PIECE = 1 << 14;
+/** Deflate compresses at most 1,032 to 1, so a chunk of this size cannot inflate to more than 17 MB. */
+export const COMPRESSED_CHUNK = 1 << 14;
 const TRAILER = 8;
 
 export async function* gunzip(source: ByteSource): AsyncGenerator<Uint8Array> {
@@ -19,17 +19,17 @@ export async function* gunzip(source: ByteSource): AsyncGenerator<Uint8Array> {
     try {
       stream.push(piece, isLast);
     } catch {
-      throw cutShort('gzip file');
+      throw damagedFile('gzip file');
     }
     return unpacked.splice(0);
   };
 
   let tail: Uint8Array = new Uint8Array();
   for await (const chunk of source()) {
-    for (const piece of slices(chunk, PACKED_PIECE)) yield* push(piece);
+    for (const piece of slices(chunk, COMPRESSED_CHUNK)) yield* push(piece);
     tail = joinBytes([tail, chunk.subarray(-TRAILER)]).subarray(-TRAILER);
   }
   const last = push(new Uint8Array(), true);
-  if (tail.length < TRAILER || viewOf(tail).getUint32(0, true) !== checksum) throw cutShort('gzip file');
+  if (tail.length < TRAILER || viewOf(tail).getUint32(0, true) !== checksum) throw damagedFile('gzip file');
   yield* last;
 }

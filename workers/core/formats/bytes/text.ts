@@ -3,25 +3,25 @@ import { dataError, type EspalierError } from '../../data/problem.ts';
 import type { Watch } from '../../data/work.ts';
 import type { ByteSource, TextSource } from '../format.ts';
 import { joinBytes, slices } from './bytes.ts';
-import { pacer } from './pace.ts';
+import { progressCheckpoint } from './checkpoint.ts';
 
-const PIECE = 1 << 16;
+const CHUNK_BYTES = 1 << 16;
 const SAMPLE_LENGTH = 1 << 18;
-const MARKS = /^\ufeff+/;
+const BYTE_ORDER_MARKS = /^\ufeff+/;
 
-/** Gives no bytes to end the text. Throws a TypeError on bytes that are not of the encoding. */
+/** Call it with no bytes to flush. Throws a TypeError on bytes that are invalid in the encoding. */
 type Decode = (bytes?: Uint8Array) => string;
 
 export function decoderFor(encoding: string, fatal = true): Decode {
   const decoder = new TextDecoder(encoding, { fatal, ignoreBOM: true });
   // Without `stream`, Node 20 decodes windows-1252 as Latin-1. With it, UTF-8 takes several times as long.
   if (encoding !== 'utf-8') return (bytes) => decoder.decode(bytes, { stream: !!bytes });
-  let held: Uint8Array = new Uint8Array();
+  let pending: Uint8Array = new Uint8Array();
   return (bytes) => {
-    if (!bytes) return decoder.decode(held);
-    const joined = held.length ? joinBytes([held, bytes]) : bytes;
+    if (!bytes) return decoder.decode(pending);
+    const joined = pending.length ? joinBytes([pending, bytes]) : bytes;
     const end = wholeCharactersEnd(joined);
-    held = joined.subarray(end);
+    pending = joined.subarray(end);
     return decoder.decode(joined.subarray(0, end));
   };
 }
@@ -38,17 +38,17 @@ function undecodable(encoding: string, line: number, isAtEnd: boolean): Espalier
   return dataError(`This line is not ${encoding} text. Correct it, or set the option "encoding".`, { line });
 }
 
-/** The line of the first bytes that are not of the encoding. */
-export async function faultyLine(source: ByteSource, encoding: string): Promise<number> {
+/** The line of the first bytes that are invalid in the encoding. */
+export async function firstInvalidLine(source: ByteSource, encoding: string): Promise<number> {
   const decode = decoderFor(encoding, false);
   let [line, last] = [1, ''];
   for await (const chunk of source()) {
-    for (const piece of slices(chunk, PIECE)) {
+    for (const piece of slices(chunk, CHUNK_BYTES)) {
       const text = decode(piece);
-      const fault = text.indexOf('\ufffd');
+      const invalidAt = text.indexOf('\ufffd');
       if (last === '\r' && text[0] === '\n') line--;
-      line = placeInText(text, fault < 0 ? text.length : fault, line).line ?? line;
-      if (fault >= 0) return line;
+      line = placeInText(text, invalidAt < 0 ? text.length : invalidAt, line).line ?? line;
+      if (invalidAt >= 0) return line;
       last = text.slice(-1) || last;
     }
   }
@@ -58,27 +58,27 @@ export async function faultyLine(source: ByteSource, encoding: string): Promise<
 export function decodeAll(bytes: Uint8Array, encoding: string): string {
   const decode = decoderFor(encoding);
   try {
-    return (decode(bytes) + decode()).replace(MARKS, '');
+    return (decode(bytes) + decode()).replace(BYTE_ORDER_MARKS, '');
   } catch (error) {
     if (!(error instanceof TypeError)) throw error;
     const text = decoderFor(encoding, false)(bytes);
-    const fault = text.indexOf('\ufffd');
-    throw undecodable(encoding, placeInText(text, fault < 0 ? text.length : fault).line ?? 1, fault < 0);
+    const invalidAt = text.indexOf('\ufffd');
+    throw undecodable(encoding, placeInText(text, invalidAt < 0 ? text.length : invalidAt).line ?? 1, invalidAt < 0);
   }
 }
 
-/** The text of a file in pieces. `size` is its length in bytes, if known. */
+/** The text of a file in chunks. `size` is its length in bytes, if known. */
 export function textSource(source: ByteSource, encoding: string, watch: Watch, size?: number): TextSource {
-  return async function* (share) {
-    const pause = pacer(watch);
+  return async function* (progressRange) {
+    const pause = progressCheckpoint(watch);
     const decode = decoderFor(encoding);
     let [done, isAtTop] = [0, true];
     const fail = async (isAtEnd: boolean): Promise<never> => {
-      throw undecodable(encoding, await faultyLine(source, encoding), isAtEnd);
+      throw undecodable(encoding, await firstInvalidLine(source, encoding), isAtEnd);
     };
     const attempt = (piece?: Uint8Array): string | undefined => {
       try {
-        const text = isAtTop ? decode(piece).replace(MARKS, '') : decode(piece);
+        const text = isAtTop ? decode(piece).replace(BYTE_ORDER_MARKS, '') : decode(piece);
         isAtTop &&= !text;
         return text;
       } catch {
@@ -86,11 +86,11 @@ export function textSource(source: ByteSource, encoding: string, watch: Watch, s
       }
     };
     for await (const chunk of source()) {
-      for (const piece of slices(chunk, PIECE)) {
+      for (const piece of slices(chunk, CHUNK_BYTES)) {
         yield attempt(piece) ?? (await fail(false));
         done += piece.length;
-        if (!share) continue;
-        const [from, to] = share;
+        if (!progressRange) continue;
+        const [from, to] = progressRange;
         await pause({
           label: 'Reading',
           ...(size ? { done: from * size + (to - from) * done, total: size } : { done }),

@@ -3,16 +3,16 @@ import { finishInSlices } from '../../data/work.ts';
 import type { ByteSource, ReadContext } from '../format.ts';
 import { tooLarge } from '../limits.ts';
 import { joinBytes, latin1 } from './bytes.ts';
-import { pacer } from './pace.ts';
+import { progressCheckpoint } from './checkpoint.ts';
 
 export interface Unpacked {
   bytes: Uint8Array;
-  /** The name of what was inside, for its extension. */
+  /** The name of the inner file, whose extension helps to detect its format. */
   name: string;
 }
 
 const WORKBOOK_PART = /^(\[Content_Types\]\.xml|mimetype|META-INF\/manifest\.xml|Index\/Document\.iwa)$/i;
-const CLUTTER = /\/$|^__MACOSX\/|(^|\/)(\.DS_Store|Thumbs\.db)$/;
+const IGNORED_ENTRY = /\/$|^__MACOSX\/|(^|\/)(\.DS_Store|Thumbs\.db)$/;
 const MOST_LAYERS = 3;
 
 export const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
@@ -26,7 +26,7 @@ export async function gunzipped(source: ByteSource): Promise<ByteSource> {
   return () => gunzip(source);
 }
 
-/** Takes off gzip, and a zip archive around a single file. */
+/** Removes gzip compression, and a zip archive around a single file. */
 export async function unpack(bytes: Uint8Array, name: string, context: ReadContext): Promise<Unpacked> {
   if (bytes.length > context.maxBytes) throw tooLarge(context.maxBytes);
   let file: Unpacked = { bytes, name };
@@ -41,7 +41,7 @@ export async function unpack(bytes: Uint8Array, name: string, context: ReadConte
 }
 
 async function fromGzip({ bytes, name }: Unpacked, context: ReadContext): Promise<Unpacked> {
-  const pause = pacer(context);
+  const pause = progressCheckpoint(context);
   const pieces: Uint8Array[] = [];
   let size = 0;
   for await (const piece of (await gunzipped(() => [bytes]))()) {
@@ -54,7 +54,7 @@ async function fromGzip({ bytes, name }: Unpacked, context: ReadContext): Promis
 
 async function fromZip({ bytes }: Unpacked, context: ReadContext): Promise<Unpacked | undefined> {
   const { unzip, zipEntries } = await import('./zip.ts');
-  const entries = zipEntries(bytes).filter(({ name }) => !CLUTTER.test(name));
+  const entries = zipEntries(bytes).filter(({ name }) => !IGNORED_ENTRY.test(name));
   if (entries.some(({ name }) => WORKBOOK_PART.test(name))) return undefined;
   if (entries.length !== 1) {
     throw dataError(`This is a zip archive of ${entries.length} files. Unpack it, and open the one with your data.`);

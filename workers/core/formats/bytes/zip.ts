@@ -2,15 +2,15 @@ import { Inflate } from 'fflate';
 import { dataError } from '../../data/problem.ts';
 import type { Work } from '../../data/work.ts';
 import { tooLarge } from '../limits.ts';
-import { cutShort, slices, viewOf } from './bytes.ts';
+import { damagedFile, slices, viewOf } from './bytes.ts';
 import { crc32 } from './crc32.ts';
-import { PACKED_PIECE } from './gzip.ts';
+import { COMPRESSED_CHUNK } from './gzip.ts';
 
-// fflate's own unzipping trusts the sizes that a file declares and checks no sums, so only its inflating is used.
+// fflate's `unzip` trusts the sizes that a file declares and verifies no checksums, so only its `Inflate` is used.
 
 export interface ZipEntry {
   name: string;
-  /** Unpacked, as the file declares it. Unpacking stops as soon as this proves untrue. */
+  /** The declared uncompressed size. Inflating fails as soon as it is exceeded. */
   size: number;
   packed: Uint8Array;
   method: number;
@@ -27,7 +27,7 @@ export function zipEntries(bytes: Uint8Array): ZipEntry[] {
   try {
     return readDirectory(bytes);
   } catch (error) {
-    throw error instanceof RangeError ? cutShort(WHAT) : error;
+    throw error instanceof RangeError ? damagedFile(WHAT) : error;
   }
 }
 
@@ -37,14 +37,14 @@ function readDirectory(bytes: Uint8Array): ZipEntry[] {
   const u32 = (at: number): number => view.getUint32(at, true);
   const u64 = (at: number): number => Number(view.getBigUint64(at, true));
   let end = bytes.length - 22;
-  while (u32(end) !== END) if (bytes.length - end-- > 22 + 0xffff) throw cutShort(WHAT);
+  while (u32(end) !== END) if (bytes.length - end-- > 22 + 0xffff) throw damagedFile(WHAT);
   const end64 = end >= 20 && u32(end - 20) === LOCATOR_64 ? u64(end - 12) : undefined;
   const [count, start] =
     end64 && u32(end64) === END_64 ? [u64(end64 + 32), u64(end64 + 48)] : [u16(end + 10), u32(end + 16)];
 
   const entries: ZipEntry[] = [];
   for (let at = start; entries.length < count; at += 46 + u16(at + 28) + u16(at + 30) + u16(at + 32)) {
-    if (u32(at) !== ENTRY) throw cutShort(WHAT);
+    if (u32(at) !== ENTRY) throw damagedFile(WHAT);
     let extra = at + 46 + u16(at + 28);
     const name = new TextDecoder().decode(bytes.subarray(at + 46, extra));
     const fields = [u32(at + 24), u32(at + 20), u32(at + 42)];
@@ -76,7 +76,7 @@ export function* unzip(entries: readonly ZipEntry[], maxBytes: number): Work<Uin
       throw dataError('This zip archive is packed in an unusual way. Unpack it, and open the file in it.');
     }
     const content = entry.method === STORED ? entry.packed : yield* inflate(entry, done, total);
-    if (crc32(content) !== entry.checksum) throw cutShort(WHAT);
+    if (crc32(content) !== entry.checksum) throw damagedFile(WHAT);
     contents.push(content);
     done += content.length;
   }
@@ -90,11 +90,11 @@ function* inflate({ packed, size }: ZipEntry, before: number, total: number): Wo
     content.set(piece, filled);
     filled += piece.length;
   });
-  for (const piece of slices(packed, PACKED_PIECE)) {
+  for (const piece of slices(packed, COMPRESSED_CHUNK)) {
     try {
       stream.push(piece);
     } catch {
-      throw cutShort(WHAT);
+      throw damagedFile(WHAT);
     }
     yield { label: 'Unpacking', done: before + filled, total };
   }

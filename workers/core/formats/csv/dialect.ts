@@ -1,42 +1,43 @@
 import { EspalierError } from '../../data/problem.ts';
 import type { Delimiter, ReadingOptions } from '../../spec/reading-options.ts';
-import { isBlank, type Row } from '../grid/cell.ts';
+import { isBlank, type GridRow } from '../grid/cell.ts';
 import { isEmpty } from '../grid/grid.ts';
-import { filledCount, findHeader, isFigure, SAMPLE_ROWS } from '../grid/header.ts';
-import { CsvTokenizer, type Separation } from './tokenizer.ts';
+import { filledCount, findHeader, isNumberOrDate, SAMPLE_ROWS } from '../grid/header.ts';
+import { CsvTokenizer, type DelimiterOptions } from './tokenizer.ts';
 
-export interface Dialect extends Separation {
+export interface CsvDialect extends DelimiterOptions {
   headerRow: number;
-  /** Whether the delimiter was seen to part any cells. */
+  /** Whether the delimiter splits any row of the sample. */
   isDelimited: boolean;
-  /** Whether the rows could as well be one column of text that holds the delimiter. */
-  isDoubtful: boolean;
+  /** Whether the file could also be one column of text that contains the delimiter. */
+  isAmbiguous: boolean;
 }
 
-/** The likelier first, of two that fit equally well: a comma often stands inside cells, and a tab hardly ever. */
+/** The order that breaks ties: a comma often occurs inside cells, and a tab hardly ever. */
 const PREFERENCE: Delimiter[] = ['\t', ';', '|', ','];
 
-/** The sample as one delimiter splits it. */
-interface Trial extends Separation {
-  rows: Row[];
+/** The sample as split by one delimiter. */
+interface Trial extends DelimiterOptions {
+  rows: GridRow[];
   /** The header's index, and so the number of rows skipped. */
   top: number;
 }
 
 /** Finds the delimiter and the header row from the start of a file. */
-export function detectDialect(sample: string, { delimiter, headerRow }: ReadingOptions): Dialect {
+export function detectDialect(sample: string, { delimiter, headerRow }: ReadingOptions): CsvDialect {
   const present = PREFERENCE.filter((candidate) => sample.includes(candidate));
   const trials = (delimiter ? [delimiter] : present).map((candidate) => trialOf(sample, candidate, headerRow));
-  const ranked = trials.filter(fits).map((trial) => ({ trial, merits: meritsOf(trial) }));
-  const best = ranked.sort((a, b) => a.merits.map((merit, i) => b.merits[i] - merit).find(Boolean) ?? 0).at(0)?.trial;
+  const ranked = trials.filter(fits).map((trial) => ({ trial, scores: scoresOf(trial) }));
+  const best = ranked.sort((a, b) => a.scores.map((score, i) => b.scores[i] - score).find(Boolean) ?? 0).at(0)?.trial;
   const { rows, top, ...chosen } = best ?? (delimiter ? trials[0] : oneColumn(sample, trials, headerRow));
-  const isDoubtful = !delimiter && top > 0 && rows[top - 1].number + 1 === rows[top]?.number && isProse(rows, top);
-  return { ...chosen, headerRow: headerRow ?? rows[top]?.number ?? 0, isDelimited: !!best, isDoubtful };
+  const isAmbiguous = !delimiter && top > 0 && rows[top - 1].number + 1 === rows[top]?.number && isProse(rows, top);
+  return { ...chosen, headerRow: headerRow ?? rows[top]?.number ?? 0, isDelimited: !!best, isAmbiguous };
 }
 
 function trialOf(sample: string, delimiter: Delimiter, headerRow?: number): Trial {
   const plain = split(sample, { delimiter, isPadded: false }, headerRow);
-  const isSpaced = ({ cells }: Row): boolean => cells.slice(1).every((cell) => cell === '' || String(cell)[0] === ' ');
+  const isSpaced = ({ cells }: GridRow): boolean =>
+    cells.slice(1).every((cell) => cell === '' || String(cell)[0] === ' ');
   const table = plain.rows.slice(plain.top);
 
   const isPadded =
@@ -47,8 +48,8 @@ function trialOf(sample: string, delimiter: Delimiter, headerRow?: number): Tria
   return isPadded ? split(sample, { delimiter, isPadded }, headerRow) : plain;
 }
 
-function split(sample: string, separation: Separation, headerRow?: number): Trial {
-  const rows: Row[] = [];
+function split(sample: string, separation: DelimiterOptions, headerRow?: number): Trial {
+  const rows: GridRow[] = [];
   const wanted = SAMPLE_ROWS + (headerRow ?? 0);
   const tokenizer = new CsvTokenizer(separation, (row) => {
     if (rows.length < wanted && !isEmpty(row.cells)) rows.push({ ...row, cells: [...row.cells] });
@@ -58,16 +59,16 @@ function split(sample: string, separation: Separation, headerRow?: number): Tria
       tokenizer.push(sample.slice(at, at + 4096));
     if (rows.length < wanted) tokenizer.end();
   } catch (error) {
-    // The sample may end inside a quote. A true fault is met again when the file is read.
+    // The sample may end inside a quote. A real error recurs when the whole file is read.
     if (!(error instanceof EspalierError)) throw error;
   }
   const top = headerRow === undefined ? findHeader(rows) : rows.findIndex((row) => row.number >= headerRow);
   return { ...separation, rows, top: Math.max(top, 0) };
 }
 
-const isSplit = (row: Row): boolean => row.cells.length > 1;
+const isSplit = (row: GridRow): boolean => row.cells.length > 1;
 
-/** A delimiter that skips rows must part most of the others, or it is punctuation in one column of text. */
+/** A delimiter that skips title rows must split most of the other rows, or it is just punctuation in one column. */
 function fits({ rows, top }: Trial): boolean {
   if (!rows.length || !isSplit(rows[top])) return false;
   if (top === 0) return true;
@@ -76,18 +77,23 @@ function fits({ rows, top }: Trial): boolean {
   return body.filter(isSplit).length * 2 >= body.length;
 }
 
-/** Higher is better, and the first counts most. */
-function meritsOf({ rows, top }: Trial): number[] {
+/** Scores to compare in order. Higher is better. */
+function scoresOf({ rows, top }: Trial): number[] {
   const width = rows[top].cells.length;
   const table = rows.slice(top, rows.findLastIndex(isSplit) + 1);
   const explained = table.filter((row) => isSplit(row) && row.cells.slice(width).every(isBlank)).length;
   const unsplit = table.filter((row) => !isSplit(row)).length;
   const cells = table.slice(1).flatMap((row) => row.cells);
   const brokenQuotes = table.flatMap((row) => row.cells).filter((cell) => typeof cell === 'string' && cell[0] === '"');
-  return [explained - 2 * unsplit, -top, -brokenQuotes.length, cells.filter(isFigure).length / (cells.length || 1)];
+  return [
+    explained - 2 * unsplit,
+    -top,
+    -brokenQuotes.length,
+    cells.filter(isNumberOrDate).length / (cells.length || 1),
+  ];
 }
 
-/** No delimiter fits, so the best is one that parts nothing. */
+/** No delimiter fits, so choose one that splits nothing. */
 function oneColumn(sample: string, trials: Trial[], headerRow?: number): Trial {
   const splits = (delimiter: Delimiter): boolean =>
     trials.some((t) => t.delimiter === delimiter && t.rows.some(isSplit));
@@ -95,16 +101,16 @@ function oneColumn(sample: string, trials: Trial[], headerRow?: number): Trial {
   return { ...trial, top: headerRow === undefined ? titleRows(trial.rows) : trial.top };
 }
 
-/** In one column, only an empty row tells a title from the header. */
-function titleRows(rows: Row[]): number {
+/** In a single column, only an empty row separates a title from the header. */
+function titleRows(rows: GridRow[]): number {
   const gaps = rows.flatMap((row, i) => (i && rows[i - 1].number + 1 < row.number ? [i] : []));
   const [first] = gaps;
-  const isHeader = gaps.length === 1 && first <= 3 && !isFigure(rows[first].cells[0]);
-  return isHeader && rows.length > first + 1 && rows.slice(first + 1).every((row) => isFigure(row.cells[0]))
+  const isHeader = gaps.length === 1 && first <= 3 && !isNumberOrDate(rows[first].cells[0]);
+  return isHeader && rows.length > first + 1 && rows.slice(first + 1).every((row) => isNumberOrDate(row.cells[0]))
     ? first
     : 0;
 }
 
-function isProse(rows: Row[], top: number): boolean {
-  return !isSplit(rows[top - 1]) && !rows.slice(top).some((row) => row.cells.some(isFigure));
+function isProse(rows: GridRow[], top: number): boolean {
+  return !isSplit(rows[top - 1]) && !rows.slice(top).some((row) => row.cells.some(isNumberOrDate));
 }

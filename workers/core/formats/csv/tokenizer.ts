@@ -1,6 +1,6 @@
 import { dataError } from '../../data/problem.ts';
 import type { Delimiter } from '../../spec/reading-options.ts';
-import type { Cell, Row } from '../grid/cell.ts';
+import type { Cell, GridRow } from '../grid/cell.ts';
 
 const LF = 10;
 const CR = 13;
@@ -12,30 +12,30 @@ const DOS_END = '\x1a';
 const SHARED_STRINGS = 1 << 16;
 const LONGEST_ROW = 100_000_000;
 
-export interface Separation {
+export interface DelimiterOptions {
   delimiter: Delimiter;
   /** Whether spaces around the delimiter belong to it, as in `a, b` or `a | b`. */
   isPadded: boolean;
 }
 
 /**
- * Splits CSV, given in pieces of any size, into rows. Any line end works, mixed too. `onRow` gets the same object each
- * time. A small integer in its plain spelling comes as a number, and repeated texts mostly come as one string.
+ * Splits CSV into rows, from chunks of any size and with any mix of line ends. `onRow` gets the same object each time.
+ * For speed, a small plain integer comes as a number, and repeated texts usually share one string.
  */
 export class CsvTokenizer {
-  private readonly row: Row = { cells: [], number: 0, line: 0 };
+  private readonly row: GridRow = { cells: [], number: 0, line: 0 };
   private readonly shared = new Array<string>(SHARED_STRINGS).fill('');
   private readonly delimiter: number;
   private readonly isPadded: boolean;
-  /** The start of a row whose end has not come yet. */
+  /** The start of a row that continues in the next chunk. */
   private pending = '';
   private retryAt = 0;
-  /** The line ends inside the quoted cells of the row at hand. */
+  /** How many line ends are inside the quoted cells of the current row. */
   private innerLines = 0;
 
   constructor(
-    { delimiter, isPadded }: Separation,
-    private readonly onRow: (row: Row) => void,
+    { delimiter, isPadded }: DelimiterOptions,
+    private readonly onRow: (row: GridRow) => void,
     private line = 1,
   ) {
     this.delimiter = delimiter.charCodeAt(0);
@@ -44,10 +44,10 @@ export class CsvTokenizer {
 
   push(piece: string): void {
     if (this.pending.length + piece.length < this.retryAt) return void (this.pending += piece);
-    // Unlike `+`, `join` makes one flat string, whose characters are quicker to reach.
+    // Unlike `+`, `join` makes a flat string in V8, which is faster to index.
     const text = [this.pending, piece].join('');
     this.pending = text.slice(this.readRows(text, false));
-    // Doubling keeps a very long row from being scanned again for every piece.
+    // Doubling keeps a very long row from being scanned again for every chunk.
     this.retryAt = this.pending.length * 2;
     if (this.pending.length > LONGEST_ROW) {
       throw dataError('This row is over the limit of 100 MB. Does a quote in it never close?', { line: this.line });
@@ -59,9 +59,9 @@ export class CsvTokenizer {
     if (rest) this.readRows(`${rest}\n`, true);
   }
 
-  /** Gives the offset of the first row that is not whole. */
+  /** Returns the offset of the first incomplete row. */
   private readRows(text: string, isLast: boolean): number {
-    // Every scan stops at a line end before `limit`. A last CR waits, since its LF may follow.
+    // Every scan stops at a line end before `limit`. A final CR is held back, since its LF may be in the next chunk.
     const limit = Math.max(text.lastIndexOf('\n'), text.length > 1 ? text.lastIndexOf('\r', text.length - 2) : -1) + 1;
     let start = 0;
     while (start < limit) {
@@ -122,7 +122,8 @@ export class CsvTokenizer {
     for (let code; (code = text.charCodeAt(end)) !== this.delimiter && code !== LF && code !== CR; end++) {
       hasTail ||= code !== SPACE;
     }
-    // Text after the closing quote, as in `"6" nail`, is kept as typed; over several lines it would swallow rows.
+    // Text after the closing quote, as in `"6" nail`, is kept as typed. Over several lines it is an error, since a
+    // stray quote would swallow rows.
     if (hasTail && lines) this.failQuote('A quote opens on this line and does not close at the end of a cell.');
     this.innerLines += lines;
     const { cells } = this.row;
@@ -138,7 +139,7 @@ export class CsvTokenizer {
     if (integer !== undefined) return integer;
     const slot = (hash ^ (hash >>> 16)) & (SHARED_STRINGS - 1);
     const known = this.shared[slot];
-    return standsAt(known, text, start, end) ? known : (this.shared[slot] = text.slice(start, end));
+    return matchesAt(known, text, start, end) ? known : (this.shared[slot] = text.slice(start, end));
   }
 
   private failQuote(cause: string): never {
@@ -159,7 +160,7 @@ function smallInteger(text: string, start: number, end: number): number | undefi
   return first === start ? size : -size;
 }
 
-function standsAt(known: string, text: string, start: number, end: number): boolean {
+function matchesAt(known: string, text: string, start: number, end: number): boolean {
   if (known.length !== end - start) return false;
   for (let i = start; i < end; i++) if (known.charCodeAt(i - start) !== text.charCodeAt(i)) return false;
   return true;

@@ -11,7 +11,7 @@ type Delimiter = ',' | '\t';
 
 const FORMULA = /^(?:[\t\r]|\s*[=+\-@＝＋－＠](?!$))/;
 const NEEDS_QUOTES = { ',': /[",\r\n]|^\s|\s$/, '\t': /["\t\r\n]|^\s|\s$/ };
-/** Where a reader finds the delimiter by looking, no other may stand bare. */
+/** Readers detect the delimiter from the header or a lone column, so there every possible delimiter is quoted. */
 const ANY_DELIMITER = /[",;\t|\r\n]|^\s|\s$/;
 
 interface Lines {

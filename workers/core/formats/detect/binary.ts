@@ -2,7 +2,7 @@ import { dataError } from '../../data/problem.ts';
 import type { Format } from '../../spec/reading-options.ts';
 import { latin1 } from '../bytes/bytes.ts';
 import { isZip } from '../bytes/unpack.ts';
-import { evidentEncoding } from './encoding.ts';
+import { certainEncoding } from './encoding.ts';
 
 /* eslint-disable no-control-regex -- signatures are bytes */
 
@@ -12,7 +12,7 @@ const OPEN_DATA = 'Open a CSV, Excel, JSON, XML, YAML, Parquet or SQLite file in
 const EXPORT = 'Export its data as CSV or as an Excel workbook.';
 const UNPACK = 'Unpack it, and open the file in it.';
 
-const FOREIGN: [signature: RegExp, sentence: string][] = [
+const UNSUPPORTED: [signature: RegExp, sentence: string][] = [
   [
     /^(\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP|II\*\0|MM\0\*|BM....\0\0\0\0|....ftyp(hei[cx]|avif|mif1))/s,
     `This is a picture, not data. ${OPEN_DATA}`,
@@ -35,16 +35,16 @@ const FOREIGN: [signature: RegExp, sentence: string][] = [
   [/^PARE.*\0/s, 'This Parquet file is encrypted. Save a copy without encryption.'],
 ];
 
-/** The format of a file that is not text. Refuses what is neither text nor a format that can be read. */
+/** The format of a binary file, or undefined for text. Throws on a binary format that cannot be read. */
 export function binaryFormat(head: Uint8Array): Format | undefined {
   const start = latin1(head.subarray(0, 1024));
   if (start.startsWith('SQLite format 3\0')) return 'sqlite';
   if (/^PAR1([\0-\x08\x0e-\x1f]|$)/.test(start)) return 'parquet';
-  // The oldest Excel files are bare records.
+  // The oldest Excel files are records with no container.
   if (isZip(head) || start.startsWith(COMPOUND_FILE) || /^\x09[\0\x02\x04\x08][\x04-\x10]\0/.test(start)) return 'xlsx';
-  const foreign = FOREIGN.find(([signature]) => signature.test(start));
-  if (foreign) throw dataError(foreign[1]);
-  if (evidentEncoding(head)?.startsWith('utf-16')) return undefined;
+  const unsupported = UNSUPPORTED.find(([signature]) => signature.test(start));
+  if (unsupported) throw dataError(unsupported[1]);
+  if (certainEncoding(head)?.startsWith('utf-16')) return undefined;
   const controls = start.match(/[\0-\x08\x0e-\x19]/g)?.length ?? 0;
   if (controls > 1 + start.length / 50) {
     throw dataError(

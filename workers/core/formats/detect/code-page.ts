@@ -4,7 +4,7 @@ import { decoderFor } from '../bytes/text.ts';
 
 export interface CodePageGuess {
   encoding: string;
-  /** A clause that shows how a word comes out, when the guess may well be wrong. */
+  /** If the guess may well be wrong, a clause for the warning that shows one decoded word. */
   doubt?: string;
 }
 
@@ -20,8 +20,8 @@ const ALIASES: Record<string, string> = {
   'iso-8859-7': 'windows-1253',
 };
 
-/** What words do not look like, and text in the wrong code page does. */
-const ODDITIES = new RegExp(
+/** Character sequences that are rare in real words, and common in text decoded with the wrong code page. */
+const MOJIBAKE = new RegExp(
   [
     String.raw`[\u0080-\u009f\p{Co}¤¦¨¬¯¸ˆ˜˘˛˝ˇ˙ƒ†‡‰\u2500-\u25ff]`,
     String.raw`(?<=\p{L})[¡¢£¥§©«±²³µ¶¹»¼½¾¿÷‚„‹›•™](?=\p{L})`,
@@ -34,8 +34,8 @@ const ODDITIES = new RegExp(
 );
 
 /**
- * What Turkish, Baltic, Czech and Hungarian letters look like in windows-1252. Icelandic has some of them by right, so
- * they cast doubt and settle nothing.
+ * How Turkish, Baltic, Czech and Hungarian letters appear in windows-1252. Icelandic really uses some of these, so they
+ * cause a warning but do not change the guess.
  */
 const RARE_IN_THE_WEST = /[ðýþÐÝÞ]|õ(?!e)|[ìù](?=\p{L})|(?<!\p{L})[èÈ](?=\p{L}{3})|ø[áéí]/u;
 
@@ -47,9 +47,9 @@ function decoded(bytes: Uint8Array, encoding: string): string | undefined {
   }
 }
 
-const oddities = (text: string): number => text.match(ODDITIES)?.length ?? 0;
+const mojibakeCount = (text: string): number => text.match(MOJIBAKE)?.length ?? 0;
 
-/** Guesses from lines that are not UTF-8. It takes evidence against windows-1252, and for the other, to choose another. */
+/** Guesses the code page of lines that are not UTF-8. It is windows-1252 unless another is clearly better. */
 export function guessCodePage(lines: Uint8Array): CodePageGuess {
   const western = decoderFor(WESTERN, false)(lines);
   const confidences = new Map<string, number>();
@@ -57,24 +57,24 @@ export function guessCodePage(lines: Uint8Array): CodePageGuess {
     confidences.set(ALIASES[name.toLowerCase()] ?? name.toLowerCase(), confidence);
   }
   const confidenceIn = (encoding: string): number => confidences.get(encoding) ?? 0;
-  const foreignCount = lines.reduce((count, byte) => count + (byte >> 7), 0);
-  const westernOddities = oddities(western);
+  const nonAsciiCount = lines.reduce((count, byte) => count + (byte >> 7), 0);
+  const westernMojibake = mojibakeCount(western);
 
-  const rivals = [...MULTI_BYTE, ...SINGLE_BYTE].flatMap((encoding) => {
+  const candidates = [...MULTI_BYTE, ...SINGLE_BYTE].flatMap((encoding) => {
     const text = decoded(lines, encoding);
     if (text === undefined || text === western) return [];
-    const odd = oddities(text);
+    const odd = mojibakeCount(text);
     const isWide = MULTI_BYTE.includes(encoding);
-    const isCleaner = odd * 4 < westernOddities && westernOddities * (isWide ? 6 : 12) >= foreignCount;
+    const isCleaner = odd * 4 < westernMojibake && westernMojibake * (isWide ? 6 : 12) >= nonAsciiCount;
     const isLikelier =
-      odd <= westernOddities && lines.length > 500 && confidenceIn(encoding) > confidenceIn(WESTERN) + 25;
+      odd <= westernMojibake && lines.length > 500 && confidenceIn(encoding) > confidenceIn(WESTERN) + 25;
     return isCleaner || isLikelier
-      ? [{ encoding, text, merit: confidenceIn(encoding) - (100 * odd) / foreignCount }]
+      ? [{ encoding, text, score: confidenceIn(encoding) - (100 * odd) / nonAsciiCount }]
       : [];
   });
-  const best = rivals.sort((a, b) => b.merit - a.merit).at(0);
+  const best = candidates.sort((a, b) => b.score - a.score).at(0);
   if (!best) {
-    const at = western.search(westernOddities ? ODDITIES : RARE_IN_THE_WEST);
+    const at = western.search(westernMojibake ? MOJIBAKE : RARE_IN_THE_WEST);
     return { encoding: WESTERN, doubt: at < 0 ? undefined : example(western, at) };
   }
   const isSure = MULTI_BYTE.includes(best.encoding) && confidenceIn(best.encoding) === 100;

@@ -1,14 +1,14 @@
 import { dataError, warning } from '../../data/problem.ts';
 import { joinBytes, latin1, slices } from '../bytes/bytes.ts';
-import { decoderFor, faultyLine } from '../bytes/text.ts';
+import { decoderFor, firstInvalidLine } from '../bytes/text.ts';
 import type { ByteSource, ReadContext } from '../format.ts';
 
 const DECLARATION = /^\s*<\?xml[^>]*?\sencoding\s*=\s*["']([\w.:-]+)["']/;
 const EVIDENCE_BYTES = 1 << 16;
-const SETTLE = 'If that is wrong, set the option "encoding".';
+const ENCODING_HINT = 'If that is wrong, set the option "encoding".';
 
-/** The encoding that a byte-order mark or the zero bytes of UTF-16 leave in no doubt. */
-export function evidentEncoding(head: Uint8Array): string | undefined {
+/** The encoding, if a byte-order mark or the zero bytes of UTF-16 make it certain. */
+export function certainEncoding(head: Uint8Array): string | undefined {
   const start = latin1(head.subarray(0, 4));
   if (start === '\xff\xfe\0\0' || start === '\0\0\xfe\xff')
     throw dataError('This text is in UTF-32. Save it as UTF-8.');
@@ -28,33 +28,33 @@ export function evidentEncoding(head: Uint8Array): string | undefined {
 
 const standardName = (label: string): string => new TextDecoder(label).encoding;
 
-/** `head` is the start of `source`. What the start leaves open takes a pass over the file. */
+/** `head` is the start of `source`. If it is not enough to decide, the whole file is scanned. */
 export async function detectEncoding(source: ByteSource, head: Uint8Array, context: ReadContext): Promise<string> {
   const given = context.options.encoding && standardName(context.options.encoding);
-  const evident = evidentEncoding(head);
+  const certain = certainEncoding(head);
   const isMarked = head[0] >= 0xef;
-  if (given && !(evident && isMarked)) return given;
-  if (evident) return evident;
+  if (given && !(certain && isMarked)) return given;
+  if (certain) return certain;
 
   const declared = declaredEncoding(head);
   const { isUtf8, isAscii } = await tryUtf8(source);
   if (declared && declared !== 'utf-8') {
-    const doubt = `The file is read as ${declared}, as it declares, though it looks like UTF-8. ${SETTLE}`;
+    const doubt = `The file is read as ${declared}, as it declares, though it looks like UTF-8. ${ENCODING_HINT}`;
     if (isUtf8 && !isAscii) context.warn(warning(doubt));
     return declared;
   }
   if (isUtf8) return 'utf-8';
 
-  const evidence = await foreignLines(source);
+  const evidence = await nonAsciiLines(source);
   if (isPartlyUtf8(evidence)) {
     const remedy = 'Correct the line, or set the option "encoding" to read the whole file in another.';
     throw dataError(`This line is not UTF-8, though others are. ${remedy}`, {
-      line: await faultyLine(source, 'utf-8'),
+      line: await firstInvalidLine(source, 'utf-8'),
     });
   }
   const { encoding, doubt } = (await import('./code-page.ts')).guessCodePage(evidence);
   const cause = declared ? 'since it is not the UTF-8 that it declares' : doubt;
-  if (cause) context.warn(warning(`The file is read as ${encoding}, ${cause}. ${SETTLE}`));
+  if (cause) context.warn(warning(`The file is read as ${encoding}, ${cause}. ${ENCODING_HINT}`));
   return encoding;
 }
 
@@ -86,37 +86,37 @@ async function tryUtf8(source: ByteSource): Promise<{ isUtf8: boolean; isAscii: 
   for await (const chunk of source()) {
     for (const piece of slices(chunk, 1 << 16)) if (!takes(piece)) return { isUtf8: false, isAscii: false };
   }
-  // UTF-8 that breaks off in its last character is still UTF-8, if there are other such characters to show it.
+  // A file that is cut off inside its last character is still UTF-8, if it has other valid multi-byte characters.
   const hasWide = byteCount - length > 3;
   return { isUtf8: takes() || hasWide, isAscii: byteCount === length };
 }
 
-/** The first lines that are not plain ASCII, which are all that tells encodings apart. */
-async function foreignLines(source: ByteSource): Promise<Uint8Array> {
+/** The first lines that are not pure ASCII, since only those distinguish encodings. */
+async function nonAsciiLines(source: ByteSource): Promise<Uint8Array> {
   const lines: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of source()) {
-    for (let at = 0, start = 0, isForeign = false; at < chunk.length && size < EVIDENCE_BYTES; at++) {
-      isForeign ||= chunk[at] >= 0x80;
+    for (let at = 0, start = 0, hasNonAscii = false; at < chunk.length && size < EVIDENCE_BYTES; at++) {
+      hasNonAscii ||= chunk[at] >= 0x80;
       if (chunk[at] !== 10 && chunk[at] !== 13 && at < chunk.length - 1 && (at - start < 400 || chunk[at] > 44))
         continue;
-      if (isForeign) {
+      if (hasNonAscii) {
         lines.push(chunk.slice(start, at + 1));
         size += at + 1 - start;
       }
-      [start, isForeign] = [at + 1, false];
+      [start, hasNonAscii] = [at + 1, false];
     }
     if (size >= EVIDENCE_BYTES) break;
   }
   return joinBytes(lines).subarray(0, 2 * EVIDENCE_BYTES);
 }
 
-/** Whether whole lines are UTF-8, as when two exports were joined. A code page would garble those in silence. */
+/** Whether some whole lines are UTF-8, as when two exports were joined. A code page would silently garble those. */
 function isPartlyUtf8(evidence: Uint8Array): boolean {
   const text = decoderFor('utf-8', false)(evidence);
-  const faults = text.replace(/[^\ufffd]/g, '').length;
+  const invalidCount = text.replace(/[^\ufffd]/g, '').length;
   const characters = text.replace(/[\0-\x7f\ufffd]/g, '').length;
   const lines = text.split(/[\r\n]+/).filter(Boolean);
-  const soundLines = lines.filter((line) => !line.includes('\ufffd') && /[\u0080-\uffff]/.test(line)).length;
-  return characters >= faults || soundLines * 4 >= lines.length;
+  const validLines = lines.filter((line) => !line.includes('\ufffd') && /[\u0080-\uffff]/.test(line)).length;
+  return characters >= invalidCount || validLines * 4 >= lines.length;
 }

@@ -16,7 +16,7 @@ const BY_EXTENSION: Partial<Record<Format, RegExp>> = {
 const JSON_COMMENTS = /\/\/.*|\/\*[^]*?\*\//y;
 const JSON_START =
   /^(\{\s*("|\}|\/[/*]|$)|\[\s*([[{"\]]|\/[/*]|$|(-?\d[\d.eE+-]*|true|false|null|NaN)\s*(,|\][ \t]*([\r\n]|$)|$)))/;
-/** As a table, either would be a header with no rows, or nonsense. */
+/** Read as CSV, either of these would give a header with no rows, or nonsense. */
 const JSON_SCALAR = /^(-?\d[\d.eE+-]*|true|false|null|"[^"\r\n]*")\s*$/;
 const MISQUOTED_RECORD = /^\{\s*('[^'\r\n]*'|[\p{L}_$][\p{L}\d_$]*)\s*:/u;
 const XML_START = /^<(\?xml\s|!--|!DOCTYPE\s|[\p{L}_][^\s<>,;]*(\s[^<>]*)?>(?![,;\t|]))/u;

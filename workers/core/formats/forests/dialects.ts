@@ -1,10 +1,10 @@
 import { labelType, type TreeNode } from '../../data/forest.ts';
 
-/** What a node's opening word says. */
+/** What the word after an opening bracket encodes. */
 export type Head = Pick<TreeNode, 'label' | 'edge' | 'features'>;
 
 /** How one of the bracket formats spells labels and text. */
-export interface Dialect {
+export interface BracketDialect {
   readHead(word: string): Head;
   writeHead(node: TreeNode): string;
   readText(word: string): string;
@@ -28,7 +28,7 @@ const showBrackets = (text: string): string =>
 // `-LRB-` is itself a tag in the Penn Treebank.
 const readLabel = (word: string): string => (word.startsWith('-') ? word : showBrackets(word));
 
-export const brackets: Dialect = {
+export const brackets: BracketDialect = {
   readHead: (word) => ({ label: readLabel(word) }),
   writeHead: (node) => hideBrackets(unspaced(node.label)),
   readText: showBrackets,
@@ -36,7 +36,7 @@ export const brackets: Dialect = {
   separator: ' ',
 };
 
-export const ptb: Dialect = {
+export const ptb: BracketDialect = {
   ...brackets,
   readHead(word) {
     const whole = readLabel(word);
@@ -61,7 +61,7 @@ export function joinAnnotation({ label, features }: TreeNode): string {
 
 const hideTuebaBrackets = (text: string): string => text.replaceAll('(', 'LBR').replaceAll(')', 'RBR');
 
-// HEILBRONN and ALBRECHT hold no bracket.
+// `LBR` inside a word in capitals, such as HEILBRONN or ALBRECHT, is not a bracket.
 const showTuebaBrackets = (text: string): string =>
   text.replace(/[LR]BR/g, (code, at: number) => {
     const isInCapitals = /\p{Lu}/u.test(text[at - 1] ?? '') && /\p{Lu}/u.test(text[at + 3] ?? '');
@@ -69,7 +69,7 @@ const showTuebaBrackets = (text: string): string =>
     return code === 'LBR' ? '(' : ')';
   });
 
-export const tueba: Dialect = {
+export const tueba: BracketDialect = {
   readHead(word) {
     const colon = word.lastIndexOf(':');
     const hasEdge = colon >= 0 && colon < word.length - 1 && word.slice(0, colon - 1) !== labelType(word);

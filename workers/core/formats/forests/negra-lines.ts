@@ -21,7 +21,7 @@ export type NegraFormat = 3 | 4;
 
 const isNumber = (field: string | undefined): boolean => /^\d+$/.test(field ?? '');
 
-/** Nothing if the line is not of that format. Tabs part the columns if they can, since a word may hold a space. */
+/** Undefined if the line is not in that format. Splits on tabs first, since a word may contain a space. */
 export function parseLine(text: string, format: NegraFormat): NegraLine | undefined {
   const commentAt = text.includes('%%') ? text.search(/%%(?<=\d[ \t]+%%)/) : -1;
   const body = (commentAt < 0 ? text : text.slice(0, commentAt)).replace(/^[ \t]+|[ \t]+$/g, '');
@@ -53,7 +53,7 @@ export function phraseNumber(word: string): number | undefined {
   return number >= FIRST_NUMBER ? number : undefined;
 }
 
-// The format has no escape of its own for a word that looks like its marks.
+// NEGRA has no escape for a word that looks like one of its markers, so such a word gets a backslash.
 const MARK = String.raw`(?=\\*(?:%%|#(?:[BE]OS|\d{3,})$))`;
 const [TO_ESCAPE, ESCAPED] = [new RegExp(`^${MARK}`), new RegExp(String.raw`^\\${MARK}`)];
 

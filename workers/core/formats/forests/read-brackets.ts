@@ -4,7 +4,7 @@ import { dataError, type EspalierError } from '../../data/problem.ts';
 import { MAX_DEPTH } from '../../data/value.ts';
 import { finishInSlices, type Work } from '../../data/work.ts';
 import type { Reader } from '../format.ts';
-import type { Dialect, Head } from './dialects.ts';
+import type { BracketDialect, Head } from './dialects.ts';
 
 const OPEN = 40;
 const CLOSE = 41;
@@ -12,25 +12,25 @@ const COMMENT = /(?:%%|#|\*x\*).*/y;
 
 const isSpace = (code: number): boolean => code === 32 || (code >= 9 && code <= 13);
 
-export function bracketsReader(dialect: Dialect): Reader {
+export function bracketsReader(dialect: BracketDialect): Reader {
   return async (file) => ({
     kind: 'forest',
     data: { trees: await finishInSlices(parseBrackets(file.text(), dialect), file) },
   });
 }
 
-export function* parseBrackets(text: string, dialect: Dialect): Work<TreeNode[]> {
+export function* parseBrackets(text: string, dialect: BracketDialect): Work<TreeNode[]> {
   const heads = new Map<string, Head>();
   let at = 0;
   let treeStart = 0;
   let nextIndex = 0;
 
-  function fault(message: string, offset: number): EspalierError {
+  function syntaxError(message: string, offset: number): EspalierError {
     const lines = text.slice(0, offset).split(/\r\n?|\n/);
     return dataError(message, { line: lines.length, column: lines[lines.length - 1].length + 1 });
   }
 
-  /** The next character that is no space; NaN at the end. */
+  /** The next character that is not a space, or NaN at the end. */
   function peek(): number {
     while (isSpace(text.charCodeAt(at))) at++;
     return text.charCodeAt(at);
@@ -56,7 +56,10 @@ export function* parseBrackets(text: string, dialect: Dialect): Work<TreeNode[]>
   function node(depth: number): TreeNode {
     if (depth > MAX_DEPTH) {
       const limit = counted(MAX_DEPTH, 'level');
-      throw fault(`This tree is nested deeper than the limit of ${limit}. Is a closing bracket missing?`, treeStart);
+      throw syntaxError(
+        `This tree is nested deeper than the limit of ${limit}. Is a closing bracket missing?`,
+        treeStart,
+      );
     }
     at++;
     const { label, edge, features } = head();
@@ -64,7 +67,7 @@ export function* parseBrackets(text: string, dialect: Dialect): Work<TreeNode[]>
     const words: string[] = [];
     for (let code = peek(); code !== CLOSE; code = peek()) {
       if (at >= text.length)
-        throw fault('The tree that starts here never ends: a closing bracket is missing.', treeStart);
+        throw syntaxError('The tree that starts here never ends: a closing bracket is missing.', treeStart);
       if (code !== OPEN) words.push(dialect.readText(word()));
       else {
         if (words.length) addBareWords(words, children);
@@ -95,10 +98,10 @@ export function* parseBrackets(text: string, dialect: Dialect): Work<TreeNode[]>
       if (trees.length % 256 === 0) yield { label: 'Reading trees', done: at, total: text.length };
       continue;
     }
-    if (code === CLOSE) throw fault('This closing bracket has no opening bracket.', at);
+    if (code === CLOSE) throw syntaxError('This closing bracket has no opening bracket.', at);
     const start = (COMMENT.lastIndex = at);
     if (COMMENT.test(text)) at = COMMENT.lastIndex;
-    else throw fault(`${showValue(word(), 40)} stands outside any tree. Is an opening bracket missing?`, start);
+    else throw syntaxError(`${showValue(word(), 40)} stands outside any tree. Is an opening bracket missing?`, start);
   }
   return trees;
 }

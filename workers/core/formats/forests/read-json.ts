@@ -9,7 +9,7 @@ import { terminalsOf } from '../../steps/forests/walk.ts';
 import { inWordOrder } from '../../steps/forests/word-order.ts';
 import type { Reader } from '../format.ts';
 
-/** A level of a tree is a record and a list. */
+/** Each level of a tree takes two levels of JSON: a record and a list. */
 const JSON_DEPTH = 2 * MAX_DEPTH + 10;
 
 const isText = (value: Value): boolean => typeof value === 'string';

@@ -3,16 +3,16 @@ import { labelType, type TreeNode } from '../../data/forest.ts';
 import { dataError, warning } from '../../data/problem.ts';
 import { hasGaps, textOf } from '../../steps/forests/word-order.ts';
 import type { Writer, WriteRequest } from '../format.ts';
-import { SPACES, type Dialect } from './dialects.ts';
+import { SPACES, type BracketDialect } from './dialects.ts';
 
 const UNLABELLED = '_';
 
-export function bracketsWriter(dialect: Dialect): Writer<'forest'> {
+export function bracketsWriter(dialect: BracketDialect): Writer<'forest'> {
   return ({ trees }, request) => writeBrackets(trees, dialect, request);
 }
 
 /** One tree a line. */
-export function writeBrackets(trees: readonly TreeNode[], dialect: Dialect, { warn }: WriteRequest): string {
+export function writeBrackets(trees: readonly TreeNode[], dialect: BracketDialect, { warn }: WriteRequest): string {
   const losses = new Set<string>();
   const wordsOf = (text = ''): string => dialect.writeText(text.replace(SPACES, ' ').replace(/^ | $/g, ''));
   const isBare = ({ label, text, edge }: TreeNode): boolean => !label && !edge && /^[^ \t-\r]+$/.test(text ?? '');
@@ -28,7 +28,8 @@ export function writeBrackets(trees: readonly TreeNode[], dialect: Dialect, { wa
       if (!head) losses.add(`Words with no label and no node beside them were given the label "${UNLABELLED}".`);
       return `(${head || UNLABELLED}${words && ' '}${words})`;
     }
-    // With no node beside them, bare words would be read as one terminal; first under no label, as the label.
+    // Bare words need a label before them and a node beside them, or they would be read back as a label or one
+    // terminal.
     const mayBeBare = head !== '' && !node.children.every(isBare);
     let text = `(${head}`;
     for (const child of node.children) {

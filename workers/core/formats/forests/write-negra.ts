@@ -4,7 +4,7 @@ import type { Writer } from '../format.ts';
 import { joinAnnotation, NOTHING, SPACES } from './dialects.ts';
 import { escapeField, FIRST_NUMBER, parseSecondary, phraseNumber, printLine, VIRTUAL_ROOT } from './negra-lines.ts';
 
-/** A node at one place in a tree. The same node may stand at several. */
+/** One occurrence of a node. A shared node may occur several times in a tree. */
 interface Placed {
   node: TreeNode;
   parent?: Placed;
@@ -67,8 +67,8 @@ function linesOf(tree: TreeNode, losses: Set<string>): string[] {
 }
 
 /**
- * Numbers and sorts the phrases, which come bottom-up, and gives the new number for each one read. The numbers read
- * stay while they are still what the format wants: unbroken from 500, each below its parent's.
+ * Numbers and sorts the phrases, which arrive bottom-up, and maps each original number to its new one. The original
+ * numbers are kept if they are still valid: consecutive from 500, and each lower than its parent's.
  */
 function numberPhrases(phrases: Placed[]): Map<number, number> {
   const read = ({ node }: Placed): number => phraseNumber(`#${node.features?.number}`) ?? NaN;

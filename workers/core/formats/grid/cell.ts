@@ -1,13 +1,15 @@
 /** A workbook's date, or text that the file itself marks as text, such as a code shown as `00042`. */
-export interface MarkedCell {
+export interface TypedCell {
   type: 'date' | 'text';
   text: string;
 }
 
-/** A string is as it was typed, and empty for an empty cell. A number stands for the text that `String` makes of it. */
-export type Cell = string | number | bigint | boolean | MarkedCell;
+/**
+ * A string is the text as typed, and `''` for an empty cell. A number is equivalent to the text that `String` gives.
+ */
+export type Cell = string | number | bigint | boolean | TypedCell;
 
-export interface Row {
+export interface GridRow {
   cells: Cell[];
   /** Its place among the rows, from 1, empty ones included. */
   number: number;
@@ -25,15 +27,15 @@ export function isBlank(cell: Cell | undefined): boolean {
   return !(first > 32 && first < 127) && cell.trim() === '';
 }
 
-const GAP = /^(NA|N\/A|#N\/A|NULL|-)$/i;
+const NULL_MARKER = /^(NA|N\/A|#N\/A|NULL|-)$/i;
 
-/** Whether this trimmed text stands for no value, among numbers, dates or booleans. */
-export function isGap(text: string): boolean {
-  return text.length <= 4 && GAP.test(text);
+/** Whether this trimmed text means "no value" in a column of numbers, dates or booleans. */
+export function isNullMarker(text: string): boolean {
+  return text.length <= 4 && NULL_MARKER.test(text);
 }
 
-/** Trimmed, and with the full-width digits and signs of East Asian keyboards made plain. */
-export function figureText(typed: string): string {
+/** Trims the text, and converts the full-width digits and signs of East Asian keyboards to ASCII. */
+export function normalizeDigits(typed: string): string {
   const text = typed.trim();
   return /[０-９]/.test(text) ? text.normalize('NFKC') : text;
 }

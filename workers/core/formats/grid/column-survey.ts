@@ -1,98 +1,98 @@
-import { figureText, isGap, readBoolean, type Cell } from './cell.ts';
+import { normalizeDigits, isNullMarker, readBoolean, type Cell } from './cell.ts';
 import { isPlainDate, readDate, type DateReading } from './dates.ts';
 import { readNumeral, readPlainNumber } from './numbers.ts';
 
-/** What a cell's spelling can show about its column. A cell may show several things. */
+/** Evidence that a cell's text gives about its column. One cell may have several traits. */
 export type Trait =
   | 'number'
   | 'date'
   | 'boolean'
   | 'text'
-  | 'gap'
+  | 'nullMarker'
   | 'code'
   | 'rounded'
   | 'shortened'
-  | 'dressed'
+  | 'withUnit'
   | 'secondUnit'
-  | 'address'
+  | 'ipAddress'
   | 'needsPoint'
   | 'needsComma'
   | 'eitherMark'
-  | 'respeltDate'
+  | 'nonIsoDate'
   | 'shortYear'
   | 'slashed'
   | 'needsDmy'
   | 'needsMdy'
   | 'eitherOrder';
 
-export interface Tally {
+export interface TraitCount {
   count: number;
   /** The first such cell. */
   text: string;
   line: number;
 }
 
-const ADDRESS = /^([12]\d\d|[1-9]\d?)(\.[12]\d\d){3}$/;
+const IP_ADDRESS = /^([12]\d\d|[1-9]\d?)(\.[12]\d\d){3}$/;
 /** How a spreadsheet saves an id of twelve digits or more to CSV. */
 const SHORTENED = /^\d[.,]\d{4,5}E\+[12]\d$/;
-const REMEMBERED = 4096;
-/** After this many cells of text, and fewer of other types, nothing can change the column's type or warnings. */
-const PLAINLY_TEXT = 1000;
+const CACHE_SIZE = 4096;
+/** Once this many cells are text, and they are the majority, the column's type and warnings cannot change. */
+const CERTAIN_TEXT_COUNT = 1000;
 
-/** Takes a column's cells one by one, in constant memory, and keeps what deciding its type needs. */
+/** Collects the evidence for a column's type, one cell at a time and in constant memory. */
 export class ColumnSurvey {
   /** The cells that are not blank. */
   filled = 0;
   /** The currency or `%` first seen. */
   unit = '';
-  readonly tallies: Partial<Record<Trait, Tally>> = {};
-  private isPlainlyText = false;
-  private remembered?: Map<string, Tally[]>;
+  readonly traits: Partial<Record<Trait, TraitCount>> = {};
+  private isCertainlyText = false;
+  private cache?: Map<string, TraitCount[]>;
 
   add(cell: Cell, line: number): void {
     if (cell === '') return;
     if (typeof cell === 'string') return this.addText(cell, line);
     this.filled++;
-    const { number } = this.tallies;
+    const { number } = this.traits;
     if (number && typeof cell === 'number') number.count++;
-    else if (typeof cell === 'object') this.tally(cell.type, cell.text, line).count++;
-    else this.tally(typeof cell === 'boolean' ? 'boolean' : 'number', String(cell), line).count++;
+    else if (typeof cell === 'object') this.entry(cell.type, cell.text, line).count++;
+    else this.entry(typeof cell === 'boolean' ? 'boolean' : 'number', String(cell), line).count++;
   }
 
   count(trait: Trait): number {
-    return this.tallies[trait]?.count ?? 0;
+    return this.traits[trait]?.count ?? 0;
   }
 
   private addText(typed: string, line: number): void {
     const text = typed.trim();
     if (!text) return;
     this.filled++;
-    if (this.isPlainlyText || this.addPlain(text)) return;
-    this.remembered ??= new Map();
-    let tallies = this.remembered.get(text);
+    if (this.isCertainlyText || this.addPlain(text)) return;
+    this.cache ??= new Map();
+    let tallies = this.cache.get(text);
     if (!tallies) {
-      tallies = this.traitsOf(figureText(text)).map((trait) => this.tally(trait, text, line));
-      if (this.remembered.size < REMEMBERED) this.remembered.set(text, tallies);
+      tallies = this.traitsOf(normalizeDigits(text)).map((trait) => this.entry(trait, text, line));
+      if (this.cache.size < CACHE_SIZE) this.cache.set(text, tallies);
     }
-    for (const tally of tallies) tally.count++;
-    this.isPlainlyText = (this.tallies.text?.count ?? 0) > Math.max(PLAINLY_TEXT, this.filled / 2);
+    for (const entry of tallies) entry.count++;
+    this.isCertainlyText = (this.traits.text?.count ?? 0) > Math.max(CERTAIN_TEXT_COUNT, this.filled / 2);
   }
 
-  /** Counts a cell of the commonest spellings, once it can show nothing new. */
+  /** A fast path for plain numbers and dates, used once they can add no new trait. */
   private addPlain(text: string): boolean {
-    const { number, date, needsPoint, needsComma } = this.tallies;
+    const { number, date, needsPoint, needsComma } = this.traits;
     const isNumber = (needsPoint || needsComma) && !Number.isNaN(readPlainNumber(text, needsPoint ? 46 : 44));
-    const tally = isNumber ? number : date && isPlainDate(text) && date;
-    if (tally) tally.count++;
-    return Boolean(tally);
+    const entry = isNumber ? number : date && isPlainDate(text) && date;
+    if (entry) entry.count++;
+    return Boolean(entry);
   }
 
-  private tally(trait: Trait, text: string, line: number): Tally {
-    return (this.tallies[trait] ??= { count: 0, text, line });
+  private entry(trait: Trait, text: string, line: number): TraitCount {
+    return (this.traits[trait] ??= { count: 0, text, line });
   }
 
   private traitsOf(text: string): Trait[] {
-    if (isGap(text)) return ['gap'];
+    if (isNullMarker(text)) return ['nullMarker'];
     if (readBoolean(text) !== undefined) return ['boolean'];
     return (/\d/.test(text) && (dateTraits(text) ?? this.numberTraits(text))) || ['text'];
   }
@@ -106,10 +106,10 @@ export class ColumnSurvey {
     const traits: Trait[] = [numeral.isCode ? 'code' : 'number'];
     if (withPoint !== withComma) traits.push(!withComma ? 'needsPoint' : !withPoint ? 'needsComma' : 'eitherMark');
     if (numeral.unit && numeral.unit !== this.unit) traits.push('secondUnit');
-    if (numeral.unit) traits.push('dressed');
+    if (numeral.unit) traits.push('withUnit');
     if (numeral.isRounded) traits.push('rounded');
     if (SHORTENED.test(text)) traits.push('shortened');
-    if (ADDRESS.test(text)) traits.push('address');
+    if (IP_ADDRESS.test(text)) traits.push('ipAddress');
     return traits;
   }
 }
@@ -117,10 +117,10 @@ export class ColumnSurvey {
 function dateTraits(text: string): Trait[] | undefined {
   const date = readDate(text);
   if (!date) return undefined;
-  // With dots or dashes, and so short, it may as well be a version or a sort code.
+  // A short date with dots or dashes could equally be a version number or a sort code.
   if (date.hasShortYear && date.separator && !/^\d+\/|^\d\d\.\d\d\./.test(text)) return ['text', ...orderTraits(date)];
   const traits: Trait[] = ['date', ...orderTraits(date)];
-  if (date.dmy !== text) traits.push('respeltDate');
+  if (date.dmy !== text) traits.push('nonIsoDate');
   if (date.hasShortYear) traits.push('shortYear');
   return traits;
 }

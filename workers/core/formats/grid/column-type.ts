@@ -1,7 +1,7 @@
 import { showValue } from '../../data/describe.ts';
 import { dataError, warning, type EspalierError, type Problem } from '../../data/problem.ts';
 import type { ColumnType, DateOrder, Decimal } from '../../spec/reading-options.ts';
-import type { ColumnSurvey, Tally } from './column-survey.ts';
+import type { ColumnSurvey, TraitCount } from './column-survey.ts';
 import { needingMark, needingOrder, otherMark, otherOrder, ownMark, ownOrder } from './conventions.ts';
 import type { ColumnRule } from './converter.ts';
 
@@ -14,20 +14,20 @@ export interface SurveyedColumn {
   declared?: ColumnType;
 }
 
-/** What the options and the rest of the file say. */
-export interface Setting {
+/** The number and date conventions from the options and from the file's other columns. */
+export interface Conventions {
   givenMark?: Decimal;
-  /** For `1,234` in a column that shows no mark of its own; absent when nothing in the file tells. */
+  /** Decides `1,234` in a column with no evidence of its own. Absent if the file has none either. */
   fileMark?: Decimal;
   givenOrder?: DateOrder;
-  /** Dotted dates are day first, unless `dateOrder` can be meant for nothing else. */
+  /** Dotted dates are day first, unless `dateOrder` is given and the file has no other dates that it could be for. */
   dottedOrder: DateOrder;
 }
 
-export interface Verdict extends ColumnRule {
+export interface InferredColumn extends ColumnRule {
   warnings?: Problem[];
   ambiguousDate?: string;
-  /** Stops the reading, once the findings are noted. */
+  /** Thrown by the caller, after it has recorded the findings. */
   fault?: EspalierError;
 }
 
@@ -35,35 +35,35 @@ export const TYPE_WORDS = { text: 'text', number: 'a number', boolean: 'true or 
 const PLURALS = { number: 'numbers', boolean: 'true and false', date: 'dates' };
 const TYPED = ['number', 'date', 'boolean'] as const;
 
-const shown = (cell: Tally): string => showValue(cell.text, 60);
+const shown = (cell: TraitCount): string => showValue(cell.text, 60);
 
-/** The type that every cell of the column has, gaps aside. */
+/** The type that every cell of the column has, ignoring null markers. */
 export function commonType(survey: ColumnSurvey): ColumnType {
-  const values = survey.filled - survey.count('gap');
-  if (survey.count('address') === values) return 'text';
+  const values = survey.filled - survey.count('nullMarker');
+  if (survey.count('ipAddress') === values) return 'text';
   return TYPED.find((type) => survey.count(type) === values) ?? 'text';
 }
 
 /** Decides how a column is read. A declared column's cells are checked as they are converted. */
-export function judgeColumn(column: SurveyedColumn, setting: Setting): Verdict {
+export function inferColumn(column: SurveyedColumn, conventions: Conventions): InferredColumn {
   const type = column.declared ?? commonType(column.survey);
-  if (type === 'number') return judgeNumbers(column, setting);
-  if (type === 'date') return judgeDates(column, setting);
-  return type === 'text' && !column.declared ? judgeText(column) : { type };
+  if (type === 'number') return inferNumbers(column, conventions);
+  if (type === 'date') return inferDates(column, conventions);
+  return type === 'text' && !column.declared ? inferText(column) : { type };
 }
 
-function judgeText(column: SurveyedColumn): Verdict {
+function inferText(column: SurveyedColumn): InferredColumn {
   const { survey } = column;
   const main = TYPED.find(
-    (type) => survey.count(type) * 2 >= survey.filled - survey.count('gap') && survey.count(type),
+    (type) => survey.count(type) * 2 >= survey.filled - survey.count('nullMarker') && survey.count(type),
   );
   if (!main) return { type: 'text' };
   const [odd] = (['text', 'code', ...TYPED] as const)
-    .flatMap((trait) => (trait === main ? [] : (survey.tallies[trait] ?? [])))
+    .flatMap((trait) => (trait === main ? [] : (survey.traits[trait] ?? [])))
     .sort((a, b) => a.line - b.line);
-  const isZeroPadded = !survey.tallies.text && odd === survey.tallies.code && odd?.text[0] === '0';
+  const isZeroPadded = !survey.traits.text && odd === survey.traits.code && odd?.text[0] === '0';
   if (!odd || isZeroPadded) return { type: 'text' };
-  return refuse(
+  return mismatch(
     column,
     odd,
     `${shown(odd)} stands among ${PLURALS[main]}`,
@@ -71,18 +71,18 @@ function judgeText(column: SurveyedColumn): Verdict {
   );
 }
 
-function judgeNumbers(column: SurveyedColumn, { givenMark, fileMark }: Setting): Verdict {
+function inferNumbers(column: SurveyedColumn, { givenMark, fileMark }: Conventions): InferredColumn {
   const { name, survey } = column;
-  const { eitherMark, secondUnit, rounded, shortened, needsPoint, needsComma } = survey.tallies;
+  const { eitherMark, secondUnit, rounded, shortened, needsPoint, needsComma } = survey.traits;
   const decided = givenMark ?? ownMark(survey) ?? fileMark;
   const decimal = decided ?? '.';
-  const misfit = needingMark(survey, otherMark(decimal));
-  if (misfit) {
-    const cause = `${shown(misfit)} does not fit the decimal mark "${decimal}"`;
-    return refuse(column, misfit, cause, 'Correct the cell, or set the option "decimal".');
+  const outlier = needingMark(survey, otherMark(decimal));
+  if (outlier) {
+    const cause = `${shown(outlier)} does not fit the decimal mark "${decimal}"`;
+    return mismatch(column, outlier, cause, 'Correct the cell, or set the option "decimal".');
   }
   if (secondUnit) {
-    return refuse(
+    return mismatch(
       column,
       secondUnit,
       `${shown(secondUnit)} stands among amounts in ${survey.unit}`,
@@ -92,15 +92,15 @@ function judgeNumbers(column: SurveyedColumn, { givenMark, fileMark }: Setting):
   const isMarked = eitherMark || needsPoint || needsComma;
   const warnings: Problem[] = [];
   if (eitherMark && !decided) {
-    const doubt = `In the column "${name}", ${shown(eitherMark)} could have a decimal point or a decimal comma.`;
+    const message = `In the column "${name}", ${shown(eitherMark)} could have a decimal point or a decimal comma.`;
     warnings.push(
-      warning(`${doubt} A point is assumed. Set the option "decimal" to settle it.`, { line: eitherMark.line }),
+      warning(`${message} A point is assumed. Set the option "decimal" to settle it.`, { line: eitherMark.line }),
     );
   }
   if (shortened && !column.declared) {
-    const doubt = `In the column "${name}", ${shown(shortened)} may be a long id that a spreadsheet has cut to six digits.`;
+    const message = `In the column "${name}", ${shown(shortened)} may be a long id that a spreadsheet has cut to six digits.`;
     warnings.push(
-      warning(`${doubt} If so, export it again as text. If not, set the column to number.`, { line: shortened.line }),
+      warning(`${message} If so, export it again as text. If not, set the column to number.`, { line: shortened.line }),
     );
   }
   if (rounded) {
@@ -110,27 +110,32 @@ function judgeNumbers(column: SurveyedColumn, { givenMark, fileMark }: Setting):
   return { type: 'number', decimal: isMarked ? decimal : undefined, warnings };
 }
 
-function judgeDates(column: SurveyedColumn, { givenOrder, dottedOrder }: Setting): Verdict {
+function inferDates(column: SurveyedColumn, { givenOrder, dottedOrder }: Conventions): InferredColumn {
   const { survey, declared } = column;
-  const { eitherOrder, slashed, shortYear } = survey.tallies;
+  const { eitherOrder, slashed, shortYear } = survey.traits;
   if (shortYear && !declared) {
     const remedy = 'Set the column to date to read such years as 1969 to 2068.';
-    return refuse(column, shortYear, `${shown(shortYear)} has a year of two digits`, remedy);
+    return mismatch(column, shortYear, `${shown(shortYear)} has a year of two digits`, remedy);
   }
   const dateOrder = slashed ? (givenOrder ?? ownOrder(survey)) : (ownOrder(survey) ?? (eitherOrder && dottedOrder));
   if (eitherOrder && !dateOrder) {
     const cause = `${shown(eitherOrder)} could have the day or the month first`;
-    const verdict = refuse(column, eitherOrder, cause, 'Set the option "dateOrder" to "dmy" or "mdy".');
-    return { ...verdict, ambiguousDate: eitherOrder.text };
+    const inferred = mismatch(column, eitherOrder, cause, 'Set the option "dateOrder" to "dmy" or "mdy".');
+    return { ...inferred, ambiguousDate: eitherOrder.text };
   }
-  const misfit = dateOrder && needingOrder(survey, otherOrder(dateOrder));
-  if (!misfit) return { type: 'date', dateOrder };
-  const cause = `${shown(misfit)} does not have the ${dateOrder === 'dmy' ? 'day' : 'month'} first`;
-  return refuse(column, misfit, cause, 'Correct the cell, or set the option "dateOrder".');
+  const outlier = dateOrder && needingOrder(survey, otherOrder(dateOrder));
+  if (!outlier) return { type: 'date', dateOrder };
+  const cause = `${shown(outlier)} does not have the ${dateOrder === 'dmy' ? 'day' : 'month'} first`;
+  return mismatch(column, outlier, cause, 'Correct the cell, or set the option "dateOrder".');
 }
 
-/** A declared column stops the reading; another stays text, with a warning. */
-function refuse({ name, declared }: SurveyedColumn, { line }: Tally, cause: string, remedy: string): Verdict {
+/** An error for a declared column. Any other column stays text, with a warning. */
+function mismatch(
+  { name, declared }: SurveyedColumn,
+  { line }: TraitCount,
+  cause: string,
+  remedy: string,
+): InferredColumn {
   if (declared) return { type: declared, fault: dataError(`In the column "${name}", ${cause}. ${remedy}`, { line }) };
   return {
     type: 'text',

@@ -1,6 +1,6 @@
 import type { Scalar } from '../../data/value.ts';
 import type { ColumnType, DateOrder, Decimal } from '../../spec/reading-options.ts';
-import { cellText, figureText, isGap, readBoolean, type Cell } from './cell.ts';
+import { cellText, normalizeDigits, isNullMarker, readBoolean, type Cell } from './cell.ts';
 import { isPlainDate, readDate } from './dates.ts';
 import { readNumeral, readPlainNumber } from './numbers.ts';
 
@@ -14,7 +14,7 @@ export interface ColumnRule {
 /** Gives undefined for a cell that is not of the column's type. */
 export type Converter = (cell: Cell) => Scalar | undefined;
 
-const REMEMBERED = 16_384;
+const CACHE_SIZE = 16_384;
 
 export function converterFor({ type, decimal = '.', dateOrder = 'dmy' }: ColumnRule): Converter {
   if (type === 'text') return toText;
@@ -47,15 +47,15 @@ function dateConverter(order: DateOrder): Converter {
   };
 }
 
-/** Adds trimming and gaps to a reader, and a memory, through which repeated dates share one string. */
+/** Adds trimming, null markers and a cache to a reader. The cache also lets repeated dates share one string. */
 function textReader(read: (text: string) => Scalar | undefined): (typed: string) => Scalar | undefined {
-  const remembered = new Map<string, Scalar | undefined>();
+  const cache = new Map<string, Scalar | undefined>();
   return (typed) => {
-    let value = remembered.get(typed);
+    let value = cache.get(typed);
     if (value !== undefined) return value;
-    const text = figureText(typed);
-    value = !text || isGap(text) ? null : read(text);
-    if (remembered.size < REMEMBERED) remembered.set(typed, value);
+    const text = normalizeDigits(typed);
+    value = !text || isNullMarker(text) ? null : read(text);
+    if (cache.size < CACHE_SIZE) cache.set(typed, value);
     return value;
   };
 }

@@ -1,7 +1,7 @@
 import { isRealDay, MONTHS } from '../../data/dates.ts';
 import type { DateOrder } from '../../spec/reading-options.ts';
 
-/** A date in ISO 8601, under each order that it fits. They are the same where the spelling leaves no doubt. */
+/** A date in ISO 8601, under each order that it fits. The two are equal if it is unambiguous. */
 export interface DateReading extends Partial<Record<DateOrder, string>> {
   /** What stands between the day and the month, where both are numbers before the year. */
   separator?: string;
@@ -18,7 +18,7 @@ const WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)
 const TIME =
   /^(?:T|,?\s+)(\d\d?):([0-5]\d)(?::([0-5]\d|60)(?:[.,](\d+))?)?\s?(?:([ap])\.?m\.?)?\s?(?:(Z|UTC|GMT)|([-+][01]\d)(?::?([0-5]\d))?)?$/i;
 
-/** Whether the text is a date as Espalier spells it. False for the last days of a month, which take a closer look. */
+/** A fast test for a date that is already in ISO 8601. False for days 29 to 31, which need a calendar check. */
 export function isPlainDate(text: string): boolean {
   return text.charCodeAt(4) === 45 && ISO.test(text);
 }
@@ -29,9 +29,9 @@ export function readDate(typed: string): DateReading | undefined {
   const text = typed.replace(WEEKDAY, '');
   if (isCode(text)) return undefined;
   let match;
-  if ((match = YEAR_FIRST.exec(text))) return certain(match, match[1], Number(match[3]), Number(match[4]));
-  if ((match = DAY_FIRST.exec(text))) return certain(match, match[3], monthNumber(match[2]), Number(match[1]));
-  if ((match = MONTH_FIRST.exec(text))) return certain(match, match[3], monthNumber(match[1]), Number(match[2]));
+  if ((match = YEAR_FIRST.exec(text))) return unambiguous(match, match[1], Number(match[3]), Number(match[4]));
+  if ((match = DAY_FIRST.exec(text))) return unambiguous(match, match[3], monthNumber(match[2]), Number(match[1]));
+  if ((match = MONTH_FIRST.exec(text))) return unambiguous(match, match[3], monthNumber(match[1]), Number(match[2]));
   if (!(match = YEAR_LAST.exec(text))) return undefined;
   const [, first, separator, second, year] = match;
   const dmy = isoDate(match, year, Number(second), Number(first));
@@ -39,14 +39,14 @@ export function readDate(typed: string): DateReading | undefined {
   return dmy || mdy ? { dmy, mdy, separator, hasShortYear: year.length === 2 } : undefined;
 }
 
-/** `10.1.7601` and `1234-5-6`: without leading zeros, only a likely year, or 9999 for "never", makes these a date. */
+/** Text such as `10.1.7601` or `1234-5-6` is a code, unless its year is plausible or 9999 (for "never"). */
 function isCode(text: string): boolean {
   if (text.length > 9 || !/^[\d.-]+$/.test(text)) return false;
   const year = Number(/\d{4}/.exec(text)?.[0] ?? 2000);
   return year !== 9999 && (year < 1500 || year > 2199);
 }
 
-function certain(match: RegExpExecArray, year: string, month: number, day: number): DateReading | undefined {
+function unambiguous(match: RegExpExecArray, year: string, month: number, day: number): DateReading | undefined {
   const iso = isoDate(match, year, month, day);
   return iso ? { dmy: iso, mdy: iso, hasShortYear: year.length === 2 } : undefined;
 }

@@ -5,14 +5,14 @@ import { isRecord, type Value } from '../../data/value.ts';
 
 export interface FlatColumn {
   name: string;
-  /** A list or an empty record stays whole, for the writer to spell as JSON. */
+  /** A list or an empty record is returned whole, for the writer to write as JSON. */
   cellOf(item: Value): Value;
 }
 
-interface Branch {
+interface FieldTree {
   /** Whether some item has a value here that is not a record with fields. */
   isLeaf: boolean;
-  fields?: Map<string, Branch>;
+  fields?: Map<string, FieldTree>;
 }
 
 /** The items of a value that is written as rows. */
@@ -20,9 +20,9 @@ export function itemsOf(data: Value): Value[] {
   return Array.isArray(data) ? data : data === null ? [] : [data];
 }
 
-/** Finds the columns that hold all of a list's items: `add` each, then ask. Nested records become dotted columns. */
+/** Finds the columns for a list's items: `add` each item, then call `columns`. Nested records become dotted columns. */
 export class Flattener {
-  private readonly top: Branch = { isLeaf: false };
+  private readonly top: FieldTree = { isLeaf: false };
   private size = 0;
 
   add(item: Value): void {
@@ -52,10 +52,10 @@ export function flatColumns(items: readonly Value[], warn: (problem: Problem) =>
   return flattener.columns(warn);
 }
 
-function visit(branch: Branch, value: Value): void {
+function visit(branch: FieldTree, value: Value): void {
   const names = isRecord(value) ? fieldNames(value) : undefined;
   if (!isRecord(value) || !names?.length) return void (branch.isLeaf ||= value !== null);
-  const fields = (branch.fields ??= new Map<string, Branch>());
+  const fields = (branch.fields ??= new Map<string, FieldTree>());
   for (const name of names) {
     let field = fields.get(name);
     if (!field) fields.set(name, (field = { isLeaf: false }));
@@ -63,7 +63,7 @@ function visit(branch: Branch, value: Value): void {
   }
 }
 
-function leavesOf({ isLeaf, fields }: Branch, path: string[]): { path: string[]; hasFields: boolean }[] {
+function leavesOf({ isLeaf, fields }: FieldTree, path: string[]): { path: string[]; hasFields: boolean }[] {
   const below = [...(fields ?? [])].flatMap(([name, field]) => leavesOf(field, [...path, name]));
   return isLeaf || !fields ? [{ path, hasFields: !!fields }, ...below] : below;
 }

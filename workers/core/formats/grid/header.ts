@@ -1,44 +1,44 @@
-import { cellText, isBlank, type Cell, type Row } from './cell.ts';
+import { cellText, isBlank, type Cell, type GridRow } from './cell.ts';
 import { readDate } from './dates.ts';
 import { readNumeral } from './numbers.ts';
 
 /** How many of a grid's first rows, not counting empty ones, decide its header and delimiter. */
 export const SAMPLE_ROWS = 200;
 
-export function filledCount({ cells }: Row): number {
+export function filledCount({ cells }: GridRow): number {
   return cells.reduce<number>((count, cell) => (isBlank(cell) ? count : count + 1), 0);
 }
 
 /** Whether the cell is a number or a date. */
-export function isFigure(cell: Cell): boolean {
+export function isNumberOrDate(cell: Cell): boolean {
   if (typeof cell !== 'string') return typeof cell !== 'object' || cell.type === 'date';
   const text = cell.trim();
   return /\d/.test(text) && Boolean(readNumeral(text, '.') ?? readNumeral(text, ',') ?? readDate(text));
 }
 
-/** Whether the cell is a figure that does not head columns, as years and dates do. */
+/** Whether the cell is a number other than a year. Years and dates may be headers; amounts are not. */
 export function isAmount(cell: Cell): boolean {
   const text = cellText(cell).trim();
-  return isFigure(cell) && !/^(19|20)\d\d$/.test(text) && !readDate(text);
+  return isNumberOrDate(cell) && !/^(19|20)\d\d$/.test(text) && !readDate(text);
 }
 
 const TOTAL =
   /^(?:(?:grand )?total[es]?|total général|sum|summe|gesamt(?:summe|ergebnis)?|totaal|合計|总计|итого):?\s*$/i;
 
-/** Whether a row that starts with this text adds up the others. */
+/** Whether this text labels a total row. */
 export function isTotalLabel(text: string): boolean {
   return text.length < 17 && TOTAL.test(text);
 }
 
 /** The index of the header among a grid's first rows, none of which is empty. */
-export function findHeader(rows: readonly Row[]): number {
+export function findHeader(rows: readonly GridRow[]): number {
   const comments = rows.findIndex(({ cells }) => !cellText(cells[0]).startsWith('#'));
-  // A single such row may be the header itself.
+  // Skip leading `#` comments, but not a single one, which may be the header itself.
   if (comments > 1 && cellText(rows[1].cells[0]).startsWith('# ') && !rows[comments].cells.some(isAmount))
     return comments;
   const inUse = new Set<number>();
   for (const { cells } of rows) cells.forEach((cell, column) => isBlank(cell) || inUse.add(column));
-  const isWide = (row: Row): boolean => filledCount(row) * 2 > inUse.size;
+  const isWide = (row: GridRow): boolean => filledCount(row) * 2 > inUse.size;
   const first = rows.findIndex(isWide);
   if (first === 0) return 0;
   if (first < 0)
@@ -47,17 +47,17 @@ export function findHeader(rows: readonly Row[]): number {
       rows.findIndex((row) => filledCount(row) > 1),
     );
 
-  // The first wide row may be data: under a header with blanks, or with more cells than it should have.
+  // The first wide row may be data, under a header that has blanks or fewer cells.
   let top = first - 1;
-  if (!touches(rows[top], rows[first])) return first;
-  while (top > 0 && filledCount(rows[top - 1]) > 1 && touches(rows[top - 1], rows[top])) top--;
+  if (!areAdjacent(rows[top], rows[first])) return first;
+  while (top > 0 && filledCount(rows[top - 1]) > 1 && areAdjacent(rows[top - 1], rows[top])) top--;
   if (rows[top].cells.some(isAmount)) return first;
   const isTable = first - top > 1 && !rows.slice(first + 1).some(isWide);
   return isTable || isDataUnder(rows[top], rows[first]) ? top : first;
 }
 
-const touches = (above: Row, below: Row): boolean => above.number + 1 === below.number;
+const areAdjacent = (above: GridRow, below: GridRow): boolean => above.number + 1 === below.number;
 
-function isDataUnder(header: Row, { cells }: Row): boolean {
+function isDataUnder(header: GridRow, { cells }: GridRow): boolean {
   return cells.some((cell, column) => !isBlank(header.cells[column]) && isAmount(cell));
 }

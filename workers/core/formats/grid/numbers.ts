@@ -13,7 +13,7 @@ export interface Numeral {
 
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 
-/** The value of the commonest spelling, such as `-1234.5`, without a pattern; NaN for any other. */
+/** A fast path, with no regular expression, for plain numbers such as `-1234.5`. NaN for anything else. */
 export function readPlainNumber(text: string, mark: number): number {
   const { length } = text;
   const start = text.charCodeAt(0) === 45 ? 1 : 0;
@@ -33,7 +33,7 @@ export function readPlainNumber(text: string, mark: number): number {
 }
 
 const CURRENCY = String.raw`(?:US|[ACRS]|AU|CA|HK|MX|NZ)?\$|\p{Sc}|(?:CHF|EUR|GBP|USD|kr\.?|zł|Kč)(?!\d)`;
-const DRESSED = new RegExp(
+const FORMATTED = new RegExp(
   String.raw`^([-+−–]?)\s?(?:(${CURRENCY})\s*)?([-+−–(]?)([\d.,](?:[\d.,'’\s]*\d)?)(?:[eE]([-+]?\d+))?([-)]?)(?:\s?(${CURRENCY}|%))?$`,
   'u',
 );
@@ -47,12 +47,12 @@ function digitsPattern(mark: string, otherMark: string): RegExp {
 const DIGITS = { '.': digitsPattern('.', ','), ',': digitsPattern(',', '.') };
 const PHONE_DIGITS = 7;
 
-/** Reads trimmed text as a number with this decimal mark, in any spelling that people use. */
+/** Reads trimmed text as a number with this decimal mark, allowing grouping, currencies, percent signs and brackets. */
 export function readNumeral(text: string, decimal: Decimal): Numeral | undefined {
   const isBracketed = text.startsWith('(') && text.endsWith(')');
-  const dressed = DRESSED.exec(isBracketed ? text.slice(1, -1).trim() : text);
-  if (!dressed) return undefined;
-  const [, outerSign, before = '', innerSign, body, exponent, lastSign, after = ''] = dressed;
+  const formatted = FORMATTED.exec(isBracketed ? text.slice(1, -1).trim() : text);
+  if (!formatted) return undefined;
+  const [, outerSign, before = '', innerSign, body, exponent, lastSign, after = ''] = formatted;
   const parts = DIGITS[decimal].exec(body);
   const sign = (isBracketed ? '()' : '') + outerSign + innerSign + lastSign;
   if (!parts || (before && after) || !/^(\(\)|[-+−–])?$/.test(sign)) return undefined;

@@ -7,7 +7,7 @@ import type { ReadContext } from '../format.ts';
 import { ColumnSurvey } from './column-survey.ts';
 import { TYPE_WORDS } from './column-type.ts';
 import { declaredNames, declaredType, requireDeclared } from './declared.ts';
-import { settleColumns } from './settle.ts';
+import { resolveColumns } from './resolve-columns.ts';
 
 // The options `columns` and `rename`, for formats whose records come typed: JSON, YAML and Parquet.
 
@@ -15,7 +15,7 @@ export function hasDeclaredFields({ options }: ReadContext): boolean {
   return fieldNames({ ...options.columns, ...options.rename }).length > 0;
 }
 
-/** Applies them to a list of records, or to a single one. */
+/** Applies `columns` and `rename` to a list of records, or to a single one. */
 export function withDeclaredFields(data: Value, context: ReadContext): Value {
   if (!hasDeclaredFields(context)) return data;
   const items = Array.isArray(data) ? data : [data];
@@ -23,14 +23,14 @@ export function withDeclaredFields(data: Value, context: ReadContext): Value {
   items.forEach((item, i) => survey.add(item, i + 1));
   let convert;
   try {
-    convert = survey.settle();
+    convert = survey.finish();
   } catch (error) {
     throw error instanceof EspalierError ? new EspalierError(error.fault, error.problems.map(asItem)) : error;
   }
   return Array.isArray(data) ? data.map((item, i) => convert(item, { path: [i] })) : convert(data, {});
 }
 
-/** The survey was given items' numbers for lines. */
+/** The survey was given item numbers in place of line numbers, so turn them back into paths. */
 function asItem(problem: Problem): Problem {
   const line = problem.data?.line;
   return line ? { ...problem, data: { path: [line - 1] } } : problem;
@@ -52,7 +52,7 @@ export class RecordSurvey {
     }
   }
 
-  settle(): (item: Value, place: DataPlace) => Value {
+  finish(): (item: Value, place: DataPlace) => Value {
     const { context, size } = this;
     const { options, findings } = context;
     const headers = [...this.surveys.keys()];
@@ -63,9 +63,9 @@ export class RecordSurvey {
     const columns = names
       .map((name, i) => ({ name, header: headers[i], survey: surveys[i], size, declared: declaredType(options, name) }))
       .filter(({ declared }) => declared);
-    const settled = settleColumns(columns, { ...context, findings: { ...findings } }, '.');
+    const resolved = resolveColumns(columns, { ...context, findings: { ...findings } }, '.');
     const rules = new Map(
-      columns.map(({ header, declared = 'text' }, i) => [header, { type: declared, ...settled[i] }]),
+      columns.map(({ header, declared = 'text' }, i) => [header, { type: declared, ...resolved[i] }]),
     );
     const nameOf = new Map(headers.map((header, i) => [header, names[i]]));
 

@@ -15,7 +15,7 @@ interface Batch {
   lines: number[];
 }
 
-/** Gives undefined if the first value does not end on its line. Declared columns take a first pass. */
+/** Undefined if the first value does not end on its line. Declared columns need an extra pass. */
 export async function openJsonLines(source: TextSource, context: ReadContext): Promise<Batches | undefined> {
   const sample = await sampleOf(source);
   if (LINE_END.test(sample) && !jsonLineCount(sample)) return undefined;
@@ -33,7 +33,7 @@ export async function openJsonLines(source: TextSource, context: ReadContext): P
   for await (const { values, lines } of parseLines(source([0, 0.5]), warn)) {
     values.forEach((value, i) => survey.add(value, lines[i]));
   }
-  const convert = survey.settle();
+  const convert = survey.finish();
   return async function* () {
     for await (const { values, lines } of parseLines(source([0.5, 1]), warn)) {
       yield values.map((value, i) => convert(value, { line: lines[i] }));
@@ -59,7 +59,7 @@ async function* parseLines(pieces: AsyncIterable<string>, warn: (problem: Proble
     return batch;
   };
   for await (const piece of pieces) {
-    // A last CR waits, since its LF may follow.
+    // A final CR is held back, since its LF may be in the next chunk.
     const end = Math.max(piece.lastIndexOf('\n'), piece.slice(0, -1).lastIndexOf('\r')) + 1;
     if (end) yield parse((pending + piece.slice(0, end)).split(LINE_END).slice(0, -1));
     pending = end ? piece.slice(end) : pending + piece;

@@ -3,14 +3,14 @@ import { decompressPage } from 'hyparquet/src/datapage.js';
 import { getMaxDefinitionLevel, getMaxRepetitionLevel, getSchemaPath } from 'hyparquet/src/schema.js';
 import { deserializeTCompactProtocol, readVarInt } from 'hyparquet/src/thrift.js';
 import type { Work } from '../../data/work.ts';
-import { cutShort, viewOf } from '../bytes/bytes.ts';
+import { damagedFile, viewOf } from '../bytes/bytes.ts';
 import { tooLarge } from '../limits.ts';
 
-// The library sets memory aside, and loops, by whatever counts a page states. So these are checked first.
+// The library allocates and loops by whatever counts a page declares, so they are checked first.
 
-/** A run of equal values takes no room in the file, so each value counts as this many bytes at least. */
+/** Run-length encoding makes equal values nearly free in the file, so each counts as at least this many bytes. */
 const BYTES_PER_VALUE = 8;
-/** Writers fill up a page's last run. */
+/** Writers may pad a page's last run with up to this many values. */
 const PADDING = 1024;
 const [DATA, DICTIONARY, DATA_V2] = [0, 2, 3];
 const [PLAIN_DICTIONARY, RLE, RLE_DICTIONARY] = [2, 3, 8];
@@ -23,13 +23,13 @@ interface Page {
   size: number;
   count: number;
   encoding: number;
-  /** In the second version, the levels stand unpacked before the values: the lengths of the two kinds. */
+  /** Version 2 pages only: the byte lengths of the repetition and definition levels, which are not compressed. */
   levelLengths?: number[];
   isPacked: boolean;
 }
 
-function ensure(isSound: unknown): asserts isSound {
-  if (!isSound) throw cutShort('Parquet file');
+function ensure(condition: unknown): asserts condition {
+  if (!condition) throw damagedFile('Parquet file');
 }
 
 function countAt(fields: unknown, number: number): number {

@@ -21,13 +21,21 @@ import { fieldNames, recordMaker, recordOf } from '../../data/record.ts';
 import { stringifyJson } from '../../data/stringify-json.ts';
 import type { Value, ValueRecord } from '../../data/value.ts';
 import { finishInSlices } from '../../data/work.ts';
-import { cutShort } from '../bytes/bytes.ts';
-import { pacer } from '../bytes/pace.ts';
+import { damagedFile } from '../bytes/bytes.ts';
+import { progressCheckpoint } from '../bytes/checkpoint.ts';
 import { binaryFormat } from '../detect/binary.ts';
 import type { SourceFile } from '../format.ts';
 import { withDeclaredFields } from '../grid/records.ts';
 import { checkPages } from './check-pages.ts';
-import { exactDecoder, isoOfTicks, isUnsigned32, plainValue, textOf, type Decode, type Doubt } from './leaves.ts';
+import {
+  exactDecoder,
+  isoOfTicks,
+  isUnsigned32,
+  plainValue,
+  textOf,
+  type Decode,
+  type WarnOfLoss,
+} from './decoders.ts';
 
 const compressors: Compressors = {
   GZIP: decompressGzip,
@@ -55,7 +63,7 @@ export async function readParquet(file: SourceFile): Promise<Dataset> {
   } catch (error) {
     if (error instanceof EspalierError || file.signal?.aborted) throw error;
     const unsupported = /unsupported (compression codec|encoding): ([A-Z]\w*)/.exec(String(error));
-    if (!unsupported) throw cutShort('Parquet file');
+    if (!unsupported) throw damagedFile('Parquet file');
     throw dataError(
       `This Parquet file uses ${unsupported[2]}, which cannot be read. Save it with snappy, gzip or zstd.`,
     );
@@ -67,8 +75,8 @@ async function readRows(file: SourceFile): Promise<Value[]> {
   const { buffer } = new Uint8Array(file.bytes);
   const metadata = parquetMetadata(buffer);
   await finishInSlices(checkPages(file.bytes, metadata, compressors, file.maxBytes), { signal: file.signal });
-  const decodeRow = takeOverSchema(metadata, file) as (row: unknown) => Value;
-  const pause = pacer(file);
+  const decodeRow = rewriteSchema(metadata, file) as (row: unknown) => Value;
+  const pause = progressCheckpoint(file);
   const rows: Value[] = [];
   for (const group of metadata.row_groups) {
     const range = { rowStart: rows.length, rowEnd: rows.length + Number(group.num_rows) };
@@ -90,19 +98,19 @@ async function readRows(file: SourceFile): Promise<Value[]> {
 }
 
 /**
- * The library rounds decimals and timestamps, and keys plain objects by the file's names. So the metadata is changed to
- * harmless names and bare types, and the decoder given back makes records of what the library then reads.
+ * The library rounds decimals and timestamps, and uses the file's names as keys of plain objects. So this rewrites the
+ * metadata to safe names and raw types, and returns a decoder from what the library then reads to records.
  */
-function takeOverSchema(metadata: FileMetaData, file: SourceFile): Decode {
+function rewriteSchema(metadata: FileMetaData, file: SourceFile): Decode {
   const newPaths = new Map<string, string[]>();
-  const said = new Set<string>();
+  const warned = new Set<string>();
   const unsigned = new Set<string>();
 
   function decoderOf(node: SchemaTree, path: string[]): Decode {
     const { element, children } = node;
-    const doubt: Doubt = (loss) => {
+    const warnOfLoss: WarnOfLoss = (loss) => {
       const message = `The column "${node.path.join('.')}" ${loss}.`;
-      if (!said.has(message) && said.add(message)) file.warn(warning(message));
+      if (!warned.has(message) && warned.add(message)) file.warn(warning(message));
     };
     const notePath = (leaf: SchemaTree): void => {
       if (!leaf.children.length)
@@ -110,11 +118,11 @@ function takeOverSchema(metadata: FileMetaData, file: SourceFile): Decode {
       leaf.children.forEach(notePath);
     };
     const isOpaque = !children.length || element.logical_type?.type === 'VARIANT';
-    const own = isOpaque ? exactDecoder(element, doubt) : groupDecoder(node, path);
+    const own = isOpaque ? exactDecoder(element, warnOfLoss) : groupDecoder(node, path);
     if (isOpaque) notePath(node);
     if (isUnsigned32(element)) unsigned.add(JSON.stringify(node.path));
     if (own) element.converted_type = element.logical_type = undefined;
-    const decode = own ?? ((stored: unknown) => plainValue(stored, doubt));
+    const decode = own ?? ((stored: unknown) => plainValue(stored, warnOfLoss));
     const decodeOne = (stored: unknown): Value =>
       stored === null || stored === undefined ? null : decode(stored as never);
     return path.length && element.repetition_type === 'REPEATED'
@@ -150,18 +158,19 @@ function takeOverSchema(metadata: FileMetaData, file: SourceFile): Decode {
 
   const decode = decoderOf(parquetSchema(metadata), []);
   for (const { columns } of metadata.row_groups) {
-    // The library would fail at a stray column while others are under way, and leave their failures unhandled.
+    // On an unknown column the library would reject while other reads are pending, and leave their rejections
+    // unhandled.
     const unread = new Map(newPaths);
     for (const { meta_data: column } of columns) {
       const key = JSON.stringify(column?.path_in_schema);
       const path = unread.get(key);
-      if (!column || !path) throw cutShort('Parquet file');
+      if (!column || !path) throw damagedFile('Parquet file');
       column.path_in_schema = path;
       // DuckDB starts such a page with a value of 33 bits, and the library's 32-bit decoder drops the highest.
       if (unsigned.has(key) && holdsOnlyDeltas(column)) column.type = 'INT64';
       unread.delete(key);
     }
-    if (unread.size) throw cutShort('Parquet file');
+    if (unread.size) throw damagedFile('Parquet file');
   }
   return decode;
 }

@@ -6,14 +6,14 @@ import { isRecord, type Value, type ValueRecord } from '../../data/value.ts';
 import { folderOfTables } from '../folder.ts';
 import type { Output, WriteRequest } from '../format.ts';
 import { itemsOf } from '../grid/flatten.ts';
-import { isoOfTicks } from './leaves.ts';
+import { isoOfTicks } from './decoders.ts';
 
 /** Past these, records are maps or trees rather than rows, and are better held as JSON. */
 const [MOST_FIELDS, DEEPEST] = [500, 20];
 const ISO = /^(\d{4}-\d\d-\d\d)(?:(T\d\d:\d\d:\d\d)(?:\.(\d{3}|\d{6}))?(Z)?)?$/;
 const utf8 = new TextEncoder();
 
-interface Column {
+interface ParquetColumn {
   /** Its own element, then those below it. */
   schema: SchemaElement[];
   encode(value: Value): unknown;
@@ -51,32 +51,33 @@ function writeRows(names: string[], rows: readonly Value[]): Uint8Array {
   const writer = new ByteWriter();
   const parquet = new ParquetWriter({ writer, schema });
   parquet.write({ columnData, rowGroupSize: 100_000 });
-  // Some readers know JSON by this mark alone. Given it sooner, the library would write the JSON itself, and round big integers.
+  // Some readers recognise JSON only by this mark. Set earlier, it would make the library serialize the JSON itself and
+  // round big integers.
   for (const element of schema) if (element.logical_type?.type === 'JSON') element.converted_type = 'JSON';
   parquet.finish();
   return new Uint8Array(writer.getBuffer());
 }
 
 /** Chooses the type that holds all of these values exactly. */
-function columnOf(name: string, all: Value[], depth: number): Column {
+function columnOf(name: string, all: Value[], depth: number): ParquetColumn {
   const values = all.filter((value) => value !== null);
   const column = (
     element: Partial<SchemaElement>,
     encode: (value: never) => unknown,
     below: SchemaElement[] = [],
-  ): Column => ({
+  ): ParquetColumn => ({
     schema: [{ name, repetition_type: 'OPTIONAL', ...element }, ...below],
     encode: (value) => (value === null ? null : encode(value as never)),
   });
   const asItIs = (value: unknown): unknown => value;
 
   if (values.every((value) => typeof value === 'string')) {
-    const moments = values.length ? momentType(values) : undefined;
-    if (moments === 'date')
+    const temporal = values.length ? temporalType(values) : undefined;
+    if (temporal === 'date')
       return column({ type: 'INT32', converted_type: 'DATE' }, (text: string) => Date.parse(text) / 86_400_000);
-    if (!moments) return column({ type: 'BYTE_ARRAY', converted_type: 'UTF8' }, asItIs);
+    if (!temporal) return column({ type: 'BYTE_ARRAY', converted_type: 'UTF8' }, asItIs);
     return column(
-      { type: 'INT64', logical_type: { type: 'TIMESTAMP', unit: 'MICROS', isAdjustedToUTC: moments === 'utc' } },
+      { type: 'INT64', logical_type: { type: 'TIMESTAMP', unit: 'MICROS', isAdjustedToUTC: temporal === 'utc' } },
       microsecondsOf,
     );
   }
@@ -118,9 +119,9 @@ function isInt64(value: Value): boolean {
   return typeof value === 'bigint' ? BigInt.asIntN(64, value) === value : Number.isSafeInteger(value);
 }
 
-/** The kind of date that all these texts are, if each comes back from it unchanged. */
-function momentType(texts: string[]): 'date' | 'local' | 'utc' | undefined {
-  const typeOf = (text: string): ReturnType<typeof momentType> => {
+/** The date type of all these texts, if each survives a round trip through it. */
+function temporalType(texts: string[]): 'date' | 'local' | 'utc' | undefined {
+  const typeOf = (text: string): ReturnType<typeof temporalType> => {
     const [, day, time, , zone = ''] = ISO.exec(text) ?? [];
     if (!day || Number.isNaN(Date.parse(`${day}${time ?? 'T00:00:00'}Z`))) return undefined;
     if (isoOfTicks(microsecondsOf(text), 6) + zone !== (time ? text : `${day}T00:00:00`)) return undefined;

@@ -40,7 +40,7 @@ tbody:has(:checked) tr + tr { display: none; }
 /** Printed widths in pixels: what A4 and Letter both hold. */
 const [PORTRAIT, LANDSCAPE] = [680, 940];
 
-/** Turns the paper, then shrinks the table, so that no column falls off the page. */
+/** Switches to landscape, then shrinks the table, so that no column falls off the page. */
 export function printFitting(tableWidth: number): string {
   if (tableWidth <= PORTRAIT) return '';
   const zoom = Math.min(1, LANDSCAPE / tableWidth).toFixed(2);

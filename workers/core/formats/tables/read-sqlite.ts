@@ -31,7 +31,7 @@ export async function readSqlite(file: SourceFile): Promise<Dataset> {
   }
 }
 
-/** Some damage only makes rows go missing. Broken rules (`CHECK`, `NOT NULL`) are no damage. */
+/** Some damage raises no error and only loses rows. A violated `CHECK` or `NOT NULL` does not count as damage. */
 function isDamaged(db: Database): boolean {
   try {
     return String(db.exec('PRAGMA quick_check(1)')[0].values[0][0]).startsWith('*** in database');
@@ -41,8 +41,8 @@ function isDamaged(db: Database): boolean {
   }
 }
 
-/** Each name in the file with the name that it stands for. */
-function trueNames(stored: string[], renamed: [string, string][]): (name: string) => string {
+/** Maps each name in the file to the original name that the note records. */
+function originalNames(stored: string[], renamed: [string, string][]): (name: string) => string {
   const wanted = new Map(renamed);
   const names = uniqueNames(stored.map((name) => wanted.get(name) ?? name));
   const byStored = new Map(stored.map((name, i) => [name, names[i]]));
@@ -54,12 +54,12 @@ function* readTables(db: Database, warn: (problem: Problem) => void): Work<Table
   const stored = storedTables(db, warn);
   const notes = stored.map(({ sql }) => readNote(sql));
   const namesOf = (items: { name: string }[]): string[] => items.map(({ name }) => name);
-  const tableName = trueNames(
+  const tableName = originalNames(
     namesOf(stored),
     notes.flatMap(({ table }) => (table ? [table] : [])),
   );
   const columnNames = new Map(
-    stored.map(({ name, columns }, i) => [name, trueNames(namesOf(columns), notes[i].columns ?? [])]),
+    stored.map(({ name, columns }, i) => [name, originalNames(namesOf(columns), notes[i].columns ?? [])]),
   );
   const columnsOf = (table: string, names: string[]): string[] => names.map(columnNames.get(table) ?? String);
 

@@ -4,7 +4,7 @@ import type { Relation } from '../../data/tables.ts';
 import { foldSqliteName } from '../../sql/dialects.ts';
 
 /** A table as the file declares it. */
-export interface StoredTable {
+export interface SqliteTable {
   name: string;
   sql: string;
   columns: { name: string; type: string }[];
@@ -16,10 +16,10 @@ type Warn = (problem: Problem) => void;
 const query = <Row>(db: Database, sql: string, ...parameters: SqlValue[]): Row[] =>
   (db.exec(sql, parameters)[0]?.values ?? []) as Row[];
 
-/** The tables in which a full-text or spatial index keeps its workings. */
-const WORKINGS = /_(data|idx|docsize|config|node|rowid|parent|segdir|segments|stat|content)$/;
+/** The shadow tables of a full-text or spatial index. */
+const SHADOW_TABLE = /_(data|idx|docsize|config|node|rowid|parent|segdir|segments|stat|content)$/;
 
-export function storedTables(db: Database, warn: Warn): StoredTable[] {
+export function storedTables(db: Database, warn: Warn): SqliteTable[] {
   const listed = query<[string, string, number]>(
     db,
     `SELECT name, sql, rootpage FROM sqlite_schema
@@ -31,7 +31,7 @@ export function storedTables(db: Database, warn: Warn): StoredTable[] {
       warn(warning(`The table "${name}" was left out: it needs an extension of SQLite, such as full-text search.`));
       return [];
     }
-    const owner = name.replace(WORKINGS, '');
+    const owner = name.replace(SHADOW_TABLE, '');
     const holdsUnreadText = name.endsWith('_content') && virtual.get(owner) === false;
     if (owner !== name && virtual.has(owner) && !holdsUnreadText) return [];
     // `hidden` is 1 for the inner columns of a virtual table, and 2 or 3 for generated ones.
@@ -59,7 +59,7 @@ function named<T extends { name: string }>(items: readonly T[], name: string): T
 }
 
 /** The table's foreign keys, with every name spelt as its own table spells it. */
-export function storedRelations(db: Database, table: StoredTable, tables: StoredTable[], warn: Warn): Relation[] {
+export function storedRelations(db: Database, table: SqliteTable, tables: SqliteTable[], warn: Warn): Relation[] {
   // SQLite numbers the keys from the last declared.
   const parts = query<[id: number, target: string, from: string, to: string | null]>(
     db,

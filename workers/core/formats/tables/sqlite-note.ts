@@ -2,12 +2,12 @@ import { z } from 'zod';
 import { isAssociation } from '../../data/links.ts';
 import type { SqlTable } from '../../sql/layout.ts';
 
-// SQLite keeps the comments inside a CREATE TABLE. One holds what its own schema cannot say, so that reading a written
-// file gives back the tables that went in.
+// SQLite preserves comments inside CREATE TABLE. One is used for what the schema cannot express, so that reading a
+// written file gives back the same tables.
 
 const renaming = z.tuple([z.string(), z.string()]);
 const noteSchema = z.object({
-  /** The name in the file, then the true name. */
+  /** The name in the file, then the original name. */
   table: renaming.optional(),
   columns: z.array(renaming).optional(),
   isJoinTable: z.boolean().optional(),
@@ -30,7 +30,7 @@ export function readNote(createStatement: string): Note {
   try {
     return json ? noteSchema.parse(JSON.parse(json)) : {};
   } catch {
-    // Somebody has edited the comment, and the names in the file are as good as any.
+    // The comment was edited, so fall back to the names in the file.
     return {};
   }
 }

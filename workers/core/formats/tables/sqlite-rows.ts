@@ -6,7 +6,7 @@ import { exactInteger, type Value, type ValueRecord } from '../../data/value.ts'
 import type { Work } from '../../data/work.ts';
 import { quoteName } from '../../sql/quote.ts';
 import { base64 } from '../bytes/bytes.ts';
-import type { StoredTable } from './sqlite-catalog.ts';
+import type { SqliteTable } from './sqlite-catalog.ts';
 
 type Cell = SqlValue | bigint;
 type GetCells = (parameters: null, options: { useBigInt: boolean }) => Cell[];
@@ -14,7 +14,7 @@ type GetCells = (parameters: null, options: { useBigInt: boolean }) => Cell[];
 /** The rows in their stored order, as records with these field names. */
 export function* readRows(
   db: Database,
-  table: StoredTable,
+  table: SqliteTable,
   fields: string[],
   warn: (problem: Problem) => void,
 ): Work<ValueRecord[]> {
@@ -62,7 +62,7 @@ function cellsOf(select: Statement): Cell[] {
   return isRounded ? (select.get as GetCells)(null, { useBigInt: true }) : cells;
 }
 
-/** Turns a column's cells into what its declared type stands for, if all of them can be. */
+/** Converts a column's cells to its declared type, but only if all of them convert. */
 function restore(rows: ValueRecord[], field: string, convert: (cell: Value) => Value | undefined): boolean {
   const values: Value[] = [];
   for (const row of rows) {

@@ -1,6 +1,6 @@
-import { cutShort, joinBytes, viewOf } from '../bytes/bytes.ts';
+import { damagedFile, joinBytes, viewOf } from '../bytes/bytes.ts';
 
-// An .xls file is a small file system, of chains of sectors and a tree of names. SheetJS follows a circle in either
+// An .xls file is a small file system, with chains of sectors and a directory tree. SheetJS follows a cycle in either
 // until memory runs out, so they are checked first.
 
 const ENTRY_SIZE = 128;
@@ -8,7 +8,7 @@ const LINKS = [68, 72, 76];
 const NONE = -1;
 
 function damaged(): never {
-  throw cutShort('workbook');
+  throw damagedFile('workbook');
 }
 
 function integersOf(bytes: Uint8Array): number[] {

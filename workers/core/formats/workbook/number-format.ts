@@ -41,7 +41,7 @@ export function cellFormat(code: string, is1904: boolean): CellFormat {
 
 function dateCell(serial: number, { hasDate, hasTime, is1904 }: Record<string, boolean>): Cell {
   if (!(Math.abs(serial) < 3e6)) return serial;
-  // Past ten years' worth of hours, a cell shown as a time is a moment rather than a duration.
+  // Beyond ten years, a cell formatted as a time is a timestamp and not a duration.
   const iso = (hasDate || serial > 3650) && isoOfSerial(serial, is1904);
   if (iso) return { type: 'date', text: hasTime ? iso : withoutMidnight(iso) };
   return hasTime ? { type: 'text', text: clockOfSerial(serial) } : serial;

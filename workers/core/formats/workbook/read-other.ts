@@ -3,7 +3,7 @@ import * as codePages from '@e965/xlsx/dist/cpexcel.full.mjs';
 import { zipSync } from 'fflate';
 import { dataError } from '../../data/problem.ts';
 import { finishInSlices } from '../../data/work.ts';
-import { cutShort, latin1 } from '../bytes/bytes.ts';
+import { damagedFile, latin1 } from '../bytes/bytes.ts';
 import { unzip, type ZipEntry } from '../bytes/zip.ts';
 import { COMPOUND_FILE } from '../detect/binary.ts';
 import type { ReadContext } from '../format.ts';
@@ -39,7 +39,7 @@ export async function zippedSheets(entries: ZipEntry[], context: ReadContext): P
   if ('encrypted-package' in files || textOf('META-INF/manifest.xml').includes('encryption-data'))
     throw dataError(PROTECTED);
   checkRepeats(textOf('content.xml'), context.maxBytes);
-  // Packed again without compression, so that SheetJS unpacks nothing that has not been measured.
+  // Zipped again without compression, so that SheetJS inflates nothing whose size has not been checked.
   return sheetsOf(zipSync(files, { level: 0 }));
 }
 
@@ -48,7 +48,7 @@ export function textSheets(text: string, { maxBytes }: ReadContext): StoredSheet
   return sheetsOf(text.trimStart());
 }
 
-/** OpenDocument lets one row or cell stand for any number of them, and SheetJS makes them all. */
+/** OpenDocument can repeat a row or cell any number of times, and SheetJS would allocate them all. */
 function checkRepeats(markup: string, maxBytes: number): void {
   let [rows, cells] = [1, 0];
   for (const [tag, kind] of markup.matchAll(/<(?:[\w-]+:)?table-(row|cell)(?:\s[^<>]*)?>/g)) {
@@ -63,14 +63,14 @@ export function binarySheets(bytes: Uint8Array): StoredSheet[] {
   return sheetsOf(latin1(bytes.subarray(0, 8)) === COMPOUND_FILE ? workbookIn(bytes) : bytes);
 }
 
-/** Only the cells are wanted. The author and title stand beside them, and SheetJS trusts the counts in those. */
+/** Extracts just the cell records. SheetJS would also parse the metadata streams, and trusts the counts in them. */
 function workbookIn(container: Uint8Array): Uint8Array {
   checkContainer(container);
   let streams: { name: string; content?: ArrayLike<number> }[];
   try {
     streams = CFB.read(container, { type: 'array' }).FileIndex;
   } catch {
-    throw cutShort('workbook');
+    throw damagedFile('workbook');
   }
   const find = (pattern: RegExp): ArrayLike<number> | undefined =>
     streams.find(({ name }) => pattern.test(name))?.content;
@@ -88,7 +88,7 @@ function sheetsOf(content: Uint8Array | string): StoredSheet[] {
   const is1904 = Boolean(book.Workbook?.WBProps?.date1904);
   return book.SheetNames.map((name, i) => {
     const sheet = book.Sheets[name] as WorkSheet | undefined;
-    if (!sheet) throw cutShort('workbook');
+    if (!sheet) throw damagedFile('workbook');
     return {
       name,
       isHidden: Boolean(book.Workbook?.Sheets?.[i]?.Hidden),
@@ -99,7 +99,7 @@ function sheetsOf(content: Uint8Array | string): StoredSheet[] {
 }
 
 function parse(content: Uint8Array | string): WorkBook {
-  // SheetJS prints remarks about sound files, which would land among the command's messages and its result.
+  // SheetJS logs remarks even about valid files, which would get mixed into the command's output.
   const { log, error } = console;
   console.log = console.error = () => {};
   try {
@@ -113,8 +113,8 @@ function parse(content: Uint8Array | string): WorkBook {
       cellFormula: false,
       cellHTML: false,
     });
-  } catch (fault) {
-    throw /password|encrypt/i.test(String(fault)) ? dataError(PROTECTED) : cutShort('workbook');
+  } catch (failure) {
+    throw /password|encrypt/i.test(String(failure)) ? dataError(PROTECTED) : damagedFile('workbook');
   } finally {
     Object.assign(console, { log, error });
   }

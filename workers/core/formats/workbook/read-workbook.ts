@@ -9,7 +9,7 @@ import { isZip } from '../bytes/unpack.ts';
 import { zipEntries } from '../bytes/zip.ts';
 import { binaryFormat } from '../detect/binary.ts';
 import type { ReadContext, SourceFile } from '../format.ts';
-import type { Row } from '../grid/cell.ts';
+import type { GridRow } from '../grid/cell.ts';
 import { GridSurvey, isEmpty } from '../grid/grid.ts';
 import { findHeader, SAMPLE_ROWS } from '../grid/header.ts';
 import { withoutMidnight } from './number-format.ts';
@@ -75,7 +75,7 @@ function chooseSheet(sheets: StoredSheet[], { options, findings, warn }: ReadCon
 }
 
 /** Many programs format every date with a time. Where a column's times are all midnight, it holds days. */
-function dropUnusedTimes(rows: Row[]): void {
+function dropUnusedTimes(rows: GridRow[]): void {
   const timed = new Set<number>();
   const eachDate = (visit: (cell: { text: string }, column: number) => void): void => {
     for (const { cells } of rows)
@@ -85,14 +85,14 @@ function dropUnusedTimes(rows: Row[]): void {
   eachDate((cell, column) => timed.has(column) || (cell.text = withoutMidnight(cell.text)));
 }
 
-function* recordsOf(rows: Row[], headerRow: number, context: ReadContext): Work<Value[]> {
+function* recordsOf(rows: GridRow[], headerRow: number, context: ReadContext): Work<Value[]> {
   const survey = new GridSurvey({ headerRow, isBounded: false }, context);
   const total = rows.length * 2;
   for (const [i, row] of rows.entries()) {
     survey.add(row);
     if (i % 1024 === 0) yield { done: i, total };
   }
-  const convert = survey.settle();
+  const convert = survey.finish();
   const records: Value[] = [];
   for (const [i, row] of rows.entries()) {
     const record = convert(row);

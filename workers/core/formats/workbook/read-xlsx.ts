@@ -1,19 +1,19 @@
 import { warning } from '../../data/problem.ts';
 import { exactInteger } from '../../data/value.ts';
-import { cutShort } from '../bytes/bytes.ts';
+import { damagedFile } from '../bytes/bytes.ts';
 import type { ZipEntry } from '../bytes/zip.ts';
 import type { ReadContext, TextSource } from '../format.ts';
 import type { Cell } from '../grid/cell.ts';
 import { cellAddress } from './markup.ts';
 import { builtInFormat, cellFormat, withoutMidnight, type CellFormat } from './number-format.ts';
 import type { SheetGrid, StoredSheet } from './stored.ts';
-import { Parts, unescapeText, type Attributes, type PartListener } from './xlsx-parts.ts';
+import { XlsxParts, unescapeText, type Attributes, type PartListener } from './xlsx-parts.ts';
 
 // SheetJS reads a formula that has no stored result as 0, skips a sheet that it cannot parse, and cannot report
 // progress. So the commonest kind of workbook is read from its XML.
 
 interface Book {
-  parts: Parts;
+  parts: XlsxParts;
   strings: string[];
   formats: CellFormat[];
   context: ReadContext;
@@ -22,9 +22,9 @@ interface Book {
 const GENERAL = cellFormat('General', false);
 
 export async function xlsxSheets(entries: ZipEntry[], context: ReadContext): Promise<StoredSheet[]> {
-  const parts = await Parts.open(entries, context);
+  const parts = await XlsxParts.open(entries, context);
   const main = [...(await parts.relationships('')).values()].find(({ type }) => type === 'officeDocument');
-  if (!main) throw cutShort('workbook');
+  if (!main) throw damagedFile('workbook');
   const related = await parts.relationships(main.path);
   const pathOf = (type: string): string | undefined => [...related.values()].find((part) => part.type === type)?.path;
 
@@ -42,7 +42,7 @@ export async function xlsxSheets(entries: ZipEntry[], context: ReadContext): Pro
   const sheets: StoredSheet[] = [];
   for (const attributes of listed) {
     const part = related.get(Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1] ?? '');
-    if (!part) throw cutShort('workbook');
+    if (!part) throw damagedFile('workbook');
     if (part.type !== 'worksheet') continue;
     sheets.push({
       name: unescapeText(attributes.name ?? ''),
@@ -64,7 +64,7 @@ async function hasValues(source: TextSource): Promise<boolean> {
 }
 
 /** By the index that cells give as their style. */
-async function formatCodes(parts: Parts, path?: string): Promise<string[]> {
+async function formatCodes(parts: XlsxParts, path?: string): Promise<string[]> {
   const custom = new Map<number, string>();
   const ids: number[] = [];
   let section = '';
@@ -99,7 +99,7 @@ class RichText {
   }
 }
 
-async function sharedStrings(parts: Parts, path?: string): Promise<string[]> {
+async function sharedStrings(parts: XlsxParts, path?: string): Promise<string[]> {
   const strings: string[] = [];
   const rich = new RichText();
   if (path)
@@ -114,7 +114,7 @@ function placeOf(address: string): [row: number, column: number] {
   let [at, column] = [0, 0];
   for (; address.charCodeAt(at) >= 65; at++) column = column * 26 + (address.charCodeAt(at) & 31);
   const row = Number(address.slice(at));
-  if (!column || !Number.isSafeInteger(row) || row < 1) throw cutShort('workbook');
+  if (!column || !Number.isSafeInteger(row) || row < 1) throw damagedFile('workbook');
   return [row - 1, column - 1];
 }
 
@@ -168,7 +168,7 @@ function cellOf({ t: type = 'n', s: style }: Attributes, stored: string, isInlin
   if (type === 'e') return stored;
   if (type !== 's' && type !== 'n') return format.text(unescapeText(stored));
   const number = Number(stored);
-  if (type === 's' ? !(number in book.strings) : !Number.isFinite(number)) throw cutShort('workbook');
+  if (type === 's' ? !(number in book.strings) : !Number.isFinite(number)) throw damagedFile('workbook');
   if (type === 's') return format.text(book.strings[number]);
   return format.number(stored.length > 15 && /^-?\d+$/.test(stored) ? exactInteger(BigInt(stored)) : number || 0);
 }

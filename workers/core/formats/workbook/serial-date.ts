@@ -4,7 +4,7 @@ const DAY = 86_400_000;
 const ZERO_1900 = Date.UTC(1899, 11, 30);
 const ZERO_1904 = Date.UTC(1904, 0, 1);
 const END = Date.UTC(10_000, 0, 1);
-/** The 1900 system has a 29 February 1900, which never was, as day 60. */
+/** The 1900 system counts a 29 February 1900, which did not exist, as day 60. */
 const FALSE_LEAP_DAY = 60;
 
 const ISO = /^\d{4}-\d\d-\d\d(T\d\d:\d\d:\d\d(\.\d{3})?)?$/;
@@ -24,7 +24,7 @@ export function clockOfSerial(serial: number): string {
   return (serial < 0 ? '-' : '') + String(Math.floor(total / 3_600_000)).padStart(2, '0') + rest;
 }
 
-/** The number in the 1900 system, for text that comes back from it unchanged. */
+/** The serial number in the 1900 system, if the text survives a round trip through it. */
 export function serialOfIso(text: string): number | undefined {
   if (text.charCodeAt(4) !== 45 || !ISO.test(text)) return undefined;
   const withTime = text.length > 10 ? text : `${text}T00:00:00`;

@@ -1,8 +1,8 @@
 import { dataError } from '../../data/problem.ts';
-import type { Cell, Row } from '../grid/cell.ts';
+import type { Cell, GridRow } from '../grid/cell.ts';
 import type { CellRange } from './sheet.ts';
 
-/** A sheet as a workbook of any kind holds it. */
+/** A sheet of a workbook in any format. */
 export interface StoredSheet {
   name: string;
   isHidden: boolean;
@@ -13,20 +13,23 @@ export interface StoredSheet {
 const FREE_CELLS = 5_000_000;
 const CELLS_PER_STORED = 100;
 
-/** Takes a sheet's cells in any order. A few bytes can name a far corner or a vast merged range, so it keeps count. */
+/**
+ * Takes a sheet's cells in any order. A few bytes can name a distant cell or a huge merged range, so it limits the
+ * number of cells.
+ */
 export class SheetGrid {
   readonly merges: CellRange[] = [];
-  private readonly byIndex = new Map<number, Row>();
-  private allowance = FREE_CELLS;
+  private readonly byIndex = new Map<number, GridRow>();
+  private cellBudget = FREE_CELLS;
 
   /** Rows and columns count from 0. */
   put(row: number, column: number, cell: Cell): void {
     if (cell === '') return;
-    this.allowance += CELLS_PER_STORED;
+    this.cellBudget += CELLS_PER_STORED;
     this.set(row, column, cell);
   }
 
-  /** Gives each merged cell's value to its range, from this row on, as far as there is other data. */
+  /** Copies each merged cell's value across its range, from `firstRow` on and within the sheet's data. */
   fillMerges(firstRow: number): number {
     const rows = this.rows();
     const lastRow = (rows.at(-1)?.number ?? 0) - 1;
@@ -41,7 +44,7 @@ export class SheetGrid {
     return filled.length;
   }
 
-  rows(): Row[] {
+  rows(): GridRow[] {
     return [...this.byIndex.values()].sort((a, b) => a.number - b.number);
   }
 
@@ -52,8 +55,8 @@ export class SheetGrid {
   private set(index: number, column: number, cell: Cell): void {
     let row = this.byIndex.get(index);
     if (!row) this.byIndex.set(index, (row = { cells: [], number: index + 1, line: index + 1 }));
-    this.allowance -= Math.max(1, column + 1 - row.cells.length);
-    if (this.allowance < 0) {
+    this.cellBudget -= Math.max(1, column + 1 - row.cells.length);
+    if (this.cellBudget < 0) {
       const limit = `the limit of ${CELLS_PER_STORED} empty or merged cells to each filled one`;
       throw dataError(`This sheet is over ${limit}. Delete what lies far from the table.`, { line: index + 1 });
     }

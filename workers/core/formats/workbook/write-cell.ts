@@ -1,7 +1,7 @@
 import { stringifyJson } from '../../data/stringify-json.ts';
 import type { Value } from '../../data/value.ts';
-import { isGap, readBoolean } from '../grid/cell.ts';
-import { isFigure } from '../grid/header.ts';
+import { isNullMarker, readBoolean } from '../grid/cell.ts';
+import { isNumberOrDate } from '../grid/header.ts';
 import { escapeText } from './markup.ts';
 import { serialOfIso } from './serial-date.ts';
 
@@ -9,7 +9,7 @@ export interface WrittenCell {
   type: 'n' | 'b' | 'inlineStr';
   content: string;
   format: string;
-  /** About as long as what the cell shows. */
+  /** Text of about the displayed length, for fitting the column's width. */
   shown: string;
 }
 
@@ -19,7 +19,7 @@ const FIRST_INEXACT = 1e15;
 const FIRST_LONG = 1e11;
 const TEXT_FORMAT = '@';
 
-/** `format` is the one asked for, which holds for numbers and dates. */
+/** `format` applies only to numbers and dates. */
 export function writeCell(value: NonNullable<Value>, format?: string): WrittenCell {
   if (typeof value === 'boolean') return { type: 'b', content: `<v>${Number(value)}</v>`, format: '', shown: 'FALSE' };
   if (typeof value === 'number') return numberCell(value, format);
@@ -35,8 +35,8 @@ function numberCell(value: number, format?: string): WrittenCell {
   if (Number.isSafeInteger(value) && size >= FIRST_INEXACT) return textCell(String(value), '');
   const isLong = Number.isSafeInteger(value) && size >= FIRST_LONG;
   const whole = String(Math.trunc(value * (format?.includes('%') ? 100 : 1)));
-  const dressing = format?.split(';')[0].replace(/["\\]|\[\$|-\w+\]|[#,]*0/, '') ?? '';
-  const shown = format ? whole + ','.repeat(whole.length / 3) + dressing : String(value).slice(0, isLong ? 16 : 12);
+  const affixes = format?.split(';')[0].replace(/["\\]|\[\$|-\w+\]|[#,]*0/, '') ?? '';
+  const shown = format ? whole + ','.repeat(whole.length / 3) + affixes : String(value).slice(0, isLong ? 16 : 12);
   return { type: 'n', content: `<v>${stringifyJson(value)}</v>`, format: format ?? (isLong ? '0' : ''), shown };
 }
 
@@ -45,8 +45,10 @@ function textCell(text: string, format: string): WrittenCell {
   return { type: 'inlineStr', content: `<is><t${space}>${escapeText(text)}</t></is>`, format, shown: text };
 }
 
-/** Whether editing the cell, or reading the file, would take this text for something else. */
+/** Whether a spreadsheet or our own reader would take this text for a formula, number, date or boolean. */
 function needsTextFormat(text: string): boolean {
   const trimmed = text.trim();
-  return /^[=+\-@]/.test(trimmed) || isGap(trimmed) || readBoolean(trimmed) !== undefined || isFigure(trimmed);
+  return (
+    /^[=+\-@]/.test(trimmed) || isNullMarker(trimmed) || readBoolean(trimmed) !== undefined || isNumberOrDate(trimmed)
+  );
 }

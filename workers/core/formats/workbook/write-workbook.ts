@@ -18,7 +18,7 @@ const CONTENT_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetm
 const LONGEST_NAME = 31;
 const PIECES_AT_ONCE = 1000;
 
-/** The name as a workbook takes it, for a sheet that is alone or whose name need not be kept. */
+/** Makes a name valid for a sheet, without a warning. */
 export function fitSheetName(name: string, suffix = ''): string {
   const cut = name.slice(0, LONGEST_NAME - suffix.length).replace(/\p{Cs}$/u, '');
   return (cut.replace(/[\p{Cc}\p{Cs}:\\/?*[\]]|^'|'$/gu, '_') || 'Sheet') + suffix;

@@ -1,4 +1,4 @@
-import { cutShort, viewOf } from '../bytes/bytes.ts';
+import { damagedFile, viewOf } from '../bytes/bytes.ts';
 
 // The records of an .xls workbook, by their numbers in [MS-XLS].
 
@@ -15,8 +15,8 @@ const UNKNOWN = 0x7fff;
 const TOKENS_AT = 24;
 
 /**
- * A copy with only the cells and their stored results; undefined if the records are encrypted. SheetJS parses formulas,
- * drawings and names even if unasked, and damaged ones without end.
+ * A copy with only the cells and their stored results, or undefined if the records are encrypted. SheetJS always parses
+ * formulas, drawings and names, and loops forever on damaged ones.
  */
 export function cellRecords(stream: ArrayLike<number>): Uint8Array | undefined {
   const records = Uint8Array.from(stream);
@@ -32,6 +32,6 @@ export function cellRecords(stream: ArrayLike<number>): Uint8Array | undefined {
     if (FORMULAS.includes(type)) records.fill(0, at + TOKENS_AT, end);
     at = end;
   }
-  if (depth || !sheets) throw cutShort('workbook');
+  if (depth || !sheets) throw damagedFile('workbook');
   return records.subarray(0, at);
 }

@@ -1,10 +1,10 @@
 import { SaxesParser } from 'saxes';
 import { EspalierError } from '../../data/problem.ts';
 import { finishInSlices, type Watch } from '../../data/work.ts';
-import { cutShort } from '../bytes/bytes.ts';
+import { damagedFile } from '../bytes/bytes.ts';
 import { textSource } from '../bytes/text.ts';
 import { unzip, type ZipEntry } from '../bytes/zip.ts';
-import { evidentEncoding } from '../detect/encoding.ts';
+import { certainEncoding } from '../detect/encoding.ts';
 import type { ReadContext, TextSource } from '../format.ts';
 
 export type Attributes = Partial<Record<string, string>>;
@@ -31,25 +31,25 @@ export function unescapeText(text: string): string {
 }
 
 /** The XML files in an .xlsx archive. */
-export class Parts {
+export class XlsxParts {
   private constructor(
     private readonly byPath: Map<string, Uint8Array>,
     private readonly watch: Watch,
   ) {}
 
-  static async open(entries: ZipEntry[], context: ReadContext): Promise<Parts> {
+  static async open(entries: ZipEntry[], context: ReadContext): Promise<XlsxParts> {
     const wanted = entries.filter(
       ({ name }) => /\.(xml|rels)$/i.test(name) && !/pivotCache|drawings|calcChain/i.test(name),
     );
     const contents = await finishInSlices(unzip(wanted, context.maxBytes), context);
     const paths = wanted.map(({ name }) => name.replaceAll('\\', '/').replace(/^\//, '').toLowerCase());
-    return new Parts(new Map(paths.map((path, i) => [path, contents[i]])), context);
+    return new XlsxParts(new Map(paths.map((path, i) => [path, contents[i]])), context);
   }
 
   text(path: string): TextSource {
     const bytes = this.byPath.get(path.toLowerCase());
-    if (!bytes) throw cutShort('workbook');
-    return textSource(() => [bytes], evidentEncoding(bytes.subarray(0, 64)) ?? 'utf-8', this.watch, bytes.length);
+    if (!bytes) throw damagedFile('workbook');
+    return textSource(() => [bytes], certainEncoding(bytes.subarray(0, 64)) ?? 'utf-8', this.watch, bytes.length);
   }
 
   async parse(path: string, { open, close }: PartListener): Promise<void> {
@@ -66,7 +66,7 @@ export class Parts {
       for await (const piece of this.text(path)([0, 1])) parser.write(piece);
       parser.close();
     } catch (error) {
-      throw error instanceof EspalierError || this.watch.signal?.aborted ? error : cutShort('workbook');
+      throw error instanceof EspalierError || this.watch.signal?.aborted ? error : damagedFile('workbook');
     }
   }
 

@@ -6,8 +6,8 @@ const DECLARATION = /<!--[^]*?(?:-->|$)|<!ENTITY\s+([^\s%"']+)\s+(?:"([^"]*)"|'(
 const REFERENCE = /&(?:#x([\da-fA-F]{1,6})|#(\d{1,7})|([^\s&;#]+));/g;
 
 /**
- * Adds the entities that a doctype declares to the parser's table. Each use is charged against `allowance`, in
- * characters. Nothing outside the file is loaded.
+ * Adds a doctype's entities to the parser's table. All uses together may expand to `allowance` characters. External
+ * entities are never loaded.
  */
 export function declareEntities(
   doctype: string,

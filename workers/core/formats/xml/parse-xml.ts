@@ -7,12 +7,12 @@ import { MAX_EXPANSION, tooDeep } from '../limits.ts';
 import { declareEntities } from './entities.ts';
 import { unescapeName } from './names.ts';
 
-/** What all the elements, or attributes, at one path have in common. */
-export interface Shape {
+/** What is known about all the elements, or attributes, at one path. */
+export interface XmlPath {
   name: string;
-  parent?: Shape;
-  /** By the name in the file. A shape with any is a record wherever it is not empty. */
-  children: Map<string, Shape>;
+  parent?: XmlPath;
+  /** By the name in the file. If there are any, every non-empty element at this path is read as a record. */
+  children: Map<string, XmlPath>;
   isList: boolean;
   count: number;
   survey: ColumnSurvey;
@@ -20,13 +20,13 @@ export interface Shape {
 }
 
 export interface XmlNode {
-  shape: Shape;
+  path: XmlPath;
   line: number;
   text: string;
   children?: XmlNode[];
 }
 
-const newShape = (name: string, parent?: Shape): Shape => ({
+const newPath = (name: string, parent?: XmlPath): XmlPath => ({
   name,
   parent,
   children: new Map(),
@@ -38,18 +38,18 @@ const newShape = (name: string, parent?: Shape): Shape => ({
 /** Gives a node that stands for the document, whose only child is the root. */
 export async function parseXml(file: SourceFile): Promise<XmlNode> {
   const parser = new SaxesParser();
-  const top: XmlNode = { shape: newShape(''), line: 1, text: '' };
+  const top: XmlNode = { path: newPath(''), line: 1, text: '' };
   const open = [top];
   let [skippedLines, isStarted, isEnded] = [0, false, false];
   const place = (): DataPlace => ({ line: parser.line + skippedLines, column: Math.max(parser.column, 1) });
 
   function add(owner: XmlNode, name: string): XmlNode {
-    let shape = owner.shape.children.get(name);
-    if (!shape) owner.shape.children.set(name, (shape = newShape(unescapeName(name), owner.shape)));
-    shape.isList ||= shape.lastOwner === owner;
-    shape.lastOwner = owner;
-    shape.count++;
-    const node: XmlNode = { shape, line: parser.line + skippedLines, text: '', children: undefined };
+    let path = owner.path.children.get(name);
+    if (!path) owner.path.children.set(name, (path = newPath(unescapeName(name), owner.path)));
+    path.isList ||= path.lastOwner === owner;
+    path.lastOwner = owner;
+    path.count++;
+    const node: XmlNode = { path, line: parser.line + skippedLines, text: '', children: undefined };
     if (owner.children) owner.children.push(node);
     else owner.children = [node];
     return node;
@@ -57,7 +57,7 @@ export async function parseXml(file: SourceFile): Promise<XmlNode> {
 
   function finish(node: XmlNode, text: string): void {
     node.text = text;
-    node.shape.survey.add(text, node.line);
+    node.path.survey.add(text, node.line);
   }
 
   parser.on('doctype', (doctype) =>
@@ -78,13 +78,13 @@ export async function parseXml(file: SourceFile): Promise<XmlNode> {
   parser.on('cdata', onText);
   parser.on('closetag', () => {
     const node = open.pop() as XmlNode;
-    const hasElements = node.children?.at(-1)?.shape.name.startsWith('@') === false;
+    const hasElements = node.children?.at(-1)?.path.name.startsWith('@') === false;
     finish(node, hasElements ? node.text.trim() : withoutLayout(node.text));
   });
   parser.on('error', ({ message }) => {
     if (isEnded)
       throw dataError(
-        `The XML ends before <${open.at(-1)?.shape.name || 'its root'}> does. Was the file cut short?`,
+        `The XML ends before <${open.at(-1)?.path.name || 'its root'}> does. Was the file cut short?`,
         place(),
       );
     const hint = /entity/.test(message) ? ' Write an ampersand itself as &amp;.' : '';
@@ -92,7 +92,7 @@ export async function parseXml(file: SourceFile): Promise<XmlNode> {
   });
 
   for await (const piece of file.chunks([0, 1])) {
-    // Empty lines before the declaration are a fault that no person minds.
+    // Blank lines before the declaration are invalid XML, but harmless, so they are skipped.
     const start: number = isStarted ? 0 : piece.search(/\S|$/);
     skippedLines += piece.slice(0, start).split(/\r\n?|\n/).length - 1;
     isStarted ||= start < piece.length;
@@ -103,7 +103,7 @@ export async function parseXml(file: SourceFile): Promise<XmlNode> {
   return top;
 }
 
-/** Text on lines of its own, between its tags, loses the line ends and the indentation around it. */
+/** Trims text that is on lines of its own between its tags. */
 function withoutLayout(text: string): string {
   return text[0] === '\n' && text.slice(text.trimEnd().length).includes('\n') ? text.trim() : text;
 }

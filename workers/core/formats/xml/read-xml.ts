@@ -6,36 +6,36 @@ import type { Value, ValueRecord } from '../../data/value.ts';
 import { looseName } from '../../spec/reading-options.ts';
 import type { ReadContext, SourceFile } from '../format.ts';
 import { declaredNames, declaredType, requireDeclared } from '../grid/declared.ts';
-import { settleColumns, type SettledColumn } from '../grid/settle.ts';
-import { parseXml, type Shape, type XmlNode } from './parse-xml.ts';
+import { resolveColumns, type ResolvedColumn } from '../grid/resolve-columns.ts';
+import { parseXml, type XmlPath, type XmlNode } from './parse-xml.ts';
 
 export async function readXml(file: SourceFile): Promise<Dataset> {
   const top = await parseXml(file);
-  const shapes = shapesBelow(top.shape);
-  const columns = settleValues(shapes, file);
-  markLists(shapes, file);
+  const xmlPaths = pathsBelow(top.path);
+  const columns = resolveValueTypes(xmlPaths, file);
+  markLists(xmlPaths, file);
   return { kind: 'value', data: valueOf(top, columns) };
 }
 
-function shapesBelow(shape: Shape, found: Shape[] = []): Shape[] {
-  for (const child of shape.children.values()) {
+function pathsBelow(xmlPath: XmlPath, found: XmlPath[] = []): XmlPath[] {
+  for (const child of xmlPath.children.values()) {
     found.push(child);
-    shapesBelow(child, found);
+    pathsBelow(child, found);
   }
   return found;
 }
 
-function pathOf({ name, parent }: Shape): string {
-  return parent?.parent ? `${pathOf(parent)}.${name}` : name;
+function dottedName({ name, parent }: XmlPath): string {
+  return parent?.parent ? `${dottedName(parent)}.${name}` : name;
 }
 
-function markLists(shapes: Shape[], { options, findings, warn }: ReadContext): void {
-  const paths = shapes.map(pathOf);
+function markLists(xmlPaths: XmlPath[], { options, findings, warn }: ReadContext): void {
+  const paths = xmlPaths.map(dottedName);
   const loosePaths = options.lists ? paths.map(looseName) : [];
   for (const path of options.lists ?? []) {
     const index = paths.includes(path) ? paths.indexOf(path) : loosePaths.indexOf(looseName(path));
-    if (index >= 0) shapes[index].isList = true;
-    // A list that is empty this time leaves no trace, so only a likely misspelling is worth a warning.
+    if (index >= 0) xmlPaths[index].isList = true;
+    // An empty list leaves no elements in the file, so only a likely misspelling gets a warning.
     const depth = path.split('.').length;
     const likely =
       index < 0 &&
@@ -46,7 +46,7 @@ function markLists(shapes: Shape[], { options, findings, warn }: ReadContext): v
     if (likely)
       warn(warning(`The option "lists" names "${path}", which this file does not have. Did you mean "${likely}"?`));
   }
-  findings.detected.lists = paths.filter((_, i) => shapes[i].isList);
+  findings.detected.lists = paths.filter((_, i) => xmlPaths[i].isList);
 }
 
 function isNear(path: string, other: string): boolean {
@@ -54,45 +54,45 @@ function isNear(path: string, other: string): boolean {
   return path.split('.').every((name, i) => nearest(name, [names[i]]) !== undefined);
 }
 
-/** Each path that has values is typed as a column is. */
-function settleValues(shapes: Shape[], context: ReadContext): Map<Shape, SettledColumn> {
+/** Infers a type for each path that has values, as for a column. */
+function resolveValueTypes(xmlPaths: XmlPath[], context: ReadContext): Map<XmlPath, ResolvedColumn> {
   const { options, findings } = context;
-  const valued = shapes.filter(({ survey, children }) => survey.filled || !children.size);
-  const headers = valued.map(pathOf);
+  const valued = xmlPaths.filter(({ survey, children }) => survey.filled || !children.size);
+  const headers = valued.map(dottedName);
   declaredNames(headers, options).forEach((name, i) => name === headers[i] || respell(valued[i], name.split('.')));
-  const columns = valued.map((shape, i) => {
-    const name = pathOf(shape);
-    const size = Math.max(shape.count, repeatsAround(shape));
-    return { name, header: headers[i], survey: shape.survey, size, declared: declaredType(options, name) };
+  const columns = valued.map((xmlPath, i) => {
+    const name = dottedName(xmlPath);
+    const size = Math.max(xmlPath.count, repeatsAround(xmlPath));
+    return { name, header: headers[i], survey: xmlPath.survey, size, declared: declaredType(options, name) };
   });
   findings.columns = columns.map(({ name, header }) => ({ name, header, emptyShare: 0 }));
   requireDeclared(
     columns.map(({ name }) => name),
     options,
   );
-  return new Map(settleColumns(columns, context, '.').map((settled, i) => [valued[i], settled]));
+  return new Map(resolveColumns(columns, context, '.').map((resolved, i) => [valued[i], resolved]));
 }
 
-/** How often the nearest list around a path has an item. */
-function repeatsAround({ parent }: Shape): number {
+/** How many items the nearest enclosing list has in the whole file. */
+function repeatsAround({ parent }: XmlPath): number {
   return !parent ? 1 : parent.isList ? parent.count : repeatsAround(parent);
 }
 
-/** Gives a path its declared spelling, as far as that takes no other element's name. */
-function respell(shape: Shape, names: string[]): void {
-  for (let at = shape, name = names.pop(); at.parent && name !== undefined; at = at.parent, name = names.pop()) {
+/** Renames a path's elements to their declared spelling, unless a sibling has that name. */
+function respell(xmlPath: XmlPath, names: string[]): void {
+  for (let at = xmlPath, name = names.pop(); at.parent && name !== undefined; at = at.parent, name = names.pop()) {
     if (![...at.parent.children.values()].some((sibling) => sibling.name === name)) at.name = name;
   }
 }
 
-function valueOf({ shape, text, line, children }: XmlNode, columns: Map<Shape, SettledColumn>): Value {
-  const column = text ? columns.get(shape) : undefined;
+function valueOf({ path, text, line, children }: XmlNode, columns: Map<XmlPath, ResolvedColumn>): Value {
+  const column = text ? columns.get(path) : undefined;
   const converted = column?.convert(text);
   const own = column && converted === undefined ? column.reject(text, { line }) : (converted ?? null);
-  if (!shape.children.size || (!children && !text)) return own;
+  if (!path.children.size || (!children && !text)) return own;
   const record: ValueRecord = {};
   for (const child of children ?? []) {
-    const { name, isList } = child.shape;
+    const { name, isList } = child.path;
     const value = valueOf(child, columns);
     if (isList && Object.hasOwn(record, name)) (record[name] as Value[]).push(value);
     else setField(record, name, isList ? [value] : value);

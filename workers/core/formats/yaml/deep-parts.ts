@@ -3,7 +3,7 @@ import { CST } from 'yaml';
 /** The library recurses, and runs out of stack before the limit on nesting. It is given this many levels at a time. */
 export const LEVELS_AT_ONCE = 100;
 
-/** Puts empty lists in place of what lies deeper in a document, and adds those parts to `parts`, by the list's offset. */
+/** Replaces a document's deep subtrees with empty lists, and stores them in `parts` by the list's offset. */
 export function detachDeepParts(document: CST.Document, parts: Map<number, CST.Document>): void {
   function shallow(token: CST.Token, depth: number): CST.Token {
     if (!CST.isCollection(token)) return token;

@@ -25,17 +25,17 @@ import { withDeclaredFields } from '../grid/records.ts';
 import { MAX_EXPANSION, tooDeep, tooExpanded } from '../limits.ts';
 import { detachDeepParts } from './deep-parts.ts';
 
-// The library's check for repeated keys takes time by the square of their number.
+// The library's check for repeated keys takes quadratic time, so `record` does its own.
 const OPTIONS = { schema: 'core', intAsBigInt: true, uniqueKeys: false, merge: false, resolveKnownTags: false };
 
 export async function readYaml(file: SourceFile): Promise<Dataset> {
   const text = file.text().replace(/\r(?!\n)/g, '\n');
-  const values = await finishInSlices(documentsOf(text, new Builder(text, file)), file);
+  const values = await finishInSlices(documentsOf(text, new ValueBuilder(text, file)), file);
   if (!values.length) throw dataError('This file holds no data, only comments. Export it again.');
   return { kind: 'value', data: withDeclaredFields(values.length > 1 ? values : values[0], file) };
 }
 
-function* documentsOf(text: string, builder: Builder): Work<Value[]> {
+function* documentsOf(text: string, builder: ValueBuilder): Work<Value[]> {
   const [parser, composer] = [new Parser(), new Composer(OPTIONS)];
   const values: Value[] = [];
   const take = (documents: Iterable<Document.Parsed>): void => {
@@ -73,8 +73,8 @@ interface Anchored {
   height: number;
 }
 
-/** Makes values of the library's nodes. An alias shares its value, and counts as a copy of it. */
-class Builder {
+/** Converts the library's nodes to values. An alias shares its value, but counts as a copy towards the size limit. */
+class ValueBuilder {
   readonly deepParts = new Map<number, CST.Document>();
   /** The first items of long lists, by the list's offset. */
   private readonly ahead = new Map<number, Value[]>();
@@ -88,20 +88,20 @@ class Builder {
     private readonly file: SourceFile,
   ) {}
 
-  contentsOf({ errors: [fault], contents }: Document.Parsed): ParsedNode | null {
-    if (!fault) return contents;
-    const place = placeInText(this.text, Math.min(fault.pos[0], this.text.length));
-    const line = this.text.slice(fault.pos[0] + 1 - (place.column ?? 1), fault.pos[0] + 200).split('\n')[0];
+  contentsOf({ errors: [error], contents }: Document.Parsed): ParsedNode | null {
+    if (!error) return contents;
+    const place = placeInText(this.text, Math.min(error.pos[0], this.text.length));
+    const line = this.text.slice(error.pos[0] + 1 - (place.column ?? 1), error.pos[0] + 200).split('\n')[0];
     const odd = /^ *\t/.test(line) ? 'a tab' : /(^ *|:)\u00a0/.test(line) && 'a no-break space';
     throw dataError(
-      `This is not valid YAML. ${odd ? `Put plain spaces where this line has ${odd}` : fault.message}.`,
+      `This is not valid YAML. ${odd ? `Put plain spaces where this line has ${odd}` : error.message}.`,
       place,
     );
   }
 
   /**
-   * Takes the finished items out of a list that is still being parsed, since the library's tokens and nodes need a
-   * hundred times the room of their text. It would get the order of anchors wrong, so it is for files without them.
+   * Converts and removes the finished items of a list that is still being parsed, since the library's tokens and nodes
+   * take a hundred times the memory of their text. Only for files without anchors, whose order this would break.
    */
   buildAhead(list: CST.BlockSequence, depth: number): void {
     const items = list.items.splice(0, Math.max(0, list.items.length - 2));
@@ -153,14 +153,14 @@ class Builder {
     this.size += source.length;
     if (typeof value !== 'number' && typeof value !== 'bigint') return value as Value;
     if (/^0\d+$/.test(source) && !node.tag) {
-      this.doubt('zero', node, `${source} has a leading zero. Such values are kept as text.`);
+      this.warnOnce('zero', node, `${source} has a leading zero. Such values are kept as text.`);
       return source;
     }
     if (typeof value === 'bigint') return exactInteger(value);
     if (!Number.isFinite(value))
-      this.doubt('NaN', node, `${source} is not a finite number. Such values are read as null.`);
+      this.warnOnce('NaN', node, `${source} is not a finite number. Such values are read as null.`);
     else if (hasTooManyDigits(source))
-      this.doubt('digits', node, 'A fraction has more than 17 digits. Such fractions are rounded.');
+      this.warnOnce('digits', node, 'A fraction has more than 17 digits. Such fractions are rounded.');
     return Number.isFinite(value) ? value : null;
   }
 
@@ -175,7 +175,7 @@ class Builder {
         continue;
       }
       if (written.has(name) && !equalValues(record[name], value)) {
-        this.doubt('key', key, `The key ${showValue(name)} is repeated in one record. Its last value is kept.`);
+        this.warnOnce('key', key, `The key ${showValue(name)} is repeated in one record. Its last value is kept.`);
       }
       written.add(name);
       setField(record, name, value);
@@ -204,7 +204,7 @@ class Builder {
     return placeInText(this.text, this.deepParts.get(node.range[0])?.offset ?? node.range[0]);
   }
 
-  private doubt(kind: string, node: ParsedNode, message: string): void {
+  private warnOnce(kind: string, node: ParsedNode, message: string): void {
     if (!this.warned.has(kind)) this.file.warn(warning(message, this.placeOf(node)));
     this.warned.add(kind);
   }

@@ -2,8 +2,11 @@ import { nextTask, type Progress, type Watch } from '../../data/work.ts';
 
 const SLICE_MS = 40;
 
-/** For work that awaits its data: call the result often, and now and then it reports and lets other tasks in. */
-export function pacer({ signal, onProgress }: Watch): (progress: Progress) => Promise<void> {
+/**
+ * For async loops. Call the result often: every `SLICE_MS` it reports progress, yields to the event loop and checks for
+ * cancellation.
+ */
+export function progressCheckpoint({ signal, onProgress }: Watch): (progress: Progress) => Promise<void> {
   let pauseAt = performance.now() + SLICE_MS;
   return async (progress) => {
     if (!(signal || onProgress) || performance.now() < pauseAt) return;

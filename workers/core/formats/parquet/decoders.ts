@@ -7,8 +7,8 @@ import { base64, viewOf } from '../bytes/bytes.ts';
 
 /** Turns what the library gives for one element of the schema into a value. It never gets null. */
 export type Decode = (stored: never) => Value;
-/** Says, once for a column, what its values lose. */
-export type Doubt = (loss: string) => void;
+/** Warns, once for each column, of what its values lose. */
+export type WarnOfLoss = (loss: string) => void;
 
 const DIGITS = { MILLIS: 3, MICROS: 6, NANOS: 9 };
 const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
@@ -19,8 +19,8 @@ export function isUnsigned32({ converted_type: converted, logical_type: logical 
   return converted === 'UINT_32' || (logical?.type === 'INTEGER' && logical.bitWidth === 32 && !logical.isSigned);
 }
 
-/** For the types that the library rounds or refuses. It is then asked for the bare integers or bytes. */
-export function exactDecoder(element: SchemaElement, doubt: Doubt): Decode | undefined {
+/** A decoder for the types that the library would round or refuse. It takes the raw integers or bytes. */
+export function exactDecoder(element: SchemaElement, warnOfLoss: WarnOfLoss): Decode | undefined {
   const { converted_type: converted = '', logical_type: logical } = element;
   const type = logical?.type ?? converted.replace(/_(MILLIS|MICROS)$/, '');
   const digits =
@@ -29,37 +29,37 @@ export function exactDecoder(element: SchemaElement, doubt: Doubt): Decode | und
   const scale = logical?.type === 'DECIMAL' ? logical.scale : (element.scale ?? 0);
   const moment = (ticks: bigint, digits: number, spell: (iso: string) => string): Value => {
     const iso = isoOfTicks(ticks, digits);
-    if (!iso) doubt('has dates that are infinite or out of range. They are read as null');
+    if (!iso) warnOfLoss('has dates that are infinite or out of range. They are read as null');
     return iso ? spell(iso) : null;
   };
-  if (type === 'DECIMAL') return (stored: number | bigint | Uint8Array) => decimalOf(stored, scale, doubt);
+  if (type === 'DECIMAL') return (stored: number | bigint | Uint8Array) => decimalOf(stored, scale, warnOfLoss);
   if (type === 'DATE')
     return (days: number) => moment(BigInt(days) * 86_400n, 0, (iso) => iso.slice(0, iso.indexOf('T')));
   if (type === 'TIMESTAMP') return (ticks: bigint) => moment(ticks, digits, (iso) => iso + zone);
   if (type === 'TIME') return (ticks: number | bigint) => moment(BigInt(ticks), digits, (iso) => iso.slice(11));
   if (type === 'JSON')
     return (bytes: Uint8Array) =>
-      parseJson(textOf(bytes), { warn: ({ message }) => doubt(`holds doubtful JSON. ${message.slice(0, -1)}`) });
+      parseJson(textOf(bytes), { warn: ({ message }) => warnOfLoss(`holds doubtful JSON. ${message.slice(0, -1)}`) });
   if (isUnsigned32(element)) return (stored: number | bigint) => Number(BigInt.asUintN(32, BigInt(stored)));
   if (type === 'ENUM') return textOf;
   if (type === 'BSON') return base64;
   if (type === 'INTERVAL') return durationOf;
-  if (element.type === 'FLOAT') return (float: number) => plainValue(shortestFloat(float), doubt);
+  if (element.type === 'FLOAT') return (float: number) => plainValue(shortestFloat(float), warnOfLoss);
   return undefined;
 }
 
-/** Whatever the library decoded by itself. */
-export function plainValue(stored: unknown, doubt: Doubt): Value {
+/** Converts a value that the library decoded itself. */
+export function plainValue(stored: unknown, warnOfLoss: WarnOfLoss): Value {
   if (stored === null || stored === undefined) return null;
   if (typeof stored === 'bigint') return exactInteger(stored);
   if (typeof stored === 'number' && !Number.isFinite(stored)) {
-    doubt('has NaN or Infinity, which is read as null');
+    warnOfLoss('has NaN or Infinity, which is read as null');
     return null;
   }
   if (typeof stored !== 'object') return stored as Value;
   if (stored instanceof Uint8Array) return base64(stored);
-  if (Array.isArray(stored)) return stored.map((item) => plainValue(item, doubt));
-  return recordOf(Object.entries(stored).map(([name, field]) => [name, plainValue(field, doubt)]));
+  if (Array.isArray(stored)) return stored.map((item) => plainValue(item, warnOfLoss));
+  return recordOf(Object.entries(stored).map(([name, field]) => [name, plainValue(field, warnOfLoss)]));
 }
 
 /** `digits` is how many of the number's last digits are the fraction of a second. */
@@ -76,7 +76,7 @@ export function isoOfTicks(ticks: bigint, digits: number): string | undefined {
   return time.toISOString().slice(0, 19) + fraction;
 }
 
-function decimalOf(stored: number | bigint | Uint8Array, scale: number, doubt: Doubt): Value {
+function decimalOf(stored: number | bigint | Uint8Array, scale: number, warnOfLoss: WarnOfLoss): Value {
   const unscaled =
     stored instanceof Uint8Array
       ? BigInt.asIntN(
@@ -87,7 +87,7 @@ function decimalOf(stored: number | bigint | Uint8Array, scale: number, doubt: D
   const digits = String(unscaled);
   if (!/[1-9]/.test(digits.slice(Math.max(0, digits.length - scale))))
     return exactInteger(unscaled && unscaled / 10n ** BigInt(scale));
-  if (hasTooManyDigits(digits)) doubt('has fractions of more than 17 digits. They are rounded');
+  if (hasTooManyDigits(digits)) warnOfLoss('has fractions of more than 17 digits. They are rounded');
   return Number(`${digits}e-${scale}`);
 }
 

@@ -1,0 +1,83 @@
+import { showValue } from '../../data/describe.ts';
+import { dataError, type DataPlace } from '../../data/problem.ts';
+import type { Scalar } from '../../data/value.ts';
+import type { Decimal } from '../../spec/reading-options.ts';
+import type { ColumnFinding, ReadContext } from '../format.ts';
+import { cellText, type Cell } from './cell.ts';
+import {
+  commonType,
+  inferColumn,
+  TYPE_WORDS,
+  type Conventions,
+  type SurveyedColumn,
+  type InferredColumn,
+} from './column-type.ts';
+import { ownMark, unanimous } from './conventions.ts';
+import { converterFor, type Converter } from './converter.ts';
+
+export interface ResolvedColumn {
+  convert: Converter;
+  /** Throws the error for a cell that `convert` refused. */
+  reject(cell: Cell, place: DataPlace): never;
+}
+
+/**
+ * Decides the type of every column from its survey, and reports what it decided. `impliedMark` is the decimal mark
+ * that the format or the delimiter suggests.
+ */
+export function resolveColumns(
+  columns: SurveyedColumn[],
+  context: ReadContext,
+  impliedMark?: Decimal,
+): ResolvedColumn[] {
+  const { options, findings } = context;
+  const ofType = (type: string): SurveyedColumn[] =>
+    columns.filter((c) => (c.declared ?? commonType(c.survey)) === type);
+  const conventions: Conventions = {
+    givenMark: options.decimal,
+    fileMark: unanimous(ofType('number').map(({ survey }) => ownMark(survey))) ?? impliedMark,
+    givenOrder: options.dateOrder,
+    dottedOrder: ofType('date').some(({ survey }) => survey.traits.slashed) ? 'dmy' : (options.dateOrder ?? 'dmy'),
+  };
+  const inferences = columns.map((column) => inferColumn(column, conventions));
+
+  findings.columns = columns.map((column, i) => findingOf(column, inferences[i]));
+  const fault = inferences.find((inferred) => inferred.fault)?.fault;
+  if (fault) throw fault;
+  const decimal = options.decimal ?? unanimous(inferences.map((inferred) => inferred.decimal));
+  const isAmbiguous = inferences.some((inferred) => inferred.ambiguousDate);
+  const dateOrder = options.dateOrder ?? (isAmbiguous ? undefined : unanimous(inferences.map((v) => v.dateOrder)));
+  Object.assign(findings.detected, decimal && { decimal }, dateOrder && { dateOrder });
+
+  return columns.map((column, i) => {
+    const inferred = inferences[i];
+    inferred.warnings?.forEach((problem) => context.warn(problem));
+    findings.notes.push(...conversionNotes(column, inferred));
+    return {
+      convert: converterFor(inferred),
+      reject(cell, place) {
+        const found = showValue(cellText(cell), 60);
+        throw dataError(`The column "${column.name}" must hold ${TYPE_WORDS[inferred.type]}, but has ${found}.`, place);
+      },
+    };
+  });
+}
+
+function findingOf({ name, header, survey, size, declared }: SurveyedColumn, inferred: InferredColumn): ColumnFinding {
+  const values = survey.filled - (inferred.type === 'text' ? 0 : survey.count('nullMarker'));
+  const type = values || declared ? inferred.type : undefined;
+  return { name, header, type, emptyShare: size ? 1 - values / size : 0, ambiguousDate: inferred.ambiguousDate };
+}
+
+function conversionNotes({ name, survey, declared }: SurveyedColumn, inferred: InferredColumn): string[] {
+  const { code, text, nullMarker, withUnit, eitherMark, nonIsoDate, eitherOrder } = survey.traits;
+  if (inferred.type === 'text') {
+    return code && !text && !declared ? [`"${name}" stays text, since ${showValue(code.text)} is a code.`] : [];
+  }
+  const convert = converterFor(inferred);
+  const examples = [withUnit ?? eitherMark, eitherOrder ?? nonIsoDate, nullMarker].flatMap((cell) => {
+    const value: Scalar | undefined = cell && convert(cell.text);
+    return cell && value !== undefined ? [`${showValue(cell.text)} is read as ${value ?? 'empty'}`] : [];
+  });
+  return examples.length ? [`In "${name}", ${examples.join(', and ')}.`] : [];
+}
