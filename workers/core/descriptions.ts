@@ -45,7 +45,7 @@ export {
 export { SPEC_VERSION, type Flow, type Spec } from './spec/spec.ts';
 export type { Op } from './spec/steps.ts';
 export { BRIDGES, stepCatalog, type StepDescription, type KeySchema, type StepKey } from './step-catalog.ts';
-export type { AnyStep } from './steps/definition/step.ts';
+export type { AnyStep } from './steps/definition/bound.ts';
 export type { ForestCounts, Metrics } from './steps/forests/discovery/measures/measure.ts';
 export type { Action } from './steps/forests/discovery/rewriting/journal.ts';
 export type { Outline } from './steps/forests/discovery/schemas/outline.ts';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Kind } from './data/dataset.ts';
-import { BRIDGES } from './spec/compile-steps.ts';
+import { BRIDGES } from './spec/bind-steps.ts';
 import { stepTable, titleOf, type Op } from './spec/steps.ts';
 
 // The studio's build replaces this module with the values that it exports, so they must be plain JSON.

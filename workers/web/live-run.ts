@@ -1,14 +1,15 @@
 import { showPath } from '../core/data/describe.ts';
 import { problemsOf, type Problem } from '../core/data/problem.ts';
 import { stringifyJson } from '../core/data/stringify-json.ts';
-import type { Path, Value } from '../core/data/value.ts';
+import type { Value } from '../core/data/value.ts';
 import { Warnings } from '../core/data/warnings.ts';
 import type { Work } from '../core/data/work.ts';
 import { missingFieldWarnings } from '../core/formula/runtime/fields.ts';
 import type { Scope } from '../core/formula/runtime/scope.ts';
-import { traceStep, workStep, type BoundChain, type BoundStep } from '../core/spec/chain.ts';
+import { traceStep, workStep } from '../core/spec/chain.ts';
 import type { Plan } from '../core/spec/plan.ts';
 import type { NestedInputs } from '../core/steps/definition/action.ts';
+import type { BoundChain, BoundStep } from '../core/steps/definition/bound.ts';
 import { columns } from './columns.ts';
 import { hold, madeTo } from './held.ts';
 import { inputs } from './inputs.ts';
@@ -130,12 +131,12 @@ export class LiveRun {
   ): { entrance: NestedInputs; index: number; start: Stage } | undefined {
     const stepName = showPath(link.place);
     try {
-      const entrance = link.action.enter?.(from.flowing, scopeAt(from), inner.action);
+      const entrance = link.action.enter?.(from.flowing, scopeAt(from), inner);
       if (!entrance?.count) return undefined;
       this.entrances.set(stepName, entrance);
       const index = Math.max(0, Math.min(this.chosen[stepName] ?? 0, entrance.count - 1));
       const { input, scope, back } = entrance.at(index);
-      const recipe = `${from.handle} inside ${index} ${inletOf(link, inner.place)}`;
+      const recipe = `${from.handle} inside ${index} ${link.step.op} ${stringifyJson(entrance.dependsOn)}`;
       const start = (!link.sources.length && madeTo(recipe)) || new Stage('value', input, scope.group);
       const noting: Origin['back'] = (places, trail) => (trail.noteStep(link.place), back(places, trail));
       const sources = new Map([...this.named].filter(([name]) => link.sources.includes(name)));
@@ -152,10 +153,4 @@ export class LiveRun {
     this.stages.add(stage);
     return hold(stage, recipe);
   }
-}
-
-/** The part of a step that decides what a list of steps inside it is given. Editing those steps does not change it. */
-function inletOf({ step, place }: BoundStep, inner: Path): string {
-  const earlierFields = step.op === 'compute' ? (step.fields as Value[]).slice(0, Number(inner[place.length + 1])) : [];
-  return stringifyJson([step.op, (step.key as Value) ?? null, earlierFields]);
 }

@@ -1,7 +1,7 @@
 import type { Dataset, Kind } from '../core/data/dataset.ts';
 import type { Problem } from '../core/data/problem.ts';
 import type { Path } from '../core/data/value.ts';
-import type { AnyStep } from '../core/steps/definition/step.ts';
+import type { AnyStep } from '../core/steps/definition/bound.ts';
 
 // What passes between the page and the worker. Specs pass as JSON text, since cloning would reorder their fields.
 

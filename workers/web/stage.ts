@@ -4,7 +4,7 @@ import type { Problem } from '../core/data/problem.ts';
 import type { Path } from '../core/data/value.ts';
 import type { Scope } from '../core/formula/runtime/scope.ts';
 import type { Trail } from '../core/formula/runtime/trail.ts';
-import type { AnyStep } from '../core/steps/definition/step.ts';
+import type { AnyStep } from '../core/steps/definition/bound.ts';
 import type { Handle, Held } from './protocol.ts';
 
 /** How a stage came about: by a step, or by going inside one. */

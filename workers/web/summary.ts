@@ -1,6 +1,7 @@
 import { Selection } from '../core/data/columns/selection.ts';
 import { counted } from '../core/data/describe.ts';
 import { isRecord, type Value } from '../core/data/value.ts';
+import { isOp, stepTable } from '../core/spec/steps.ts';
 import { describeField } from './fields.ts';
 import type { Field, Summary } from './protocol.ts';
 import type { Stage } from './stage.ts';
@@ -9,8 +10,6 @@ type Overview = Omit<Summary, 'enclosures'>;
 
 /** An input is looked at once, so far more of it is read than of a result, which changes with each edit. */
 const SAMPLE = { input: 200_000, result: 2000, table: 500 };
-const KEEP_THEIR_ITEMS = new Set(['sort', 'filter', 'limit', 'distinct', 'compute', 'lookup']);
-
 const overviews = new WeakMap<Stage, Overview>();
 const described = new WeakMap<object, Field>();
 
@@ -60,6 +59,8 @@ function describe(value: Value, { origin }: Stage): Field {
 }
 
 function areGroups({ origin }: Stage): boolean {
-  const op = origin?.step?.op ?? '';
-  return op === 'groupby' || (origin !== undefined && KEEP_THEIR_ITEMS.has(op) && areGroups(origin.from));
+  const op = origin?.step?.op;
+  if (!origin || !isOp(op)) return false;
+  const { rows } = stepTable[op];
+  return rows === 'grouped' || (rows === 'kept' && areGroups(origin.from));
 }

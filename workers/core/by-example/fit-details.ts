@@ -2,7 +2,7 @@ import { valueAt } from '../data/record.ts';
 import type { Value } from '../data/value.ts';
 import type { Work } from '../data/work.ts';
 import { spread } from '../report/spread.ts';
-import type { AnyStep } from '../steps/definition/step.ts';
+import type { AnyStep } from '../steps/definition/bound.ts';
 import { anchorsOf, type Anchor } from './anchors.ts';
 import { COST, cutShortCost, type Contest, type Fit, type Sample, type Scene } from './fit.ts';
 import { fitValue } from './fit-value.ts';

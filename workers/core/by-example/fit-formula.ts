@@ -2,7 +2,7 @@ import { showValue } from '../data/describe.ts';
 import type { Problem } from '../data/problem.ts';
 import { isNumeric, type Value } from '../data/value.ts';
 import type { Work } from '../data/work.ts';
-import { numberFunctions } from '../formula/functions/numbers.ts';
+import { round } from '../formula/functions/numbers.ts';
 import { spread } from '../report/spread.ts';
 import { COST, fieldWords, problemAt, type Fit, type Group, type Sample, type Scene } from './fit.ts';
 import { candidatesFor, type Candidate } from './formulas.ts';
@@ -24,8 +24,7 @@ function decimalsShown(samples: readonly Sample[]): number {
   return samples.reduce((most, { wanted }) => Math.max(most, decimals(wanted)), 0);
 }
 
-const roundValue = (value: Value, digits: number): Value =>
-  Number.isFinite(value) ? numberFunctions.round(value, digits) : value;
+const roundValue = (value: Value, digits: number): Value => (Number.isFinite(value) ? round(value, digits) : value);
 
 function rounded({ formula, cost, read }: Candidate, digits: number): Candidate {
   return {

@@ -5,7 +5,7 @@ import { fieldNames, valueAt } from '../data/record.ts';
 import type { Value, ValueRecord } from '../data/value.ts';
 import type { Work } from '../data/work.ts';
 import { spread } from '../report/spread.ts';
-import type { AnyStep } from '../steps/definition/step.ts';
+import type { AnyStep } from '../steps/definition/bound.ts';
 import { anchorsOf, keyChoices, type Anchor } from './anchors.ts';
 import {
   COST,

@@ -2,7 +2,7 @@ import { showValue } from '../data/describe.ts';
 import type { Problem } from '../data/problem.ts';
 import { fieldEntries } from '../data/record.ts';
 import { isRecord, type Path, type Value } from '../data/value.ts';
-import type { AnyStep } from '../steps/definition/step.ts';
+import type { AnyStep } from '../steps/definition/bound.ts';
 import type { Effort, Field, Rows, Table } from './table.ts';
 
 /** The rows that one value is made from. */

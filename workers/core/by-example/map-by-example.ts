@@ -5,7 +5,7 @@ import { isRecord, type Path, type Value } from '../data/value.ts';
 import { finishInSlices, type Watch, type Work } from '../data/work.ts';
 import { runSteps } from '../spec/run.ts';
 import { SPEC_VERSION, type Spec } from '../spec/spec.ts';
-import type { AnyStep } from '../steps/definition/step.ts';
+import type { AnyStep } from '../steps/definition/bound.ts';
 import { COST, fieldWords, problemAt, type Fit } from './fit.ts';
 import { fitValue } from './fit-value.ts';
 import { isSame } from './likeness.ts';

@@ -1,7 +1,7 @@
 import { compareValues } from '../data/order.ts';
 import { isNumeric, type Value } from '../data/value.ts';
 import { fieldFormula } from '../formula/syntax/print.ts';
-import type { AnyStep } from '../steps/definition/step.ts';
+import type { AnyStep } from '../steps/definition/bound.ts';
 import type { Figure, Group } from './fit.ts';
 import type { Effort } from './table.ts';
 

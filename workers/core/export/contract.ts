@@ -1,11 +1,13 @@
 import type { Dataset } from '../data/dataset.ts';
+import type { FieldPath } from '../data/field-paths.ts';
 import { fieldEntries, recordOf } from '../data/record.ts';
 import { fieldTypesOf, itemTypeOf, typeOf, type InputType } from '../data/types/input-types.ts';
 import { isRecord, type Value } from '../data/value.ts';
 import type { Findings } from '../formats/format.ts';
+import { fieldsInUse } from '../spec/fields-in-use.ts';
+import { validPlan } from '../spec/plan.ts';
 import type { ColumnType, ReadingOptions } from '../spec/reading-options.ts';
 import type { Spec } from '../spec/spec.ts';
-import { fieldsInUse, type FieldPath } from './fields-in-use.ts';
 
 /** An input's data, with what its reader found. */
 export interface Sample {
@@ -69,7 +71,7 @@ function contractOf(given: ReadingOptions, sample: Sample, paths: readonly Field
 
 /** The spec with the columns in use declared, so that a later file is read as these samples were, or not at all. */
 export function withContract(spec: Spec, samples: ReadonlyMap<string, Sample>): Spec {
-  const used = fieldsInUse(spec);
+  const used = fieldsInUse(validPlan(spec));
   const inputs = fieldEntries(spec.inputs).map(([name, options]): [string, ReadingOptions] => {
     const sample = samples.get(name);
     return [name, sample ? contractOf(options, sample, used.get(name) ?? []) : options];

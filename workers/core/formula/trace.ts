@@ -1,18 +1,10 @@
-import { materialize } from '../data/columns/selection.ts';
 import { valueAt } from '../data/record.ts';
 import { isTruthy, type Path, type Value } from '../data/value.ts';
-import { isAggregate } from './catalog.ts';
+import { FUNCTIONS, type FunctionName } from './catalog.ts';
 import { compileFormula } from './compile.ts';
+import type { Tracing } from './functions/definition.ts';
 import type { Evaluate } from './runtime/compiled-formula.ts';
-import type { Scope } from './runtime/scope.ts';
-import type { Trail } from './runtime/trail.ts';
 import { partsOf, type Expression } from './syntax/expression.ts';
-
-interface Tracing {
-  item: Value;
-  scope: Scope;
-  trail: Trail;
-}
 
 const evaluators = new WeakMap<Expression, Evaluate>();
 
@@ -45,7 +37,13 @@ export function traceFormula(expression: Expression, within: Path, tracing: Trac
       break;
     }
     case 'call':
-      return traceCall(expression, within, tracing);
+      return FUNCTIONS[expression.name as FunctionName].trace({
+        args: expression.args,
+        within,
+        tracing,
+        valueOf,
+        trace: traceFormula,
+      });
     case 'binary': {
       const { operator, left } = expression;
       const isLogic = operator === 'and' || operator === 'or';
@@ -61,32 +59,4 @@ function fieldPlaces(of: Value, name: string, within: Path): Path[] {
   const [position, ...below] = within;
   const positions = typeof position === 'number' ? [position] : [...of.keys()];
   return positions.flatMap((at) => fieldPlaces(valueAt(of, [at]), name, below).map((place) => [at, ...place]));
-}
-
-function traceCall({ name, args }: Extract<Expression, { kind: 'call' }>, within: Path, tracing: Tracing): Path[] {
-  const { item, scope, trail } = tracing;
-  if (name === 'key' || !args.length) return [[]];
-  if (name === 'outer') {
-    const grouping = scope.group?.grouping;
-    if (grouping) {
-      trail.reachOuter(grouping, args[0], () =>
-        traceFormula(args[0], within, { item: materialize(grouping.items), scope: grouping.scope, trail }),
-      );
-    }
-    return [];
-  }
-  if (name === 'if' || name === 'coalesce') {
-    const taken =
-      name === 'if'
-        ? args[isTruthy(valueOf(args[0], tracing)) ? 1 : 2]
-        : args.find((arg) => valueOf(arg, tracing) !== null);
-    const tested = name === 'if' ? traceFormula(args[0], [], tracing) : [];
-    return taken ? [...tested, ...traceFormula(taken, within, tracing)] : tested;
-  }
-  if (!isAggregate(name)) return args.flatMap((arg) => traceFormula(arg, [], tracing));
-  if (!Array.isArray(item)) return traceFormula(args[0], [], tracing);
-  return item.flatMap((each, position) => {
-    const places = traceFormula(args[0], [], { item: each, scope, trail });
-    return places.length ? places.map((place) => [position, ...place]) : [[position]];
-  });
 }

@@ -2,7 +2,9 @@ import { specError } from '../data/problem.ts';
 import { fieldEntries, recordOf } from '../data/record.ts';
 import { isRecord, type Value } from '../data/value.ts';
 import { runStepsNow } from '../spec/run.ts';
-import type { AnyStep } from '../steps/definition/step.ts';
+import type { StepOf } from '../spec/steps.ts';
+import type { AnyStep } from '../steps/definition/bound.ts';
+import { rowSteps } from '../steps/rows/steps.ts';
 import { datasetOf, type Outcome } from './datasets.ts';
 import { toValue } from './to-value.ts';
 
@@ -14,10 +16,16 @@ export type Formula = string | ((item: any) => unknown);
 export type Fields = Record<string, Chain | Formula | Value>;
 
 /** Value steps in a row. Each method gives a longer chain, and leaves this one as it is. */
-export interface Chain {
+export interface Chain extends ChainMethods, Omit<KeyedMethods, keyof ChainMethods> {
   /** Runs the steps. `others` has the lists that `lookup` names. */
   <Result = Value>(data: unknown, others?: Record<string, unknown>): Result;
-  /** The same, with the warnings. */
+}
+
+/** A step that has no shorter form is a method that takes its keys. */
+type KeyedMethods = { [O in keyof typeof rowSteps]: (keys: Omit<StepOf<O>, 'op'>) => Chain };
+
+interface ChainMethods {
+  /** Runs the steps, and gives the warnings too. */
   run<Result = Value>(data: unknown, others?: Record<string, unknown>): Outcome<Result>;
   /** The steps as a spec has them. Throws if a function stands for a formula. */
   toSteps(): AnyStep[];
@@ -79,7 +87,9 @@ function chainOf(steps: AnyStep[]): Chain {
     const { dataset, warnings } = runStepsNow(steps, datasetOf(data, 'value'), { others });
     return { result: dataset.data as Result, warnings };
   };
+  const keyed = Object.fromEntries(Object.keys(rowSteps).map((op) => [op, (keys: object) => then(op, keys)]));
   const methods: Pick<Chain, keyof Chain> = {
+    ...(keyed as Record<keyof KeyedMethods, (keys: object) => Chain>),
     run,
     toSteps() {
       if (hasFunction(steps)) throw specError('A spec holds only formulas, and this chain has a function.');
@@ -98,8 +108,6 @@ function chainOf(steps: AnyStep[]): Chain {
     t: (expr) => then('apply', { expr }),
     limit: (count) => then('limit', { count }),
     unnest: (field, options) => then('unnest', { field, ...options }),
-    lookup: (options) => then('lookup', options),
-    hierarchy: (options) => then('hierarchy', options),
     value(constant) {
       const chain = then('dict', { fields: [{ name: 'it', value: constant }] }).apply('it');
       constants.set(chain, constant);

@@ -5,11 +5,11 @@ import { fieldEntries, getField, setField } from '../data/record.ts';
 import { isNumeric, isRecord, type Value } from '../data/value.ts';
 import type { Watch } from '../data/work.ts';
 import { startReading } from '../formats/reading.ts';
-import { assertSpec, checkSpec, parseSpec } from '../spec/check.ts';
+import { checkSpec, parseSpec, parseSpecText } from '../spec/check.ts';
 import { inputKind } from '../spec/input-kind.ts';
-import { flowKinds } from '../spec/plan.ts';
+import { flowKinds, requirementsOf, validPlan } from '../spec/plan.ts';
 import type { ColumnType, ReadingOptions } from '../spec/reading-options.ts';
-import { inputsOfFlow, runSpec, type RunOptions } from '../spec/run.ts';
+import { runSpec, type RunOptions } from '../spec/run.ts';
 import type { Spec } from '../spec/spec.ts';
 import { datasetOf, jsonForm, type Data, type Outcome } from './datasets.ts';
 import { isFileContent, readContent } from './files.ts';
@@ -64,11 +64,12 @@ export async function run<Result = Data>(
   inputs: object,
   options: RunOptions = {},
 ): Promise<Outcome<Result>> {
-  const spec = typeof written === 'string' ? parseSpec(written) : assertSpec(written);
+  const plan = validPlan(typeof written === 'string' ? parseSpecText(written) : written);
+  const { spec } = plan;
   const { flow, ...watch } = options;
   const datasets: Record<string, Dataset> = {};
   const warnings: Problem[] = [];
-  for (const name of inputsOfFlow(spec, flow)) {
+  for (const name of requirementsOf(plan, flow).inputs) {
     const data: unknown = Object.hasOwn(inputs, name) ? Reflect.get(inputs, name) : undefined;
     if (data === undefined) {
       const hint = Array.isArray(inputs) ? ' Give the inputs by name.' : '';

@@ -1,36 +1,12 @@
 import type { Rows } from '../data/columns/selection.ts';
-import type { Kind } from '../data/dataset.ts';
+import { WHOLE_ITEM } from '../data/field-paths.ts';
 import { amended } from '../data/problem.ts';
 import type { Path } from '../data/value.ts';
 import type { Work } from '../data/work.ts';
-import type { Probe } from '../formula/runtime/fields.ts';
 import type { Scope } from '../formula/runtime/scope.ts';
 import type { Trail } from '../formula/runtime/trail.ts';
 import { runNow, type Action } from '../steps/definition/action.ts';
-import type { AnyStep } from '../steps/definition/step.ts';
-
-/** A step, compiled. Tables and forests pass through its action just as values do. */
-export interface BoundStep {
-  step: AnyStep;
-  place: Path;
-  /** Unknown for an unknown op. */
-  gives?: Kind;
-  action: Action;
-  /** Whether the spec has a fault here or in the steps inside. */
-  isBroken: boolean;
-  /** The lists of steps inside it. */
-  chains: BoundChain[];
-  /** The inputs and flows that it reads, and the fields that it mentions, the steps inside it included. */
-  sources: string[];
-  probes: Probe[];
-}
-
-/** A list of steps, compiled. */
-export interface BoundChain {
-  place: Path;
-  steps: BoundStep[];
-  action: Action;
-}
+import type { BoundChain, BoundStep } from '../steps/definition/bound.ts';
 
 const atStep = (error: unknown, { place }: BoundStep): unknown =>
   amended(error, (problem) => ({ spec: place, ...problem }));
@@ -77,6 +53,13 @@ export function chainOf(steps: BoundStep[], place: Path): BoundChain {
     return steps.reduceRight((found, step, index) => traceStep(step, inputs[index], scope, found, trail), [...places]);
   };
 
-  const isQuick = steps.every(({ action }) => 'run' in action);
-  return { place, steps, action: isQuick ? { run, trace } : { work, trace } };
+  return {
+    kind: 'steps',
+    place,
+    steps,
+    ...(steps.every(({ action }) => 'run' in action) ? { run } : { work }),
+    trace,
+    reads: (use, later = WHOLE_ITEM) => steps.reduceRight((paths, step) => step.reads(use, paths), later),
+    resultType: (input, context) => steps.reduce((type, step) => step.resultType(type, context), input),
+  };
 }

@@ -1,6 +1,6 @@
 import { parseJson } from '../data/parse-json.ts';
 import { EspalierError, problemsOf, type Problem } from '../data/problem.ts';
-import { planSpec, assertValid, type InputKinds } from './plan.ts';
+import { planSpec, validPlan, type InputKinds } from './plan.ts';
 import type { Spec } from './spec.ts';
 
 /** All that is wrong with a spec. The kinds of the inputs, where known, let the first steps be checked too. */
@@ -13,13 +13,18 @@ export function checkSpec(written: unknown, inputKinds?: InputKinds): Problem[] 
 }
 
 export function assertSpec(written: unknown): Spec {
-  return assertValid(planSpec(written)).spec;
+  return validPlan(written).spec;
 }
 
-export function parseSpec(text: string): Spec {
+/** The JSON of a spec, not yet checked. */
+export function parseSpecText(text: string): unknown {
   try {
-    return assertSpec(parseJson(text.replace(/^\uFEFF/, '')));
+    return parseJson(text.replace(/^\uFEFF/, ''));
   } catch (error) {
     throw new EspalierError('spec', problemsOf(error));
   }
+}
+
+export function parseSpec(text: string): Spec {
+  return assertSpec(parseSpecText(text));
 }

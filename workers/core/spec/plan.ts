@@ -2,10 +2,10 @@ import type { DataOf, Kind } from '../data/dataset.ts';
 import { EspalierError, specError, type Problem } from '../data/problem.ts';
 import { fieldEntries } from '../data/record.ts';
 import { isRecord, type Path } from '../data/value.ts';
+import type { BoundChain } from '../steps/definition/bound.ts';
 import { schemaProblems } from '../steps/definition/schema-problems.ts';
-import type { BoundChain } from './chain.ts';
+import { bindChain, unknownSource, type CompileContext } from './bind-steps.ts';
 import { chooseFlow } from './choose-flow.ts';
-import { compileChain, unknownSource, type CompileContext } from './compile-steps.ts';
 import type { ReadingOptions } from './reading-options.ts';
 import { SPEC_VERSION, specSchema, type Flow, type Spec } from './spec.ts';
 import { isOp, stepTable } from './steps.ts';
@@ -47,7 +47,7 @@ export function planSpec(written: unknown, inputKinds: InputKinds = {}): Plan {
   const names = new Set(Object.keys(spec.inputs));
   const flows = spec.flows.flatMap(({ name, from, steps = [] }, index) => {
     if (!kinds.has(from)) fault(unknownSource(from, kinds.keys()), 'flows', index, 'from');
-    const chain = compileChain(steps, kinds.get(from), ['flows', index, 'steps'], plan);
+    const chain = bindChain(steps, kinds.get(from), ['flows', index, 'steps'], plan);
     if (names.has(name)) {
       fault(`The name "${name}" is taken by an input or another flow. Rename one.`, 'flows', index, 'name');
       return [];
@@ -133,6 +133,16 @@ function cycleAmong(stuck: readonly PlannedFlow[]): PlannedFlow[] {
 export function assertValid<T extends CompileContext>(plan: T): T {
   if (plan.problems.length) throw new EspalierError('spec', plan.problems);
   return plan;
+}
+
+/** The plan of a spec. Throws all that is wrong with it. */
+export function validPlan(written: unknown, inputKinds?: InputKinds): Plan {
+  return assertValid(planSpec(written, inputKinds));
+}
+
+export function plannedFlow({ spec, flows }: Plan, wanted?: string): PlannedFlow {
+  const { name } = chooseFlow(spec, wanted);
+  return flows.find((flow) => flow.name === name) as PlannedFlow;
 }
 
 /** What must be read and run for a flow, by default the last. The flow itself stands last. */

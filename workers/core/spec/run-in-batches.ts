@@ -1,19 +1,16 @@
 import { materialize } from '../data/columns/selection.ts';
 import type { DataOf, Dataset, Kind } from '../data/dataset.ts';
 import { amended, type Problem } from '../data/problem.ts';
-import { fieldEntries, recordOf } from '../data/record.ts';
 import type { Value } from '../data/value.ts';
 import { finish } from '../data/work.ts';
 import { missingFieldWarnings } from '../formula/runtime/fields.ts';
-import { workStep, type BoundStep } from './chain.ts';
-import { planSpec, requirementsOf, assertValid, type Plan } from './plan.ts';
-import { prepare, runSpec, type Inputs } from './run.ts';
+import type { BoundStep } from '../steps/definition/bound.ts';
+import { workStep } from './chain.ts';
+import { requirementsOf, validPlan, type Plan } from './plan.ts';
+import { kindsOfInputs, prepare, runSpec, type Inputs } from './run.ts';
 import type { Spec } from './spec.ts';
-import type { StepOf } from './steps.ts';
 
-const RECORD_BY_RECORD = new Set(['map', 'filter', 'compute', 'unnest', 'lookup', 'limit']);
-
-/** The way from an input to a flow's result. */
+/** The steps from an input to a flow's result, divided by whether they can stream. */
 export interface StreamingPlan {
   input: string;
   /** The steps that take one record at a time, and the rest after them. */
@@ -25,21 +22,21 @@ export interface StreamingPlan {
   isNeededWhole: boolean;
 }
 
-function routeIn(plan: Plan, flow: string): StreamingPlan {
-  const links: BoundStep[] = [];
+function streamingPlanIn(plan: Plan, flow: string): StreamingPlan {
+  const steps: BoundStep[] = [];
   let input = flow;
   for (let from; (from = plan.flows.find(({ name }) => name === input)); input = from.from)
-    links.unshift(...from.chain.steps);
-  const end = links.findIndex(({ step }) => !RECORD_BY_RECORD.has(step.op));
-  const others = [...new Set(links.flatMap(({ sources }) => sources))];
+    steps.unshift(...from.chain.steps);
+  const end = steps.findIndex(({ streaming }) => streaming === 'none');
+  const others = [...new Set(steps.flatMap(({ sources }) => sources))];
   const inputsOf = (name: string): string[] =>
     Object.hasOwn(plan.spec.inputs, name) ? [name] : requirementsOf(plan, name).inputs;
-  const rest = end < 0 ? [] : links.splice(end);
-  return { input, streamed: links, rest, others, isNeededWhole: others.flatMap(inputsOf).includes(input) };
+  const rest = end < 0 ? [] : steps.splice(end);
+  return { input, streamed: steps, rest, others, isNeededWhole: others.flatMap(inputsOf).includes(input) };
 }
 
 export function streamingPlanOf(spec: Spec, flow: string): StreamingPlan {
-  return routeIn(assertValid(planSpec(spec)), flow);
+  return streamingPlanIn(validPlan(spec), flow);
 }
 
 /** A problem counts items from the start of its batch. */
@@ -52,7 +49,7 @@ const shifted =
       : problem;
   };
 
-/** Passes an input through the route's record-by-record steps, a batch at a time. `others` has the other inputs. */
+/** Passes an input through the steps that stream, a batch at a time. `others` has the other inputs. */
 export async function* runInBatches(
   spec: Spec,
   flow: string,
@@ -60,12 +57,10 @@ export async function* runInBatches(
   others: Inputs,
   warn: (problem: Problem) => void,
 ): AsyncGenerator<Value[]> {
-  const plan = assertValid(
-    planSpec(spec, recordOf(fieldEntries(others).map(([name, { kind }]): [string, Kind] => [name, kind]))),
-  );
-  const route = routeIn(plan, flow);
+  const plan = validPlan(spec, kindsOfInputs(others));
+  const streaming = streamingPlanIn(plan, flow);
   await prepare(plan);
-  for (const name of route.others) {
+  for (const name of streaming.others) {
     let dataset: Dataset = others[name];
     if (!Object.hasOwn(spec.inputs, name)) {
       const outcome = await runSpec(spec, others, { flow: name });
@@ -74,20 +69,20 @@ export async function* runInBatches(
     }
     plan.data.set(name, dataset.data as DataOf[Kind]);
   }
-  const passed = route.streamed.map(() => 0);
+  const passed = streaming.streamed.map(() => 0);
   for await (let items of batches) {
     let isFull = false;
-    for (const [index, link] of route.streamed.entries()) {
+    for (const [index, step] of streaming.streamed.entries()) {
       const before = passed[index];
       passed[index] += items.length;
-      if (link.step.op === 'limit') {
-        const { count } = link.step as StepOf<'limit'>;
+      if (typeof step.streaming === 'object') {
+        const count = step.streaming.firstRows;
         items = items.slice(0, count - before);
         isFull ||= passed[index] >= count;
         continue;
       }
       try {
-        items = materialize(finish(workStep(link, items, { warn }))) as Value[];
+        items = materialize(finish(workStep(step, items, { warn }))) as Value[];
       } catch (error) {
         throw amended(error, shifted(before));
       }
@@ -95,5 +90,5 @@ export async function* runInBatches(
     yield items;
     if (isFull) break;
   }
-  missingFieldWarnings(route.streamed.flatMap(({ probes }) => probes)).forEach(warn);
+  missingFieldWarnings(streaming.streamed.flatMap(({ probes }) => probes)).forEach(warn);
 }

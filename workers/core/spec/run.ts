@@ -6,9 +6,10 @@ import { Warnings } from '../data/warnings.ts';
 import { finish, finishInSlices, type Watch, type Work } from '../data/work.ts';
 import { ColumnCache } from '../formula/runtime/column-cache.ts';
 import { missingFieldWarnings } from '../formula/runtime/fields.ts';
-import { workStep, type BoundChain } from './chain.ts';
-import { compileChain, type CompileContext } from './compile-steps.ts';
-import { planSpec, requirementsOf, assertValid } from './plan.ts';
+import type { BoundChain } from '../steps/definition/bound.ts';
+import { bindChain, type CompileContext } from './bind-steps.ts';
+import { workStep } from './chain.ts';
+import { assertValid, requirementsOf, validPlan, type InputKinds } from './plan.ts';
 import type { Spec } from './spec.ts';
 
 export type Inputs = Readonly<Record<string, Dataset>>;
@@ -32,11 +33,15 @@ export interface StepOptions extends Watch {
 
 /** The names of the inputs that a flow reads, by default the last flow. */
 export function inputsOfFlow(spec: Spec, flow?: string): string[] {
-  return requirementsOf(assertValid(planSpec(spec)), flow).inputs;
+  return requirementsOf(validPlan(spec), flow).inputs;
+}
+
+export function kindsOfInputs(inputs: Inputs): InputKinds {
+  return recordOf(fieldEntries(inputs).map(([name, { kind }]) => [name, kind]));
 }
 
 export async function runSpec(spec: Spec, inputs: Inputs, options: RunOptions = {}): Promise<Outcome> {
-  const plan = assertValid(planSpec(spec, recordOf(fieldEntries(inputs).map(([name, { kind }]) => [name, kind]))));
+  const plan = validPlan(spec, kindsOfInputs(inputs));
   const required = requirementsOf(plan, options.flow);
   for (const name of required.inputs) {
     if (!Object.hasOwn(inputs, name)) throw specError(`No data was given for the input "${name}".`, ['inputs', name]);
@@ -80,7 +85,7 @@ function planSteps(
     problems: [],
     preparations: new Set(),
   };
-  const chain = compileChain(steps, input.kind, ['steps'], context);
+  const chain = bindChain(steps, input.kind, ['steps'], context);
   function* work(): Work<Outcome> {
     const warnings = new Warnings();
     const data = yield* workChain(chain, input.data, warnings, columns);
@@ -96,9 +101,9 @@ function* workChain(
   columns: ColumnCache,
 ): Work<DataOf[Kind]> {
   let rows = input as Rows;
-  for (const link of steps) {
-    rows = yield* workStep(link, rows, { warn, columns, group: undefined });
-    missingFieldWarnings(link.probes).forEach(warn);
+  for (const step of steps) {
+    rows = yield* workStep(step, rows, { warn, columns, group: undefined });
+    missingFieldWarnings(step.probes).forEach(warn);
   }
   return materialize(rows);
 }

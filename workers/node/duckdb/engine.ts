@@ -3,9 +3,10 @@ import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { dataError, EspalierError, specError } from '../../core/data/problem.ts';
-import { fieldsInUse } from '../../core/export/fields-in-use.ts';
 import type { InputTable } from '../../core/export/sql/table.ts';
 import { tableNames, writeQuery } from '../../core/export/sql/write-query.ts';
+import { fieldsInUse } from '../../core/spec/fields-in-use.ts';
+import { validPlan } from '../../core/spec/plan.ts';
 import { quoteName } from '../../core/sql/quote.ts';
 import { fileError } from '../file-errors.ts';
 import { fileNameOf, isPostgresUrl, readInput } from '../inputs.ts';
@@ -53,7 +54,7 @@ async function sourceOf(connection: DuckDBConnection, job: Job, input: string, s
 
   const expected = [
     ...new Set(
-      fieldsInUse(job.spec)
+      fieldsInUse(validPlan(job.spec))
         .get(input)
         ?.flatMap((fields) => fields.slice(0, 1)),
     ),

@@ -1,3 +1,4 @@
+import type { Kind } from '../dataset.ts';
 import type { InputType } from './input-types.ts';
 
 /** A TypeScript type. `named` covers the scalars and the library's own types. */
@@ -93,3 +94,33 @@ function printSolid(type: Type, indent: string): string {
     }
   }
 }
+
+/** The type of a list's items; what is no list counts as its own one item. */
+export function itemType(type: Type): Type {
+  if (type.kind === 'list') return type.of;
+  return type.kind === 'tuple' ? commonType(type.items) : type;
+}
+
+export function fieldType(type: Type, name: string): Type {
+  if (type.kind === 'list' || type.kind === 'tuple')
+    return orNull(listOf(fieldType(itemType(type), name)), type.mayBeNull ?? false);
+  const field =
+    type.kind === 'record' ? type.fields.get(name) : type.kind === 'dictionary' ? orNull(type.of) : undefined;
+  return field && type.mayBeNull ? orNull(field) : (field ?? ANY);
+}
+
+/** What arithmetic on these gives. */
+export function numericType(...types: Type[]): Type {
+  return types.some((type) => isNamed(type, WIDE) || isNamed(type, ANY)) ? WIDE : NUMBER;
+}
+
+export function withFieldType(record: Type, name: string, type: Type): Type {
+  if (record.kind !== 'record') return { kind: 'record', fields: new Map([[name, type]]), isOpen: true };
+  return { ...record, mayBeNull: false, fields: new Map(record.fields).set(name, type) };
+}
+
+export const KIND_TYPES: Record<Kind, Type> = {
+  value: ANY,
+  tables: namedType('Tables'),
+  forest: listOf(namedType('TreeNode')),
+};

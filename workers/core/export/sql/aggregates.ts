@@ -1,18 +1,36 @@
+import type { FunctionOfKind } from '../../formula/catalog.ts';
 import { joinSql, nameOf, operation, sql, type Sql } from './fragment.ts';
 import { aggregated } from './grouping.ts';
 import { keyParts, lengthOfList } from './operators.ts';
 import { orderBy, orderTerms } from './order.ts';
-import { Unmatched, type Query } from './query.ts';
+import { NOT_SUPPORTED, UnsupportedSqlError, type Query } from './query.ts';
 import { firstOfEach, itemAt, keep } from './rows.ts';
 import { asDouble, hasType, literal, refuse, toText, typed } from './scalars.ts';
-import { counter, isNull, NULL, presence, scalar, type Rows, type Scalar, type SqlScope, type Shape } from './shape.ts';
+import {
+  counter,
+  isNull,
+  NULL,
+  presence,
+  scalar,
+  type SqlRows,
+  type SqlScalar,
+  type SqlScope,
+  type SqlValue,
+} from './sql-value.ts';
 
 /** `values` has the values that the argument gave, with lists spliced and nulls still in. */
-type Aggregate = (scope: SqlScope, values: Rows, separator?: Shape) => Shape;
+type Aggregate = (scope: SqlScope, values: SqlRows, separator?: SqlValue) => SqlValue;
 
 const nameFor = (word: string, value: Sql): string => `${word} ${nameOf(value) ?? ''}`;
 
-function over(query: Query, rows: Rows, call: string, value: Sql, combine?: string, name = nameFor(call, value)): Sql {
+function over(
+  query: Query,
+  rows: SqlRows,
+  call: string,
+  value: Sql,
+  combine?: string,
+  name = nameFor(call, value),
+): Sql {
   return aggregated(query, rows, {
     name,
     call: sql`${call}(${value})`,
@@ -20,7 +38,7 @@ function over(query: Query, rows: Rows, call: string, value: Sql, combine?: stri
   });
 }
 
-function withoutNulls(query: Query, rows: Rows): Rows {
+function withoutNulls(query: Query, rows: SqlRows): SqlRows {
   const present = presence(rows.item);
   return present ? keep(query, rows, present) : rows;
 }
@@ -36,7 +54,7 @@ const count: Aggregate = (scope, rows) => {
  * The sum, or null where there is nothing to add. Doubles are split into multiples of 2^-16 and a rest. Either kind
  * adds up without rounding, so the sum is the engine's compensated one, in whatever order and on however many shards.
  */
-function total(query: Query, rows: Rows): Scalar {
+function total(query: Query, rows: SqlRows): SqlScalar {
   const { item } = rows;
   if (hasType(item, 'integer')) return scalar('integer', over(query, rows, 'sum', item.sql, 'sum'));
   const value = asDouble(item, 'a sum of');
@@ -65,7 +83,7 @@ function extreme(call: 'min' | 'max'): Aggregate {
   };
 }
 
-export const AGGREGATES: Record<string, Aggregate> = {
+export const AGGREGATES: Record<FunctionOfKind<'aggregate'>, Aggregate | typeof NOT_SUPPORTED> = {
   count,
   sum(scope, rows) {
     const { type, sql: value } = total(scope.query, rows);
@@ -99,7 +117,7 @@ export const AGGREGATES: Record<string, Aggregate> = {
   list: ({ query }, rows) => ({ ...withoutNulls(query, rows), isSorted: true }),
   join({ query }, rows, separator = literal(query, ', ')) {
     if (separator.kind !== 'scalar' || separator.constant === undefined)
-      throw new Unmatched('join() with a separator that varies');
+      throw new UnsupportedSqlError('join() with a separator that varies');
     const text = toText(query, rows.item, 'join() of');
     const between = isNull(separator) ? "''" : toText(query, separator);
     return scalar(

@@ -3,7 +3,7 @@ import type { NameRules } from '../../data/names.ts';
 import { UNSTORABLE_CHARACTERS } from '../../sql/column-type.ts';
 import { quoteName } from '../../sql/quote.ts';
 import { QUOTED_BREAK, type Sql } from './fragment.ts';
-import { Unmatched } from './query.ts';
+import { UnsupportedSqlError } from './query.ts';
 
 /** Where the databases differ. All else is spelt the same in both. */
 export interface Dialect {
@@ -57,7 +57,8 @@ export interface Dialect {
 }
 
 export function checkStorable(text: string): string {
-  if (UNSTORABLE_CHARACTERS.test(text)) throw new Unmatched(`the character in ${showValue(text, 60)} that is not text`);
+  if (UNSTORABLE_CHARACTERS.test(text))
+    throw new UnsupportedSqlError(`the character in ${showValue(text, 60)} that is not text`);
   return text;
 }
 

@@ -1,7 +1,7 @@
 import { foldSqliteName } from '../../sql/dialects.ts';
 import { checkStorable, type Dialect } from './dialect.ts';
 import { joinSql, operation, sql, tallCall, type Sql } from './fragment.ts';
-import { Unmatched } from './query.ts';
+import { UnsupportedSqlError } from './query.ts';
 
 /** Letters whose capitals are several letters, but for ß. DuckDB knows only one for one. */
 const LONG_CAPITALS =
@@ -19,7 +19,8 @@ const fail: Dialect['fail'] = (message, value, type) => sql`error(${duckdbText(m
 const matches: Dialect['matches'] = (value, pattern) => sql`regexp_matches(${value}, ${duckdbText(pattern)})`;
 
 function round(double: Sql, digits: number): Sql {
-  if (Math.abs(digits) > MAX_DIGITS) throw new Unmatched(`rounding to more than ${MAX_DIGITS} digits in DuckDB`);
+  if (Math.abs(digits) > MAX_DIGITS)
+    throw new UnsupportedSqlError(`rounding to more than ${MAX_DIGITS} digits in DuckDB`);
   const decimal =
     digits < 0
       ? sql`round(trunc(${double})::text::DECIMAL(38, 0), ${String(digits)})`

@@ -1,14 +1,14 @@
-import { isAggregate, type FunctionName } from '../../formula/catalog.ts';
-import { parseFormula } from '../../formula/parse.ts';
+import { isOfKind, type FunctionOfKind } from '../../formula/catalog.ts';
 import type { Expression } from '../../formula/syntax/expression.ts';
+import type { BoundFormula } from '../../steps/definition/bound.ts';
 import { AGGREGATES } from './aggregates.ts';
-import { joinSql, sql } from './fragment.ts';
-import { fixedInteger, PLAIN_FUNCTIONS } from './functions.ts';
+import { sql } from './fragment.ts';
+import { fixedInteger, SCALAR_FUNCTIONS } from './functions.ts';
 import { asRows, fieldOf, flatten, indexOf } from './lists.ts';
-import { binary, choose, condition, isPresent, lengthOfList, negated, negative } from './operators.ts';
-import { Unmatched } from './query.ts';
+import { binary, condition, isPresent, lengthOfList, negated, negative } from './operators.ts';
+import { NOT_SUPPORTED, UnsupportedSqlError } from './query.ts';
 import { itemScope } from './rows.ts';
-import { literal, refuse, unify } from './scalars.ts';
+import { literal, refuse } from './scalars.ts';
 import {
   counter,
   guarded,
@@ -16,78 +16,80 @@ import {
   isNull,
   NULL,
   presence,
-  scalar,
-  type Group,
-  type Rows,
+  type SqlGroup,
+  type SqlRows,
   type SqlScope,
-  type Shape,
-} from './shape.ts';
+  type SqlValue,
+} from './sql-value.ts';
 
 type Call = Extract<Expression, { kind: 'call' }>;
 
-function groupAt({ groups, within }: SqlScope, level: number, user: string): Group | undefined {
+function groupAt({ groups, within }: SqlScope, level: number, user: string): SqlGroup | undefined {
   const group = groups[level];
-  if (group && !within.includes(group)) throw new Unmatched(`${user} on items that come from outside the group`);
+  if (group && !within.includes(group))
+    throw new UnsupportedSqlError(`${user} on items that come from outside the group`);
   return group;
 }
 
-export function groupKey(scope: SqlScope, level: number): Shape {
-  return groupAt(scope, level, 'key()')?.key ?? NULL;
-}
-
 /** A value that may be a list or not cannot be spliced. */
-function definite(shape: Shape, name: string): Shape {
+function definite(shape: SqlValue, name: string): SqlValue {
   if (shape.kind === 'json' && shape.type === 'anything') throw refuse(`${name}() of`, shape);
   return shape;
 }
 
 /** What an aggregate takes in: the argument on each item, with lists spliced. */
-function gathered(scope: SqlScope, name: string, argument: Expression, input: Shape): Rows {
-  let rows: Rows;
+function gathered(scope: SqlScope, name: string, argument: Expression, input: SqlValue): SqlRows {
+  let rows: SqlRows;
   if (isList(input)) {
     const items = asRows(scope, input, `${name}() of`);
-    rows = { ...items, item: shapeOf(argument, items.item, itemScope(scope, items)) };
+    rows = { ...items, item: sqlValueOf(argument, items.item, itemScope(scope, items)) };
   } else {
-    const value = definite(guarded(shapeOf(argument, input, scope), presence(input)), name);
+    const value = definite(guarded(sqlValueOf(argument, input, scope), presence(input)), name);
     rows = asRows(scope, isList(value) ? value : { kind: 'tuple', items: [value] }, `${name}() of`);
   }
   while (isList(definite(rows.item, name))) rows = flatten(scope.query, rows, rows.item);
   return rows;
 }
 
-function aggregate({ name, args: [argument, option] }: Call, input: Shape, scope: SqlScope): Shape {
+function aggregate(
+  name: FunctionOfKind<'aggregate'>,
+  [argument, option]: Call['args'],
+  input: SqlValue,
+  scope: SqlScope,
+): SqlValue {
+  const write = supported(name, AGGREGATES[name]);
   definite(input, name);
-  if (argument)
-    return AGGREGATES[name](scope, gathered(scope, name, argument, input), option && shapeOf(option, input, scope));
+  if (argument) return write(scope, gathered(scope, name, argument, input), option && sqlValueOf(option, input, scope));
   return counter(isList(input) ? lengthOfList(scope, input) : sql`CASE WHEN ${isPresent(input)} THEN 1 ELSE 0 END`);
 }
 
-function call(expression: Call, item: Shape, scope: SqlScope): Shape {
-  const { name } = expression;
-  const { query } = scope;
-  if (isAggregate(name) && Object.hasOwn(AGGREGATES, name)) return aggregate(expression, item, scope);
-  if (name === 'outer') {
+type GroupFunction = (args: Call['args'], item: SqlValue, scope: SqlScope) => SqlValue;
+
+const GROUP_FUNCTIONS: Record<FunctionOfKind<'group'>, GroupFunction | typeof NOT_SUPPORTED> = {
+  key([level], item, scope) {
+    const depth = level ? fixedInteger(sqlValueOf(level, item, scope), 'key() at a level') : 0;
+    return groupAt(scope, depth, 'key()')?.key ?? NULL;
+  },
+  outer([formula], _item, scope) {
     const group = groupAt(scope, 0, 'outer()');
-    return group ? shapeOf(expression.args[0], group.whole, { ...scope, groups: scope.groups.slice(1) }) : NULL;
-  }
-  const args = expression.args.map((arg) => shapeOf(arg, item, scope));
-  if (name === 'key') return groupKey(scope, args.length ? fixedInteger(args[0], 'key() at a level') : 0);
-  if (name === 'if') return choose(query, [condition(scope, args[0])], [args[1], args[2] ?? NULL]);
-  if (name === 'coalesce') {
-    const given = args.filter((arg) => !isNull(arg));
-    if (given.length < 2) return given[0] ?? NULL;
-    const same = unify(given);
-    return same
-      ? scalar(same.type, sql`coalesce(${joinSql(same.values)})`, same.type === 'number')
-      : choose(query, given.slice(0, -1).map(isPresent), given);
-  }
-  const write = PLAIN_FUNCTIONS[name as FunctionName];
-  if (!write) throw new Unmatched(`the function ${name}()`);
-  return args.some(isNull) ? NULL : write(scope, ...args);
+    return group ? sqlValueOf(formula, group.whole, { ...scope, groups: scope.groups.slice(1) }) : NULL;
+  },
+};
+
+function supported<Writer>(name: string, write: Writer | typeof NOT_SUPPORTED): Writer {
+  if (write === NOT_SUPPORTED) throw new UnsupportedSqlError(`the function ${name}()`);
+  return write;
 }
 
-function shapeOf(expression: Expression, item: Shape, scope: SqlScope): Shape {
-  const inner = (part: Expression): Shape => shapeOf(part, item, scope);
+function call({ name, args }: Call, item: SqlValue, scope: SqlScope): SqlValue {
+  if (isOfKind(name, 'aggregate')) return aggregate(name, args, item, scope);
+  if (isOfKind(name, 'group')) return supported(name, GROUP_FUNCTIONS[name])(args, item, scope);
+  const write = supported(name, SCALAR_FUNCTIONS[name as FunctionOfKind<'scalar'>]);
+  return write(scope, ...args.map((arg) => sqlValueOf(arg, item, scope)));
+}
+
+function sqlValueOf(expression: Expression, item: SqlValue, scope: SqlScope): SqlValue {
+  const inner = (part: Expression): SqlValue => sqlValueOf(part, item, scope);
   switch (expression.kind) {
     case 'literal':
       return literal(scope.query, expression.value);
@@ -114,6 +116,6 @@ function shapeOf(expression: Expression, item: Shape, scope: SqlScope): Shape {
   }
 }
 
-export function formulaShape(formula: string, item: Shape, scope: SqlScope): Shape {
-  return shapeOf(parseFormula(formula), item, scope);
+export function writeFormula({ expression }: BoundFormula, item: SqlValue, scope: SqlScope): SqlValue {
+  return sqlValueOf(expression, item, scope);
 }

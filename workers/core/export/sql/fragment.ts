@@ -35,7 +35,7 @@ export interface Aggregate {
 }
 
 /** A row of the target belongs to an outer row where these are the same. */
-export interface Link {
+export interface JoinKey {
   readonly inner: Sql;
   readonly outer: Sql;
   /** Otherwise null is the same as null. */
@@ -44,7 +44,7 @@ export interface Link {
 
 export interface Join {
   readonly target: Relation;
-  readonly links: readonly Link[];
+  readonly links: readonly JoinKey[];
   /** An outer row for which this is not true has no rows in the target. */
   readonly when?: Sql;
 }

@@ -1,12 +1,22 @@
-import type { FunctionName } from '../../formula/catalog.ts';
-import { allOf, named, onlyIf, operation, sql, type Sql } from './fragment.ts';
-import { isIn, lengthOfList } from './operators.ts';
-import { Unmatched, type Query } from './query.ts';
-import { asDouble, asText, asWideInteger, hasType, refuse, toText } from './scalars.ts';
-import { counter, isList, presence, scalar, truth, type Scalar, type SqlScope, type Shape } from './shape.ts';
+import type { FunctionOfKind } from '../../formula/catalog.ts';
+import { allOf, joinSql, named, onlyIf, operation, sql, type Sql } from './fragment.ts';
+import { choose, condition, isIn, isPresent, lengthOfList } from './operators.ts';
+import { NOT_SUPPORTED, UnsupportedSqlError, type Query } from './query.ts';
+import { asDouble, asText, asWideInteger, hasType, refuse, toText, unify } from './scalars.ts';
+import {
+  counter,
+  isList,
+  isNull,
+  NULL,
+  presence,
+  scalar,
+  truth,
+  type SqlScalar,
+  type SqlScope,
+  type SqlValue,
+} from './sql-value.ts';
 
-/** It is never given a null that is known to be one, and gives null where any argument is. */
-type PlainFunction = (scope: SqlScope, ...args: Shape[]) => Shape;
+type ScalarFunction = (scope: SqlScope, ...args: SqlValue[]) => SqlValue;
 
 /** The code points that JavaScript counts as white space. */
 const SPACES = [
@@ -29,15 +39,15 @@ const SPACES = [
 
 const NUMBER = '^[+-]?([0-9]{1,15}(\\.[0-9]*)?|\\.[0-9]+)([eE][+-]?[0-9]+)?$';
 
-function fixed(shape: Shape, what: string): NonNullable<Scalar['constant']> {
+function fixed(shape: SqlValue, what: string): NonNullable<SqlScalar['constant']> {
   if (shape.kind === 'scalar' && shape.constant != null) return shape.constant;
-  throw new Unmatched(`${what} that varies`);
+  throw new UnsupportedSqlError(`${what} that varies`);
 }
 
-export function fixedInteger(shape: Shape, what: string): number {
+export function fixedInteger(shape: SqlValue, what: string): number {
   const value = fixed(shape, what);
   if (Number.isInteger(value) && Math.abs(value as number) < 2 ** 31 - 1) return value as number;
-  throw new Unmatched(`${what} that is not a small whole number`);
+  throw new UnsupportedSqlError(`${what} that is not a small whole number`);
 }
 
 const trimmed = ({ dialect }: Query, text: Sql): Sql => dialect.trim(text, SPACES);
@@ -48,7 +58,7 @@ function checked({ dialect }: Query, name: string, text: Sql, pattern: string, v
   return sql`CASE WHEN ${dialect.matches(text, pattern)} THEN ${value} WHEN ${text} IS NOT NULL THEN ${failure} END`;
 }
 
-function dayOf(query: Query, shape: Shape, name: string): Sql {
+function dayOf(query: Query, shape: SqlValue, name: string): Sql {
   const { dialect } = query;
   if (hasType(shape, 'date', 'unknown')) return dialect.dayOf(shape.sql);
   if (hasType(shape, 'text') && shape.day) return shape.day;
@@ -57,7 +67,7 @@ function dayOf(query: Query, shape: Shape, name: string): Sql {
 }
 
 const datePart =
-  (name: string, part = name): PlainFunction =>
+  (name: string, part = name): ScalarFunction =>
   ({ query }, date) => {
     const day = dayOf(query, date, name);
     const value = counter(named(name, sql`extract(${part} FROM ${day})::integer`));
@@ -66,18 +76,18 @@ const datePart =
 
 const PATTERN_LETTERS = /^(yyyy|MM?|dd?|HH?|mm?|ss?)$/;
 
-function readDate(query: Query, text: Sql, pattern: string): Shape {
+function readDate(query: Query, text: Sql, pattern: string): SqlValue {
   const letters: string[] = [];
-  const unmatched = new Unmatched(`date() with the pattern "${pattern}"`);
+  const unsupported = new UnsupportedSqlError(`date() with the pattern "${pattern}"`);
   const form = pattern.replace(/([a-zA-Z])\1*|'T'|[^]/g, (run, letter?: string) => {
     if (run === "'T'") return '[Tt]';
     if (!letter && /[ -&(-/:;_|]/.test(run)) return `[${run}]`;
-    if (!letter || !PATTERN_LETTERS.test(run) || letters.includes(letter)) throw unmatched;
+    if (!letter || !PATTERN_LETTERS.test(run) || letters.includes(letter)) throw unsupported;
     letters.push(letter);
     return `([0-9]{${run.length === 1 ? '1,2' : run.length}})`;
   });
   const has = (letter: string): boolean => letters.includes(letter);
-  if (!has('y') || (has('d') && !has('M')) || (has('m') && !has('H'))) throw unmatched;
+  if (!has('y') || (has('d') && !has('M')) || (has('m') && !has('H'))) throw unsupported;
   const part = (letter: string, otherwise: string): string =>
     has(letter) ? `\\${letters.indexOf(letter) + 1}` : otherwise;
   const day = `${part('y', '')}-${part('M', '1')}-${part('d', '1')}`;
@@ -88,24 +98,25 @@ function readDate(query: Query, text: Sql, pattern: string): Shape {
   return has('H') ? scalar('text', sql`replace(${read}::text, ' ', 'T')`) : scalar('date', read);
 }
 
-function whole(name: 'floor' | 'ceil'): PlainFunction {
+function whole(name: 'floor' | 'ceil'): ScalarFunction {
   return (_, number) =>
     hasType(number, 'integer') ? number : scalar('number', sql`${name}(${asDouble(number, `${name}() of`)})`, true);
 }
 
-function onText(name: string, type: Scalar['type'], write: (query: Query, ...texts: Sql[]) => Sql): PlainFunction {
+function onText(name: string, type: SqlScalar['type'], write: (query: Query, ...texts: Sql[]) => Sql): ScalarFunction {
   return ({ query }, ...args) => scalar(type, write(query, ...args.map((arg) => toText(query, arg, `${name}() of`))));
 }
 
 /** A start or a length in a text. */
-function textPosition(query: Query, shape: Shape): Sql {
+function textPosition(query: Query, shape: SqlValue): Sql {
   if (!hasType(shape, 'integer', 'number', 'unknown')) throw refuse('substring() at', shape);
   if (shape.constant !== undefined && fixedInteger(shape, 'substring() at a place') >= 0) return shape.sql;
   const failure = query.dialect.fail('SQL cannot match substring() at ', shape.sql, 'integer');
   return sql`CASE WHEN ${shape.sql} < 0 OR ${shape.sql} <> floor(${shape.sql}) THEN ${failure} ELSE ${shape.sql}::integer END`;
 }
 
-export const PLAIN_FUNCTIONS: Partial<Record<FunctionName, PlainFunction>> = {
+/** Each is null where any argument is, so none is given a null that is known to be one. */
+const NULL_IN_NULL_OUT = {
   round({ query }, number, places) {
     const digits = places ? fixedInteger(places, 'round() to a number of digits') : 0;
     if (!hasType(number, 'integer'))
@@ -180,4 +191,25 @@ export const PLAIN_FUNCTIONS: Partial<Record<FunctionName, PlainFunction>> = {
   weekday: datePart('weekday', 'isodow'),
   daysBetween: ({ query }, from, to) =>
     counter(operation`${dayOf(query, to, 'daysBetween')} - ${dayOf(query, from, 'daysBetween')}`),
+} satisfies Record<string, ScalarFunction>;
+
+function skippingNulls<Name extends string>(table: Record<Name, ScalarFunction>): Record<Name, ScalarFunction> {
+  const entries = Object.entries<ScalarFunction>(table).map(([name, write]): [string, ScalarFunction] => [
+    name,
+    (scope, ...args) => (args.some(isNull) ? NULL : write(scope, ...args)),
+  ]);
+  return Object.fromEntries(entries) as Record<Name, ScalarFunction>;
+}
+
+export const SCALAR_FUNCTIONS: Record<FunctionOfKind<'scalar'>, ScalarFunction | typeof NOT_SUPPORTED> = {
+  ...skippingNulls(NULL_IN_NULL_OUT),
+  if: (scope, test, then, otherwise = NULL) => choose(scope.query, [condition(scope, test)], [then, otherwise]),
+  coalesce({ query }, ...args) {
+    const given = args.filter((arg) => !isNull(arg));
+    if (given.length < 2) return given[0] ?? NULL;
+    const same = unify(given);
+    return same
+      ? scalar(same.type, sql`coalesce(${joinSql(same.values)})`, same.type === 'number')
+      : choose(query, given.slice(0, -1).map(isPresent), given);
+  },
 };

@@ -1,10 +1,10 @@
 import { joined, type Aggregate, type Join, type Sql } from './fragment.ts';
 import type { Query } from './query.ts';
 import { Select, type Relation } from './relation.ts';
-import type { Rows } from './shape.ts';
+import type { SqlRows } from './sql-value.ts';
 
 /** A GROUP BY. All aggregates over the same rows and keys share one. */
-export interface Grouping {
+export interface SqlGrouping {
   readonly of: Relation;
   readonly keys: readonly Sql[];
   readonly select: Select;
@@ -16,7 +16,7 @@ function isSameList<T>(a: readonly T[], b: readonly T[], isSame = (x: T, y: T) =
   return a.length === b.length && a.every((item, i) => isSame(item, b[i]));
 }
 
-export function groupingOf(query: Query, of: Relation, keys: readonly Sql[], name: () => string): Grouping {
+export function groupingOf(query: Query, of: Relation, keys: readonly Sql[], name: () => string): SqlGrouping {
   const known = query.groupings.find((grouping) => grouping.of === of && isSameList(grouping.keys, keys));
   if (known) return known;
   const grouping = {
@@ -31,7 +31,7 @@ export function groupingOf(query: Query, of: Relation, keys: readonly Sql[], nam
 }
 
 /** The aggregate over each list, as seen from the row that has the list. It is null where the list is empty. */
-export function aggregated(query: Query, rows: Rows, parts: Omit<Aggregate, 'kind'>): Sql {
+export function aggregated(query: Query, rows: SqlRows, parts: Omit<Aggregate, 'kind'>): Sql {
   const { relation, links, when } = rows;
   const keys = links.map(({ inner }) => inner);
   const { select, aggregates, joins } = groupingOf(query, relation, keys, () => query.name(rows.name, 'totals'));
@@ -61,7 +61,7 @@ function daysBehind(key: Sql, relation: Relation): Sql[] | undefined {
 }
 
 /** A grouping by day, where the keys have a year, a month or the like. */
-function byDay(query: Query, { of, keys }: Grouping): Select | undefined {
+function byDay(query: Query, { of, keys }: SqlGrouping): Select | undefined {
   const groupBy = keys.flatMap((key) => {
     const days = daysBehind(key, of);
     return days?.length ? days : [key];

@@ -5,11 +5,11 @@ import type { Query } from './query.ts';
 import { Select } from './relation.ts';
 import { derive, expand, itemAt, itemScope } from './rows.ts';
 import { refuse, typed, unify } from './scalars.ts';
-import { isList, isNull, NULL, scalar, type Json, type Rows, type SqlScope, type Shape } from './shape.ts';
+import { isList, isNull, NULL, scalar, type SqlJson, type SqlRows, type SqlScope, type SqlValue } from './sql-value.ts';
 
 // Taking lists and records apart, whether they are relations, written out in the formula, or JSON in a column.
 
-function memberShape({ dialect }: Query, json: Sql, key: string | number | undefined, type: InputType): Shape {
+function memberValue({ dialect }: Query, json: Sql, key: string | number | undefined, type: InputType): SqlValue {
   const name = typeof key === 'string' ? key : (nameOf(json) ?? 'item');
   if (typeof type === 'object' || type === 'mixed' || type === 'unknown') {
     const value = named(name, sql`nullif(${dialect.member(json, key, 'json')}, 'null')`);
@@ -25,7 +25,7 @@ function memberShape({ dialect }: Query, json: Sql, key: string | number | undef
 }
 
 /** A list as JSON that can be taken apart. */
-function nestedList(query: Query, list: Shape, use: string): Json {
+function nestedList(query: Query, list: SqlValue, use: string): SqlJson {
   if (list.kind === 'json' && isList(list)) return list;
   const items = isNull(list) ? [] : list.kind === 'tuple' ? list.items : undefined;
   if (!items) throw refuse(use, list);
@@ -38,7 +38,7 @@ function nestedList(query: Query, list: Shape, use: string): Json {
 }
 
 /** A row for each item of the list that each row has. The item is the inner one. */
-export function flatten(query: Query, rows: Rows, list: Shape, keepEmpty = false): Rows {
+export function flatten(query: Query, rows: SqlRows, list: SqlValue, keepEmpty = false): SqlRows {
   if (list.kind === 'rows') return expand(query, rows, list, keepEmpty);
   const json = nestedList(query, list, 'taking the items of');
   const [item, place] = [named(nameOf(json.sql) ?? 'item', 'items.item'), named('item_no', 'items.place')];
@@ -46,7 +46,7 @@ export function flatten(query: Query, rows: Rows, list: Shape, keepEmpty = false
   const lateral = keepEmpty ? sql`LEFT JOIN ${table} ON true` : sql`CROSS JOIN ${table}`;
   return {
     ...derive(query, rows, 'items', { lateral, computes: [item, place] }),
-    item: memberShape(query, item, undefined, itemTypeOf(json.type as InputType) as InputType),
+    item: memberValue(query, item, undefined, itemTypeOf(json.type as InputType) as InputType),
     order: [...rows.order, { sql: place, isPlace: true }],
     uniqueBy: undefined,
     isFilled: false,
@@ -57,7 +57,7 @@ export function flatten(query: Query, rows: Rows, list: Shape, keepEmpty = false
  * Any list as a relation; null counts as the empty list. Rows have no identity to link items by, so a list in a column
  * is linked by its content.
  */
-export function asRows({ query, frame, within }: SqlScope, list: Shape, use: string): Rows {
+export function asRows({ query, frame, within }: SqlScope, list: SqlValue, use: string): SqlRows {
   if (list.kind === 'rows') return { ...list, present: undefined };
   const json = nestedList(query, list, use);
   const name = nameOf(json.sql) ?? 'list';
@@ -65,7 +65,7 @@ export function asRows({ query, frame, within }: SqlScope, list: Shape, use: str
   const keys = [content, ...new Set(within.flatMap((group) => group.keys))];
   const relation = new Select(query, query.name(name, 'lists'), { from: frame, groupBy: keys });
   const links = keys.map((key) => ({ inner: key, outer: key, skipsNull: key === content }));
-  const lists: Rows = { kind: 'rows', name, relation, links, item: NULL, order: [], isSorted: true, within };
+  const lists: SqlRows = { kind: 'rows', name, relation, links, item: NULL, order: [], isSorted: true, within };
   return flatten(query, lists, { ...json, sql: content });
 }
 
@@ -73,12 +73,12 @@ function warnOfMissing(query: Query, field: string, known: Iterable<string>): vo
   query.warn(`No item has a field "${field}", so it is empty.${spellingHint(field, known)}`);
 }
 
-export function fieldOf(scope: SqlScope, shape: Shape, name: string): Shape {
+export function fieldOf(scope: SqlScope, shape: SqlValue, name: string): SqlValue {
   const { query } = scope;
   if (shape.kind === 'tuple') return { ...shape, items: shape.items.map((item) => fieldOf(scope, item, name)) };
   if (isList(shape)) {
     const rows = asRows(scope, shape, 'a field of');
-    const present = shape.kind === 'json' ? sql`(${shape.sql} IS NOT NULL)` : (shape as Rows).present;
+    const present = shape.kind === 'json' ? sql`(${shape.sql} IS NOT NULL)` : (shape as SqlRows).present;
     return { ...rows, present, item: fieldOf(itemScope(scope, rows), rows.item, name) };
   }
   if (shape.kind === 'record') {
@@ -90,13 +90,13 @@ export function fieldOf(scope: SqlScope, shape: Shape, name: string): Shape {
   const fields = shape.kind === 'json' ? fieldTypesOf(shape.type as InputType) : undefined;
   if (!fields) throw refuse(`the field "${name}" of`, shape);
   if (!fields.has(name)) warnOfMissing(query, name, fields.keys());
-  return memberShape(query, (shape as Json).sql, name, fields.get(name) ?? 'unknown');
+  return memberValue(query, (shape as SqlJson).sql, name, fields.get(name) ?? 'unknown');
 }
 
-export function indexOf({ query }: SqlScope, list: Shape, index: number): Shape {
+export function indexOf({ query }: SqlScope, list: SqlValue, index: number): SqlValue {
   if (isNull(list)) return NULL;
   if (list.kind === 'tuple') return list.items.at(index) ?? NULL;
   if (list.kind === 'rows') return itemAt(query, list, index);
   const json = nestedList(query, list, 'an item of');
-  return memberShape(query, json.sql, index, itemTypeOf(json.type as InputType) as InputType);
+  return memberValue(query, json.sql, index, itemTypeOf(json.type as InputType) as InputType);
 }

@@ -1,9 +1,9 @@
 import type { BinaryOperator } from '../../formula/syntax/expression.ts';
-import { allOf, joinSql, named, nameOf, operation, sql, type Link, type Sql } from './fragment.ts';
+import { allOf, joinSql, named, nameOf, operation, sql, type JoinKey, type Sql } from './fragment.ts';
 import { aggregated } from './grouping.ts';
 import { toJson } from './json.ts';
 import { asRows } from './lists.ts';
-import { Unmatched, type Query } from './query.ts';
+import { UnsupportedSqlError, type Query } from './query.ts';
 import { asDouble, asWideInteger, comparable, hasType, literal, refuse, toText, typed, unify } from './scalars.ts';
 import {
   guarded,
@@ -13,13 +13,13 @@ import {
   presence,
   scalar,
   truth,
-  type Rows,
-  type Scalar,
+  type SqlRows,
+  type SqlScalar,
   type SqlScope,
-  type Shape,
-} from './shape.ts';
+  type SqlValue,
+} from './sql-value.ts';
 
-export function lengthOfList(scope: SqlScope, list: Shape): Sql {
+export function lengthOfList(scope: SqlScope, list: SqlValue): Sql {
   if (list.kind === 'tuple' && !list.present) return String(list.items.length);
   const rows = asRows(scope, list, 'the length of');
   const count = aggregated(scope.query, rows, { name: 'count', call: 'count(*)', combine: (part) => `sum(${part})` });
@@ -27,7 +27,7 @@ export function lengthOfList(scope: SqlScope, list: Shape): Sql {
 }
 
 /** A condition that is true where the value is truthy, and false or null elsewhere. */
-export function condition(scope: SqlScope, shape: Shape): Sql {
+export function condition(scope: SqlScope, shape: SqlValue): Sql {
   if (isList(shape)) return operation`${lengthOfList(scope, shape)} > 0`;
   if (shape.kind === 'record' || (shape.kind === 'json' && typeof shape.type === 'object'))
     return presence(shape) ?? 'true';
@@ -40,17 +40,17 @@ export function condition(scope: SqlScope, shape: Shape): Sql {
   throw refuse('a condition on', shape);
 }
 
-export const negated = (test: Sql): Scalar => {
+export const negated = (test: Sql): SqlScalar => {
   const opposite = operation`${test} IS NOT TRUE`;
   return { ...scalar('boolean', opposite), test: opposite };
 };
 
-export function isPresent(shape: Shape): Sql {
+export function isPresent(shape: SqlValue): Sql {
   return presence(shape) ?? 'true';
 }
 
 /** The scalars that stand for a value as a key. */
-export function keyParts(shape: Shape, use: string): Scalar[] {
+export function keyParts(shape: SqlValue, use: string): SqlScalar[] {
   if (shape.kind === 'scalar') return [shape];
   if (shape.kind === 'json' || shape.kind === 'rows' || (shape.kind === 'record' && shape.other))
     throw refuse(use, shape);
@@ -61,17 +61,24 @@ export function keyParts(shape: Shape, use: string): Scalar[] {
 }
 
 /** The parts of two lists or records that must be equal, or nothing if they cannot be. */
-function partsSideBySide(a: Shape, b: Shape): [Shape, Shape][] | undefined {
+function partsSideBySide(a: SqlValue, b: SqlValue): [SqlValue, SqlValue][] | undefined {
   if (a.kind === 'tuple' && b.kind === 'tuple') {
     return a.items.length === b.items.length ? a.items.map((item, i) => [item, b.items[i]]) : undefined;
   }
   if (a.kind !== 'record' || b.kind !== 'record' || a.other || b.other) throw refuse('a comparison of', a, b);
   const pairs = [...a.fields].map(([name, field]) => [field, b.fields.get(name)]);
-  return a.fields.size === b.fields.size && pairs.every(([, other]) => other) ? (pairs as [Shape, Shape][]) : undefined;
+  return a.fields.size === b.fields.size && pairs.every(([, other]) => other)
+    ? (pairs as [SqlValue, SqlValue][])
+    : undefined;
 }
 
 /** What joins the rows whose `inner` is this `outer`, or nothing if no row's can be. */
-export function keyLinks(query: Query, inner: Shape, outer: Shape, nulls: 'equal' | 'skipped'): Link[] | undefined {
+export function keyLinks(
+  query: Query,
+  inner: SqlValue,
+  outer: SqlValue,
+  nulls: 'equal' | 'skipped',
+): JoinKey[] | undefined {
   if (inner.kind !== 'scalar' || outer.kind !== 'scalar') {
     if (inner.kind !== 'tuple' || outer.kind !== 'tuple' || inner.present || outer.present)
       throw refuse('a search that compares', outer, inner);
@@ -94,7 +101,7 @@ export function keyLinks(query: Query, inner: Shape, outer: Shape, nulls: 'equal
   return [{ inner: left, outer: right }];
 }
 
-export function equal(a: Shape, b: Shape): Sql {
+export function equal(a: SqlValue, b: SqlValue): Sql {
   if (isNull(a) || isNull(b)) {
     const other = isNull(a) ? b : a;
     return other.kind === 'scalar' && !isNull(other)
@@ -118,7 +125,7 @@ export function equal(a: Shape, b: Shape): Sql {
   return allOf(alike, ...pairs.map(([left, right]) => equal(left, right))) ?? 'true';
 }
 
-function compare({ dialect }: Query, operator: string, a: Shape, b: Shape): Sql {
+function compare({ dialect }: Query, operator: string, a: SqlValue, b: SqlValue): Sql {
   if (isNull(a) || isNull(b)) return 'false';
   const same = comparable([a, b]);
   if (!same || same.type === 'unknown') throw refuse('a comparison of', a, b);
@@ -126,13 +133,13 @@ function compare({ dialect }: Query, operator: string, a: Shape, b: Shape): Sql 
   return operation`${same.type === 'text' ? dialect.byCodePoint(left) : left} ${operator} ${right}`;
 }
 
-function isAmong({ query }: SqlScope, item: Shape, rows: Rows): Sql {
+function isAmong({ query }: SqlScope, item: SqlValue, rows: SqlRows): Sql {
   const links = keyLinks(query, rows.item, item, 'equal');
   const equals = { ...rows, links: [...rows.links, ...(links ?? [])], when: links ? rows.when : 'false' };
   return operation`${aggregated(query, equals, { name: 'count', call: 'count(*)' })} > 0`;
 }
 
-export function isIn(scope: SqlScope, item: Shape, list: Shape): Sql {
+export function isIn(scope: SqlScope, item: SqlValue, list: SqlValue): Sql {
   if (isNull(list)) return 'false';
   if (list.kind !== 'tuple') return isAmong(scope, item, asRows(scope, list, 'a search in'));
   const isPlain = list.items.length > 1 && list.items.every((one) => one.kind === 'scalar' && !presence(one));
@@ -141,10 +148,10 @@ export function isIn(scope: SqlScope, item: Shape, list: Shape): Sql {
   return allOf(list.present, tests.length ? { ...joinSql(tests, ' OR '), isOperation: true } : 'false') as Sql;
 }
 
-const nonZero = (divisor: Shape, value: Sql): Sql =>
+const nonZero = (divisor: SqlValue, value: Sql): Sql =>
   divisor.kind === 'scalar' && divisor.constant ? value : sql`nullif(${value}, 0)`;
 
-function remainder(query: Query, a: Shape, b: Shape): Scalar {
+function remainder(query: Query, a: SqlValue, b: SqlValue): SqlScalar {
   if (hasType(a, 'integer') && hasType(b, 'integer')) {
     const divisor = nonZero(b, b.constant === undefined ? asWideInteger(query, b) : b.sql);
     return scalar('integer', operation`(${asWideInteger(query, a)} % ${divisor} + ${divisor}) % ${divisor}`, true);
@@ -153,7 +160,7 @@ function remainder(query: Query, a: Shape, b: Shape): Scalar {
   if (hasType(b, 'integer'))
     return scalar('number', operation`${dividend} - floor(${dividend} / ${divisor}) * ${divisor}`, true);
   const rest = query.dialect.fractionalRemainder?.(dividend, divisor);
-  if (!rest) throw new Unmatched(`% with a divisor that may be a fraction in ${query.dialect.title}`);
+  if (!rest) throw new UnsupportedSqlError(`% with a divisor that may be a fraction in ${query.dialect.title}`);
   return scalar(
     'number',
     sql`CASE WHEN sign(${rest}) = -sign(${divisor}) THEN ${rest} + ${divisor} ELSE ${rest} END`,
@@ -161,7 +168,7 @@ function remainder(query: Query, a: Shape, b: Shape): Scalar {
   );
 }
 
-function arithmetic(query: Query, operator: string, a: Shape, b: Shape): Scalar {
+function arithmetic(query: Query, operator: string, a: SqlValue, b: SqlValue): SqlScalar {
   if (isNull(a) || isNull(b)) return NULL;
   if (operator === '%') return remainder(query, a, b);
   if (operator === '/') return scalar('number', operation`${asDouble(a)} / ${nonZero(b, asDouble(b))}`, true);
@@ -171,7 +178,7 @@ function arithmetic(query: Query, operator: string, a: Shape, b: Shape): Scalar 
   return scalar('number', operation`${asDouble(a)} ${operator} ${asDouble(b)}`, true);
 }
 
-export function negative(query: Query, shape: Shape): Shape {
+export function negative(query: Query, shape: SqlValue): SqlValue {
   if (hasType(shape, 'null')) return NULL;
   if (hasType(shape, 'integer', 'number') && shape.constant !== undefined)
     return literal(query, -(shape.constant as number));
@@ -180,7 +187,7 @@ export function negative(query: Query, shape: Shape): Shape {
 }
 
 /** A comparison of a year with a number, as one of days, which an index or a shard can do. */
-function yearRange(operator: BinaryOperator, a: Shape, b: Shape): Sql | undefined {
+function yearRange(operator: BinaryOperator, a: SqlValue, b: SqlValue): Sql | undefined {
   if (!hasType(a, 'integer') || !a.yearOf || !hasType(b, 'integer') || !/^[12]\d{3}$/.test(String(b.constant)))
     return undefined;
   const [first, last] = [`'${b.constant}-01-01'`, `'${b.constant}-12-31'`];
@@ -194,7 +201,7 @@ function yearRange(operator: BinaryOperator, a: Shape, b: Shape): Sql | undefine
   return range && operation`${a.yearOf} ${range}`;
 }
 
-export function binary(scope: SqlScope, operator: BinaryOperator, a: Shape, b: Shape): Shape {
+export function binary(scope: SqlScope, operator: BinaryOperator, a: SqlValue, b: SqlValue): SqlValue {
   const { query } = scope;
   const range = yearRange(operator, a, b);
   if (range) return truth(range);
@@ -221,7 +228,7 @@ export function binary(scope: SqlScope, operator: BinaryOperator, a: Shape, b: S
 }
 
 /** The value of the first branch whose test is true. The last branch has none. */
-export function choose(query: Query, tests: readonly Sql[], branches: readonly Shape[]): Shape {
+export function choose(query: Query, tests: readonly Sql[], branches: readonly SqlValue[]): SqlValue {
   const pick = (values: readonly Sql[]): Sql => {
     const cases = tests.map((test, i) => sql`WHEN ${test} THEN ${values[i]} `);
     return sql`CASE ${joinSql(cases, '')}ELSE ${values[tests.length]} END`;

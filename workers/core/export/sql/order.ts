@@ -1,10 +1,10 @@
 import { joinSql, sql, type Sql } from './fragment.ts';
 import type { Query } from './query.ts';
 import { refuse } from './scalars.ts';
-import type { OrderTerm, Shape } from './shape.ts';
+import type { OrderTerm, SqlValue } from './sql-value.ts';
 
 /** Terms that sort by this value as the engine does: a null last, but inside a list as the greatest value. */
-export function orderTerms(query: Query, shape: Shape, desc = false, nullsFirst = false): OrderTerm[] {
+export function orderTerms(query: Query, shape: SqlValue, desc = false, nullsFirst = false): OrderTerm[] {
   if (shape.kind === 'tuple' && !shape.present)
     return shape.items.flatMap((item) => orderTerms(query, item, desc, desc));
   if (shape.kind !== 'scalar') throw refuse('sorting by', shape);

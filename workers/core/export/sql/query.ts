@@ -1,9 +1,9 @@
 import type { Path } from '../../data/value.ts';
 import type { Dialect } from './dialect.ts';
-import type { Grouping } from './grouping.ts';
+import type { SqlGrouping } from './grouping.ts';
 
 /** Something in a flow that SQL cannot do as the engine does. The step that was being written is named on the way out. */
-export class Unmatched extends Error {
+export class UnsupportedSqlError extends Error {
   place?: Path;
 
   /** `what` completes "SQL cannot match …". */
@@ -14,6 +14,9 @@ export class Unmatched extends Error {
     super(what);
   }
 }
+
+/** Stands in the tables of steps and functions for one that has no SQL. */
+export const NOT_SUPPORTED = Symbol('not supported');
 
 /** As much of a name as needs no quotes, for naming the parts of the query. */
 export function plainName(name: string): string {
@@ -26,7 +29,7 @@ export interface Query {
   readonly dialect: Dialect;
   /** Whether lists keep the engine's order also where the flow does not sort. */
   readonly keepsOrder: boolean;
-  readonly groupings: Grouping[];
+  readonly groupings: SqlGrouping[];
   /** A name that no table or other part of the query has. The two words keep it from being a keyword. */
   name(first: string, second: string): string;
   warn(message: string): void;

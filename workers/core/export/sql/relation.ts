@@ -1,6 +1,6 @@
 import { nameAllocator } from '../../data/names.ts';
 import { INDENT, isOperation, nameOf, OUTDENT, type Compound, type Join, type Sql } from './fragment.ts';
-import { plainName, Unmatched, type Query } from './query.ts';
+import { plainName, UnsupportedSqlError, type Query } from './query.ts';
 
 /** Functions that repeat their argument can make a formula's SQL grow exponentially. */
 const MAX_FRAGMENT_LENGTH = 200_000;
@@ -47,7 +47,7 @@ export class Select implements Relation {
   private readonly columnName = nameAllocator();
   private readonly aliasName = nameAllocator();
   private alias = '';
-  private settled?: { lateral?: string; conditions: string[] };
+  private readAlready?: { lateral?: string; conditions: string[] };
 
   constructor(
     private readonly query: Query,
@@ -64,7 +64,7 @@ export class Select implements Relation {
   }
 
   column(value: Sql): string {
-    this.settle();
+    this.readClauses();
     const isOwn = typeof value !== 'string' && value.kind === 'joined' && this.isOwnRow(value.join);
     const text = this.read(isOwn ? value.value : value);
     const name = this.columns.get(text) ?? this.columnName(plainName(nameOf(value) ?? '') || 'value');
@@ -73,7 +73,7 @@ export class Select implements Relation {
   }
 
   sources(): Relation[] {
-    this.settle();
+    this.readClauses();
     const { from } = this.clauses;
     return [...(from ? [from] : []), ...[...this.joins.keys()].map(({ target }) => target)];
   }
@@ -86,7 +86,7 @@ export class Select implements Relation {
   }
 
   print(): string {
-    const { lateral, conditions } = this.settle();
+    const { lateral, conditions } = this.readClauses();
     const columns = [...this.columns].map(([text, name]) =>
       /^\w+\.(\w+)$/.exec(text)?.[1] === name ? text : `${text} AS ${name}`,
     );
@@ -102,20 +102,20 @@ export class Select implements Relation {
   }
 
   /** Reads the clauses, the first time that anything is asked of this SELECT. */
-  private settle(): { lateral?: string; conditions: string[] } {
-    if (this.settled) return this.settled;
+  private readClauses(): { lateral?: string; conditions: string[] } {
+    if (this.readAlready) return this.readAlready;
     const { from, expands, lateral, where, groupBy = [], tail } = this.clauses;
     const conditions: string[] = [];
-    this.settled = { conditions };
+    this.readAlready = { conditions };
     if (from) this.alias = this.aliasFor(from);
-    if (lateral) this.settled.lateral = this.read(lateral);
+    if (lateral) this.readAlready.lateral = this.read(lateral);
     if (expands) this.join(expands.join);
     if (where) conditions.push(`WHERE ${this.read(where)}`);
     for (const key of groupBy) this.column(key);
     const terms = [...this.columns.keys()].map((key, i) => (/^[a-z]\w*\.(\w+|"[^"]*")$/.test(key) ? key : i + 1));
     if (terms.length) conditions.push(`GROUP BY ${terms.join(', ')}`);
     if (tail) conditions.push(this.read(tail));
-    return this.settled;
+    return this.readAlready;
   }
 
   private read(value: Sql): string {
@@ -130,7 +130,7 @@ export class Select implements Relation {
   }
 
   private spell({ parts, isColumn, name }: Compound): string {
-    if (isColumn) throw new Unmatched(`the use of "${name}" this far from its table`);
+    if (isColumn) throw new UnsupportedSqlError(`the use of "${name}" this far from its table`);
     let text = '';
     parts.forEach((part, i) => {
       const spelt = this.read(part);
@@ -138,7 +138,7 @@ export class Select implements Relation {
       const standsFree =
         parts.length === 1 || (OPENS.test(text.slice(-6)) && typeof next === 'string' && CLOSES.test(next));
       text += isOperation(part) && !standsFree && !/^\w+\.\w+$/.test(spelt) ? `(${spelt})` : spelt;
-      if (text.length > MAX_FRAGMENT_LENGTH) throw new Unmatched('formulas nested this deeply');
+      if (text.length > MAX_FRAGMENT_LENGTH) throw new UnsupportedSqlError('formulas nested this deeply');
     });
     return text;
   }

@@ -2,31 +2,31 @@ import { allOf, joined, joinSql, named, operation, sql, type Join, type Sql } fr
 import { orderBy, reversed } from './order.ts';
 import type { Query } from './query.ts';
 import { Select, type Clauses } from './relation.ts';
-import { carry, type Rows, type SqlScope, type Shape } from './shape.ts';
+import { carry, type SqlRows, type SqlScope, type SqlValue } from './sql-value.ts';
 
 /** The same lists, read from a further SELECT. */
-export function derive(query: Query, rows: Rows, word: string, clauses: Clauses): Rows {
+export function derive(query: Query, rows: SqlRows, word: string, clauses: Clauses): SqlRows {
   return { ...rows, relation: new Select(query, query.name(rows.name, word), { ...clauses, from: rows.relation }) };
 }
 
 /** The scope of a formula on each item. */
-export function itemScope(scope: SqlScope, { relation, within }: Rows): SqlScope {
+export function itemScope(scope: SqlScope, { relation, within }: SqlRows): SqlScope {
   return { ...scope, frame: relation, within };
 }
 
-export function keep(query: Query, rows: Rows, where: Sql, word = 'kept'): Rows {
+export function keep(query: Query, rows: SqlRows, where: Sql, word = 'kept'): SqlRows {
   return { ...derive(query, rows, word, { where }), isFilled: false };
 }
 
 /** Numbers the items of each list from 1, anew for each value of the keys. */
-export function rank(query: Query, rows: Rows, keys: readonly Sql[] = []): { ranked: Rows; place: Sql } {
+export function rank(query: Query, rows: SqlRows, keys: readonly Sql[] = []): { ranked: SqlRows; place: Sql } {
   const parts = [...rows.links.map(({ inner }) => inner), ...keys];
   const partition = parts.length ? sql`PARTITION BY ${joinSql(parts)}` : '';
   const place = named('place', sql`row_number() OVER (${partition}${orderBy(rows.order, partition && ' ')})`);
   return { ranked: derive(query, rows, 'ranked', { computes: [place], ranks: true }), place };
 }
 
-export function firstItems(query: Query, rows: Rows, count: number): Rows {
+export function firstItems(query: Query, rows: SqlRows, count: number): SqlRows {
   if (!rows.links.length) {
     const tail = sql`${orderBy(rows.order)}${rows.order.length ? '\n' : ''}LIMIT ${String(count)}`;
     return { ...derive(query, rows, 'first', { tail }), isFilled: false };
@@ -35,13 +35,13 @@ export function firstItems(query: Query, rows: Rows, count: number): Rows {
   return keep(query, ranked, operation`${place} <= ${String(count)}`, 'first');
 }
 
-export function firstOfEach(query: Query, rows: Rows, keys: readonly Sql[]): Rows {
+export function firstOfEach(query: Query, rows: SqlRows, keys: readonly Sql[]): SqlRows {
   const { ranked, place } = rank(query, rows, keys);
   return keep(query, ranked, operation`${place} = 1`, 'distinct');
 }
 
 /** The item at this index of each list, from the end if negative; null if there is none. */
-export function itemAt(query: Query, rows: Rows, index: number): Shape {
+export function itemAt(query: Query, rows: SqlRows, index: number): SqlValue {
   const { ranked, place } = rank(query, index < 0 ? { ...rows, order: reversed(rows.order) } : rows);
   const { relation } = keep(query, ranked, operation`${place} = ${String(index < 0 ? -index : index + 1)}`, 'picked');
   const join: Join = { target: relation, links: rows.links, when: rows.when };
@@ -51,10 +51,10 @@ export function itemAt(query: Query, rows: Rows, index: number): Shape {
 /** A row for each item of each of the inner lists, which belong to the rows of `outer`. The item is the inner one. */
 export function expand(
   query: Query,
-  outer: Omit<Rows, 'relation' | 'item'> & Partial<Rows>,
-  inner: Rows,
+  outer: Omit<SqlRows, 'relation' | 'item'> & Partial<SqlRows>,
+  inner: SqlRows,
   keepEmpty = false,
-): Rows {
+): SqlRows {
   const marker = named('found', 'true');
   const { relation: target } = derive(query, inner, 'items', {});
   const join: Join = { target, links: inner.links, when: inner.when };
@@ -71,7 +71,7 @@ export function expand(
 }
 
 /** The list at the top of a flow, as a relation of exactly its items. */
-export function standAlone(query: Query, rows: Rows): Rows {
+export function standAlone(query: Query, rows: SqlRows): SqlRows {
   if (!rows.links.length && !rows.when) return rows;
   return expand(query, { kind: 'rows', name: rows.name, links: [], order: [], isSorted: false, within: [] }, rows);
 }

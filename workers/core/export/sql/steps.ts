@@ -1,38 +1,42 @@
-import type { Path, Value } from '../../data/value.ts';
-import { titleOf, type Op, type Step, type StepOf } from '../../spec/steps.ts';
-import type { AnyStep } from '../../steps/definition/step.ts';
-import { formulaShape, groupKey } from './formula.ts';
-import { named, nameOf, sql, type Link, type Sql } from './fragment.ts';
+import type { Path } from '../../data/value.ts';
+import { isExpanding, titleOf, type ArgsOf, type ExpandingOp, type Op } from '../../spec/steps.ts';
+import type { BoundStep, BoundValue } from '../../steps/definition/bound.ts';
+import type { BoundField } from '../../steps/rows/field-list.ts';
+import { writeFormula } from './formula.ts';
+import { named, nameOf, sql, type JoinKey, type Sql } from './fragment.ts';
 import { aggregated, groupingOf } from './grouping.ts';
 import { pivot } from './json.ts';
 import { asRows, fieldOf, flatten } from './lists.ts';
 import { condition, keyLinks, keyParts } from './operators.ts';
 import { orderTerms } from './order.ts';
-import { Unmatched, type Query } from './query.ts';
+import { NOT_SUPPORTED, UnsupportedSqlError, type Query } from './query.ts';
 import { derive, firstItems, firstOfEach, itemAt, itemScope, keep, rank, standAlone } from './rows.ts';
 import { literal, refuse, toText, typed } from './scalars.ts';
-import type { Fields, Group, Rows, SqlScope, Shape } from './shape.ts';
+import type { SqlGroup, SqlRecord, SqlRows, SqlScope, SqlValue } from './sql-value.ts';
 
 export interface StepScope extends SqlScope {
   /** Another input or flow, on relations of its own. */
-  source(name: string): Shape;
+  source(name: string): SqlValue;
 }
 
-type Writer<O extends Op> = (step: StepOf<O>, input: Shape, scope: StepScope, place: Path) => Shape;
-type Field = StepOf<'dict'>['fields'][number];
+type Writer<O extends Op> = (args: ArgsOf<O>, input: SqlValue, scope: StepScope) => SqlValue;
 
 /** For a step on each item of a list. */
-function onList<O extends Op>(write: (step: StepOf<O>, rows: Rows, scope: StepScope, place: Path) => Shape): Writer<O> {
-  return (step, input, scope, place) => {
+function onList<O extends Op>(write: (args: ArgsOf<O>, rows: SqlRows, scope: StepScope) => SqlValue): Writer<O> {
+  return (args, input, scope) => {
     const rows = asRows(scope, input, 'a step for lists on');
-    return write(step, rows, { ...scope, ...itemScope(scope, rows) }, place);
+    return write(args, rows, { ...scope, ...itemScope(scope, rows) });
   };
 }
 
-function fieldShape({ name, steps, expr, value }: Field, input: Shape, scope: StepScope, place: Path): Shape {
-  if (steps) return stepsShape(steps, input, scope, [...place, 'steps']);
-  if (expr === undefined) return literal(scope.query, value as Value);
-  const shape = at([...place, 'expr'], () => formulaShape(expr, input, scope));
+function writeValue(value: BoundValue, input: SqlValue, scope: StepScope): SqlValue {
+  if (value.kind === 'steps') return writeSteps(value.steps, input, scope);
+  return value.kind === 'constant' ? literal(scope.query, value.value) : writeFormula(value, input, scope);
+}
+
+function writeField({ name, value }: BoundField, input: SqlValue, scope: StepScope): SqlValue {
+  if (value.kind !== 'formula') return writeValue(value, input, scope);
+  const shape = at(value.place, () => writeFormula(value, input, scope));
   const isNew =
     shape.kind === 'scalar' &&
     shape.constant === undefined &&
@@ -42,60 +46,61 @@ function fieldShape({ name, steps, expr, value }: Field, input: Shape, scope: St
   return isNew ? { ...shape, sql: named(name, shape.sql) } : shape;
 }
 
-function withField(record: Shape, name: string, field: Shape): Fields {
-  if (record.kind === 'json') throw new Unmatched('adding a field to a record inside a column');
-  if (record.kind !== 'record' || record.present) throw new Unmatched('adding a field to what may be no record');
+function withField(record: SqlValue, name: string, field: SqlValue): SqlRecord {
+  if (record.kind === 'json') throw new UnsupportedSqlError('adding a field to a record inside a column');
+  if (record.kind !== 'record' || record.present)
+    throw new UnsupportedSqlError('adding a field to what may be no record');
   return { ...record, fields: new Map(record.fields).set(name, field) };
 }
 
 /** A fragment of its own for each part of a key, so that a GROUP BY can give it on as a column. */
-function settledKey(key: Shape, parts: Sql[]): Shape {
+function withOwnFragments(key: SqlValue, parts: Sql[]): SqlValue {
   if (key.kind === 'scalar') {
     parts.push(typeof key.sql === 'string' ? named('key', typed(key)) : key.sql);
     return { ...key, test: undefined, day: undefined, yearOf: undefined };
   }
   if ((key.kind !== 'tuple' && key.kind !== 'record') || key.present || (key.kind === 'record' && key.other))
     throw refuse('grouping by', key);
-  if (key.kind === 'tuple') return { ...key, items: key.items.map((item) => settledKey(item, parts)) };
-  return { ...key, fields: new Map([...key.fields].map(([name, field]) => [name, settledKey(field, parts)])) };
+  if (key.kind === 'tuple') return { ...key, items: key.items.map((item) => withOwnFragments(item, parts)) };
+  return { ...key, fields: new Map([...key.fields].map(([name, field]) => [name, withOwnFragments(field, parts)])) };
 }
 
 /** The same rows with one ascending number for their order, whose least marks a group's first appearance. */
-function withPlace(query: Query, rows: Rows): { ranked: Rows; place: Sql } {
+function withPlace(query: Query, rows: SqlRows): { ranked: SqlRows; place: Sql } {
   const [first, ...more] = rows.order;
   return first?.isPlace && !first.desc && !more.length ? { ranked: rows, place: first.sql } : rank(query, rows);
 }
 
-const groupby = onList<'groupby'>((step, list, scope, place) => {
+const groupby = onList<'groupby'>((step, list, scope) => {
   const { query } = scope;
   const parts: Sql[] = [];
-  const key = settledKey(
-    at([...place, 'key'], () => formulaShape(step.key, list.item, scope)),
+  const key = withOwnFragments(
+    at(step.key.place, () => writeFormula(step.key, list.item, scope)),
     parts,
   );
   if (!parts.length) parts.push(named('key', '0'));
   const { ranked: rows, place: order } = withPlace(query, list);
-  const selfLinked = (keys: Sql[]): Link[] => keys.map((inner) => ({ inner, outer: inner }));
+  const selfLinked = (keys: Sql[]): JoinKey[] => keys.map((inner) => ({ inner, outer: inner }));
   const above = rows.links.map(({ inner }) => inner);
   const keys = [...above, ...parts];
   const name = parts.map((part) => nameOf(part) ?? 'key').join(' ');
   const { select } = groupingOf(query, rows.relation, keys, () => query.name('by', name));
-  const whole: Rows = { ...rows, links: selfLinked(above), when: undefined, isFilled: true };
-  const group: Group = { key, keys, whole };
+  const whole: SqlRows = { ...rows, links: selfLinked(above), when: undefined, isFilled: true };
+  const group: SqlGroup = { key, keys, whole };
   const within = [...rows.within, group];
-  const members: Rows = { ...whole, links: selfLinked(keys), within };
-  const item = stepsShape(
-    step.each ?? [],
-    members,
-    { ...scope, frame: select, groups: [group, ...scope.groups], within },
-    [...place, 'each'],
-  );
+  const members: SqlRows = { ...whole, links: selfLinked(keys), within };
+  const item = writeSteps(step.each.steps, members, {
+    ...scope,
+    frame: select,
+    groups: [group, ...scope.groups],
+    within,
+  });
   const first = aggregated(query, members, {
     name: 'first_row',
     call: sql`min(${order})`,
     combine: (part) => `min(${part})`,
   });
-  const groups: Rows = {
+  const groups: SqlRows = {
     ...rows,
     name,
     relation: select,
@@ -106,42 +111,31 @@ const groupby = onList<'groupby'>((step, list, scope, place) => {
   return step.as === 'object' ? pivot(query, groups, key, toText(query, key, 'field names made of')) : groups;
 });
 
-const WRITERS: { [O in Op]?: Writer<O> } = {
-  apply: (step, input, scope) => formulaShape(step.expr, input, scope),
-  groupkey: (step, _input, scope) => groupKey(scope, step.level ?? 0),
-  dict: (step, input, scope, place) => ({
+const WRITERS: { [O in Exclude<Op, ExpandingOp>]: Writer<O> | typeof NOT_SUPPORTED } = {
+  apply: writeFormula,
+  dict: (fields, input, scope) => ({
     kind: 'record',
-    fields: new Map(
-      step.fields.map((field, i) => [field.name, fieldShape(field, input, scope, [...place, 'fields', i])]),
-    ),
+    fields: new Map(fields.map((field) => [field.name, writeField(field, input, scope)])),
   }),
   groupby,
-  map: onList<'map'>((step, rows, scope, place) => ({
-    ...rows,
-    item: step.steps
-      ? stepsShape(step.steps, rows.item, scope, [...place, 'steps'])
-      : formulaShape(step.expr ?? '$', rows.item, scope),
-  })),
-  filter: onList<'filter'>((step, rows, scope) =>
-    keep(scope.query, rows, condition(scope, formulaShape(step.expr, rows.item, scope))),
+  map: onList<'map'>((each, rows, scope) => ({ ...rows, item: writeValue(each, rows.item, scope) })),
+  filter: onList<'filter'>(({ test }, rows, scope) =>
+    keep(scope.query, rows, condition(scope, writeFormula(test, rows.item, scope))),
   ),
-  sort: onList<'sort'>(({ by }, rows, scope) => {
-    const keys = (by?.length ? by : [{ expr: '$' }]).map(({ expr, desc }) => ({
-      key: formulaShape(expr, rows.item, scope),
-      desc,
-    }));
+  sort: onList<'sort'>((by, rows, scope) => {
+    const keys = by.map(({ value, desc }) => ({ key: writeFormula(value, rows.item, scope), desc }));
     const terms = keys.flatMap(({ key, desc }) => orderTerms(scope.query, key, desc));
     const sorted = keys.flatMap(({ key }) => keyParts(key, 'sorting by').map((part) => part.sql));
     const hasTies = !rows.uniqueBy?.every((part) => sorted.includes(part));
     return { ...rows, order: hasTies ? [...terms, ...rows.order] : terms, isSorted: true };
   }),
-  distinct: onList<'distinct'>(({ key = '$' }, rows, scope) =>
-    firstOfEach(scope.query, rows, keyParts(formulaShape(key, rows.item, scope), 'distinct on').map(typed)),
+  distinct: onList<'distinct'>(({ key }, rows, scope) =>
+    firstOfEach(scope.query, rows, keyParts(writeFormula(key, rows.item, scope), 'distinct on').map(typed)),
   ),
   limit: onList<'limit'>((step, rows, { query }) => firstItems(query, rows, step.count)),
-  compute: onList<'compute'>((step, list, scope, place) =>
-    step.fields.reduce((rows, field, i): Rows => {
-      const value = fieldShape(field, rows.item, { ...scope, frame: rows.relation }, [...place, 'fields', i]);
+  compute: onList<'compute'>((fields, list, scope) =>
+    fields.reduce((rows, field): SqlRows => {
+      const value = writeField(field, rows.item, { ...scope, frame: rows.relation });
       const computed = { ...rows, item: withField(rows.item, field.name, value) };
       // Inside a group it stays a formula, so that its aggregates can share the group's GROUP BY.
       const isColumn = !rows.links.length && value.kind === 'scalar' && typeof value.sql !== 'string';
@@ -155,13 +149,36 @@ const WRITERS: { [O in Op]?: Writer<O> } = {
   lookup: onList<'lookup'>((step, rows, scope) => {
     const { query } = scope;
     const top: SqlScope = { query, groups: [], within: [] };
-    const other = standAlone(query, asRows(top, scope.source(step.from), 'a lookup in'));
-    const on = formulaShape(step.on, other.item, itemScope(scope, other));
-    const links = keyLinks(query, on, formulaShape(step.key, rows.item, scope), 'skipped');
-    if (!links) query.warn(`The keys of the lookup in "${step.from}" are of different types, so none matches.`);
-    const matches: Rows = { ...other, links: links ?? [], when: links ? undefined : 'false', isFilled: false };
+    const other = standAlone(query, asRows(top, scope.source(step.from.name), 'a lookup in'));
+    const on = writeFormula(step.on, other.item, itemScope(scope, other));
+    const links = keyLinks(query, on, writeFormula(step.key, rows.item, scope), 'skipped');
+    if (!links) query.warn(`The keys of the lookup in "${step.from.name}" are of different types, so none matches.`);
+    const matches: SqlRows = { ...other, links: links ?? [], when: links ? undefined : 'false', isFilled: false };
     return { ...rows, item: withField(rows.item, step.as, step.many ? matches : itemAt(query, matches, 0)) };
   }),
+  hierarchy: NOT_SUPPORTED,
+  tablemap: NOT_SUPPORTED,
+  assemble: NOT_SUPPORTED,
+  // As the first step on a database, it is written by `writeQuery`.
+  table: NOT_SUPPORTED,
+  readDatabase: NOT_SUPPORTED,
+  readDocuments: NOT_SUPPORTED,
+  annotateParentTag: NOT_SUPPORTED,
+  insertIntermediate: NOT_SUPPORTED,
+  filterNonterminals: NOT_SUPPORTED,
+  reattachTerminals: NOT_SUPPORTED,
+  projectivize: NOT_SUPPORTED,
+  relabel: NOT_SUPPORTED,
+  rename: NOT_SUPPORTED,
+  createGroup: NOT_SUPPORTED,
+  terminals: NOT_SUPPORTED,
+  findGroups: NOT_SUPPORTED,
+  applyOperations: NOT_SUPPORTED,
+  rewrite: NOT_SUPPORTED,
+  schema: NOT_SUPPORTED,
+  validTrees: NOT_SUPPORTED,
+  datasets: NOT_SUPPORTED,
+  metrics: NOT_SUPPORTED,
 };
 
 /** Runs `write`, and notes the place in the spec on anything that SQL cannot match. */
@@ -169,19 +186,21 @@ export function at<Result>(place: Path, write: () => Result): Result {
   try {
     return write();
   } catch (error) {
-    if (error instanceof Unmatched) error.place ??= place;
+    if (error instanceof UnsupportedSqlError) error.place ??= place;
     throw error;
   }
 }
 
-export function stepShape(step: AnyStep, input: Shape, scope: StepScope, place: Path): Shape {
-  const write = WRITERS[step.op as Op] as Writer<Op> | undefined;
+function writeStep({ step, args, place }: BoundStep, input: SqlValue, scope: StepScope): SqlValue {
+  const op = step.op as Op;
   return at(place, () => {
-    if (!write) throw new Unmatched(`the step ${titleOf(step.op as Op)} (${step.op})`);
-    return write(step as Step, input, scope, place);
+    if (isExpanding(op)) return writeSteps((args as ArgsOf<ExpandingOp>).steps, input, scope);
+    const write = WRITERS[op] as Writer<Op> | typeof NOT_SUPPORTED;
+    if (write === NOT_SUPPORTED) throw new UnsupportedSqlError(`the step ${titleOf(op)} (${op})`);
+    return write(args as ArgsOf<Op>, input, scope);
   });
 }
 
-function stepsShape(steps: readonly AnyStep[], input: Shape, scope: StepScope, place: Path): Shape {
-  return steps.reduce((shape: Shape, step, i) => stepShape(step, shape, scope, [...place, i]), input);
+export function writeSteps(steps: readonly BoundStep[], input: SqlValue, scope: StepScope): SqlValue {
+  return steps.reduce((shape: SqlValue, step) => writeStep(step, shape, scope), input);
 }

@@ -4,7 +4,7 @@ import { identifier } from './dialect.ts';
 import { column, INDENT, named, OUTDENT, sql, type Sql } from './fragment.ts';
 import type { Query } from './query.ts';
 import type { Relation } from './relation.ts';
-import { NULL, scalar, type Rows, type Shape } from './shape.ts';
+import { NULL, scalar, type SqlRows, type SqlValue } from './sql-value.ts';
 
 export interface InputColumn {
   name: string;
@@ -25,7 +25,7 @@ export interface InputTable {
   isView?: boolean;
 }
 
-function columnShape({ dialect }: Query, type: InputType, value: Sql): Shape {
+function columnValue({ dialect }: Query, type: InputType, value: Sql): SqlValue {
   if (typeof type === 'object') return { kind: 'json', type, sql: sql`nullif(${value}::${dialect.nested}, 'null')` };
   if (type === 'mixed') return { kind: 'json', type: 'anything', sql: sql`to_json(${value})` };
   if (type !== 'time') return scalar(type === 'bigInteger' ? 'integer' : type, value);
@@ -36,28 +36,28 @@ function columnShape({ dialect }: Query, type: InputType, value: Sql): Shape {
 }
 
 /** The rows of an input's table. Each call gives a relation of its own, so that a table can be joined to itself. */
-export function tableRows(query: Query, name: string, storedAs: string, table: InputTable): Rows {
+export function tableRows(query: Query, name: string, storedAs: string, table: InputTable): SqlRows {
   const { dialect } = query;
   const spellings = new Map<Sql, () => string>();
   const used = new Set<string>();
-  const shapeOf = ({ name, type, around }: InputColumn, stored: string): Shape => {
+  const sqlValueOf = ({ name, type, around }: InputColumn, stored: string): SqlValue => {
     if (type === 'empty') return NULL;
     const value = column(name);
     spellings.set(value, () => identifier(stored));
-    return columnShape(query, type, around ? named(name, sql`${around[0]}${value}${around[1]}`) : value);
+    return columnValue(query, type, around ? named(name, sql`${around[0]}${value}${around[1]}`) : value);
   };
   const storedNames = uniqueNames(
     table.columns.map((input) => input.name),
     dialect.columnNames,
   );
   const fields = new Map(
-    table.columns.map((input, i) => [input.name, shapeOf(input, input.storedAs ?? storedNames[i])]),
+    table.columns.map((input, i) => [input.name, sqlValueOf(input, input.storedAs ?? storedNames[i])]),
   );
-  const others = new Map<string, Shape>();
-  const other = (name: string): Shape => {
+  const others = new Map<string, SqlValue>();
+  const other = (name: string): SqlValue => {
     if (!others.has(name))
-      others.set(name, shapeOf({ name, type: 'unknown' }, uniqueNames([name], dialect.columnNames)[0]));
-    return others.get(name) as Shape;
+      others.set(name, sqlValueOf({ name, type: 'unknown' }, uniqueNames([name], dialect.columnNames)[0]));
+    return others.get(name) as SqlValue;
   };
 
   const place = column('row_no');
@@ -85,7 +85,7 @@ export function tableRows(query: Query, name: string, storedAs: string, table: I
       return `${numbered} AS ${hint}(${INDENT}\nSELECT ${columns}\nFROM ${identifier(storedAs)}${OUTDENT}\n)`;
     },
   };
-  const item: Shape = { kind: 'record', fields, other: table.isComplete ? undefined : other };
+  const item: SqlValue = { kind: 'record', fields, other: table.isComplete ? undefined : other };
   const order = [{ sql: place, isPlace: true }];
   return { kind: 'rows', name, relation, links: [], item, order, isSorted: false, within: [] };
 }

@@ -1,8 +1,8 @@
 import { nameAllocator, uniqueNames } from '../../data/names.ts';
 import { specError, warning, type Problem } from '../../data/problem.ts';
 import { fieldNames } from '../../data/record.ts';
-import type { Path } from '../../data/value.ts';
 import { chooseFlow } from '../../spec/choose-flow.ts';
+import { plannedFlow, validPlan } from '../../spec/plan.ts';
 import type { Spec } from '../../spec/spec.ts';
 import type { Dialect } from './dialect.ts';
 import { duckdb } from './duckdb.ts';
@@ -11,12 +11,12 @@ import { rollUp } from './grouping.ts';
 import { resultOrder, toJson } from './json.ts';
 import { asRows } from './lists.ts';
 import { postgres } from './postgres.ts';
-import { plainName, Unmatched, type Query } from './query.ts';
+import { plainName, UnsupportedSqlError, type Query } from './query.ts';
 import { printQuery, Select } from './relation.ts';
 import { standAlone } from './rows.ts';
 import { literal } from './scalars.ts';
-import { isList, presence, type Rows, type Scalar, type Shape } from './shape.ts';
-import { at, stepShape, type StepScope } from './steps.ts';
+import { isList, presence, type SqlRows, type SqlScalar, type SqlValue } from './sql-value.ts';
+import { at, writeSteps, type StepScope } from './steps.ts';
 import { tableRows, type InputTable } from './table.ts';
 
 const DIALECTS = { duckdb, postgres } satisfies Record<string, Dialect>;
@@ -52,7 +52,7 @@ export function pickedTable({ steps }: Spec['flows'][number]): { name: string; f
 }
 
 /** The items of a list that is written out may be of any kinds, since they are only passed on. */
-function resultRows(query: Query, list: Shape): Rows {
+function resultRows(query: Query, list: SqlValue): SqlRows {
   const scope = { query, groups: [], within: [] };
   if (list.kind !== 'tuple' || !list.items.length) return asRows(scope, list, 'the items of');
   const numbers = asRows(
@@ -64,14 +64,14 @@ function resultRows(query: Query, list: Shape): Rows {
     'the items of',
   );
   const cases = list.items.map((item, i) => sql`\nWHEN ${String(i)} THEN ${toJson(query, item)}`);
-  const item = sql`CASE ${(numbers.item as Scalar).sql}${INDENT}${joinSql(cases, '')}${OUTDENT}\nEND`;
+  const item = sql`CASE ${(numbers.item as SqlScalar).sql}${INDENT}${joinSql(cases, '')}${OUTDENT}\nEND`;
   return { ...numbers, item: { kind: 'json', type: 'anything', sql: item } };
 }
 
-function lastSelect(query: Query, result: Shape): Select {
+function lastSelect(query: Query, result: SqlValue): Select {
   const mayBeList = result.kind === 'json' && result.type === 'anything';
   if (mayBeList || (isList(result) && presence(result))) {
-    throw new Unmatched('a result that may or may not be a list', 'Put it in a field of a record.');
+    throw new UnsupportedSqlError('a result that may or may not be a list', 'Put it in a field of a record.');
   }
   const rows = isList(result) ? standAlone(query, resultRows(query, result)) : undefined;
   const json = named('result', toJson(query, rows?.item ?? result));
@@ -83,6 +83,7 @@ function lastSelect(query: Query, result: Shape): Select {
 
 /** One query that gives the flow's result: a row for each item, as JSON in the column `result`. */
 export function writeQuery(spec: Spec, request: QueryRequest): SqlQuery {
+  const plan = validPlan(spec);
   const flow = chooseFlow(spec, request.flow);
   const dialect = DIALECTS[request.target];
   const stored = tableNames(spec, request.target);
@@ -98,21 +99,17 @@ export function writeQuery(spec: Spec, request: QueryRequest): SqlQuery {
     warn: (message) => void warnings.set(message, warning(message)),
   };
 
-  function source(name: string): Shape {
+  function source(name: string): SqlValue {
     const table = stored.get(name);
     if (table !== undefined) return tableRows(query, name, table, request.tableOf(name));
-    const chosen = chooseFlow(spec, name);
-    const { from, steps = [] } = chosen;
-    const place: Path = ['flows', spec.flows.indexOf(chosen), 'steps'];
-    const picked = stored.has(from) ? pickedTable(chosen) : undefined;
-    const start = at([...place, 0], () => {
-      if (picked?.follow) throw new Unmatched('a table that is picked with its links followed', 'Use lookups instead.');
+    const { from, chain } = plannedFlow(plan, name);
+    const picked = stored.has(from) ? pickedTable(chooseFlow(spec, name)) : undefined;
+    const start = at([...chain.place, 0], () => {
+      if (picked?.follow)
+        throw new UnsupportedSqlError('a table that is picked with its links followed', 'Use lookups instead.');
       return picked ? tableRows(query, picked.name, picked.name, request.tableOf(from, picked.name)) : source(from);
     });
-    return steps.reduce(
-      (shape: Shape, step, i) => (picked && !i ? shape : stepShape(step, shape, scope, [...place, i])),
-      start,
-    );
+    return writeSteps(chain.steps.slice(picked ? 1 : 0), start, scope);
   }
   const scope: StepScope = { query, groups: [], within: [], source };
 
@@ -121,7 +118,7 @@ export function writeQuery(spec: Spec, request: QueryRequest): SqlQuery {
     const text = layOutText(printQuery(lastSelect(query, result)));
     return { text, isList: isList(result), warnings: [...warnings.values()] };
   } catch (error) {
-    if (!(error instanceof Unmatched)) throw error;
+    if (!(error instanceof UnsupportedSqlError)) throw error;
     const advice = error.advice ?? "Run this flow with Espalier's own engine.";
     throw specError(`SQL cannot match ${error.message}. ${advice}`, error.place ?? ['flows', spec.flows.indexOf(flow)]);
   }

@@ -81,7 +81,7 @@ export function randomValue(dice: Dice, type: Type, nulls = true): Value {
   return Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, randomValue(dice, field)]));
 }
 
-export function randomSteps(dice: Dice): Step[] {
+export function randomSteps(dice: Dice, columns = TABLES.sales): Step[] {
   const quoted = (text: string): string => `"${text.replaceAll('"', '""')}"`;
   const constant = (type: Plain): string => {
     const value = dice.pick(POOLS[type]);
@@ -295,5 +295,5 @@ export function randomSteps(dice: Dice): Step[] {
     return [list, type];
   }
 
-  return steps({ items: { fields: TABLES.sales } }, [], 2, 1)[0];
+  return steps({ items: { fields: columns } }, [], 2, 1)[0];
 }

@@ -1,13 +1,11 @@
 import type { Dataset } from '../../data/dataset.ts';
 import { stringifyJson } from '../../data/stringify-json.ts';
 import { fieldTypesOf, itemTypeOf, typeOf } from '../../data/types/input-types.ts';
-import { listOf, printType, quote, typeOfInput, type Type } from '../../data/types/types.ts';
-import { chooseFlow } from '../../spec/choose-flow.ts';
+import { KIND_TYPES, listOf, printType, quote, typeOfInput, type Type } from '../../data/types/types.ts';
 import { inputKind } from '../../spec/input-kind.ts';
-import { inputsOfFlow } from '../../spec/run.ts';
+import { plannedFlow, requirementsOf, validPlan } from '../../spec/plan.ts';
 import type { Spec } from '../../spec/spec.ts';
 import { columnTypes } from '../column-types.ts';
-import { KIND_TYPES, resultType } from './result-type.ts';
 
 function inputType(spec: Spec, name: string, sample?: Dataset): Type {
   const kind = sample?.kind ?? inputKind(spec, name) ?? 'value';
@@ -30,15 +28,16 @@ function specLiteral(spec: Spec): string {
 
 /** A module that runs the flow through the library. The samples, by input, sharpen its types. */
 export function writeModule(spec: Spec, samples: ReadonlyMap<string, Dataset>, flowName?: string): string {
-  const flow = chooseFlow(spec, flowName);
+  const plan = validPlan(spec);
+  const flow = plannedFlow(plan, flowName);
   const inputs = new Map(
-    [...inputsOfFlow(spec, flow.name)].map((name) => [name, inputType(spec, name, samples.get(name))]),
+    requirementsOf(plan, flow.name).inputs.map((name) => [name, inputType(spec, name, samples.get(name))]),
   );
   const sourceType = (name: string): Type => {
-    const source = inputs.has(name) ? undefined : chooseFlow(spec, name);
-    return source
-      ? resultType(source.steps ?? [], sourceType(source.from), { groups: [], sourceType })
-      : (inputs.get(name) as Type);
+    const input = inputs.get(name);
+    if (input) return input;
+    const { from, chain } = plannedFlow(plan, name);
+    return chain.resultType(sourceType(from), { groups: [], sourceType });
   };
   const types = `export type Inputs = ${printType({ kind: 'record', fields: inputs })};
 

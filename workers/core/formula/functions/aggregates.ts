@@ -1,32 +1,131 @@
-import { Selection, type Rows } from '../../data/columns/selection.ts';
+import { keyOf, type Key } from '../../data/keys.ts';
+import { listOf, NUMBER, numericType, orNull, TEXT } from '../../data/types/types.ts';
 import type { Value } from '../../data/value.ts';
-import { totalOf } from '../runtime/column-total.ts';
-import type { CompiledFormula, Evaluate } from '../runtime/compiled-formula.ts';
-import { AGGREGATES, FROM_TOTAL, type Accumulator, type AggregateName } from './accumulators.ts';
+import { asNumber, textOf } from '../runtime/arguments.ts';
+import { compareAlike, OPERATIONS } from '../runtime/operators.ts';
+import { Total } from '../runtime/total.ts';
+import { aggregateFunction, type Accumulator } from './aggregate.ts';
 
-function listOf(input: Rows): Selection | undefined {
-  if (input instanceof Selection) return input;
-  return Array.isArray(input) ? new Selection(input) : undefined;
+const sumOf = (total: Total): Value => total.sum;
+const averageOf = (total: Total): Value => OPERATIONS['/'](total.sum, total.count);
+
+function totalling(name: string, result: (total: Total) => Value): Accumulator {
+  const total = new Total();
+  return { add: (value) => total.add(asNumber(value, name)), result: () => result(total) };
 }
 
-function addTo(accumulator: Accumulator, value: Value): void {
-  if (Array.isArray(value)) for (const each of value) addTo(accumulator, each);
-  else if (value !== null) accumulator.add(value);
-}
-
-/** `value` is evaluated on each item of the input, and `option` on the input itself. */
-export function compileAggregate(name: AggregateName, value?: CompiledFormula, option?: Evaluate): Evaluate {
-  if (!value) return (input) => listOf(input)?.length ?? (input === null ? 0 : 1);
-  const { evaluate } = value;
-  const fromTotal = name in FROM_TOTAL ? FROM_TOTAL[name as keyof typeof FROM_TOTAL] : undefined;
-  return (input, scope) => {
-    const items = listOf(input);
-    const { columns } = scope;
-    const column = items && fromTotal && columns && columns.numbers(items, value, scope);
-    if (column) return fromTotal(totalOf(column, columns.cached(items)));
-    const accumulator = AGGREGATES[name](option?.(input, scope));
-    if (items) items.visit((item) => addTo(accumulator, evaluate(item, scope)));
-    else if (input !== null) addTo(accumulator, evaluate(input, scope));
-    return accumulator.result();
+function keeping(isBetter: (value: Value, kept: Value) => boolean): Accumulator {
+  let kept: Value = null;
+  return {
+    add(value) {
+      if (kept === null || isBetter(value, kept)) kept = value;
+    },
+    result: () => kept,
   };
 }
+
+function collecting<T>(accept: (value: Value) => T, result: (values: T[]) => Value): Accumulator {
+  const values: T[] = [];
+  return { add: (value) => void values.push(accept(value)), result: () => result(values) };
+}
+
+function middleOf(numbers: (number | bigint)[]): Value {
+  if (!numbers.length) return null;
+  const arePlain = numbers.every((number) => typeof number === 'number');
+  const sorted = arePlain ? Float64Array.from(numbers).sort() : numbers.sort(compareAlike);
+  const [low, high] = [sorted[(sorted.length - 1) >> 1], sorted[sorted.length >> 1]];
+  return low === high ? low : OPERATIONS['/'](OPERATIONS['+'](low, high), 2);
+}
+
+export const aggregateFunctions = {
+  sum: aggregateFunction({
+    args: ['value'],
+    help: 'The total.',
+    example: 'sum(price * qty)',
+    returns: numericType,
+    start: () => totalling('sum', sumOf),
+    fromTotal: sumOf,
+  }),
+  avg: aggregateFunction({
+    args: ['value'],
+    help: 'The average.',
+    example: 'avg(price)',
+    returns: () => orNull(NUMBER),
+    start: () => totalling('avg', averageOf),
+    fromTotal: averageOf,
+  }),
+  median: aggregateFunction({
+    args: ['value'],
+    help: 'The middle value.',
+    example: 'median(price)',
+    returns: (value) => orNull(numericType(value)),
+    start: () => collecting((value) => asNumber(value, 'median'), middleOf),
+  }),
+  min: aggregateFunction({
+    args: ['value'],
+    help: 'The smallest or earliest value.',
+    example: 'min(ordered)',
+    returns: orNull,
+    start: () => keeping((value, kept) => compareAlike(value, kept) < 0),
+  }),
+  max: aggregateFunction({
+    args: ['value'],
+    help: 'The largest or latest value.',
+    example: 'max(price)',
+    returns: orNull,
+    start: () => keeping((value, kept) => compareAlike(value, kept) > 0),
+  }),
+  count: aggregateFunction({
+    args: ['value?'],
+    help: 'The number of items, or of the values that are not empty.',
+    example: 'count()',
+    returns: () => NUMBER,
+    start() {
+      let count = 0;
+      return { add: () => void count++, result: () => count };
+    },
+    fromTotal: (total) => total.count,
+  }),
+  countDistinct: aggregateFunction({
+    args: ['value'],
+    help: 'The number of different values.',
+    example: 'countDistinct(customer)',
+    returns: () => NUMBER,
+    start() {
+      const keys = new Set<Key>();
+      return { add: (value) => void keys.add(keyOf(value)), result: () => keys.size };
+    },
+  }),
+  first: aggregateFunction({
+    args: ['value'],
+    help: 'The first value that is not empty.',
+    example: 'first(city)',
+    returns: orNull,
+    start: () => keeping(() => false),
+  }),
+  last: aggregateFunction({
+    args: ['value'],
+    help: 'The last value that is not empty.',
+    example: 'last(status)',
+    returns: orNull,
+    start: () => keeping(() => true),
+  }),
+  list: aggregateFunction({
+    args: ['value'],
+    help: 'The values as a list.',
+    example: 'list(product)',
+    returns: listOf,
+    start: () =>
+      collecting(
+        (value) => value,
+        (values) => values,
+      ),
+  }),
+  join: aggregateFunction({
+    args: ['value', 'separator?'],
+    help: 'The values as one text, by default with commas.',
+    example: 'join(product, " / ")',
+    returns: () => orNull(TEXT),
+    start: (separator = ', ') => collecting(textOf, (texts) => (texts.length ? texts.join(textOf(separator)) : null)),
+  }),
+};

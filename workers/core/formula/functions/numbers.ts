@@ -1,8 +1,10 @@
 import { describeValue } from '../../data/describe.ts';
 import { dataError } from '../../data/problem.ts';
+import { numericType, WIDE } from '../../data/types/types.ts';
 import { exactInteger, isNumeric, type Value } from '../../data/value.ts';
 import { asInteger, asNumber } from '../runtime/arguments.ts';
 import { finite } from '../runtime/operators.ts';
+import { scalarFunction } from './scalar.ts';
 
 /** Rounds the digits that the number is written with, as 1.005 is a little less than that in binary. */
 function roundDigits(number: number | bigint, places: number): number | bigint {
@@ -19,7 +21,7 @@ function roundDigits(number: number | bigint, places: number): number | bigint {
 
 const POWERS = [1, 10, 100, 1e3, 1e4, 1e5, 1e6];
 
-function round(value: Value, digits: Value = 0): Value {
+export function round(value: Value, digits: Value = 0): Value {
   const number = asNumber(value, 'round');
   const places = asInteger(digits, 'round');
   if (typeof number === 'number' && places in POWERS) {
@@ -52,4 +54,40 @@ function number(value: Value): Value {
   throw dataError(`number cannot read ${describeValue(value)} as a number.${hint}`);
 }
 
-export const numberFunctions = { round, floor: toWhole('floor'), ceil: toWhole('ceil'), abs, number };
+export const numberFunctions = {
+  round: scalarFunction({
+    args: ['number', 'digits?'],
+    help: 'Rounds half away from zero, as written in decimal.',
+    example: 'round(price, 2)',
+    returns: (number) => numericType(number),
+    apply: round,
+  }),
+  floor: scalarFunction({
+    args: ['number'],
+    help: 'Rounds down to a whole number.',
+    example: 'floor(age / 10)',
+    returns: (number) => numericType(number),
+    apply: toWhole('floor'),
+  }),
+  ceil: scalarFunction({
+    args: ['number'],
+    help: 'Rounds up to a whole number.',
+    example: 'ceil(weight)',
+    returns: (number) => numericType(number),
+    apply: toWhole('ceil'),
+  }),
+  abs: scalarFunction({
+    args: ['number'],
+    help: 'The number without its sign.',
+    example: 'abs(balance)',
+    returns: (number) => numericType(number),
+    apply: abs,
+  }),
+  number: scalarFunction({
+    args: ['text'],
+    help: 'Reads text such as "12.5" as a number.',
+    example: 'number(code)',
+    returns: WIDE,
+    apply: number,
+  }),
+};

@@ -1,7 +1,9 @@
 import { dataError } from '../../data/problem.ts';
+import { BOOLEAN, listOf, NUMBER, TEXT } from '../../data/types/types.ts';
 import type { Value } from '../../data/value.ts';
 import { asInteger, asText, textOf } from '../runtime/arguments.ts';
 import { OPERATIONS } from '../runtime/operators.ts';
+import { scalarFunction } from './scalar.ts';
 
 const SURROGATE = /[\ud800-\udfff]/;
 
@@ -29,16 +31,82 @@ function split(text: Value, separator: Value): Value {
 }
 
 export const textFunctions = {
-  text: textOf,
-  lower: (text: Value): Value => asText(text, 'lower').toLowerCase(),
-  upper: (text: Value): Value => asText(text, 'upper').toUpperCase(),
-  trim: (text: Value): Value => asText(text, 'trim').trim(),
-  length: (text: Value): Value => (Array.isArray(text) ? text : characters(asText(text, 'length'))).length,
-  contains: (text: Value, part: Value): Value =>
-    Array.isArray(text) ? OPERATIONS.in(part, text) : asText(text, 'contains').includes(asText(part, 'contains')),
-  startsWith: (text: Value, start: Value): Value => asText(text, 'startsWith').startsWith(asText(start, 'startsWith')),
-  endsWith: (text: Value, end: Value): Value => asText(text, 'endsWith').endsWith(asText(end, 'endsWith')),
-  replace,
-  split,
-  substring,
+  text: scalarFunction({
+    args: ['value'],
+    help: 'The value as text.',
+    example: 'text(id)',
+    returns: TEXT,
+    apply: textOf,
+  }),
+  lower: scalarFunction({
+    args: ['text'],
+    help: 'In lower case.',
+    example: 'lower(email)',
+    returns: TEXT,
+    apply: (text) => asText(text, 'lower').toLowerCase(),
+  }),
+  upper: scalarFunction({
+    args: ['text'],
+    help: 'In upper case.',
+    example: 'upper(country)',
+    returns: TEXT,
+    apply: (text) => asText(text, 'upper').toUpperCase(),
+  }),
+  trim: scalarFunction({
+    args: ['text'],
+    help: 'Without the spaces at its ends.',
+    example: 'trim(name)',
+    returns: TEXT,
+    apply: (text) => asText(text, 'trim').trim(),
+  }),
+  length: scalarFunction({
+    args: ['text'],
+    help: 'The number of characters in a text, or of items in a list.',
+    example: 'length(name)',
+    returns: NUMBER,
+    apply: (text) => (Array.isArray(text) ? text : characters(asText(text, 'length'))).length,
+  }),
+  contains: scalarFunction({
+    args: ['text', 'part'],
+    help: 'Whether a text has this part, or a list this item.',
+    example: 'contains(city, "York")',
+    returns: BOOLEAN,
+    apply: (text, part) =>
+      Array.isArray(text) ? OPERATIONS.in(part, text) : asText(text, 'contains').includes(asText(part, 'contains')),
+  }),
+  startsWith: scalarFunction({
+    args: ['text', 'start'],
+    help: 'Whether the text starts with this.',
+    example: 'startsWith(code, "DE")',
+    returns: BOOLEAN,
+    apply: (text, start) => asText(text, 'startsWith').startsWith(asText(start, 'startsWith')),
+  }),
+  endsWith: scalarFunction({
+    args: ['text', 'end'],
+    help: 'Whether the text ends with this.',
+    example: 'endsWith(file, ".csv")',
+    returns: BOOLEAN,
+    apply: (text, end) => asText(text, 'endsWith').endsWith(asText(end, 'endsWith')),
+  }),
+  replace: scalarFunction({
+    args: ['text', 'old', 'new'],
+    help: 'Replaces every occurrence.',
+    example: 'replace(phone, " ", "")',
+    returns: TEXT,
+    apply: replace,
+  }),
+  split: scalarFunction({
+    args: ['text', 'separator'],
+    help: 'The list of the parts between the separators.',
+    example: 'split(tags, ",")',
+    returns: listOf(TEXT),
+    apply: split,
+  }),
+  substring: scalarFunction({
+    args: ['text', 'start', 'length?'],
+    help: 'Part of a text. The first character is 0.',
+    example: 'substring(code, 0, 2)',
+    returns: TEXT,
+    apply: substring,
+  }),
 };

@@ -1,30 +1,50 @@
-import { materialize, type Rows } from '../../data/columns/selection.ts';
+import { materialize } from '../../data/columns/selection.ts';
 import { amended } from '../../data/problem.ts';
+import { ANY } from '../../data/types/types.ts';
 import type { Path, Value } from '../../data/value.ts';
 import { compileFormula } from '../../formula/compile.ts';
+import { expressionType } from '../../formula/expression-type.ts';
+import { fieldsRead } from '../../formula/fields-read.ts';
 import { parseFormula } from '../../formula/parse.ts';
-import type { Reach } from '../../formula/runtime/compiled-formula.ts';
+import type { Evaluate, Reach } from '../../formula/runtime/compiled-formula.ts';
+import type { Expression } from '../../formula/syntax/expression.ts';
 import { traceFormula } from '../../formula/trace.ts';
-import type { BoundFormula } from './action.ts';
+import type { Analysis, BoundFormula } from './bound.ts';
 
 /** The library lets a function stand for a formula. */
 export type FormulaSource = string | ((item: Value) => Value | undefined);
 
-/** A formula at its place in a spec. Throws if it cannot be parsed. */
-export function bindFormula(source: FormulaSource, reach: Reach, spec: Path): BoundFormula {
-  if (typeof source === 'function') {
-    const evaluate = (item: Rows): Value => source(materialize(item)) ?? null;
-    return { evaluate, run: evaluate, probes: [], trace: () => [[]] };
-  }
+/** A formula at its place in a spec. Throws if it cannot be parsed. Lineage shows only a formula that `isWritten` there. */
+export function bindFormula(source: FormulaSource, reach: Reach, place: Path, isWritten = true): BoundFormula {
+  if (typeof source === 'function') return opaqueFormula((item) => source(materialize(item)) ?? null, place);
   try {
     const expression = parseFormula(source);
-    const formula = compileFormula(expression, reach, spec);
+    const formula = compileFormula(expression, reach, place);
     const trace: BoundFormula['trace'] = (input, scope, places, trail) => {
-      trail.noteFormula(source, spec);
-      return places.flatMap((place) => traceFormula(expression, place, { item: materialize(input), scope, trail }));
+      if (isWritten) trail.noteFormula(source, place);
+      return places.flatMap((within) => traceFormula(expression, within, { item: materialize(input), scope, trail }));
     };
-    return Object.assign(formula, { run: formula.evaluate, trace });
+    return Object.assign(formula, { run: formula.evaluate, trace }, analysisOf(expression, place));
   } catch (error) {
-    throw amended(error, (problem) => ({ ...problem, spec }));
+    throw amended(error, (problem) => ({ ...problem, spec: place }));
   }
+}
+
+/** Code that stands for a formula. It is taken to read the whole item. */
+export function opaqueFormula(evaluate: Evaluate, place: Path): BoundFormula {
+  const analysis = { ...analysisOf({ kind: 'item' }, place), resultType: () => ANY };
+  return { ...analysis, evaluate, run: evaluate, probes: [], trace: () => [[]] };
+}
+
+function analysisOf(
+  expression: Expression,
+  place: Path,
+): Pick<BoundFormula, keyof Analysis | 'kind' | 'place' | 'expression'> {
+  return {
+    kind: 'formula',
+    place,
+    expression,
+    reads: ({ grouped }) => fieldsRead(expression, grouped),
+    resultType: (input, { groups }) => expressionType(expression, input, groups),
+  };
 }

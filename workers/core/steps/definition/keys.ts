@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { AnyStep } from './step.ts';
+import type { AnyStep } from './bound.ts';
 
 // The schemas of keys that mean more than their type says. The canvas and the JSON Schema go by their `role`.
 
@@ -7,9 +7,14 @@ export function formulaKey(description: string): z.ZodString {
   return z.string().meta({ description, role: 'formula' });
 }
 
+declare const isSource: unique symbol;
+
+/** Marked, so that a step which has one does not compile without saying in `otherInputs` what it takes there. */
+export type SourceKey = z.ZodString & { [isSource]: true };
+
 /** The name of an input or a flow. */
-export function sourceKey(description: string): z.ZodString {
-  return z.string().meta({ description, role: 'source' });
+export function sourceKey(description: string): SourceKey {
+  return z.string().meta({ description, role: 'source' }) as SourceKey;
 }
 
 /** Steps inside a step. Each is checked against its own op's schema when it is compiled. */

@@ -1,54 +1,73 @@
 import type { z } from 'zod';
-import type { DataOf, Kind } from '../../data/dataset.ts';
-import type { Path, Value } from '../../data/value.ts';
-import type { Work } from '../../data/work.ts';
-import type { Scope } from '../../formula/runtime/scope.ts';
+import type { Kind } from '../../data/dataset.ts';
+import type { FieldPath } from '../../data/field-paths.ts';
+import type { Type } from '../../data/types/types.ts';
+import type { Path } from '../../data/value.ts';
+import type { Action } from './action.ts';
+import type { AnyStep, BoundChain, BoundFormula, BoundSource, FieldUse, Streaming, TypeContext } from './bound.ts';
+import type { SourceKey } from './keys.ts';
 
-/** A step as it stands in a spec, of any op. */
-export interface AnyStep {
-  op: string;
-  [key: string]: unknown;
-}
+/**
+ * What becomes of the rows that a step is given. `kept`: each row of the result is one of them, perhaps with more
+ * fields. `grouped`: each stands for a group of them. `consumed`: they are summed up or stored. `changed`: anything else.
+ */
+export type RowEffect = 'kept' | 'changed' | 'grouped' | 'consumed';
 
-export type Formula = (item: Value, scope: Scope) => Value;
+/** The kind of data that each of a schema's `sourceKey`s names. */
+export type OtherInputs<Schema extends z.ZodObject> = {
+  [Key in keyof Schema['shape'] as Schema['shape'][Key] extends SourceKey ? Key : never]: Kind;
+};
 
-/** What a step may use while it compiles. Each `key` is the place within the step: `'cases', 0, 'when'`. */
-export interface Builder {
+export type BoundSources<Others> = { [Key in keyof Others]: BoundSource<Others[Key] & Kind> };
+
+/** What a step may use while it is bound. Each `key` is a place within the step: `'by', 0, 'expr'`. */
+export interface Binder {
   /** The step's place in the spec. */
   readonly place: Path;
-  formula(source: string, ...key: Path): Formula;
-  /** Another input or flow, which is run first. */
-  source<K extends Kind>(name: string, kind: K, ...key: Path): (scope: Scope) => DataOf[K];
-  /** Reports a fault in the spec. Compiling goes on, to find the other faults, and nothing runs. */
+  /** A formula that is evaluated on each item of a list. */
+  itemFormula(source: string, ...key: Path): BoundFormula;
+  /** A formula that is evaluated on the step's whole input. */
+  wholeFormula(source: string, ...key: Path): BoundFormula;
+  steps(steps: readonly AnyStep[], ...key: Path): BoundChain;
+  /** Steps that this step stands for. `written` has the key of each formula in them that the user wrote. */
+  expansion(steps: readonly AnyStep[], written: ReadonlyMap<string, Path>): BoundChain;
+  /** Reports a fault in the spec. Binding goes on, to find the other faults, and nothing runs. */
   error(message: string, ...key: Path): void;
 }
 
-export type Compiled<In, Out> = (
-  { run(input: In, scope: Scope): Out } | { work(input: In, scope: Scope): Work<Out> }
-) & {
-  /**
-   * Lineage: the places in the input that are behind these places in the output. It is called on demand, so it may run
-   * the step again. A place in tables is `[table name, row index]`, with the column third if known; `[]` is everything.
-   */
-  trace?(input: In, scope: Scope, places: readonly Path[]): Path[];
-};
-
-export interface StepDefinition<Schema extends z.ZodObject, In extends Kind, Out extends Kind> {
+/** All that there is to know of a step, but for its SQL and its view. */
+export interface StepDefinition<
+  Schema extends z.ZodObject = z.ZodObject,
+  Args = unknown,
+  Others = Record<string, Kind>,
+  In extends Kind = Kind,
+  Out extends Kind = Kind,
+> {
   /**
    * A `z.strictObject` with `op` as a literal, `.describe()` on every key and `.meta({ title, description })` on the
-   * whole. It only validates: `compile` gets the step as written, so give defaults as `.optional().meta({ default })`.
+   * whole. It only validates: `bind` gets the step as written, so give defaults as `.optional().meta({ default })`.
    */
   schema: Schema;
   takes: In;
   gives: Out;
+  rows: RowEffect;
+  otherInputs: Others;
   /** Loads what the step needs, before any run. */
   prepare?(): Promise<void>;
-  /** Checking a spec compiles it, so this touches no data and is quick. */
-  compile(step: z.infer<Schema>, build: Builder): Compiled<DataOf[In], DataOf[Out]>;
+  /** Settles the defaults and parses the formulas. Checking a spec binds it, so this touches no data and is quick. */
+  bind(step: z.infer<Schema>, binder: Binder, others: BoundSources<Others>): Args;
+  streaming(args: Args): Streaming;
+  /** What it reads of its input's items, given what later steps read of its result's. */
+  reads(args: Args, later: readonly FieldPath[], use: FieldUse): readonly FieldPath[];
+  resultType(args: Args, input: Type, context: TypeContext): Type;
+  compile(args: Args): Action;
 }
 
-export function defineStep<Schema extends z.ZodObject, In extends Kind, Out extends Kind>(
-  definition: StepDefinition<Schema, In, Out>,
-): StepDefinition<Schema, In, Out> {
-  return definition;
+export type RowStep<Schema extends z.ZodObject, Args, Others> = StepDefinition<Schema, Args, Others, 'value', 'value'>;
+
+/** A step from values to values. It may take and give selections, and hold other steps. */
+export function defineRowStep<Schema extends z.ZodObject, Args, const Others extends OtherInputs<Schema>>(
+  definition: Omit<RowStep<Schema, Args, Others>, 'takes' | 'gives'>,
+): RowStep<Schema, Args, Others> {
+  return { ...definition, takes: 'value', gives: 'value' };
 }

@@ -3,7 +3,7 @@ import type { Forest, TreeNode } from '../../data/forest.ts';
 import { dataError, EspalierError } from '../../data/problem.ts';
 import { isNumeric, type Path, type Value } from '../../data/value.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
-import type { Compiled } from '../definition/step.ts';
+import type { Compiled } from '../definition/dataset-step.ts';
 import { mapInBatches } from './batches.ts';
 
 /** Lineage through a step that makes one tree from each tree or item. */

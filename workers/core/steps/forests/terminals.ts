@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import { ANY } from '../../data/types/types.ts';
 import type { ValueRecord } from '../../data/value.ts';
-import { defineStep } from '../definition/step.ts';
+import { defineStep } from '../definition/dataset-step.ts';
 import { mapInBatches } from './batches.ts';
 import { sameTrees } from './edit.ts';
 import { terminalsOf } from './walk.ts';
@@ -14,6 +15,8 @@ export const terminals = defineStep({
   schema,
   takes: 'forest',
   gives: 'value',
+  otherInputs: {},
+  resultType: ANY,
   compile: () => ({
     *work({ trees }) {
       const rows: ValueRecord[] = [];

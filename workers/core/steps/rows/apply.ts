@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { defineValueStep } from '../definition/action.ts';
 import { formulaKey } from '../definition/keys.ts';
+import { defineRowStep } from '../definition/step.ts';
 
 const schema = z
   .strictObject({
@@ -9,4 +9,13 @@ const schema = z
   })
   .meta({ title: 'Calculate', description: 'One formula on the whole input.' });
 
-export const apply = defineValueStep(schema, ({ expr }, build) => build.bind(expr, 'whole', 'expr'));
+export const apply = defineRowStep({
+  schema,
+  rows: 'changed',
+  otherInputs: {},
+  bind: ({ expr }, binder) => binder.wholeFormula(expr, 'expr'),
+  streaming: () => 'none',
+  reads: (formula, _later, use) => formula.reads(use),
+  resultType: (formula, input, context) => formula.resultType(input, context),
+  compile: (formula) => formula,
+});

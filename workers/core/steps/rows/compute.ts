@@ -1,11 +1,14 @@
 import { z } from 'zod';
 import { itemsOf, materialize } from '../../data/columns/selection.ts';
+import { pathsBeside } from '../../data/field-paths.ts';
 import { copyRecord, setField } from '../../data/record.ts';
+import { itemType, listOf, withFieldType } from '../../data/types/types.ts';
 import { isScalar, type Path, type Value, type ValueRecord } from '../../data/value.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
 import type { Trail } from '../../formula/runtime/trail.ts';
-import { defineValueStep, runNow } from '../definition/action.ts';
-import { compileField, fieldsKey } from './field-list.ts';
+import { runNow, type Action } from '../definition/action.ts';
+import { defineRowStep } from '../definition/step.ts';
+import { bindFields, fieldsKey, type BoundField } from './field-list.ts';
 import { byItem, under } from './lineage.ts';
 import { itemInputs } from './map.ts';
 import { asRecord } from './records.ts';
@@ -17,8 +20,26 @@ const schema = z
   })
   .meta({ title: 'Add fields', description: 'Each record with fields added or replaced.' });
 
-export const compute = defineValueStep(schema, ({ fields }, build) => {
-  const actions = fields.map((field, index) => compileField(field, index, build));
+export const compute = defineRowStep({
+  schema,
+  rows: 'kept',
+  otherInputs: {},
+  bind: ({ fields }, binder) => bindFields(fields, binder),
+  streaming: () => 'rowByRow',
+  reads: (fields, later, use) =>
+    fields.reduceRight((paths, { name, value }) => [...pathsBeside(paths, name), ...value.reads(use)], later),
+  resultType: (fields, input, context) =>
+    listOf(
+      fields.reduce(
+        (item, { name, value }) => withFieldType(item, name, value.resultType(item, context)),
+        itemType(input),
+      ),
+    ),
+  compile: compileCompute,
+});
+
+function compileCompute(fields: readonly BoundField[]): Action {
+  const actions: Action[] = fields.map(({ value }) => value);
 
   /** The item with the first `count` of the fields. */
   function extended(item: Value, scope: Scope, count: number): ValueRecord {
@@ -55,6 +76,7 @@ export const compute = defineValueStep(schema, ({ fields }, build) => {
       const [items, count] = [itemsOf(input), actions.indexOf(inner)];
       return {
         ...itemInputs(items, scope),
+        dependsOn: fields.slice(0, count).map(({ written }) => written as Value),
         at: (index) => ({
           input: extended(items.at(index), scope, count),
           scope,
@@ -69,4 +91,4 @@ export const compute = defineValueStep(schema, ({ fields }, build) => {
       );
     },
   };
-});
+}

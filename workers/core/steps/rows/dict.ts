@@ -4,8 +4,9 @@ import { recordMaker } from '../../data/record.ts';
 import type { Path, Value } from '../../data/value.ts';
 import type { Work } from '../../data/work.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
-import { defineValueStep, runNow, type Action } from '../definition/action.ts';
-import { compileField, fieldsKey } from './field-list.ts';
+import { runNow, type Action } from '../definition/action.ts';
+import { defineRowStep } from '../definition/step.ts';
+import { bindFields, fieldsKey, type BoundField } from './field-list.ts';
 
 const schema = z
   .strictObject({
@@ -14,14 +15,30 @@ const schema = z
   })
   .meta({ title: 'Record', description: 'One record with the fields that you name.' });
 
-export const dict = defineValueStep(schema, ({ fields }, build) => {
+export const dict = defineRowStep({
+  schema,
+  rows: 'consumed',
+  otherInputs: {},
+  bind({ fields }, binder) {
+    const taken = new Set<string>();
+    fields.forEach(({ name }, index) => {
+      if (taken.has(name)) binder.error(`Two fields are named "${name}". Rename one.`, 'fields', index, 'name');
+      taken.add(name);
+    });
+    return bindFields(fields, binder);
+  },
+  streaming: () => 'none',
+  reads: (fields, _later, use) => fields.flatMap(({ value }) => value.reads(use)),
+  resultType: (fields, input, context) => ({
+    kind: 'record',
+    fields: new Map(fields.map(({ name, value }) => [name, value.resultType(input, context)])),
+  }),
+  compile: compileDict,
+});
+
+function compileDict(fields: readonly BoundField[]): Action {
   const names = fields.map(({ name }) => name);
-  const taken = new Set<string>();
-  names.forEach((name, index) => {
-    if (taken.has(name)) build.error(`Two fields are named "${name}". Rename one.`, 'fields', index, 'name');
-    taken.add(name);
-  });
-  const actions = fields.map((field, index) => compileField(field, index, build));
+  const actions: Action[] = fields.map(({ value }) => value);
   const make = recordMaker(names);
 
   const run = (input: Rows, scope: Scope): Value =>
@@ -45,7 +62,11 @@ export const dict = defineValueStep(schema, ({ fields }, build) => {
 
   return {
     ...(actions.every((action) => 'run' in action) ? { run } : { work }),
-    enter: (input, scope) => ({ count: 1, at: () => ({ input, scope, back: (places) => [...places] }) }),
+    enter: (input, scope) => ({
+      count: 1,
+      dependsOn: null,
+      at: () => ({ input, scope, back: (places) => [...places] }),
+    }),
     trace,
   };
-});
+}

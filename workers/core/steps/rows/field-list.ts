@@ -1,7 +1,10 @@
 import { z } from 'zod';
+import { typeOf } from '../../data/types/input-types.ts';
+import { NOTHING, typeOfInput } from '../../data/types/types.ts';
 import type { Value } from '../../data/value.ts';
-import type { Action, ValueBuilder } from '../definition/action.ts';
+import type { BoundConstant, BoundValue } from '../definition/bound.ts';
 import { formulaKey, stepsKey } from '../definition/keys.ts';
+import type { Binder } from '../definition/step.ts';
 
 const fieldSchema = z.strictObject({
   name: z.string().describe('The name of the field.'),
@@ -16,10 +19,30 @@ export function fieldsKey(description: string): z.ZodArray<typeof fieldSchema> {
   return z.array(fieldSchema).describe(description);
 }
 
-export function compileField({ name, expr, steps, value }: FieldSpec, index: number, build: ValueBuilder): Action {
+export interface BoundField {
+  name: string;
+  value: BoundValue;
+  written: FieldSpec;
+}
+
+export function bindFields(fields: readonly FieldSpec[], binder: Binder): BoundField[] {
+  return fields.map((written, index) => ({ name: written.name, value: bindValue(written, index, binder), written }));
+}
+
+function bindValue({ name, expr, steps, value }: FieldSpec, index: number, binder: Binder): BoundValue {
   const given = [expr, steps, value].filter((way) => way !== undefined).length;
-  if (given !== 1) build.error(`The field "${name}" needs just one of "expr", "steps" and "value".`, 'fields', index);
-  if (expr !== undefined) return build.bind(expr, 'whole', 'fields', index, 'expr');
-  if (steps) return build.steps(steps, 'fields', index, 'steps');
-  return { run: () => value as Value, trace: () => [] };
+  if (given !== 1) binder.error(`The field "${name}" needs just one of "expr", "steps" and "value".`, 'fields', index);
+  if (expr !== undefined) return binder.wholeFormula(expr, 'fields', index, 'expr');
+  return steps ? binder.steps(steps, 'fields', index, 'steps') : constant(value as Value);
+}
+
+function constant(value: Value): BoundConstant {
+  return {
+    kind: 'constant',
+    value,
+    run: () => value,
+    trace: () => [],
+    reads: () => [],
+    resultType: () => (value === null ? NOTHING : typeOfInput(typeOf(value))),
+  };
 }

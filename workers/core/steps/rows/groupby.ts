@@ -1,14 +1,19 @@
 import { z } from 'zod';
 import { itemsOf, materialize, type Rows, type Selection } from '../../data/columns/selection.ts';
 import { describeValue } from '../../data/describe.ts';
+import type { FieldPath } from '../../data/field-paths.ts';
 import { dataError } from '../../data/problem.ts';
 import { recordOf } from '../../data/record.ts';
+import { itemType, listOf } from '../../data/types/types.ts';
 import type { Path, Value } from '../../data/value.ts';
 import { finish, reportedAs, type Work } from '../../data/work.ts';
 import { textOf } from '../../formula/runtime/arguments.ts';
 import type { Grouping, Scope } from '../../formula/runtime/scope.ts';
-import { defineValueStep, type NestedInputs } from '../definition/action.ts';
+import { printFormula } from '../../formula/syntax/print.ts';
+import type { Action, NestedInputs } from '../definition/action.ts';
+import type { BoundChain, BoundFormula } from '../definition/bound.ts';
 import { formulaKey, stepsKey } from '../definition/keys.ts';
+import { defineRowStep } from '../definition/step.ts';
 import { byItem, traceEntries, under } from './lineage.ts';
 import { partition } from './partition.ts';
 
@@ -32,10 +37,36 @@ interface Groups {
 
 const ROWS_BETWEEN_PAUSES = 4096;
 
-export const groupby = defineValueStep(schema, (step, build) => {
-  const key = build.bind(step.key, 'item', 'key');
-  const each = build.steps(step.each ?? [], 'each');
+interface GroupByArgs {
+  key: BoundFormula;
+  each: BoundChain;
+  as: 'list' | 'object';
+}
 
+export const groupby = defineRowStep({
+  schema,
+  rows: 'grouped',
+  otherInputs: {},
+  bind: ({ key, each = [], as = 'list' }, binder): GroupByArgs => ({
+    key: binder.itemFormula(key, 'key'),
+    each: binder.steps(each, 'each'),
+    as,
+  }),
+  streaming: () => 'none',
+  reads({ key, each }, _later, use) {
+    const byOuter: FieldPath[] = [];
+    return [...key.reads(use), ...each.reads({ ...use, grouped: [byOuter, ...use.grouped] }), ...byOuter];
+  },
+  resultType({ key, each, as }, input, context) {
+    const item = itemType(input);
+    const group = { key: key.resultType(item, context), whole: listOf(item) };
+    const of = each.resultType(group.whole, { ...context, groups: [group, ...context.groups] });
+    return { kind: as === 'object' ? 'dictionary' : 'list', of };
+  },
+  compile: compileGroupBy,
+});
+
+function compileGroupBy({ key, each, as }: GroupByArgs): Action {
   function* groupsOf(input: Rows, scope: Scope): Work<Groups> {
     const items = scope.columns?.cached(itemsOf(input)) ?? itemsOf(input);
     const members = yield* partition(items, key, scope);
@@ -47,7 +78,7 @@ export const groupby = defineValueStep(schema, (step, build) => {
     *work(input, scope) {
       const groups = yield* groupsOf(input, scope);
       const { members, keys } = groups;
-      const names = step.as === 'object' ? pivotNames(keys) : undefined;
+      const names = as === 'object' ? pivotNames(keys) : undefined;
       const entries = new Array<Value>(members.length);
       const progress = { done: 0, total: groups.grouping.items.length };
       for (let index = 0, pauseAt = ROWS_BETWEEN_PAUSES; index < members.length; index++) {
@@ -62,16 +93,16 @@ export const groupby = defineValueStep(schema, (step, build) => {
       }
       return names ? recordOf(names.map((name, index) => [name, entries[index]])) : entries;
     },
-    enter: (input, scope) => groupInputs(finish(groupsOf(input, scope))),
+    enter: (input, scope) => groupInputs(finish(groupsOf(input, scope)), key),
     trace(input, scope, places, trail) {
       const groups = finish(groupsOf(input, scope));
-      const indexes = new Map(step.as === 'object' ? pivotNames(groups.keys).map((name, index) => [name, index]) : []);
+      const indexes = new Map(as === 'object' ? pivotNames(groups.keys).map((name, index) => [name, index]) : []);
       const numbered = (place: Path): Path =>
         indexes.size && place.length ? [indexes.get(String(place[0])) ?? Infinity, ...place.slice(1)] : place;
-      return traceEntries(groupInputs(groups), each, places.map(numbered), trail);
+      return traceEntries(groupInputs(groups, key), each, places.map(numbered), trail);
     },
   };
-});
+}
 
 function scopeOf({ grouping, keys }: Groups, index: number): Scope {
   const { warn, columns } = grouping.scope;
@@ -94,7 +125,7 @@ function pivotNames(keys: readonly Value[]): string[] {
   return [...named.keys()];
 }
 
-function groupInputs(groups: Groups): NestedInputs {
+function groupInputs(groups: Groups, key: BoundFormula): NestedInputs {
   const { grouping, members, keys } = groups;
   const { items } = grouping;
   let positions: Map<number, number> | undefined;
@@ -105,6 +136,7 @@ function groupInputs(groups: Groups): NestedInputs {
   };
   return {
     count: members.length,
+    dependsOn: printFormula(key.expression),
     label: (index) =>
       [keys[index]]
         .flat()

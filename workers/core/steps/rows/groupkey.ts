@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { groupKey } from '../../formula/runtime/scope.ts';
-import { defineValueStep } from '../definition/action.ts';
+import { defineExpandingStep } from '../definition/expanding-step.ts';
 
 const schema = z
   .strictObject({
@@ -9,7 +8,9 @@ const schema = z
   })
   .meta({ title: 'Group key', description: 'The key of the group that this step stands in; null outside a group.' });
 
-export const groupkey = defineValueStep(schema, ({ level = 0 }) => ({
-  run: (_input, scope) => groupKey(scope, level),
-  trace: () => [[]],
-}));
+export const groupkey = defineExpandingStep({
+  schema,
+  rows: 'changed',
+  otherInputs: {},
+  expand: ({ level = 0 }) => [{ op: 'apply', expr: `key(${level})` }],
+});

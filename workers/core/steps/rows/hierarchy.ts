@@ -1,13 +1,17 @@
 import { z } from 'zod';
 import { itemsOf, type Selection } from '../../data/columns/selection.ts';
 import { counted, showValue } from '../../data/describe.ts';
+import type { FieldPath } from '../../data/field-paths.ts';
 import { hasTwin, keyOf, type Key } from '../../data/keys.ts';
 import { dataError, warning } from '../../data/problem.ts';
+import { ANY, itemType, listOf, withFieldType } from '../../data/types/types.ts';
 import { MAX_DEPTH, type Path, type Value } from '../../data/value.ts';
+import type { Evaluate } from '../../formula/runtime/compiled-formula.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
-import { defineValueStep } from '../definition/action.ts';
+import type { Action } from '../definition/action.ts';
+import type { BoundFormula } from '../definition/bound.ts';
 import { formulaKey } from '../definition/keys.ts';
-import type { Formula } from '../definition/step.ts';
+import { defineRowStep } from '../definition/step.ts';
 import { asRecord, withField } from './records.ts';
 
 const schema = z
@@ -25,39 +29,64 @@ interface Family {
   children: number[][];
 }
 
-export const hierarchy = defineValueStep(schema, (step, build) => {
-  const [id, parent] = [build.formula(step.id, 'id'), build.formula(step.parent, 'parent')];
+interface HierarchyArgs {
+  id: BoundFormula;
+  parent: BoundFormula;
+  /** The field that gets a record's children. */
+  field: string;
+}
+
+export const hierarchy = defineRowStep({
+  schema,
+  rows: 'changed',
+  otherInputs: {},
+  bind: ({ id, parent, children }, binder): HierarchyArgs => ({
+    id: binder.itemFormula(id, 'id'),
+    parent: binder.itemFormula(parent, 'parent'),
+    field: children,
+  }),
+  streaming: () => 'none',
+  reads({ id, parent, field }, later, use) {
+    // Children are items of the input too, at any depth.
+    const ofAnyItem = (path: FieldPath): FieldPath => (path[0] === field ? ofAnyItem(path.slice(1)) : path);
+    return [...later.map(ofAnyItem), ...id.reads(use), ...parent.reads(use)];
+  },
+  resultType: ({ field }, input) => listOf(withFieldType(itemType(input), field, listOf(ANY))),
+  compile: compileHierarchy,
+});
+
+function compileHierarchy({ id, parent, field }: HierarchyArgs): Action {
   return {
     run(input, scope) {
       const items = itemsOf(input);
-      const { roots, children } = familyOf(items, id, parent, scope, (named) => {
+      const { roots, children } = familyOf(items, id.evaluate, parent.evaluate, scope, (named) => {
         const [parents, ids] = typeof named === 'string' ? ['text', 'numbers'] : ['numbers', 'text'];
         const message = `Some parents are not found, as they are ${parents} and the ids are ${ids}. Use text(…) on both.`;
-        scope.warn({ ...warning(message), spec: [...build.place, 'parent'] });
+        scope.warn({ ...warning(message), spec: parent.place });
       });
       const nest = (position: number): Value =>
-        withField(asRecord(items.at(position)), step.children, children[position].map(nest));
+        withField(asRecord(items.at(position)), field, children[position].map(nest));
       return roots.map(nest);
     },
     trace(input, scope, places) {
-      const { roots, children } = familyOf(itemsOf(input), id, parent, scope);
+      const { roots, children } = familyOf(itemsOf(input), id.evaluate, parent.evaluate, scope);
       const inList = (siblings: number[], [index, ...within]: Path): Path[] => {
         const chosen = typeof index === 'number' ? siblings.slice(index, index + 1) : siblings;
         return chosen.flatMap((position) =>
-          within[0] === step.children ? inList(children[position], within.slice(1)) : [[position, ...within]],
+          within[0] === field ? inList(children[position], within.slice(1)) : [[position, ...within]],
         );
       };
       return places.flatMap((place) => inList(roots, place));
     },
   };
-});
+}
 
 function familyOf(
   items: Selection,
-  id: Formula,
-  parent: Formula,
+  id: Evaluate,
+  parent: Evaluate,
   scope: Scope,
-  onTwin?: (parent: Value) => void,
+  onTypeMismatch?: (parent: Value) => void,
 ): Family {
   const positions = new Map<Key, number>();
   items.visit((item, position) => {
@@ -74,7 +103,7 @@ function familyOf(
   items.visit((item, position) => {
     const named = parent(item, scope);
     const above = (parents[position] = positions.get(keyOf(named)));
-    if (above === undefined && hasTwin(named, positions)) onTwin?.(named);
+    if (above === undefined && hasTwin(named, positions)) onTypeMismatch?.(named);
     (above === undefined ? family.roots : family.children[above]).push(position);
   });
 

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { itemsOf } from '../../data/columns/selection.ts';
-import { defineValueStep } from '../definition/action.ts';
+import { itemType, listOf } from '../../data/types/types.ts';
+import { defineRowStep } from '../definition/step.ts';
 import { byItem, under } from './lineage.ts';
 
 const schema = z
@@ -10,11 +11,20 @@ const schema = z
   })
   .meta({ title: 'Limit', description: 'The first items.' });
 
-export const limit = defineValueStep(schema, ({ count }) => ({
-  run(input) {
-    const items = itemsOf(input);
-    return items.pick(Array.from({ length: Math.min(count, items.length) }, (_, position) => position));
-  },
-  trace: (input, _scope, places) =>
-    byItem(places, Math.min(count, itemsOf(input).length)).flatMap(([position, within]) => under(position, within)),
-}));
+export const limit = defineRowStep({
+  schema,
+  rows: 'kept',
+  otherInputs: {},
+  bind: ({ count }) => ({ count }),
+  streaming: ({ count }) => ({ firstRows: count }),
+  reads: (_args, later) => later,
+  resultType: (_args, input) => listOf(itemType(input)),
+  compile: ({ count }) => ({
+    run(input) {
+      const items = itemsOf(input);
+      return items.pick(Array.from({ length: Math.min(count, items.length) }, (_, position) => position));
+    },
+    trace: (input, _scope, places) =>
+      byItem(places, Math.min(count, itemsOf(input).length)).flatMap(([position, within]) => under(position, within)),
+  }),
+});

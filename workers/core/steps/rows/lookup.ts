@@ -1,12 +1,16 @@
 import { z } from 'zod';
 import { itemsOf, Selection } from '../../data/columns/selection.ts';
 import { describeValue } from '../../data/describe.ts';
+import { pathsBelow, pathsBeside } from '../../data/field-paths.ts';
 import { hasTwin, keyOf, type Key } from '../../data/keys.ts';
 import { dataError, warning } from '../../data/problem.ts';
+import { itemType, listOf, orNull, withFieldType } from '../../data/types/types.ts';
 import type { Path, Value } from '../../data/value.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
-import { defineValueStep } from '../definition/action.ts';
+import type { Action } from '../definition/action.ts';
+import type { BoundFormula, BoundSource } from '../definition/bound.ts';
 import { formulaKey, sourceKey } from '../definition/keys.ts';
+import { defineRowStep } from '../definition/step.ts';
 import { byItem, under } from './lineage.ts';
 import { asRecord, withField } from './records.ts';
 
@@ -26,15 +30,43 @@ interface Index {
   rows: Map<Key, number[]>;
 }
 
-export const lookup = defineValueStep(schema, (step, build) => {
-  const source = build.source(step.from, 'value', 'from');
-  const key = build.formula(step.key, 'key');
-  const on = build.bind(step.on, 'item', 'on');
+interface LookupArgs {
+  from: BoundSource<'value'>;
+  key: BoundFormula;
+  on: BoundFormula;
+  as: string;
+  many: boolean;
+}
+
+export const lookup = defineRowStep({
+  schema,
+  rows: 'kept',
+  otherInputs: { from: 'value' },
+  bind: ({ key, on, as, many = false }, binder, { from }): LookupArgs => ({
+    from,
+    key: binder.itemFormula(key, 'key'),
+    on: binder.itemFormula(on, 'on'),
+    as,
+    many,
+  }),
+  streaming: () => 'rowByRow',
+  reads({ from, key, on, as }, later, use) {
+    use.readSource(from.name, [...on.reads(use), ...pathsBelow(later, as)]);
+    return [...pathsBeside(later, as), ...key.reads(use)];
+  },
+  resultType({ from, as, many }, input, { sourceType }) {
+    const found = itemType(sourceType(from.name));
+    return listOf(withFieldType(itemType(input), as, many ? listOf(found) : orNull(found)));
+  },
+  compile: compileLookup,
+});
+
+function compileLookup({ from, key, on, as, many }: LookupArgs): Action {
   let cached: Index | undefined;
 
   function indexIn(scope: Scope): Index {
-    const others = source(scope) ?? [];
-    if (!Array.isArray(others)) throw dataError(`"${step.from}" should be a list, but is ${describeValue(others)}.`);
+    const others = from.data() ?? [];
+    if (!Array.isArray(others)) throw dataError(`"${from.name}" should be a list, but is ${describeValue(others)}.`);
     if (cached?.others === others) return cached;
     const rows = new Map<Key, number[]>();
     new Selection(others).visit((other, row) => {
@@ -49,8 +81,8 @@ export const lookup = defineValueStep(schema, (step, build) => {
   function warnOfTypes(value: Value, { rows }: Index, scope: Scope): void {
     if (!hasTwin(value, rows)) return;
     const [here, there] = typeof value === 'string' ? ['text', 'numbers'] : ['numbers', 'text'];
-    const message = `Some keys find no match as they are ${here} here and ${there} in "${step.from}". Use text(…) on both sides.`;
-    scope.warn({ ...warning(message), spec: [...build.place, 'key'] });
+    const message = `Some keys find no match as they are ${here} here and ${there} in "${from.name}". Use text(…) on both sides.`;
+    scope.warn({ ...warning(message), spec: key.place });
   }
 
   return {
@@ -59,11 +91,11 @@ export const lookup = defineValueStep(schema, (step, build) => {
       const index = indexIn(scope);
       const records = new Array<Value>(items.length);
       yield* items.visitInSlices((item, position) => {
-        const wanted = key(asRecord(item), scope);
+        const wanted = key.evaluate(asRecord(item), scope);
         const rows = index.rows.get(keyOf(wanted));
         if (!rows) warnOfTypes(wanted, index, scope);
-        const match = step.many ? (rows ?? []).map((row) => index.others[row]) : rows ? index.others[rows[0]] : null;
-        records[position] = withField(asRecord(item), step.as, match);
+        const match = many ? (rows ?? []).map((row) => index.others[row]) : rows ? index.others[rows[0]] : null;
+        records[position] = withField(asRecord(item), as, match);
       });
       return records;
     },
@@ -72,17 +104,17 @@ export const lookup = defineValueStep(schema, (step, build) => {
       const index = indexIn(scope);
       const reached: Path[] = [];
       const own = byItem(places, items.length).flatMap(([position, within]) => {
-        const rows = index.rows.get(keyOf(key(items.at(position), scope))) ?? [];
-        const inMatch = within.filter(([name]) => name === step.as).map((place) => place.slice(1));
-        const inMatches = step.many ? inMatch : inMatch.map((place) => [0, ...place]);
+        const rows = index.rows.get(keyOf(key.evaluate(items.at(position), scope))) ?? [];
+        const inMatch = within.filter(([name]) => name === as).map((place) => place.slice(1));
+        const inMatches = many ? inMatch : inMatch.map((place) => [0, ...place]);
         for (const [match, below] of byItem(inMatches, rows.length)) reached.push(...under(rows[match], below));
         return under(
           position,
-          within.filter(([name]) => name !== step.as),
+          within.filter(([name]) => name !== as),
         );
       });
-      if (reached.length) trail.reached.push({ source: step.from, places: reached });
+      if (reached.length) trail.reached.push({ source: from.name, places: reached });
       return own;
     },
   };
-});
+}

@@ -1,10 +1,13 @@
 import { z } from 'zod';
 import { itemsOf, materialize, type Rows } from '../../data/columns/selection.ts';
 import { showValue } from '../../data/describe.ts';
+import { itemType, listOf } from '../../data/types/types.ts';
 import type { Value } from '../../data/value.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
-import { defineValueStep, runNow, type NestedInputs } from '../definition/action.ts';
+import { runNow, type Action, type NestedInputs } from '../definition/action.ts';
+import type { BoundValue } from '../definition/bound.ts';
 import { formulaKey, stepsKey } from '../definition/keys.ts';
+import { defineRowStep } from '../definition/step.ts';
 import { traceEntries, under } from './lineage.ts';
 
 const schema = z
@@ -19,14 +22,27 @@ export function itemInputs(input: Rows, scope: Scope): NestedInputs {
   const items = itemsOf(input);
   return {
     count: items.length,
+    dependsOn: null,
     label: (index) => `${index + 1}: ${showValue(items.at(index), 60)}`,
     at: (index) => ({ input: items.at(index), scope, back: (places) => under(index, places) }),
   };
 }
 
-export const map = defineValueStep(schema, ({ expr, steps }, build) => {
-  if ((expr === undefined) === (steps === undefined)) build.error('"map" needs either "expr" or "steps".');
-  const each = expr === undefined ? build.steps(steps ?? [], 'steps') : build.bind(expr, 'item', 'expr');
+export const map = defineRowStep({
+  schema,
+  rows: 'changed',
+  otherInputs: {},
+  bind({ expr, steps }, binder): BoundValue {
+    if ((expr === undefined) === (steps === undefined)) binder.error('"map" needs either "expr" or "steps".');
+    return expr === undefined ? binder.steps(steps ?? [], 'steps') : binder.itemFormula(expr, 'expr');
+  },
+  streaming: () => 'rowByRow',
+  reads: (each, later, use) => each.reads(use, later),
+  resultType: (each, input, context) => listOf(each.resultType(itemType(input), context)),
+  compile: compileMap,
+});
+
+function compileMap(each: BoundValue): Action {
   return {
     *work(input, scope) {
       const items = itemsOf(input);
@@ -39,4 +55,4 @@ export const map = defineValueStep(schema, ({ expr, steps }, build) => {
     enter: itemInputs,
     trace: (input, scope, places, trail) => traceEntries(itemInputs(input, scope), each, places, trail),
   };
-});
+}

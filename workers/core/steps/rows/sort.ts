@@ -1,9 +1,12 @@
 import { z } from 'zod';
 import { codeOf, keyCoder } from '../../data/columns/key-coder.ts';
 import { compareValues } from '../../data/order.ts';
+import { itemType, listOf } from '../../data/types/types.ts';
 import type { Value } from '../../data/value.ts';
-import { defineValueStep } from '../definition/action.ts';
+import type { Action } from '../definition/action.ts';
+import type { BoundFormula } from '../definition/bound.ts';
 import { formulaKey } from '../definition/keys.ts';
+import { defineRowStep } from '../definition/step.ts';
 import { pickingAction } from './lineage.ts';
 
 const schema = z
@@ -21,28 +24,47 @@ const schema = z
   })
   .meta({ title: 'Sort', description: 'The items in order. Equal items keep their order.' });
 
-export const sort = defineValueStep(schema, ({ by }, build) => {
-  const criteria = (by?.length ? by : [{ expr: '$' }]).map(({ expr, desc }, index) => ({
-    valueOf: build.formula(expr, 'by', index, 'expr'),
-    sign: desc ? -1 : 1,
-  }));
+interface SortKey {
+  value: BoundFormula;
+  desc: boolean;
+}
+
+export const sort = defineRowStep({
+  schema,
+  rows: 'kept',
+  otherInputs: {},
+  bind: ({ by }, binder): SortKey[] =>
+    (by?.length ? by : [{ expr: '$' }]).map(({ expr, desc = false }, index) => ({
+      value: binder.itemFormula(expr, 'by', index, 'expr'),
+      desc,
+    })),
+  streaming: () => 'none',
+  reads: (keys, later, use) => [...later, ...keys.flatMap(({ value }) => value.reads(use))],
+  resultType: (_args, input) => listOf(itemType(input)),
+  compile: compileSort,
+});
+
+function compileSort(keys: readonly SortKey[]): Action {
   return pickingAction(function* (items, scope) {
     let order = Array.from({ length: items.length }, (_, position) => position);
-    // Only the distinct values are compared. The items are then dealt out by them, the last criterion first.
-    for (const { valueOf, sign } of criteria.toReversed()) {
+    // Only the distinct values are compared. A stable counting sort then orders the items, by the last key first.
+    for (const {
+      value: { evaluate },
+      desc,
+    } of keys.toReversed()) {
       const coder = keyCoder(items.length);
       const values: Value[] = [];
       const codes = new Array<number>(items.length);
       yield* items.visitInSlices((item, position) => {
-        const value = valueOf(item, scope);
+        const value = evaluate(item, scope);
         codes[position] = codeOf(coder, value);
         if (codes[position] === values.length) values.push(value);
       });
-      order = countingSort(order, codes, codesInOrder(values, sign));
+      order = countingSort(order, codes, codesInOrder(values, desc ? -1 : 1));
     }
     return order;
   });
-});
+}
 
 function codesInOrder(values: readonly Value[], sign: number): number[] {
   return [...values.keys()].sort((first, second) => {
@@ -61,7 +83,7 @@ function countingSort(order: readonly number[], codes: readonly number[], sorted
     next[code] = start;
     start += count;
   }
-  const dealt = new Array<number>(order.length);
-  for (const position of order) dealt[next[codes[position]]++] = position;
-  return dealt;
+  const sorted = new Array<number>(order.length);
+  for (const position of order) sorted[next[codes[position]]++] = position;
+  return sorted;
 }

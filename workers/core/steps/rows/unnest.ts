@@ -2,10 +2,13 @@ import { z } from 'zod';
 import { itemsOf } from '../../data/columns/selection.ts';
 import { describeValue } from '../../data/describe.ts';
 import { dataError } from '../../data/problem.ts';
+import { fieldType, itemType, listOf, orNull, withFieldType } from '../../data/types/types.ts';
 import type { Path, Value } from '../../data/value.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
 import { fieldFormula } from '../../formula/syntax/print.ts';
-import { defineValueStep } from '../definition/action.ts';
+import type { Action } from '../definition/action.ts';
+import type { BoundFormula } from '../definition/bound.ts';
+import { defineRowStep } from '../definition/step.ts';
 import { byItem } from './lineage.ts';
 import { asRecord, withField } from './records.ts';
 
@@ -20,9 +23,31 @@ const schema = z
   })
   .meta({ title: 'Unnest', description: 'One record for each element of a list field.' });
 
-export const unnest = defineValueStep(schema, ({ field, keepEmpty }, build) => {
-  const read = build.formula(fieldFormula([field]), 'field');
+interface UnnestArgs {
+  field: string;
+  list: BoundFormula;
+  keepEmpty: boolean;
+}
 
+export const unnest = defineRowStep({
+  schema,
+  rows: 'changed',
+  otherInputs: {},
+  bind: ({ field, keepEmpty = false }, binder): UnnestArgs => ({
+    field,
+    list: binder.itemFormula(fieldFormula([field]), 'field'),
+    keepEmpty,
+  }),
+  streaming: () => 'rowByRow',
+  reads: ({ field }, later) => [...later, [field]],
+  resultType({ field }, input) {
+    const item = itemType(input);
+    return listOf(withFieldType(item, field, orNull(itemType(fieldType(item, field)))));
+  },
+  compile: compileUnnest,
+});
+
+function compileUnnest({ field, list: { evaluate: read }, keepEmpty }: UnnestArgs): Action {
   function elementsOf(item: Value, scope: Scope): Value[] {
     const list = read(asRecord(item), scope) ?? [];
     if (!Array.isArray(list))
@@ -50,4 +75,4 @@ export const unnest = defineValueStep(schema, ({ field, keepEmpty }, build) => {
       );
     },
   };
-});
+}

@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { valueAt } from '../../data/record.ts';
 import type { Tables } from '../../data/tables.ts';
+import { ANY } from '../../data/types/types.ts';
 import { isRecord, type Path, type Value } from '../../data/value.ts';
 import { finish } from '../../data/work.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
-import { defineStep } from '../definition/step.ts';
+import { defineStep } from '../definition/dataset-step.ts';
 import { Assembler } from './assembler.ts';
 import type { MapPlan, MappingPlan } from './mapping/plan.ts';
 import { planMapping } from './mapping/planner.ts';
@@ -22,6 +23,8 @@ export const assemble = defineStep({
   schema,
   takes: 'tables',
   gives: 'value',
+  otherInputs: {},
+  resultType: ANY,
   compile({ mapping, single = false }, build) {
     const plan = planMapping(mapping, build);
     for (const map of plan.maps.filter(isIrreversible)) build.error(irreversibleReason(map), ...map.place, 'cases');

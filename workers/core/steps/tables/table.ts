@@ -5,9 +5,10 @@ import { dataError } from '../../data/problem.ts';
 import { recordMaker } from '../../data/record.ts';
 import { spellingHint } from '../../data/spelling.ts';
 import type { Table, Tables } from '../../data/tables.ts';
+import { ANY, listOf } from '../../data/types/types.ts';
 import type { Path, Value } from '../../data/value.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
-import { defineStep } from '../definition/step.ts';
+import { defineStep } from '../definition/dataset-step.ts';
 
 const schema = z
   .strictObject({
@@ -26,6 +27,8 @@ export const table = defineStep({
   schema,
   takes: 'tables',
   gives: 'value',
+  otherInputs: {},
+  resultType: listOf({ kind: 'dictionary', of: ANY }),
   compile: ({ name, follow = 0 }) => ({
     run(input, scope) {
       const picked = tableNamed(input, name);

@@ -1,10 +1,11 @@
 import { z } from 'zod';
-import { defineStep } from '../definition/step.ts';
+import { defineStep } from '../definition/dataset-step.ts';
 import { fillTables } from './fill-tables.ts';
 import { loadHasher } from './ids/sha256.ts';
+import { traceRows } from './lineage.ts';
+import { fieldsMapped } from './mapping/fields-mapped.ts';
 import { planMapping } from './mapping/planner.ts';
 import { tableMapSchema } from './mapping/schema.ts';
-import { traceRows } from './lineage.ts';
 
 const schema = z
   .strictObject({
@@ -23,6 +24,9 @@ export const tablemap = defineStep({
   schema,
   takes: 'value',
   gives: 'tables',
+  otherInputs: {},
+  rows: 'consumed',
+  reads: ({ mapping }, formulaReads) => (mapping.keyColumn === undefined ? fieldsMapped(mapping, formulaReads) : []),
   prepare: loadHasher,
   compile({ mapping, collectConflicts }, build) {
     const plan = planMapping(mapping, build);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { defineStep } from '../../definition/step.ts';
+import { defineStep } from '../../definition/dataset-step.ts';
 import { sameTrees } from '../edit.ts';
 import { applyOnce } from './rewriting/once.ts';
 import { classKeys, editOpsKey, OPERATION_NAMES } from './settings.ts';
@@ -20,6 +20,7 @@ export const applyOperations = defineStep({
   schema,
   takes: 'forest',
   gives: 'forest',
+  otherInputs: {},
   compile: ({ editOps = [...OPERATION_NAMES], earlyExit = true, ...settings }) => ({
     work: (input) => applyOnce(input, settings, editOps, earlyExit),
     trace: (_input, _scope, places) => sameTrees(places),

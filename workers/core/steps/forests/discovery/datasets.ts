@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Forest } from '../../../data/forest.ts';
 import type { Path } from '../../../data/value.ts';
 import { finish } from '../../../data/work.ts';
-import { defineStep } from '../../definition/step.ts';
+import { defineStep } from '../../definition/dataset-step.ts';
 import { readDescription, schemaKeys, type Description } from './schemas/description.ts';
 import { collectInstances } from './schemas/instances.ts';
 import { omissionWarnings } from './schemas/omissions.ts';
@@ -15,6 +15,7 @@ export const datasets = defineStep({
   }),
   takes: 'forest',
   gives: 'tables',
+  otherInputs: {},
   compile(step, build) {
     const description = readDescription(step.description, build);
     return {

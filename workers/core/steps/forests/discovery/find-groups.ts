@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { defineStep } from '../../definition/step.ts';
+import { defineStep } from '../../definition/dataset-step.ts';
 import { sameTrees } from '../edit.ts';
 import { applyOnce } from './rewriting/once.ts';
 import { classKeys } from './settings.ts';
@@ -11,6 +11,7 @@ export const findGroups = defineStep({
   }),
   takes: 'forest',
   gives: 'forest',
+  otherInputs: {},
   compile: (step) => ({
     work: (input) => applyOnce(input, step, ['findGroups'], true),
     trace: (_input, _scope, places) => sameTrees(places),

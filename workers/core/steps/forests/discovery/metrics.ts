@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import { ANY } from '../../../data/types/types.ts';
+import { defineStep } from '../../definition/dataset-step.ts';
 import { sourceKey } from '../../definition/keys.ts';
-import { defineStep } from '../../definition/step.ts';
 import { measure } from './measures/measure.ts';
 
 export const metrics = defineStep({
@@ -12,8 +13,7 @@ export const metrics = defineStep({
     .meta({ title: 'Score discovery', description: 'How much the rewriting kept, and how tidy its groups are.' }),
   takes: 'forest',
   gives: 'value',
-  compile(step, build) {
-    const original = build.source(step.against, 'forest', 'against');
-    return { work: (input, scope) => measure(original(scope), input), trace: () => [[]] };
-  },
+  otherInputs: { against: 'forest' },
+  resultType: ANY,
+  compile: (_step, _build, { against }) => ({ work: (input) => measure(against.data(), input), trace: () => [[]] }),
 });

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import type { Forest } from '../../../data/forest.ts';
-import { defineStep } from '../../definition/step.ts';
-
+import { defineStep } from '../../definition/dataset-step.ts';
 import { treesAt } from '../edit.ts';
 import { keptTrees, rewriteForest, type Rewriting } from './rewriting/rounds.ts';
 import { classKeys, editOpsKey, epochKey } from './settings.ts';
@@ -20,6 +19,7 @@ export const rewrite = defineStep({
   }),
   takes: 'forest',
   gives: 'forest',
+  otherInputs: {},
   compile: (step) => ({
     *work(input, scope) {
       const rewriting = yield* rewriteForest(input, step, (problem) => scope.warn(problem));

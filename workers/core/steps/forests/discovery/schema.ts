@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { defineStep } from '../../definition/step.ts';
+import { ANY } from '../../../data/types/types.ts';
+import { defineStep } from '../../definition/dataset-step.ts';
 import { readDescription, schemaKeys } from './schemas/description.ts';
 import { findSchema } from './schemas/find-schema.ts';
 
@@ -10,6 +11,8 @@ export const schema = defineStep({
   }),
   takes: 'forest',
   gives: 'value',
+  otherInputs: {},
+  resultType: ANY,
   compile(step, build) {
     const description = readDescription(step.description, build);
     return { work: (input) => findSchema(input, step, description), trace: () => [[]] };

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { ROOT, type Forest, type TreeNode } from '../../../data/forest.ts';
 import { finish, type Work } from '../../../data/work.ts';
-import { defineStep } from '../../definition/step.ts';
+import { defineStep } from '../../definition/dataset-step.ts';
 import { mapInBatches } from '../batches.ts';
 import { treesAt } from '../edit.ts';
 import { withChildren, withIds } from '../walk.ts';
@@ -16,6 +16,7 @@ export const validTrees = defineStep({
   }),
   takes: 'forest',
   gives: 'forest',
+  otherInputs: {},
   compile(step, build) {
     const description = readDescription(step.description, build);
     const eachTree = ({ trees }: Forest): Work<TreeNode[]> =>

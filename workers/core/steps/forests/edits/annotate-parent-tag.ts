@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { showValue } from '../../../data/describe.ts';
 import type { TreeNode } from '../../../data/forest.ts';
 import { dataError } from '../../../data/problem.ts';
-import { defineStep } from '../../definition/step.ts';
+import { defineStep } from '../../definition/dataset-step.ts';
 import { eachTree } from '../edit.ts';
 import { isTerminal, withChildren } from '../walk.ts';
 
@@ -17,6 +17,7 @@ export const annotateParentTag = defineStep({
   schema,
   takes: 'forest',
   gives: 'forest',
+  otherInputs: {},
   compile({ feature }) {
     const annotate = (parent: TreeNode): TreeNode =>
       withChildren(

@@ -3,8 +3,8 @@ import { showValue } from '../../../data/describe.ts';
 import { labelName, labelType, ROOT, type TreeNode } from '../../../data/forest.ts';
 import { dataError } from '../../../data/problem.ts';
 import { isTruthy } from '../../../data/value.ts';
+import { defineStep } from '../../definition/dataset-step.ts';
 import { formulaKey } from '../../definition/keys.ts';
-import { defineStep } from '../../definition/step.ts';
 import { eachTree } from '../edit.ts';
 import { viewTree, type NodeView } from '../node-view.ts';
 import { terminalsOf, withChildren, withIds } from '../walk.ts';
@@ -22,6 +22,7 @@ export const createGroup = defineStep({
   schema,
   takes: 'forest',
   gives: 'forest',
+  otherInputs: {},
   compile(step, build) {
     const where = build.formula(step.where, 'where');
     return eachTree((scope) => {

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import type { TreeNode } from '../../../data/forest.ts';
 import { isTruthy } from '../../../data/value.ts';
+import { defineStep } from '../../definition/dataset-step.ts';
 import { formulaKey } from '../../definition/keys.ts';
-import { defineStep } from '../../definition/step.ts';
 import { eachTree } from '../edit.ts';
 import { viewTree, type NodeView } from '../node-view.ts';
 import { withChildren } from '../walk.ts';
@@ -19,6 +19,7 @@ export const filterNonterminals = defineStep({
   schema,
   takes: 'forest',
   gives: 'forest',
+  otherInputs: {},
   compile(step, build) {
     const keep = build.formula(step.keep, 'keep');
     return eachTree((scope) => {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { TreeNode } from '../../../data/forest.ts';
-import { defineStep } from '../../definition/step.ts';
+import { defineStep } from '../../definition/dataset-step.ts';
 import { eachTree } from '../edit.ts';
 import { withChildren } from '../walk.ts';
 import { hasGaps, inWordOrder } from '../word-order.ts';
@@ -13,6 +13,7 @@ export const projectivize = defineStep({
   schema,
   takes: 'forest',
   gives: 'forest',
+  otherInputs: {},
   compile: () => eachTree(() => (tree) => (hasGaps(tree) ? closeGaps(tree) : tree)),
 });
 

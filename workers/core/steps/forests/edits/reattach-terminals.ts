@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import type { TreeNode } from '../../../data/forest.ts';
 import { isTruthy } from '../../../data/value.ts';
+import { defineStep } from '../../definition/dataset-step.ts';
 import { formulaKey } from '../../definition/keys.ts';
-import { defineStep } from '../../definition/step.ts';
 import { eachTree } from '../edit.ts';
 import { viewTree, type NodeView } from '../node-view.ts';
 import { mapTerminals, terminalsOf, withChildren } from '../walk.ts';
@@ -25,6 +25,7 @@ export const reattachTerminals = defineStep({
   schema,
   takes: 'forest',
   gives: 'forest',
+  otherInputs: {},
   compile(step, build) {
     const where = build.formula(step.where, 'where');
     const to = step.to === undefined ? () => true : build.formula(step.to, 'to');

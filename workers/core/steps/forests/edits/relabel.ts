@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { TreeNode } from '../../../data/forest.ts';
+import { defineStep } from '../../definition/dataset-step.ts';
 import { formulaKey } from '../../definition/keys.ts';
-import { defineStep } from '../../definition/step.ts';
 import { asLabel, eachTree } from '../edit.ts';
 import { viewTree, type NodeView } from '../node-view.ts';
 import { withChildren } from '../walk.ts';
@@ -17,6 +17,7 @@ export const relabel = defineStep({
   schema,
   takes: 'forest',
   gives: 'forest',
+  otherInputs: {},
   compile(step, build) {
     const labelFor = build.formula(step.expr, 'expr');
     return eachTree((scope) => {

@@ -4,7 +4,7 @@ import { warning } from '../../../data/problem.ts';
 import { fieldEntries } from '../../../data/record.ts';
 import { spellingHint } from '../../../data/spelling.ts';
 import type { Work } from '../../../data/work.ts';
-import { defineStep } from '../../definition/step.ts';
+import { defineStep } from '../../definition/dataset-step.ts';
 import { mapInBatches } from '../batches.ts';
 import { sameTrees } from '../edit.ts';
 import { relationName } from '../relation-name.ts';
@@ -21,6 +21,7 @@ export const rename = defineStep({
   schema,
   takes: 'forest',
   gives: 'forest',
+  otherInputs: {},
   compile(step) {
     const names = new Map(fieldEntries(step.names));
     const newName = (name: string): string => names.get(name) ?? name;

@@ -4,7 +4,7 @@ import { linksByTable } from '../../../data/links.ts';
 import type { Tables } from '../../../data/tables.ts';
 import { finish, type Work } from '../../../data/work.ts';
 import type { Scope } from '../../../formula/runtime/scope.ts';
-import { defineStep } from '../../definition/step.ts';
+import { defineStep } from '../../definition/dataset-step.ts';
 import { treesAt } from '../edit.ts';
 import { rowOfGroup, rowWalker } from './row-walker.ts';
 import { topologicalOrder, rootTables } from './table-order.ts';
@@ -31,6 +31,7 @@ export const readDatabase = defineStep({
   schema,
   takes: 'tables',
   gives: 'forest',
+  otherInputs: {},
   compile({ simplifyAssociation = true, searchAllInstances = false, sample = 0 }) {
     function* work(input: Tables, scope: Scope): Work<Forest> {
       const links = linksByTable(input);

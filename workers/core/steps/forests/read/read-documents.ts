@@ -1,8 +1,9 @@
 import { z } from 'zod';
+import { WHOLE_ITEM } from '../../../data/field-paths.ts';
 import { labelType, ROOT, type TreeNode } from '../../../data/forest.ts';
 import { fieldEntries } from '../../../data/record.ts';
 import { isRecord, isScalar, type Value } from '../../../data/value.ts';
-import { defineStep } from '../../definition/step.ts';
+import { defineStep } from '../../definition/dataset-step.ts';
 import { mapInBatches } from '../batches.ts';
 import { sameTrees } from '../edit.ts';
 import { relationName } from '../relation-name.ts';
@@ -23,6 +24,9 @@ export const readDocuments = defineStep({
   schema,
   takes: 'value',
   gives: 'forest',
+  otherInputs: {},
+  rows: 'changed',
+  reads: () => WHOLE_ITEM,
   compile: ({ name = 'document', raw = false }) => ({
     *work(input) {
       const documents = Array.isArray(input) ? input : input === null ? [] : [input];

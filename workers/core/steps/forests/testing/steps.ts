@@ -1,7 +1,7 @@
 import type { Dataset } from '../../../data/dataset.ts';
 import type { Forest, TreeNode } from '../../../data/forest.ts';
 import { runStepsNow } from '../../../spec/run.ts';
-import type { AnyStep } from '../../definition/step.ts';
+import type { AnyStep } from '../../definition/bound.ts';
 import { forestOf, linesOf } from './trees.ts';
 
 export function run(dataset: Dataset, ...steps: AnyStep[]) {

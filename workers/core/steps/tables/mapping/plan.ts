@@ -1,6 +1,6 @@
 import type { Relation } from '../../../data/tables.ts';
 import type { Path, Value } from '../../../data/value.ts';
-import type { Formula } from '../../definition/step.ts';
+import type { Formula } from '../../definition/dataset-step.ts';
 import type { ConflictPolicy, LinkType, TableMap } from './schema.ts';
 
 // A mapping with its defaults filled in and its column names resolved to slots, which are indexes into a table's

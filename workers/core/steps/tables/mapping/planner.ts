@@ -2,7 +2,7 @@ import { specError } from '../../../data/problem.ts';
 import { fieldEntries } from '../../../data/record.ts';
 import { spellingHint } from '../../../data/spelling.ts';
 import { isRecord, type Path, type Value } from '../../../data/value.ts';
-import type { Builder } from '../../definition/step.ts';
+import type { Builder } from '../../definition/dataset-step.ts';
 import { Catalog, type ReportError } from './catalog.ts';
 import { checkDistinct, resolveMap, type Claim, type MapClaims } from './claims.ts';
 import { cachePlans } from './map-functions.ts';
@@ -12,8 +12,8 @@ import {
   type AttributePlan,
   type ItemPlan,
   type LinkPlan,
-  type MapPlan,
   type MappingPlan,
+  type MapPlan,
   type RecordPlan,
   type TablePlan,
 } from './plan.ts';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { fieldEntries } from '../../../../data/record.ts';
 import { spellingHint } from '../../../../data/spelling.ts';
-import type { Builder } from '../../../definition/step.ts';
+import type { Builder } from '../../../definition/dataset-step.ts';
 
 const description = z.strictObject({
   groups: z.record(z.string(), z.array(z.string())).describe("The entities of each group, under the group's name."),

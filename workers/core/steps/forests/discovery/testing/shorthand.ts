@@ -1,6 +1,6 @@
 import type { Forest, TreeNode } from '../../../../data/forest.ts';
 import type { Tables } from '../../../../data/tables.ts';
-import type { AnyStep } from '../../../definition/step.ts';
+import type { AnyStep } from '../../../definition/bound.ts';
 import { run } from '../../testing/steps.ts';
 import { forestOf } from '../../testing/trees.ts';
 import { isEntity, isGroup, nameOf } from '../labels.ts';

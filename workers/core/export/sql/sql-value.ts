@@ -1,15 +1,15 @@
 import type { NestedType } from '../../data/types/input-types.ts';
-import { allOf, onlyIf, operation, type Link, type Sql } from './fragment.ts';
+import { allOf, onlyIf, operation, type JoinKey, type Sql } from './fragment.ts';
 import type { Query } from './query.ts';
 import type { Relation } from './relation.ts';
 
 /** What is known of a value while its SQL is being written. */
-export type Shape = Scalar | Json | Fields | Tuple | Rows;
+export type SqlValue = SqlScalar | SqlJson | SqlRecord | SqlTuple | SqlRows;
 
 /** A `date` is a day in a column of dates or of text. The type of an `unknown` column follows from its use. */
 export type ScalarType = 'null' | 'boolean' | 'integer' | 'number' | 'text' | 'date' | 'unknown';
 
-export interface Scalar {
+export interface SqlScalar {
   readonly kind: 'scalar';
   readonly type: ScalarType;
   readonly sql: Sql;
@@ -27,7 +27,7 @@ export interface Scalar {
 }
 
 /** A value held as JSON. One of a nested type can be taken apart; the others can only be passed on. */
-export interface Json {
+export interface SqlJson {
   readonly kind: 'json';
   readonly type: NestedType | 'anything' | 'noList';
   readonly sql: Sql;
@@ -38,17 +38,17 @@ interface Nullable {
   readonly present?: Sql;
 }
 
-export interface Fields extends Nullable {
+export interface SqlRecord extends Nullable {
   readonly kind: 'record';
-  readonly fields: ReadonlyMap<string, Shape>;
+  readonly fields: ReadonlyMap<string, SqlValue>;
   /** For the row of a table whose columns are not all known: the field of any other name. */
-  readonly other?: (name: string) => Shape;
+  readonly other?: (name: string) => SqlValue;
 }
 
 /** A list of a known length. */
-export interface Tuple extends Nullable {
+export interface SqlTuple extends Nullable {
   readonly kind: 'tuple';
-  readonly items: readonly Shape[];
+  readonly items: readonly SqlValue[];
 }
 
 export interface OrderTerm {
@@ -60,15 +60,15 @@ export interface OrderTerm {
 }
 
 /** A list whose items are the rows of a relation. One relation holds the lists of all the outer rows. */
-export interface Rows extends Nullable {
+export interface SqlRows extends Nullable {
   readonly kind: 'rows';
   /** For naming the parts of the query. */
   readonly name: string;
   readonly relation: Relation;
-  readonly links: readonly Link[];
+  readonly links: readonly JoinKey[];
   /** Where this is not true, the list is empty. */
   readonly when?: Sql;
-  readonly item: Shape;
+  readonly item: SqlValue;
   readonly order: readonly OrderTerm[];
   /** Whether the order is part of the result. */
   readonly isSorted: boolean;
@@ -77,16 +77,16 @@ export interface Rows extends Nullable {
   /** What tells the items of one list apart, where that is known. */
   readonly uniqueBy?: readonly Sql[];
   /** The groups whose keys its rows carry. */
-  readonly within: readonly Group[];
+  readonly within: readonly SqlGroup[];
 }
 
 /** A `groupby` around the step that is being written. */
-export interface Group {
-  readonly key: Shape;
+export interface SqlGroup {
+  readonly key: SqlValue;
   /** What the rows of one group have in common, with the keys of the groups above. */
   readonly keys: readonly Sql[];
   /** The list that was grouped. */
-  readonly whole: Rows;
+  readonly whole: SqlRows;
 }
 
 export interface SqlScope {
@@ -94,48 +94,48 @@ export interface SqlScope {
   /** The relation with a row for each value at hand. Absent at the top of a flow, where there is one value. */
   readonly frame?: Relation;
   /** The nearest first. */
-  readonly groups: readonly Group[];
+  readonly groups: readonly SqlGroup[];
   /** Those of them whose keys the frame's rows carry. */
-  readonly within: readonly Group[];
+  readonly within: readonly SqlGroup[];
 }
 
-export const NULL: Scalar = { kind: 'scalar', type: 'null', sql: 'NULL', constant: null };
+export const NULL: SqlScalar = { kind: 'scalar', type: 'null', sql: 'NULL', constant: null };
 
-export function scalar(type: ScalarType, sql: Sql, isWide?: boolean): Scalar {
+export function scalar(type: ScalarType, sql: Sql, isWide?: boolean): SqlScalar {
   return { kind: 'scalar', type, sql, isWide };
 }
 
-export function counter(sql: Sql): Scalar {
+export function counter(sql: Sql): SqlScalar {
   return { ...scalar('integer', sql), isCounted: true };
 }
 
 /** A boolean that is false where the condition is null. */
-export function truth(test: Sql): Scalar {
+export function truth(test: Sql): SqlScalar {
   return { kind: 'scalar', type: 'boolean', sql: operation`${test} IS TRUE`, test };
 }
 
-export function isNull(shape: Shape): boolean {
+export function isNull(shape: SqlValue): boolean {
   return shape.kind === 'scalar' && shape.type === 'null';
 }
 
-export function isList(shape: Shape): boolean {
+export function isList(shape: SqlValue): boolean {
   if (shape.kind === 'json') return typeof shape.type === 'object' && 'items' in shape.type;
   return shape.kind === 'rows' || shape.kind === 'tuple';
 }
 
 /** The condition that the value is not null; absent if it never is. */
-export function presence(shape: Shape): Sql | undefined {
+export function presence(shape: SqlValue): Sql | undefined {
   if (shape.kind === 'scalar' && shape.constant !== undefined) return shape.constant === null ? 'false' : undefined;
   if (shape.kind === 'scalar' && shape.test) return undefined;
   return shape.kind === 'scalar' || shape.kind === 'json' ? operation`${shape.sql} IS NOT NULL` : shape.present;
 }
 
 /** The value as seen from elsewhere: each piece of SQL goes `through` something, and gives null unless `found`. */
-export function carry(shape: Shape, through: (value: Sql) => Sql, found?: Sql): Shape {
+export function carry(shape: SqlValue, through: (value: Sql) => Sql, found?: Sql): SqlValue {
   if (shape.kind === 'json') return { ...shape, sql: through(shape.sql) };
   if (shape.kind === 'scalar') return isNull(shape) ? shape : scalar(shape.type, through(shape.sql), shape.isWide);
   const present = shape.present ? through(shape.present) : found;
-  const part = (inner: Shape): Shape => carry(inner, through, found);
+  const part = (inner: SqlValue): SqlValue => carry(inner, through, found);
   if (shape.kind === 'tuple') return { ...shape, present, items: shape.items.map(part) };
   if (shape.kind === 'record') {
     const { fields, other } = shape;
@@ -147,7 +147,7 @@ export function carry(shape: Shape, through: (value: Sql) => Sql, found?: Sql): 
 }
 
 /** The value where the condition is true, and null elsewhere. */
-export function guarded(shape: Shape, condition: Sql | undefined): Shape {
+export function guarded(shape: SqlValue, condition: Sql | undefined): SqlValue {
   return condition === undefined ? shape : carry(shape, (value) => onlyIf(condition, value), condition);
 }
 
@@ -161,7 +161,7 @@ const WORDS: Record<ScalarType, string> = {
   unknown: 'a column of unknown type',
 };
 
-export function describeShape(shape: Shape): string {
+export function describeSqlValue(shape: SqlValue): string {
   if (shape.kind === 'scalar') return WORDS[shape.type];
   if (isList(shape)) return 'a list';
   return shape.kind === 'json' && typeof shape.type === 'string' ? 'a value whose type or fields vary' : 'a record';

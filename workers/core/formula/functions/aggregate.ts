@@ -1,0 +1,75 @@
+import { Selection, type Rows } from '../../data/columns/selection.ts';
+import { itemType, orNull, type Type } from '../../data/types/types.ts';
+import type { Path, Value } from '../../data/value.ts';
+import { totalOf } from '../runtime/column-total.ts';
+import type { CompiledFormula, Evaluate } from '../runtime/compiled-formula.ts';
+import { Total } from '../runtime/total.ts';
+import { readByArguments, type CallToTrace, type FunctionDefinition, type FunctionHelp } from './definition.ts';
+
+/** Takes the values of one aggregate, none of them null or a list. */
+export interface Accumulator {
+  add(value: Value): void;
+  result(): Value;
+}
+
+interface Aggregate extends FunctionHelp {
+  /** Given the type of the values, without null. */
+  returns(value: Type): Type;
+  /** `option` is the second argument, which is evaluated on the list and not on its items. */
+  start(option?: Value): Accumulator;
+  /** A shorter way to the result, if it follows from a sum and a count. */
+  fromTotal?(total: Total): Value;
+}
+
+/** A function of the values that its first argument has on each item of a list. */
+export function aggregateFunction(aggregate: Aggregate): FunctionDefinition & { kind: 'aggregate' } {
+  const { args, help, example, returns } = aggregate;
+  return {
+    kind: 'aggregate',
+    args,
+    help,
+    example,
+    returns: ({ args: [value], item, groups, typeOf }) =>
+      returns(orNull(itemType(value ? typeOf(value, itemType(item), groups) : itemType(item)), false)),
+    reads: readByArguments,
+    compile: ({ args: [value, option], compile, compileApart }) =>
+      value ? compileAggregate(aggregate, compileApart(value, 'item'), option && compile(option)) : countItems,
+    trace: traceAggregate,
+  };
+}
+
+function selectionOf(input: Rows): Selection | undefined {
+  if (input instanceof Selection) return input;
+  return Array.isArray(input) ? new Selection(input) : undefined;
+}
+
+function addTo(accumulator: Accumulator, value: Value): void {
+  if (Array.isArray(value)) for (const each of value) addTo(accumulator, each);
+  else if (value !== null) accumulator.add(value);
+}
+
+const countItems: Evaluate = (input) => selectionOf(input)?.length ?? (input === null ? 0 : 1);
+
+function compileAggregate({ start, fromTotal }: Aggregate, value: CompiledFormula, option?: Evaluate): Evaluate {
+  const { evaluate } = value;
+  return (input, scope) => {
+    const items = selectionOf(input);
+    const { columns } = scope;
+    const column = items && fromTotal && columns && columns.numbers(items, value, scope);
+    if (column) return fromTotal(totalOf(column, columns.cached(items)));
+    const accumulator = start(option?.(input, scope));
+    if (items) items.visit((item) => addTo(accumulator, evaluate(item, scope)));
+    else if (input !== null) addTo(accumulator, evaluate(input, scope));
+    return accumulator.result();
+  };
+}
+
+function traceAggregate({ args: [value], tracing, trace }: CallToTrace): Path[] {
+  const { item } = tracing;
+  if (!value) return [[]];
+  if (!Array.isArray(item)) return trace(value, [], tracing);
+  return item.flatMap((each, position) => {
+    const places = trace(value, [], { ...tracing, item: each });
+    return places.length ? places.map((place) => [position, ...place]) : [[position]];
+  });
+}

@@ -1,0 +1,78 @@
+import type { FieldPath } from '../../data/field-paths.ts';
+import type { Type } from '../../data/types/types.ts';
+import type { Path, Value } from '../../data/value.ts';
+import type { CompiledFormula, Evaluate, Reach } from '../runtime/compiled-formula.ts';
+import type { Site } from '../runtime/fields.ts';
+import type { Scope } from '../runtime/scope.ts';
+import { Trail } from '../runtime/trail.ts';
+import type { Expression } from '../syntax/expression.ts';
+
+/** All that there is to know of a function, but for its SQL. */
+export interface FunctionDefinition extends FunctionHelp {
+  /** A scalar sees one item, an aggregate all the items of a list, and a group function the enclosing `groupby`. */
+  kind: 'scalar' | 'aggregate' | 'group';
+  returns(call: CallToType): Type;
+  reads(call: CallToRead): FieldPath[];
+  compile(call: CallToCompile): Evaluate;
+  /** Lineage: the places in the item that are behind the place `within` the function's value. */
+  trace(call: CallToTrace): Path[];
+}
+
+export interface FunctionHelp {
+  /** The names of the arguments. `digits?` may be left out, and `…` stands for any number more. */
+  args: readonly string[];
+  help: string;
+  /** A formula that uses it. */
+  example: string;
+}
+
+/** For each `groupby` around a formula, the nearest first: the types of its key and of the list that it grouped. */
+export type GroupTypes = readonly { key: Type; whole: Type }[];
+
+/** For each `groupby` around a formula, the nearest first: what has been read of the rows that it grouped. */
+export type GroupedReads = readonly FieldPath[][];
+
+export interface CallToType {
+  args: readonly Expression[];
+  item: Type;
+  groups: GroupTypes;
+  typeOf(argument: Expression, item: Type, groups: GroupTypes): Type;
+}
+
+export interface CallToRead {
+  args: readonly Expression[];
+  grouped: GroupedReads;
+  readBy(argument: Expression, grouped: GroupedReads): FieldPath[];
+}
+
+export interface CallToCompile {
+  args: readonly Expression[];
+  site: Site;
+  /** An argument that is evaluated on the same item as the call. */
+  compile(argument: Expression): Evaluate;
+  /** An argument that is evaluated on something else. */
+  compileApart(argument: Expression, reach: Reach): CompiledFormula;
+}
+
+/** The item that a formula is being traced on. */
+export interface Tracing {
+  item: Value;
+  scope: Scope;
+  trail: Trail;
+}
+
+export interface CallToTrace {
+  args: readonly Expression[];
+  within: Path;
+  tracing: Tracing;
+  valueOf(argument: Expression, tracing: Tracing): Value;
+  trace(argument: Expression, within: Path, tracing: Tracing): Path[];
+}
+
+export function argumentTypes({ args, item, groups, typeOf }: CallToType): Type[] {
+  return args.map((arg) => typeOf(arg, item, groups));
+}
+
+export function readByArguments({ args, grouped, readBy }: CallToRead): FieldPath[] {
+  return args.flatMap((arg) => readBy(arg, grouped));
+}

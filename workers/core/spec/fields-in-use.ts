@@ -1,0 +1,14 @@
+import type { FieldPath } from '../data/field-paths.ts';
+import type { FieldUse } from '../steps/definition/bound.ts';
+import type { Plan } from './plan.ts';
+
+/** For each input and flow, what the flows of a valid spec read of its items or pass on to their results. */
+export function fieldsInUse({ flows }: Plan): Map<string, FieldPath[]> {
+  const used = new Map<string, FieldPath[]>();
+  const use: FieldUse = {
+    grouped: [],
+    readSource: (name, paths) => void used.set(name, [...(used.get(name) ?? []), ...paths]),
+  };
+  for (const { from, chain } of flows) use.readSource(from, chain.reads(use));
+  return used;
+}
