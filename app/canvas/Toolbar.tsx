@@ -1,8 +1,8 @@
 import { Panel } from '@xyflow/react';
 import { ChevronsDownUp, ChevronsUpDown, Minus, Plus, Search } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { enclosersOf, inputOf, isStepOrPart } from '../graph/index.ts';
-import { editGraph, graphNow, revealNode, useProject } from '../project/store.ts';
+import { enclosingSteps, inputOf, isStepOrPart } from '../graph/index.ts';
+import { editGraph, currentGraph, revealNode, useProject } from '../project/store.ts';
 import { nameOfNode } from '../steps/views.ts';
 import { Button, IconButton, PickList, Popover } from '../ui/index.ts';
 import { setCollapsed } from './actions.ts';
@@ -16,7 +16,7 @@ export function Toolbar({ camera }: { camera: Camera }): ReactNode {
   const hasCollapsed = useProject(({ graph }) => graph.nodes.some((node) => isStepOrPart(node) && node.collapsed));
   const hasNested = useProject(({ graph }) => graph.nodes.some((node) => inputOf(node)?.port !== undefined));
   const collapseAll = (): void => {
-    const { nodes } = graphNow();
+    const { nodes } = currentGraph();
     setCollapsed(
       nodes.map(({ id }) => id),
       !hasCollapsed,
@@ -53,7 +53,7 @@ export function Toolbar({ camera }: { camera: Camera }): ReactNode {
 function Finder({ close }: { close(): void }): ReactNode {
   const graph = useProject((state) => state.graph);
   const options = graph.nodes.map((node) => {
-    const [outer] = enclosersOf(graph, inputOf(node));
+    const [outer] = enclosingSteps(graph, inputOf(node));
     return {
       id: node.id,
       label: nameOfNode(graph, node.id),

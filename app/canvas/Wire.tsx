@@ -2,9 +2,9 @@ import { BaseEdge, EdgeLabelRenderer, getBezierPath, getSmoothStepPath, Position
 import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useIsStale, useSummary } from '../engine/run-state.ts';
-import { findNode, inputOf, type Link, type StepNode } from '../graph/index.ts';
+import { findNode, inputOf, type PortRef, type StepNode } from '../graph/index.ts';
 import { NodeScopeContext } from '../pickers/scope.ts';
-import { useLit } from '../project/highlight.ts';
+import { useHighlight } from '../project/highlight.ts';
 import { useProject } from '../project/store.ts';
 import { viewOf } from '../steps/views.ts';
 import { Button, classes } from '../ui/index.ts';
@@ -25,20 +25,20 @@ function route(ends: EdgeProps): [path: string, labelX: number, labelY: number] 
     isSide && targetX > sourceX
       ? getBezierPath(ends)
       : getSmoothStepPath({ ...ends, borderRadius: 14, offset: 8, centerY });
-  // Steep wires from one node run close together, so a label between them could be any one's.
+  // Steep wires from one node run close together, so a label between them would be ambiguous.
   if (isSide && targetX > sourceX && Math.abs(targetY - sourceY) > STEEP)
     return [path, targetX - TURN.label - 6, targetY];
-  // Branches share their first stretch, so each has its label at its own end.
+  // Branches share their first segment, so each has its label at its far end.
   const isBranch = !isSide && targetY > sourceY && Math.abs(targetX - sourceX) > 2 * TURN.label;
   return [path, isBranch ? targetX + Math.sign(sourceX - targetX) * TURN.label : x, y];
 }
 
-/** Its id is that of the node that it enters. */
+/** A wire's id is the id of its target node. */
 export function Wire(props: EdgeProps): ReactNode {
   const { id, source } = props;
   const node = useProject(({ graph }) => findNode(graph, id));
   const isMarked = useCanvas(({ target, selectedWire }) => target?.wire === id || selectedWire === id);
-  const isLit = useLit(({ ids }) => ids.has(id) && ids.has(source));
+  const isLit = useHighlight(({ ids }) => ids.has(id) && ids.has(source));
   const link = node && inputOf(node);
   if (!link) return null;
   const [path, x, y] = route(props);
@@ -70,8 +70,8 @@ function PartLabel({ node }: { node: StepNode }): ReactNode {
   return <NodeScopeContext value={scope}>{WireLabel && <WireLabel {...props} />}</NodeScopeContext>;
 }
 
-/** How much passes. Pressing it adds a step here. */
-function Count({ link, id }: { link: Link; id: string }): ReactNode {
+/** The row count on a wire. Pressing it adds a step there. */
+function Count({ link, id }: { link: PortRef; id: string }): ReactNode {
   const label = useSummary(link.node)?.label;
   const isStale = useIsStale(link.node);
   return (

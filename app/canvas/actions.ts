@@ -2,30 +2,30 @@ import { problemsOf } from '../../workers/core/descriptions.ts';
 import { runSettled, summaryAt, summaryEntering } from '../engine/summaries.ts';
 import { addCopies, excerpt } from '../graph/clipboard.ts';
 import * as graphs from '../graph/index.ts';
-import type { Gap, Graph, GraphNode, Link, Point } from '../graph/index.ts';
+import type { Gap, Graph, GraphNode, PortRef, Point } from '../graph/index.ts';
 import type { DraggedField } from '../pickers/field-drag.ts';
-import { editGraph, graphNow, select, useProject } from '../project/store.ts';
+import { editGraph, currentGraph, select, useProject } from '../project/store.ts';
 import { viewOf } from '../steps/views.ts';
 import { toast, toastFailure } from '../ui/index.ts';
-import { facts } from './facts.ts';
 import { boundsOf, pin } from './layout.ts';
 import { useCanvas } from './state.ts';
+import { wiringContext } from './wiring-context.ts';
 
-// What the user does on the canvas, by mouse or by key. Each is one step for undo.
+// What the user does on the canvas, by mouse or by key. Each is one undo step.
 
 /** Keeps every node where it is now, for an edit after which the layout would shuffle them. */
 const pinned = (graph: Graph): Graph => pin(graph, useCanvas.getState().boxes);
 
-/** Says the reason, if there is one. */
-function refuses(reason: string | undefined): boolean {
+/** Shows the reason, if there is one, and returns whether there was. */
+function reportRefusal(reason: string | undefined): boolean {
   if (reason) toast(reason, { tone: 'error', timeout: 6000 });
   return Boolean(reason);
 }
 
-/** Stands for a result among the steps that can be added. */
+/** The pseudo-op of a result, in the list of steps that can be added. */
 export const RESULT = '(result)';
 
-/** After the selected node, else at the end of the last line. */
+/** The default place for a new step: after the selected node, else at the end of the last chain. */
 export function defaultGap(): Gap | undefined {
   const { graph, selection } = useProject.getState();
   const node = selection.length === 1 ? graphs.findNode(graph, selection[0]) : undefined;
@@ -34,63 +34,63 @@ export function defaultGap(): Gap | undefined {
 
 export function additionRefusal(op: string, gap: Gap | undefined): string | undefined {
   if (!gap) return undefined;
-  if (op !== RESULT) return graphs.gapRefusal(graphNow(), gap, [op], facts);
-  return graphs.isInside(graphNow(), gap.link) ? 'A result cannot be inside a step.' : undefined;
+  if (op !== RESULT) return graphs.gapRefusal(currentGraph(), gap, [op], wiringContext);
+  return graphs.isInside(currentGraph(), gap.link) ? 'A result cannot be inside a step.' : undefined;
 }
 
 function show({ graph, id }: graphs.Added, at?: Point): void {
-  const opened = graphs.enclosersOf(graph, graphs.inputOf(graphs.findNode(graph, id) as GraphNode));
+  const opened = graphs.enclosingSteps(graph, graphs.inputOf(graphs.findNode(graph, id) as GraphNode));
   const shown = opened.reduce((changed, node) => graphs.patchNode(changed, node.id, { collapsed: undefined }), graph);
   editGraph(() => (at ? pin(shown, new Map([[id, at]])) : shown));
   select([id]);
   useCanvas.setState({ focus: { id } });
 }
 
-/** Adds a step or a result in a gap, or loose. A field that is given is dropped on it at once. */
+/** Adds a step or a result, unconnected if there is no gap. `field` is dropped on the new step. */
 export async function addStep(op: string, gap?: Gap, at?: Point, field?: DraggedField): Promise<void> {
-  if (refuses(additionRefusal(op, gap))) return;
-  if (op === RESULT) return show(graphs.addResult(graphNow(), gap?.link, 'result'), at);
+  if (reportRefusal(additionRefusal(op, gap))) return;
+  if (op === RESULT) return show(graphs.addResult(currentGraph(), gap?.link, 'result'), at);
   await runSettled();
   const view = viewOf(op);
-  const arriving = gap && summaryAt(graphNow(), gap.link);
-  const site = { graph: graphNow(), input: gap?.link, arriving };
+  const arriving = gap && summaryAt(currentGraph(), gap.link);
+  const site = { graph: currentGraph(), input: gap?.link, arriving };
   const json = await Promise.resolve(view.create?.(site)).catch((error: unknown) => {
-    refuses(problemsOf(error)[0].message);
+    reportRefusal(problemsOf(error)[0].message);
   });
-  if (gap && !graphs.findNode(graphNow(), gap.link.node)) return;
-  const { graph, id } = graphs.insertStep(graphNow(), gap, { ...json, op });
+  if (gap && !graphs.findNode(currentGraph(), gap.link.node)) return;
+  const { graph, id } = graphs.insertStep(currentGraph(), gap, { ...json, op });
   const node = graphs.findNode(graph, id) as graphs.StepNode;
   const filled = (field && view.dropField?.({ ...site, graph, node, field })) ?? graph;
-  if (typeof filled === 'string') return void refuses(filled);
+  if (typeof filled === 'string') return void reportRefusal(filled);
   show({ graph: nameResult(graphs.ensureResult(filled, id, 'result'), id, view.resultName), id }, at);
 }
 
 /** A result that nobody has named yet takes the name that the step above it suggests. */
 function nameResult(graph: Graph, stepId: string, name: string | undefined): Graph {
-  const result = graphs.hangingFrom(graph, { node: stepId }).find((node) => node.kind === 'result');
+  const result = graphs.childrenAt(graph, { node: stepId }).find((node) => node.kind === 'result');
   return name && result && /^result(_\d+)?$/.test(result.name) ? graphs.renameNode(graph, result.id, name) : graph;
 }
 
 export function dropField(id: string, field: DraggedField): void {
-  const graph = graphNow();
+  const graph = currentGraph();
   const node = graphs.findNode(graph, id) as graphs.StepNode;
   const { title, dropField: drop } = viewOf(node.type);
   const arriving = summaryEntering(graph, id);
   const changed = drop?.({ graph, node, field, arriving, input: node.input }) ?? `${title} has no place for a field.`;
-  if (typeof changed === 'string') refuses(changed);
+  if (typeof changed === 'string') reportRefusal(changed);
   else editGraph(() => changed);
 }
 
-export function connect(link: Link, id: string): void {
-  if (refuses(graphs.wireRefusal(graphNow(), link, id, facts))) return;
-  editGraph((graph) => graphs.ensureResult(graphs.hook(pinned(graph), link, id), id, 'result'));
+export function connect(link: PortRef, id: string): void {
+  if (reportRefusal(graphs.wireRefusal(currentGraph(), link, id, wiringContext))) return;
+  editGraph((graph) => graphs.ensureResult(graphs.attach(pinned(graph), link, id), id, 'result'));
 }
 
 /** Wires a source or a result to one of a step's other inputs. */
 export function connectInput(fromId: string, port: graphs.InputPort, replaced?: string): void {
-  const graph = graphNow();
+  const graph = currentGraph();
   const from = graphs.findNode(graph, fromId);
-  if (refuses(graphs.inputRefusal(graph, fromId, port, facts)) || !graphs.isNamed(from)) return;
+  if (reportRefusal(graphs.inputRefusal(graph, fromId, port, wiringContext)) || !graphs.isNamed(from)) return;
   const { step } = port;
   const wired = graphs.attachInput(graph, port, from.name, replaced);
   const site = { graph, input: step.input, arriving: summaryEntering(graph, step.id) };
@@ -101,16 +101,16 @@ export function connectInput(fromId: string, port: graphs.InputPort, replaced?: 
 
 /** Removes a wire, by its id. */
 export function disconnect(id: string): void {
-  const wire = graphs.inputWiresOf(graphNow()).find((other) => other.id === id);
+  const wire = graphs.inputWiresOf(currentGraph()).find((other) => other.id === id);
   if (wire) return editGraph((graph) => graphs.detachInput(graph, { step: wire.to, key: wire.key }, wire.from.name));
-  if (!graphs.findNode(graphNow(), id)) return;
-  const isPart = graphs.findNode(graphNow(), id)?.kind === 'part';
-  editGraph((graph) => (isPart ? graphs.removeNodes(graph, [id]) : graphs.unhook(pinned(graph), id)));
+  if (!graphs.findNode(currentGraph(), id)) return;
+  const isPart = graphs.findNode(currentGraph(), id)?.kind === 'part';
+  editGraph((graph) => (isPart ? graphs.removeNodes(graph, [id]) : graphs.detach(pinned(graph), id)));
 }
 
-/** A wire pulled from a port into empty space, or a port pressed: the menu of what fits there, or the port's part. */
-export function pullWire(link: Link, screen: Point, at?: Point): void {
-  const graph = graphNow();
+/** Handles a wire dropped on empty space, or a port pressed: opens the step menu, or adds the port's part. */
+export function pullWire(link: PortRef, screen: Point, at?: Point): void {
+  const graph = currentGraph();
   const node = graphs.findNode(graph, link.node);
   const pull = graphs.isStepOrPart(node) && viewOf(node.type).pull;
   if (pull && link.port !== undefined) {
@@ -125,15 +125,16 @@ export function pullWire(link: Link, screen: Point, at?: Point): void {
   });
 }
 
-/** Puts nodes where they were dragged. A loose step that was let go on a wire is spliced into it. */
+/** Puts nodes where they were dragged. An unconnected step dropped on a wire is spliced into it. */
 export function moveNodes(points: ReadonlyMap<string, Point>, into?: Gap, merge?: string): void {
-  const graph = graphNow();
+  const graph = currentGraph();
   const [id] = points.keys();
   const chain = [graphs.findNode(graph, id), ...graphs.chainFrom(graph, { node: id })].filter(graphs.isStepOrPart);
   const ops = chain.map(({ type }) => type);
   const refusal = (gap: Gap): string | undefined =>
-    graphs.gapRefusal(graph, gap, ops, facts) ?? graphs.circleRefusal(graph, graphs.splice(graph, gap, id), facts);
-  if (into && !refuses(refusal(into))) {
+    graphs.gapRefusal(graph, gap, ops, wiringContext) ??
+    graphs.circleRefusal(graph, graphs.splice(graph, gap, id), wiringContext);
+  if (into && !reportRefusal(refusal(into))) {
     const moved = new Set([id, ...graphs.descendantsOf(graph, id).map((node) => node.id)]);
     const nodes = graph.nodes.map((node) => (moved.has(node.id) ? { ...node, at: undefined } : node));
     return editGraph(() => graphs.splice({ ...graph, nodes }, into, id));
@@ -142,24 +143,24 @@ export function moveNodes(points: ReadonlyMap<string, Point>, into?: Gap, merge?
 }
 
 export function deleteNodes(ids: readonly string[]): void {
-  const graph = graphNow();
+  const graph = currentGraph();
   const [first] = ids;
   if (first === undefined) return;
-  const above = graphs.lineOf(graph, first).find(({ id }) => !ids.includes(id));
+  const above = graphs.pathToSource(graph, first).find(({ id }) => !ids.includes(id));
   const losesSource = graph.nodes.some(({ id, kind }) => kind === 'source' && ids.includes(id));
   editGraph(() => graphs.removeNodes(losesSource ? pinned(graph) : graph, ids));
   if (above) useCanvas.setState({ focus: { id: above.id } });
 }
 
-/** Adds loose copies beside all that there is. */
+/** Adds unconnected copies, to the right of the existing nodes. */
 export function paste(nodes: readonly GraphNode[]): void {
   if (!nodes.length) return;
-  const { graph, ids } = addCopies(graphNow(), nodes, besideAll());
+  const { graph, ids } = addCopies(currentGraph(), nodes, pastePosition());
   editGraph(() => graph);
   select([...ids.values()]);
 }
 
-function besideAll(): Point | undefined {
+function pastePosition(): Point | undefined {
   const { boxes } = useCanvas.getState();
   const near = boxes.get(useProject.getState().selection[0]);
   if (!near) return undefined;
@@ -167,15 +168,15 @@ function besideAll(): Point | undefined {
   return { x: x + width + 48, y: near.y };
 }
 
-/** A copy in the main line branches off where the original hangs, and so has data at once. */
+/** A copy of a top-level step is attached to the original's input, so it has data at once. */
 export function duplicate(selected: readonly string[]): void {
-  const before = graphNow();
+  const before = currentGraph();
   const nodes = excerpt(before, selected);
   if (!nodes.length) return;
   const { graph, ids } = addCopies(before, nodes);
   const hung = nodes.reduce((changed, node) => {
     const link = !graphs.inputOf(node) && graphs.inputOf(graphs.findNode(before, node.id) as GraphNode);
-    return link && !graphs.isInside(before, link) ? graphs.hook(changed, link, ids.get(node.id) as string) : changed;
+    return link && !graphs.isInside(before, link) ? graphs.attach(changed, link, ids.get(node.id) as string) : changed;
   }, graph);
   editGraph(() => hung);
   select(selected.flatMap((id) => ids.get(id) ?? []));

@@ -1,7 +1,7 @@
 import { inputOf, isStepOrPart, type Graph, type GraphNode, type Point } from '../graph/graph.ts';
 import { codecOf } from '../graph/node-types.ts';
 import { inputWiresOf, isCircular, shownEndOf } from '../graph/other-inputs.ts';
-import { childrenOf, descendantsOf, hangingFrom } from '../graph/walk.ts';
+import { childrenOf, descendantsOf, childrenAt } from '../graph/walk.ts';
 
 export interface Size {
   width: number;
@@ -14,7 +14,7 @@ export type Box = Point & Size;
 const BELOW = 52;
 const BESIDE_STEP = 44;
 const BESIDE_PART = 104;
-/** Between nodes with no wire, and the least between those that the user placed. */
+/** The spacing between unconnected nodes, and the minimum between nodes that the user placed. */
 const APART = 28;
 const TOUCHING = 6;
 
@@ -35,7 +35,7 @@ function isInnerGroup(node: GraphNode): boolean {
   return node.kind === 'step' && node.type === 'groupby' && node.input?.port !== undefined;
 }
 
-/** What hangs from a node's side ports, in the order of its rows. */
+/** The nodes attached to a node's side ports, in the order of its rows. */
 export function sidesOf(graph: Graph, node: GraphNode): GraphNode[] {
   if (!isStepOrPart(node)) return [];
   const ports: (string | undefined)[] = [];
@@ -48,7 +48,7 @@ export function sidesOf(graph: Graph, node: GraphNode): GraphNode[] {
 
 /**
  * A box for each node that shows, in reading order. Data flows down and nesting goes right. A node stays where the
- * user put it, but sinks as far as it must to be clear of those before it.
+ * user put it, but moves down as far as needed to avoid overlapping earlier nodes.
  */
 export function layOut(graph: Graph, sizeOf: (node: GraphNode) => Size): Map<string, Box> {
   const feeds = inputWiresOf(graph)
@@ -86,7 +86,7 @@ function arrange(
   const drops: Box[] = [];
   const shownSides = (node: GraphNode): GraphNode[] =>
     isStepOrPart(node) && node.collapsed ? [] : sidesOf(graph, node);
-  const below = (node: GraphNode): GraphNode[] => hangingFrom(graph, { node: node.id });
+  const below = (node: GraphNode): GraphNode[] => childrenAt(graph, { node: node.id });
   const shown = (node: GraphNode): GraphNode[] => [node, ...[...shownSides(node), ...below(node)].flatMap(shown)];
   const roots = graph.nodes.filter((node) => !inputOf(node));
   const order = [...roots.filter(({ kind }) => kind === 'source'), ...roots.filter(({ kind }) => kind !== 'source')];
@@ -101,7 +101,7 @@ function arrange(
       box.y += drop;
     }
     const parent = boxes.get(inputOf(node)?.node ?? '');
-    // What follows a new node makes room for it, so only the others are in its way.
+    // A new node's descendants move to make room for it, so only other nodes are obstacles.
     const following = new Set(node.at || !pinned.length ? [] : descendantsOf(graph, node.id));
     const ahead = node.at ? [] : pinned.filter((other) => !boxes.has(other.node.id) && !following.has(other.node));
     const obstacles = [...boxes.values(), ...ahead.map((other) => other.box)].sort((a, b) => a.y - b.y);
@@ -118,7 +118,7 @@ function arrange(
   const rightOf = (nodes: GraphNode[]): number =>
     Math.max(...nodes.flatMap(({ id }) => boxes.get(id) ?? []).map(({ x, width }) => x + width + BESIDE_STEP));
 
-  /** The line straight down comes first, so that what hangs at its side never stretches it. */
+  /** The main chain is placed first, so that nested nodes never stretch it. */
   function place(first: GraphNode, wanted: Point): void {
     const line = [first];
     let above = put(first, wanted);
@@ -137,7 +137,7 @@ function arrange(
     }
   }
 
-  /** A short branch moves into the room above the wide part of the line beside it. */
+  /** A short branch moves into the free space above the wide part of the neighbouring chain. */
   function slideLeft(nodes: GraphNode[]): void {
     const own = new Set(nodes.map(({ id }) => boxes.get(id) as Box));
     const { x, y, height } = boundsOf([...own]);
@@ -152,7 +152,7 @@ function arrange(
     const box = boxes.get(node.id) as Box;
     const sides = shownSides(node);
     // So that a level of a report takes one column, an inner Group by with nothing after it has its Record beneath it,
-    // and one with steps after it goes beneath the Record that it hangs from.
+    // and one with steps after it goes beneath the Record that it is attached to.
     const isInner = isInnerGroup(node) || (sides.length === 1 && isInnerGroup(sides[0]) && below(sides[0]).length > 0);
     const { x, width } = spine ?? box;
     for (const side of sides) {
@@ -205,7 +205,7 @@ export function pin(graph: Graph, points: ReadonlyMap<string, Point>): Graph {
   return { ...graph, nodes };
 }
 
-/** Leaves every place to the layout. */
+/** Clears the positions set by the user, so that the automatic layout applies. */
 export function tidy(graph: Graph): Graph {
   return graph.nodes.some(({ at }) => at)
     ? { ...graph, nodes: graph.nodes.map(({ at: _at, ...node }) => node) }

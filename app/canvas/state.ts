@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { Gap, Point } from '../graph/index.ts';
 import type { Box } from './layout.ts';
 
-/** What the canvas shows that is no part of the project. A main wire goes by the node that it enters. */
+/** Canvas state that is not saved with the project. A wire is identified by its target node. */
 export interface CanvasState {
   /** Where the nodes are now. */
   boxes: ReadonlyMap<string, Box>;

@@ -1,11 +1,11 @@
 import { useReactFlow, useViewportStore } from '@xyflow/react';
 import { useEffect, useEffectEvent, useLayoutEffect, useRef } from 'react';
-import { enclosersOf, findNode, inputOf, patchNode } from '../graph/index.ts';
+import { enclosingSteps, findNode, inputOf, patchNode } from '../graph/index.ts';
 import { editGraph, useProject } from '../project/store.ts';
+import { elementOfNode } from './hit-test.ts';
 import { boundsOf, type Box } from './layout.ts';
 import { useCanvas } from './state.ts';
-import { elementOfNode } from './targets.ts';
-import { fitting, showing } from './viewport.ts';
+import { viewportToFit, viewportToShow } from './viewport.ts';
 
 export const MIN_ZOOM = 0.15;
 /** Below this, text is hard to read, so the view stops shrinking by itself. */
@@ -17,7 +17,7 @@ export interface Camera {
   show(id: string): void;
   /** Shows a node at its full size. */
   closeIn(id: string): void;
-  /** The user has taken the view over. */
+  /** Stops fitting automatically, because the user has moved the view. */
   release(): void;
 }
 
@@ -25,7 +25,7 @@ function openAround(id: string): void {
   editGraph(
     (graph) => {
       const node = findNode(graph, id);
-      const closed = enclosersOf(graph, node && inputOf(node)).filter(({ collapsed }) => collapsed);
+      const closed = enclosingSteps(graph, node && inputOf(node)).filter(({ collapsed }) => collapsed);
       return closed.reduce((changed, outer) => patchNode(changed, outer.id, { collapsed: undefined }), graph);
     },
     { history: false },
@@ -45,7 +45,7 @@ export function useCamera(boxes: ReadonlyMap<string, Box>, isSettled: boolean): 
   const isReady = isSettled && viewportInitialized && width > 0 && boxes.size > 0;
 
   const showAll = (shown: Box[]): void =>
-    void (shown.length && setViewport(showing(boundsOf(shown), getViewport(), size)));
+    void (shown.length && setViewport(viewportToShow(boundsOf(shown), getViewport(), size)));
   const show = (id: string): void => showAll([boxes.get(id) ?? []].flat());
 
   const closeIn = (id: string): void => {
@@ -59,15 +59,15 @@ export function useCamera(boxes: ReadonlyMap<string, Box>, isSettled: boolean): 
     seen.current = boxes;
     const bounds = boundsOf([...boxes.values()]);
     const now = getViewport();
-    const fitted = fitting(bounds, size, READABLE_ZOOM);
-    const isCut = showing(bounds, now, size) !== now || fitting(bounds, size, 0).zoom < now.zoom;
+    const fitted = viewportToFit(bounds, size, READABLE_ZOOM);
+    const isCut = viewportToShow(bounds, now, size) !== now || viewportToFit(bounds, size, 0).zoom < now.zoom;
     const hasShrunk = before && boxes.size < before.size;
     const refits =
       !before ||
       (isFollowing.current && (hasShrunk || (isCut && fitted.zoom !== now.zoom) || fitted.zoom > now.zoom + 0.1));
     const added = before ? [...boxes].flatMap(([id, box]) => (before.has(id) ? [] : [box])) : [];
     const next = refits ? fitted : now;
-    void setViewport(added.length ? showing(boundsOf(added), next, size) : next);
+    void setViewport(added.length ? viewportToShow(boundsOf(added), next, size) : next);
   });
   useLayoutEffect(() => {
     if (isReady) follow();
@@ -92,7 +92,7 @@ export function useCamera(boxes: ReadonlyMap<string, Box>, isSettled: boolean): 
 
   return {
     fit() {
-      const fitted = boxes.size > 0 && fitting(boundsOf([...boxes.values()]), size, MIN_ZOOM);
+      const fitted = boxes.size > 0 && viewportToFit(boundsOf([...boxes.values()]), size, MIN_ZOOM);
       isFollowing.current = !fitted || fitted.zoom >= READABLE_ZOOM;
       if (fitted) void setViewport(fitted);
     },

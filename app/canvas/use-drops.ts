@@ -8,7 +8,7 @@ import { addStep, dropField } from './actions.ts';
 import {
   findNode,
   gapAfter,
-  hangingFrom,
+  childrenAt,
   isStepOrPart,
   lastGap,
   type Gap,
@@ -17,9 +17,9 @@ import {
 } from '../graph/index.ts';
 import { isStepDrag, readDraggedStep } from './palette/step-drag.ts';
 import { setTarget, useCanvas } from './state.ts';
-import { gapOfWire, nodeAt, pointerOf, wireAt } from './targets.ts';
+import { gapOfWire, nodeAt, pointerOf, wireAt } from './hit-test.ts';
 
-/** How far beneath the end of a line a dropped step still joins it. */
+/** How far below the end of a chain a dropped step still joins it. */
 const REACH = 150;
 
 function openEndAbove(graph: Graph, { x, y }: Point): string | undefined {
@@ -27,7 +27,7 @@ function openEndAbove(graph: Graph, { x, y }: Point): string | undefined {
   if (graph.nodes.filter(({ kind }) => kind !== 'result').length === 1) return lastGap(graph)?.link.node;
   const ends = [...useCanvas.getState().boxes].filter(([id, box]) => {
     const isBeneath = x > box.x && x < box.x + box.width && y > box.y && y < box.y + box.height + REACH;
-    return isBeneath && findNode(graph, id)?.kind !== 'part' && !hangingFrom(graph, { node: id }).length;
+    return isBeneath && findNode(graph, id)?.kind !== 'part' && !childrenAt(graph, { node: id }).length;
   });
   return ends.sort(([, a], [, b]) => b.y - a.y)[0]?.[0];
 }

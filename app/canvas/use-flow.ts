@@ -13,10 +13,10 @@ import { select, useProject } from '../project/store.ts';
 import { handleOf } from '../steps/form/ports.tsx';
 import { nameOfNode, viewOf } from '../steps/views.ts';
 import { moveNodes } from './actions.ts';
+import { gapOfWire, pointerOf, wireAt } from './hit-test.ts';
 import { inputEdges } from './inputs/edges.ts';
 import { layOut, type Box, type Size } from './layout.ts';
 import { setTarget, useCanvas } from './state.ts';
-import { gapOfWire, pointerOf, wireAt } from './targets.ts';
 
 const WIDTH = 208;
 const UNMEASURED_HEIGHT = 68;
@@ -24,7 +24,7 @@ const NO_DATA = {};
 
 const widthOf = (node: GraphNode): number => (isStepOrPart(node) && viewOf(node.type).width) || WIDTH;
 
-interface Flow {
+interface FlowProps {
   nodes: Node[];
   edges: Edge[];
   boxes: ReadonlyMap<string, Box>;
@@ -35,7 +35,7 @@ interface Flow {
   onNodeDragStop: OnNodeDrag;
 }
 
-/** The wire under the pointer, if what is dragged is a loose line of steps that could go into it. */
+/** The wire under the pointer, if the dragged nodes are an unconnected chain that could be spliced into it. */
 function spliceTarget(graph: Graph, dragged: Node[], pointer: Point): string | undefined {
   const node = dragged.length === 1 ? findNode(graph, dragged[0].id) : undefined;
   if (node?.kind !== 'step' || node.input) return undefined;
@@ -46,7 +46,7 @@ function spliceTarget(graph: Graph, dragged: Node[], pointer: Point): string | u
 }
 
 /** The graph as React Flow's nodes and edges. A drag changes the project only when it ends. */
-export function useFlow(): Flow {
+export function useFlow(): FlowProps {
   const graph = useProject((state) => state.graph);
   const selection = useProject((state) => state.selection);
   const [sizes, setSizes] = useState<ReadonlyMap<string, Size>>(new Map());

@@ -2,7 +2,7 @@ import { useEffect, useEffectEvent, type RefObject } from 'react';
 import { excerpt, nodesFromText, nodesToText } from '../graph/clipboard.ts';
 import {
   findNode,
-  hangingFrom,
+  childrenAt,
   isStepOrPart,
   parentOf,
   type Graph,
@@ -12,9 +12,9 @@ import {
 import { editGraph, select, useProject } from '../project/store.ts';
 import { isForControl } from '../ui/index.ts';
 import { deleteNodes, disconnect, duplicate, moveNodes, paste, setCollapsed } from './actions.ts';
+import { elementOfNode } from './hit-test.ts';
 import { sidesOf, tidy, type Box } from './layout.ts';
 import { useCanvas } from './state.ts';
-import { elementOfNode } from './targets.ts';
 import type { Camera } from './use-camera.ts';
 
 const ARROWS: Record<string, Point | undefined> = {
@@ -25,12 +25,12 @@ const ARROWS: Record<string, Point | undefined> = {
 };
 const NUDGE = 16;
 
-/** Along a wire if one leads that way, else the nearest node that lies that way. */
+/** The next node in a direction: a connected one if possible, else the nearest. */
 function neighbour(graph: Graph, node: GraphNode, way: Point): string | undefined {
   const { boxes } = useCanvas.getState();
   const isAtSide = node.kind !== 'source' && node.input?.port !== undefined;
   const back = (isAtSide ? way.x : way.y) < 0 ? parentOf(graph, node) : undefined;
-  const wired = way.y > 0 ? hangingFrom(graph, { node: node.id })[0] : way.x > 0 ? sidesOf(graph, node)[0] : back;
+  const wired = way.y > 0 ? childrenAt(graph, { node: node.id })[0] : way.x > 0 ? sidesOf(graph, node)[0] : back;
   const from = boxes.get(node.id);
   if ((wired && boxes.has(wired.id)) || !from) return wired?.id;
   const distance = ({ x, y }: Box): number => {
@@ -93,7 +93,7 @@ function actionFor(event: KeyboardEvent, camera: Camera): (() => void) | undefin
   }[key];
 }
 
-/** The canvas has the keys when the focus is on it, on a node as a whole, or nowhere. Never in a control. */
+/** Shortcuts apply when the focus is on the canvas, on a node or nowhere, but never in a control. */
 export function useKeys(canvas: RefObject<HTMLElement | null>, camera: Camera): void {
   const isOurs = (event: Event): boolean => {
     const focused = document.activeElement;
@@ -105,7 +105,7 @@ export function useKeys(canvas: RefObject<HTMLElement | null>, camera: Camera): 
   const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
     const target = event.target as HTMLElement;
     const node = target.closest<HTMLElement>('.react-flow__node');
-    // A text box must first put its text back, or leaving it would keep the change.
+    // A text box must restore its text first, or losing the focus would commit the change.
     if (event.key === 'Escape' && node && node !== target)
       return void setTimeout(() => node.focus({ preventScroll: true }));
     const action = isOurs(event) && !(event.key === 'Enter' && target.closest('button, a')) && actionFor(event, camera);
@@ -130,7 +130,7 @@ export function useKeys(canvas: RefObject<HTMLElement | null>, camera: Camera): 
   useEffect(() => {
     const stop = new AbortController();
     const { signal } = stop;
-    // While capturing, since buttons keep their keys from bubbling.
+    // Listens in the capture phase, because buttons stop key events from bubbling.
     document.addEventListener('keydown', (event) => onKeyDown(event), { signal, capture: true });
     for (const type of ['copy', 'cut', 'paste'] as const) {
       document.addEventListener(type, (event) => onClipboard(event), { signal, capture: true });

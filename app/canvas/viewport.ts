@@ -5,15 +5,15 @@ const MARGIN = 24;
 /** The toolbar lies over the bottom of the canvas. */
 const BOTTOM_MARGIN = 64;
 
-/** From the top left, so that what is added to the right and below moves nothing until it no longer fits. */
-export function fitting(bounds: Box, { width, height }: Size, leastZoom: number): Viewport {
+/** Anchors at the top left, so that adding nodes to the right or below moves nothing while they fit. */
+export function viewportToFit(bounds: Box, { width, height }: Size, leastZoom: number): Viewport {
   const fits = Math.min(1, (width - 2 * MARGIN) / bounds.width, (height - MARGIN - BOTTOM_MARGIN) / bounds.height);
   const zoom = Math.max(fits, leastZoom);
   return { x: Math.round(MARGIN - bounds.x * zoom), y: Math.round(MARGIN - bounds.y * zoom), zoom };
 }
 
 /** The least panning that shows a box, or its top left if it is too large. The same viewport if it shows already. */
-export function showing(box: Box, viewport: Viewport, { width, height }: Size): Viewport {
+export function viewportToShow(box: Box, viewport: Viewport, { width, height }: Size): Viewport {
   const { zoom } = viewport;
   const shift = (offset: number, start: number, length: number, room: number, margin: number): number => {
     const [from, to] = [offset + start * zoom, offset + (start + length) * zoom];

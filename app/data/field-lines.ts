@@ -10,7 +10,7 @@ export interface FieldLine {
   isOpen?: boolean;
 }
 
-/** As many lines as this are shown before the user opens anything. */
+/** How many lines are shown before the user opens anything. */
 const FIRST_LINES = 40;
 
 /** The number of levels that fit in the first lines. */
@@ -23,7 +23,7 @@ function levelsShown(fields: readonly Field[]): number {
   }
 }
 
-/** The tree of fields as lines. `opened` has the user's choices, by key. A search shows what matches, and the way to it. */
+/** The field tree as lines. `opened` has the user's choices, by key. A search shows matches and their ancestors. */
 export function fieldLines(
   fields: readonly ListedField[],
   opened: ReadonlyMap<string, boolean>,

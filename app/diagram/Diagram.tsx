@@ -9,7 +9,7 @@ import { Picture } from './Picture.tsx';
 
 export interface DiagramProps {
   overview: Overview;
-  /** Of the downloaded file, without its extension. */
+  /** The name of the downloaded file, without its extension. */
   name: string;
   /** A table was pressed. */
   onOpen?: (table: string) => void;

@@ -1,7 +1,7 @@
 import { useState, type KeyboardEvent, type ReactNode, type Ref } from 'react';
 import { classes } from '../ui/index.ts';
 import styles from './diagram.module.css';
-import { HEADER, LINE, type Drawing, type Point, type TableBox, type Wire } from './layout.ts';
+import { HEADER, LINE, type Drawing, type DiagramPoint, type TableBox, type Wire } from './layout.ts';
 
 // The attributes are the colours of a downloaded file. On the page, the classes override them with the theme's.
 const INK = {
@@ -31,8 +31,8 @@ function pathOf({ points, sides }: Wire): string {
   return `M${start.x} ${start.y}H${stops[0].x}${curves.join('')}H${end.x}`;
 }
 
-const bar = ({ x, y }: Point, side: number): string => `M${x + side * 6} ${y - 4.5}v9`;
-const crowsFoot = ({ x, y }: Point, side: number): string => `M${x} ${y - 5}l${side * 10} 5l${-side * 10} 5`;
+const bar = ({ x, y }: DiagramPoint, side: number): string => `M${x + side * 6} ${y - 4.5}v9`;
+const crowsFoot = ({ x, y }: DiagramPoint, side: number): string => `M${x} ${y - 5}l${side * 10} 5l${-side * 10} 5`;
 
 function WireLine({ wire, isLit }: { wire: Wire; isLit: boolean }): ReactNode {
   const { relation, points, sides } = wire;

@@ -4,13 +4,13 @@ import { counted, type Overview, type RelationOutline, type TableOutline } from 
 export const HEADER = 28;
 export const LINE = 19;
 export const MARGIN = 14;
-/** Past this many, a table shows its keys and its first columns. */
+/** With more columns than this, a table shows only its keys and its first columns. */
 export const MOST_COLUMNS = 10;
 
 const CHARACTER = 6.9;
 const LONGEST_NAME = 28;
 
-export interface Point {
+export interface DiagramPoint {
   x: number;
   y: number;
 }
@@ -21,7 +21,7 @@ export interface BoxLine {
   isRest?: boolean;
 }
 
-export interface TableBox extends Point {
+export interface TableBox extends DiagramPoint {
   table: TableOutline;
   title: string;
   count: string;
@@ -30,10 +30,10 @@ export interface TableBox extends Point {
   lines: BoxLine[];
 }
 
-/** From the foreign key to the key that it points to. Both ends are level. */
+/** The points from the foreign key to the key that it references. Both end segments are horizontal. */
 export interface Wire {
   relation: RelationOutline;
-  points: Point[];
+  points: DiagramPoint[];
   /** Which way each end leaves its box: 1 is to the right. */
   sides: [number, number];
 }
@@ -120,7 +120,7 @@ export function layOutDiagram({ tables, relations }: Overview, showsAll: boolean
   for (const each of ends.toReversed()) if (each.from !== each.to) graph.setEdge(...edgeOf(each), {});
   layout(graph);
   // The tables of one column are as wide as the widest, so that no wire has to cross a neighbour.
-  const centres = boxes.map((_, i) => graph.node(`t${i}`) as Point);
+  const centres = boxes.map((_, i) => graph.node(`t${i}`) as DiagramPoint);
   const widths = new Map<number, number>();
   centres.forEach(({ x }, i) => widths.set(x, Math.max(widths.get(x) ?? 0, boxes[i].width)));
   boxes.forEach((box, i) => {
@@ -135,7 +135,7 @@ export function layOutDiagram({ tables, relations }: Overview, showsAll: boolean
   const wires = ends.map((each): Wire => {
     const { relation, from, to } = each;
     const [child, parent] = [boxes[from], boxes[to]];
-    const end = (box: typeof child, column: string, side: number): Point => {
+    const end = (box: typeof child, column: string, side: number): DiagramPoint => {
       const line = box.columns.indexOf(column);
       return {
         x: box.x + (side > 0 ? box.width : 0),
@@ -144,7 +144,7 @@ export function layOutDiagram({ tables, relations }: Overview, showsAll: boolean
     };
     const way = child.x > parent.x ? -1 : 1;
     const sides: Wire['sides'] = from === to ? [1, 1] : [way, -way];
-    const bends = from === to ? [] : (graph.edge(...edgeOf(each)) as { points: Point[] }).points.slice(1, -1);
+    const bends = from === to ? [] : (graph.edge(...edgeOf(each)) as { points: DiagramPoint[] }).points.slice(1, -1);
     // Of the bends in a long wire, only those that take it through a column of tables are kept.
     const passes = (way > 0 ? bends : bends.toReversed()).flatMap(({ x, y }) => {
       const width = widths.get(x);

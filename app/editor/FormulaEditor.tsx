@@ -6,12 +6,12 @@ import styles from './editor.module.css';
 
 export interface FormulaEditorProps {
   label: string;
-  /** What it starts with. */
+  /** The initial formula. */
   value: string;
   fields: readonly Field[];
-  /** What the run found in `value`. */
+  /** The problems that the last run found in `value`. */
   problems: readonly Problem[];
-  /** Whenever typing pauses on a sound formula, and with whatever is there when the editor closes. */
+  /** Called when typing pauses on a valid formula, and with any text when the editor closes. */
   onChange(formula: string): void;
   onDone(): void;
 }

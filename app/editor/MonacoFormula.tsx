@@ -8,7 +8,7 @@ import { underline, useMonaco } from './monaco.ts';
 
 const PAUSE_MILLISECONDS = 350;
 
-function faultsIn(text: string): Problem[] {
+function problemsIn(text: string): Problem[] {
   try {
     if (text.trim()) parseFormula(text);
     return [];
@@ -45,7 +45,7 @@ export default function MonacoFormula(props: FormulaEditorProps): ReactNode {
     if (!editor || !model) return;
     let timer: ReturnType<typeof setTimeout>;
     const box = editor.getContainerDomNode();
-    // Half of a name that is being completed would only empty the preview.
+    // A half-typed name would only empty the preview, so it is not sent during completion.
     const sendIfWhole = (): void => {
       if (box.querySelector('.suggest-widget.visible')) timer = setTimeout(sendIfWhole, PAUSE_MILLISECONDS);
       else send();
@@ -54,9 +54,9 @@ export default function MonacoFormula(props: FormulaEditorProps): ReactNode {
       const typed = (unsent.current = model.getValue());
       setText(typed);
       clearTimeout(timer);
-      if (typed.trim() && !faultsIn(typed).length) timer = setTimeout(sendIfWhole, PAUSE_MILLISECONDS);
+      if (typed.trim() && !problemsIn(typed).length) timer = setTimeout(sendIfWhole, PAUSE_MILLISECONDS);
     });
-    // Keys that the editor has a use for, such as Enter on a completion, never get this far.
+    // Keys that the editor handles itself, such as Enter on a completion, never reach this handler.
     const onKeyDown = (event: KeyboardEvent): void => {
       if (event.key !== 'Enter' || event.shiftKey || event.isComposing || event.defaultPrevented) return;
       event.preventDefault();
@@ -78,7 +78,7 @@ export default function MonacoFormula(props: FormulaEditorProps): ReactNode {
   }, [editor, fields]);
 
   const shown = useMemo(() => {
-    const faults = faultsIn(text);
+    const faults = problemsIn(text);
     return faults.length || text.trim() !== value ? faults : problems;
   }, [text, value, problems]);
 

@@ -5,7 +5,7 @@ import { stringifyJson, type Problem, type Spec } from '../../workers/core/descr
 import { useEngineQuery } from '../engine/query.ts';
 import { useRun } from '../engine/run-state.ts';
 import { compileGraph, graphToSpec, specToGraph } from '../graph/index.ts';
-import { editGraph, graphNow, renameProject, useProject, type ProjectDocument } from '../project/store.ts';
+import { editGraph, currentGraph, renameProject, useProject, type ProjectDocument } from '../project/store.ts';
 import { Button, classes, Notice } from '../ui/index.ts';
 import styles from './editor.module.css';
 import { underline, useMonaco, type Editor } from './monaco.ts';
@@ -23,7 +23,7 @@ function setJsonSchema(schema: object | undefined): void {
 
 setJsonSchema(undefined);
 
-/** What was typed, and the spec that the canvas had then. It outlasts the tab, so that a look elsewhere loses nothing. */
+/** The typed text, and the canvas's spec at that time. Kept outside the component, to survive a change of tab. */
 const useTyped = create<{ text?: string; over?: string }>(() => ({}));
 
 const specText = ({ graph, name }: ProjectDocument): string => stringifyJson(graphToSpec(graph, name), 2);
@@ -45,7 +45,7 @@ async function apply(text: string): Promise<void> {
   useTyped.setState({ over: specText(useProject.getState()) });
 }
 
-/** The cursor and the scrolling stay. */
+/** Replaces the text, keeping the cursor and the scroll position. */
 function showText(editor: Editor, text: string): void {
   const model = editor.getModel();
   const old = editor.getValue();
@@ -104,7 +104,7 @@ export default function MonacoSpec(): ReactNode {
   useEffect(() => {
     if (!editor || isTyping) return;
     showText(editor, text);
-    const flows = compileGraph(graphNow()).results.length;
+    const flows = compileGraph(currentGraph()).results.length;
     const inSpec = runProblems.filter(({ spec }) => spec && (spec[0] !== 'flows' || Number(spec[1]) < flows));
     underline(
       editor,
@@ -113,7 +113,7 @@ export default function MonacoSpec(): ReactNode {
   }, [editor, isTyping, text, problems, runProblems]);
 
   useEffect(() => {
-    const { placeOf, exported } = compileGraph(graphNow());
+    const { placeOf, exported } = compileGraph(currentGraph());
     const place = exported.has(selected) && placeOf(selected);
     const model = editor?.getModel();
     if (!editor || !model || !place) return;

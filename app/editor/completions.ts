@@ -7,7 +7,7 @@ export interface Completion {
   /** A field's type, or a function's arguments. */
   detail: string;
   help?: string;
-  /** A function's is its name alone. */
+  /** The text to insert. For a function, only its name. */
   insert: string;
 }
 
@@ -17,7 +17,7 @@ const PATH_BEFORE = new RegExp(`(?:${NAME}(?:\\[[^\\]]*\\])?\\.)+$`, 'u');
 
 const unquote = (name: string): string => (name.startsWith('`') ? name.slice(1, -1).replaceAll('``', '`') : name);
 
-/** What may stand at the end of this text, and the offset from which it replaces what is typed. */
+/** The completions for the end of this text, and the offset from which they replace it. */
 export function completionsAfter(text: string, fields: readonly Field[]): { from: number; items: Completion[] } {
   const last = [...text.matchAll(TOKEN)].at(-1);
   if (last && /^["'\d]/.test(last[0])) return { from: text.length, items: [] };

@@ -1,8 +1,8 @@
 import * as monaco from 'monaco-editor/editor';
 import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
-// The JSON language brings every feature along when it wakes, which is too late for their services to be registered.
+// The JSON language loads every editor feature on first use, too late for their services to be registered.
 import 'monaco-editor/features/register.all';
-// The list of completions, which that leaves out.
+// The completion widget, which that import leaves out.
 import 'monaco-editor/editor/contrib/suggest/browser/suggestController';
 import JsonWorker from 'monaco-editor/languages/features/json/json.worker?worker';
 import { useEffect, useRef, useState, type RefObject } from 'react';
@@ -98,14 +98,14 @@ export function useMonaco(
   return [host, editor];
 }
 
-export interface Mark {
+export interface Underline {
   severity: 'error' | 'warning';
   message: string;
   /** Offsets in the text. */
   range: readonly [number, number];
 }
 
-export function underline(editor: Editor, marks: readonly Mark[]): void {
+export function underline(editor: Editor, marks: readonly Underline[]): void {
   const model = editor.getModel();
   if (!model) return;
   const markers = marks.map(({ severity, message, range: [from, to] }) => {

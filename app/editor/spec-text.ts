@@ -4,7 +4,7 @@ import { parseSpec } from '../engine/parse-spec.ts';
 
 type Range = readonly [number, number];
 
-/** Where a place in the spec stands in its text. Of an object or a list, and for what is missing from one, the start. */
+/** The text range of a spec path. For an object, a list or a missing key, only the start is marked. */
 export function rangeOfPath(text: string, path: Path): Range {
   const root = parseTree(text);
   for (let length = path.length; root && length >= 0; length--) {

@@ -37,7 +37,7 @@ export function onCrash(listener: (() => void) | undefined): void {
   crashListener = listener;
 }
 
-/** Ends the worker, with all that it holds. */
+/** Terminates the worker, which drops its data, and rejects the pending calls. */
 export function stopWorker(): void {
   const stopped = connection;
   connection = undefined;
@@ -61,7 +61,7 @@ function connect(): Connection {
   return { worker, calls, client: tracked(wrap(worker) as unknown as EngineClient, calls) };
 }
 
-/** Comlink would leave the calls to a dead worker waiting for ever, so each is noted until it is answered. */
+/** Comlink never settles calls to a dead worker, so pending calls are tracked in order to reject them. */
 function tracked<T extends object>(remote: T, calls: Connection['calls']): T {
   return new Proxy(remote, {
     get: (target, key) =>

@@ -11,7 +11,7 @@ export function hasCrashMark(projectId: string): boolean {
   return readNote(keyOf(projectId)) !== undefined;
 }
 
-/** Gives the way to take the mark off again. */
+/** Returns a function that clears the mark. */
 export function setCrashMark(projectId: string): () => void {
   const timer = setTimeout(() => writeNote(keyOf(projectId), ''), LONG_RUN_MILLISECONDS);
   const clear = (): void => {

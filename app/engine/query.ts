@@ -2,7 +2,7 @@ import { useEffect, useState, type DependencyList } from 'react';
 import { problemsOf, type Problem } from '../../workers/core/descriptions.ts';
 import { engine, WorkerLost, type EngineClient } from './client.ts';
 
-export interface Query<T> {
+export interface EngineQuery<T> {
   /** The last answer. While `isLoading`, it is the answer to an earlier question. */
   data?: T;
   problems?: Problem[];
@@ -13,7 +13,7 @@ export interface Query<T> {
 export function useEngineQuery<T>(
   ask: (engine: EngineClient) => Promise<T> | undefined,
   deps: DependencyList,
-): Query<T> {
+): EngineQuery<T> {
   const [answer, setAnswer] = useState<{ deps?: DependencyList; data?: T; problems?: Problem[] }>({});
   useEffect(() => {
     let isWanted = true;

@@ -38,7 +38,7 @@ export const TYPE_WORDS: Record<ColumnType, string> = {
   boolean: 'True or false',
 };
 
-/** Each with the languages that it serves. */
+/** Encodings, each labelled with the languages that use it. */
 export const ENCODINGS: Record<string, string> = {
   'utf-8': 'Unicode',
   'utf-16le': 'Unicode',
@@ -97,18 +97,18 @@ const REWORDINGS: [string | RegExp, string][] = [
   ],
 ];
 
-/** For where the file's name has been given already. */
+/** A problem's text without the input's name, for places that already show it. */
 export function problemInFile(problem: Problem): string {
   const text = showProblem({ ...problem, data: { ...problem.data, input: undefined } });
   return text[0].toUpperCase() + text.slice(1);
 }
 
-/** Of a problem that is in the studio's words. */
+/** Whether a problem asks the user to choose a sheet. It must have passed through `inStudioWords`. */
 export function asksForSheet({ message }: Problem): boolean {
   return message.endsWith(`Set “${OPTION_LABELS.sheet}” to choose.`);
 }
 
-/** Readers name options as a spec does. The studio shows them under labels. */
+/** Replaces the spec's option names in a reader's message with the studio's labels. */
 export function inStudioWords(problem: Problem): Problem {
   const reworded = REWORDINGS.reduce((text, [said, shown]) => text.replace(said, shown), problem.message);
   const message = reworded.replace(

@@ -1,7 +1,7 @@
 import { problemsOf, showPath, stringifyJson, type Progress } from '../../workers/core/descriptions.ts';
 import type { RunReport, RunRequest } from '../../workers/web/protocol.ts';
 import { compileGraph, sourcesOf } from '../graph/index.ts';
-import { graphNow, useProject } from '../project/store.ts';
+import { currentGraph, useProject } from '../project/store.ts';
 import { engine, onCrash, stopWorker, WorkerLost } from './client.ts';
 import { hasCrashMark, setCrashMark } from './crash-mark.ts';
 import { isBusy, useRun } from './run-state.ts';
@@ -10,15 +10,15 @@ import { readingKey, SourceLoader } from './sources.ts';
 import { watchWorker } from './watchdog.ts';
 
 /** The seconds of silence after which the worker counts as stuck. Some readers cannot pause, so reading gets longer. */
-const PATIENCE = { unwanted: 4, running: 90, reading: 300 };
+const TIMEOUT_SECONDS = { unwanted: 4, running: 90, reading: 300 };
 
-interface Job {
+interface RunJob {
   request: RunRequest;
-  /** The same for as long as a run would give the same answer: moving a node does not change it. */
+  /** Changes only when the result could change. Moving a node, for example, leaves it the same. */
   key: string;
 }
 
-function currentJob(): Job {
+function currentJob(): RunJob {
   const { graph } = useProject.getState();
   const { spec, spots, placeOf } = compileGraph(graph);
   const chosen: Record<string, number> = {};
@@ -33,8 +33,8 @@ function currentJob(): Job {
 /** Runs the open project after each edit, one run at a time, and replaces the worker when it fails. */
 export class RunLoop {
   private loader = new SourceLoader();
-  /** What should be on show. Absent when the user has stopped the work. */
-  private wanted?: Job;
+  /** The job whose result should be shown. Absent when the user has stopped the work. */
+  private wanted?: RunJob;
   private lastKey?: string;
   private finished?: { key: string; report: RunReport };
   /** What the worker is doing. */
@@ -45,7 +45,7 @@ export class RunLoop {
 
   constructor(private readonly projectId: string) {}
 
-  /** Gives the way to stop it, and to free all that the worker holds. */
+  /** Returns a function that stops the loop and frees the worker's data. */
   start(): () => void {
     useRun.setState({ ...useRun.getInitialState(), ...(hasCrashMark(this.projectId) && { status: 'paused' }) }, true);
     onCrash(() => this.recover());
@@ -84,10 +84,10 @@ export class RunLoop {
     this.run(job);
   }
 
-  private run(job: Job): void {
+  private run(job: RunJob): void {
     this.wanted = job;
     this.lastKey = job.key;
-    const isReading = this.loader.behind(sourcesOf(graphNow())).length > 0;
+    const isReading = this.loader.unread(sourcesOf(currentGraph())).length > 0;
     useRun.setState({ status: isReading ? 'loading' : 'running', progress: undefined });
     this.interrupt();
     if (!this.isWorking) void this.work();
@@ -109,23 +109,23 @@ export class RunLoop {
       if (!report || job !== this.wanted) continue;
       this.wanted = undefined;
       this.finished = { key: job.key, report };
-      useRun.setState((state) => withReport(state, graphNow(), report));
+      useRun.setState((state) => withReport(state, currentGraph(), report));
     }
     clearCrashMark();
     this.isWorking = false;
   }
 
   /** Reads one source, or runs if all have been read. Only a run gives a report. */
-  private async attempt(job: Job): Promise<RunReport | undefined> {
+  private async attempt(job: RunJob): Promise<RunReport | undefined> {
     const { loader } = this;
-    const sources = sourcesOf(graphNow());
+    const sources = sourcesOf(currentGraph());
     const onProgress = (progress: Progress): void => {
       if (this.isTaskWanted() && isBusy(useRun.getState())) useRun.setState({ progress });
     };
     try {
       this.task = { kind: 'running', key: job.key };
       loader.dropOthers(sources);
-      const [unread] = loader.behind(sources);
+      const [unread] = loader.unread(sources);
       if (!unread) {
         useRun.setState({ status: 'running', progress: undefined });
         return await engine().run(job.request, onProgress);
@@ -146,24 +146,24 @@ export class RunLoop {
   private showFinished(): void {
     const { finished } = this;
     if (!finished || useRun.getState().status !== 'done') return;
-    useRun.setState((state) => withReport(state, graphNow(), finished.report));
+    useRun.setState((state) => withReport(state, currentGraph(), finished.report));
   }
 
   private isTaskWanted(): boolean {
     const { task, wanted } = this;
     if (!task || !wanted) return false;
     if (task.kind === 'running') return task.key === wanted.key;
-    return sourcesOf(graphNow()).some((source) => readingKey(source) === task.key);
+    return sourcesOf(currentGraph()).some((source) => readingKey(source) === task.key);
   }
 
   private onSilence(seconds: number): void {
     const { task } = this;
     if (task && !this.isTaskWanted()) {
       // A new worker must read the data again, so waiting for as long as that takes costs nothing.
-      if (seconds < PATIENCE.unwanted + this.readingSeconds) return;
+      if (seconds < TIMEOUT_SECONDS.unwanted + this.readingSeconds) return;
       this.replaceWorker();
       if (this.wanted) this.run(this.wanted);
-    } else if (seconds >= PATIENCE[task?.kind ?? 'running']) {
+    } else if (seconds >= TIMEOUT_SECONDS[task?.kind ?? 'running']) {
       this.recover();
     }
   }
@@ -181,7 +181,7 @@ export class RunLoop {
   private replaceWorker(): void {
     stopWorker();
     this.loader = new SourceLoader();
-    // Summaries name data that went with the worker.
+    // Summaries hold handles into the old worker, so they are no longer valid.
     useRun.setState({ summaries: {}, stale: new Set(), problems: [], sources: {} });
   }
 }

@@ -3,7 +3,7 @@ import { useShallow } from 'zustand/react/shallow';
 import type { Path, Problem, Progress } from '../../workers/core/descriptions.ts';
 import type { Summary } from '../../workers/web/protocol.ts';
 import { compileGraph } from '../graph/index.ts';
-import { graphNow, useProject, type ProjectState } from '../project/store.ts';
+import { currentGraph, useProject, type ProjectState } from '../project/store.ts';
 import type { EngineClient } from './client.ts';
 
 export type SourceSummary = Awaited<ReturnType<EngineClient['sources']['load']>>;
@@ -25,7 +25,7 @@ export interface RunState {
   /** After `cancelled` and `crashed` the next edit runs again. `paused` waits until the user asks. */
   status: 'loading' | 'running' | 'done' | 'cancelled' | 'crashed' | 'paused';
   progress?: Progress;
-  /** By spot. A spot that the last run did not reach keeps its last good summary, and is listed in `stale`. */
+  /** By preview target. One that the last run did not reach keeps its last summary, and is listed in `stale`. */
   summaries: Readonly<Record<string, Summary>>;
   stale: ReadonlySet<string>;
   problems: readonly NodeProblem[];
@@ -48,20 +48,20 @@ export const useRun = create<RunState>(() => ({
 
 export const isBusy = ({ status }: RunState): boolean => status === 'loading' || status === 'running';
 
-function useSpot(id: string | undefined): string | undefined {
+function useTargetKey(id: string | undefined): string | undefined {
   return useProject(({ graph }) => (id === undefined ? undefined : compileGraph(graph).leaving(id)));
 }
 
-/** What leaves a node, or passes a spot. The object stays the same for as long as the data does. */
-export function useSummary(nodeOrSpot: string | undefined): Summary | undefined {
-  const spot = useSpot(nodeOrSpot);
-  return useRun(({ summaries }) => (spot === undefined ? undefined : summaries[spot]));
+/** The summary of a node's output or of a preview target. It is the same object while the data is unchanged. */
+export function useSummary(nodeOrTarget: string | undefined): Summary | undefined {
+  const targetKey = useTargetKey(nodeOrTarget);
+  return useRun(({ summaries }) => (targetKey === undefined ? undefined : summaries[targetKey]));
 }
 
 /** Whether its summary may be out of date: the run has not finished, or a problem stopped it before this point. */
-export function useIsStale(nodeOrSpot: string | undefined): boolean {
-  const spot = useSpot(nodeOrSpot);
-  return useRun(({ status, stale }) => status !== 'done' || (spot !== undefined && stale.has(spot)));
+export function useIsStale(nodeOrTarget: string | undefined): boolean {
+  const targetKey = useTargetKey(nodeOrTarget);
+  return useRun(({ status, stale }) => status !== 'done' || (targetKey !== undefined && stale.has(targetKey)));
 }
 
 export function useNodeProblems(nodeId: string | undefined): NodeProblem[] {
@@ -91,12 +91,12 @@ export function usePreviewed(): { nodeId?: string; summary?: Summary; isStale: b
 }
 
 export function usePreviewedKind(): Summary['kind'] | undefined {
-  const spot = useSpot(useProject(previewedNode));
-  return useRun(({ summaries }) => (spot === undefined ? undefined : summaries[spot]?.kind));
+  const targetKey = useTargetKey(useProject(previewedNode));
+  return useRun(({ summaries }) => (targetKey === undefined ? undefined : summaries[targetKey]?.kind));
 }
 
-/** `step` is an enclosure's. */
+/** Chooses the group to preview. `step` is the place of an enclosing Group by or Map. */
 export function chooseGroup(step: Path, index: number): void {
-  const id = compileGraph(graphNow()).nodeOfPath(step);
+  const id = compileGraph(currentGraph()).nodeOfPath(step);
   if (id !== undefined) useRun.setState(({ chosen }) => ({ chosen: { ...chosen, [id]: index } }));
 }

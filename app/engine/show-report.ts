@@ -7,13 +7,15 @@ import type { NodeProblem, RunState } from './run-state.ts';
 export function withReport(state: RunState, graph: Graph, report: RunReport): RunState {
   const summaries: Record<string, Summary> = {};
   const stale = new Set<string>();
-  for (const spot of Object.keys(compileGraph(graph).spots)) {
-    const [old, fresh] = [state.summaries[spot], report.summaries[spot]];
-    if (fresh) summaries[spot] = unlessSame(fresh, [old]);
-    else if (old) summaries[spot] = old;
-    if (!fresh) stale.add(spot);
+  for (const targetKey of Object.keys(compileGraph(graph).spots)) {
+    const [old, fresh] = [state.summaries[targetKey], report.summaries[targetKey]];
+    if (fresh) summaries[targetKey] = reuseIfEqual(fresh, [old]);
+    else if (old) summaries[targetKey] = old;
+    if (!fresh) stale.add(targetKey);
   }
-  const problems = problemsByNode(state, graph, report.problems).map((problem) => unlessSame(problem, state.problems));
+  const problems = problemsByNode(state, graph, report.problems).map((problem) =>
+    reuseIfEqual(problem, state.problems),
+  );
   return {
     ...state,
     status: 'done',
@@ -25,7 +27,7 @@ export function withReport(state: RunState, graph: Graph, report: RunReport): Ru
   };
 }
 
-function unlessSame<T>(fresh: T, known: readonly (T | undefined)[]): T {
+function reuseIfEqual<T>(fresh: T, known: readonly (T | undefined)[]): T {
   const text = stringifyJson(fresh);
   return known.find((old) => old === fresh || stringifyJson(old) === text) ?? fresh;
 }
@@ -43,11 +45,11 @@ function problemsByNode({ sources }: RunState, graph: Graph, reported: Problem[]
   });
   const ofSteps = reported.flatMap((problem): NodeProblem[] => {
     const found = problem.spec && locate(problem.spec);
-    // The source has already said why it has no data, and better.
+    // The source node already shows a more precise reason for having no data.
     if (found && sources[found.id] && sources[found.id].status !== 'ready') return [];
     return [{ ...problem, nodeId: found?.id, within: found?.within ?? [] }];
   });
-  // A step that feeds several results stands in each of their flows, and is reported by each.
+  // A step that feeds several results appears in each of their flows, so its problems come as duplicates.
   const keyOf = ({ nodeId, within, message }: NodeProblem): string => JSON.stringify([nodeId, within, message]);
   return [...new Map([...ofSources, ...ofSteps].map((problem) => [keyOf(problem), problem])).values()];
 }

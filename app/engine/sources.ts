@@ -1,29 +1,29 @@
 import { problemsOf, stringifyJson, type Progress } from '../../workers/core/descriptions.ts';
-import type { Source } from '../graph/index.ts';
+import type { SourceInfo } from '../graph/index.ts';
 import { dataFiles } from '../project/data-files.ts';
 import { engine, WorkerLost } from './client.ts';
 import { inStudioWords } from './reading-words.ts';
 import { useRun, type SourceState } from './run-state.ts';
 
-const blobOf = ({ file }: Source): Blob | undefined => file && dataFiles.get(file.id);
+const blobOf = ({ file }: SourceInfo): Blob | undefined => file && dataFiles.get(file.id);
 
 /** Changes whenever the source has to be read again. */
-export function readingKey(source: Source): string {
+export function readingKey(source: SourceInfo): string {
   return stringifyJson([source.nodeId, source.name, blobOf(source) && source.file?.id, source.options]);
 }
 
-/** Keeps the worker's inputs in step with the source nodes. A new worker needs a new one. */
+/** Keeps the worker's inputs in sync with the source nodes. Each worker needs its own loader. */
 export class SourceLoader {
   /** The names of the inputs that the worker was given, by reading key. */
   private readonly given = new Map<string, string>();
 
   /** The sources that are yet to be read. */
-  behind(sources: Source[]): Source[] {
+  unread(sources: SourceInfo[]): SourceInfo[] {
     return sources.filter((source) => !this.given.has(readingKey(source)));
   }
 
   /** The worker takes calls in order, so there is no need to wait, and a run can start before the page redraws. */
-  dropOthers(sources: Source[]): void {
+  dropOthers(sources: SourceInfo[]): void {
     for (const [key, name] of this.given) {
       if (sources.some((source) => readingKey(source) === key)) continue;
       this.given.delete(key);
@@ -37,18 +37,18 @@ export class SourceLoader {
       useRun.setState({ sources: Object.fromEntries(states.filter(([id]) => ids.has(id))) });
   }
 
-  async load(source: Source, onProgress: (progress: Progress) => void): Promise<void> {
+  async load(source: SourceInfo, onProgress: (progress: Progress) => void): Promise<void> {
     const key = readingKey(source);
     setSource(source, await read(source, onProgress));
     this.given.set(key, source.name);
   }
 }
 
-function setSource({ nodeId }: Source, state: SourceState): void {
+function setSource({ nodeId }: SourceInfo, state: SourceState): void {
   useRun.setState(({ sources }) => ({ sources: { ...sources, [nodeId]: state } }));
 }
 
-async function read(source: Source, onProgress: (progress: Progress) => void): Promise<SourceState> {
+async function read(source: SourceInfo, onProgress: (progress: Progress) => void): Promise<SourceState> {
   const blob = blobOf(source);
   if (!blob) return { status: 'missing', problems: [] };
   setSource(source, { status: 'loading', summary: useRun.getState().sources[source.nodeId]?.summary, problems: [] });

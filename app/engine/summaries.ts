@@ -1,9 +1,9 @@
 import type { Summary } from '../../workers/web/protocol.ts';
-import { compileGraph, findNode, type Graph, type Link } from '../graph/index.ts';
+import { compileGraph, findNode, type Graph, type PortRef } from '../graph/index.ts';
 import { isBusy, useRun } from './run-state.ts';
 
-/** What comes out of a port. A side port with nothing on it yet is judged by what its node is given. */
-export function summaryAt(graph: Graph, { node, port }: Link): Summary | undefined {
+/** The summary at an output port. For a side port, it is derived from the node's input. */
+export function summaryAt(graph: Graph, { node, port }: PortRef): Summary | undefined {
   const { leaving, entering } = compileGraph(graph);
   const summary = useRun.getState().summaries[(port === undefined ? leaving(node) : entering(node)) ?? ''];
   const owner = findNode(graph, node);

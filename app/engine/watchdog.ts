@@ -1,6 +1,6 @@
 import { engine, hasWorker } from './client.ts';
 
-/** Asks the worker once a second whether it is there, and tells for how many seconds it has not answered. */
+/** Pings the worker once a second, and reports for how many seconds it has not answered. */
 export function watchWorker(onSilence: (seconds: number) => void): () => void {
   // Ticks are counted rather than time, or a laptop that has slept would look like a worker that is stuck.
   let silence: number | undefined;

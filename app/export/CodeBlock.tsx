@@ -9,7 +9,7 @@ interface CodeBlockProps {
   /** What it is, as in "the spec". */
   label: string;
   code: string;
-  /** Without one it is a command, which wraps and takes only the height that it needs. */
+  /** Without a file name the code is a command, which wraps and takes only the height that it needs. */
   fileName?: string;
   /** More buttons, beside Copy. */
   actions?: ReactNode;
@@ -28,7 +28,7 @@ export function CodeBlock({ label, code, fileName, actions }: CodeBlockProps): R
       await navigator.clipboard.writeText(code);
       setCopied(true);
     } catch {
-      // Browsers keep the clipboard from pages that are not served securely.
+      // Browsers offer the clipboard only to pages that are served securely.
       if (text.current) getSelection()?.selectAllChildren(text.current);
       toast('The browser does not let this page copy. The text is selected, so copy it from the keyboard.');
     }

@@ -10,7 +10,7 @@ interface RefusalProps {
   onClose: () => void;
 }
 
-/** Why something cannot be exported, with the way to the node that is the cause. */
+/** Why something cannot be exported, with a link to the node that causes it. */
 export function Refusal({ title, problem, onClose }: RefusalProps): ReactNode {
   const nodeId = useProject(({ graph }) => problem.spec && compileGraph(graph).nodeOfPath(problem.spec));
   const show = nodeId !== undefined && (

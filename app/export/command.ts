@@ -12,7 +12,7 @@ export interface CommandParts {
 
 const USUAL_EXTENSIONS: Record<Kind, string> = { value: 'xlsx', tables: 'sqlite', forest: 'json' };
 
-/** One word of a command. Double quotes work in every shell, but some shells still act on a few signs inside them. */
+/** Quotes a shell argument. Double quotes work in every shell, but some still expand a few characters in them. */
 export function shellWord(text: string): string {
   if (/^[\p{L}\p{M}\p{N}_./=:@+-]+$/u.test(text)) return text;
   return /["$`\\!%\n]/.test(text) ? `'${text.replaceAll("'", `'\\''`)}'` : `"${text}"`;

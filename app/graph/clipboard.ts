@@ -4,7 +4,7 @@ import { graphSchema, inputOf, newId, type Graph, type GraphNode, type Point } f
 import { withInputsRenamed } from './other-inputs.ts';
 import { nestedIn } from './walk.ts';
 
-/** These nodes and all that is inside them, cut off from the rest. A part comes only with its step. */
+/** These nodes and their nested nodes, detached from the rest. A part is copied only with its step. */
 export function excerpt(graph: Graph, ids: readonly string[]): GraphNode[] {
   const whole = graph.nodes.filter(({ id, kind }) => kind !== 'part' && ids.includes(id));
   const taken = new Set(whole.flatMap((node) => [node, ...nestedIn(graph, node.id)]).map(({ id }) => id));
@@ -30,7 +30,7 @@ export function nodesFromText(text: string): GraphNode[] | undefined {
   }
 }
 
-/** Adds copies, laid out from a point if one is given. Gives the new ids by the old. */
+/** Adds copies, laid out from a point if one is given. Returns the new ids by the old. */
 export function addCopies(
   graph: Graph,
   nodes: readonly GraphNode[],
@@ -47,7 +47,7 @@ export function addCopies(
       names.set(copy.name, name);
       copy.name = name;
     }
-    // The data of another project does not come along.
+    // Data files are not copied between projects.
     if (copy.kind === 'source' && !files.has(copy.file?.id)) copy.file = undefined;
     if (copy.kind !== 'source' && input) copy.input = { ...input, node: ids.get(input.node) as string };
     return withNodes(changed, [copy]);

@@ -10,7 +10,7 @@ import {
 import type { Spot } from '../../workers/web/protocol.ts';
 import type { Config, Graph, GraphNode, StepNode } from './graph.ts';
 import { blocksData, codecOf, isReady } from './node-types.ts';
-import { chainFrom, findNode, hangingFrom } from './walk.ts';
+import { chainFrom, findNode, childrenAt } from './walk.ts';
 
 export interface CompiledGraph {
   /** The working spec: the flows of `graphToSpec`, then one for each chain that ends in no result. */
@@ -20,18 +20,18 @@ export interface CompiledGraph {
   results: { nodeId: string; name: string }[];
   /** The nodes that are in the exported spec. Every other node is a draft. */
   exported: ReadonlySet<string>;
-  /** The key of the spot with what leaves a node. A part has its step's, and an unfinished step what it is given. */
+  /** The key of a node's output. A part uses its step's output, and an unfinished step its own input. */
   leaving(id: string): string | undefined;
   entering(id: string): string | undefined;
-  /** A node's first place in the working spec. A step that feeds several results stands in each of their flows. */
+  /** A node's first place in the working spec. A step that feeds several results appears in each of their flows. */
   placeOf(id: string): Path | undefined;
   /** The innermost node at a place in the working spec, and the rest of the path within it. */
   locate(path: Path): { id: string; within: Path } | undefined;
   nodeOfPath(path: Path): string | undefined;
 }
 
-/** The way from an input or a flow down to a node. */
-interface Route {
+/** The steps from an input or a flow down to a node. */
+interface FlowPath {
   from: string;
   steps: StepNode[];
 }
@@ -56,16 +56,16 @@ export function graphToSpec(graph: Graph, name?: string): Spec {
   };
 }
 
-/** A step or a part as it stands in a spec, with all that hangs from its side ports. */
+/** The spec's JSON for a step or a part, including its nested nodes. */
 export function nodeToJson(graph: Graph, node: StepNode): Config {
   return specWriter(graph).write(node, []);
 }
 
 /** Every node that data reaches, each before those that it feeds. */
-export function routesOf(graph: Graph): Map<string, Route> {
-  const routes = new Map<string, Route>();
-  const follow = (id: string, route: Route): void => {
-    for (const node of hangingFrom(graph, { node: id })) {
+export function flowPathsOf(graph: Graph): Map<string, FlowPath> {
+  const routes = new Map<string, FlowPath>();
+  const follow = (id: string, route: FlowPath): void => {
+    for (const node of childrenAt(graph, { node: id })) {
       if (node.kind === 'result') {
         routes.set(node.id, route);
         follow(node.id, { from: node.name, steps: [] });
@@ -111,8 +111,8 @@ function specWriter(graph: Graph) {
         return writeChain(chain, list);
       },
       parts(port, within) {
-        const hanging = hangingFrom(graph, { node: node.id, port });
-        const parts = hanging.filter((part): part is StepNode => part.kind === 'part' && isReady(part));
+        const attached = childrenAt(graph, { node: node.id, port });
+        const parts = attached.filter((part): part is StepNode => part.kind === 'part' && isReady(part));
         return parts.map((part, index) => write(part, [...place, ...within(index, parts.length)]));
       },
     });
@@ -124,7 +124,7 @@ function specWriter(graph: Graph) {
 
 function compile(graph: Graph): CompiledGraph {
   const { spots, places, owners, note, writeChain } = specWriter(graph);
-  const routes = routesOf(graph);
+  const routes = flowPathsOf(graph);
   const sources = graph.nodes.filter((node) => node.kind === 'source');
   for (const node of sources) note(node, ['inputs', node.name], { list: ['inputs', node.name], after: 0 });
 

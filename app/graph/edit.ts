@@ -13,13 +13,13 @@ import {
   type DataFile,
   type Graph,
   type GraphNode,
-  type Link,
+  type PortRef,
   type ResultNode,
   type SourceNode,
 } from './graph.ts';
-import { grower } from './grow.ts';
+import { nodeBuilder } from './node-builder.ts';
 import { inputWiresOf, withInputsRenamed } from './other-inputs.ts';
-import { findNode, hangingFrom, nestedIn } from './walk.ts';
+import { findNode, childrenAt, nestedIn } from './walk.ts';
 
 /** A changed graph, and the node that the change was about. */
 export interface Added {
@@ -27,14 +27,14 @@ export interface Added {
   id: string;
 }
 
-export interface Source {
+export interface SourceInfo {
   nodeId: string;
   name: string;
   options: ReadingOptions;
   file?: DataFile;
 }
 
-export function sourcesOf(graph: Graph): Source[] {
+export function sourcesOf(graph: Graph): SourceInfo[] {
   const sources = graph.nodes.filter((node) => node.kind === 'source');
   return sources.map(({ id, name, options, file }) => ({ nodeId: id, name, options, file }));
 }
@@ -75,7 +75,7 @@ export function renameNode(graph: Graph, id: string, wanted: string): Graph {
   return { ...graph, nodes };
 }
 
-export function addSource(graph: Graph, { name, options, file }: Omit<Source, 'nodeId'>): Added {
+export function addSource(graph: Graph, { name, options, file }: Omit<SourceInfo, 'nodeId'>): Added {
   const id = newId();
   return { graph: withNodes(graph, [{ id, kind: 'source', name: freeName(graph, name), options, file }]), id };
 }
@@ -96,44 +96,44 @@ export function updateResult(
   return patchNode(name === undefined ? graph : renameNode(graph, id, name), id, patch);
 }
 
-export function addResult(graph: Graph, input: Link | undefined, name: string): Added {
+export function addResult(graph: Graph, input: PortRef | undefined, name: string): Added {
   const id = newId();
   return { graph: withNodes(graph, [{ id, kind: 'result', name: freeName(graph, name), input }]), id };
 }
 
-/** A new flow under a node, and its result's id. A result there gives way, if it has no steps or no name of its own. */
+/** Adds a flow after a node, and returns its result's id. It replaces a result there that has no steps or no name. */
 export function addSteps(graph: Graph, afterId: string, steps: readonly AnyStep[], resultName: string): Added {
   const isBare = (node: GraphNode): boolean =>
     node.kind === 'result' &&
-    !hangingFrom(graph, { node: node.id }).length &&
+    !childrenAt(graph, { node: node.id }).length &&
     inputWiresOf(graph).every(({ from }) => from !== node);
   const isSource = findNode(graph, afterId)?.kind === 'source';
   const isSpare = (node: GraphNode): boolean => isSource || ('name' in node && node.name === 'result');
-  const bare = hangingFrom(graph, { node: afterId }).find((node) => isBare(node) && isSpare(node));
-  const grow = grower(graph);
+  const bare = childrenAt(graph, { node: afterId }).find((node) => isBare(node) && isSpare(node));
+  const grow = nodeBuilder(graph);
   const input = grow.chain(steps, { node: afterId });
   const grown = withNodes(graph, grow.nodes);
   if (!bare) return addResult(grown, input, resultName);
   return { graph: patchNode(renameNode(grown, bare.id, resultName), bare.id, { input, at: undefined }), id: bare.id };
 }
 
-/** Hangs a part, with its own parts, from a side port. */
-export function addPart(graph: Graph, port: Link, type: string, json: Config): Added {
-  const grow = grower(graph);
+/** Attaches a part, with its own parts, to a side port. */
+export function addPart(graph: Graph, port: PortRef, type: string, json: Config): Added {
+  const grow = nodeBuilder(graph);
   const { id } = grow.node('part', type, json, port);
   return { graph: withNodes(graph, grow.nodes), id };
 }
 
-/** Gives a step or a part new JSON. What hangs from its side ports is made anew, and keeps its places where it can. */
+/** Replaces the JSON of a step or a part. Its nested nodes are rebuilt, and keep their positions where possible. */
 export function replaceNode(graph: Graph, id: string, json: Config): Graph {
   const old = findNode(graph, id);
   if (!isStepOrPart(old)) return graph;
-  const grow = grower(graph);
+  const grow = nodeBuilder(graph);
   grow.node(old.kind, old.kind === 'step' && typeof json.op === 'string' ? json.op : old.type, json, old.input, old);
   const inner = new Set(nestedIn(graph, id));
   const nodes = graph.nodes.flatMap((node) => (node === old ? grow.nodes : inner.has(node) ? [] : [node]));
   const ids = new Set(nodes.map((node) => node.id));
-  // An unfinished step inside has gone, so what followed it now follows what it followed.
+  // A nested unfinished step was removed, so its successor is attached to its predecessor.
   return { ...graph, nodes: nodes.map((node) => bypass(graph, node, (above) => !ids.has(above))) };
 }
 

@@ -1,7 +1,7 @@
 import { fieldEntries, type Spec } from '../../workers/core/descriptions.ts';
-import { compileGraph, routesOf } from './compile.ts';
+import { compileGraph, flowPathsOf } from './compile.ts';
 import { emptyGraph, newId, type Graph, type GraphNode, type ResultNode, type SourceNode } from './graph.ts';
-import { grower, pairUp } from './grow.ts';
+import { nodeBuilder, pairUp } from './node-builder.ts';
 import { isNamed, withInputsRenamed } from './other-inputs.ts';
 import { findNode, nestedIn, parentOf } from './walk.ts';
 
@@ -30,8 +30,8 @@ export function specToGraph(spec: Spec, previous: Graph = emptyGraph): Graph {
   const idsByName = new Map(sources.map(({ name, id }) => [name, id]));
   spec.flows.forEach(({ name }, i) => idsByName.set(name, resultIds[i]));
 
-  const routes = routesOf(previous);
-  const grow = grower(previous);
+  const routes = flowPathsOf(previous);
+  const grow = nodeBuilder(previous);
   const results = spec.flows.map(({ name, from, steps, report }, i): ResultNode => {
     const start = idsByName.get(from);
     const id = resultIds[i];
@@ -51,7 +51,7 @@ export function specToGraph(spec: Spec, previous: Graph = emptyGraph): Graph {
   return { nodes: [...nodes, ...drafts], schemaUrl: spec.$schema };
 }
 
-/** A draft goes with the step that it was inside. One that merely followed a step that has gone is left loose. */
+/** A draft nested in a removed step is removed too. One that only followed it is left unconnected. */
 function survivingDrafts(previous: Graph, made: GraphNode[]): GraphNode[] {
   const { exported } = compileGraph(previous);
   const kept = new Set(made.map((node) => node.id));

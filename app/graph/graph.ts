@@ -9,12 +9,12 @@ export type Config = Readonly<Record<string, unknown>>;
 /** Passed through as it is: a copy would lose the order of names, and a faulty setting must not lock a project. */
 const settings = <T>(): z.ZodType<T> => z.custom<T>(isRecord, 'Expected settings.');
 
-/** The port that a node hangs from: a side port by its name, else the bottom port. */
-const linkSchema = z.object({ node: z.string(), port: z.string().optional() });
+/** An output port: a side port by its name, else the bottom port. */
+const portRefSchema = z.object({ node: z.string(), port: z.string().optional() });
 
 const common = {
   id: z.string().min(1),
-  /** Where the user put it. A node that was never moved is laid out beside the one it hangs from. */
+  /** Where the user put it. A node that was never moved is laid out next to its parent. */
   at: z.object({ x: z.number(), y: z.number() }).optional(),
 };
 
@@ -28,13 +28,13 @@ const sourceSchema = z.object({
 
 const stepSchema = z.object({
   ...common,
-  /** A part is a piece of the step that it hangs from, such as a child Table map. */
+  /** A part is a piece of the step that it is attached to, such as a child Table map. */
   kind: z.enum(['step', 'part']),
   /** For a step, its op. */
   type: z.string(),
   config: settings<Config>(),
-  input: linkSchema.optional(),
-  /** Hides what hangs from the side ports. */
+  input: portRefSchema.optional(),
+  /** Hides the nested nodes. */
   collapsed: z.boolean().optional(),
 });
 
@@ -45,10 +45,10 @@ const resultSchema = z.object({
   report: settings<ReportSettings>().optional(),
   /** The flow was written with no `steps` key. */
   omitsSteps: z.boolean().optional(),
-  input: linkSchema.optional(),
+  input: portRefSchema.optional(),
 });
 
-export type Link = z.infer<typeof linkSchema>;
+export type PortRef = z.infer<typeof portRefSchema>;
 export type SourceNode = z.infer<typeof sourceSchema>;
 export type StepNode = z.infer<typeof stepSchema>;
 export type ResultNode = z.infer<typeof resultSchema>;
@@ -69,9 +69,9 @@ export const graphSchema: z.ZodType<Graph> = z
     schemaUrl: z.string().optional(),
   })
   .refine(({ nodes }) => new Set(nodes.map((node) => node.id)).size === nodes.length, 'Two nodes share an id.')
-  .refine(({ nodes }) => hangsSoundly(nodes), 'A wire comes from nowhere, or runs in a circle.');
+  .refine(({ nodes }) => hasValidWires(nodes), 'A wire comes from nowhere, or runs in a circle.');
 
-function hangsSoundly(nodes: GraphNode[]): boolean {
+function hasValidWires(nodes: GraphNode[]): boolean {
   const parents = new Map(nodes.map((node) => [node.id, inputOf(node)?.node]));
   return nodes.every(({ id }) => {
     let at: string | undefined = id;
@@ -85,7 +85,7 @@ function hangsSoundly(nodes: GraphNode[]): boolean {
 
 export const emptyGraph: Graph = { nodes: [] };
 
-export function inputOf(node: GraphNode): Link | undefined {
+export function inputOf(node: GraphNode): PortRef | undefined {
   return node.kind === 'source' ? undefined : node.input;
 }
 
@@ -93,7 +93,7 @@ export function isStepOrPart(node: GraphNode | undefined): node is StepNode {
   return node?.kind === 'step' || node?.kind === 'part';
 }
 
-export function isSameLink(a: Link | undefined, b: Link | undefined): boolean {
+export function isSamePort(a: PortRef | undefined, b: PortRef | undefined): boolean {
   return a?.node === b?.node && a?.port === b?.port;
 }
 

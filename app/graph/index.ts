@@ -1,4 +1,4 @@
-export type { Codec, Hanging, Side } from './codec.ts';
+export type { Codec, NestedJson, SideBranch } from './codec.ts';
 export { compileGraph, graphToSpec, nodeToJson, type CompiledGraph } from './compile.ts';
 export * from './edit.ts';
 export { specToGraph } from './from-spec.ts';

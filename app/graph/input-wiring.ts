@@ -1,11 +1,11 @@
 import { KIND_WORDS } from '../../workers/core/descriptions.ts';
-import { routesOf } from './compile.ts';
+import { flowPathsOf } from './compile.ts';
 import { patchConfig } from './edit.ts';
 import type { Graph, StepNode } from './graph.ts';
 import { otherInputsOf, type OtherInput } from './node-types.ts';
 import { dependsOn, isNamed, namesAt } from './other-inputs.ts';
 import { findNode } from './walk.ts';
-import { circleMessage, kindAt, type WiringFacts } from './wiring.ts';
+import { circleMessage, kindAt, type WiringContext } from './wiring.ts';
 
 /** The port of one of a step's other inputs. */
 export interface InputPort {
@@ -18,14 +18,19 @@ function declared({ step, key }: InputPort): OtherInput | undefined {
 }
 
 /** Why this node cannot be wired to the port. */
-export function inputRefusal(graph: Graph, fromId: string, port: InputPort, facts: WiringFacts): string | undefined {
+export function inputRefusal(
+  graph: Graph,
+  fromId: string,
+  port: InputPort,
+  context: WiringContext,
+): string | undefined {
   const from = findNode(graph, fromId);
   if (!isNamed(from)) return 'This port takes a source or a result. End that line with a result, and wire the result.';
-  if (dependsOn(graph, from, port.step.id)) return circleMessage(from, port.step, facts);
-  if (from.kind === 'result' && !routesOf(graph).has(from.id)) return `Nothing arrives at “${from.name}” yet.`;
-  const [given, wanted] = [kindAt(graph, { node: fromId }, facts), declared(port)?.kind];
+  if (dependsOn(graph, from, port.step.id)) return circleMessage(from, port.step, context);
+  if (from.kind === 'result' && !flowPathsOf(graph).has(from.id)) return `Nothing arrives at “${from.name}” yet.`;
+  const [given, wanted] = [kindAt(graph, { node: fromId }, context), declared(port)?.kind];
   if (!given || !wanted || given === wanted) return undefined;
-  return `${facts.titleOf(port.step.type)} needs ${KIND_WORDS[wanted]} here, but “${from.name}” holds ${KIND_WORDS[given]}.`;
+  return `${context.titleOf(port.step.type)} needs ${KIND_WORDS[wanted]} here, but “${from.name}” holds ${KIND_WORDS[given]}.`;
 }
 
 /** A key that holds a list gains the name, at its end or in place of `replaced`. Any other key holds this name alone. */

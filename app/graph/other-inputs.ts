@@ -1,6 +1,6 @@
 import type { Graph, GraphNode, ResultNode, SourceNode, StepNode } from './graph.ts';
 import { otherInputsOf } from './node-types.ts';
-import { enclosersOf, lineOf, nestedIn } from './walk.ts';
+import { enclosingSteps, pathToSource, nestedIn } from './walk.ts';
 
 // A step names its other inputs in its own keys. Their wires are derived from those names, and never stored.
 
@@ -43,14 +43,16 @@ export function inputWiresOf(graph: Graph): InputWire[] {
 
 /** The node at which a wire into this step ends on the canvas: the step, or the outermost one that hides it. */
 export function shownEndOf(graph: Graph, step: StepNode): StepNode {
-  return enclosersOf(graph, step.input).findLast(({ collapsed }) => collapsed) ?? step;
+  return enclosingSteps(graph, step.input).findLast(({ collapsed }) => collapsed) ?? step;
 }
 
 /** Whether a source or a result needs this step to have run, by any way. */
 export function dependsOn(graph: Graph, named: NamedNode, stepId: string): boolean {
   const needed = new Set([named]);
   for (const { id } of needed) {
-    const steps = new Set(lineOf(graph, id).flatMap((node) => [node, ...nestedIn(graph, node.id)].map(({ id }) => id)));
+    const steps = new Set(
+      pathToSource(graph, id).flatMap((node) => [node, ...nestedIn(graph, node.id)].map(({ id }) => id)),
+    );
     if (steps.has(stepId)) return true;
     for (const { from, to } of inputWiresOf(graph)) if (steps.has(to.id)) needed.add(from);
   }

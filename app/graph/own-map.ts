@@ -9,7 +9,7 @@ import {
 
 // A node holds one TableMap without the tables below it, which are nodes of their own. Projects store this form.
 
-/** `null` stands for the one table that hangs from the attribute's port, and `[]` for a list of them. */
+/** `null` stands for the one table attached to the attribute's port, and `[]` for a list of them. */
 export type OwnTarget = boolean | string | null | [] | { map: string[] | OwnAttributes };
 
 export interface OwnAttributes {

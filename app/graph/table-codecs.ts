@@ -1,5 +1,5 @@
 import { fieldEntries, isRecord, recordOf, type Path } from '../../workers/core/descriptions.ts';
-import type { Codec, Hanging, Side } from './codec.ts';
+import type { Codec, NestedJson, SideBranch } from './codec.ts';
 import type { Config } from './graph.ts';
 import { EXTENSIONS_PORT, isFold, patched, portOf } from './own-map.ts';
 
@@ -12,11 +12,11 @@ export function partTypeOf(json: object): PartType {
   return 'ref' in json ? SAME_TABLE : CHILD_TABLE;
 }
 
-/** Changes what stands for tables at a port. `undefined` drops the attribute. */
-type Change = (target: unknown, port: string, place: Path) => unknown;
+/** Replaces the child tables at a port, or their placeholder. `undefined` drops the attribute. */
+type LinkReplacer = (target: unknown, port: string, place: Path) => unknown;
 
 /** Calls `change` for each attribute that is neither a column nor folded in, and for `extMaps`. */
-function changeLinks(tableMap: Config, change: Change): Config {
+function changeLinks(tableMap: Config, change: LinkReplacer): Config {
   const inMap = (map: unknown, path: string[], place: Path, caseIndex?: number): unknown => {
     if (!isRecord(map)) return map;
     const entries = fieldEntries<unknown>(map).map(([name, target]): [string, unknown] => {
@@ -37,8 +37,8 @@ function changeLinks(tableMap: Config, change: Change): Config {
   });
 }
 
-function split(tableMap: Config): { config: Config; sides: Side[] } {
-  const sides: Side[] = [];
+function split(tableMap: Config): { config: Config; sides: SideBranch[] } {
+  const sides: SideBranch[] = [];
   const config = changeLinks(tableMap, (target, port) => {
     const children = [target].flat();
     if (!children.every(isRecord)) return target;
@@ -48,11 +48,11 @@ function split(tableMap: Config): { config: Config; sides: Side[] } {
   return { config, sides };
 }
 
-function join(own: Config, hanging: Hanging, above: Path = []): Config {
+function join(own: Config, nested: NestedJson, above: Path = []): Config {
   return changeLinks(own, (target, port, place) => {
     const isList = Array.isArray(target);
     if (isList ? target.length > 0 : target !== null) return target;
-    const children = hanging.parts(port, (i, count) => [...above, ...place, ...(isList || count > 1 ? [i] : [])]);
+    const children = nested.parts(port, (i, count) => [...above, ...place, ...(isList || count > 1 ? [i] : [])]);
     return isList || children.length > 1 ? children : children[0];
   });
 }
@@ -72,8 +72,8 @@ export const tableCodecs: Record<string, Codec> = {
       const { config, sides } = split(json.mapping);
       return { config: { ...json, mapping: config }, sides };
     },
-    join: (config, hanging) =>
-      isRecord(config.mapping) ? { ...config, mapping: join(config.mapping, hanging, ['mapping']) } : config,
+    join: (config, nested) =>
+      isRecord(config.mapping) ? { ...config, mapping: join(config.mapping, nested, ['mapping']) } : config,
   },
   [CHILD_TABLE]: { split, join },
 };

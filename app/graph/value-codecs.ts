@@ -1,8 +1,8 @@
 import { isRecord, nameAllocator, type AnyStep } from '../../workers/core/descriptions.ts';
-import type { Codec, Side } from './codec.ts';
+import type { Codec, SideBranch } from './codec.ts';
 import type { Config } from './graph.ts';
 
-/** A field of a Record node. Where the spec has a field's steps, the node has the name of the port they hang from. */
+/** A field of a Record node. Where the spec has a field's steps, the node has the name of their port. */
 export interface FieldConfig {
   name: string;
   expr?: string;
@@ -14,7 +14,7 @@ export function fieldsOf(config: Config | undefined): FieldConfig[] {
   return Array.isArray(config?.fields) ? (config.fields.filter(isRecord) as unknown as FieldConfig[]) : [];
 }
 
-/** For a step whose `key` holds steps. They hang from the port of that name. */
+/** For a step whose `key` holds steps. They are attached to the port of that name. */
 function nesting(key: string): Codec {
   return {
     split(json) {
@@ -22,8 +22,8 @@ function nesting(key: string): Codec {
       if (!Array.isArray(steps)) return { config: json, sides: [] };
       return { config: { ...json, [key]: [] }, sides: [{ port: key, steps }] };
     },
-    join(config, hanging) {
-      const steps = hanging.steps(key, [key]);
+    join(config, nested) {
+      const steps = nested.steps(key, [key]);
       return steps ? { ...config, [key]: steps } : config;
     },
   };
@@ -34,7 +34,7 @@ const withFields: Codec = {
     if (!Array.isArray(json.fields)) return { config: json, sides: [] };
     const oldPorts = new Map(fieldsOf(previous).map(({ name, steps }) => [name, steps]));
     const allocate = nameAllocator();
-    const sides: Side[] = [];
+    const sides: SideBranch[] = [];
     const fields = fieldsOf(json).map((field, index) => {
       if (!Array.isArray(field.steps)) return field;
       const port = allocate(oldPorts.get(field.name) ?? fieldsOf(previous)[index]?.steps ?? 'field');
@@ -43,11 +43,11 @@ const withFields: Codec = {
     });
     return { config: { ...json, fields }, sides };
   },
-  join(config, hanging) {
+  join(config, nested) {
     const fields = fieldsOf(config).map((field, index) =>
       field.steps === undefined
         ? field
-        : { ...field, steps: hanging.steps(field.steps, ['fields', index, 'steps']) ?? [] },
+        : { ...field, steps: nested.steps(field.steps, ['fields', index, 'steps']) ?? [] },
     );
     return { ...config, fields };
   },
@@ -59,7 +59,7 @@ export const valueCodecs: Record<string, Codec> = {
   groupby: nesting('each'),
   map: {
     split: mapSteps.split,
-    join: (config, hanging) => (config.steps ? mapSteps.join(config, hanging) : config),
+    join: (config, nested) => (config.steps ? mapSteps.join(config, nested) : config),
     isReady: (config) => config.expr !== undefined || config.steps !== undefined,
   },
   dict: withFields,

@@ -14,7 +14,7 @@ const graph = graphs.specToGraph({
   flows: [{ name: 'out', from: 'data', steps: [group, { op: 'sort' }] }],
 });
 const [source, groupby, dict, sort, result] = graph.nodes.map(({ id }) => id);
-const facts = { kindOfSource: () => 'value', titleOf: (type) => type, holdsParts: () => false };
+const context = { kindOfSource: () => 'value', titleOf: (type) => type, holdsParts: () => false };
 const stepsOf = (changed, flow = 0) => graphs.graphToSpec(changed).flows[flow].steps;
 
 describe('wiring', () => {
@@ -23,19 +23,19 @@ describe('wiring', () => {
     ['a wire into a source', { node: sort }, source, 'Nothing goes into it'],
     ['a result inside a step', { node: dict }, result, 'cannot be inside'],
   ])('refuses %s', (_, link, id, reason) => {
-    expect(graphs.wireRefusal(graph, link, id, facts)).toContain(reason);
+    expect(graphs.wireRefusal(graph, link, id, context)).toContain(reason);
   });
 
   test('refuses a step that takes or gives the wrong kind of data', () => {
     const beforeSort = { link: { node: groupby }, before: [sort] };
-    expect(graphs.gapRefusal(graph, beforeSort, ['table'], facts)).toBe(
+    expect(graphs.gapRefusal(graph, beforeSort, ['table'], context)).toBe(
       'table works on tables, but would get rows or documents here. Add tablemap first.',
     );
-    expect(graphs.gapRefusal(graph, beforeSort, ['tablemap'], facts)).toBe(
+    expect(graphs.gapRefusal(graph, beforeSort, ['tablemap'], context)).toBe(
       'sort works on rows or documents, but would get tables here.',
     );
-    expect(graphs.gapRefusal(graph, beforeSort, ['tablemap', 'table'], facts)).toBeUndefined();
-    expect(graphs.gapRefusal(graph, graphs.lastGap(graph), ['tablemap'], facts)).toBeUndefined();
+    expect(graphs.gapRefusal(graph, beforeSort, ['tablemap', 'table'], context)).toBeUndefined();
+    expect(graphs.gapRefusal(graph, graphs.lastGap(graph), ['tablemap'], context)).toBeUndefined();
   });
 
   test('splices a step into a wire, and closes the gap when it is removed', () => {

@@ -18,9 +18,9 @@ export interface GridProps<Row> extends PagedProps<Row> {
   renderCell: (row: Row, column: number, index: number) => ReactNode;
   /** A click on a cell, or Enter. */
   onActivate?: (row: Row, column: number, index: number) => void;
-  /** The cell, or with no column the row, that something else on the page is about. */
+  /** The cell to highlight, or the row if no column is given. */
   marked?: { row: number; column?: number };
-  /** Makes it an outline. Open rows and closed ones are set off as groups. */
+  /** Makes the grid an outline, in which rows that open and close are styled as groups. */
   nesting?: { of: (row: Row) => { depth: number; isOpen?: boolean }; toggle: (row: Row) => void; isPlain?: boolean };
   hideHeader?: boolean;
   rowHeight?: number;
@@ -46,7 +46,7 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
   const inView = [...columns.keys()].filter((i) => columns[i].isPinned || (edges[i + 1] > left && edges[i] < right));
   const view = { columns, edges, indexes: inView };
 
-  // What a click opens may take the room that the clicked cell was in.
+  // A click may open a panel that covers the clicked cell.
   const keepMarkInView = useEffectEvent(() => marked && viewport.show(marked.row));
   useEffect(() => void keepMarkInView(), [viewport.rowsInView]);
 

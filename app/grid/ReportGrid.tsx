@@ -1,15 +1,15 @@
 import { useMemo, type ReactNode } from 'react';
 import type { Address, ColumnLayout, ReportLayout, ReportRow } from '../../workers/core/descriptions.ts';
+import { isOpenIn, ExpandToggle } from './ExpandToggle.tsx';
 import { columnWidth, Grid, type GridColumn, type GridProps, type RowSource } from './index.ts';
 import styles from './ReportGrid.module.css';
-import { isOpenIn, Twisty } from './Twisty.tsx';
 
-/** `place` stands in the first column, in place of the row's number. */
+/** `place` is shown in the first column instead of the row's number. */
 export type PlacedRow = ReportRow & { place?: string };
 
 interface ReportGridProps extends Pick<GridProps<PlacedRow>, 'label' | 'subject' | 'marked' | 'className'> {
   report: ReportLayout & RowSource<PlacedRow>;
-  /** Without it, groups stay as they are. */
+  /** Without it, groups cannot be opened or closed. */
   toggle?: (address: Address) => void;
   /** A first column that says where each row is from. A flat list has its row numbers there by default. */
   places?: { title: string; characters: number };
@@ -73,7 +73,7 @@ export function ReportGrid(props: ReportGridProps): ReactNode {
     return (
       <>
         {report.depth > 1 && (
-          <Twisty depth={depth} isOpen={toggle && isOpenIn(row.state)} onToggle={() => toggle?.(row.address)} />
+          <ExpandToggle depth={depth} isOpen={toggle && isOpenIn(row.state)} onToggle={() => toggle?.(row.address)} />
         )}
         {row.label}
       </>

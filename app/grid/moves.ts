@@ -3,17 +3,17 @@ export interface CellPlace {
   column: number;
 }
 
-interface Extent {
+interface GridSize {
   rowCount: number;
   columnCount: number;
   rowsInView: number;
 }
 
-/** Where a key takes the active cell; nothing if it is not a key that moves. */
+/** Where a key moves the active cell, or undefined if it is not a navigation key. */
 export function movedBy(
   { key, ctrlKey, metaKey }: Pick<KeyboardEvent, 'key' | 'ctrlKey' | 'metaKey'>,
   { row, column }: CellPlace,
-  { rowCount, columnCount, rowsInView }: Extent,
+  { rowCount, columnCount, rowsInView }: GridSize,
 ): CellPlace | undefined {
   const isFar = ctrlKey || metaKey;
   const step = isFar ? Infinity : 1;

@@ -6,7 +6,7 @@ export interface PagedProps<Row> extends RowSource<Row> {
   label: string;
   /** Scrolls to a row each time that this is a new object. */
   reveal?: { row: number };
-  /** What the rows are of. An edit keeps the place in them, but another subject starts at the top. */
+  /** Identifies what is shown. An edit keeps the scroll position, and a new subject resets it. */
   subject?: string;
 }
 
@@ -18,7 +18,7 @@ interface Sizes {
 
 /**
  * The rows in view, with the props to draw them by. Until new rows come, these are the props of the old rows, so that
- * nothing flickers and no figure stands under another's heading.
+ * nothing flickers and no value appears under the wrong heading.
  */
 export function usePagedView<Row, Props extends PagedProps<Row>>(
   props: Props,

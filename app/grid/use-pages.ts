@@ -3,12 +3,12 @@ import { problemsOf } from '../../workers/core/descriptions.ts';
 
 export interface RowSource<Row> {
   rowCount: number;
-  /** Names the rows: when it changes, they are fetched again. */
+  /** Identifies the rows: when it changes, they are fetched again. */
   dataKey: string;
   fetchRows: (from: number, to: number) => Promise<Row[]>;
 }
 
-interface Loaded<Row> {
+interface LoadedPages<Row> {
   dataKey?: string;
   pageSize: number;
   pages: Map<number, Row[]>;
@@ -26,7 +26,7 @@ const PAGES_KEPT = 40;
 
 /** Fetches the rows in view. One request is under way at a time, so dragging the scroll bar queues nothing up. */
 export function usePages<Row>(source: RowSource<Row>, from: number, to: number, pageSize = 100): Pages<Row> {
-  const [loaded, setLoaded] = useState<Loaded<Row>>({ pageSize, pages: new Map() });
+  const [loaded, setLoaded] = useState<LoadedPages<Row>>({ pageSize, pages: new Map() });
   const isBusy = useRef(false);
   const { dataKey, rowCount } = source;
   const isCurrent = loaded.dataKey === dataKey && loaded.pageSize === pageSize;

@@ -5,17 +5,17 @@ import { createProject } from '../project/library.ts';
 import { isProjectFile, readProjectFile } from '../project/project-file.ts';
 import { specIn } from './spec-file.ts';
 
-// What to make of the files that a user drops or chooses: projects, a spec, or data.
+// Sorts the files that a user drops or chooses into projects, a spec and data.
 
-export interface Intake {
+export interface SortedFiles {
   projects: Awaited<ReturnType<typeof readProjectFile>>[];
   spec?: { spec: Spec; fileName: string };
   data: File[];
 }
 
-/** Changes nothing, and throws in words for the user if a project or a spec among the files is at fault. */
-export async function sortFiles(files: readonly File[]): Promise<Intake> {
-  const intake: Intake = { projects: [], data: [] };
+/** Has no side effects. Throws a message for the user if a project or a spec among the files is invalid. */
+export async function sortFiles(files: readonly File[]): Promise<SortedFiles> {
+  const intake: SortedFiles = { projects: [], data: [] };
   for (const file of files) {
     try {
       if (await isProjectFile(file)) {
@@ -33,12 +33,12 @@ export async function sortFiles(files: readonly File[]): Promise<Intake> {
   return intake;
 }
 
-/** Gives the last one's id. */
-export function importProjects({ projects }: Intake): string | undefined {
+/** Returns the id of the last project. */
+export function importProjects({ projects }: SortedFiles): string | undefined {
   return projects.map(({ content, files }) => createProject(content, files)).at(-1);
 }
 
-/** Copies the data, and gives the edit that puts it into a graph. */
+/** Copies the data, and returns the edit that puts it into a graph. */
 export async function dataAdder(
   data: readonly File[],
   files: Map<string, Blob>,

@@ -9,12 +9,12 @@ function isSpec(text: string): boolean {
   try {
     return Object.hasOwn(JSON.parse(text) as object, 'espalier');
   } catch {
-    // It has the words of a spec, so its fault is best told as a spec's.
+    // Broken JSON with a spec's keys is reported as a broken spec, not as broken data.
     return true;
   }
 }
 
-/** The spec in a file, or undefined if the file is anything else. Throws if it is a spec with faults. */
+/** The spec in a file, or undefined if the file is anything else. Throws if the spec is invalid. */
 export async function specIn(file: File): Promise<Spec | undefined> {
   if (file.size > MAX_SPEC_BYTES) return undefined;
   const bytes = new Uint8Array(await file.arrayBuffer().catch(() => new ArrayBuffer()));

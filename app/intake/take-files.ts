@@ -2,8 +2,8 @@ import { specToGraph } from '../graph/index.ts';
 import { dataFiles } from '../project/data-files.ts';
 import { offerFor } from '../project/offering.ts';
 import { useSession } from '../project/session.ts';
-import { editGraph, graphNow, revealNode } from '../project/store.ts';
-import { go } from '../routes.ts';
+import { editGraph, currentGraph, revealNode } from '../project/store.ts';
+import { navigate } from '../routes.ts';
 import { chooseFiles, toast } from '../ui/index.ts';
 import { dataAdder, importProjects, sortFiles } from './intake.ts';
 
@@ -15,14 +15,14 @@ async function take(files: readonly File[], expects?: 'spec'): Promise<void> {
     throw new Error(`${data[0].name} is not a spec. A spec is the JSON file that “Export for production” gives.`);
   const addData = await dataAdder(data, dataFiles);
   if (useSession.getState().id !== projectId) return;
-  const before = graphNow();
+  const before = currentGraph();
   const { graph, added } = addData(spec ? specToGraph(spec.spec, before) : before);
   editGraph(() => graph);
   if (spec) toast(`The canvas now has the steps of ${spec.fileName}. Undo brings the earlier ones back.`);
   if (added.length) revealNode(added[0]);
   if (added.length && !before.nodes.length) offerFor(added[0]);
   const imported = importProjects(intake);
-  if (imported !== undefined) go({ page: 'project', id: imported });
+  if (imported !== undefined) navigate({ page: 'project', id: imported });
 }
 
 /** Data is added to the open project, a spec replaces its steps, and a project file opens as a new project. */

@@ -8,7 +8,7 @@ import { useConflicts } from './hooks.ts';
 import { nodeAtPlace, tableNameOf } from './nodes.ts';
 import { PolicySelect } from './PolicySelect.tsx';
 
-/** The rows that came again with other values, each with both its items, under the policy of their table. */
+/** The rows that recur with different values, each with both its items, and the conflict policy of their table. */
 export function Conflicts({ stepId }: { stepId: string }): ReactNode {
   const graph = useProject((state) => state.graph);
   const { data, problems } = useConflicts(stepId);

@@ -12,7 +12,7 @@ const POLICIES: Option<ConflictPolicy>[] = [
   { id: 'override', label: 'keep the last', description: 'Earlier values are dropped.' },
 ];
 
-/** What to do when a row comes again with another value. */
+/** What to do when a row recurs with a different value. */
 export function PolicySelect({ node }: { node: StepNode }): ReactNode {
   return (
     <Select

@@ -5,7 +5,7 @@ import { runSettled, summaryEntering } from '../engine/summaries.ts';
 import {
   addPart,
   findNode,
-  hangingFrom,
+  childrenAt,
   nodeToJson,
   patchNode,
   replaceNode,
@@ -26,12 +26,12 @@ import {
   type OwnMap,
 } from '../graph/own-map.ts';
 import { partTypeOf } from '../graph/table-codecs.ts';
-import { editGraph, graphNow } from '../project/store.ts';
+import { editGraph, currentGraph } from '../project/store.ts';
 import { toastFailure } from '../ui/index.ts';
 import { columnsOf, fieldAt, freeColumn, isNested, withColumn, withFold, withOwnColumn, withTarget } from './edits.ts';
 import { changeMap, mapNodesOf, ownMapOf, referredNode, routeOf, tableNameOf } from './nodes.ts';
 
-// What the user does to a mapping, from its nodes or from the preview. Each is one step for undo.
+// What the user does to a mapping, from its nodes or from the preview. Each is one undo step.
 
 /** A record with more attributes than this is offered as a table rather than as columns. */
 const MOST_FOLDED = 12;
@@ -41,8 +41,8 @@ export function editMap(id: string, change: (own: OwnMap) => OwnMap): void {
 }
 
 export async function fieldsAt(node: StepNode): Promise<Field[]> {
-  const arriving = summaryEntering(graphNow(), node.id);
-  return (arriving && (await engine().tables.arriving(arriving.handle, routeOf(graphNow(), node))).fields) ?? [];
+  const arriving = summaryEntering(currentGraph(), node.id);
+  return (arriving && (await engine().tables.arriving(arriving.handle, routeOf(currentGraph(), node))).fields) ?? [];
 }
 
 function tableNames(graph: Graph, id: string): string[] {
@@ -63,7 +63,7 @@ async function withTableFor(node: StepNode, address: AttributeAddress): Promise<
   const { id } = node;
   const path = [...address.path];
   const name = path[path.length - 1];
-  const arriving = summaryEntering(graphNow(), id);
+  const arriving = summaryEntering(currentGraph(), id);
   const { idType, idAttr } = ownMapOf(node);
   const parent = { table: tableNameOf(node), idType, idAttr };
   const fields = await fieldsAt(node);
@@ -71,18 +71,18 @@ async function withTableFor(node: StepNode, address: AttributeAddress): Promise<
     ? (parseJson(
         await engine().tables.suggestChild(
           arriving.handle,
-          routeOf(graphNow(), node),
+          routeOf(currentGraph(), node),
           path,
           parent,
-          tableNames(graphNow(), id),
+          tableNames(currentGraph(), id),
         ),
       ) as Config)
-    : { table: freeTable(graphNow(), id, name), map: {} };
-  if (!findNode(graphNow(), id)) return undefined;
+    : { table: freeTable(currentGraph(), id, name), map: {} };
+  if (!findNode(currentGraph(), id)) return undefined;
 
   const port = portOf(address);
-  const isSecond = hangingFrom(graphNow(), { node: id, port }).length > 0;
-  const linked = changeMap(graphNow(), id, (own) =>
+  const isSecond = childrenAt(currentGraph(), { node: id, port }).length > 0;
+  const linked = changeMap(currentGraph(), id, (own) =>
     isLink(targetAt(itemMapOf(own, address.caseIndex), path)) ? own : withTarget(own, address, null, fields),
   );
   // The link's name is the attribute's, unless something else in the row has that.
@@ -98,10 +98,10 @@ export function withSplitTable(graph: Graph, id: string): Added {
   return withChild(changed, id, EXTENSIONS_PORT, { table: freeTable(graph, id, 'details'), linkType: 'n-1', map: {} });
 }
 
-/** A port that has its table already leads to that. */
+/** Adds the table for a port, or returns the one that is already attached. */
 export async function pullTable(graph: Graph, node: StepNode, port: string): Promise<Added | undefined> {
   if (port === EXTENSIONS_PORT) return withSplitTable(graph, node.id);
-  const [child] = hangingFrom(graph, { node: node.id, port });
+  const [child] = childrenAt(graph, { node: node.id, port });
   return child ? { graph, id: child.id } : withTableFor(node, addressOf(port));
 }
 
@@ -119,7 +119,7 @@ export async function mapAttribute(node: StepNode, address: AttributeAddress, fi
 }
 
 export function keepOrder(node: StepNode, isKept: boolean): void {
-  const referred = referredNode(graphNow(), node);
+  const referred = referredNode(currentGraph(), node);
   const attribute = node.input?.port === undefined ? undefined : addressOf(node.input.port).path.at(-1);
   const wanted = referred ? `${attribute}_position` : 'position';
   const taken = referred ? columnsOf(ownMapOf(referred), true) : [];
@@ -130,7 +130,7 @@ export function markNullItems(node: StepNode, isMarked: boolean): void {
   editMap(node.id, (own) => withOwnColumn(own, 'nullColumn', isMarked ? freeColumn(own, 'is_null') : undefined));
 }
 
-/** The ports of the later cases change their names, so the tables below are hung anew. */
+/** Removing a case renames the ports of later cases, so their child tables are rebuilt. */
 export function removeCase({ id }: StepNode, index: number): void {
   editGraph((graph) => {
     const json = nodeToJson(graph, findNode(graph, id) as StepNode);

@@ -14,7 +14,7 @@ import {
   type OwnTarget,
 } from '../graph/own-map.ts';
 
-// Edits of one node's map. Each leaves it sound: no id without its column, and no two claims on a name.
+// Edits of one node's map. Each keeps it valid: no id without its column, and no duplicate column names.
 
 function columnsIn(map: OwnItemMap | undefined, withLinks: boolean): string[] {
   if (typeof map === 'string') return [map];
@@ -28,7 +28,7 @@ export function hasJoinTable(own: OwnMap, isRoot: boolean): boolean {
   return !isRoot && (own.linkType ?? 'n-m') === 'n-m';
 }
 
-/** The columns that the node gives its rows, links aside. */
+/** The columns of the node's table, except links. */
 export function columnsOf(own: OwnMap, isRoot: boolean): string[] {
   const placed = hasJoinTable(own, isRoot) ? [] : [own.keyColumn, own.position];
   const mapped = [own.map, ...(own.cases ?? []).map((each) => each.map)].flatMap((map) => columnsIn(map, false));
@@ -54,7 +54,7 @@ export function withId(own: OwnMap, columns: readonly string[], isHashed = colum
   return patched(own, { idType: isHashed ? undefined : 'attr', idAttr, hashIdWithPath });
 }
 
-/** Follows a column that has a new name, or with none has gone. */
+/** Updates the references to a renamed column, or removes them if it has no new name. */
 function withColumnRenamed(own: OwnMap, old: string, name: string | undefined): OwnMap {
   const renamed = own.matchByAttr === old ? patched(own, { matchByAttr: name }) : own;
   const ids = [own.idAttr ?? []].flat();
@@ -63,7 +63,7 @@ function withColumnRenamed(own: OwnMap, old: string, name: string | undefined): 
   return withId(renamed, kept, own.idType !== 'attr' || !kept.length);
 }
 
-/** A new attribute goes where it stands among `fields`, so that columns keep the order of the data. */
+/** A new attribute is inserted at its position in `fields`, so that columns keep the order of the data. */
 function placed(
   map: OwnItemMap | undefined,
   path: readonly string[],

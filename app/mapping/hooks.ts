@@ -1,7 +1,7 @@
 import { stringifyJson } from '../../workers/core/descriptions.ts';
 import type { Field, Summary } from '../../workers/web/protocol.ts';
 import type { MappingReport, ShownConflict } from '../../workers/web/services/tables.ts';
-import { useEngineQuery, type Query } from '../engine/query.ts';
+import { useEngineQuery, type EngineQuery } from '../engine/query.ts';
 import { useRun } from '../engine/run-state.ts';
 import { compileGraph, findNode, isStepOrPart, nodeToJson, type StepNode } from '../graph/index.ts';
 import { useProject } from '../project/store.ts';
@@ -39,13 +39,13 @@ export function useMapCounts(node: StepNode, leaving: Summary | undefined): Mapp
 }
 
 /** The conflicts of a Table map step under any policy, also when one has stopped its run. */
-export function useConflicts(stepId: string, isWanted = true): Query<{ count: number; first: ShownConflict[] }> {
+export function useConflicts(stepId: string, isWanted = true): EngineQuery<{ count: number; first: ShownConflict[] }> {
   const mapping = useProject(({ graph }) => {
     const step = isWanted ? findNode(graph, stepId) : undefined;
     return isStepOrPart(step) ? stringifyJson(nodeToJson(graph, step).mapping) : undefined;
   });
-  const spot = useProject(({ graph }) => compileGraph(graph).entering(stepId));
-  const input = useRun(({ summaries }) => summaries[spot ?? '']?.handle);
+  const targetKey = useProject(({ graph }) => compileGraph(graph).entering(stepId));
+  const input = useRun(({ summaries }) => summaries[targetKey ?? '']?.handle);
   return useEngineQuery(
     (engine) => (input && mapping ? engine.tables.conflicts(input, mapping) : undefined),
     [input, mapping],

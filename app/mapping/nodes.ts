@@ -4,7 +4,7 @@ import {
   compileGraph,
   findNode,
   isStepOrPart,
-  lineOf,
+  pathToSource,
   nestedIn,
   parentOf,
   removeNodes,
@@ -35,7 +35,7 @@ export function tableNameOf(node: StepNode): string {
 
 /** The Table map step that a node is part of, or comes after. */
 export function mapStepAbove(graph: Graph, id: string): StepNode | undefined {
-  return lineOf(graph, id).find((node): node is StepNode => node.kind === 'step' && node.type === 'tablemap');
+  return pathToSource(graph, id).find((node): node is StepNode => node.kind === 'step' && node.type === 'tablemap');
 }
 
 /** The node and the maps around it, the step last. */

@@ -6,8 +6,8 @@ import { useSummary } from '../engine/run-state.ts';
 import { childrenOf, findNode, inputOf, removeNodes } from '../graph/index.ts';
 import { addSteps } from '../project/actions.ts';
 import type { OfferedData } from '../project/offer.ts';
-import { editGraph, graphNow, useProject } from '../project/store.ts';
-import { linkedTables, picking, richestFirst, useReach } from '../steps/forests/reach.ts';
+import { editGraph, currentGraph, useProject } from '../project/store.ts';
+import { linkedTables, pickTableConfig, mostLinkedFirst, useReach } from '../steps/forests/reach.ts';
 import { SummariseDialog } from '../summarise/SummariseDialog.tsx';
 import { Button, Dialog, Picker } from '../ui/index.ts';
 import styles from './ExploreDialog.module.css';
@@ -19,7 +19,7 @@ export default function ExploreDialog({
   summary,
   onClose,
 }: OfferedData & { onClose: () => void }): ReactNode {
-  const tables = richestFirst(useReach(summary) ?? []);
+  const tables = mostLinkedFirst(useReach(summary) ?? []);
   const { data: overview } = useEngineQuery((engine) => engine.tables.overview(summary.handle), [summary.handle]);
   const [chosen, choose] = useState<string>();
   const [rowsId, setRowsId] = useState<string>();
@@ -27,7 +27,7 @@ export default function ExploreDialog({
   if (table && rowsId !== undefined) return <Summarising rowsId={rowsId} name={table.name} onClose={onClose} />;
 
   const showRows = (): string | undefined =>
-    table && addSteps(sourceId, [{ op: 'table', ...picking(table) }], table.name);
+    table && addSteps(sourceId, [{ op: 'table', ...pickTableConfig(table) }], table.name);
   const footer = (
     <>
       <Button variant="quiet" className={styles.leave} onPress={onClose}>
@@ -71,7 +71,7 @@ function inWords(table: TableReach): string {
   return `It has ${counted(table.rows, 'row')}, with the fields of ${new Intl.ListFormat('en-GB').format(linked)}.`;
 }
 
-/** `rowsId` is the result that shows the table's rows. It gives way to the report, if one is made. */
+/** `rowsId` is the result that shows the table's rows. A report replaces it. */
 function Summarising({ rowsId, name, onClose }: { rowsId: string; name: string; onClose: () => void }): ReactNode {
   const tableId = useProject(({ graph }) => {
     const result = findNode(graph, rowsId);
@@ -81,7 +81,7 @@ function Summarising({ rowsId, name, onClose }: { rowsId: string; name: string; 
   if (tableId === undefined || !summary) return null;
   const close = (): void => {
     onClose();
-    const hasReport = childrenOf(graphNow(), tableId).length > 1;
+    const hasReport = childrenOf(currentGraph(), tableId).length > 1;
     if (hasReport) editGraph((graph) => removeNodes(graph, [rowsId]), { history: false });
   };
   return <SummariseDialog sourceId={tableId} name={name} summary={summary} onClose={close} />;

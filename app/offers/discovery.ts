@@ -2,17 +2,17 @@ import { Sparkles } from 'lucide-react';
 import { labelType, type AnyStep } from '../../workers/core/descriptions.ts';
 import type { Summary } from '../../workers/web/protocol.ts';
 import { engine } from '../engine/client.ts';
-import { lineOf } from '../graph/index.ts';
+import { pathToSource } from '../graph/index.ts';
 import { showTab } from '../preview/tab-history.ts';
 import { addSteps } from '../project/actions.ts';
 import type { Offer } from '../project/offer.ts';
-import { graphNow, select } from '../project/store.ts';
+import { currentGraph, select } from '../project/store.ts';
 
 const isNested = ({ fields }: Summary): boolean => fields.some(({ type }) => type === 'record' || type === 'list');
 
 async function stepsFor(summary: Summary, name: string): Promise<AnyStep[]> {
   if (summary.kind === 'value') {
-    // A rare attribute of a document is no accident, so nearly all are kept.
+    // A rare attribute of a document is real data, not noise, so nearly all are kept.
     return [
       { op: 'readDocuments', name, raw: true },
       { op: 'rewrite', minShare: 0.01 },
@@ -33,7 +33,7 @@ export const discoverOffer: Offer = {
     const steps = await stepsFor(summary, name);
     const result = addSteps(sourceId, [...steps, { op: 'datasets' }], 'tables');
     const needsTags = steps[0].op === 'relabel';
-    const line = lineOf(graphNow(), result);
+    const line = pathToSource(currentGraph(), result);
     const first = line.find((node) => 'type' in node && node.type === (needsTags ? 'relabel' : 'rewrite'));
     if (first) select([first.id]);
     showTab(needsTags ? 'trees' : 'schema');

@@ -4,7 +4,7 @@ import { engine } from '../engine/client.ts';
 import { addSteps, nestedIn, parentOf, patchNode, type Graph } from '../graph/index.ts';
 import { mapNodesOf } from '../mapping/nodes.ts';
 import type { Offer } from '../project/offer.ts';
-import { editGraph, graphNow, select } from '../project/store.ts';
+import { editGraph, currentGraph, select } from '../project/store.ts';
 
 /** With more tables than this, the canvas starts with the first level of them. */
 const MOST_OPEN = 16;
@@ -24,7 +24,7 @@ export const tablesOffer: Offer = {
     kind === 'value' && (fields.some(({ type }) => type === 'record' || type === 'list') ? 'best' : true),
   async take({ sourceId, name, summary }) {
     const mapping = parseJson(await engine().tables.suggest(summary.handle, name));
-    const { graph, id } = addSteps(graphNow(), sourceId, [{ op: 'tablemap', mapping }], 'tables');
+    const { graph, id } = addSteps(currentGraph(), sourceId, [{ op: 'tablemap', mapping }], 'tables');
     editGraph(() => withDepthsCollapsed(graph, id));
     select([id]);
   },

@@ -1,34 +1,34 @@
 import { ChevronLeft } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Button, PickList, TextField, TypeBadge } from '../ui/index.ts';
-import type { Choice } from './choices.ts';
+import type { PickerChoice } from './choices.ts';
 import styles from './formula.module.css';
 
 interface ChoiceStepsProps {
   label: string;
-  choices: readonly Choice[];
+  choices: readonly PickerChoice[];
   /** The formula to mark as chosen. */
   value?: string;
   onPick(formula: string): void;
-  /** After any choice that leads no further. */
+  /** Called after a final choice. */
   onDone(): void;
 }
 
-function leadsTo(choice: Choice, formula: string | undefined, depth = 1): boolean {
+function leadsTo(choice: PickerChoice, formula: string | undefined, depth = 1): boolean {
   if ('formula' in choice) return choice.formula === formula;
   return depth > 0 && 'next' in choice && choice.next().some((inner) => leadsTo(inner, formula, depth - 1));
 }
 
 /** One list after another, until the choices make a formula. */
 export function ChoiceSteps({ label, choices, value, onPick, onDone }: ChoiceStepsProps): ReactNode {
-  const [trail, setTrail] = useState<Choice[]>([]);
+  const [trail, setTrail] = useState<PickerChoice[]>([]);
   const last = trail.at(-1);
   const shown = last && 'next' in last ? last.next() : choices;
   const finish = (formula: string): void => {
     onDone();
     onPick(formula);
   };
-  const choose = (choice: Choice): void => {
+  const choose = (choice: PickerChoice): void => {
     if ('formula' in choice) return finish(choice.formula);
     if (!('run' in choice)) return setTrail([...trail, choice]);
     onDone();
@@ -72,7 +72,7 @@ export function ChoiceSteps({ label, choices, value, onPick, onDone }: ChoiceSte
 }
 
 interface AskProps {
-  question: Extract<Choice, { ask: string }>;
+  question: Extract<PickerChoice, { ask: string }>;
   onAnswer(formula: string): void;
 }
 

@@ -4,7 +4,7 @@ import type { Handle } from '../../workers/web/protocol.ts';
 import { Button, ChoiceButton, IconButton, Popover, Select } from '../ui/index.ts';
 import { termChoices } from './choices.ts';
 import { ChoiceSteps } from './ChoiceSteps.tsx';
-import { COMPARISONS, comparisonsFor, conditionFormula, type Condition, type Test } from './conditions.ts';
+import { COMPARISONS, comparisonsFor, conditionFormula, type Condition, type FieldTest } from './conditions.ts';
 import styles from './formula.module.css';
 import { Phrase, phraseText } from './Phrase.tsx';
 import { readTerm, termFormula, tryParse, typeOfTerm, type Items, type Term } from './terms.ts';
@@ -24,7 +24,7 @@ const JOINS = [
   { id: 'or', label: 'or' },
 ] as const;
 
-function newTest(term: Term, items: Items): Test {
+function newTest(term: Term, items: Items): FieldTest {
   const type = typeOfTerm(term, items);
   const isRange = type === 'date' || (type === 'number' && !term.part);
   return { term, comparison: isRange ? 'above' : comparisonsFor(type)[0], values: [] };
@@ -34,7 +34,7 @@ function newTest(term: Term, items: Items): Test {
 export function ConditionEditor({ initial, items, handle, onChange, onDone }: ConditionEditorProps): ReactNode {
   const [condition, setCondition] = useState<Condition>(initial ?? { join: 'and', tests: [] });
   const [isAdding, setIsAdding] = useState(false);
-  // Rows keep what is being typed, so they start afresh when they come to show other tests.
+  // Rows hold the text being typed, so they are remounted when they show other tests.
   const [edition, setEdition] = useState(0);
   const { join, tests } = condition;
   const change = (patch: Partial<Condition>): void => {
@@ -58,10 +58,10 @@ export function ConditionEditor({ initial, items, handle, onChange, onDone }: Co
     );
   }
 
-  const row = (test: Test, index: number): ReactNode => {
+  const row = (test: FieldTest, index: number): ReactNode => {
     const type = typeOfTerm(test.term, items);
     const formula = termFormula(test.term);
-    const replace = (next: Test): void => change({ tests: tests.with(index, next) });
+    const replace = (next: FieldTest): void => change({ tests: tests.with(index, next) });
     const retarget = (term: Term): void =>
       replace(typeOfTerm(term, items) === type ? { ...test, term } : newTest(term, items));
     const options = [...new Set([...comparisonsFor(type), test.comparison])].map((id) => {

@@ -5,7 +5,7 @@ import type { Field } from '../../workers/web/protocol.ts';
 import { FormulaEditor } from '../editor/FormulaEditor.tsx';
 import { useNodeProblems } from '../engine/run-state.ts';
 import { Button, ChoiceButton, classes, Popover } from '../ui/index.ts';
-import { figureChoices, valueChoices, type Choice } from './choices.ts';
+import { figureChoices, valueChoices, type PickerChoice } from './choices.ts';
 import { ChoiceSteps } from './ChoiceSteps.tsx';
 import { ConditionEditor } from './ConditionEditor.tsx';
 import { readCondition } from './conditions.ts';
@@ -19,7 +19,7 @@ import { useItems } from './use-items.ts';
 export interface FormulaFieldProps {
   label: string;
   value: string | undefined;
-  /** `merge` is the same for the changes of one sitting, which undo as one. */
+  /** `merge` is the same for all changes in one editing session, so that they undo as one. */
   onChange(formula: string | undefined, merge?: string): void;
   /** By default, those that arrive at the node. */
   fields?: readonly Field[];
@@ -28,11 +28,11 @@ export interface FormulaFieldProps {
   /** The formula's place in its step, for showing the run's problems in it. */
   at?: Path;
   placeholder?: string;
-  /** More choices, after the commonest. */
-  extra?: Choice[];
+  /** Extra choices, listed after the most common ones. */
+  extra?: PickerChoice[];
   /** A Button to use in place of the usual one. */
   trigger?: ReactNode;
-  /** Buttons for the foot of the popover. */
+  /** Buttons for the bottom of the popover. */
   actions?(close: () => void): ReactNode;
 }
 
@@ -56,7 +56,7 @@ export function FormulaField(props: FormulaFieldProps): ReactNode {
     </ChoiceButton>
   );
   return (
-    // A condition grows while it is edited. Beside it, the popover stays still and leaves the count below in view.
+    // A condition grows as it is edited. Placed at the side, the popover does not jump or cover the row count.
     <Popover
       trigger={trigger}
       label={label}

@@ -1,7 +1,7 @@
 import { Fragment, type ReactNode } from 'react';
 import { fieldPathOf, partsOf, stringifyJson, type Expression, type Scalar } from '../../workers/core/descriptions.ts';
 import { FieldChip } from '../ui/index.ts';
-import { COMPARISONS, readCondition, type Test } from './conditions.ts';
+import { COMPARISONS, readCondition, type FieldTest } from './conditions.ts';
 import { AGGREGATES, readFigure, type Figure } from './figures.ts';
 import { DATE_PARTS, readTerm, showFieldPath, tryParse, type Term } from './terms.ts';
 
@@ -22,7 +22,7 @@ function figureWords(figure: Figure): Words {
   return [figure.index === undefined ? 'group key' : `group key ${figure.index + 1}`];
 }
 
-function testWords({ term, comparison, values }: Test): Words {
+function testWords({ term, comparison, values }: FieldTest): Words {
   const { sign, label } = COMPARISONS[comparison];
   return [...termWords(term), ` ${sign ?? label} ${values.map(showScalar).join(', ')}`.trimEnd()];
 }

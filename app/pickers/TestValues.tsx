@@ -3,12 +3,12 @@ import { counted, type Scalar } from '../../workers/core/descriptions.ts';
 import type { FieldType, Handle } from '../../workers/web/protocol.ts';
 import { useEngineQuery } from '../engine/query.ts';
 import { Button, Checkbox, TextField } from '../ui/index.ts';
-import { COMPARISONS, readValue, type Test } from './conditions.ts';
+import { COMPARISONS, readValue, type FieldTest } from './conditions.ts';
 import styles from './formula.module.css';
 import { showScalar } from './Phrase.tsx';
 
 interface TestValuesProps {
-  test: Test;
+  test: FieldTest;
   type?: FieldType;
   handle?: Handle;
   autoFocus: boolean;
@@ -22,9 +22,9 @@ const PLACEHOLDERS: Partial<Record<FieldType, string>> = {
   text: 'Text; capitals matter',
 };
 
-/** What the data has in the field, where the comparison is about particular values. */
+/** The field's values in the data, for comparisons that take particular values. */
 function useOffered(
-  { term, comparison }: Test,
+  { term, comparison }: FieldTest,
   handle: Handle | undefined,
   search: string,
 ): { values: Scalar[]; more: number } {

@@ -11,23 +11,23 @@ import {
   showFieldPath,
   termFormula,
   type Items,
-  type Reachable,
+  type NestedField,
   type Term,
 } from './terms.ts';
 
-/** Where a choice leads: to a formula, to something done, to more choices, or to a box to type in. */
-export type Outcome =
+/** What a choice results in: a formula, an action, more choices, or a text box. */
+export type ChoiceResult =
   | { formula: string }
   | { run(): void }
-  | { next(): Choice[] }
+  | { next(): PickerChoice[] }
   | { ask: string; read(text: string): { formula: string } | { error: string } };
 
-export type Choice = { label: string; type?: FieldType; note?: string; section?: string } & Outcome;
+export type PickerChoice = { label: string; type?: FieldType; note?: string; section?: string } & ChoiceResult;
 
-const isPlain = ({ type }: Reachable): boolean => type !== 'record' && type !== 'list';
+const isPlain = ({ type }: NestedField): boolean => type !== 'record' && type !== 'list';
 const formulaOf = (expression: Expression): { formula: string } => ({ formula: printFormula(expression) });
 
-function fieldChoices(fields: Reachable[], outcome: (field: Reachable) => Outcome): Choice[] {
+function fieldChoices(fields: NestedField[], outcome: (field: NestedField) => ChoiceResult): PickerChoice[] {
   return fields.map((field) => ({
     label: showFieldPath(field.path),
     type: field.isList ? 'list' : field.type,
@@ -35,8 +35,11 @@ function fieldChoices(fields: Reachable[], outcome: (field: Reachable) => Outcom
   }));
 }
 
-/** The fields, where a date leads on to its parts. */
-export function termChoices(items: Items, pick = (term: Term): Outcome => ({ formula: termFormula(term) })): Choice[] {
+/** A choice for each field. A date field opens further choices for its parts. */
+export function termChoices(
+  items: Items,
+  pick = (term: Term): ChoiceResult => ({ formula: termFormula(term) }),
+): PickerChoice[] {
   return fieldChoices(offeredFields(items), ({ path, type, isMany }) => {
     if (type !== 'date' || isMany) return pick({ path });
     const isTimed = items.timed?.includes(termFormula({ path }));
@@ -47,7 +50,7 @@ export function termChoices(items: Items, pick = (term: Term): Outcome => ({ for
   });
 }
 
-function aggregateChoices(fields: Reachable[], section: string, groups: number): Choice[] {
+function aggregateChoices(fields: NestedField[], section: string, groups: number): PickerChoice[] {
   return aggregates.flatMap(([is, { label, types, depth = 0 }]) => {
     const suited = fields.filter((field) => types?.includes(field.type) ?? isPlain(field));
     const choices = fieldChoices(suited, ({ path }) => ({ formula: figureFormula({ is, path }) }));
@@ -63,8 +66,8 @@ const OPERATORS = [
   ['-', '− minus'],
 ] as const;
 
-function arithmetic(numbers: Reachable[]): Choice[] {
-  const withOperator = (left: Expression, [operator, label]: (typeof OPERATORS)[number]): Choice => {
+function arithmetic(numbers: NestedField[]): PickerChoice[] {
+  const withOperator = (left: Expression, [operator, label]: (typeof OPERATORS)[number]): PickerChoice => {
     const of = (right: Expression): { formula: string } => formulaOf({ kind: 'binary', operator, left, right });
     const read = (text: string): { formula: string } | { error: string } => {
       const value = readNumber(text);
@@ -78,19 +81,19 @@ function arithmetic(numbers: Reachable[]): Choice[] {
   }));
 }
 
-function calculations(fields: Reachable[]): Choice[] {
-  const ofType = (type: FieldType): Reachable[] => fields.filter((field) => field.type === type && !field.isMany);
+function calculations(fields: NestedField[]): PickerChoice[] {
+  const ofType = (type: FieldType): NestedField[] => fields.filter((field) => field.type === type && !field.isMany);
   const [numbers, texts, dates] = [ofType('number'), ofType('text'), ofType('date')];
   const onText = (name: string) => () =>
     fieldChoices(texts, ({ path }) => formulaOf(call(name, fieldExpression(path))));
-  const between = (from: Reachable): Outcome => ({
+  const between = (from: NestedField): ChoiceResult => ({
     next: () =>
       fieldChoices(
         dates.filter((to) => to !== from),
         (to) => formulaOf(call('daysBetween', fieldExpression(from.path), fieldExpression(to.path))),
       ),
   });
-  const rounded = ({ path }: Reachable): Outcome => formulaOf(call('round', fieldExpression(path)));
+  const rounded = ({ path }: NestedField): ChoiceResult => formulaOf(call('round', fieldExpression(path)));
   return [
     numbers.length > 0 && { label: 'Arithmetic', note: '× ÷ + −', next: () => arithmetic(numbers) },
     numbers.length > 0 && { label: 'Round', next: () => fieldChoices(numbers, rounded) },
@@ -101,10 +104,10 @@ function calculations(fields: Reachable[]): Choice[] {
   ].flatMap((choice) => (choice ? [{ ...choice, section: 'Calculate' }] : []));
 }
 
-const fixedText: Choice = { label: 'Fixed text', ask: 'Text', read: (text) => formulaOf(literal(text)) };
+const fixedText: PickerChoice = { label: 'Fixed text', ask: 'Text', read: (text) => formulaOf(literal(text)) };
 
 /** For a formula on one item. */
-export function valueChoices(items: Items): Choice[] {
+export function valueChoices(items: Items): PickerChoice[] {
   const fields = offeredFields(items);
   const inLists = fields.filter(({ isMany }) => isMany);
   return [
@@ -115,10 +118,10 @@ export function valueChoices(items: Items): Choice[] {
   ];
 }
 
-/** For a formula on a whole list, which is inside so many groups. `extra` stands among the commonest. */
-export function figureChoices(items: Items, groups: number, extra: Choice[] = []): Choice[] {
+/** For a formula on a whole list, nested in `groups` groups. `extra` is listed among the most common choices. */
+export function figureChoices(items: Items, groups: number, extra: PickerChoice[] = []): PickerChoice[] {
   const all = aggregateChoices(offeredFields(items), 'More', groups);
-  const isCommon = ({ label }: Choice): boolean => ['Sum of', 'Average of', '% of parent'].includes(label);
+  const isCommon = ({ label }: PickerChoice): boolean => ['Sum of', 'Average of', '% of parent'].includes(label);
   const common = [...all.filter(isCommon), { label: 'Count of rows', formula: figureFormula({ is: 'count' }) }];
   return [
     ...common.map((choice) => ({ ...choice, section: 'Summarise' })),

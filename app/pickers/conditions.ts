@@ -8,11 +8,11 @@ import {
 import type { FieldType } from '../../workers/web/protocol.ts';
 import { call, constantOf, isSame, literal, readNumber, readTerm, termExpression, type Term } from './terms.ts';
 
-interface Comparison {
+interface ComparisonOption {
   label: string;
-  /** On a node, where there is little room. */
+  /** The short label, for use on a node. */
   sign?: string;
-  /** For a date. */
+  /** The label for a date field. */
   dateLabel?: string;
   takes: 'one' | 'many' | 'none';
   /** The fields that it is offered for; by default all. */
@@ -29,14 +29,14 @@ const among = (term: Expression, items: Expression[]): Expression => binary('in'
 const PLAIN: FieldType[] = ['text', 'number', 'date', 'mixed', 'empty'];
 const TEXT: FieldType[] = ['text', 'mixed'];
 
-const ordering = (operator: BinaryOperator, sign: string, label: string, dateLabel: string): Comparison => {
+const ordering = (operator: BinaryOperator, sign: string, label: string, dateLabel: string): ComparisonOption => {
   const types: FieldType[] = ['number', 'date', 'mixed'];
   return { label, sign, dateLabel, takes: 'one', types, of: (term, [value]) => binary(operator, term, value) };
 };
-const searching = (name: string, label: string): Comparison => {
+const searching = (name: string, label: string): ComparisonOption => {
   return { label, takes: 'one', types: TEXT, of: (term, [value]) => call(name, term, value) };
 };
-const fixed = (label: string, operator: BinaryOperator, value: Scalar, types?: FieldType[]): Comparison => {
+const fixed = (label: string, operator: BinaryOperator, value: Scalar, types?: FieldType[]): ComparisonOption => {
   return { label, takes: 'none', types, of: (term) => binary(operator, term, literal(value)) };
 };
 
@@ -63,13 +63,13 @@ const TABLE = {
   has: { label: 'includes', takes: 'one', types: ['list'], of: (term, [value]) => binary('in', value, term) },
   filled: fixed('is not empty', '!=', null),
   empty: fixed('is empty', '=', null),
-} satisfies Record<string, Comparison>;
+} satisfies Record<string, ComparisonOption>;
 
 export type ComparisonName = keyof typeof TABLE;
-export const COMPARISONS: Record<ComparisonName, Comparison> = TABLE;
+export const COMPARISONS: Record<ComparisonName, ComparisonOption> = TABLE;
 const NAMES = Object.keys(COMPARISONS) as ComparisonName[];
 
-export interface Test {
+export interface FieldTest {
   term: Term;
   comparison: ComparisonName;
   values: readonly Scalar[];
@@ -77,30 +77,30 @@ export interface Test {
 
 export interface Condition {
   join: 'and' | 'or';
-  tests: readonly Test[];
+  tests: readonly FieldTest[];
 }
 
 export function comparisonsFor(type: FieldType = 'mixed'): ComparisonName[] {
   return NAMES.filter((name) => COMPARISONS[name].types?.includes(type) ?? true);
 }
 
-function testExpression({ term, comparison, values }: Test): Expression {
+function testExpression({ term, comparison, values }: FieldTest): Expression {
   return COMPARISONS[comparison].of(termExpression(term), values.map(literal));
 }
 
-export function isComplete({ comparison, values }: Test): boolean {
+export function isComplete({ comparison, values }: FieldTest): boolean {
   const { takes } = COMPARISONS[comparison];
   return takes === 'many' ? values.length > 0 : values.length === (takes === 'one' ? 1 : 0);
 }
 
-/** The formula of the tests that are complete, if any is. */
+/** The formula of the complete tests, or undefined if there are none. */
 export function conditionFormula({ join, tests }: Condition): string | undefined {
   const parts = tests.filter(isComplete).map(testExpression);
   return parts.length ? printFormula(parts.reduce((left, right) => binary(join, left, right))) : undefined;
 }
 
 /** Every test is a term and some constants, so each comparison is tried on those until one gives the formula back. */
-function readTest(expression: Expression): Test | undefined {
+function readTest(expression: Expression): FieldTest | undefined {
   const operands = partsOf(expression.kind === 'unary' ? expression.operand : expression);
   const term = operands.map(readTerm).find(Boolean);
   const constants = operands.flatMap((operand) => (operand.kind === 'list' ? operand.items : operand)).map(constantOf);

@@ -1,6 +1,6 @@
 import type { FieldType } from '../../workers/web/protocol.ts';
 
-/** A field on its way from the data panel to a node. */
+/** A field that is being dragged from the data panel to a node. */
 export interface DraggedField {
   input: string;
   /** Names from the top of the input's records; for a database, the table first. */
@@ -10,18 +10,18 @@ export interface DraggedField {
 
 const MEDIA_TYPE = 'application/x-espalier-field';
 
-type Drag = { dataTransfer: DataTransfer | null };
+type FieldDragEvent = { dataTransfer: DataTransfer | null };
 
-export function writeDraggedField({ dataTransfer }: Drag, field: DraggedField): void {
+export function writeDraggedField({ dataTransfer }: FieldDragEvent, field: DraggedField): void {
   dataTransfer?.setData(MEDIA_TYPE, JSON.stringify(field));
 }
 
 /** For `dragover`, where the field itself cannot be read yet. */
-export function isFieldDrag({ dataTransfer }: Drag): boolean {
+export function isFieldDrag({ dataTransfer }: FieldDragEvent): boolean {
   return dataTransfer?.types.includes(MEDIA_TYPE) ?? false;
 }
 
-export function readDraggedField({ dataTransfer }: Drag): DraggedField | undefined {
+export function readDraggedField({ dataTransfer }: FieldDragEvent): DraggedField | undefined {
   const text = dataTransfer?.getData(MEDIA_TYPE);
   return text ? (JSON.parse(text) as DraggedField) : undefined;
 }

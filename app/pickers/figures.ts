@@ -9,7 +9,7 @@ import {
 import type { FieldType } from '../../workers/web/protocol.ts';
 import { call, constantOf, DATE_PARTS, isSame, literal, readTerm, tryParse } from './terms.ts';
 
-interface Aggregate {
+interface AggregateOption {
   /** Before the field: "Sum of". */
   label: string;
   /** Before the field's name, in the name of a new column. */
@@ -24,11 +24,11 @@ interface Aggregate {
 const NUMBERS: FieldType[] = ['number', 'mixed'];
 const ORDERED: FieldType[] = ['number', 'date', 'mixed'];
 
-const plain = (name: string, label: string, prefix: string, types?: FieldType[]): Aggregate => {
+const plain = (name: string, label: string, prefix: string, types?: FieldType[]): AggregateOption => {
   return { label, prefix, types, of: (field) => call(name, field) };
 };
 
-/** A figure over the same figure so many groups up. */
+/** A figure divided by the same figure of an enclosing group, this many levels up. */
 function shareOf(figure: Expression, levels: number): Expression {
   let whole = figure;
   for (let level = 0; level < levels; level++) whole = call('outer', whole);
@@ -54,18 +54,18 @@ export const AGGREGATES = {
   last: plain('last', 'Last', 'last '),
   list: plain('list', 'List of', 'all '),
   join: { label: 'Joined text of', prefix: 'all ', of: (field) => call('join', field, literal(', ')) },
-} satisfies Record<string, Aggregate>;
+} satisfies Record<string, AggregateOption>;
 
-export type AggregateName = keyof typeof AGGREGATES;
-export const aggregates = Object.entries(AGGREGATES) as [AggregateName, Aggregate][];
+export type AggregateOptionName = keyof typeof AGGREGATES;
+export const aggregates = Object.entries(AGGREGATES) as [AggregateOptionName, AggregateOption][];
 
-/** What the picker of a Record's field can say. */
+/** The formulas that the picker of a Record's field can express. */
 export type Figure =
   | { is: 'count' }
   | { is: 'countShare' }
   /** `index` picks one of several keys. */
   | { is: 'key'; index?: number }
-  | { is: AggregateName; path: readonly string[] };
+  | { is: AggregateOptionName; path: readonly string[] };
 
 function figureExpression(figure: Figure): Expression {
   if (figure.is === 'count') return 'path' in figure ? call('count', fieldExpression(figure.path)) : call('count');

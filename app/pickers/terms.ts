@@ -99,7 +99,7 @@ export function showFieldPath(path: readonly string[]): string {
 }
 
 /** A field at any depth. */
-export interface Reachable {
+export interface NestedField {
   path: string[];
   /** For a list of plain values, the type of those. */
   type: FieldType;
@@ -111,8 +111,8 @@ export interface Reachable {
 const MOST_FIELDS = 600;
 
 /** The fields to offer, each before those inside it. Levels that would make the list unwieldy are left to formulas. */
-export function reachableFields(fields: readonly Field[]): Reachable[] {
-  const list = (level: readonly Field[], depth: number, above?: Reachable): Reachable[] =>
+export function reachableFields(fields: readonly Field[]): NestedField[] {
+  const list = (level: readonly Field[], depth: number, above?: NestedField): NestedField[] =>
     level.flatMap(({ name, type, itemType, fields: inner }) => {
       const isList = type === 'list';
       const field = {
@@ -134,7 +134,7 @@ export function findField(fields: readonly Field[], path: readonly string[]): Fi
   return path.length > 1 ? findField(field?.fields ?? [], path.slice(1)) : field;
 }
 
-/** What a formula is written over. */
+/** The items that a formula is evaluated on. */
 export interface Items {
   fields: readonly Field[];
   /** Where the items are plain values, their type. */
@@ -143,7 +143,7 @@ export interface Items {
   timed?: readonly string[];
 }
 
-export function offeredFields({ fields, itemType }: Items): Reachable[] {
+export function offeredFields({ fields, itemType }: Items): NestedField[] {
   const itself = { path: [], type: itemType ?? 'mixed', isMany: false, isList: false };
   return fields.length ? reachableFields(fields) : itemType ? [itself] : [];
 }

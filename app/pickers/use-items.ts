@@ -2,7 +2,7 @@ import type { Summary } from '../../workers/web/protocol.ts';
 import { useEngineQuery } from '../engine/query.ts';
 import { offeredFields, termFormula, type Items } from './terms.ts';
 
-/** What arrives, for a picker. Dates with times are told apart, since "on or before" a day would miss most of it. */
+/** A picker's input. Dates with times are flagged, since "on or before" a day would miss most of that day. */
 export function useItems(arriving: Summary | undefined): Items {
   const items = arriving ?? { fields: [] };
   const dates = offeredFields(items).flatMap(({ type, path }) => (type === 'date' ? [path] : []));

@@ -5,7 +5,7 @@ import { GroupChooser } from './GroupChooser.tsx';
 import { closeLineage } from './lineage-state.ts';
 import { LineageView } from './lineage/LineageView.tsx';
 import styles from './PreviewPanel.module.css';
-import { Blockage, NothingToShow, useLasting } from './Status.tsx';
+import { StaleNotice, NothingToShow, useDelayedFlag } from './Status.tsx';
 import { showTab, SPEC_TAB, useTabHistory } from './tab-history.ts';
 import type { PreviewTab } from './tab.ts';
 import { tabsFor } from './tabs.ts';
@@ -31,10 +31,10 @@ export function PreviewPanel(): ReactNode {
 
 function Content({ View }: Partial<PreviewTab>): ReactNode {
   const { nodeId, summary, isStale } = usePreviewed();
-  const isMarkedStale = useLasting(isStale, STALE_AFTER_MILLISECONDS);
+  const isMarkedStale = useDelayedFlag(isStale, STALE_AFTER_MILLISECONDS);
   const handle = summary?.handle;
   useEffect(() => closeLineage, [handle]);
-  // Going stale changes only the frame, and the start of every run would otherwise redraw the whole view.
+  // Staleness affects only the frame. Without this, the start of every run would redraw the whole view.
   const view = useMemo(
     () =>
       View &&
@@ -53,7 +53,7 @@ function Content({ View }: Partial<PreviewTab>): ReactNode {
     if (!summary || nodeId === undefined) return <NothingToShow nodeId={nodeId} />;
     return (
       <>
-        {isMarkedStale && <Blockage nodeId={nodeId} />}
+        {isMarkedStale && <StaleNotice nodeId={nodeId} />}
         <GroupChooser enclosures={summary.enclosures} />
         <div
           className={classes(styles.view, isMarkedStale && styles.stale)}

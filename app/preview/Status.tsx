@@ -2,13 +2,13 @@ import { History, LoaderCircle, MousePointerClick, Unplug, Upload } from 'lucide
 import { useEffect, useState, type ReactNode } from 'react';
 import { showDataPlace } from '../../workers/core/descriptions.ts';
 import { isBusy, useRun, type NodeProblem } from '../engine/run-state.ts';
-import { compileGraph, lineOf, nestedIn } from '../graph/index.ts';
+import { compileGraph, pathToSource, nestedIn } from '../graph/index.ts';
 import { revealNode, useProject } from '../project/store.ts';
 import { Button, EmptyState, Notice } from '../ui/index.ts';
 import styles from './PreviewPanel.module.css';
 
 /** True once `isOn` has been true for this long. */
-export function useLasting(isOn: boolean, milliseconds: number): boolean {
+export function useDelayedFlag(isOn: boolean, milliseconds: number): boolean {
   const [hasLasted, setHasLasted] = useState(false);
   useEffect(() => {
     if (!isOn) return;
@@ -21,11 +21,13 @@ export function useLasting(isOn: boolean, milliseconds: number): boolean {
   return isOn && hasLasted;
 }
 
-/** The error that keeps data from a node: one on its way, else any, since a Look up may depend on another flow. */
+/** The error that blocks a node's data: an upstream one, else any, since a Look up may depend on another flow. */
 function useBlockingError(nodeId: string): NodeProblem | undefined {
   const graph = useProject((state) => state.graph);
   const errors = useRun(({ problems }) => problems).filter(({ severity }) => severity === 'error');
-  const way = new Set(lineOf(graph, nodeId).flatMap(({ id }) => [id, ...nestedIn(graph, id).map((node) => node.id)]));
+  const way = new Set(
+    pathToSource(graph, nodeId).flatMap(({ id }) => [id, ...nestedIn(graph, id).map((node) => node.id)]),
+  );
   return errors.find((error) => error.nodeId !== undefined && way.has(error.nodeId)) ?? errors[0];
 }
 
@@ -46,8 +48,8 @@ function ErrorNotice({ error: { message, data, nodeId } }: { error: NodeProblem 
   );
 }
 
-/** Why the result on show is not the current one. */
-export function Blockage({ nodeId }: { nodeId: string }): ReactNode {
+/** Why the displayed result is out of date. */
+export function StaleNotice({ nodeId }: { nodeId: string }): ReactNode {
   const error = useBlockingError(nodeId);
   const isWorking = useRun(isBusy);
   return (
@@ -66,7 +68,7 @@ export function Blockage({ nodeId }: { nodeId: string }): ReactNode {
 export function NothingToShow({ nodeId }: { nodeId?: string }): ReactNode {
   const graph = useProject((state) => state.graph);
   const isWorking = useRun(isBusy);
-  const isSlow = useLasting(isWorking, 300);
+  const isSlow = useDelayedFlag(isWorking, 300);
   const isStopped = useRun(({ status }) => status !== 'done');
   const lacksData = useRun(({ sources }) => Object.values(sources).some(({ status }) => status === 'missing'));
   const error = useBlockingError(nodeId ?? '');

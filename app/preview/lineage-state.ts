@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { Path } from '../../workers/core/descriptions.ts';
 import type { Handle } from '../../workers/web/protocol.ts';
 
-/** A place whose origin the user has asked for. */
+/** A place whose lineage the user has asked for. */
 export interface Traced {
   handle: Handle;
   /** In tables, `[table name, row index]`, with the column third if there is one. */

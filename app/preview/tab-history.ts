@@ -2,7 +2,7 @@ import { create } from 'zustand';
 
 export const SPEC_TAB = 'spec';
 
-/** The tabs that have been chosen, the latest first, so that each kind of data comes back to its own. */
+/** The tabs that were chosen, latest first, so that each kind of data returns to its last tab. */
 export const useTabHistory = create<{ ids: readonly string[] }>(() => ({ ids: [] }));
 
 export function showTab(id: string): void {

@@ -10,7 +10,7 @@ const CAUSES: Record<StorageTrouble, string> = {
   unavailable: 'This browser’s storage is not available.',
 };
 
-/** One standing warning for each project that could not be saved. */
+/** One persistent warning for each project that could not be saved. */
 export function StorageWarning({ className }: { className?: string }): ReactNode {
   const { trouble, unsaved } = useSaving();
   if (!trouble) return null;

@@ -1,17 +1,17 @@
 import type { AnyStep } from '../../workers/core/descriptions.ts';
 import * as graphs from '../graph/index.ts';
 import { holdFile, inputNameOf } from './data-files.ts';
-import { editGraph, graphNow, select } from './store.ts';
+import { editGraph, currentGraph, select } from './store.ts';
 
-// What features do to the open project. Each is one step for undo.
+// What features do to the open project. Each is one undo step.
 
 function add(change: (graph: graphs.Graph) => graphs.Added): string {
-  const { graph, id } = change(graphNow());
+  const { graph, id } = change(currentGraph());
   editGraph(() => graph);
   return id;
 }
 
-/** Hangs steps and a result under a node, and previews that result. Gives its id. */
+/** Adds steps and a result after a node, previews that result, and returns its id. */
 export function addSteps(afterId: string, steps: readonly AnyStep[], resultName: string): string {
   const id = add((graph) => graphs.addSteps(graph, afterId, steps, resultName));
   select([id]);
@@ -20,7 +20,7 @@ export function addSteps(afterId: string, steps: readonly AnyStep[], resultName:
 
 export { stemOf } from './data-files.ts';
 
-/** Adds a source node with this file, and gives its id. */
+/** Adds a source node with this file, and returns its id. */
 export async function addData(file: File): Promise<string> {
   const held = await holdFile(file);
   return add((graph) => graphs.addSource(graph, { name: inputNameOf(file.name), options: {}, file: held }));

@@ -1,10 +1,10 @@
-import { download as handOver, safeFileName } from '../ui/files.ts';
+import { download as saveFile, safeFileName } from '../ui/files.ts';
 import { toast, toastFailure } from '../ui/Toast.tsx';
 import { deleteProject, duplicateProject, findProject } from './library.ts';
 
 // What the menus do to a whole project. Each tells the user how it went.
 
-/** Gives the copy's id. */
+/** Returns the copy's id. */
 export async function duplicate(id: string): Promise<string | undefined> {
   return (await duplicateProject(id).catch(toastFailure('The project was not duplicated.'))) ?? undefined;
 }
@@ -18,7 +18,7 @@ async function downloadFile(id: string): Promise<void> {
   const { PROJECT_EXTENSION, writeProjectFile } = await import('./project-file.ts');
   const found = await findProject(id);
   if (!found) throw new Error('It is no longer on this device.');
-  handOver(safeFileName(found.project.name) + PROJECT_EXTENSION, await writeProjectFile(found));
+  saveFile(safeFileName(found.project.name) + PROJECT_EXTENSION, await writeProjectFile(found));
 }
 
 /** The project with its data, as one file. */

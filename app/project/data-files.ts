@@ -6,7 +6,7 @@ export const dataFiles = new Map<string, Blob>();
 
 const MAX_MEGABYTES = 250;
 
-/** Copies a file into `files`. Throws, in words for the user, if it is too large or cannot be read. */
+/** Copies a file into `files`. Throws a message for the user if it is too large or cannot be read. */
 export async function holdFile(file: File, files = dataFiles): Promise<DataFile> {
   if (file.size > MAX_MEGABYTES * 1e6)
     throw new Error(

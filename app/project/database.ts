@@ -3,7 +3,7 @@ import {
   isSameStamp,
   namesFile,
   randomId,
-  type Change,
+  type ProjectChange,
   type DataFiles,
   type ProjectWithData,
   type StoredProject,
@@ -28,7 +28,7 @@ const storedBlobs = new WeakSet<Blob>();
 
 export const isStored = (blob: Blob): boolean => storedBlobs.has(blob);
 
-/** Dexie would go on refusing after an opening that failed, so the next call starts afresh. */
+/** After a failed open Dexie rejects every call, so the next call opens the database again. */
 async function transaction<T>(mode: 'r' | 'rw', work: () => Promise<T>): Promise<T> {
   if (!database.isOpen()) await database.open();
   return database.transaction(mode, database.projects, database.files, work);
@@ -48,8 +48,8 @@ export function readProject(id: string): Promise<ProjectWithData | undefined> {
   });
 }
 
-/** Writes nothing, and gives false, if someone else has saved the project since the change's base. */
-export function writeChange({ project, base }: Change): Promise<boolean> {
+/** Writes nothing, and returns false, if someone else has saved the project since the change's base. */
+export function writeChange({ project, base }: ProjectChange): Promise<boolean> {
   return transaction('rw', async () => {
     const stored = await database.projects.get(project.id);
     const isOwn = stored?.writer === project.writer;
@@ -59,7 +59,7 @@ export function writeChange({ project, base }: Change): Promise<boolean> {
   });
 }
 
-/** Adds those that the project does not have yet. A file never changes. */
+/** Stores the files that the project does not have yet. A stored file never changes. */
 export async function writeFiles(projectId: string, files: DataFiles): Promise<void> {
   await transaction('rw', async () => {
     const stored = new Set((await filesOf(projectId).primaryKeys()).map(([, id]) => id));
@@ -88,7 +88,7 @@ export function markDeleted(id: string, isDeleted: boolean): Promise<unknown> {
   return transaction('rw', () => database.projects.update(id, { deletedAt: isDeleted ? Date.now() : undefined }));
 }
 
-/** Removes for good the projects that were deleted before this time. */
+/** Permanently removes the projects that were deleted before this time. */
 export function purgeDeleted(before: number): Promise<void> {
   return transaction('rw', async () => {
     const ids = await database.projects.filter(({ deletedAt = Infinity }) => deletedAt < before).primaryKeys();

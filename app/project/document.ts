@@ -13,7 +13,7 @@ export function contentOf({ name, graph }: ProjectDocument): ProjectContent {
   return { name, graph: stringifyJson(graph), fileNames: filesNamedIn(graph).map((file) => file.name) };
 }
 
-/** Throws, in words for the user, if the project is damaged or from a later release. */
+/** Throws a message for the user if the project is damaged or from a later release. */
 export function documentOf({
   version,
   name,

@@ -1,8 +1,8 @@
 import { create } from 'zustand';
 
-export const useLit = create<{ ids: ReadonlySet<string> }>(() => ({ ids: new Set() }));
+export const useHighlight = create<{ ids: ReadonlySet<string> }>(() => ({ ids: new Set() }));
 
-/** Lights these nodes up, to show the way that a figure came. With none, puts the lights out. */
-export function lightNodes(ids: Iterable<string> = []): void {
-  useLit.setState({ ids: new Set(ids) });
+/** Highlights these nodes, to show a value's lineage. With none, clears the highlight. */
+export function highlightNodes(ids: Iterable<string> = []): void {
+  useHighlight.setState({ ids: new Set(ids) });
 }

@@ -15,7 +15,7 @@ import {
 
 const ignore = (): void => {};
 
-/** What earlier visits left undone. Storage that fails here is reported when there is something to save. */
+/** Finishes the work of earlier visits. A storage failure here is reported at the next save. */
 const tidied = replayJournal()
   .then(() => purgeDeleted(Date.now() - UNDO_DELETE_MILLISECONDS))
   .catch(ignore);
@@ -29,14 +29,14 @@ export async function findProject(id: string): Promise<ProjectWithData | undefin
   return unsavedOf(id) ?? readProject(id).catch(unavailable);
 }
 
-/** Gives the new project's id. */
+/** Returns the new project's id. */
 export function createProject(content: ProjectContent, files: DataFiles): string {
   const project = newProject(content);
   void save({ project, files });
   return project.id;
 }
 
-/** Gives the copy's id. */
+/** Returns the copy's id. */
 export async function duplicateProject(id: string): Promise<string | undefined> {
   const found = await findProject(id);
   if (!found) return undefined;
@@ -57,7 +57,7 @@ export async function renameSavedProject(id: string, name: string): Promise<void
   announceChange(id);
 }
 
-/** Gives the way to undo it. */
+/** Returns a function that undoes the deletion. */
 export async function deleteProject(id: string): Promise<() => Promise<void>> {
   await saveAll();
   const unsaved = unsavedOf(id);
@@ -66,7 +66,7 @@ export async function deleteProject(id: string): Promise<() => Promise<void>> {
     if (!unsaved) throw error;
   });
   announceChange(id);
-  // Held, since the purge may come first if the offer to undo is left open.
+  // Kept in memory, since the project may be purged while the offer to undo is still open.
   const kept = unsaved ?? (await readProject(id));
   const purge = setTimeout(
     () => purgeDeleted(Date.now() - UNDO_DELETE_MILLISECONDS).catch(ignore),
@@ -79,7 +79,7 @@ export async function deleteProject(id: string): Promise<() => Promise<void>> {
   };
 }
 
-/** The last changed first; undefined until they have been read. */
+/** The projects, most recently changed first. Undefined until they have been read. */
 export function useProjects(): StoredProject[] | undefined {
   const [stored, setStored] = useState<StoredProject[]>();
   const unsaved = useSaving((state) => state.unsaved);

@@ -10,7 +10,7 @@ export interface OfferedData {
   summary: Summary;
 }
 
-/** A first move that the studio proposes for a new file. */
+/** A first action that the studio proposes for a new file. */
 export type Offer = {
   title: string;
   description: string;
@@ -19,7 +19,7 @@ export type Offer = {
   suits(summary: Summary): 'best' | boolean;
 } & (
   | {
-      /** Edits the project, as a rule with `addSteps`. What it throws is shown to the user. */
+      /** Edits the project, usually with `addSteps`. What it throws is shown to the user. */
       take(data: OfferedData): void | Promise<void>;
     }
   | {

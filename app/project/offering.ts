@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 
-/** The source for which first moves are on offer. */
+/** The source for which offers are shown. */
 export const useOffering = create<{ sourceId?: string }>(() => ({}));
 
 export function offerFor(sourceId: string | undefined): void {

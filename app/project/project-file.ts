@@ -39,7 +39,7 @@ export function writeProjectFile({ project, files: stored }: ProjectWithData): P
 
 const unpacked = (file: Blob): ReadableStream<Uint8Array> => file.stream().pipeThrough(new DecompressionStream('gzip'));
 
-/** By its name, or by its first bytes if it has been renamed. */
+/** Recognises a project file by its name, or by its first bytes if it has been renamed. */
 export async function isProjectFile(file: File): Promise<boolean> {
   if (file.name.toLowerCase().endsWith(PROJECT_EXTENSION)) return true;
   const reader = unpacked(file).getReader();
@@ -63,7 +63,7 @@ async function unpack(file: Blob): Promise<Blob> {
 }
 
 function parseHeader(line: string): z.infer<typeof headerSchema> {
-  // Before anything else, since a later release may lay the rest out differently.
+  // The version is checked first, since a later release may lay out the rest differently.
   if (line.startsWith(START) && parseInt(line.slice(START.length)) > PROJECT_VERSION) throw new Error(NEWER_PROJECT);
   try {
     return headerSchema.parse(JSON.parse(line));
@@ -72,7 +72,7 @@ function parseHeader(line: string): z.infer<typeof headerSchema> {
   }
 }
 
-/** Throws, in words for the user, if the file is damaged or from a later release. */
+/** Throws a message for the user if the file is damaged or from a later release. */
 export async function readProjectFile(file: Blob): Promise<{ content: ProjectContent; files: DataFiles }> {
   const whole = await unpack(file);
   const start = new Uint8Array(await whole.slice(0, MAX_HEADER_BYTES).arrayBuffer());

@@ -9,7 +9,7 @@ import {
   writeChange,
   writeFiles,
 } from './database.ts';
-import { noteChange, replayJournal } from './journal.ts';
+import { journalChange, replayJournal } from './journal.ts';
 import { newProject } from './stored-project.ts';
 
 const methods = {
@@ -49,8 +49,8 @@ test('a writer follows itself, never goes back, and never overwrites another', a
 });
 
 test('changes noted by two closed tabs are both stored, once', async () => {
-  noteChange(edit('one', 1, 'from one'));
-  noteChange(edit('two', 1, 'from two'));
+  journalChange(edit('one', 1, 'from one'));
+  journalChange(edit('two', 1, 'from two'));
   localStorage.setItem('espalier.unsaved.cut', '{"project":');
   await Promise.all([replayJournal(), replayJournal()]);
   const kept = (await listProjects()).filter(({ id }) => id.startsWith(base.id));

@@ -1,12 +1,12 @@
 import { create } from 'zustand';
 import { announceChange } from './changes.ts';
 import { isStored, purgeDeleted, writeChange, writeFiles } from './database.ts';
-import { conflictCopy, forgetChange, noteChange } from './journal.ts';
-import type { Change, DataFiles, StoredProject } from './stored-project.ts';
+import { conflictCopy, forgetChange, journalChange } from './journal.ts';
+import type { ProjectChange, DataFiles, StoredProject } from './stored-project.ts';
 
-export interface Unsaved extends Change {
+export interface Unsaved extends ProjectChange {
   files: DataFiles;
-  /** Called when another tab's work was in the way, and this one went into a copy. */
+  /** Called when the change conflicted with another tab's, and was saved in a copy. */
   onCopied?: (copy: StoredProject) => void;
 }
 
@@ -22,7 +22,7 @@ export const useSaving = create<SavingState>(() => ({ unsaved: new Map() }));
 
 const RETRY_MILLISECONDS = 10_000;
 
-/** For this long a deleted project can be brought back. */
+/** How long a deleted project can be restored. */
 export const UNDO_DELETE_MILLISECONDS = 30_000;
 
 let writing: Promise<void> | undefined;
@@ -40,7 +40,7 @@ function setUnsaved(id: string, entry: Unsaved | undefined): void {
 
 /** Stores a change as soon as it can. Settles when that is done or has failed for now, and never rejects. */
 export function save(entry: Unsaved): Promise<void> {
-  noteChange({ project: entry.project, base: entry.base });
+  journalChange({ project: entry.project, base: entry.base });
   setUnsaved(entry.project.id, entry);
   return saveAll();
 }
@@ -85,7 +85,7 @@ async function writeMakingRoom(entry: Unsaved): Promise<void> {
 async function write(entry: Unsaved): Promise<void> {
   const { id } = entry.project;
   if (!(await writeChange(entry))) return divertToCopy(id);
-  // Apart from the steps, so that those are kept even when there is no room for the data.
+  // Files are written separately, so that the steps are saved even when there is no room for the data.
   await writeFiles(id, entry.files);
   if (unsavedOf(id) === entry) discardUnsaved(id);
   announceChange(id);

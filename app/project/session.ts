@@ -4,7 +4,7 @@ import { dataFiles } from './data-files.ts';
 import { dropUnusedFiles, readProject } from './database.ts';
 import { contentOf, documentOf, filesNamedIn } from './document.ts';
 import { save, unsavedOf } from './saving.ts';
-import { graphNow, isSameDocument, select, showDocument, useProject } from './store.ts';
+import { currentGraph, isSameDocument, select, showDocument, useProject } from './store.ts';
 import {
   isSameStamp,
   randomId,
@@ -26,13 +26,13 @@ function openContent(): { content: ProjectContent; files: DataFiles } {
 }
 
 export interface SessionEvents {
-  /** An edit crossed one from another tab, and was saved in this copy. */
+  /** An edit conflicted with one from another tab, and was saved in this copy. */
   onCopied(copy: StoredProject): void;
   onDeleted(): void;
 }
 
 /**
- * Shows a project, saves each change to it, and follows what other tabs do to it. Gives the way to close it.
+ * Shows a project, saves each change, and follows other tabs' changes. Returns a function that closes it.
  * Throws, with nothing changed, if it cannot be read.
  */
 export function openSession(opened: ProjectWithData, { onCopied, onDeleted }: SessionEvents): () => void {
@@ -46,7 +46,7 @@ export function openSession(opened: ProjectWithData, { onCopied, onDeleted }: Se
     const document = documentOf(project);
     const unsaved = unsavedOf(project.id);
     current = project;
-    // Work that is still on its way is carried on. Otherwise this tab is a new writer, who starts from what is stored.
+    // A pending save is continued. Otherwise this tab becomes a new writer, starting from the stored project.
     base = unsaved ? unsaved.base : { writer: project.writer, revision: project.revision };
     writer = unsaved ? project.writer : randomId();
     for (const [id, blob] of files) if (!dataFiles.has(id)) dataFiles.set(id, blob);
@@ -67,7 +67,7 @@ export function openSession(opened: ProjectWithData, { onCopied, onDeleted }: Se
     const stored = await readProject(known.id);
     if (!stored || !isOpen || current !== known || unsavedOf(known.id)) return;
     if (stored.project.deletedAt !== undefined) return onDeleted();
-    const hasNewData = filesNamedIn(graphNow()).some(({ id }) => !dataFiles.has(id) && stored.files.has(id));
+    const hasNewData = filesNamedIn(currentGraph()).some(({ id }) => !dataFiles.has(id) && stored.files.has(id));
     if (hasNewData || !isSameStamp(stored.project, current)) show(stored);
   }
 

@@ -25,7 +25,7 @@ export const useProject = create<ProjectState>()(
   }),
 );
 
-export const graphNow = (): Graph => useProject.getState().graph;
+export const currentGraph = (): Graph => useProject.getState().graph;
 
 const history = useProject.temporal;
 let lastMerge: { key: string; at: number } | undefined;
@@ -34,7 +34,7 @@ export function isSameDocument(a: ProjectDocument, b: ProjectDocument): boolean 
   return a.name === b.name && a.graph === b.graph;
 }
 
-function stillThere(graph: Graph): readonly string[] {
+function survivingSelection(graph: Graph): readonly string[] {
   const { selection } = useProject.getState();
   const kept = selection.filter((id) => findNode(graph, id));
   return kept.length === selection.length ? selection : kept;
@@ -43,12 +43,12 @@ function stillThere(graph: Graph): readonly string[] {
 export interface EditOptions {
   /** Edits that follow one another quickly under the same key are undone as one: typing, sliding. */
   merge?: string;
-  /** `false` for a change that is saved but is no step of its own for undo. */
+  /** `false` for a change that is saved but adds no undo step. */
   history?: boolean;
 }
 
 export function editGraph(change: (graph: Graph) => Graph, { merge, history: isStep = true }: EditOptions = {}): void {
-  const before = graphNow();
+  const before = currentGraph();
   const graph = change(before);
   if (graph === before) return;
   const now = performance.now();
@@ -56,7 +56,7 @@ export function editGraph(change: (graph: Graph) => Graph, { merge, history: isS
   if (isStep) lastMerge = merge === undefined ? undefined : { key: merge, at: now };
   if (merges || !isStep) history.getState().pause();
   try {
-    useProject.setState({ graph, selection: stillThere(graph) });
+    useProject.setState({ graph, selection: survivingSelection(graph) });
   } finally {
     history.getState().resume();
   }
@@ -67,10 +67,10 @@ export function renameProject(name: string): void {
   useProject.setState({ name });
 }
 
-/** Puts a document in place with nothing to undo. */
+/** Shows a document, and clears the undo history. */
 export function showDocument({ name, graph }: ProjectDocument): void {
   lastMerge = undefined;
-  useProject.setState({ name, graph, selection: stillThere(graph), reveal: undefined });
+  useProject.setState({ name, graph, selection: survivingSelection(graph), reveal: undefined });
   history.getState().clear();
 }
 
@@ -85,14 +85,14 @@ export function revealNode(id: string): void {
   useProject.setState({ selection: [id], reveal: { id } });
 }
 
-function travel(direction: 'undo' | 'redo'): void {
+function stepHistory(direction: 'undo' | 'redo'): void {
   lastMerge = undefined;
   history.getState()[direction]();
-  select(stillThere(graphNow()));
+  select(survivingSelection(currentGraph()));
 }
 
-export const undo = (): void => travel('undo');
-export const redo = (): void => travel('redo');
+export const undo = (): void => stepHistory('undo');
+export const redo = (): void => stepHistory('redo');
 
 export const useCanUndo = (): boolean => useStore(history, (state) => state.pastStates.length > 0);
 export const useCanRedo = (): boolean => useStore(history, (state) => state.futureStates.length > 0);

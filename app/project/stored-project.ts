@@ -27,8 +27,8 @@ export interface ProjectWithData {
 
 export type Stamp = Pick<StoredProject, 'writer' | 'revision'>;
 
-/** A change on its way to the database. */
-export interface Change {
+/** A change that is waiting to be written to the database. */
+export interface ProjectChange {
   project: StoredProject;
   /** What the writer started from; absent for a new project. */
   base?: Stamp;

@@ -7,21 +7,25 @@ import { Button, Checkbox, IconButton, Select, type Option } from '../ui/index.t
 import styles from './dialogs.module.css';
 import { setOptions, withEntry } from './source-state.ts';
 
-type Key = Exclude<keyof typeof OPTION_LABELS, 'lists'>;
-type Choice = Omit<Option, 'id'> & { value: string | number };
+type SettingKey = Exclude<keyof typeof OPTION_LABELS, 'lists'>;
+type SettingChoice = Omit<Option, 'id'> & { value: string | number };
 
 const AUTOMATIC = 'automatic';
 
 const FOOTERS = Array.from({ length: 11 }, (_, value) => ({ value, label: value ? counted(value, 'row') : 'Nothing' }));
 
-const choicesOf = (words: Record<string, string>): Choice[] =>
+const choicesOf = (words: Record<string, string>): SettingChoice[] =>
   Object.entries(words).map(([value, label]) => ({ value, label: label[0].toUpperCase() + label.slice(1) }));
 
-/** The settings that have a bearing on this kind of file, each with its choices. */
-function settingsFor({ detected: { format, encoding }, sheets, topRows = [] }: Findings): [Key, Choice[]][] {
+/** The settings that apply to this kind of file, each with its choices. */
+function settingsFor({
+  detected: { format, encoding },
+  sheets,
+  topRows = [],
+}: Findings): [SettingKey, SettingChoice[]][] {
   const isGrid = format === 'csv' || format === 'xlsx';
   const rows = topRows.map(({ number, text }) => ({ value: number, label: `Row ${number}`, description: text }));
-  const all: [Key, Choice[], boolean][] = [
+  const all: [SettingKey, SettingChoice[], boolean][] = [
     ['format', choicesOf(FORMAT_WORDS), true],
     ['sheet', sheets.map((name) => ({ value: name, label: name })), sheets.length > 0],
     [
@@ -75,8 +79,8 @@ export function ReadingSettings({ node, findings }: SettingsProps): ReactNode {
 
 interface SettingProps {
   node: SourceNode;
-  name: Key;
-  choices: Choice[];
+  name: SettingKey;
+  choices: SettingChoice[];
   detected?: string | number;
 }
 
@@ -102,7 +106,7 @@ function Setting({ node, name, choices: usual, detected }: SettingProps): ReactN
   );
 }
 
-/** Elements that stand once in this file may repeat in the next. */
+/** Elements that occur once in this file may repeat in the next. */
 function Lists({ node, findings }: SettingsProps): ReactNode {
   const given = node.options.lists ?? [];
   const elements = findings.columns.flatMap(({ name }) => {

@@ -6,14 +6,14 @@ import { Button, classes } from '../ui/index.ts';
 import { setOptions, useFindings } from './source-state.ts';
 import styles from './source.module.css';
 
-// Doubts about which rows are the data, each settled by one press.
+// Questions about which rows are the data, each answered with one press.
 
-interface Props {
+interface QuestionProps {
   node: SourceNode;
   className?: string;
 }
 
-export function TotalQuestion({ node, className }: Props): ReactNode {
+export function TotalQuestion({ node, className }: QuestionProps): ReactNode {
   const id = useId();
   const total = useFindings(node)?.totalRow;
   if (!total || node.options.footerRows !== undefined) return null;
@@ -34,7 +34,7 @@ export function TotalQuestion({ node, className }: Props): ReactNode {
 }
 
 /** It stays once answered, so that another sheet can be tried. */
-export function SheetQuestion({ node }: Props): ReactNode {
+export function SheetQuestion({ node }: QuestionProps): ReactNode {
   const id = useId();
   const { problems } = useSource(node.id);
   const { sheets = [], detected } = useFindings(node) ?? {};

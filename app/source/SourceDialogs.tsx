@@ -6,7 +6,7 @@ const DIALOGS = {
   matching: lazy(async () => ({ default: (await import('./MatchingDialog.tsx')).MatchingDialog })),
 };
 
-/** Stands outside the canvas, so that keys and clicks in a dialog do not reach a node. */
+/** Rendered outside the canvas, so that keys and clicks in a dialog do not reach a node. */
 export function SourceDialogs(): ReactNode {
   const { shown } = useSourceDialog();
   const node = useSourceNode(shown?.nodeId ?? '');

@@ -9,7 +9,7 @@ export function pastedFiles(clipboard: Pick<DataTransfer, 'getData' | 'files'>):
   if (!isTable && clipboard.files.length) return [...clipboard.files];
   if (/^\s*([[{]\s*["[{]|<\?xml)/.test(text) && !isTable) return [new File([text], 'Pasted data.txt')];
   if (!/\S\s*[\r\n]\s*\S/.test(text.slice(0, 100_000))) return [];
-  // In a single column no tab shows that its commas are not separators.
+  // A single column has no tabs to show that its commas are not separators.
   const hint = isTable && !text.includes('\t') ? 'sep=\t\n' : '';
   return [new File([hint, text], 'Pasted rows.txt')];
 }

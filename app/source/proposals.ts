@@ -2,7 +2,7 @@ import { likelyNewName } from '../../workers/core/descriptions.ts';
 
 /**
  * Proposes one of the file's `present` columns for each missing one: a new column of a like name, else the new column
- * that stands in its place. `former` are the columns of the file before, if they are known.
+ * at the same position. `former` lists the columns of the previous file, if they are known.
  */
 export function proposeMatches(
   missing: readonly string[],

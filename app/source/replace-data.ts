@@ -2,7 +2,7 @@ import { stringifyJson } from '../../workers/core/descriptions.ts';
 import { engine } from '../engine/client.ts';
 import { graphToSpec, updateSource } from '../graph/index.ts';
 import { dataFiles, holdFile } from '../project/data-files.ts';
-import { editGraph, graphNow, undo, useProject } from '../project/store.ts';
+import { editGraph, currentGraph, undo, useProject } from '../project/store.ts';
 import { chooseFiles, toast } from '../ui/index.ts';
 import { findSource, showSourceDialog } from './source-state.ts';
 
@@ -20,7 +20,7 @@ async function replaceData(nodeId: string, chosen: File): Promise<void> {
     blob,
     request,
   );
-  if (!findSource(graphNow(), nodeId)) return;
+  if (!findSource(currentGraph(), nodeId)) return;
   editGraph((current) => updateSource(current, nodeId, { file, options }));
   if (missing.length) showSourceDialog(nodeId, 'matching', formerColumns);
   else if (node.file) toast(`The steps now run on ${file.name}.`, { action: { label: 'Undo', run: undo } });

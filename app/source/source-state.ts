@@ -11,16 +11,16 @@ import { useSource } from '../engine/run-state.ts';
 import { findNode, updateSource, type Graph, type SourceNode } from '../graph/index.ts';
 import { editGraph, useProject } from '../project/store.ts';
 
-interface Shown {
+interface OpenDialog {
   nodeId: string;
   dialog: 'reading' | 'matching';
-  /** Those of the file that has just been replaced. */
+  /** The columns of the file that has just been replaced. */
   formerColumns?: string[];
 }
 
-export const useSourceDialog = create<{ shown?: Shown }>(() => ({}));
+export const useSourceDialog = create<{ shown?: OpenDialog }>(() => ({}));
 
-export function showSourceDialog(nodeId: string, dialog: Shown['dialog'], formerColumns?: string[]): void {
+export function showSourceDialog(nodeId: string, dialog: OpenDialog['dialog'], formerColumns?: string[]): void {
   useSourceDialog.setState({ shown: { nodeId, dialog, formerColumns } });
 }
 

@@ -15,9 +15,9 @@ const SHAPES = {
     'M22 5 9 19M22 5l3 14M22 5l19 10M9 19 4 31M9 19l6 13M25 19l1 12M26 31l-6 12M26 31l8 12M41 15l3 14M41 15l-7 12',
 };
 
-type Shape = keyof typeof SHAPES;
+type DataShape = keyof typeof SHAPES;
 
-const BEFORE_AND_AFTER: Record<string, [Shape, Shape]> = {
+const BEFORE_AND_AFTER: Record<string, [DataShape, DataShape]> = {
   'sales-by-person': ['rows', 'outline'],
   'orders-to-tables': ['documents', 'tables'],
   'database-to-trees': ['tables', 'tree'],

@@ -1,8 +1,8 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import { go } from '../routes.ts';
+import { navigate } from '../routes.ts';
 import { Waiting } from '../ui/Waiting.tsx';
-import { DeadEnd } from './DeadEnd.tsx';
 import { examples } from './examples.ts';
+import { NotFoundPage } from './NotFoundPage.tsx';
 
 /** Makes a copy of the example, and goes on to it. */
 export function ExamplePage({ name }: { name: string }): ReactNode {
@@ -13,12 +13,12 @@ export function ExamplePage({ name }: { name: string }): ReactNode {
     let isWanted = true;
     import('./new-project.ts')
       .then(({ projectFromExample }) => projectFromExample(example))
-      .then((id) => isWanted && go({ page: 'project', id }, { replace: true }), setFailure);
+      .then((id) => isWanted && navigate({ page: 'project', id }, { replace: true }), setFailure);
     return () => {
       isWanted = false;
     };
   }, [example]);
-  if (!example) return <DeadEnd title="There is no such example">The start page lists them all.</DeadEnd>;
-  if (failure) return <DeadEnd title="The example could not be opened">{failure.message}</DeadEnd>;
+  if (!example) return <NotFoundPage title="There is no such example">The start page lists them all.</NotFoundPage>;
+  if (failure) return <NotFoundPage title="The example could not be opened">{failure.message}</NotFoundPage>;
   return <Waiting>Opening the example…</Waiting>;
 }

@@ -1,7 +1,7 @@
 import { FileUp, Lock } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { StorageWarning } from '../project/StorageWarning.tsx';
-import { go } from '../routes.ts';
+import { navigate } from '../routes.ts';
 import { usePastedFiles } from '../source/paste.ts';
 import { Brand } from '../ui/Brand.tsx';
 import { Button } from '../ui/Button.tsx';
@@ -14,18 +14,18 @@ import { ExampleCards } from './ExampleCards.tsx';
 import { ProjectList } from './ProjectList.tsx';
 import styles from './StartPage.module.css';
 
-type Makers = typeof import('./new-project.ts');
+type NewProjectModule = typeof import('./new-project.ts');
 
 export function StartPage(): ReactNode {
   const [isOpening, setIsOpening] = useState(false);
   const [refusal, setRefusal] = useState<string>();
 
-  async function open(make: (makers: Makers) => string | Promise<string | undefined>): Promise<void> {
+  async function open(make: (module: NewProjectModule) => string | Promise<string | undefined>): Promise<void> {
     setRefusal(undefined);
     setIsOpening(true);
     try {
       const id = await make(await import('./new-project.ts'));
-      if (id !== undefined) go({ page: 'project', id });
+      if (id !== undefined) navigate({ page: 'project', id });
     } catch (error) {
       setRefusal((error as Error).message);
     }

@@ -7,7 +7,7 @@ import { createProject } from '../project/library.ts';
 import { offerFor } from '../project/offering.ts';
 import type { Example } from './examples.ts';
 
-/** Makes a project of data, a spec, or both, and imports project files. Gives the id of the one to open. */
+/** Makes a project of data, a spec, or both, and imports project files. Returns the id of the one to open. */
 export async function projectFromFiles(chosen: readonly File[]): Promise<string | undefined> {
   const intake = await sortFiles(chosen);
   const { spec, data } = intake;

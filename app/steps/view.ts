@@ -2,7 +2,7 @@ import type { LucideIcon } from 'lucide-react';
 import type { ComponentType } from 'react';
 import type { Kind } from '../../workers/core/descriptions.ts';
 import type { Summary } from '../../workers/web/protocol.ts';
-import type { Added, Config, Graph, Link, NamedNode, StepNode } from '../graph/index.ts';
+import type { Added, Config, Graph, PortRef, NamedNode, StepNode } from '../graph/index.ts';
 import type { DraggedField } from '../pickers/field-drag.ts';
 
 export interface ViewProps {
@@ -17,9 +17,9 @@ export interface ViewProps {
 }
 
 /** Where a new step is about to go. */
-export interface Site {
+export interface StepContext {
   graph: Graph;
-  input?: Link;
+  input?: PortRef;
   arriving?: Summary;
 }
 
@@ -43,10 +43,10 @@ export interface NodeView {
   /** In pixels; 208 by default. */
   width?: number;
 
-  /** A new step as it would stand in a spec, without `op`. While it lacks a key that it needs, it is a draft. */
-  create?(site: Site): Config | Promise<Config>;
+  /** The JSON of a new step, without `op`. While it lacks a required key, it is a draft. */
+  create?(site: StepContext): Config | Promise<Config>;
   /** Guesses for the keys that are still blank when this source or result is wired in as another input. */
-  suggest?(site: Site, other: NamedNode): Config;
+  suggest?(site: StepContext, other: NamedNode): Config;
   /** A name for a result that first comes after this step. */
   resultName?: string;
 
@@ -64,16 +64,16 @@ export interface NodeView {
   Title?: ComponentType<ViewProps>;
   /** In place of the op, at the right of the title. */
   Note?: ComponentType<ViewProps>;
-  /** For a part: on the wire that it hangs by. */
+  /** For a part: the label on its incoming wire. */
   WireLabel?: ComponentType<ViewProps>;
   /** The name that search and screen readers know the node by, beside its title. */
   describe?(node: StepNode): string | undefined;
 
   /**
    * For a node whose side ports hold parts, not steps: a wire was pulled from this port into empty space, or the port
-   * was pressed. Gives the graph with the new part.
+   * was pressed. Returns the graph with the new part.
    */
-  pull?(site: Site & { node: StepNode; port: string }): Promise<Added | undefined>;
-  /** A field from the data panel was dropped on the node. Gives the changed graph, or the reason why not. */
-  dropField?(site: Site & { node: StepNode; field: DraggedField }): Graph | string;
+  pull?(site: StepContext & { node: StepNode; port: string }): Promise<Added | undefined>;
+  /** A field from the data panel was dropped on the node. Returns the changed graph, or the reason why not. */
+  dropField?(site: StepContext & { node: StepNode; field: DraggedField }): Graph | string;
 }

@@ -8,7 +8,7 @@ import { compileGraph, findNode } from '../graph/index.ts';
 import { useProject } from '../project/store.ts';
 import { Button, download, Menu, MenuItem, MenuSection, safeFileName, toast, toastFailure } from '../ui/index.ts';
 
-/** What people open themselves stands before what programs read. */
+/** Formats for people come before formats for programs. */
 const FIRST_FORMATS = ['xlsx', 'sqlite', 'csv', 'html'];
 
 const FLAT_FORMATS = ['csv', 'tsv'];
@@ -44,7 +44,7 @@ export function DownloadResult(): ReactNode {
       const title = useProject.getState().name;
       const options = { title, report: result?.report };
       const { blob, extension, warnings } = await engine().downloads.write(handle, format, options);
-      // The project's name alone is as a rule that of the user's own file, which this must not replace.
+      // A project is usually named after the user's own file, which the download must not overwrite.
       const stem = `${title} - ${name}`;
       download(`${safeFileName(stem)}.${extension}`, blob);
       if (warnings.length)

@@ -2,13 +2,13 @@ import { useDeferredValue, useEffect, useState, type ReactNode } from 'react';
 import { findProject } from '../project/library.ts';
 import { openSession, useSession } from '../project/session.ts';
 import type { StoredProject } from '../project/stored-project.ts';
-import { go } from '../routes.ts';
-import { DeadEnd } from '../start/DeadEnd.tsx';
+import { navigate } from '../routes.ts';
+import { NotFoundPage } from '../start/NotFoundPage.tsx';
 import { toast, Waiting } from '../ui/index.ts';
 import { Studio } from './Studio.tsx';
 
 function moveToCopy({ id, name }: StoredProject): void {
-  go({ page: 'project', id }, { replace: true });
+  navigate({ page: 'project', id }, { replace: true });
   toast(`This project was changed in another tab at the same time. Both versions are kept: yours is now “${name}”.`, {
     timeout: Infinity,
   });
@@ -22,7 +22,7 @@ interface Failure {
 
 export default function ProjectPage({ id }: { id: string }): ReactNode {
   const openId = useSession((session) => session.id);
-  // The first drawing of the studio is long, and this lets React do it in slices.
+  // The studio's first render is long, and this lets React do it in slices.
   const drawnId = useDeferredValue(openId);
   const [failure, setFailure] = useState<Failure>();
 
@@ -35,7 +35,7 @@ export default function ProjectPage({ id }: { id: string }): ReactNode {
         if (found && found.project.deletedAt === undefined)
           close = openSession(found, {
             onCopied: moveToCopy,
-            onDeleted: () => go({ page: 'start' }, { replace: true }),
+            onDeleted: () => navigate({ page: 'start' }, { replace: true }),
           });
         else
           setFailure({
@@ -59,6 +59,6 @@ export default function ProjectPage({ id }: { id: string }): ReactNode {
   }, [id]);
 
   if (openId === id && drawnId === id) return <Studio key={id} projectId={id} />;
-  if (failure?.id === id) return <DeadEnd title={failure.title}>{failure.reason}</DeadEnd>;
+  if (failure?.id === id) return <NotFoundPage title={failure.title}>{failure.reason}</NotFoundPage>;
   return <Waiting>Opening the project…</Waiting>;
 }

@@ -3,7 +3,7 @@ import { classes } from '../ui/index.ts';
 import { readNote, removeNote, writeNote } from '../ui/local-notes.ts';
 import styles from './Studio.module.css';
 
-/** Pixels, but for `most`, which is a share of the window. Together they always leave room for the canvas. */
+/** In pixels, except `most`, which is a share of the window. The limits always leave room for the canvas. */
 const WIDTHS = {
   left: { least: 200, usual: () => 232, most: 0.25 },
   right: { least: 320, usual: (window: number) => Math.max(400, Math.round(window * 0.29)), most: 0.6 },

@@ -19,7 +19,7 @@ import { StatusBar } from './StatusBar.tsx';
 import styles from './Studio.module.css';
 import { TopBar } from './TopBar.tsx';
 
-/** A part that has failed gets another try after each edit. */
+/** A panel that has thrown is rendered again after each edit. */
 function Guarded({ name, children }: { name: string; children: ReactNode }): ReactNode {
   const graph = useProject((project) => project.graph);
   return (
@@ -30,7 +30,7 @@ function Guarded({ name, children }: { name: string; children: ReactNode }): Rea
 }
 
 /** Appears this many frames late. Putting all the panels on the page in one task would hold it up noticeably. */
-function Late({ frames, children }: { frames: number; children: ReactNode }): ReactNode {
+function Deferred({ frames, children }: { frames: number; children: ReactNode }): ReactNode {
   const [waited, setWaited] = useState(0);
   useEffect(() => {
     if (waited >= frames) return;
@@ -80,16 +80,16 @@ export function Studio({ projectId }: { projectId: string }): ReactNode {
         </SidePanel>
         <div className={styles.canvas}>
           <Guarded name="The canvas">
-            <Late frames={1}>
+            <Deferred frames={1}>
               <Canvas />
-            </Late>
+            </Deferred>
           </Guarded>
         </div>
         <SidePanel side="right" label="Preview">
           <Guarded name="The preview">
-            <Late frames={2}>
+            <Deferred frames={2}>
               <PreviewPanel />
-            </Late>
+            </Deferred>
           </Guarded>
           <RunProgress loop={loop} />
         </SidePanel>
@@ -97,9 +97,9 @@ export function Studio({ projectId }: { projectId: string }): ReactNode {
       </main>
       <StatusBar />
       <ErrorBoundary name="The suggestions">
-        <Late frames={3}>
+        <Deferred frames={3}>
           <Offers />
-        </Late>
+        </Deferred>
       </ErrorBoundary>
       <Guarded name="The file’s details">
         <SourceDialogs />

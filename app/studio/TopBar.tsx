@@ -15,7 +15,7 @@ import { chooseSpec } from '../intake/take-files.ts';
 import { deleteWithUndo, download, duplicate } from '../project/commands.ts';
 import { useSaving } from '../project/saving.ts';
 import { redo, renameProject, undo, useCanRedo, useCanUndo, useProject } from '../project/store.ts';
-import { go, hashOf } from '../routes.ts';
+import { navigate, hashOf } from '../routes.ts';
 import { Brand } from '../ui/Brand.tsx';
 import { Button, classes, ErrorBoundary, IconButton, Menu, MenuItem, MenuSeparator, TextField } from '../ui/index.ts';
 import styles from './bars.module.css';
@@ -58,10 +58,10 @@ function SaveState({ projectId }: { projectId: string }): ReactNode {
 function ProjectMenu({ projectId }: { projectId: string }): ReactNode {
   const openCopy = async (): Promise<void> => {
     const id = await duplicate(projectId);
-    if (id !== undefined) go({ page: 'project', id });
+    if (id !== undefined) navigate({ page: 'project', id });
   };
   const remove = (): void => {
-    go({ page: 'start' }, { replace: true });
+    navigate({ page: 'start' }, { replace: true });
     void deleteWithUndo(projectId, useProject.getState().name);
   };
   return (

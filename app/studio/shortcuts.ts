@@ -14,7 +14,7 @@ export const STUDIO_SHORTCUTS: Shortcut[] = [
 export function useStudioKeys(onHelp: () => void): void {
   const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
     const hasMod = (event.ctrlKey || event.metaKey) && !event.altKey;
-    // On a keyboard without Latin letters, the key's place stands for the letter.
+    // On a keyboard without Latin letters, the key's position determines the letter.
     const letter = /^[ -~]$/.test(event.key) ? event.key.toLowerCase() : event.code.replace('Key', '').toLowerCase();
     if (hasMod && letter === 's') {
       event.preventDefault();
@@ -29,7 +29,7 @@ export function useStudioKeys(onHelp: () => void): void {
   });
   useEffect(() => {
     const listener = (event: KeyboardEvent): void => onKeyDown(event);
-    // While capturing, since buttons keep their keys from bubbling.
+    // Listens in the capture phase, because buttons stop key events from bubbling.
     addEventListener('keydown', listener, true);
     return () => removeEventListener('keydown', listener, true);
   }, []);

@@ -8,8 +8,8 @@ import { offeredFields, showFieldPath } from '../pickers/terms.ts';
 import { addSteps } from '../project/actions.ts';
 import type { OfferedData } from '../project/offer.ts';
 import { Button, Dialog, EmptyState, FieldChip, Notice, TextField, Waiting } from '../ui/index.ts';
-import { GlimpseView } from './GlimpseView.tsx';
 import styles from './dialogs.module.css';
+import { GlimpseView } from './GlimpseView.tsx';
 
 const PAUSE_MILLISECONDS = 400;
 const FIELDS_NAMED = 24;

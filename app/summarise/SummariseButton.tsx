@@ -1,7 +1,7 @@
 import { Sigma } from 'lucide-react';
 import { lazy, Suspense, useState, type ReactNode } from 'react';
 import { usePreviewed, useSummary } from '../engine/run-state.ts';
-import { lineOf, type Graph, type GraphNode } from '../graph/index.ts';
+import { pathToSource, type Graph, type GraphNode } from '../graph/index.ts';
 import { useProject } from '../project/store.ts';
 import { Button } from '../ui/index.ts';
 import { rowsOf } from './rows.ts';
@@ -10,9 +10,9 @@ const SummariseDialog = lazy(async () => ({ default: (await import('./SummariseD
 
 const ENDS_ROWS = ['groupby', 'dict', 'tablemap'];
 
-/** The last node on the way to this one whose rows are not yet grouped. */
+/** The last node up to this one whose rows are not yet grouped. */
 function lastRows(graph: Graph, id: string): GraphNode | undefined {
-  const line = lineOf(graph, id);
+  const line = pathToSource(graph, id);
   const end = line.findLastIndex(
     (node) => node.kind === 'step' && (ENDS_ROWS.includes(node.type) || node.input?.port !== undefined),
   );

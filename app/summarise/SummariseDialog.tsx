@@ -9,12 +9,12 @@ import { useSourceNode } from '../source/source-state.ts';
 import { Button, Checkbox, Dialog, EmptyState, Notice, Select } from '../ui/index.ts';
 import styles from './dialogs.module.css';
 import { GlimpseView } from './GlimpseView.tsx';
-import { RepeatCaution } from './RepeatCaution.tsx';
+import { RepeatWarning } from './RepeatWarning.tsx';
 import { idsLast, rowsOf } from './rows.ts';
-import { summarySteps, type SummaryWish } from './summary-steps.ts';
+import { summarySteps, type SummaryOptions } from './summary-steps.ts';
 import { Figures, Groupings, TickList } from './tick-lists.tsx';
 
-const ORDERS: { id: string; label: string; wish: Pick<SummaryWish, 'order' | 'top'> }[] = [
+const ORDERS: { id: string; label: string; wish: Pick<SummaryOptions, 'order' | 'top'> }[] = [
   { id: 'largest', label: 'Largest first', wish: { order: 'largest' } },
   ...[3, 5, 10].map((top) => ({ id: `top${top}`, label: `Top ${top}`, wish: { order: 'largest', top } as const })),
   { id: 'name', label: 'By name', wish: { order: 'name' } },
@@ -28,8 +28,8 @@ export function SummariseDialog({
   summary,
   onClose,
 }: OfferedData & { onClose: () => void }): ReactNode {
-  const [wish, setWish] = useState<SummaryWish>({ groups: [], figures: [{ is: 'count' }], order: 'largest' });
-  const change = (patch: Partial<SummaryWish>): void => setWish({ ...wish, ...patch });
+  const [wish, setWish] = useState<SummaryOptions>({ groups: [], figures: [{ is: 'count' }], order: 'largest' });
+  const change = (patch: Partial<SummaryOptions>): void => setWish({ ...wish, ...patch });
   const { groups, figures } = wish;
   const rows = rowsOf(summary) ?? { path: [], fields: [] };
   const summarising = summarySteps(wish);
@@ -103,7 +103,7 @@ export function SummariseDialog({
               </Checkbox>
             )}
           </div>
-          <RepeatCaution handle={summary.handle} figures={figures} />
+          <RepeatWarning handle={summary.handle} figures={figures} />
           {wish.top && (groups.length > 1 || wish.hasTotal) && (
             <p className={styles.caution}>The last level shows its top {wish.top}. Totals still count every row.</p>
           )}

@@ -1,13 +1,13 @@
 import type { Field, Summary } from '../../workers/web/protocol.ts';
-import { findField, reachableFields, type Items, type Reachable } from '../pickers/terms.ts';
+import { findField, reachableFields, type Items, type NestedField } from '../pickers/terms.ts';
 
-export interface Rows extends Items {
+export interface RowList extends Items {
   /** Where the rows are in a document; empty when the data is the list of them. */
   path: string[];
 }
 
 /** The rows to summarise: the data itself, or else the list of records in it that has the most fields. */
-export function rowsOf({ kind, shape, fields, itemType }: Summary): Rows | undefined {
+export function rowsOf({ kind, shape, fields, itemType }: Summary): RowList | undefined {
   if (kind !== 'value') return undefined;
   if (shape === 'list') return fields.length ? { path: [], fields, itemType } : undefined;
   const isOutermost = (path: string[]): boolean =>
@@ -21,9 +21,9 @@ export function rowsOf({ kind, shape, fields, itemType }: Summary): Rows | undef
     .at(0);
 }
 
-const isId = ({ path }: Reachable): boolean => /(?:^|[\s_-])(?:id|Id|ID)$|[a-z]I[dD]$/.test(path.at(-1) ?? '');
+const isId = ({ path }: NestedField): boolean => /(?:^|[\s_-])(?:id|Id|ID)$|[a-z]I[dD]$/.test(path.at(-1) ?? '');
 
 /** Ids are seldom what a report is about. */
-export function idsLast(fields: readonly Reachable[]): Reachable[] {
+export function idsLast(fields: readonly NestedField[]): NestedField[] {
   return fields.toSorted((a, b) => Number(isId(a)) - Number(isId(b)));
 }

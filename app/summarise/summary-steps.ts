@@ -2,30 +2,30 @@ import { fieldFormula, nameAllocator, type AnyStep } from '../../workers/core/de
 import { figureFormula, nameFor, type Figure } from '../pickers/figures.ts';
 import { termFormula, type Term } from '../pickers/terms.ts';
 
-export interface Grouping extends Term {
-  /** Dates and numbers rise, whatever order the rest are in. */
+export interface SummaryGrouping extends Term {
+  /** Dates and numbers sort ascending, whatever the chosen order. */
   isOrdered?: boolean;
 }
 
 /** What the user has ticked. */
-export interface SummaryWish {
+export interface SummaryOptions {
   /** The outermost first. */
-  groups: readonly Grouping[];
+  groups: readonly SummaryGrouping[];
   figures: readonly Figure[];
   order: 'largest' | 'name' | 'data';
-  /** Keeps only so many of the largest at the last level of rows. */
+  /** Keeps only this many of the largest groups at the last level of rows. */
   top?: number;
   /** The last grouping runs across the top, as a cross table. */
   isAcross?: boolean;
   hasTotal?: boolean;
 }
 
-type Field = { name: string } & ({ expr: string } | { steps: AnyStep[] });
+type SummaryField = { name: string } & ({ expr: string } | { steps: AnyStep[] });
 
-const record = (fields: Field[]): AnyStep => ({ op: 'dict', fields });
+const record = (fields: SummaryField[]): AnyStep => ({ op: 'dict', fields });
 const sortBy = (...by: { expr: string; desc?: boolean }[]): AnyStep => ({ op: 'sort', by });
 
-/** `Track.Genre.Name` is a genre. */
+/** The column name for a grouping: `Track.Genre.Name` is called after `Genre`. */
 function groupingName(grouping: Term): string {
   const { path, part } = grouping;
   if (!part && path.length > 1 && /^(name|title|label)$/i.test(path[path.length - 1])) return path[path.length - 2];
@@ -33,7 +33,7 @@ function groupingName(grouping: Term): string {
 }
 
 /** Nested groups, with the same figures at every level, so that they line up as subtotals. */
-export function summarySteps({ groups, figures: ticked, order, top, isAcross, hasTotal }: SummaryWish): AnyStep[] {
+export function summarySteps({ groups, figures: ticked, order, top, isAcross, hasTotal }: SummaryOptions): AnyStep[] {
   const allocate = nameAllocator();
   const names = groups.map((grouping) => allocate(groupingName(grouping)));
   const figures = ticked.map(figureFormula).map((expr) => ({ name: allocate(nameFor(expr) ?? 'figure'), expr }));
@@ -42,7 +42,7 @@ export function summarySteps({ groups, figures: ticked, order, top, isAcross, ha
   const listNames = names.map((name, depth) =>
     allocate(`${isPivot(depth) && figures.length === 1 ? `${figures[0].name} ` : ''}by ${name}`),
   );
-  // The whole has no parent to be a share of.
+  // The top level has no parent to be a share of.
   const totals = figures.filter((_, i) => ticked[i].is !== 'share');
   const main =
     figures[

@@ -1,9 +1,9 @@
 import { useState, type ReactNode } from 'react';
 import { AGGREGATES, type Figure } from '../pickers/figures.ts';
-import { DATE_PARTS, showFieldPath, type Reachable } from '../pickers/terms.ts';
+import { DATE_PARTS, showFieldPath, type NestedField } from '../pickers/terms.ts';
 import { Checkbox, Select, TextField, TypeBadge } from '../ui/index.ts';
 import styles from './dialogs.module.css';
-import type { Grouping } from './summary-steps.ts';
+import type { SummaryGrouping } from './summary-steps.ts';
 
 const FIGURES = (['sum', 'avg', 'median', 'min', 'max', 'share'] as const).map((id) => ({
   id,
@@ -17,17 +17,17 @@ const PERIODS = [
 /** More fields than this do not fit without scrolling. */
 const FEW_FIELDS = 14;
 
-interface ListProps<Item> {
-  fields: Reachable[];
+interface SelectionProps<Item> {
+  fields: NestedField[];
   ticked: readonly Item[];
   onChange: (ticked: Item[]) => void;
 }
 
-const isOf = (field: Reachable) => (item: Grouping | Figure) =>
+const isOf = (field: NestedField) => (item: SummaryGrouping | Figure) =>
   'path' in item && JSON.stringify(item.path) === JSON.stringify(field.path);
 
 function Tick(props: {
-  field: Reachable;
+  field: NestedField;
   isTicked: boolean;
   onChange: (isTicked: boolean) => void;
   children?: ReactNode;
@@ -52,11 +52,11 @@ export function Groupings({
   ticked,
   onChange,
   inOneYear,
-}: ListProps<Grouping> & { inOneYear: readonly string[][] }): ReactNode {
+}: SelectionProps<SummaryGrouping> & { inOneYear: readonly string[][] }): ReactNode {
   return fields.map((field) => {
     const { path, type } = field;
     const at = ticked.findIndex(isOf(field));
-    const fresh: Grouping = {
+    const fresh: SummaryGrouping = {
       path,
       part: type !== 'date' ? undefined : inOneYear.some((path) => isOf(field)({ path })) ? 'yearMonth' : 'year',
       isOrdered: type === 'date' || type === 'number',
@@ -88,7 +88,7 @@ export function Groupings({
   });
 }
 
-export function Figures({ fields, ticked, onChange }: ListProps<Figure>): ReactNode {
+export function Figures({ fields, ticked, onChange }: SelectionProps<Figure>): ReactNode {
   const countAt = ticked.findIndex((figure) => !('path' in figure));
   const toggle = (at: number, figure: Figure) => (isOn: boolean) =>
     onChange(isOn ? [...ticked, figure] : ticked.toSpliced(at, 1));
@@ -124,16 +124,16 @@ export function Figures({ fields, ticked, onChange }: ListProps<Figure>): ReactN
 interface TickListProps {
   title: string;
   help: string;
-  fields: Reachable[];
-  ticked: readonly (Grouping | Figure)[];
-  children: (found: Reachable[]) => ReactNode;
+  fields: NestedField[];
+  ticked: readonly (SummaryGrouping | Figure)[];
+  children: (found: NestedField[]) => ReactNode;
 }
 
 /** A search leaves what is ticked in view. */
 export function TickList({ title, help, fields, ticked, children }: TickListProps): ReactNode {
   const [search, setSearch] = useState('');
   const words = search.toLowerCase().split(/[\s.]+/);
-  const matches = ({ path }: Reachable): boolean =>
+  const matches = ({ path }: NestedField): boolean =>
     words.every((word) => showFieldPath(path).toLowerCase().includes(word));
   return (
     <div role="group" aria-label={title} className={styles.column}>

@@ -33,7 +33,7 @@ export function Button({
 
 interface IconButtonProps extends Omit<ButtonProps, 'children'> {
   icon: LucideIcon;
-  /** Its name and its tooltip. */
+  /** The accessible name, which is also the tooltip. */
   label: string;
 }
 

@@ -3,10 +3,10 @@ import { Component, type ReactNode } from 'react';
 import { Button } from './Button.tsx';
 import { EmptyState } from './EmptyState.tsx';
 
-interface Props {
+interface ErrorBoundaryProps {
   /** To start a sentence: "The preview". */
   name: string;
-  /** When this changes, the children get another try. */
+  /** When this changes, the children are rendered again. */
   resetKey?: unknown;
   children: ReactNode;
 }
@@ -16,14 +16,14 @@ interface State {
   resetKey?: unknown;
 }
 
-export class ErrorBoundary extends Component<Props, State> {
+export class ErrorBoundary extends Component<ErrorBoundaryProps, State> {
   override state: State = { failed: false, resetKey: this.props.resetKey };
 
   static getDerivedStateFromError(): Partial<State> {
     return { failed: true };
   }
 
-  static getDerivedStateFromProps({ resetKey }: Props, state: State): State | null {
+  static getDerivedStateFromProps({ resetKey }: ErrorBoundaryProps, state: State): State | null {
     return Object.is(resetKey, state.resetKey) ? null : { failed: false, resetKey };
   }
 

@@ -65,7 +65,7 @@ export function PickList<Id extends string>({
   const shownIn = (section?: string): Option<Id>[] =>
     found.filter((option) => option.section === section).slice(0, MOST_IN_A_SECTION);
   const shown = sections.flatMap(shownIn);
-  // Places serve as keys, since an id may be any text, the empty one included.
+  // Indexes serve as keys, since an id may be any text, including the empty one.
   const itemsOf = (section?: string): ReactNode[] =>
     shownIn(section).map((option) => {
       const key = `#${options.indexOf(option)}`;

@@ -8,7 +8,7 @@ import {
 import { classes } from './classes.ts';
 import styles from './overlays.module.css';
 
-/** The floating sheet under every popover, menu and picker. `nokey` keeps its keys from the canvas. */
+/** The floating panel of every popover, menu and picker. `nokey` hides its key events from the canvas. */
 export function Floating({ className, ...rest }: AriaPopoverProps & { className?: string }): ReactNode {
   return (
     <AriaPopover

@@ -11,9 +11,9 @@ interface SliderProps extends Labelling {
   step?: number;
   /** How the value is shown. */
   format?: Intl.NumberFormatOptions;
-  /** While the thumb moves. */
+  /** Called while the thumb moves. */
   onChange?: (value: number) => void;
-  /** When it is let go. */
+  /** Called when the thumb is released. */
   onCommit?: (value: number) => void;
 }
 

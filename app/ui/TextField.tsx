@@ -6,7 +6,7 @@ import { Labelled, type Labelling, nameOf } from './Labelled.tsx';
 
 interface TextFieldProps extends Labelling {
   value: string;
-  /** On every key. */
+  /** Called on every keystroke. */
   onChange?: (text: string) => void;
   /** On Enter or on leaving, if the text has changed. Escape puts it back. */
   onCommit?: (text: string) => void;

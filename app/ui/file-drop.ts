@@ -2,7 +2,7 @@ import { useEffect, useEffectEvent, useState } from 'react';
 
 const hasFiles = ({ dataTransfer }: DragEvent): boolean => dataTransfer?.types.includes('Files') ?? false;
 
-/** Takes the files that are dropped anywhere on the page and that nothing else takes. Tells whether some hover over it. */
+/** Handles files dropped anywhere on the page that nothing else handles. Returns whether files hover over it. */
 export function useFileDrop(onDrop: (files: File[]) => void): boolean {
   const [depth, setDepth] = useState(0);
   const take = useEffectEvent(onDrop);

@@ -1,4 +1,4 @@
-/** Hands the user a file. */
+/** Starts the download of a file. */
 export function download(
   fileName: string,
   content: Blob | string | Uint8Array,
@@ -13,7 +13,7 @@ export function download(
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-/** Asks the user for files. Gives none if they cancel. */
+/** Asks the user for files. Returns none if they cancel. */
 export function chooseFiles({ multiple = false, accept = '' } = {}): Promise<File[]> {
   const input = Object.assign(document.createElement('input'), { type: 'file', multiple, accept });
   return new Promise((resolve) => {
@@ -22,7 +22,7 @@ export function chooseFiles({ multiple = false, accept = '' } = {}): Promise<Fil
   });
 }
 
-/** A name of the user's, without what file systems refuse. */
+/** A user's name for something, without the characters that file systems refuse. */
 export function safeFileName(name: string): string {
   return (
     name

@@ -7,7 +7,7 @@ export function svgFile(drawing: SVGSVGElement): string {
   }
   copy.setAttribute('width', String(drawing.viewBox.baseVal.width));
   copy.setAttribute('height', String(drawing.viewBox.baseVal.height));
-  // XML cannot hold these, even as escapes, and a word or a name might.
+  // XML cannot hold these characters, even escaped, and the data may contain them.
   const xml = new XMLSerializer()
     .serializeToString(copy)
     .replace(/[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu, '\uFFFD');

@@ -2,17 +2,17 @@ import { BaseEdge, EdgeLabelRenderer, type EdgeProps } from '@xyflow/react';
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useIsStale, useSummary } from '../../engine/run-state.ts';
+import { useHighlight } from '../../project/highlight.ts';
 import { Button, classes } from '../../ui/index.ts';
 import { disconnect } from '../actions.ts';
 import styles from '../Canvas.module.css';
-import { useLit } from '../../project/highlight.ts';
 import { useCanvas } from '../state.ts';
 import type { InputEdge } from './edges.ts';
 
 /** From a source or a result to a step that names it. Its label says how much passes, and removes it. */
 export function InputWire({ id, source, target, data }: EdgeProps<InputEdge>): ReactNode {
   const isMarked = useCanvas(({ selectedWire }) => selectedWire === id);
-  const isLit = useLit(({ ids }) => ids.has(source) && ids.has(target));
+  const isLit = useHighlight(({ ids }) => ids.has(source) && ids.has(target));
   const count = useSummary(source)?.label;
   const isStale = useIsStale(source);
   if (!data) return null;

@@ -1,7 +1,7 @@
 import type { Edge } from '@xyflow/react';
 import { inputOf, inputWiresOf, otherInputsOf, shownEndOf, type Graph, type Point } from '../../graph/index.ts';
-import type { Box } from '../layout.ts';
 import { nameOfNode } from '../../steps/views.ts';
+import type { Box } from '../layout.ts';
 import { handleOfInput, placeOfPort } from './handles.ts';
 import { labelPoint, pathThrough, routeWires } from './route.ts';
 

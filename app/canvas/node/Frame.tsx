@@ -5,7 +5,7 @@ import { useShallow } from 'zustand/react/shallow';
 import type { Kind } from '../../../workers/core/descriptions.ts';
 import { useRun, type NodeProblem } from '../../engine/run-state.ts';
 import { compileGraph, isStepOrPart, nestedIn, type GraphNode } from '../../graph/index.ts';
-import { useLit } from '../../project/highlight.ts';
+import { useHighlight } from '../../project/highlight.ts';
 import { useProject } from '../../project/store.ts';
 import { InPort, OutPort } from '../../steps/form/ports.tsx';
 import { classes, ErrorBoundary } from '../../ui/index.ts';
@@ -47,7 +47,7 @@ export function Frame({ node, icon: Icon, kind, title, note, menu, children }: F
   const { id } = node;
   const problems = useShownProblems(node);
   const isDraft = useProject(({ graph }) => !compileGraph(graph).exported.has(id));
-  const isLit = useLit(({ ids }) => ids.has(id));
+  const isLit = useHighlight(({ ids }) => ids.has(id));
   const isTarget = useCanvas(({ target }) => target?.node === id);
   const updateInternals = useUpdateNodeInternals();
   // Ports may move or come without the node's size changing.

@@ -14,8 +14,8 @@ import { useProject } from '../../project/store.ts';
 import { nameOfNode } from '../../steps/views.ts';
 import { Button, IconButton, Picker, Popover } from '../../ui/index.ts';
 import { connect, deleteNodes, disconnect, duplicate, setCollapsed } from '../actions.ts';
-import { facts } from '../facts.ts';
 import { useCanvas } from '../state.ts';
+import { wiringContext } from '../wiring-context.ts';
 import styles from './node.module.css';
 
 /** A node's rare options, its help, and what can be done to it. */
@@ -45,7 +45,7 @@ function Actions({ node }: { node: GraphNode }): ReactNode {
     act();
   };
   const feeders = graph.nodes
-    .filter((other) => !wireRefusal(graph, { node: other.id }, id, facts))
+    .filter((other) => !wireRefusal(graph, { node: other.id }, id, wiringContext))
     .map((other) => ({ id: other.id, label: nameOfNode(graph, other.id) }));
   const action = (label: string, icon: LucideIcon, act?: () => void): ReactNode => (
     <Button size="small" variant="quiet" icon={icon} onPress={act && closeAnd(act)}>

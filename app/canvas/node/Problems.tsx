@@ -4,7 +4,7 @@ import { showDataPlace, type Problem } from '../../../workers/core/descriptions.
 import { Button, classes } from '../../ui/index.ts';
 import styles from './node.module.css';
 
-/** The gravest problem, and the others on request. */
+/** Shows the most severe problem, and the others on request. */
 export function Problems({ problems }: { problems: readonly Problem[] }): ReactNode {
   const [showsAll, setShowsAll] = useState(false);
   const sorted = problems.toSorted((a, b) => a.severity.localeCompare(b.severity));

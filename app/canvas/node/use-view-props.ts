@@ -6,11 +6,13 @@ import { editGraph, useProject } from '../../project/store.ts';
 import type { ViewProps } from '../../steps/view.ts';
 import { viewOf } from '../../steps/views.ts';
 
-/** A run's summaries come here a moment late, so that the preview is drawn before the nodes are. */
+/** Summaries are deferred, so that the preview renders before the nodes do. */
 export function useViewProps(node: StepNode): { props: ViewProps; scope: NodeScope } {
   const { id } = node;
-  const spot = useProject(({ graph }) => compileGraph(graph).entering(id));
-  const arriving = useDeferredValue(useRun(({ summaries }) => (spot === undefined ? undefined : summaries[spot])));
+  const targetKey = useProject(({ graph }) => compileGraph(graph).entering(id));
+  const arriving = useDeferredValue(
+    useRun(({ summaries }) => (targetKey === undefined ? undefined : summaries[targetKey])),
+  );
   const leaving = useDeferredValue(useSummary(id));
   const groups = useProject(({ graph }) => groupsAround(graph, node.input).length);
   const scope = useMemo(() => ({ id, arriving, groups }), [id, arriving, groups]);

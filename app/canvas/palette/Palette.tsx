@@ -9,11 +9,11 @@ import { SummariseButton } from '../../summarise/SummariseButton.tsx';
 import { isForControl, Kbd } from '../../ui/index.ts';
 import { addStep, defaultGap } from '../actions.ts';
 import { Help } from '../node/Help.tsx';
-import { allEntries, EntryIcon, searchEntries, type Entry } from './entries.tsx';
+import { allEntries, EntryIcon, searchEntries, type PaletteEntry } from './entries.tsx';
 import styles from './Palette.module.css';
 import { writeDraggedStep } from './step-drag.ts';
 
-/** The sections that suit the project's first data lead. */
+/** The sections that suit the project's first source come first. */
 function sectionsFor(data: Summary | undefined): Section[] {
   const isNested = data?.fields.some(({ type }) => type === 'record' || type === 'list');
   const leading: Section[] = data?.kind === 'forest' ? ['Trees', 'Edit trees'] : isNested ? ['Tables'] : [];
@@ -46,7 +46,7 @@ export function Palette(): ReactNode {
     if (key === 'Enter' && found?.length) add(found[0].op);
     if (key === 'Escape') setSearch('');
   };
-  const grid = (entries: Entry[]): ReactNode => (
+  const grid = (entries: PaletteEntry[]): ReactNode => (
     <div className={styles.grid}>
       {entries.map((entry) => (
         <Tile key={entry.op} entry={entry} onAdd={add} />
@@ -108,7 +108,7 @@ export function Palette(): ReactNode {
 }
 
 /** Not a `button`, which Firefox will not drag. */
-function Tile({ entry, onAdd }: { entry: Entry; onAdd(op: string): void }): ReactNode {
+function Tile({ entry, onAdd }: { entry: PaletteEntry; onAdd(op: string): void }): ReactNode {
   const { op, view } = entry;
   return (
     <TooltipTrigger delay={600} closeDelay={0}>

@@ -8,7 +8,7 @@ import styles from './Palette.module.css';
 
 const close = (): void => useCanvas.setState({ menu: undefined });
 
-/** The steps that fit where a wire was let go. */
+/** A menu of the steps that fit where a wire was dropped. */
 export function StepMenu(): ReactNode {
   const menu = useCanvas((state) => state.menu);
   const anchor = useRef<HTMLSpanElement>(null);

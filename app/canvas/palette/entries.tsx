@@ -4,21 +4,21 @@ import { SECTIONS, type NodeView } from '../../steps/view.ts';
 import { allViews, colourOf } from '../../steps/views.ts';
 import { RESULT } from '../actions.ts';
 
-export interface Entry {
+export interface PaletteEntry {
   op: string;
   view: NodeView;
 }
 
 /** All that can be added, section by section. */
-export function allEntries(): Entry[] {
+export function allEntries(): PaletteEntry[] {
   const entries = [...allViews, [RESULT, resultView] as const].map(([op, view]) => ({ op, view }));
   return SECTIONS.flatMap((section) => entries.filter(({ view }) => view.section === section));
 }
 
 /** The entries that match, the best first: by the start of the title, then by its words, then by the help. */
-export function searchEntries(search: string): Entry[] {
+export function searchEntries(search: string): PaletteEntry[] {
   const words = search.toLowerCase().trim();
-  const rank = ({ op, view }: Entry): number =>
+  const rank = ({ op, view }: PaletteEntry): number =>
     [
       view.title.toLowerCase().startsWith(words),
       `${view.title} ${op} ${view.keywords ?? ''}`.toLowerCase().includes(words),
@@ -29,6 +29,6 @@ export function searchEntries(search: string): Entry[] {
     .sort((a, b) => rank(a) - rank(b));
 }
 
-export function EntryIcon({ op, view }: Entry): ReactNode {
+export function EntryIcon({ op, view }: PaletteEntry): ReactNode {
   return <view.icon size={14} color={`var(--kind-${op === RESULT ? 'neutral' : colourOf(op)})`} aria-hidden />;
 }

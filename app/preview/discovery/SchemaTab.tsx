@@ -15,20 +15,20 @@ import { LooseView } from './LooseView.tsx';
 import { renamerOf, withGroupRenamed } from './renaming.ts';
 import { ScoresView } from './ScoresView.tsx';
 
-type Part = 'diagram' | 'grammar' | 'scores' | 'loose';
+type SchemaSection = 'diagram' | 'grammar' | 'scores' | 'loose';
 
 const MOST_DRAWN = 100;
 
-const usePart = create<{ part: Part }>(() => ({ part: 'diagram' }));
+const useSection = create<{ part: SchemaSection }>(() => ({ part: 'diagram' }));
 
 export default function SchemaTab({ summary, nodeId }: TabProps): ReactNode {
-  const { part } = usePart();
+  const { part } = useSection();
   // Names given in the diagram are kept by the next step, and still show here.
   const renamed = useSummary(useProject(({ graph }) => renamerOf(graph, nodeId)?.id));
   const { handle } = renamed ?? summary;
   const outline = useEngineQuery((engine) => engine.discovery.outline(handle), [handle]);
   const looseCount = outline.data?.looseCount;
-  const parts: { id: Part; title: string }[] = [
+  const parts: { id: SchemaSection; title: string }[] = [
     { id: 'diagram', title: 'Diagram' },
     { id: 'grammar', title: 'Grammar' },
     { id: 'scores', title: 'Scores' },
@@ -40,7 +40,7 @@ export default function SchemaTab({ summary, nodeId }: TabProps): ReactNode {
       className={styles.parts}
       tabs={parts}
       value={part}
-      onChange={(id) => usePart.setState({ part: id })}
+      onChange={(id) => useSection.setState({ part: id })}
     >
       {part === 'diagram' && <Answer query={outline}>{(data) => <Groups outline={data} nodeId={nodeId} />}</Answer>}
       {part === 'grammar' && <GrammarView handle={handle} />}

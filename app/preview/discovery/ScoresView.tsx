@@ -9,7 +9,7 @@ interface Score {
   key: Exclude<keyof Metrics, 'before' | 'after'>;
   title: string;
   meaning: string;
-  /** It sets the trees beside those that they were rewritten from. */
+  /** Compares the trees with those that they were rewritten from. */
   compares?: boolean;
 }
 
@@ -49,7 +49,7 @@ const COUNTS: [keyof ForestCounts, string][] = [
   ['collections', 'Collections'],
 ];
 
-/** 100% is kept for all, so that a small loss is not rounded away. */
+/** 100% is shown only when exact, so that a small loss is not rounded away. */
 const percent = (share: number): string => `${share < 1 - 1e-9 ? Math.min(99, Math.round(share * 100)) : 100}%`;
 
 export function ScoresView({ handle }: { handle: Handle }): ReactNode {

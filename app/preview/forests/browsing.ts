@@ -3,10 +3,10 @@ import type { TreeQuery } from '../../../workers/core/descriptions.ts';
 
 const START: TreeQuery = { search: '', onlyChanged: false, withBefore: true, from: 0 };
 
-/** It outlasts the choice of a node, so that one sentence can be followed from step to step. */
+/** Kept when another node is selected, so that one sentence can be followed from step to step. */
 export const useBrowsing = create<TreeQuery>(() => START);
 
 export const browse = (change: Partial<TreeQuery>): void => useBrowsing.setState(change);
 
-// Another project starts afresh.
+// Reset when another project opens.
 addEventListener('hashchange', () => browse(START));

@@ -4,25 +4,25 @@ import { counted } from '../../../workers/core/descriptions.ts';
 import type { Handle, Lineage, LineageSource } from '../../../workers/web/protocol.ts';
 import { useEngineQuery } from '../../engine/query.ts';
 import { compileGraph, sourcesOf } from '../../graph/index.ts';
-import { lightNodes } from '../../project/highlight.ts';
-import { graphNow, useProject } from '../../project/store.ts';
+import { highlightNodes } from '../../project/highlight.ts';
+import { currentGraph, useProject } from '../../project/store.ts';
 import { Button, FieldChip, IconButton, Notice } from '../../ui/index.ts';
 import { closeLineage, useTraced, type Traced } from '../lineage-state.ts';
 import { explain } from './explain.ts';
 import styles from './LineageView.module.css';
 import { SourceRows } from './SourceRows.tsx';
 
-function useLights(lineage: Lineage | undefined): void {
+function useHighlightedPath(lineage: Lineage | undefined): void {
   useEffect(() => {
     if (!lineage) return;
-    const { nodeOfPath } = compileGraph(graphNow());
+    const { nodeOfPath } = compileGraph(currentGraph());
     const places = [...lineage.steps, ...lineage.sources.map(({ input }) => ['inputs', input])];
-    lightNodes(places.flatMap((place) => nodeOfPath(place) ?? []));
-    return () => lightNodes();
+    highlightNodes(places.flatMap((place) => nodeOfPath(place) ?? []));
+    return () => highlightNodes();
   }, [lineage]);
 }
 
-function Found({ traced, lineage: { formulas, sources } }: { traced: Traced; lineage: Lineage }): ReactNode {
+function LineageDetails({ traced, lineage: { formulas, sources } }: { traced: Traced; lineage: Lineage }): ReactNode {
   const inputs = sourcesOf(useProject(({ graph }) => graph));
   const [chosen, setChosen] = useState<string>();
   const source = sources.find(({ input }) => input === chosen) ?? sources.at(0);
@@ -69,14 +69,14 @@ function Found({ traced, lineage: { formulas, sources } }: { traced: Traced; lin
   );
 }
 
-/** Where the figure that the user clicked came from. It is worked out only now, and lights up the nodes on its way. */
+/** The lineage of the clicked value. It is computed on demand, and highlights the nodes involved. */
 export function LineageView({ handle }: { handle: Handle }): ReactNode {
   const traced = useTraced(handle);
   const { data, problems, isLoading } = useEngineQuery(
     (engine) => traced && engine.lineage(traced.handle, traced.path).then((lineage) => ({ traced, lineage })),
     [traced],
   );
-  useLights(traced && data?.lineage);
+  useHighlightedPath(traced && data?.lineage);
   if (!traced) return null;
   return (
     <section aria-label="Where it comes from" aria-busy={isLoading} className={styles.card}>
@@ -85,7 +85,7 @@ export function LineageView({ handle }: { handle: Handle }): ReactNode {
           {problems[0].message}
         </Notice>
       ) : data ? (
-        <Found {...data} />
+        <LineageDetails {...data} />
       ) : (
         <p className={styles.heading}>Finding the rows…</p>
       )}

@@ -12,7 +12,7 @@ export interface Explanation {
   subject?: string;
   /** The word before the rows, unless the verb leads straight to them. */
   link?: string;
-  /** Whether the words tell all that the formulas do. */
+  /** Whether the words describe the formulas completely. */
   isWhole: boolean;
   /** The fields that the formulas read. */
   fields: string[];

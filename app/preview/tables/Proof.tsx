@@ -11,7 +11,7 @@ import findingStyles from '../../mapping/findings.module.css';
 import { mapStepAbove, nodeAtPlace } from '../../mapping/nodes.ts';
 import { revealNode, useProject } from '../../project/store.ts';
 import { Button, Notice, toastFailure } from '../../ui/index.ts';
-import { useLasting } from '../Status.tsx';
+import { useDelayedFlag } from '../Status.tsx';
 import { showTab } from '../tab-history.ts';
 import type { TabProps } from '../tab.ts';
 import { COVERAGE_TAB } from './store.ts';
@@ -20,14 +20,14 @@ import styles from './tables.module.css';
 /** Most proofs take less than this, and the last verdict stays meanwhile, so that nothing flickers. */
 const QUICK_MILLISECONDS = 250;
 
-/** Undefined for tables that no Table map made. A verdict about an earlier mapping is not left standing. */
+/** Undefined for tables that no Table map made. The verdict on an earlier mapping is discarded. */
 export function useProof({ summary: { handle }, nodeId }: TabProps): ShownProof | 'checking' | undefined {
   const isStale = useIsStale(nodeId);
   const { data, isLoading } = useEngineQuery(
     async (worker) => (isStale ? new Promise<never>(() => {}) : worker.tables.proof(handle)),
     [handle, isStale],
   );
-  const isSlow = useLasting(isLoading, QUICK_MILLISECONDS);
+  const isSlow = useDelayedFlag(isLoading, QUICK_MILLISECONDS);
   useEffect(() => {
     if (isStale)
       engine()
@@ -89,7 +89,7 @@ function remedyFor({ cause, attribute }: ShownLoss, node: StepNode): [label: str
   return ['Show the table', () => revealNode(node.id)];
 }
 
-/** Each cause with its first differences, and what would mend it. */
+/** Each cause of loss, with its first differences and a suggested fix. */
 export function Losses({ losses, stepId }: { losses: ShownLoss[]; stepId: string }): ReactNode {
   const graph = useProject((state) => state.graph);
   return (

@@ -7,7 +7,7 @@ import { useEngineQuery } from '../../engine/query.ts';
 import { columnWidth, Grid, type GridColumn } from '../../grid/index.ts';
 import { Waiting } from '../../ui/index.ts';
 import { closeLineage, openLineage, useTraced } from '../lineage-state.ts';
-import { followLink, type Spot } from './store.ts';
+import { followLink, type TablePosition } from './store.ts';
 import styles from './tables.module.css';
 
 function gridColumn({ name, characters, isNumeric, isKey, references }: ShownColumn): GridColumn {
@@ -36,7 +36,7 @@ export function TableGrid({
 }: {
   handle: Handle;
   table: TableOutline;
-  reached?: Spot;
+  reached?: TablePosition;
 }): ReactNode {
   const { data } = useEngineQuery(
     async (worker) => ({ handle, table, columns: await worker.tables.columns(handle, table.name) }),

@@ -4,7 +4,7 @@ import { counted, type TableOutline } from '../../../workers/core/descriptions.t
 import { useEngineQuery } from '../../engine/query.ts';
 import { findNode } from '../../graph/index.ts';
 import { tableNameOf } from '../../mapping/nodes.ts';
-import { graphNow } from '../../project/store.ts';
+import { currentGraph } from '../../project/store.ts';
 import { Button, classes, EmptyState, Notice, Picker, Waiting } from '../../ui/index.ts';
 import { closeLineage } from '../lineage-state.ts';
 import type { TabProps } from '../tab.ts';
@@ -54,7 +54,7 @@ export function TablesTab({ summary, nodeId }: TabProps): ReactNode {
   );
 }
 
-/** The one row of a document's envelope says little about the data in it. */
+/** Skips a document's one-row wrapper table, which says little about the data. */
 function firstToShow(tables: TableOutline[]): TableOutline | undefined {
   return tables.find(({ rowCount, isJoinTable }) => rowCount > 1 && !isJoinTable) ?? tables.at(0);
 }
@@ -62,7 +62,7 @@ function firstToShow(tables: TableOutline[]): TableOutline | undefined {
 /** Selecting the node of a table shows that table. */
 function useTableOfSelection(nodeId: string): void {
   const show = useEffectEvent(() => {
-    const node = findNode(graphNow(), nodeId);
+    const node = findNode(currentGraph(), nodeId);
     if (node?.kind === 'part' || (node?.kind === 'step' && node.type === 'tablemap')) showTable(tableNameOf(node));
   });
   useEffect(() => {

@@ -3,8 +3,8 @@ import type { ShownLine } from '../../../workers/core/descriptions.ts';
 import type { LinesView } from '../../../workers/web/services/values.ts';
 import { engine } from '../../engine/client.ts';
 import { useEngineQuery } from '../../engine/query.ts';
+import { INDENT, isOpenIn, ExpandToggle } from '../../grid/ExpandToggle.tsx';
 import { Grid } from '../../grid/index.ts';
-import { INDENT, isOpenIn, Twisty } from '../../grid/Twisty.tsx';
 import { classes, Notice, Waiting } from '../../ui/index.ts';
 import { openLineage, useTraced } from '../lineage-state.ts';
 import type { TabProps } from '../tab.ts';
@@ -55,7 +55,7 @@ function jsonLine(line: ShownLine): ReactNode {
   );
 }
 
-/** A closed list or record shows only a glimpse, which may be cut. */
+/** A closed list or record shows only an excerpt, which may be cut. */
 function widthOf(line: ShownLine): number {
   const characters = String(line.path.at(-1) ?? '').length + (isContainer(line) ? 8 : line.text.length + 5);
   return line.address.length * INDENT + characters * CHARACTER + 24;
@@ -112,7 +112,7 @@ function Lines({ summary: { handle }, nodeId, style }: TabProps & Pick<LinesView
         onActivate={activate}
         renderCell={(line) => (
           <>
-            <Twisty
+            <ExpandToggle
               depth={line.address.length - 1}
               isOpen={isOpenIn(line.state)}
               onToggle={() => toggle(line.address)}

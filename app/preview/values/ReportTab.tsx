@@ -12,9 +12,9 @@ import { useReport } from './use-report.ts';
 import { useSettings } from './use-settings.ts';
 import styles from './values.module.css';
 
-interface Mark {
+interface MarkedCell {
   traced: Traced;
-  /** Folding moves the rows, so a mark holds for one folding only. */
+  /** Opening or closing a group moves the rows, so a mark is valid only until then. */
   folding: string;
   cell: { row: number; column?: number };
 }
@@ -23,7 +23,7 @@ export function ReportTab({ summary, nodeId }: TabProps): ReactNode {
   const { settings, save } = useSettings(nodeId);
   const { report, problems, folding, toggle, openTo } = useReport(summary.handle, settings);
   const traced = useTraced(summary.handle);
-  const [mark, setMark] = useState<Mark>();
+  const [mark, setMark] = useState<MarkedCell>();
 
   if (problems) return <Notice tone="error">{problems[0].message}</Notice>;
   if (!report) return <Waiting>Laying out the report…</Waiting>;
@@ -35,7 +35,11 @@ export function ReportTab({ summary, nodeId }: TabProps): ReactNode {
     );
   }
 
-  const pick = async (row: PlacedRow, column: number | undefined, cell: Required<Mark['cell']>): Promise<void> => {
+  const pick = async (
+    row: PlacedRow,
+    column: number | undefined,
+    cell: Required<MarkedCell['cell']>,
+  ): Promise<void> => {
     const { handle, view, isFlat } = report;
     const path = await engine().values.cellPath(handle, view, row.address, column);
     const isWholeRow = isFlat && column === undefined;

@@ -2,7 +2,7 @@ import { useState } from 'react';
 import type { Address } from '../../../workers/core/descriptions.ts';
 import type { Handle } from '../../../workers/web/protocol.ts';
 
-export interface Folder {
+export interface FoldingState {
   folding: { depth?: number; toggled: readonly Address[] };
   toggle(address: Address): void;
   openTo(depth: number): void;
@@ -11,7 +11,7 @@ export interface Folder {
 const NONE: readonly Address[] = [];
 
 /** New data keeps the depth that the user chose, but not the single groups, which may now be others. */
-export function useFolding(handle: Handle, initialDepth?: number): Folder {
+export function useFolding(handle: Handle, initialDepth?: number): FoldingState {
   const [state, setState] = useState({ handle, depth: initialDepth, toggled: NONE });
   const toggled = state.handle === handle ? state.toggled : NONE;
   return {

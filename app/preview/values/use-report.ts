@@ -5,13 +5,13 @@ import type { ReportView } from '../../../workers/web/services/values.ts';
 import { engine } from '../../engine/client.ts';
 import { useEngineQuery } from '../../engine/query.ts';
 import { useRun, type RunState } from '../../engine/run-state.ts';
-import { useFolding, type Folder } from './use-folding.ts';
+import { useFolding, type FoldingState } from './use-folding.ts';
 
 /** Source data is shown digit for digit. */
 export const AS_IT_IS: ReportSettings = { formats: { '*': { style: 'plain' } } };
 
-/** A layout together with the question that it answers, so that its rows are fetched by the same one. */
-export interface Report extends ReportLayout {
+/** A layout with the query that produced it, so that its rows are fetched with the same query. */
+export interface PagedReport extends ReportLayout {
   handle: Handle;
   view: ReportView;
   dataKey: string;
@@ -26,9 +26,9 @@ const COMPLETE_AFTER_MILLISECONDS = 600;
 
 const keyOf = (handle: Handle, view: ReportView): string => JSON.stringify([handle, view]);
 
-async function fetchReport(handle: Handle, view: ReportView): Promise<Report> {
+async function fetchReport(handle: Handle, view: ReportView): Promise<PagedReport> {
   const { firstRows, ...layout } = await engine().values.report(handle, view);
-  const fetchRows: Report['fetchRows'] = async (from, to) =>
+  const fetchRows: PagedReport['fetchRows'] = async (from, to) =>
     to <= firstRows.length ? firstRows.slice(from, to) : engine().values.reportRows(handle, view, from, to);
   return { ...layout, handle, view, dataKey: keyOf(handle, view), fetchRows };
 }
@@ -38,7 +38,7 @@ export function useReport(
   handle: Handle,
   settings?: ReportSettings,
   { depth, rankBy }: Pick<ReportView, 'depth' | 'rankBy'> = {},
-): Folder & { report?: Report; problems?: Problem[] } {
+): FoldingState & { report?: PagedReport; problems?: Problem[] } {
   const folder = useFolding(handle, depth);
   const [completed, setCompleted] = useState<Handle>();
   const view = {
@@ -48,7 +48,7 @@ export function useReport(
     isComplete: completed === handle,
   };
   const dataKey = keyOf(handle, view);
-  const early = useRef<{ dataKey: string; report: Promise<Report> }>(undefined);
+  const early = useRef<{ dataKey: string; report: Promise<PagedReport> }>(undefined);
   const { data: report, problems } = useEngineQuery(
     () => (early.current?.dataKey === dataKey ? early.current.report : fetchReport(handle, view)),
     [dataKey],
@@ -56,8 +56,8 @@ export function useReport(
 
   // The next result is laid out in the worker while the canvas redraws, rather than after it.
   const layOutNext = useEffectEvent((now: RunState, before: RunState) => {
-    const spot = Object.keys(before.summaries).find((name) => before.summaries[name].handle === handle);
-    const next = spot === undefined ? undefined : now.summaries[spot];
+    const targetKey = Object.keys(before.summaries).find((name) => before.summaries[name].handle === handle);
+    const next = targetKey === undefined ? undefined : now.summaries[targetKey];
     if (next?.kind !== 'value' || next.handle === handle) return;
     const nextView = { ...view, toggled: [], isComplete: false };
     early.current = { dataKey: keyOf(next.handle, nextView), report: fetchReport(next.handle, nextView) };

@@ -3,7 +3,7 @@ import { compileGraph, findNode, updateResult, type Graph, type ResultNode } fro
 import { editGraph, useProject } from '../../project/store.ts';
 import { AS_IT_IS } from './use-report.ts';
 
-/** The result that a node works towards. Its flow is where formats are saved. */
+/** The result that a node leads to. Formats are saved in its flow. */
 function resultOf(graph: Graph, nodeId: string): ResultNode | undefined {
   const { placeOf, results } = compileGraph(graph);
   const [section, index] = placeOf(nodeId) ?? [];
@@ -11,13 +11,13 @@ function resultOf(graph: Graph, nodeId: string): ResultNode | undefined {
   return node?.kind === 'result' ? node : undefined;
 }
 
-export interface Settings {
+export interface ReportSettingsState {
   settings?: ReportSettings;
   /** Absent for a node that leads to no result. */
   save?: (patch: ReportSettings) => void;
 }
 
-export function useSettings(nodeId: string): Settings {
+export function useSettings(nodeId: string): ReportSettingsState {
   const result = useProject(({ graph }) => resultOf(graph, nodeId));
   const isSource = useProject(({ graph }) => findNode(graph, nodeId)?.kind === 'source');
   if (!result) return { settings: isSource ? AS_IT_IS : undefined };

@@ -15,7 +15,7 @@ export function DiscoverBody({ node, arriving, set }: ViewProps): ReactNode {
     const value = Number(node.config[name] ?? usual);
     return {
       value,
-      // A spec may hold a value beyond the slider's usual reach.
+      // A spec may hold a value beyond the slider's usual range.
       max: Math.max(max, value),
       onChange: (next: number) => set({ [name]: next === usual ? undefined : next }, name),
     };

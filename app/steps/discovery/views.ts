@@ -1,5 +1,5 @@
 import { Gauge, Group, ListChecks, ScrollText, Sparkles, StepForward, TableProperties } from 'lucide-react';
-import { lineOf, stepTypeOf } from '../../graph/index.ts';
+import { pathToSource, stepTypeOf } from '../../graph/index.ts';
 import type { NodeView } from '../view.ts';
 import { DiscoverBody } from './DiscoverBody.tsx';
 
@@ -76,7 +76,7 @@ export const discoveryViews = {
     resultName: 'scores',
     width: 264,
     create({ graph, input }) {
-      const line = input ? lineOf(graph, input.node) : [];
+      const line = input ? pathToSource(graph, input.node) : [];
       const source = line.at(-1);
       const startsAsTrees = line.every((node) => node.kind !== 'step' || stepTypeOf(node.type)?.takes === 'forest');
       return startsAsTrees && source?.kind === 'source' ? { against: source.name } : {};

@@ -36,7 +36,7 @@ interface NodeFormulaProps extends ViewProps {
   isPicked: boolean;
 }
 
-/** The way from the pickers to a formula on one node, and back. It stays mounted while typing swaps the two. */
+/** Switches between the pickers and a typed formula. It stays mounted while typing changes which one applies. */
 export function NodeFormula(props: NodeFormulaProps): ReactNode {
   const { node, set, name, label, example, isPicked } = props;
   const formula = formulaAt(props, name);

@@ -4,7 +4,7 @@ import { Picker, Select } from '../../ui/index.ts';
 import { Remark, Row } from '../form/rows.tsx';
 import type { ViewProps } from '../view.ts';
 import styles from './forests.module.css';
-import { linkedTables, picking, useReach } from './reach.ts';
+import { linkedTables, pickTableConfig, useReach } from './reach.ts';
 
 export function PickTableBody({ node, arriving, set }: ViewProps): ReactNode {
   const tables = useReach(arriving) ?? [];
@@ -24,7 +24,9 @@ export function PickTableBody({ node, arriving, set }: ViewProps): ReactNode {
           value={name}
           options={tables.map((table) => ({ id: table.name, label: table.name, note: counted(table.rows, 'row') }))}
           emptyText={tables.length ? undefined : 'No tables arrive here yet. Wire this step to a database.'}
-          onChange={(id) => set({ follow: undefined, ...tables.filter((table) => table.name === id).map(picking)[0] })}
+          onChange={(id) =>
+            set({ follow: undefined, ...tables.filter((table) => table.name === id).map(pickTableConfig)[0] })
+          }
         />
       </Row>
       {deepest > 0 && (

@@ -3,9 +3,9 @@ import { call, literal, tryParse } from '../../pickers/terms.ts';
 
 // The formulas that ticking labels writes, and reads back. Any other formula reads as undefined, and is typed.
 
-export interface Ticks {
+export interface LabelSelection {
   labels: string[];
-  /** All the labels but these. */
+  /** Whether it selects every label except these. */
   isExcept?: boolean;
 }
 
@@ -15,7 +15,7 @@ export interface LabelRule {
   to: string;
 }
 
-function ticksExpression({ labels, isExcept }: Ticks): Expression {
+function ticksExpression({ labels, isExcept }: LabelSelection): Expression {
   const right: Expression = { kind: 'list', items: labels.map(literal) };
   const test: Expression = { kind: 'binary', operator: 'in', left: fieldExpression(['label']), right };
   return isExcept ? { kind: 'unary', operator: 'not', operand: test } : test;
@@ -26,7 +26,7 @@ const textOf = (part: Expression): string | undefined =>
 
 const isNull = (part: Expression): boolean => part.kind === 'literal' && part.value === null;
 
-function ticksOf(test: Expression | undefined): Ticks | undefined {
+function ticksOf(test: Expression | undefined): LabelSelection | undefined {
   if (test?.kind === 'unary' && test.operator === 'not') {
     const ticks = ticksOf(test.operand);
     return ticks && { labels: ticks.labels, isExcept: !ticks.isExcept };
@@ -40,9 +40,9 @@ function ticksOf(test: Expression | undefined): Ticks | undefined {
 }
 
 /** `label in ["NP", "VP"]`. */
-export const ticksFormula = (ticks: Ticks): string => printFormula(ticksExpression(ticks));
+export const ticksFormula = (ticks: LabelSelection): string => printFormula(ticksExpression(ticks));
 
-export function readTicks(formula: string | undefined): Ticks | undefined {
+export function readTicks(formula: string | undefined): LabelSelection | undefined {
   return formula === undefined ? { labels: [] } : ticksOf(tryParse(formula));
 }
 

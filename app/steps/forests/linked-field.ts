@@ -1,9 +1,9 @@
 import type { Field } from '../../../workers/web/protocol.ts';
-import { lineOf, type Graph } from '../../graph/index.ts';
+import { pathToSource, type Graph } from '../../graph/index.ts';
 
 /** The name of the table whose rows reach this node, if they come from a database. */
 export function pickedTable(graph: Graph, nodeId: string): string | undefined {
-  const step = lineOf(graph, nodeId).find((node) => node.kind === 'step' && node.type === 'table');
+  const step = pathToSource(graph, nodeId).find((node) => node.kind === 'step' && node.type === 'table');
   return step?.kind === 'step' ? (step.config.name as string | undefined) : undefined;
 }
 

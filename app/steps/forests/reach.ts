@@ -3,7 +3,7 @@ import type { Summary } from '../../../workers/web/protocol.ts';
 import { engine } from '../../engine/client.ts';
 import { useEngineQuery } from '../../engine/query.ts';
 
-/** Deeper than this, the fields on offer are more a thicket than a help. */
+/** Following more links than this offers too many fields to be useful. */
 const USUAL_DEPTH = 3;
 
 const known = new WeakMap<Summary, TableReach[]>();
@@ -15,8 +15,8 @@ export async function fetchReach(summary: Summary | undefined): Promise<TableRea
   return tables;
 }
 
-/** For a drop, which cannot wait. A Pick table node has fetched it by then. */
-export function knownReach(summary: Summary | undefined): TableReach[] {
+/** The cached answer, for drop handlers, which are synchronous. A Pick table node has fetched it by then. */
+export function cachedReach(summary: Summary | undefined): TableReach[] {
   return (summary && known.get(summary)) ?? [];
 }
 
@@ -29,12 +29,12 @@ export function linkedTables({ reach }: TableReach, depth = USUAL_DEPTH): string
 }
 
 /** The keys of a Pick table step that brings in what the table links to. */
-export function picking({ name, reach }: TableReach): { name: string; follow?: number } {
+export function pickTableConfig({ name, reach }: TableReach): { name: string; follow?: number } {
   return reach.length ? { name, follow: Math.min(reach.length, USUAL_DEPTH) } : { name };
 }
 
-/** The tables from which the most can be seen come first: those that record sales, not those that list genres. */
-export function richestFirst(tables: readonly TableReach[]): TableReach[] {
+/** Sorts tables by how many others they link to, so that sales come before a list of genres. */
+export function mostLinkedFirst(tables: readonly TableReach[]): TableReach[] {
   const richness = (table: TableReach): number => (table.rows ? linkedTables(table).length : -1);
   return tables.toSorted((a, b) => richness(b) - richness(a) || b.rows - a.rows);
 }

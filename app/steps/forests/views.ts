@@ -16,7 +16,7 @@ import { replaceNode } from '../../graph/index.ts';
 import type { NodeView } from '../view.ts';
 import { FilterPhrasesBody, MakeGroupBody, MoveWordsBody, NoteParentBody, WrapWordsBody } from './edit-bodies.tsx';
 import { PickTableBody } from './PickTableBody.tsx';
-import { fetchReach, knownReach, picking, richestFirst } from './reach.ts';
+import { fetchReach, cachedReach, pickTableConfig, mostLinkedFirst } from './reach.ts';
 import { RelabelBody } from './RelabelBody.tsx';
 import { RenameBody } from './RenameBody.tsx';
 
@@ -35,13 +35,13 @@ export const forestViews = {
     Body: PickTableBody,
     describe: ({ config }) => config.name as string | undefined,
     async create({ arriving }) {
-      const [richest] = richestFirst(await fetchReach(arriving));
-      return richest ? picking(richest) : {};
+      const [richest] = mostLinkedFirst(await fetchReach(arriving));
+      return richest ? pickTableConfig(richest) : {};
     },
     dropField({ graph, node, arriving, field: { path } }) {
-      const table = knownReach(arriving).find(({ name }) => name === path[0]);
+      const table = cachedReach(arriving).find(({ name }) => name === path[0]);
       if (!table) return 'Drop a table of the database that this step is wired to.';
-      return replaceNode(graph, node.id, { op: 'table', ...picking(table) });
+      return replaceNode(graph, node.id, { op: 'table', ...pickTableConfig(table) });
     },
   },
   readDatabase: {

@@ -1,8 +1,8 @@
 import { createContext, useContext, type ReactNode } from 'react';
 import { useRun } from '../../engine/run-state.ts';
+import { detachInput, findNamed, isNamed, namesAt, type InputPort } from '../../graph/index.ts';
 import { editGraph, useProject } from '../../project/store.ts';
 import { Select, type Option } from '../../ui/index.ts';
-import { detachInput, findNamed, isNamed, namesAt, type InputPort } from '../../graph/index.ts';
 import styles from './rows.module.css';
 
 export interface InputWiring {

@@ -1,10 +1,10 @@
 import { Handle, Position, useNodeId } from '@xyflow/react';
 import { createContext, useContext, type ReactNode, type SyntheticEvent } from 'react';
-import type { Link, Point } from '../../graph/index.ts';
+import type { PortRef, Point } from '../../graph/index.ts';
 import styles from './ports.module.css';
 
 /** What pressing a port does. The canvas provides it. */
-export const PortPressContext = createContext<((link: Link, screen: Point) => void) | undefined>(undefined);
+export const PortPressContext = createContext<((link: PortRef, screen: Point) => void) | undefined>(undefined);
 
 const SIDE = 'side:';
 
@@ -13,7 +13,7 @@ export function handleOf(port: string | undefined): string {
   return port === undefined ? 'out' : SIDE + JSON.stringify(port).replace(/[^\w ]/g, (c) => `%${c.charCodeAt(0)};`);
 }
 
-export function linkOf(node: string, handle: string | null | undefined): Link {
+export function linkOf(node: string, handle: string | null | undefined): PortRef {
   if (!handle?.startsWith(SIDE)) return { node };
   const json = handle.slice(SIDE.length).replace(/%(\d+);/g, (_, code) => String.fromCharCode(Number(code)));
   return { node, port: JSON.parse(json) as string };

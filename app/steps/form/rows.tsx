@@ -27,7 +27,7 @@ export function Row({ label, port, portLabel, className, children }: RowProps): 
   );
 }
 
-/** A quiet line of text in a node. */
+/** A line of muted text in a node. */
 export function Remark({ children }: { children: ReactNode }): ReactNode {
   return <div className={styles.remark}>{children}</div>;
 }

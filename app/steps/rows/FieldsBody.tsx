@@ -2,13 +2,13 @@ import { ArrowDown, ArrowUp, Plus, Trash2 } from 'lucide-react';
 import { useRef, type ReactNode } from 'react';
 import { showValue, type Value } from '../../../workers/core/descriptions.ts';
 import type { Field } from '../../../workers/web/protocol.ts';
-import { hangingFrom, type Config } from '../../graph/index.ts';
+import { childrenAt, type Config } from '../../graph/index.ts';
 import { fieldsOf, type FieldConfig } from '../../graph/value-codecs.ts';
-import { termChoices, type Choice } from '../../pickers/choices.ts';
+import { termChoices, type PickerChoice } from '../../pickers/choices.ts';
 import { FormulaField, type FormulaFieldProps } from '../../pickers/FormulaField.tsx';
 import { phraseText } from '../../pickers/Phrase.tsx';
 import { termFormula } from '../../pickers/terms.ts';
-import { editGraph, graphNow, useProject } from '../../project/store.ts';
+import { editGraph, currentGraph, useProject } from '../../project/store.ts';
 import { Button, IconButton, TextField } from '../../ui/index.ts';
 import { Row } from '../form/rows.tsx';
 import type { ViewProps } from '../view.ts';
@@ -35,14 +35,14 @@ function readable({ node, arriving, leaving }: ViewProps, index: number): Field[
   return [...arriving.fields.filter((field) => added.every(({ name }) => name !== field.name)), ...added];
 }
 
-function nestingChoices(props: ViewProps, put: (content: Content) => void): Choice[] {
+function nestingChoices(props: ViewProps, put: (content: Content) => void): PickerChoice[] {
   const { node, arriving } = props;
   const section = 'Nest';
   const steps = { label: 'Steps of its own', section, run: () => put({ step: undefined }) };
   if (!isOfList(props)) return [steps];
-  const byKey = (content: (config: Config, key: string) => Content) => (): Choice[] =>
+  const byKey = (content: (config: Config, key: string) => Content) => (): PickerChoice[] =>
     termChoices(arriving ?? { fields: [] }, (term) => ({ run: () => put(content(node.config, termFormula(term))) }));
-  const keys = ownKeys({ graph: graphNow(), input: node.input }).map(({ key, field }) => {
+  const keys = ownKeys({ graph: currentGraph(), input: node.input }).map(({ key, field }) => {
     return { label: `Group key: ${phraseText(key)}`, section: 'Summarise', run: () => put(field as Content) };
   });
   return [
@@ -114,7 +114,7 @@ function FieldRow({
 }: ViewProps & { field: FieldConfig; index: number; count: number }): ReactNode {
   const { id } = props.node;
   const { name, steps: port } = field;
-  const hasSteps = useProject(({ graph }) => port !== undefined && hangingFrom(graph, { node: id, port }).length > 0);
+  const hasSteps = useProject(({ graph }) => port !== undefined && childrenAt(graph, { node: id, port }).length > 0);
   const words =
     port === undefined
       ? showValue((field.value ?? null) as Value, 40)

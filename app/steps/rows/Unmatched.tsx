@@ -6,7 +6,7 @@ import { readTerm, tryParse } from '../../pickers/terms.ts';
 import { Remark } from '../form/rows.tsx';
 import type { ViewProps } from '../view.ts';
 
-/** The column that a Look up adds is the last, and so its gaps are out of sight. */
+/** Counts the rows without a match. The added column is the last, so its empty cells are out of view. */
 export function Unmatched({ node }: Pick<ViewProps, 'node'>): ReactNode {
   const handle = useSummary(node.id)?.handle;
   const isStale = useIsStale(node.id);

@@ -7,7 +7,7 @@ import { termChoices } from '../../pickers/choices.ts';
 import { ChoiceSteps } from '../../pickers/ChoiceSteps.tsx';
 import { FormulaField } from '../../pickers/FormulaField.tsx';
 import { readTerm, tryParse, typeOfTerm } from '../../pickers/terms.ts';
-import { editGraph, graphNow, useProject } from '../../project/store.ts';
+import { editGraph, currentGraph, useProject } from '../../project/store.ts';
 import { Button, FieldChip, IconButton, Picker, Popover, TypeBadge } from '../../ui/index.ts';
 import { KeyRow } from '../form/KeyRow.tsx';
 import { Row } from '../form/rows.tsx';
@@ -17,7 +17,7 @@ import { firstFields } from './record-fields.ts';
 import { Unmatched } from './Unmatched.tsx';
 import styles from './values.module.css';
 
-/** A quiet button that picks one more field. */
+/** A low-emphasis button that picks one more field. */
 function AddKey({
   label,
   arriving,
@@ -69,13 +69,13 @@ export function GroupByBody({ node, arriving }: ViewProps): ReactNode {
   );
 }
 
-export interface SortKey {
+export interface SortKeyConfig {
   expr: string;
   desc?: boolean;
 }
 
-export function sortKeysOf(config: Config): SortKey[] {
-  return Array.isArray(config.by) ? (config.by.filter(isRecord) as unknown as SortKey[]) : [];
+export function sortKeysOf(config: Config): SortKeyConfig[] {
+  return Array.isArray(config.by) ? (config.by.filter(isRecord) as unknown as SortKeyConfig[]) : [];
 }
 
 const DIRECTIONS: Record<string, [string, string] | undefined> = {
@@ -86,8 +86,8 @@ const DIRECTIONS: Record<string, [string, string] | undefined> = {
 export function SortBody({ node, arriving, set }: ViewProps): ReactNode {
   const given = sortKeysOf(node.config);
   const keys = given.length ? given : [{ expr: '$' }];
-  const row = ({ expr, desc }: SortKey, index: number): ReactNode => {
-    const put = (key: SortKey, merge?: string): void => set({ by: keys.with(index, key) }, merge);
+  const row = ({ expr, desc }: SortKeyConfig, index: number): ReactNode => {
+    const put = (key: SortKeyConfig, merge?: string): void => set({ by: keys.with(index, key) }, merge);
     const term = readTerm(tryParse(expr));
     const words = DIRECTIONS[(term && arriving && typeOfTerm(term, arriving)) ?? ''] ?? ['A→Z', 'Z→A'];
     return (
@@ -126,7 +126,7 @@ export function MapBody({ node, arriving }: ViewProps): ReactNode {
   const replace = (json: Config, merge?: string): void =>
     editGraph((graph) => replaceNode(graph, node.id, json), { merge });
   const toRecord = (): void => {
-    const fields = firstFields({ graph: graphNow(), arriving }, true);
+    const fields = firstFields({ graph: currentGraph(), arriving }, true);
     replace({ steps: [{ op: 'dict', fields }] });
   };
   const trigger = hasSteps && (

@@ -1,10 +1,10 @@
 import { fieldFormula } from '../../../workers/core/descriptions.ts';
 import type { FieldType } from '../../../workers/web/protocol.ts';
-import { isStepOrPart, lineOf, patchConfig, type Config, type Graph, type StepNode } from '../../graph/index.ts';
+import { isStepOrPart, pathToSource, patchConfig, type Config, type Graph, type StepNode } from '../../graph/index.ts';
 import type { DraggedField } from '../../pickers/field-drag.ts';
 import { findField, termFormula } from '../../pickers/terms.ts';
 import { linkedPath, pickedTable } from '../forests/linked-field.ts';
-import type { NodeView, Site } from '../view.ts';
+import type { NodeView, StepContext } from '../view.ts';
 
 /** A dragged field as it arrives at a node. */
 export interface Dropped {
@@ -15,14 +15,14 @@ export interface Dropped {
 
 /**
  * Where a field of the data panel is by the time it reaches a node. A Look up or a followed link may have put it inside
- * another field, and other steps may have gone into the table or the list that held it. A namesake is never taken.
+ * another field, and other steps may have entered its table or list. Another field of the same name never matches.
  */
 export function arrivingPath(
   { input, path }: DraggedField,
-  { graph, input: link, arriving }: Site,
+  { graph, input: link, arriving }: StepContext,
 ): string[] | undefined {
   if (!arriving) return path;
-  const line = lineOf(graph, link?.node ?? '');
+  const line = pathToSource(graph, link?.node ?? '');
   const arrives = (candidate: string[]): boolean => findField(arriving.fields, candidate) !== undefined;
   if (!line.some((node) => node.kind === 'source' && node.name === input)) {
     const lookups = line.filter(isStepOrPart).filter(({ type, config }) => type === 'lookup' && config.from === input);
@@ -33,8 +33,8 @@ export function arrivingPath(
   return linkedPath(arriving.fields, path);
 }
 
-export function takingField(
-  take: (field: Dropped, site: Site & { node: StepNode }) => Graph | string,
+export function fieldDropHandler(
+  take: (field: Dropped, site: StepContext & { node: StepNode }) => Graph | string,
 ): NodeView['dropField'] {
   return ({ field, ...site }) => {
     const { arriving } = site;
@@ -50,11 +50,11 @@ export function takingField(
 }
 
 /** For a step where a field only changes some keys. */
-export function settingField(patch: (field: Dropped, config: Config) => Config): NodeView['dropField'] {
-  return takingField((field, { graph, node }) => patchConfig(graph, node.id, patch(field, node.config)));
+export function configDropHandler(patch: (field: Dropped, config: Config) => Config): NodeView['dropField'] {
+  return fieldDropHandler((field, { graph, node }) => patchConfig(graph, node.id, patch(field, node.config)));
 }
 
-/** A group for every date is seldom wanted. */
+/** Grouping by each single date is rarely wanted. */
 export function keyFormula({ path, type }: Pick<Dropped, 'path' | 'type'>): string {
   return termFormula({ path, part: type === 'date' ? 'year' : undefined });
 }

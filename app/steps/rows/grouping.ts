@@ -6,13 +6,13 @@ import {
   patchConfig,
   type Config,
   type Graph,
-  type Link,
+  type PortRef,
   type StepNode,
 } from '../../graph/index.ts';
 import { fieldsOf, type FieldConfig } from '../../graph/value-codecs.ts';
 import { figureFormula, nameFor, readFigure } from '../../pickers/figures.ts';
 import { offeredFields, tryParse } from '../../pickers/terms.ts';
-import type { Site } from '../view.ts';
+import type { StepContext } from '../view.ts';
 import { keyFormula } from './dropped.ts';
 
 /** The formulas that a Group by groups on: `[year, region]` is two. */
@@ -50,7 +50,7 @@ export function groupWithRecord(key: string | undefined, figures: readonly Field
 }
 
 /** The first field that makes a likely key and is not one already. */
-export function likelyKey({ graph, input, arriving }: Site): string | undefined {
+export function likelyKey({ graph, input, arriving }: StepContext): string | undefined {
   const used = keysAround(graph, input);
   const fields = offeredFields(arriving ?? { fields: [] }).filter(
     (field) => !field.isMany && !used.includes(keyFormula(field)),
@@ -61,7 +61,7 @@ export function likelyKey({ graph, input, arriving }: Site): string | undefined 
   return field && keyFormula(field);
 }
 
-function keysAround(graph: Graph, link: Link | undefined): string[] {
+function keysAround(graph: Graph, link: PortRef | undefined): string[] {
   return groupsAround(graph, link).flatMap(({ config }) => keysOfGroup(config));
 }
 

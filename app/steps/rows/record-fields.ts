@@ -13,7 +13,7 @@ import {
 import { fieldsOf, type FieldConfig } from '../../graph/value-codecs.ts';
 import { figureFormula, nameFor, readFigure } from '../../pickers/figures.ts';
 import { offeredFields, termFormula, tryParse } from '../../pickers/terms.ts';
-import type { Site } from '../view.ts';
+import type { StepContext } from '../view.ts';
 import { keyFormula, type Dropped } from './dropped.ts';
 import { COUNT, groupWithRecord, keyFields, keysOfGroup } from './grouping.ts';
 
@@ -89,13 +89,13 @@ export function pivot(config: Config, key: string): Content {
 }
 
 /** The choices that show the keys of the group that a Record is in. */
-export function ownKeys({ graph, input }: Pick<Site, 'graph' | 'input'>): { key: string; field: FieldConfig }[] {
+export function ownKeys({ graph, input }: Pick<StepContext, 'graph' | 'input'>): { key: string; field: FieldConfig }[] {
   const keys = keysOfGroup(groupsAround(graph, input)[0]?.config ?? {});
   return keyFields(keys).map((field, index) => ({ key: keys[index], field }));
 }
 
-/** Of a whole list, a number becomes its sum and anything else its groups. Of one item, a field is itself. */
-export function contentFor(field: Dropped, site: Site & { node: StepNode }): Content {
+/** For a list, a number becomes its sum and any other field a grouping. For one item, the field itself. */
+export function contentFor(field: Dropped, site: StepContext & { node: StepNode }): Content {
   if (site.node.type !== 'dict' || (site.arriving && site.arriving.shape !== 'list')) return { expr: field.formula };
   const own = ownKeys(site).find(({ key }) => key === field.formula || key === keyFormula(field));
   if (own) return own.field as Content;
@@ -107,7 +107,7 @@ export function contentFor(field: Dropped, site: Site & { node: StepNode }): Con
 const FIELDS_OF_A_NEW_RECORD = 24;
 
 /** For a list, its group's key and a count. For one item, its first fields, to remove or rename. */
-export function firstFields(site: Site, isOfOneItem = site.arriving?.shape === 'record'): FieldConfig[] {
+export function firstFields(site: StepContext, isOfOneItem = site.arriving?.shape === 'record'): FieldConfig[] {
   if (!isOfOneItem) return [...ownKeys(site).map(({ field }) => field), COUNT];
   return offeredFields(site.arriving ?? { fields: [] })
     .filter(({ path }) => path.length === 1)

@@ -1,8 +1,8 @@
 import { fieldFormula } from '../../../workers/core/descriptions.ts';
 import type { Field } from '../../../workers/web/protocol.ts';
 import { summaryAt } from '../../engine/summaries.ts';
-import { lineOf, type Config, type NamedNode } from '../../graph/index.ts';
-import type { Site } from '../view.ts';
+import { pathToSource, type Config, type NamedNode } from '../../graph/index.ts';
+import type { StepContext } from '../view.ts';
 
 // First settings for new steps, guessed from the names of the fields.
 
@@ -14,15 +14,15 @@ function defined(config: Config): Config {
 }
 
 /** Looks in the first source that is not the step's own. */
-export function suggestLookup(site: Site): Config {
+export function suggestLookup(site: StepContext): Config {
   const { graph, input } = site;
-  const own = new Set(lineOf(graph, input?.node ?? ''));
+  const own = new Set(pathToSource(graph, input?.node ?? ''));
   const other = graph.nodes.find((node) => node.kind === 'source' && !own.has(node));
   return other?.kind === 'source' ? { from: other.name, ...suggestMatch(site, other) } : { as: 'match' };
 }
 
 /** Joins on `customer_id` and the other data's `id`, or else on a field that both have. */
-export function suggestMatch({ graph, arriving }: Site, other: NamedNode): Config {
+export function suggestMatch({ graph, arriving }: StepContext, other: NamedNode): Config {
   const ours = arriving?.fields ?? [];
   const theirs = summaryAt(graph, { node: other.id })?.fields ?? [];
   const thing = plain(other.name).replace(/s$/, '');
@@ -34,7 +34,7 @@ export function suggestMatch({ graph, arriving }: Site, other: NamedNode): Confi
   return defined({ key: formulaOf(pair?.key), on: formulaOf(pair?.on), as });
 }
 
-export function suggestHierarchy({ arriving }: Site): Config {
+export function suggestHierarchy({ arriving }: StepContext): Config {
   const named = (pattern: RegExp): string | undefined =>
     formulaOf(arriving?.fields.find(({ name }) => pattern.test(plain(name))));
   return defined({ id: named(/^id$/), parent: named(/parent|manager|reportsto/), children: 'children' });

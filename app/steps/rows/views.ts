@@ -22,7 +22,7 @@ import { phraseText } from '../../pickers/Phrase.tsx';
 import { tryParse } from '../../pickers/terms.ts';
 import type { NodeView } from '../view.ts';
 import * as bodies from './bodies.tsx';
-import { keyFormula, settingField, takingField } from './dropped.ts';
+import { keyFormula, configDropHandler, fieldDropHandler } from './dropped.ts';
 import { FieldsBody } from './FieldsBody.tsx';
 import { groupWithRecord, keysOfGroup, likelyKey, setKeys } from './grouping.ts';
 import { contentFor, firstFields, putField } from './record-fields.ts';
@@ -43,7 +43,7 @@ const withFields = {
     fieldsOf(config)
       .map(({ name }) => name)
       .join(', '),
-  dropField: takingField((field, site) => {
+  dropField: fieldDropHandler((field, site) => {
     const { graph, node, arriving } = site;
     const taken = node.type === 'compute' ? arriving?.fields.map(({ name }) => name) : undefined;
     return putField(graph, node.id, fieldsOf(node.config).length, contentFor(field, site), taken);
@@ -65,7 +65,7 @@ export const rowViews = {
     hints: { as: 'As columns, each key names a column, as across the top of a pivot table.' },
     Body: bodies.GroupByBody,
     describe: ({ config }) => keysOfGroup(config).map(phraseText).join(' and '),
-    dropField: takingField((field, { graph, node }) => setKeys(graph, node.id, [keyFormula(field)])),
+    dropField: fieldDropHandler((field, { graph, node }) => setKeys(graph, node.id, [keyFormula(field)])),
   },
   dict: {
     ...withFields,
@@ -85,7 +85,7 @@ export const rowViews = {
     keywords: 'where keep remove exclude',
     Body: bodies.FilterBody,
     describe: phraseOf('expr'),
-    dropField: settingField(({ path }, { expr }) => {
+    dropField: configDropHandler(({ path }, { expr }) => {
       const added = conditionFormula({ join: 'and', tests: [{ term: { path }, comparison: 'filled', values: [] }] });
       const isPlain = readCondition(tryParse(expr as string | undefined))?.join === 'and';
       return { expr: expr === undefined ? added : `${isPlain ? expr : `(${expr})`} and ${added}` };
@@ -106,7 +106,7 @@ export const rowViews = {
         .sortKeysOf(config)
         .map(({ expr }) => `by ${phraseText(expr)}`)
         .join(', '),
-    dropField: settingField(({ formula, type }, config) => {
+    dropField: configDropHandler(({ formula, type }, config) => {
       const later = bodies
         .sortKeysOf(config)
         .slice(1)
@@ -134,7 +134,7 @@ export const rowViews = {
       site.arriving?.fields.length ? { steps: [{ op: 'dict', fields: firstFields(site, true) }] } : {},
     Body: bodies.MapBody,
     describe: phraseOf('expr'),
-    dropField: takingField(({ formula }, { graph, node }) =>
+    dropField: fieldDropHandler(({ formula }, { graph, node }) =>
       node.config.steps
         ? 'Drop the field on the Record beside this Map.'
         : replaceNode(graph, node.id, { expr: formula }),
@@ -157,8 +157,9 @@ export const rowViews = {
     describe: ({ config }) => config.from as string | undefined,
     dropField: (site) => {
       const { graph, node, field } = site;
-      if (field.input !== node.config.from) return settingField(({ formula }) => ({ key: formula }))?.(site) ?? graph;
-      return settingField(({ formula }) => ({ on: formula }))?.({ ...site, arriving: undefined }) ?? graph;
+      if (field.input !== node.config.from)
+        return configDropHandler(({ formula }) => ({ key: formula }))?.(site) ?? graph;
+      return configDropHandler(({ formula }) => ({ on: formula }))?.({ ...site, arriving: undefined }) ?? graph;
     },
   },
   unnest: {
@@ -177,7 +178,7 @@ export const rowViews = {
     hints: { keepEmpty: 'Otherwise such rows are left out.' },
     Body: bodies.UnnestBody,
     describe: ({ config }) => config.field as string | undefined,
-    dropField: settingField(({ path }) => ({ field: path[0] })),
+    dropField: configDropHandler(({ path }) => ({ field: path[0] })),
   },
   limit: {
     title: 'Limit',
@@ -199,7 +200,7 @@ export const rowViews = {
     keywords: 'unique duplicates dedupe',
     Body: bodies.DistinctBody,
     describe: phraseOf('key'),
-    dropField: settingField(({ formula }) => ({ key: formula })),
+    dropField: configDropHandler(({ formula }) => ({ key: formula })),
   },
   apply: {
     title: 'Calculate',
@@ -210,7 +211,7 @@ export const rowViews = {
     keywords: 'total sum formula pick extract',
     Body: bodies.ApplyBody,
     describe: phraseOf('expr'),
-    dropField: takingField(({ path, type, formula }, { graph, node, arriving }) => {
+    dropField: fieldDropHandler(({ path, type, formula }, { graph, node, arriving }) => {
       const sums = type === 'number' && arriving?.shape === 'list';
       return replaceNode(graph, node.id, { expr: sums ? figureFormula({ is: 'sum', path }) : formula });
     }),
@@ -224,7 +225,7 @@ export const rowViews = {
     keywords: 'tree parent child org chart',
     create: suggestHierarchy,
     labels: { id: 'own id', parent: 'parent’s id', children: 'nest as' },
-    dropField: settingField(({ formula }, { id }) => (id === undefined ? { id: formula } : { parent: formula })),
+    dropField: configDropHandler(({ formula }, { id }) => (id === undefined ? { id: formula } : { parent: formula })),
   },
   groupkey: {
     title: 'Group key',

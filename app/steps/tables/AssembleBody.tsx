@@ -3,27 +3,28 @@ import type { ReactNode } from 'react';
 import { isRecord, stringifyJson } from '../../../workers/core/descriptions.ts';
 import { engine } from '../../engine/client.ts';
 import { summaryEntering } from '../../engine/summaries.ts';
-import { findNode, lineOf, nodeToJson, type Config, type Graph, type Link } from '../../graph/index.ts';
+import { findNode, pathToSource, nodeToJson, type Config, type Graph, type PortRef } from '../../graph/index.ts';
 import { mappingFromKeys } from '../../mapping/from-keys.ts';
 import { ownMapOf } from '../../mapping/nodes.ts';
 import { useProject } from '../../project/store.ts';
 import { Button, Picker, toastFailure } from '../../ui/index.ts';
 import { KeyRow } from '../form/KeyRow.tsx';
 import { Remark, Row } from '../form/rows.tsx';
-import type { Site, ViewProps } from '../view.ts';
+import type { StepContext, ViewProps } from '../view.ts';
 import styles from './tables.module.css';
 
 /** The keys that undo the Table map which makes the tables at this port, if one does. */
-function undoing(graph: Graph, input: Link | undefined): Config | undefined {
-  const maker = findNode(graph, input?.node) && lineOf(graph, (input as Link).node).find(({ kind }) => kind === 'step');
+function inverseConfig(graph: Graph, input: PortRef | undefined): Config | undefined {
+  const maker =
+    findNode(graph, input?.node) && pathToSource(graph, (input as PortRef).node).find(({ kind }) => kind === 'step');
   if (maker?.kind !== 'step' || maker.type !== 'tablemap') return undefined;
   const isOneDocument =
     (summaryEntering(graph, maker.id)?.shape ?? 'list') !== 'list' && ownMapOf(maker).keyColumn === undefined;
   return { mapping: nodeToJson(graph, maker).mapping, single: isOneDocument || undefined };
 }
 
-export async function createAssemble({ graph, input, arriving }: Site): Promise<Config> {
-  const known = undoing(graph, input);
+export async function createAssemble({ graph, input, arriving }: StepContext): Promise<Config> {
+  const known = inverseConfig(graph, input);
   if (known) return known.single ? known : { mapping: known.mapping };
   if (arriving?.kind !== 'tables') return {};
   const overview = await engine().tables.overview(arriving.handle);
@@ -43,7 +44,7 @@ export function AssembleBody(props: ViewProps): ReactNode {
   const { node, arriving, set } = props;
   const [root, ...others] = new Set(tablesIn(node.config.mapping));
   const graph = useProject((state) => state.graph);
-  const above = undoing(graph, node.input);
+  const above = inverseConfig(graph, node.input);
   const isBehind = above && stringifyJson(above.mapping) !== stringifyJson(node.config.mapping ?? null);
   const choose = async (table: string): Promise<void> => {
     if (arriving) set({ mapping: mappingFromKeys(await engine().tables.overview(arriving.handle), table) });

@@ -40,16 +40,16 @@ const FIRST_ROWS = 10;
 const MORE_ROWS = 50;
 const INDENT = 14;
 
-interface ListProps {
+interface AttributeRowsProps {
   context: RowsContext;
-  /** Of the record that has these attributes. */
+  /** The address of the record that has these attributes. */
   address: AttributeAddress;
   map: OwnItemMap | undefined;
   fields: readonly Field[];
 }
 
 /** The attributes that arrive or are mapped. A long list shows its start, and all that have a wire or make the id. */
-export function AttributeRows({ context, address, map, fields }: ListProps): ReactNode {
+export function AttributeRows({ context, address, map, fields }: AttributeRowsProps): ReactNode {
   const [limit, setLimit] = useState(FIRST_ROWS);
   const targets = attributesOf(map);
   const byName = new Map(fields.map((field) => [field.name, field]));
@@ -84,14 +84,14 @@ export function AttributeRows({ context, address, map, fields }: ListProps): Rea
   );
 }
 
-interface RowProps {
+interface AttributeRowProps {
   context: RowsContext;
   address: AttributeAddress;
   target: OwnTarget | undefined;
   field: Field | undefined;
 }
 
-function AttributeRow({ context, address, target, field }: RowProps): ReactNode {
+function AttributeRow({ context, address, target, field }: AttributeRowProps): ReactNode {
   const { node, fields, wired } = context;
   const { path } = address;
   const name = path[path.length - 1];
@@ -134,7 +134,7 @@ function AttributeRow({ context, address, target, field }: RowProps): ReactNode 
     <>
       <Row label={start} className={styles.row} port={hasParts ? port : undefined} portLabel={label}>
         {isOnLink && <span className={styles.tag}>on the link</span>}
-        {hasParts && !isOnLink && <WayMenu {...{ context, address, field, way }} />}
+        {hasParts && !isOnLink && <NestedMappingMenu {...{ context, address, field, way }} />}
         {column !== undefined && field?.type !== 'list' && field?.type !== 'record' && (
           <IdToggle node={node} column={column} />
         )}
@@ -147,7 +147,7 @@ function AttributeRow({ context, address, target, field }: RowProps): ReactNode 
 }
 
 interface ColumnNameProps {
-  /** What fills the column. It stands in front if the name does not tell. */
+  /** The column's source attribute, shown in front if the column's name differs. */
   attribute: string;
   label: string;
   column: string;
@@ -193,13 +193,13 @@ export function IdToggle({ node, column }: { node: StepNode; column: string }): 
   );
 }
 
-/** What becomes of a record or a list. */
-function WayMenu({
+/** How a record or a list is mapped. */
+function NestedMappingMenu({
   context: { node, fields },
   address,
   field,
   way,
-}: Omit<RowProps, 'target'> & { way?: string }): ReactNode {
+}: Omit<AttributeRowProps, 'target'> & { way?: string }): ReactNode {
   const trigger = (
     <Button
       size="small"

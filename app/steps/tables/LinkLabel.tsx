@@ -9,7 +9,7 @@ import { ownMapOf, tableNameOf } from '../../mapping/nodes.ts';
 import { useProject } from '../../project/store.ts';
 import { Button, Checkbox, classes, Popover, TextField } from '../../ui/index.ts';
 import type { ViewProps } from '../view.ts';
-import { HolderOptions } from './TableOptions.tsx';
+import { ContainerOptions } from './TableOptions.tsx';
 import styles from './tables.module.css';
 
 const LINK_WORDS: Record<LinkType, string> = { 'n-1': 'many → one', '1-n': 'one → many', 'n-m': 'many ↔ many' };
@@ -69,7 +69,7 @@ function LinkOptions(props: ViewProps): ReactNode {
           </Button>
         ))}
       </div>
-      <HolderOptions {...props} />
+      <ContainerOptions {...props} />
       {name('linkAttr', 'Name of the link', addressOf(node.input?.port ?? '[]').path.at(-1) ?? tableNameOf(node))}
       {current === 'n-m' && name('joinTableName', 'Name of the join table', joinTable)}
       {current === 'n-m' && movable.length > 1 && (

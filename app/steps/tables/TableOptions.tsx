@@ -98,7 +98,7 @@ export function TableOptions(props: ViewProps): ReactNode {
         value={typeof matched === 'string' ? matched : NO_MATCH}
         onChange={(column) => edit((old) => patched(old, { matchByAttr: column || undefined }))}
       />
-      {isRoot && <HolderOptions {...props} />}
+      {isRoot && <ContainerOptions {...props} />}
       {typeof own.map === 'string' ? (
         <Checkbox
           isSelected={own.storeWhole === true}
@@ -124,8 +124,8 @@ export function TableOptions(props: ViewProps): ReactNode {
   );
 }
 
-/** About the list or the dictionary that the items stand in. */
-export function HolderOptions({ node }: ViewProps): ReactNode {
+/** Options for the list or the dictionary that holds the items. */
+export function ContainerOptions({ node }: ViewProps): ReactNode {
   const own = ownMapOf(node);
   const setDictionary = (isOn: boolean): void =>
     editMap(node.id, (old) => withOwnColumn(old, 'keyColumn', isOn ? freeColumn(old, 'key') : undefined));

@@ -2,7 +2,7 @@ import { Combine, Repeat, Table2 } from 'lucide-react';
 import { createElement } from 'react';
 import { parseJson } from '../../../workers/core/descriptions.ts';
 import { engine } from '../../engine/client.ts';
-import { lineOf } from '../../graph/index.ts';
+import { pathToSource } from '../../graph/index.ts';
 import { CHILD_TABLE, SAME_TABLE } from '../../graph/table-codecs.ts';
 import { pullTable } from '../../mapping/actions.ts';
 import { withColumn } from '../../mapping/edits.ts';
@@ -47,7 +47,7 @@ export const tableViews = {
     keywords: 'normalise normalize database sql documents json relational',
     resultName: 'tables',
     async create({ graph, input, arriving }) {
-      const named = input && lineOf(graph, input.node).find((node) => 'name' in node);
+      const named = input && pathToSource(graph, input.node).find((node) => 'name' in node);
       const name = named && 'name' in named ? named.name : 'rows';
       if (arriving?.kind !== 'value') return { mapping: { table: name, map: {} } };
       return { mapping: parseJson(await engine().tables.suggestFirst(arriving.handle, name)) };

@@ -11,7 +11,7 @@ interface NodeMarkProps {
   label: string;
   caption: string;
   change?: Change;
-  /** A word's label is quieter than a phrase's. */
+  /** A word's label is less prominent than a phrase's. */
   isTag?: boolean;
 }
 

@@ -1,8 +1,8 @@
 import { memo, useMemo, useState, type ReactNode } from 'react';
 import type { ShownTree } from '../../../../workers/core/descriptions.ts';
 import { detailsOf } from './captions.ts';
-import { repeatedGroups } from './figures.ts';
-import { LABEL_HEIGHT, layOut, NOTE_HEIGHT, type Direction, type PlacedNode, type Point } from './layout.ts';
+import { repeatedGroups } from './drawn-nodes.ts';
+import { LABEL_HEIGHT, layOut, NOTE_HEIGHT, type Direction, type PlacedNode, type TreePoint } from './layout.ts';
 import { CHANGE_LOOKS, FONT, INK, measureText, TEXT } from './look.ts';
 import { NodeMark } from './NodeMark.tsx';
 import styles from './TreeDrawing.module.css';
@@ -47,13 +47,13 @@ export const TreeDrawing = memo(function TreeDrawing({ tree, label, direction = 
   );
 });
 
-const pathOf = (points: Point[]): string =>
+const pathOf = (points: TreePoint[]): string =>
   points.map(({ x, y }, i) => `${i ? 'L' : 'M'}${x.toFixed(1)} ${y.toFixed(1)}`).join('');
 
 /** The last stretch of an edge is drawn over the bars with a margin, so that a crossing does not read as a joint. */
 function Edges({ nodes }: { nodes: PlacedNode[] }): ReactNode {
   const edges = nodes.map(({ edge }) => edge).filter((edge) => edge.length);
-  const pastTheBar = ([, , turn, end]: Point[]): Point[] => [
+  const pastTheBar = ([, , turn, end]: TreePoint[]): TreePoint[] => [
     { x: turn.x + 4 * Math.sign(end.x - turn.x), y: turn.y + 4 * Math.sign(end.y - turn.y) },
     end,
   ];
@@ -135,7 +135,7 @@ function Node({ placed, direction, onToggle }: NodeProps): ReactNode {
   );
 }
 
-function boxAround({ x, y }: Point, width: number, height: number): Point & { width: number; height: number } {
+function boxAround({ x, y }: TreePoint, width: number, height: number): TreePoint & { width: number; height: number } {
   return { x: x - width / 2, y: y - height / 2, width, height };
 }
 

@@ -15,7 +15,7 @@ export function captionOf({ label, features }: Pick<ShownNode, 'label' | 'featur
   return clipped(annotation ? `${label}${annotation.startsWith('=') ? '' : '-'}${annotation}` : label);
 }
 
-/** A word's features, to stand under it. The newest are the last, and those are kept. */
+/** A word's features, shown below it. When there are too many, the newest are kept. */
 export function notesOf({ features = {} }: ShownNode): string[] {
   const shown = Object.entries(features).filter(([name]) => !['annotation', 'comment', 'secondary'].includes(name));
   const note = ([name, value]: [string, string]): string =>

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { showTree } from '../../../../workers/core/steps/forests/show/shown-tree.ts';
 import { arbitraryTree, deepTree } from '../../../../workers/core/steps/forests/testing/arbitrary-trees.ts';
 import { treeOf } from '../../../../workers/core/steps/forests/testing/trees.ts';
-import { repeatedGroups } from './figures.ts';
+import { repeatedGroups } from './drawn-nodes.ts';
 import { LABEL_HEIGHT, layOut } from './layout.ts';
 
 const measure = (text) => text.length * 7;

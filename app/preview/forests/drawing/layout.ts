@@ -1,25 +1,25 @@
 import type { ShownTree } from '../../../../workers/core/descriptions.ts';
-import { figuresOf, levelsOf, type Figure } from './figures.ts';
+import { drawnNodesOf, levelsOf, type DrawnNode } from './drawn-nodes.ts';
 
 /** `down` has the words along the bottom; `sideways` has them in a list at the right. */
 export type Direction = 'down' | 'sideways';
 
 export type TextStyle = 'label' | 'word' | 'note';
-export type Measure = (text: string, style: TextStyle) => number;
+export type TextMeasurer = (text: string, style: TextStyle) => number;
 
-export interface Point {
+export interface TreePoint {
   x: number;
   y: number;
 }
 
 /** `x` and `y` are the middle of the label. */
-export interface PlacedNode extends Figure, Point {
+export interface PlacedNode extends DrawnNode, TreePoint {
   width: number;
   /** The edge from the parent, as the points at which it turns. Empty at the top. */
-  edge: Point[];
-  edgeLabelAt: Point;
+  edge: TreePoint[];
+  edgeLabelAt: TreePoint;
   /** Where its word goes: the middle when `down`, else the start. */
-  textAt: Point;
+  textAt: TreePoint;
 }
 
 export interface Layout {
@@ -35,40 +35,49 @@ const GAP = 10;
 const STEM = 7;
 const ROW = 23;
 
-export function layOut(tree: ShownTree, folded: ReadonlySet<number>, direction: Direction, measure: Measure): Layout {
-  const { figures, leaves } = figuresOf(tree, folded);
-  const labelWidth = ({ caption }: Figure): number => (caption ? measure(caption, 'label') + 12 : 0);
-  const edgeWidth = ({ node }: Figure): number => (node.edge ? measure(node.edge, 'note') + 6 : 0);
+export function layOut(
+  tree: ShownTree,
+  folded: ReadonlySet<number>,
+  direction: Direction,
+  measure: TextMeasurer,
+): Layout {
+  const { figures, leaves } = drawnNodesOf(tree, folded);
+  const labelWidth = ({ caption }: DrawnNode): number => (caption ? measure(caption, 'label') + 12 : 0);
+  const edgeWidth = ({ node }: DrawnNode): number => (node.edge ? measure(node.edge, 'note') + 6 : 0);
   const parts = { figures, leaves, levels: levelsOf(figures), labelWidth, edgeWidth, measure };
   return direction === 'down' ? layOutDown(parts) : layOutSideways(parts);
 }
 
-interface Parts {
-  figures: Figure[];
-  leaves: Figure[];
-  levels: Map<Figure, number>;
-  labelWidth(figure: Figure): number;
-  edgeWidth(figure: Figure): number;
-  measure: Measure;
+interface LayoutParts {
+  figures: DrawnNode[];
+  leaves: DrawnNode[];
+  levels: Map<DrawnNode, number>;
+  labelWidth(figure: DrawnNode): number;
+  edgeWidth(figure: DrawnNode): number;
+  measure: TextMeasurer;
 }
 
 const largest = (numbers: number[]): number => numbers.reduce((a, b) => Math.max(a, b), 0);
 
-/** Where each of these lengths starts when they are laid end to end, and then where the last ends. */
+/** The start of each length when they are laid end to end after the margin, then the end of the last. */
 function starts(lengths: number[]): number[] {
   let end = MARGIN;
   return [end, ...lengths.map((length) => (end += length))];
 }
 
-/** Where each node stands along the sentence. `room` is what it needs there. */
-function middlesOf(figures: Figure[], bounds: number[], room: (figure: Figure) => number): Map<Figure, number> {
-  const middles = new Map<Figure, number>();
+/** Each node's position along the sentence. `room` is the space that it needs. */
+function middlesOf(
+  figures: DrawnNode[],
+  bounds: number[],
+  room: (figure: DrawnNode) => number,
+): Map<DrawnNode, number> {
+  const middles = new Map<DrawnNode, number>();
   for (const figure of figures.toReversed()) {
     const { first, last, size } = figure;
     const [start, end] = [bounds[first], bounds[last + 1]];
     const below = figure.children.map((child) => middles.get(child) ?? 0).sort((a, b) => a - b);
     const halfway = below.length ? (below[0] + below[below.length - 1]) / 2 : (start + end) / 2;
-    // An edge that all but goes straight down would show a kink.
+    // An almost vertical edge would show a kink.
     const middle = below.find((child) => Math.abs(child - halfway) < GAP) ?? halfway;
     // The middle of a phrase with a gap may be in the gap, where another phrase's edge comes down.
     if (last - first + 1 > size) middles.set(figure, below[(below.length - 1) >> 1]);
@@ -77,8 +86,8 @@ function middlesOf(figures: Figure[], bounds: number[], room: (figure: Figure) =
   return middles;
 }
 
-function layOutDown({ figures, leaves, levels, labelWidth, edgeWidth, measure }: Parts): Layout {
-  const room = (figure: Figure): number => Math.max(labelWidth(figure), edgeWidth(figure)) + GAP / 2;
+function layOutDown({ figures, leaves, levels, labelWidth, edgeWidth, measure }: LayoutParts): Layout {
+  const room = (figure: DrawnNode): number => Math.max(labelWidth(figure), edgeWidth(figure)) + GAP / 2;
   const columns = leaves.map(
     ({ text, notes }) => GAP + largest([measure(text, 'word'), ...notes.map((note) => measure(note, 'note'))]),
   );
@@ -91,7 +100,7 @@ function layOutDown({ figures, leaves, levels, labelWidth, edgeWidth, measure }:
   const middles = middlesOf(figures, bounds, room);
   const levelHeight = figures.some(({ node }) => node.edge) ? 50 : 36;
   const top = levels.get(figures[0]) ?? 0;
-  const at = (figure: Figure): Point => ({
+  const at = (figure: DrawnNode): TreePoint => ({
     x: middles.get(figure) ?? 0,
     y: MARGIN + LABEL_HEIGHT / 2 + (top - (levels.get(figure) ?? 0)) * levelHeight,
   });
@@ -124,11 +133,11 @@ function layOutDown({ figures, leaves, levels, labelWidth, edgeWidth, measure }:
   return { nodes, width: bounds[leaves.length] + MARGIN, height };
 }
 
-function layOutSideways({ figures, leaves, levels, labelWidth, edgeWidth, measure }: Parts): Layout {
+function layOutSideways({ figures, leaves, levels, labelWidth, edgeWidth, measure }: LayoutParts): Layout {
   const bounds = starts(leaves.map(() => ROW));
   const middles = middlesOf(figures, bounds, () => 0);
   const top = levels.get(figures[0]) ?? 0;
-  const columnOf = (figure: Figure): number => top - (levels.get(figure) ?? 0);
+  const columnOf = (figure: DrawnNode): number => top - (levels.get(figure) ?? 0);
   const link = 2 * STEM + largest(figures.map(edgeWidth));
   const columns = new Array<number>(top + 1).fill(0);
   for (const figure of figures) columns[columnOf(figure)] = Math.max(columns[columnOf(figure)], labelWidth(figure));
@@ -144,7 +153,7 @@ function layOutSideways({ figures, leaves, levels, labelWidth, edgeWidth, measur
     const edgeLabelAt = { x: bar + (link - STEM) / 2, y };
     return { ...figure, x: left + width / 2, y, width, edge, edgeLabelAt, textAt: { x: wordsX, y } };
   });
-  const textWidth = ({ text, notes }: Figure): number =>
+  const textWidth = ({ text, notes }: DrawnNode): number =>
     measure(text, 'word') + measure(notes.join(' · '), 'note') + GAP;
   return { nodes, width: wordsX + largest(leaves.map(textWidth)) + MARGIN, height: bounds[leaves.length] + MARGIN };
 }

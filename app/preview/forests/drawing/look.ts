@@ -1,5 +1,5 @@
 import type { Change, LabelType } from '../../../../workers/core/descriptions.ts';
-import type { Measure, TextStyle } from './layout.ts';
+import type { TextMeasurer, TextStyle } from './layout.ts';
 
 // The drawing carries its light colours as attributes, so that a saved SVG needs no style sheet. The dark ones are in
 // TreeDrawing.module.css.
@@ -30,7 +30,7 @@ export const CHANGE_LOOKS: Record<Change, { title: string; ink: string; dashes?:
 
 let pen: OffscreenCanvasRenderingContext2D | null | undefined;
 
-export const measureText: Measure = (text, style) => {
+export const measureText: TextMeasurer = (text, style) => {
   const { fontSize, fontWeight } = TEXT[style];
   pen ??= new OffscreenCanvas(1, 1).getContext('2d');
   if (!pen) return text.length * fontSize * 0.6;

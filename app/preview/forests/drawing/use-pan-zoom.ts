@@ -34,7 +34,7 @@ function fittingZooms(box: HTMLElement): [across: number, down: number] {
 
 const fittingZoom = (box: HTMLElement): number => Math.min(...fittingZooms(box), 1.15);
 
-/** Starts where there is most to see: at the words of the last drawing, and at what was found or else changed. */
+/** Scrolls to the words of the last drawing, and to the first match or else the first change. */
 function startView(box: HTMLElement): void {
   const isDown = box.querySelector('[data-direction=down]') !== null;
   const least = isDown ? Math.min(READABLE, Math.max(fittingZooms(box)[1], LEGIBLE)) : READABLE;

@@ -1,6 +1,6 @@
 import { findNode, type Gap, type Graph, type Point } from '../graph/index.ts';
 
-// What is under the pointer. Points are the screen's.
+// Hit testing, in screen coordinates.
 
 export function pointerOf(event: { clientX: number; clientY: number } | TouchEvent): Point {
   const { clientX, clientY } = 'changedTouches' in event ? event.changedTouches[0] : event;
@@ -27,7 +27,7 @@ export function elementOfNode(id: string): HTMLElement | null {
   return document.querySelector(`.react-flow__node[data-id="${CSS.escape(id)}"]`);
 }
 
-/** Nothing goes between a part and its step. */
+/** Undefined for the wire between a part and its step, where no step can be inserted. */
 export function gapOfWire(graph: Graph, id: string): Gap | undefined {
   const node = findNode(graph, id);
   return (node?.kind === 'step' || node?.kind === 'result') && node.input

@@ -2,12 +2,12 @@ import { labelType, type ShownNode, type ShownTree } from '../../../../workers/c
 import { captionOf, clipped, notesOf } from './captions.ts';
 
 /** A node that is drawn. */
-export interface Figure {
+export interface DrawnNode {
   /** Its place in the tree's list. */
   place: number;
   node: ShownNode;
-  parent?: Figure;
-  children: Figure[];
+  parent?: DrawnNode;
+  children: DrawnNode[];
   caption: string;
   /** Under a word or a folded phrase. */
   text: string;
@@ -28,12 +28,15 @@ export function repeatedGroups(tree: ShownTree): Set<number> {
 }
 
 /** The nodes to draw, each before its children, and those at the bottom in the order of the sentence. */
-export function figuresOf(tree: ShownTree, folded: ReadonlySet<number>): { figures: Figure[]; leaves: Figure[] } {
-  const figures: Figure[] = [];
-  const standIns: Figure[] = [];
-  const words = new Map<Figure, ShownNode[]>();
+export function drawnNodesOf(
+  tree: ShownTree,
+  folded: ReadonlySet<number>,
+): { figures: DrawnNode[]; leaves: DrawnNode[] } {
+  const figures: DrawnNode[] = [];
+  const standIns: DrawnNode[] = [];
+  const words = new Map<DrawnNode, ShownNode[]>();
   tree.forEach((node, place) => {
-    const parent: Figure | undefined = standIns[node.parent];
+    const parent: DrawnNode | undefined = standIns[node.parent];
     let figure = parent;
     if (!parent?.isFolded) {
       const [caption, notes] = [captionOf(node), node.text === undefined ? [] : notesOf(node)];
@@ -58,7 +61,7 @@ export function figuresOf(tree: ShownTree, folded: ReadonlySet<number>): { figur
     if (node.text !== undefined && !words.get(figure)?.push(node)) words.set(figure, [node]);
   });
 
-  // What has no index of its own stays behind its neighbour.
+  // A node without an index stays right after its neighbour.
   let index = -1;
   const ranked = figures
     .filter(({ children }) => !children.length)
@@ -82,9 +85,9 @@ export function figuresOf(tree: ShownTree, folded: ReadonlySet<number>): { figur
 }
 
 /** How far above the words each node stands. Phrases that reach across each other never share a level. */
-export function levelsOf(figures: readonly Figure[]): Map<Figure, number> {
-  const levels = new Map<Figure, number>();
-  const occupants: Figure[][] = [];
+export function levelsOf(figures: readonly DrawnNode[]): Map<DrawnNode, number> {
+  const levels = new Map<DrawnNode, number>();
+  const occupants: DrawnNode[][] = [];
   const hasGaps = figures.some(({ first, last, size }) => last - first + 1 > size);
   for (const figure of figures.toReversed()) {
     let level = figure.children.reduce((highest, child) => Math.max(highest, (levels.get(child) ?? 0) + 1), 0);

@@ -1,8 +1,8 @@
 import { useRun } from '../engine/run-state.ts';
-import type { WiringFacts } from '../graph/index.ts';
+import type { WiringContext } from '../graph/index.ts';
 import { viewOf } from '../steps/views.ts';
 
-export const facts: WiringFacts = {
+export const wiringContext: WiringContext = {
   kindOfSource: (id) => useRun.getState().summaries[id]?.kind,
   titleOf: (type) => viewOf(type).title,
   holdsParts: (type) => viewOf(type).pull !== undefined,

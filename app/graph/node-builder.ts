@@ -1,28 +1,28 @@
 import { stringifyJson, type AnyStep } from '../../workers/core/descriptions.ts';
 import { nodeToJson } from './compile.ts';
-import { isSameLink, newId, type Config, type Graph, type Link, type StepNode } from './graph.ts';
+import { isSamePort, newId, type Config, type Graph, type PortRef, type StepNode } from './graph.ts';
 import { codecOf, isReady } from './node-types.ts';
-import { chainFrom, findNode, hangingFrom } from './walk.ts';
+import { chainFrom, findNode, childrenAt } from './walk.ts';
 
-export interface Grower {
+export interface NodeBuilder {
   /** The nodes made so far. */
   nodes: StepNode[];
-  node(kind: StepNode['kind'], type: string, json: Config, input: Link | undefined, old?: StepNode): StepNode;
-  /** Gives the port at the chain's end. */
-  chain(steps: readonly AnyStep[], input: Link | undefined, old?: StepNode[]): Link | undefined;
-  /** The old link if it leads to the wanted one through unfinished steps alone, which so stay in their chain. */
-  relink(old: Link | undefined, wanted: Link | undefined): Link | undefined;
+  node(kind: StepNode['kind'], type: string, json: Config, input: PortRef | undefined, old?: StepNode): StepNode;
+  /** Returns the port at the end of the chain. */
+  chain(steps: readonly AnyStep[], input: PortRef | undefined, old?: StepNode[]): PortRef | undefined;
+  /** Keeps the old input if only unfinished steps lie between it and the wanted one, so that they stay in the chain. */
+  relink(old: PortRef | undefined, wanted: PortRef | undefined): PortRef | undefined;
 }
 
-/** Pairs each new item with an old one: by the first likeness, then what is left by the second, and so on. */
+/** Pairs each new item with an old one: by the first test, then the remaining ones by the second, and so on. */
 export function pairUp<New, Old>(
   items: readonly New[],
   old: readonly Old[],
-  likenesses: ((item: New, old: Old) => boolean)[],
+  tests: ((item: New, old: Old) => boolean)[],
 ): (Old | undefined)[] {
   const free = new Set(old);
   const pairs = items.map((): Old | undefined => undefined);
-  for (const isLike of likenesses) {
+  for (const isLike of tests) {
     items.forEach((item, index) => {
       const match = (pairs[index] ??= [...free].find((candidate) => isLike(item, candidate)));
       if (match !== undefined) free.delete(match);
@@ -31,14 +31,14 @@ export function pairUp<New, Old>(
   return pairs;
 }
 
-/** Makes nodes from JSON. A node that stands for one of `previous` takes over its id and place. */
-export function grower(previous: Graph): Grower {
+/** Makes nodes from JSON. A node that matches one in `previous` takes over its id and position. */
+export function nodeBuilder(previous: Graph): NodeBuilder {
   const nodes: StepNode[] = [];
   const claimed = new Map<string, { text: string; node: StepNode }>();
 
-  const relink: Grower['relink'] = (old, wanted) => {
+  const relink: NodeBuilder['relink'] = (old, wanted) => {
     let link = old;
-    while (!isSameLink(link, wanted)) {
+    while (!isSamePort(link, wanted)) {
       const above = findNode(previous, link?.node);
       if (link?.port !== undefined || above?.kind !== 'step' || isReady(above)) return wanted;
       link = above.input;
@@ -46,12 +46,12 @@ export function grower(previous: Graph): Grower {
     return old;
   };
 
-  const node: Grower['node'] = (kind, type, json, wanted, match) => {
+  const node: NodeBuilder['node'] = (kind, type, json, wanted, match) => {
     const input = relink(match?.input, wanted);
     const text = stringifyJson(json);
     const twin = match && claimed.get(match.id);
-    // A step that feeds several results stands in each of their flows, and stays one node while they agree.
-    if (twin?.text === text && isSameLink(twin.node.input, input)) return twin.node;
+    // A step that feeds several results appears in each of their flows, and stays one node while they agree.
+    if (twin?.text === text && isSamePort(twin.node.input, input)) return twin.node;
     const old = twin ? undefined : match;
     const { op: _op, ...keys } = json;
     const { config, sides } = codecOf(type).split(kind === 'step' ? keys : json, old?.config);
@@ -64,13 +64,13 @@ export function grower(previous: Graph): Grower {
         chain(side.steps, port, chainFrom(previous, port));
       } else {
         const isFree = (part: { kind: string; id: string }): boolean => part.kind === 'part' && !claimed.has(part.id);
-        node('part', side.type, side.json, port, hangingFrom(previous, port).find(isFree) as StepNode | undefined);
+        node('part', side.type, side.json, port, childrenAt(previous, port).find(isFree) as StepNode | undefined);
       }
     }
     return made;
   };
 
-  const chain: Grower['chain'] = (steps, input, old = []) => {
+  const chain: NodeBuilder['chain'] = (steps, input, old = []) => {
     const matches = pairUp(steps, old.filter(isReady), [
       (step, candidate) =>
         step.op === candidate.type && stringifyJson(step) === stringifyJson(nodeToJson(previous, candidate)),

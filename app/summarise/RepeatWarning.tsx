@@ -8,7 +8,7 @@ import { Notice } from '../ui/index.ts';
 import styles from './dialogs.module.css';
 
 /** An invoice's total, added up over the invoice's lines, looks right and is several times too large. */
-export function RepeatCaution({ handle, figures }: { handle: Handle; figures: readonly Figure[] }): ReactNode {
+export function RepeatWarning({ handle, figures }: { handle: Handle; figures: readonly Figure[] }): ReactNode {
   const linked = figures.flatMap((figure) =>
     'path' in figure && figure.path.length > 1 && figure.is !== 'min' && figure.is !== 'max' ? [figure.path] : [],
   );

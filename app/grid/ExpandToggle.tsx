@@ -4,23 +4,23 @@ import styles from './ReportGrid.module.css';
 
 export const INDENT = 16;
 
-interface TwistyProps {
+interface ExpandToggleProps {
   depth: number;
   isOpen?: boolean;
   onToggle: () => void;
 }
 
 /** The indent of a line, ending in the arrow that opens and closes it. The grid's own keys do the same. */
-export function Twisty({ depth, isOpen, onToggle }: TwistyProps): ReactNode {
+export function ExpandToggle({ depth, isOpen, onToggle }: ExpandToggleProps): ReactNode {
   const style = { marginLeft: depth * INDENT - 6 };
-  if (isOpen === undefined) return <span className={styles.twisty} style={style} />;
+  if (isOpen === undefined) return <span className={styles.toggle} style={style} />;
   const Icon = isOpen ? ChevronDown : ChevronRight;
   return (
     <button
       type="button"
       tabIndex={-1}
       aria-label={isOpen ? 'Collapse' : 'Expand'}
-      className={styles.twisty}
+      className={styles.toggle}
       style={style}
       onMouseDown={(event) => event.preventDefault()}
       onClick={onToggle}
