@@ -1,46 +1,46 @@
 import { fieldEntries, valueAt } from '../data/record.ts';
 import { isRecord, isScalar, type Path, type Value } from '../data/value.ts';
-import type { Sample, Scene } from './fit.ts';
-import { likeness } from './likeness.ts';
-import { holdsScalars, type Field } from './table.ts';
+import type { Sample, FitContext } from './fit.ts';
+import { nameSimilarity } from './similarity.ts';
+import { holdsScalars, type ExampleField } from './table.ts';
 
-/** A value in each entry of a list that could be copied from a field, and so tells which rows the entry is about. */
+/** A value in every entry of a list that could be a copy of an input field, and so identifies the entry's rows. */
 export interface Anchor {
   path: Path;
-  field: Field;
+  field: ExampleField;
   /** The higher, the less likely that the values match by chance. */
   weight: number;
   isText: boolean;
-  /** A number that does not lead its entry, which is more likely a figure than a key. */
+  /** A number that is not its entry's first value, and so is more likely an aggregate than a key. */
   isFigure: boolean;
 }
 
-const LONGEST_KEY = 4;
+const MAX_KEY_FIELDS = 4;
 const ENTRIES_CHECKED = 12;
 
 /** A short list of plain values may be a key of several fields. */
 function leafPaths(value: Value, path: Path = []): Path[] {
   if (isScalar(value)) return [path];
   if (isRecord(value)) return fieldEntries(value).flatMap(([name, part]) => leafPaths(part, [...path, name]));
-  return value.length <= LONGEST_KEY && value.every(isScalar) ? value.map((_, index) => [...path, index]) : [];
+  return value.length <= MAX_KEY_FIELDS && value.every(isScalar) ? value.map((_, index) => [...path, index]) : [];
 }
 
 /** In the order of the entries' fields. */
-export function anchorsOf({ table, effort, keys }: Scene, samples: readonly Sample<Value[]>[]): Anchor[] {
+export function anchorsOf({ table, budget, keys }: FitContext, samples: readonly Sample<Value[]>[]): Anchor[] {
   const entries = samples
     .flatMap(({ rows, wanted }) => wanted.slice(0, ENTRIES_CHECKED).map((entry) => ({ rows, entry })))
     .slice(0, ENTRIES_CHECKED);
   const fields = table.fields.filter((field) => holdsScalars(field));
-  const isSettled = (field: Field): number => Number(keys.some((key) => key.includes(field)));
+  const isOuterKey = (field: ExampleField): number => Number(keys.some((key) => key.includes(field)));
   return leafPaths(entries[0].entry).flatMap((path, position) => {
     const isText = entries.some(({ entry }) => typeof valueAt(entry, path) === 'string');
-    const holdsAll = ({ values, type }: Field): boolean =>
+    const holdsAll = ({ values, type }: ExampleField): boolean =>
       !(isText && type === 'number') &&
       entries.every(({ rows, entry }) => {
         const wanted = valueAt(entry, path);
         if (type === 'text' && typeof wanted === 'number') return false;
         const at = rows.findIndex((row) => values[row] === wanted);
-        effort.spend(at < 0 ? rows.length : at);
+        budget.spend(at < 0 ? rows.length : at);
         return at >= 0;
       });
     const weight = Number(isText) + (position ? 0 : 0.5) - (path.some((part) => typeof part === 'number') ? 2 : 0);
@@ -49,7 +49,7 @@ export function anchorsOf({ table, effort, keys }: Scene, samples: readonly Samp
       field,
       isText,
       isFigure: position > 0 && field.type === 'number' && !field.isDatePart,
-      weight: weight + likeness(path.join(' '), field.name) - isSettled(field),
+      weight: weight + nameSimilarity(path.join(' '), field.name) - isOuterKey(field),
     }));
   });
 }
@@ -62,7 +62,7 @@ export function* keyChoices(anchors: readonly Anchor[]): Generator<Anchor[]> {
   const combined = likeliest.slice(0, ANCHORS_COMBINED);
   const weightOf = (choice: Anchor[]): number => choice.reduce((sum, { weight }) => sum + weight, 0);
   let choices = likeliest.map((anchor) => [anchor]);
-  for (let size = 1; size <= LONGEST_KEY; size++) {
+  for (let size = 1; size <= MAX_KEY_FIELDS; size++) {
     for (const choice of choices) yield choice.toSorted((a, b) => anchors.indexOf(a) - anchors.indexOf(b));
     choices = choices
       .flatMap((choice) =>

@@ -3,13 +3,13 @@ import type { Problem } from '../data/problem.ts';
 import { fieldEntries } from '../data/record.ts';
 import { isRecord, type Path, type Value } from '../data/value.ts';
 import type { AnyStep } from '../steps/definition/bound.ts';
-import type { Effort, Field, Rows, Table } from './table.ts';
+import type { Budget, ExampleField, RowNumbers, ExampleTable } from './table.ts';
 
 /** The rows that one value is made from. */
 export interface Group {
-  rows: Rows;
+  rows: RowNumbers;
   /** The rows that the nearest Group by was given. */
-  outer?: Rows;
+  outer?: RowNumbers;
 }
 
 /** One value of the example, with the rows that it must come from. */
@@ -18,22 +18,22 @@ export interface Sample<Wanted extends Value = Value> extends Group {
   place: Path;
 }
 
-/** What the samples at one position of the example have in common. */
-export interface Scene {
-  table: Table;
-  effort: Effort;
+/** The context shared by the samples at one position of the example. */
+export interface FitContext {
+  table: ExampleTable;
+  budget: Budget;
   /** The field names that lead to this position. */
   names: readonly string[];
   /** The steps here are given one item, and not a list. */
   isItem: boolean;
   /** The fields of each enclosing Group by, the nearest first. */
-  keys: readonly (readonly Field[])[];
-  /** The groups at this position, those that the example leaves out among them. */
+  keys: readonly (readonly ExampleField[])[];
+  /** All the groups at this position, including those that the example omits. */
   peers(): readonly Group[];
 }
 
-/** A plain value in what a fit gives, which its list may be sorted by. */
-export interface Figure {
+/** A scalar in a fit's output, which the enclosing list may be sorted by. */
+export interface OutputValue {
   names: readonly string[];
   read(group: Group): Value;
 }
@@ -43,15 +43,15 @@ export interface Fit {
   cost: number;
   /** Absent when nothing explains them. */
   steps?: AnyStep[];
-  /** The same as one formula or one fixed text, where it can be. */
+  /** The steps as one formula or one constant, where possible. */
   short?: { expr: string } | { value: string };
-  figures: Figure[];
-  /** Most fits lose to another, so what there is to say is worked out only for the winner. */
+  figures: OutputValue[];
+  /** Lazy, because only the winning fit's problems are needed. */
   problems(): Problem[];
-  /** The same with another formula for one figure. They agree on the samples, but may not on the other groups. */
+  /** The same fit with another formula for one value. They agree on the samples, but may differ on other groups. */
   variants?(): Fit[];
-  /** To tell it from a rival: "one entry for each city". */
-  outline?: string;
+  /** Describes it in a warning about alternatives: "one entry for each city". */
+  description?: string;
 }
 
 export const COST = {
@@ -61,25 +61,25 @@ export const COST = {
   sort: 2,
   innerList: 2,
   hiddenKey: 7,
-  /** Groups of one row each are more likely just the rows, which other data would then merge. */
-  idleGrouping: 3,
+  /** Groups of one row each are more likely plain rows, which grouping would wrongly merge in other data. */
+  oneRowGroups: 3,
   /** Some entries of the example lack a field that the steps give to all. */
   missingField: 6,
   constant: 12,
-  /** A text that the data holds is more likely a wrong entry than a heading. */
+  /** A text that occurs in the data is more likely a wrong entry than a heading. */
   constantFromData: 60,
   unexplainedOrder: 50,
   unexplained: 100,
 };
 
-/** A fit that gives just the entries shown beats one that gives more, though it takes a dearer formula for each figure. */
-export function cutShortCost({ figures }: Fit): number {
+/** The penalty for giving more entries than the example shows. It outweighs a costlier formula for each value. */
+export function truncationCost({ figures }: Fit): number {
   return 4 + figures.length;
 }
 
 const THE_EXAMPLE = 'the example';
 
-export function fieldWords({ names }: Pick<Scene, 'names'>): string {
+export function fieldWords({ names }: Pick<FitContext, 'names'>): string {
   return names.length ? `"${names.join('.')}"` : THE_EXAMPLE;
 }
 
@@ -94,54 +94,56 @@ function leafNames(value: Value, names: readonly string[] = []): string[] {
   return below.length ? below : [names.join('.')];
 }
 
-export function unexplained(scene: Scene, samples: readonly Sample[], hint?: () => string | undefined): Fit {
+export function unexplained(context: FitContext, samples: readonly Sample[], hint?: () => string | undefined): Fit {
   const [{ wanted, place }] = samples;
   const leaves = leafNames(wanted);
   const problems = (): Problem[] => {
     const inside = leaves[0] ? `, with ${leaves.map((name) => `"${name}"`).join(', ')}` : ` (${showValue(wanted, 40)})`;
     const advice = hint?.() ?? 'Check it against the data, or add it afterwards with a formula.';
-    return [problemAt('error', `Nothing in the data explains ${fieldWords(scene)}${inside}. ${advice}`, place)];
+    return [problemAt('error', `Nothing in the data explains ${fieldWords(context)}${inside}. ${advice}`, place)];
   };
   return { cost: COST.unexplained * leaves.length, figures: [], problems };
 }
 
-/** Rivals that cost no more than this above the winner are worth a mention. */
-const CLOSE = 1.5;
-const EFFORT_FOR_RIVALS = 8_000_000;
+/** An alternative within this cost of the winner gets a warning. */
+const CLOSE_COST = 1.5;
+const BUDGET_FOR_ALTERNATIVES = 8_000_000;
 
 /** Keeps the cheapest of the fits offered. */
-export class Contest {
+export class BestFits {
   private fits: Fit[] = [];
 
-  private wholeSince = Infinity;
+  private completeAt = Infinity;
 
   constructor(
     private readonly limit: number,
-    private readonly effort: Effort,
+    private readonly budget: Budget,
   ) {}
 
-  /** Once a fit explains everything, only a little more is spent on finding a simpler one. */
+  /** Once a fit explains everything, only a small budget is left for finding a simpler one. */
   get isOver(): boolean {
-    return this.effort.isUsedUp || this.effort.spent > this.wholeSince + EFFORT_FOR_RIVALS;
+    return this.budget.isUsedUp || this.budget.spent > this.completeAt + BUDGET_FOR_ALTERNATIVES;
   }
 
-  /** What a fit must cost less than to be of interest. */
+  /** A new fit must cost less than this to be kept. */
   get bound(): number {
-    return Math.min(this.limit, (this.fits[0]?.cost ?? Infinity) + CLOSE);
+    return Math.min(this.limit, (this.fits[0]?.cost ?? Infinity) + CLOSE_COST);
   }
 
   offer(fit: Fit | undefined): void {
     if (!fit || fit.cost >= this.bound) return;
     this.fits = [...this.fits, fit].sort((a, b) => a.cost - b.cost);
-    if (fit.cost < COST.unexplainedOrder) this.wholeSince = Math.min(this.wholeSince, this.effort.spent);
+    if (fit.cost < COST.unexplainedOrder) this.completeAt = Math.min(this.completeAt, this.budget.spent);
   }
 
-  winner(scene: Scene, place: Path): Fit | undefined {
+  winner(context: FitContext, place: Path): Fit | undefined {
     const [best, ...others] = this.fits;
-    const rival = others.find(({ cost, outline }) => cost < best.cost + CLOSE && outline && outline !== best.outline);
-    if (!rival || !best.outline || best.cost >= COST.unexplainedOrder) return best;
-    const subject = scene.names.length ? fieldWords(scene) : 'The result';
-    const message = `${subject} has ${best.outline}, but ${rival.outline} fits too. More entries in the example may settle it.`;
+    const alternative = others.find(
+      ({ cost, description }) => cost < best.cost + CLOSE_COST && description && description !== best.description,
+    );
+    if (!alternative || !best.description || best.cost >= COST.unexplainedOrder) return best;
+    const subject = context.names.length ? fieldWords(context) : 'The result';
+    const message = `${subject} has ${best.description}, but ${alternative.description} fits too. More entries in the example may settle it.`;
     return { ...best, problems: () => [problemAt('warning', message, place), ...best.problems()] };
   }
 }

@@ -8,40 +8,40 @@ import { SPEC_VERSION, type Spec } from '../spec/spec.ts';
 import type { AnyStep } from '../steps/definition/bound.ts';
 import { COST, fieldWords, problemAt, type Fit } from './fit.ts';
 import { fitValue } from './fit-value.ts';
-import { isSame } from './likeness.ts';
-import { Effort, tableOf } from './table.ts';
+import { nearlyEqual } from './similarity.ts';
+import { Budget, tableOf } from './table.ts';
 
-export interface Mapping {
+export interface ExampleMapping {
   /** Its one input is `data`. */
   spec: Spec;
   steps: AnyStep[];
-  /** Errors name what nothing explains, and the steps make the rest. Warnings say where several ways fit. */
+  /** Errors name the parts that could not be explained, which the steps omit. Warnings name ambiguous parts. */
   problems: Problem[];
   /** What the steps give on all the data. Absent when no part of the example fits. */
   result?: Value;
 }
 
-/** A few seconds of work, in rows read. */
-const EFFORT = 120_000_000;
+/** The search budget in rows read: a few seconds of work. */
+const SEARCH_BUDGET = 120_000_000;
 
-/** What it costs to take a lone record for the first entry of a list. */
+/** The cost of treating a lone record as the first entry of a list. */
 const MISSING_BRACKETS = 1;
 
 function* search(data: Value, example: Value): Work<{ steps?: AnyStep[]; problems: Problem[]; wanted: Value }> {
-  const effort = new Effort(EFFORT);
+  const budget = new Budget(SEARCH_BUDGET);
   const isItem = !Array.isArray(data);
-  const table = yield* tableOf(isItem ? [data] : data, effort);
+  const table = yield* tableOf(isItem ? [data] : data, budget);
   const { rows } = table;
-  const scene = { table, effort, names: [], isItem, keys: [], peers: () => [{ rows }] };
+  const context = { table, budget, names: [], isItem, keys: [], peers: () => [{ rows }] };
   const fitTo = (wanted: Value, bound: number): Work<Fit | undefined> =>
-    fitValue(scene, [{ rows, wanted, place: [] }], bound);
+    fitValue(context, [{ rows, wanted, place: [] }], bound);
   const asWhole = (yield* fitTo(example, Infinity)) as Fit;
   const asEntry =
     isRecord(example) && asWhole.cost > COST.hiddenKey && (yield* fitTo([example], asWhole.cost - MISSING_BRACKETS));
   const fit = asEntry || asWhole;
-  const wasCutShort = effort.isUsedUp;
+  const ranOutOfBudget = budget.isUsedUp;
   const problems = fit.problems();
-  if (wasCutShort && problems.some(({ severity }) => severity === 'error')) {
+  if (ranOutOfBudget && problems.some(({ severity }) => severity === 'error')) {
     problems.push(
       warning('The search was cut short, as the data is large. A file with fewer rows or columns may fit.'),
     );
@@ -55,7 +55,7 @@ export function firstDifference(wanted: Value, got: Value | undefined, place: Pa
   if (Array.isArray(wanted) && Array.isArray(got)) parts = wanted.map((entry, i) => [i, entry, got[i]]);
   else if (isRecord(wanted) && isRecord(got)) {
     parts = fieldEntries(wanted).map(([name, part]) => [name, part, Object.hasOwn(got, name) ? got[name] : undefined]);
-  } else if (got !== undefined && isSame(wanted, got)) return undefined;
+  } else if (got !== undefined && nearlyEqual(wanted, got)) return undefined;
   else {
     const field = fieldWords({ names: place.filter((part) => typeof part === 'string') });
     const found = got === undefined ? 'nothing' : showValue(got, 40);
@@ -76,7 +76,7 @@ export function firstDifference(wanted: Value, got: Value | undefined, place: Pa
  * Finds the simplest steps that turn the data into the example, and checks them by running them. The example may show
  * only the first entries of each list. None of its figures is ever copied into the steps.
  */
-export async function mapByExample(data: Value, example: Value, watch: Watch = {}): Promise<Mapping> {
+export async function mapByExample(data: Value, example: Value, watch: Watch = {}): Promise<ExampleMapping> {
   if (data === null || (Array.isArray(data) && !data.length)) {
     throw dataError('The data has no rows, so there is nothing to compare the example with.');
   }

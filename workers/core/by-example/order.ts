@@ -2,8 +2,8 @@ import { compareValues } from '../data/order.ts';
 import { isNumeric, type Value } from '../data/value.ts';
 import { fieldFormula } from '../formula/syntax/print.ts';
 import type { AnyStep } from '../steps/definition/bound.ts';
-import type { Figure, Group } from './fit.ts';
-import type { Effort } from './table.ts';
+import type { OutputValue, Group } from './fit.ts';
+import type { Budget } from './table.ts';
 
 export interface SortKey {
   expr: string;
@@ -29,21 +29,25 @@ export type Precedence = readonly [Group, Group];
 const MOST_SORT_KEYS = 3;
 const isMet = ([a, b]: Precedence): boolean => a.rows[0] < b.rows[0];
 
-/** The shortest sorts that put the groups as they must be, the likeliest first. `[[]]` if they need none. */
-export function sortsFor(precedences: readonly Precedence[], figures: readonly Figure[], effort: Effort): SortKey[][] {
+/** The shortest sorts that meet the constraints, the likeliest first. `[[]]` if no sort is needed. */
+export function sortsFor(
+  precedences: readonly Precedence[],
+  figures: readonly OutputValue[],
+  budget: Budget,
+): SortKey[][] {
   if (precedences.every(isMet)) return [[]];
   const options = figures.flatMap(({ names, read }, position) => {
     const known = new Map<Group, Value>();
     const valueOf = (group: Group): Value => {
       if (!known.has(group)) {
-        effort.spend(group.rows.length);
+        budget.spend(group.rows.length);
         const value = read(group);
-        // Sums that are equal on paper may differ in their last digit.
+        // Round, because sums that should be equal may differ in their last digit.
         known.set(group, typeof value === 'number' && value % 1 ? Number(value.toPrecision(13)) : value);
       }
       return known.get(group) as Value;
     };
-    // Names and years usually rise, and amounts fall.
+    // Names and years are usually sorted ascending, and amounts descending.
     const isAmount = position > 0 && isNumeric(valueOf(precedences[0][0]));
     return [false, true].map((desc) => ({ expr: fieldFormula(names), desc, valueOf, isUsual: desc === isAmount }));
   });

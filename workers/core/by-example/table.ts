@@ -3,13 +3,13 @@ import { fieldNames, getField } from '../data/record.ts';
 import { isRecord, type Value } from '../data/value.ts';
 import type { Work } from '../data/work.ts';
 import { fieldFormula } from '../formula/syntax/print.ts';
-import { spread } from '../report/spread.ts';
+import { sampleEvenly } from '../report/sample.ts';
 
-/** Row numbers, rising. */
-export type Rows = readonly number[];
+/** Row numbers, ascending. */
+export type RowNumbers = readonly number[];
 
 /** Something that each row has: a field, or a part of a date. */
-export interface Field {
+export interface ExampleField {
   formula: string;
   /** What an output field made from it is likely to be called. */
   name: string;
@@ -19,13 +19,13 @@ export interface Field {
   values: readonly Value[];
 }
 
-export interface Table {
-  fields: Field[];
-  rows: Rows;
+export interface ExampleTable {
+  fields: ExampleField[];
+  rows: RowNumbers;
 }
 
-/** Counts the rows that a search has read, so that it ends in good time, and at the same point on any machine. */
-export class Effort {
+/** Limits a search by rows read and not by time, so that it gives the same result on any machine. */
+export class Budget {
   spent = 0;
 
   constructor(private readonly allowed: number) {}
@@ -44,7 +44,11 @@ const DEEPEST_FIELD = 4;
 const MOST_FIELDS = 500;
 const ISO_DATE = /^\d{4}-\d\d-\d\d([T ]\d|$)/;
 
-const SCALAR_TYPES: Partial<Record<string, Field['type']>> = { number: 'number', bigint: 'number', string: 'text' };
+const SCALAR_TYPES: Partial<Record<string, ExampleField['type']>> = {
+  number: 'number',
+  bigint: 'number',
+  string: 'text',
+};
 
 const twoDigits = (text: string, at: number): number => (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
 const monthOf = (date: string): number => twoDigits(date, 5);
@@ -55,8 +59,8 @@ const DATE_PARTS: [name: string, formula: (field: string) => string, part: (date
   ['month', (field) => `substring(${field}, 0, 7)`, (date) => date.slice(0, 7)],
 ];
 
-function typeOf(values: readonly Value[]): Field['type'] {
-  let type: Field['type'] | undefined;
+function typeOf(values: readonly Value[]): ExampleField['type'] {
+  let type: ExampleField['type'] | undefined;
   for (const value of values) {
     if (value === null) continue;
     const own =
@@ -67,7 +71,7 @@ function typeOf(values: readonly Value[]): Field['type'] {
   return type ?? 'other';
 }
 
-function dateParts({ formula, type, values }: Field): Field[] {
+function dateParts({ formula, type, values }: ExampleField): ExampleField[] {
   if (type !== 'text' || !values.every((value) => value === null || ISO_DATE.test(value as string))) return [];
   return DATE_PARTS.map(([name, formulaOf, partOf]) => {
     const parts = values.map((date) => (date === null ? null : partOf(date as string)));
@@ -75,9 +79,9 @@ function dateParts({ formula, type, values }: Field): Field[] {
   });
 }
 
-/** Its fields are the item itself, then the item's fields, and theirs. */
-export function* tableOf(items: readonly Value[], effort: Effort): Work<Table> {
-  const fields: Field[] = [];
+/** Extracts the fields as columns: the item itself, then its nested fields breadth-first. */
+export function* tableOf(items: readonly Value[], budget: Budget): Work<ExampleTable> {
+  const fields: ExampleField[] = [];
   const pending = [{ names: [] as string[], read: () => items }];
   for (const { names, read } of pending) {
     const values = read();
@@ -85,7 +89,7 @@ export function* tableOf(items: readonly Value[], effort: Effort): Work<Table> {
     const parts = dateParts(field);
     fields.push({ ...field, isDate: parts.length > 0 }, ...parts);
     const records =
-      field.type === 'record' && names.length < DEEPEST_FIELD ? spread(values, SAMPLE).filter(isRecord) : [];
+      field.type === 'record' && names.length < DEEPEST_FIELD ? sampleEvenly(values, SAMPLE).filter(isRecord) : [];
     for (const name of new Set(records.flatMap((record) => fieldNames(record)))) {
       if (pending.length > MOST_FIELDS) break;
       pending.push({
@@ -93,23 +97,23 @@ export function* tableOf(items: readonly Value[], effort: Effort): Work<Table> {
         read: () => values.map((value) => (isRecord(value) ? getField(value, name) : null)),
       });
     }
-    effort.spend(items.length);
-    yield { done: effort.spent };
+    budget.spend(items.length);
+    yield { done: budget.spent };
   }
   return { fields, rows: items.map((_, row) => row) };
 }
 
-export function holdsScalars({ type }: Field): boolean {
+export function holdsScalars({ type }: ExampleField): boolean {
   return type !== 'list' && type !== 'record';
 }
 
-/** A map costs about this many times more a row than a plain loop. */
-const MAP_EFFORT = 8;
-const splits = new WeakMap<Rows, Map<Field, Map<Key, Rows>>>();
+/** Filling a `Map` costs about this many times more per row than a plain loop. */
+const MAP_COST = 8;
+const splits = new WeakMap<RowNumbers, Map<ExampleField, Map<Key, RowNumbers>>>();
 
 /** The rows of each value of a field, in order of first appearance. */
-export function split(rows: Rows, field: Field, effort: Effort): Map<Key, Rows> {
-  const known = splits.get(rows) ?? new Map<Field, Map<Key, Rows>>();
+export function split(rows: RowNumbers, field: ExampleField, budget: Budget): Map<Key, RowNumbers> {
+  const known = splits.get(rows) ?? new Map<ExampleField, Map<Key, RowNumbers>>();
   const found = known.get(field);
   if (found) return found;
   const groups = new Map<Key, number[]>();
@@ -119,24 +123,24 @@ export function split(rows: Rows, field: Field, effort: Effort): Map<Key, Rows> 
     if (group) group.push(row);
     else groups.set(key, [row]);
   }
-  effort.spend((rows.length + groups.size * 4) * MAP_EFFORT);
+  budget.spend((rows.length + groups.size * 4) * MAP_COST);
   splits.set(rows, known.set(field, groups));
   return groups;
 }
 
 /** The rows with one value of a field. For a few values, this is far quicker than making every group. */
-export function rowsWith(rows: Rows, field: Field, value: Value, effort: Effort): Rows | undefined {
+export function rowsWith(rows: RowNumbers, field: ExampleField, value: Value, budget: Budget): RowNumbers | undefined {
   const known = splits.get(rows)?.get(field);
   if (known) return known.get(keyOf(value));
-  effort.spend(rows.length);
+  budget.spend(rows.length);
   const found = rows.filter((row) => field.values[row] === value);
   return found.length ? found : undefined;
 }
 
 /** The groups that a Group by on these fields makes, in its order. */
-export function groupsOf(rows: Rows, key: readonly Field[], effort: Effort): Rows[] {
+export function groupsOf(rows: RowNumbers, key: readonly ExampleField[], budget: Budget): RowNumbers[] {
   const groups = key.reduce(
-    (parts, field) => parts.flatMap((part) => [...split(part, field, effort).values()]),
+    (parts, field) => parts.flatMap((part) => [...split(part, field, budget).values()]),
     [rows],
   );
   return key.length > 1 ? groups.sort((a, b) => a[0] - b[0]) : groups;

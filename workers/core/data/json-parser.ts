@@ -30,7 +30,7 @@ export function placeInText(text: string, offset: number, firstLine = 1): DataPl
   return { line, column: offset - start + 1 };
 }
 
-/** The careful way to read JSON. `parseJson` comes here when `JSON.parse` will not do. */
+/** The slow, exact JSON parser, which `parseJson` uses when `JSON.parse` would fail or lose something. */
 export class JsonParser {
   private at = 0;
   private readonly warned = new Set<string>();
@@ -92,7 +92,7 @@ export class JsonParser {
       this.at++;
       const value = this.value(depth + 1);
       if (Object.hasOwn(record, name) && !equalValues(record[name], value)) {
-        this.doubt('key', start, `The key ${showValue(name)} is repeated in one record.`, 'Its last value is kept.');
+        this.warnOnce('key', start, `The key ${showValue(name)} is repeated in one record.`, 'Its last value is kept.');
       }
       setField(record, name, value);
       if (this.peek() === ',') this.at++;
@@ -131,7 +131,7 @@ export class JsonParser {
     if (number === 0 && /^[^eE]*[1-9]/.test(numeral))
       this.fail(`The number ${numeral.slice(0, 40)} is too small.`, start);
     if (this.options.warn && hasTooManyDigits(numeral)) {
-      this.doubt('digits', start, 'A fraction has more than 17 digits.', 'Such fractions are rounded.');
+      this.warnOnce('digits', start, 'A fraction has more than 17 digits.', 'Such fractions are rounded.');
     }
     return number;
   }
@@ -141,7 +141,7 @@ export class JsonParser {
     const word = this.skip(WORD) && this.text.slice(start, this.at);
     if (word === 'true' || word === 'false') return word === 'true';
     if (word === 'NaN' || word === 'Infinity' || word === '-Infinity') {
-      this.doubt('NaN', start, `${word} is not a JSON number.`, 'Every NaN and Infinity is read as null.');
+      this.warnOnce('NaN', start, `${word} is not a JSON number.`, 'Every NaN and Infinity is read as null.');
     } else if (word !== 'null') {
       this.at = start;
       this.unexpected('a value');
@@ -171,8 +171,8 @@ export class JsonParser {
     return isFound;
   }
 
-  /** Warns once for each kind of doubt, since finding a line takes a pass over the text. */
-  private doubt(kind: string, offset: number, cause: string, remedy: string): void {
+  /** Warns once for each kind, since finding the line takes a pass over the text. */
+  private warnOnce(kind: string, offset: number, cause: string, remedy: string): void {
     if (!this.options.warn) this.fail(cause, offset);
     if (this.warned.has(kind)) return;
     this.warned.add(kind);

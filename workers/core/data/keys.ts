@@ -1,6 +1,6 @@
 import { exactInteger, isNumeric, type Value, type ValueRecord } from './value.ts';
 
-/** What a `Map` can hold for a value: the same for two values exactly when they are equal as keys. */
+/** A value as a `Map` key. Two values have the same key exactly when they are equal. */
 export type Key = null | boolean | number | bigint | string;
 
 const COMPOSITE = '\u0000';
@@ -23,7 +23,9 @@ function keyText(value: Value | undefined): string {
   return `{${names.map((name) => `${JSON.stringify(name)}:${keyText(value[name])}`).join()}}`;
 }
 
-/** Whether the keys have this number as text, or this text as a number: 7 and "7" differ, which is easy to miss. */
+/**
+ * Whether the keys have this number as text, or this text as a number. 7 and "7" do not match, which is easy to miss.
+ */
 export function hasTwin(value: Value, keys: ReadonlyMap<Key, unknown>): boolean {
   if (isNumeric(value)) return keys.has(String(value));
   if (typeof value !== 'string' || !value.trim()) return false;

@@ -4,8 +4,8 @@ import { warning, type Problem } from './problem.ts';
 import type { Relation, Table, Tables } from './tables.ts';
 import { isNumeric, type Value, type ValueRecord } from './value.ts';
 
-/** A foreign key with both its tables at hand. */
-export interface Link {
+/** A foreign key with its table names resolved. */
+export interface ForeignKeyLink {
   from: Table;
   to: Table;
   columns: string[];
@@ -13,14 +13,15 @@ export interface Link {
 }
 
 /** The foreign keys of each table, in the order of their columns. */
-export function linksByTable({ tables, relations }: Tables): Map<Table, Link[]> {
+export function linksByTable({ tables, relations }: Tables): Map<Table, ForeignKeyLink[]> {
   const byName = new Map(tables.map((table) => [table.name, table]));
-  const links = new Map<Table, Link[]>(tables.map((table) => [table, []]));
+  const links = new Map<Table, ForeignKeyLink[]>(tables.map((table) => [table, []]));
   for (const { table, columns, references, referencedColumns } of relations) {
     const [from, to] = [byName.get(table), byName.get(references)];
     if (from && to) links.get(from)?.push({ from, to, columns, referencedColumns });
   }
-  const place = ({ from, columns }: Link): number => Math.min(...columns.map((name) => from.columns.indexOf(name)));
+  const place = ({ from, columns }: ForeignKeyLink): number =>
+    Math.min(...columns.map((name) => from.columns.indexOf(name)));
   for (const list of links.values()) list.sort((a, b) => place(a) - place(b));
   return links;
 }
@@ -59,7 +60,7 @@ const NO_LINK = -1;
 const DANGLING = -2;
 
 /** For each row of the link's table, the number of the row that it points to. */
-export function targetRows({ from, to, columns, referencedColumns }: Link): Int32Array {
+export function targetRows({ from, to, columns, referencedColumns }: ForeignKeyLink): Int32Array {
   const index = indexRows(to, referencedColumns);
   // SQLite lets a text column point at a number column, and the reverse.
   const textKey = (value: Value): Key => keyOf(asText(value));
@@ -72,9 +73,9 @@ export function targetRows({ from, to, columns, referencedColumns }: Link): Int3
   });
 }
 
-/** `targetRows`, worked out once a link, with a warning for keys that point nowhere. */
-export function linkFollower(warn: (problem: Problem) => void): (link: Link) => Int32Array {
-  const followed = new Map<Link, Int32Array>();
+/** A cached `targetRows` that warns of dangling keys. */
+export function linkFollower(warn: (problem: Problem) => void): (link: ForeignKeyLink) => Int32Array {
+  const followed = new Map<ForeignKeyLink, Int32Array>();
   return (link) => {
     let targets = followed.get(link);
     if (targets) return targets;
@@ -85,7 +86,7 @@ export function linkFollower(warn: (problem: Problem) => void): (link: Link) => 
   };
 }
 
-export function describeDangling({ from, to, columns }: Link, rows: readonly ValueRecord[]): string {
+export function describeDangling({ from, to, columns }: ForeignKeyLink, rows: readonly ValueRecord[]): string {
   return (
     `In ${counted(rows.length, 'row')} of "${from.name}", "${columns.join('", "')}" points to a row ` +
     `that "${to.name}" does not have, such as ${showValue(keyValue(rows[0], columns), 60)}.`

@@ -1,9 +1,9 @@
 export interface NameRules {
-  /** The form in which the target compares names: lower case for SQLite, sheets and files. */
+  /** Normalizes a name as the target does when comparing: lower case for SQLite, sheets and files. */
   fold?: (name: string) => string;
-  /** The name with this suffix, cut and cleaned so that the target takes it. */
+  /** The name with this suffix, truncated and cleaned so that it is valid in the target. */
   fit?: (name: string, suffix: string) => string;
-  /** Names that are not to be had. */
+  /** Names that are reserved or already in use. */
   taken?: Iterable<string>;
 }
 
@@ -24,7 +24,10 @@ export function nameAllocator({ fold = (name) => name, fit, taken = [] }: NameRu
   };
 }
 
-/** A distinct, acceptable name for each of these. A name that is fine as it stands is never taken by another's suffix. */
+/**
+ * A distinct, valid name for each of these. Names that are already valid are kept, so a suffixed one never displaces
+ * them.
+ */
 export function uniqueNames(names: readonly string[], rules: NameRules = {}): string[] {
   const { fold = (name: string) => name, fit = (name: string) => name } = rules;
   const taken = new Set([...(rules.taken ?? [])].map(fold));

@@ -15,7 +15,7 @@ export function isInherited(name: string): boolean {
   return name in Object.prototype;
 }
 
-/** V8's own copy of a name, which it knows by its address and so need not look up at each use. */
+/** The string as interned by V8, which makes it faster as a property key. */
 export function interned(name: string): string {
   return Object.keys({ [name]: null })[0];
 }

@@ -1,4 +1,4 @@
-/** Edits between two words, where swapping neighbours is one edit. */
+/** The edit distance, counting a swap of neighbours as one edit. */
 function distance(a: string, b: string): number {
   let beforeLast: number[] = [];
   let last = Array.from({ length: b.length + 1 }, (_, j) => j);

@@ -34,7 +34,7 @@ function write(value: unknown, newline: string, step: string): string {
   return parts.length ? `{${inner}${joined(parts, inner)}${newline}}` : '{}';
 }
 
-/** `join` copies its parts, so far down, where a thousand levels would each copy the text, they are only linked. */
+/** `join` copies its parts at every level, which is quadratic in deep nesting, so deep levels concatenate instead. */
 function joined(parts: string[], newline: string): string {
   return newline.length > 64 ? parts.reduce((text, part) => `${text},${newline}${part}`) : parts.join(`,${newline}`);
 }

@@ -2,13 +2,13 @@ import { isNumeric, isRecord, type Value } from '../data/value.ts';
 import type { ReportSettings } from '../spec/report-settings.ts';
 import { automaticFormat, chosenFormat, type FigureFormat } from './figures.ts';
 import { labelCell } from './labels.ts';
-import { holdsRows, partAt, type Level, type Names } from './levels.ts';
-import { spread } from './spread.ts';
+import { holdsRows, partAt, type Level, type FieldPath } from './levels.ts';
+import { sampleEvenly } from './sample.ts';
 import { pivotIndex } from './pivots.ts';
 import { isSubtotal } from './subtotals.ts';
 
 export interface Column {
-  /** What formats and the chart know it by: `sum`, `years.2024`. */
+  /** Identifies it in format and chart settings: `sum`, `years.2024`. */
   key: string;
   title: string;
   /** The heading over it and its neighbours; empty if it has none. */
@@ -16,40 +16,40 @@ export interface Column {
   /** Its name comes from the data: it is one of the columns of a cross table. */
   isPivoted: boolean;
   pivotKey?: string;
-  /** The name of a format for it and the columns like it: `years.*`, `years.*.sum`, `*`. */
+  /** The key of a format shared with similar columns: `years.*`, `years.*.sum`, `*`. */
   sharedKey: string;
-  /** Most of what it holds are numbers. */
+  /** Most of its values are numbers. */
   numeric: boolean;
   automatic: FigureFormat;
   /** Some of its values, to fit its width to. */
   samples: Value[];
-  /** Where each level has it. */
-  sources: Map<Level, Names>;
+  /** Its field path at each level that has it. */
+  sources: Map<Level, FieldPath>;
 }
 
 export interface Columns {
   columns: Column[];
   /** The cell that names each level's rows. */
-  labels: Map<Level, Names>;
+  labels: Map<Level, FieldPath>;
 }
 
 const UNNAMED = 'value';
-/** More pairs than this are not tried as subtotals under another name. */
+/** With more pairs of columns than this, the search for renamed subtotals is skipped. */
 const MAX_PAIRS = 400;
 
 /** What a cell shows. Records and lists of records are shown by other cells and rows. */
-export function cellAt(item: Value, names: Names | undefined): Value | undefined {
+export function cellAt(item: Value, names: FieldPath | undefined): Value | undefined {
   const part = names && partAt(item, names);
   return part === undefined || isRecord(part) || holdsRows(part) ? undefined : part;
 }
 
-function describe(sources: Map<Level, Names>, sampleSize: number): Column {
+function describe(sources: Map<Level, FieldPath>, sampleSize: number): Column {
   const named = [...sources.values()].filter((names) => names.length);
   const names = named.at(-1) ?? [UNNAMED];
   const leaves = new Set(named.map((each) => each.at(-1)));
   const title = [...leaves].reverse().join(' / ') || (named.length ? '' : UNNAMED);
   const samples = [...sources]
-    .flatMap(([level, at]) => spread(level.items, sampleSize).map((item) => cellAt(item, at) ?? null))
+    .flatMap(([level, at]) => sampleEvenly(level.items, sampleSize).map((item) => cellAt(item, at) ?? null))
     .filter((value) => value !== null);
   const figures = samples.filter(isNumeric);
   const key = names.join('.');
@@ -68,12 +68,12 @@ function describe(sources: Map<Level, Names>, sampleSize: number): Column {
   };
 }
 
-/** One column a name, whatever the level; a subtotal under another name joins the column that it adds up. */
+/** One column for each name, across all levels. A subtotal with another name joins the column that it sums. */
 export function columnsOf(top: Level, isOutline: boolean, sampleSize: number): Columns {
-  const labels = new Map<Level, Names>();
-  const byName = new Map<string, Map<Level, Names>>();
+  const labels = new Map<Level, FieldPath>();
+  const byName = new Map<string, Map<Level, FieldPath>>();
   const levels: Level[] = [];
-  const idOf = (names: Names): string => JSON.stringify(names);
+  const idOf = (names: FieldPath): string => JSON.stringify(names);
 
   const pending = [{ level: top, keyed: false }];
   for (const { level, keyed } of pending) {
@@ -88,16 +88,16 @@ export function columnsOf(top: Level, isOutline: boolean, sampleSize: number): C
 
   for (const level of levels.reverse()) {
     for (const branch of level.branches) {
-      const only = (own: Level, other: Level): [string, Map<Level, Names>][] =>
+      const only = (own: Level, other: Level): [string, Map<Level, FieldPath>][] =>
         [...byName].filter(([, sources]) => sources.has(own) && !sources.has(other));
       const [above, below] = [only(level, branch.level), only(branch.level, level)];
       if (above.length * below.length > MAX_PAIRS) continue;
       for (const [id, sources] of above) {
-        const cell = sources.get(level) as Names;
+        const cell = sources.get(level) as FieldPath;
         const match = below.find(
           ([, others]) =>
             ![...sources.keys()].some((each) => others.has(each)) &&
-            isSubtotal(level, cell, branch, others.get(branch.level) as Names),
+            isSubtotal(level, cell, branch, others.get(branch.level) as FieldPath),
         );
         if (!match) continue;
         const merged = new Map([...sources, ...match[1]]);
@@ -110,7 +110,7 @@ export function columnsOf(top: Level, isOutline: boolean, sampleSize: number): C
 
   const perColumn = Math.max(20, Math.min(sampleSize, Math.ceil((sampleSize * 20) / byName.size)));
   // Columns that are empty in all but the first row would push the others out of view.
-  const isLone = (sources: Map<Level, Names>): number => Number(sources.size === 1 && sources.has(top));
+  const isLone = (sources: Map<Level, FieldPath>): number => Number(sources.size === 1 && sources.has(top));
   const ordered = [...byName.values()].sort((a, b) => isLone(a) - isLone(b));
   return { labels, columns: ordered.map((sources) => describe(sources, perColumn)) };
 }
@@ -123,7 +123,7 @@ export function formatKeys({ key, sharedKey, sources }: Column): string[] {
 
 export function formatOf(column: Column, { formats = {} }: ReportSettings = {}): FigureFormat {
   const key = formatKeys(column).find((name) => Object.hasOwn(formats, name));
-  // "Every column" does not mean the ids and years.
+  // A format for all columns does not apply to ids and years.
   if (key === undefined || (key === '*' && column.automatic.style === 'plain')) return column.automatic;
   return chosenFormat(formats[key]);
 }

@@ -2,12 +2,12 @@ import { stringifyJson } from '../data/stringify-json.ts';
 import { isNumeric, type Value } from '../data/value.ts';
 import type { ColumnFormat } from '../spec/report-settings.ts';
 
-// Figures are written by hand, not by Intl, so that a report has the same bytes in every locale and runtime.
+// Numbers are formatted without Intl, so that a report has the same bytes in every locale and runtime.
 
-/** A format with nothing left open. */
+/** A format with its defaults filled in. */
 export interface FigureFormat extends ColumnFormat {
   decimals: number;
-  /** Nobody chose this format, so it shows more digits where it would else turn a figure into a whole number or zero. */
+  /** The format was inferred, so it shows more digits where it would round a fraction to a whole number or to zero. */
   automatic?: boolean;
 }
 
@@ -34,7 +34,7 @@ export function currencyPrefix(symbol = DEFAULT_SYMBOL): string {
   return /\p{L}$/u.test(symbol) ? `${symbol} ` : symbol;
 }
 
-/** Whether an automatic format has to step aside for this figure. */
+/** Whether an automatic format would misrepresent this number. */
 export function needsOwnDigits(number: number | bigint, { automatic, decimals, style }: FigureFormat): boolean {
   if (!automatic || typeof number === 'bigint' || style === 'percent') return false;
   const size = Math.abs(number);
@@ -70,8 +70,8 @@ export function cellText(value: Value | undefined, format?: FigureFormat, limit 
 const NOT_A_QUANTITY = /(^|[^a-z])(id|no|nr|year|code|zip|postcode|phone|key)s?$|[a-z](Id|ID)$/;
 const SHARE = /share|percent|pct|%/i;
 
-/** Whether a column's whole numbers name things (ids, years) and are not amounts. */
-export function namesThings(name: string): boolean {
+/** Whether a column's name suggests identifiers (ids, years) and not amounts. */
+export function isIdentifierName(name: string): boolean {
   return NOT_A_QUANTITY.test(name) || NOT_A_QUANTITY.test(name.toLowerCase());
 }
 
@@ -97,7 +97,7 @@ export function automaticFormat(name: string, figures: readonly (number | bigint
   const decimals = figures.reduce<number>((most, figure) => Math.max(most, decimalsOf(figure)), 0);
   const isSmall = figures.every((figure) => figure >= -1 && figure <= 1);
   if (isSmall && SHARE.test(name)) return { style: 'percent', decimals: 1, automatic: true };
-  if (!decimals && namesThings(name)) return { style: 'plain', decimals: 0, automatic: true };
-  // A few decimals were typed that way; many come from a division.
+  if (!decimals && isIdentifierName(name)) return { style: 'plain', decimals: 0, automatic: true };
+  // A few decimals were probably typed, so keep them. Many come from a division, so round them.
   return { style: 'number', decimals: decimals <= 4 ? decimals : isSmall ? 4 : 2, automatic: true };
 }

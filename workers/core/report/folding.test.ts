@@ -3,15 +3,15 @@ import { expect, test } from 'vitest';
 import { depthWithin, fold } from './folding.ts';
 import { shownLine, valueTree } from './lines.ts';
 
-function walked({ partsOf }, parts, { depth, toggled }, hasEnds, above = []) {
+function walked({ childrenOf }, parts, { depth, toggled }, hasEnds, above = []) {
   return Array.from({ length: parts.count }, (_, i) => {
     const address = [...above, i];
-    const inner = partsOf(parts.at(i));
+    const inner = childrenOf(parts.at(i));
     const isOpen = above.length < depth !== toggled.some((each) => `${each}` === `${address}`);
     if (!inner || !isOpen) return [`${address} ${inner ? 'closed' : 'leaf'}`];
     return [
       `${address} open`,
-      ...walked({ partsOf }, inner, { depth, toggled }, hasEnds, address),
+      ...walked({ childrenOf }, inner, { depth, toggled }, hasEnds, address),
       ...(hasEnds ? [`${address} end`] : []),
     ];
   }).flat();

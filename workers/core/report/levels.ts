@@ -2,17 +2,17 @@ import { compareText } from '../data/order.ts';
 import { fieldNames, getField } from '../data/record.ts';
 import { isRecord, isScalar, type Value, type ValueRecord } from '../data/value.ts';
 import type { Work } from '../data/work.ts';
-import { spread } from './spread.ts';
+import { sampleEvenly } from './sample.ts';
 
 /** Field names, from a row's item down to a part of it. */
-export type Names = readonly string[];
+export type FieldPath = readonly string[];
 
 /** The values at one position of a nested value, each of which becomes a row. */
 export interface Level {
   /** All of them, or a sample. */
   items: readonly Value[];
   /** The parts of an item that fit in a cell. */
-  cells: Names[];
+  cells: FieldPath[];
   /** The items are the entries of a pivot. */
   isKeyed?: boolean;
   branches: Branch[];
@@ -20,12 +20,12 @@ export interface Level {
 
 /** A part of an item that holds further rows: a list's items, or a pivot's entries. */
 export interface Branch {
-  names: Names;
+  names: FieldPath;
   keyed: boolean;
   level: Level;
 }
 
-/** Beyond this many names, a pivot that is mostly empty reads better down the page than across it. */
+/** With more names than this, a mostly empty pivot is shown as rows and not as columns. */
 const MANY_COLUMNS = 500;
 
 const RECORDS_A_SLICE = 8192;
@@ -34,7 +34,7 @@ export function holdsRows(value: Value): boolean {
   return Array.isArray(value) && !value.every(isScalar);
 }
 
-interface Found {
+interface FieldStats {
   /** How many records have the name. */
   count: number;
   hasCell: boolean;
@@ -42,26 +42,26 @@ interface Found {
   lists: Value[][];
 }
 
-function* survey(records: readonly ValueRecord[]): Work<Map<string, Found>> {
-  const found = new Map<string, Found>();
+function* survey(records: readonly ValueRecord[]): Work<Map<string, FieldStats>> {
+  const found = new Map<string, FieldStats>();
   for (let from = 0; from < records.length; from += RECORDS_A_SLICE) {
     if (from) yield { done: from, total: records.length };
-    note(found, records.slice(from, from + RECORDS_A_SLICE));
+    addRecords(found, records.slice(from, from + RECORDS_A_SLICE));
   }
   return found;
 }
 
-function note(found: Map<string, Found>, records: readonly ValueRecord[]): void {
+function addRecords(found: Map<string, FieldStats>, records: readonly ValueRecord[]): void {
   // Nearly every record has the names of the one before it, so most look-ups are one comparison.
   const lastNames: string[] = [];
-  const lastFound: Found[] = [];
+  const lastFound: FieldStats[] = [];
   for (const record of records) {
     let position = 0;
     for (const name in record) {
       if (lastNames[position] !== name) {
         if (!found.has(name)) addNames(found, record);
         lastNames[position] = name;
-        lastFound[position] = found.get(name) as Found;
+        lastFound[position] = found.get(name) as FieldStats;
       }
       const field = lastFound[position++];
       const value = record[name];
@@ -75,14 +75,14 @@ function note(found: Map<string, Found>, records: readonly ValueRecord[]): void 
   }
 }
 
-function addNames(found: Map<string, Found>, record: ValueRecord): void {
+function addNames(found: Map<string, FieldStats>, record: ValueRecord): void {
   for (const name of fieldNames(record)) {
     if (!found.has(name)) found.set(name, { count: 0, hasCell: false, records: [], lists: [] });
   }
 }
 
-/** Years and dates that the rows of a pivot only partly share would else stand in a jumble. */
-function inColumnOrder(found: Map<string, Found>, recordCount: number): [string, Found][] {
+/** Sorts years and dates when the rows have different ones, since order of first appearance would jumble them. */
+function inColumnOrder(found: Map<string, FieldStats>, recordCount: number): [string, FieldStats][] {
   const entries = [...found];
   const isPartlyShared = entries.some(([, { count }]) => count < recordCount);
   if (!isPartlyShared || !entries.every(([name]) => /^(\d|null$)/.test(name))) return entries;
@@ -90,14 +90,14 @@ function inColumnOrder(found: Map<string, Found>, recordCount: number): [string,
 }
 
 /** The first field name of the rows in a value that holds some. */
-function rowSignature({ lists, records }: Found): string | undefined {
+function rowSignature({ lists, records }: FieldStats): string | undefined {
   const first = lists[0]?.[0] ?? records.find((record) => Object.values(record).some(holdsRows));
   if (first === undefined) return undefined;
   return isRecord(first) ? (fieldNames(first)[0] ?? '') : '';
 }
 
 /** Whether the names are the keys of a pivot whose entries should be rows. */
-function isKeyed(found: Map<string, Found>, recordCount: number): boolean {
+function isKeyed(found: Map<string, FieldStats>, recordCount: number): boolean {
   const fields = [...found.values()];
   const filled = fields.reduce((sum, { count }) => sum + count, 0) / (fields.length * recordCount);
   if (fields.length > MANY_COLUMNS && filled < 0.25) return true;
@@ -106,7 +106,7 @@ function isKeyed(found: Map<string, Found>, recordCount: number): boolean {
   return signatures.size === 1 && !signatures.has(undefined);
 }
 
-/** How many of a level's items to look at, and whether some were passed over. */
+/** How many of a level's items to sample, and whether any were skipped. */
 export interface Sampling {
   most: number;
   hasSkipped?: boolean;
@@ -115,23 +115,23 @@ export interface Sampling {
 function itemsOf(lists: readonly Value[][], sampling: Sampling): readonly Value[] {
   const share = Math.max(2, Math.ceil(sampling.most / lists.length));
   sampling.hasSkipped ||= lists.some((list) => list.length > share);
-  if (lists.length === 1) return spread(lists[0], share);
+  if (lists.length === 1) return sampleEvenly(lists[0], share);
   const items: Value[] = [];
-  for (const list of lists) for (const item of spread(list, share)) items.push(item);
+  for (const list of lists) for (const item of sampleEvenly(list, share)) items.push(item);
   return items;
 }
 
-function* listBranch(names: Names, lists: readonly Value[][], sampling: Sampling): Work<Branch> {
+function* listBranch(names: FieldPath, lists: readonly Value[][], sampling: Sampling): Work<Branch> {
   return { names, keyed: false, level: yield* levelOf(itemsOf(lists, sampling), sampling) };
 }
 
-function* keyedBranch(names: Names, records: readonly ValueRecord[], sampling: Sampling): Work<Branch> {
+function* keyedBranch(names: FieldPath, records: readonly ValueRecord[], sampling: Sampling): Work<Branch> {
   const lists = records.map((record) => fieldNames(record).map((name) => record[name]));
   const { level } = yield* listBranch(names, lists, sampling);
   return { names, keyed: true, level: { ...level, isKeyed: true } };
 }
 
-function* addFields(level: Level, records: readonly ValueRecord[], names: Names, sampling: Sampling): Work<void> {
+function* addFields(level: Level, records: readonly ValueRecord[], names: FieldPath, sampling: Sampling): Work<void> {
   const found = yield* survey(records);
   if (isKeyed(found, records.length)) return void level.branches.push(yield* keyedBranch(names, records, sampling));
   if (!found.size && names.length) level.cells.push(names);
@@ -155,7 +155,7 @@ function* levelOf(items: readonly Value[], sampling: Sampling): Work<Level> {
   return level;
 }
 
-/** The level of a whole value, as its one item. A lone record reads down the page, where a list's records read across. */
+/** The level whose one item is the whole value. A lone record's fields become rows, while a list's become columns. */
 export function* topLevel(value: Value, sampling: Sampling): Work<Level> {
   const level: Level = { items: [value], cells: [], branches: [] };
   if (isScalar(value)) return { ...level, cells: [[]] };
@@ -185,8 +185,8 @@ export function branchAt(item: Value, { names, keyed }: Branch): Value[] | Value
   return part !== undefined && holdsRows(part) ? (part as Value[]) : undefined;
 }
 
-/** Undefined where the item has no such field, which a report shows otherwise than a null. */
-export function partAt(item: Value, names: Names): Value | undefined {
+/** Undefined if the item has no such field, which a report shows differently from null. */
+export function partAt(item: Value, names: FieldPath): Value | undefined {
   let part = item;
   for (const name of names) {
     if (!isRecord(part) || !Object.hasOwn(part, name)) return undefined;

@@ -2,19 +2,19 @@ import { counted, showValue } from '../data/describe.ts';
 import { fieldNames } from '../data/record.ts';
 import { stringifyJson } from '../data/stringify-json.ts';
 import { isNumeric, isScalar, type Path, type Value } from '../data/value.ts';
-import type { Line, Parts, Tree } from './folding.ts';
+import type { Line, Children, Tree } from './folding.ts';
 
 // A value written out with a line for each part: as a tree, or as JSON.
 
 const LONGEST_TEXT = 2000;
 
-export interface Part {
+export interface ValueNode {
   value: Value;
   key?: string | number;
-  parent?: Part;
+  parent?: ValueNode;
 }
 
-function partsOf(parent: Part): Parts<Part> | undefined {
+function childrenOf(parent: ValueNode): Children<ValueNode> | undefined {
   const { value } = parent;
   if (isScalar(value)) return undefined;
   if (Array.isArray(value)) {
@@ -30,15 +30,15 @@ function partsOf(parent: Part): Parts<Part> | undefined {
 }
 
 /** With `isRooted`, the value itself is the one line at the top. */
-export function valueTree(value: Value, isRooted: boolean): Tree<Part> {
+export function valueTree(value: Value, isRooted: boolean): Tree<ValueNode> {
   const root = { value };
-  return { top: (isRooted ? undefined : partsOf(root)) ?? { count: 1, at: () => root }, partsOf };
+  return { top: (isRooted ? undefined : childrenOf(root)) ?? { count: 1, at: () => root }, childrenOf };
 }
 
-export interface ShownLine extends Omit<Line<Part>, 'node'> {
+export interface ShownLine extends Omit<Line<ValueNode>, 'node'> {
   path: Path;
   type: 'text' | 'number' | 'word' | 'list' | 'record';
-  /** A plain value as JSON; for a list or record, its size, or a glimpse of what it hides. */
+  /** A scalar as JSON. For a list or record, its size or a preview of its contents. */
   text: string;
 }
 
@@ -54,8 +54,8 @@ function textOf(value: Value, state: ShownLine['state']): string {
   return isList ? counted(value.length, 'item') : counted(fieldNames(value).length, 'field');
 }
 
-export function shownLine({ node, ...line }: Line<Part>): ShownLine {
+export function shownLine({ node, ...line }: Line<ValueNode>): ShownLine {
   const path: (string | number)[] = [];
-  for (let at: Part | undefined = node; at?.key !== undefined; at = at.parent) path.unshift(at.key);
+  for (let at: ValueNode | undefined = node; at?.key !== undefined; at = at.parent) path.unshift(at.key);
   return { ...line, path, type: typeOf(node.value), text: textOf(node.value, line.state) };
 }

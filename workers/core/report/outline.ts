@@ -3,9 +3,9 @@ import type { Work } from '../data/work.ts';
 import { cellAt, columnsOf, type Column } from './columns.ts';
 import { cellText, type FigureFormat } from './figures.ts';
 import { linesByDepth, nodesOf, type Tree } from './folding.ts';
-import { topLevel, type Level, type Names, type Sampling } from './levels.ts';
-import { pathOfRow, rowsOf, rowsUnder, type Row } from './rows.ts';
-import { spread } from './spread.ts';
+import { topLevel, type Level, type FieldPath, type Sampling } from './levels.ts';
+import { pathOfRow, rowsOf, rowsUnder, type OutlineRow } from './rows.ts';
+import { sampleEvenly } from './sample.ts';
 
 /** Any value as rows and columns. The preview, the chart, the page and the workbook are all drawn from it. */
 export interface Outline {
@@ -18,8 +18,8 @@ export interface Outline {
   /** How many levels of rows there are. */
   depth: number;
   columns: Column[];
-  labels: Map<Level, Names>;
-  rows: Tree<Row>;
+  labels: Map<Level, FieldPath>;
+  rows: Tree<OutlineRow>;
 }
 
 /** Widths and automatic formats come from this many rows of a level. */
@@ -38,12 +38,12 @@ export function* outlineOf(value: Value, most = Infinity): Work<Outline> {
   return { isFlat, isComplete: !sampling.hasSkipped, labelTitle, depth, columns, labels, rows };
 }
 
-export function cellValue({ item, level }: Row, { sources }: Column): Value | undefined {
+export function cellValue({ item, level }: OutlineRow, { sources }: Column): Value | undefined {
   return cellAt(item, level && sources.get(level));
 }
 
 /** Where a cell is in the value; with no column, where the row's label is. */
-export function cellPath({ labels }: Outline, row: Row, column?: Column): Path {
+export function cellPath({ labels }: Outline, row: OutlineRow, column?: Column): Path {
   const names = row.level ? (column?.sources ?? labels).get(row.level) : row.heads?.names;
   return [...pathOfRow(row), ...(names ?? [])];
 }
@@ -63,7 +63,7 @@ export function largestFirst(outline: Outline, key: string): Outline {
 
 export const BLANK_LABEL = '(blank)';
 
-export function rowLabel({ labels }: Outline, { item, level, key }: Row, limit?: number): string {
+export function rowLabel({ labels }: Outline, { item, level, key }: OutlineRow, limit?: number): string {
   const names = level && labels.get(level);
   if (names) return cellText(cellAt(item, names), undefined, limit) || BLANK_LABEL;
   if (key === null) return 'Total';
@@ -73,14 +73,16 @@ export function rowLabel({ labels }: Outline, { item, level, key }: Row, limit?:
 const WIDTH_SAMPLE = 300;
 const LONGEST_MEASURED = 200;
 
-/** How many characters a column's values take, its heading aside. All figures fit, and all but the longest texts. */
+/**
+ * The width of a column's values in characters, without the heading. It fits all numbers and all but the longest texts.
+ */
 export function charactersOf({ samples }: Column, format: FigureFormat): number {
   const lengthOf = (value: Value): number => cellText(value, format, LONGEST_MEASURED).length;
   const figures = samples.filter(isNumeric);
   const extremes = figures.length
     ? [figures.reduce((a, b) => (b < a ? b : a)), figures.reduce((a, b) => (b > a ? b : a))]
     : [];
-  const measured = spread(samples, WIDTH_SAMPLE);
+  const measured = sampleEvenly(samples, WIDTH_SAMPLE);
   const lengths = measured.map(lengthOf).sort((a, b) => a - b);
   return Math.max(
     lengths[Math.floor(lengths.length * 0.96)] ?? 0,
@@ -94,7 +96,7 @@ export function labelCharacters(outline: Outline): number {
   for (let rows = nodesOf(outline.rows.top, WIDTH_SAMPLE); rows.length;) {
     for (const row of rows) most = Math.max(most, rowLabel(outline, row, LONGEST_MEASURED).length + 2 * row.depth);
     const share = Math.ceil(WIDTH_SAMPLE / rows.length) + 1;
-    rows = spread(rows, WIDTH_SAMPLE).flatMap((row) => nodesOf(rowsUnder(row), share));
+    rows = sampleEvenly(rows, WIDTH_SAMPLE).flatMap((row) => nodesOf(rowsUnder(row), share));
   }
   return most;
 }

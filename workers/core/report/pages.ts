@@ -3,9 +3,9 @@ import { formatKeys, formatOf } from './columns.ts';
 import { cellText, type FigureFormat } from './figures.ts';
 import type { Line } from './folding.ts';
 import { cellValue, charactersOf, labelCharacters, rowLabel, type Outline } from './outline.ts';
-import type { Row } from './rows.ts';
+import type { OutlineRow } from './rows.ts';
 
-// What the report on the screen is sent: text, cut to what a cell can show.
+// The report as sent to the page: text only, truncated to what a cell can show.
 
 const LONGEST_TEXT = 500;
 
@@ -18,7 +18,7 @@ export interface ColumnLayout {
   format: FigureFormat;
   /** The names under which a format may be saved for it, the most exact first. */
   formatKeys: string[];
-  /** The name of a format for it and the columns like it. */
+  /** The key of a format shared with similar columns. */
   sharedKey: string;
   isPivoted: boolean;
 }
@@ -39,7 +39,7 @@ export function reportLayout(outline: Outline, settings?: ReportSettings): Repor
   return { isFlat, isComplete, labelTitle, labelCharacters: labelCharacters(outline), depth, columns };
 }
 
-export interface ReportRow extends Pick<Line<Row>, 'address' | 'state'> {
+export interface ReportRow extends Pick<Line<OutlineRow>, 'address' | 'state'> {
   /** Its index in the list, if it is an item of the top list. */
   item?: number;
   label: string;
@@ -47,7 +47,7 @@ export interface ReportRow extends Pick<Line<Row>, 'address' | 'state'> {
   cells: (string | null)[];
 }
 
-export function reportRows(outline: Outline, lines: Line<Row>[], settings?: ReportSettings): ReportRow[] {
+export function reportRows(outline: Outline, lines: Line<OutlineRow>[], settings?: ReportSettings): ReportRow[] {
   const formats = outline.columns.map((column) => formatOf(column, settings));
   return lines.map(({ node: row, address, state }) => ({
     address,

@@ -1,76 +1,76 @@
 import { fieldNames } from '../data/record.ts';
 import { isRecord, type Path, type Value, type ValueRecord } from '../data/value.ts';
-import type { Parts, Tree } from './folding.ts';
-import { branchAt, type Branch, type Level, type Names } from './levels.ts';
+import type { Children, Tree } from './folding.ts';
+import { branchAt, type Branch, type Level, type FieldPath } from './levels.ts';
 
-/** A row of an outline. Rows are made as they are asked for, so a million cost nothing until they are read. */
-export interface Row {
+/** A row of an outline. Rows are created on demand, so a million cost nothing until they are read. */
+export interface OutlineRow {
   item: Value;
   /** Absent for a heading. */
   level?: Level;
-  /** The one of several branches that a heading names. */
+  /** For a heading, the branch that it names. */
   heads?: Branch;
   /** Its index in its list, its key in its pivot, or a heading's text; null for the value as a whole. */
   key: string | number | null;
   /** The names from the parent's item down to the list or pivot. */
-  via: Names;
-  parent?: Row;
+  via: FieldPath;
+  parent?: OutlineRow;
   depth: number;
 }
 
-function entryRows(item: Value, branch: Branch, parent?: Row): Parts<Row> | undefined {
+function entryRows(item: Value, branch: Branch, parent?: OutlineRow): Children<OutlineRow> | undefined {
   const entries = branchAt(item, branch);
   if (!entries) return undefined;
   const keys = Array.isArray(entries) ? undefined : fieldNames(entries);
   const count = keys?.length ?? (entries.length as number);
   const { level, names: via } = branch;
   const depth = parent ? parent.depth + 1 : 0;
-  const at = (index: number): Row => {
+  const at = (index: number): OutlineRow => {
     const key = keys ? keys[index] : index;
     return { item: (entries as ValueRecord)[key], level, key, via, parent, depth };
   };
   return count ? { count, at, areLeaves: !level.branches.length } : undefined;
 }
 
-function branchRows(item: Value, { branches }: Level, parent?: Row): Parts<Row> | undefined {
+function branchRows(item: Value, { branches }: Level, parent?: OutlineRow): Children<OutlineRow> | undefined {
   if (branches.length < 2) return branches.length ? entryRows(item, branches[0], parent) : undefined;
   const present = branches.filter((branch) => branchAt(item, branch));
   if (!present.length) return undefined;
   if (!present[0].names.length) return entryRows(item, present[0], parent);
   const depth = parent ? parent.depth + 1 : 0;
-  const heading = (heads: Branch): Row => ({ item, heads, key: heads.names.join('.'), via: [], parent, depth });
+  const heading = (heads: Branch): OutlineRow => ({ item, heads, key: heads.names.join('.'), via: [], parent, depth });
   return { count: present.length, at: (index) => heading(present[index]) };
 }
 
-export function rowsUnder(row: Row): Parts<Row> | undefined {
+export function rowsUnder(row: OutlineRow): Children<OutlineRow> | undefined {
   return row.heads ? entryRows(row.item, row.heads, row) : branchRows(row.item, row.level as Level, row);
 }
 
-export function rowsOf(top: Level): Tree<Row> {
+export function rowsOf(top: Level): Tree<OutlineRow> {
   const [item] = top.items;
-  const whole: Row = { item, level: top, key: null, via: [], depth: 0 };
+  const whole: OutlineRow = { item, level: top, key: null, via: [], depth: 0 };
   const list = Array.isArray(item) && item;
-  const listed = (key: number): Row => ({ item: (list as Value[])[key], level, key, via: [], depth: 0 });
+  const listed = (key: number): OutlineRow => ({ item: (list as Value[])[key], level, key, via: [], depth: 0 });
   const level = top.branches[0]?.level;
-  const rows: Parts<Row> | undefined = list
+  const rows: Children<OutlineRow> | undefined = list
     ? { count: list.length, at: listed, areLeaves: !level.branches.length }
     : top.cells.length || !isRecord(item)
       ? { count: 1, at: () => whole }
       : branchRows(item, top);
-  return { top: rows ?? { count: 0, at: () => whole }, partsOf: rowsUnder };
+  return { top: rows ?? { count: 0, at: () => whole }, childrenOf: rowsUnder };
 }
 
 /** Where a row's item is in the value. */
-export function pathOfRow(row: Row): Path {
+export function pathOfRow(row: OutlineRow): Path {
   const parts: Path[] = [];
-  for (let at: Row | undefined = row; at; at = at.parent) {
+  for (let at: OutlineRow | undefined = row; at; at = at.parent) {
     if (at.level && at.key !== null) parts.push([...at.via, at.key]);
   }
   return parts.reverse().flat();
 }
 
 /** Every row in reading order, and whether rows stand under it. */
-export function* allRows({ top }: Tree<Row>): Generator<{ row: Row; isGroup: boolean }> {
+export function* allRows({ top }: Tree<OutlineRow>): Generator<{ row: OutlineRow; isGroup: boolean }> {
   const open = [{ rows: top, next: 0 }];
   while (open.length) {
     const last = open[open.length - 1];

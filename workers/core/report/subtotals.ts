@@ -1,6 +1,6 @@
 import { isNumeric, type Value } from '../data/value.ts';
-import { branchAt, partAt, type Branch, type Level, type Names } from './levels.ts';
-import { spread } from './spread.ts';
+import { branchAt, partAt, type Branch, type Level, type FieldPath } from './levels.ts';
+import { sampleEvenly } from './sample.ts';
 
 const SAMPLE = 20;
 
@@ -9,9 +9,9 @@ export function isNear(a: number, b: number): boolean {
 }
 
 /** Whether a cell of a level is, in the rows tried, the sum of a cell of the rows under it. */
-export function isSubtotal(level: Level, cell: Names, branch: Branch, below: Names): boolean {
+export function isSubtotal(level: Level, cell: FieldPath, branch: Branch, below: FieldPath): boolean {
   let hasEvidence = false;
-  for (const item of spread(level.items, SAMPLE)) {
+  for (const item of sampleEvenly(level.items, SAMPLE)) {
     const total = partAt(item, cell) ?? 0;
     if (!isNumeric(total)) return false;
     let sum = 0;

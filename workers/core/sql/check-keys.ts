@@ -6,7 +6,7 @@ import type { Table } from '../data/tables.ts';
 import { hasKey, type SqlTable } from './layout.ts';
 
 /**
- * Takes out or marks the keys that the rows break, each with a warning. A database that does not enforce its keys may
+ * Drops or marks the keys that the rows violate, each with a warning. A database that does not enforce its keys may
  * hold such rows, and declaring the keys anyway would make the whole load fail.
  */
 export function loosenBrokenKeys(tables: SqlTable[], warn: (problem: Problem) => void): void {
@@ -14,10 +14,10 @@ export function loosenBrokenKeys(tables: SqlTable[], warn: (problem: Problem) =>
     const sources = (key: string[]): string[] =>
       table.columns.filter(({ name }) => key.includes(name)).map(({ source }) => source);
     const holds = (key: string[], mayBeNull: boolean): boolean => {
-      const fault = keyFault(table.source, sources(key), mayBeNull);
+      const violation = keyViolation(table.source, sources(key), mayBeNull);
       const name = `"${sources(key).join('", "')}" of "${table.source.name}"`;
-      if (fault) warn(warning(`The key ${name} ${fault}, so it is not declared, nor any foreign key to it.`));
-      return !fault;
+      if (violation) warn(warning(`The key ${name} ${violation}, so it is not declared, nor any foreign key to it.`));
+      return !violation;
     };
     if (table.primaryKey.length && !holds(table.primaryKey, false)) table.primaryKey = [];
     table.uniqueKeys = table.uniqueKeys.filter((key) => holds(key, true));
@@ -37,7 +37,7 @@ export function loosenBrokenKeys(tables: SqlTable[], warn: (problem: Problem) =>
   }
 }
 
-function keyFault(table: Table, columns: string[], mayBeNull: boolean): string | undefined {
+function keyViolation(table: Table, columns: string[], mayBeNull: boolean): string | undefined {
   const seen = new Set();
   for (const row of table.rows) {
     const value = keyValue(row, columns);

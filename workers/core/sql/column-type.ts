@@ -7,7 +7,7 @@ import type { Value } from '../data/value.ts';
  * - `mixed`: text beside numbers; `json`: lists, records, or any other mixture
  * - `escapedJson`: the same, with text that a database takes only as an escape: NUL, or half of a surrogate pair
  */
-export type ColumnType =
+export type SqlColumnType =
   'integer' | 'wideInteger' | 'float' | 'decimal' | 'boolean' | 'text' | 'mixed' | 'json' | 'escapedJson';
 
 const INTEGER = 1;
@@ -34,7 +34,7 @@ export function contentsOf(value: Value): Contents {
   return parts.some((part) => contentsOf(part) === UNSTORABLE) ? UNSTORABLE : NESTED;
 }
 
-const NARROWEST_FIRST: [ColumnType, Contents][] = [
+const NARROWEST_FIRST: [SqlColumnType, Contents][] = [
   ['text', TEXT],
   ['boolean', BOOLEAN],
   ['integer', INTEGER | LONG],
@@ -46,6 +46,6 @@ const NARROWEST_FIRST: [ColumnType, Contents][] = [
 ];
 
 /** The narrowest type that holds these contents without loss. */
-export function typeFor(contents: Contents): ColumnType {
+export function typeFor(contents: Contents): SqlColumnType {
   return NARROWEST_FIRST.find(([, held]) => (contents & ~held) === 0)?.[0] ?? 'escapedJson';
 }

@@ -26,7 +26,7 @@ export function addConstraint(table: SqlTable, clause: string): string {
   return `ALTER TABLE ${quoteName(table.name)} ADD ${clause};`;
 }
 
-/** A PostgreSQL script that creates the tables, empty. Only the keys that close a circle of tables are added after. */
+/** A PostgreSQL script that creates the empty tables. Foreign keys that close a cycle are added afterwards. */
 export function schemaSql(data: Tables, warn: (problem: Problem) => void = () => {}): string {
   const created = new Set<SqlTable>();
   const started = new Set<SqlTable>();

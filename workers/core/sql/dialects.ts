@@ -1,11 +1,11 @@
 import type { NameRules } from '../data/names.ts';
-import { UNSTORABLE_CHARACTERS, type ColumnType } from './column-type.ts';
+import { UNSTORABLE_CHARACTERS, type SqlColumnType } from './column-type.ts';
 
 export interface SqlDialect {
   title: string;
   tableNames: NameRules;
   columnNames: NameRules;
-  types: Record<ColumnType, string>;
+  types: Record<SqlColumnType, string>;
   maxColumns: number;
 }
 
@@ -15,7 +15,7 @@ const storable = (name: string): string => name.replace(unstorable, '_') || '_';
 /** SQLite ignores the case of ASCII letters alone. */
 export const foldSqliteName = (name: string): string => name.replace(/[A-Z]+/g, (capitals) => capitals.toLowerCase());
 
-/** The declared type by which the reader knows a column of JSON. `JSON` alone would let SQLite round long numbers. */
+/** The declared type that marks a JSON column for the reader. `JSON` alone would let SQLite round long numbers. */
 const SQLITE_JSON = 'JSON TEXT';
 
 export const sqlite: SqlDialect = {
@@ -41,7 +41,7 @@ export const sqlite: SqlDialect = {
 const POSTGRES_NAME_BYTES = 63;
 const encoder = new TextEncoder();
 
-/** FNV-1a. It keeps long names apart, and each the same whatever other names there are. */
+/** FNV-1a. Keeps truncated names distinct, and stable whatever other names there are. */
 function fingerprint(name: string): string {
   const hash = encoder.encode(name).reduce((sum, byte) => Math.imul(sum ^ byte, 0x01000193), 0x811c9dc5);
   return (hash >>> 0).toString(16).padStart(8, '0');

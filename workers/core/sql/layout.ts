@@ -1,9 +1,9 @@
 import { counted } from '../data/describe.ts';
-import { linksByTable, type Link } from '../data/links.ts';
+import { linksByTable, type ForeignKeyLink } from '../data/links.ts';
 import { uniqueNames } from '../data/names.ts';
 import { dataError, warning, type Problem } from '../data/problem.ts';
 import type { Table, Tables } from '../data/tables.ts';
-import { contentsOf, typeFor, type ColumnType, type Contents } from './column-type.ts';
+import { contentsOf, typeFor, type SqlColumnType, type Contents } from './column-type.ts';
 import type { SqlDialect } from './dialects.ts';
 
 export interface SqlColumn {
@@ -11,17 +11,19 @@ export interface SqlColumn {
   name: string;
   /** The name in the data. */
   source: string;
-  type: ColumnType;
-  /** What it holds, with the columns that keys tie it to. With nothing but nulls (0), the type is only a default. */
+  type: SqlColumnType;
+  /**
+   * The kinds of value in it and in the columns linked to it by keys. If 0 (only nulls), the type is just a default.
+   */
   contents: Contents;
 }
 
 export interface SqlForeignKey {
-  source: Link;
+  source: ForeignKeyLink;
   columns: string[];
   references: SqlTable;
   referencedColumns: string[];
-  /** Some rows point nowhere. */
+  /** Some rows refer to a row that does not exist. */
   isBroken?: boolean;
 }
 
@@ -36,7 +38,7 @@ export interface SqlTable {
   foreignKeys: SqlForeignKey[];
 }
 
-/** Settles the names, types and keys of these tables in a database, with a warning for each name that had to change. */
+/** Chooses the names, types and keys of these tables in a database, with a warning for each name that had to change. */
 export function layOut(data: Tables, dialect: SqlDialect, warn: (problem: Problem) => void): SqlTable[] {
   const renamed = (what: string, name: string): void =>
     warn(warning(`${what} is written as "${name}", since ${dialect.title} would refuse, cut or confuse its name.`));
@@ -78,7 +80,7 @@ function columnsOf({ columns }: Pick<SqlTable, 'columns'>, sources: readonly str
 
 const namesOf = (columns: SqlColumn[]): string[] => columns.map((column) => column.name);
 
-function addForeignKeys(tables: SqlTable[], links: Map<Table, Link[]>): void {
+function addForeignKeys(tables: SqlTable[], links: Map<Table, ForeignKeyLink[]>): void {
   const bySource = new Map(tables.map((table) => [table.source, table]));
   const tied: [SqlColumn, SqlColumn][] = [];
   for (const table of tables) {

@@ -1,5 +1,5 @@
 import { dataError, warning, type Problem } from '../../core/data/problem.ts';
-import type { ColumnType } from '../../core/sql/column-type.ts';
+import type { SqlColumnType } from '../../core/sql/column-type.ts';
 import { addConstraint, createTable, foreignKeyClause, keyClauses } from '../../core/sql/ddl.ts';
 import { postgres } from '../../core/sql/dialects.ts';
 import type { SqlColumn, SqlTable } from '../../core/sql/layout.ts';
@@ -7,9 +7,9 @@ import { quoteName } from '../../core/sql/quote.ts';
 import { JOIN_TABLE_COMMENT, storedKeys, storedTables, type StoredColumn, type StoredTable } from './catalog.ts';
 import type { Session } from './session.ts';
 
-const NUMBERS: readonly ColumnType[] = ['integer', 'wideInteger', 'float', 'decimal'];
+const NUMBERS: readonly SqlColumnType[] = ['integer', 'wideInteger', 'float', 'decimal'];
 
-const WORDS: Partial<Record<ColumnType, string>> = {
+const WORDS: Partial<Record<SqlColumnType, string>> = {
   text: 'text',
   boolean: 'true and false',
   mixed: 'both text and numbers',

@@ -7,13 +7,13 @@ import {
   linesByDepth,
   type Address,
   type Folding,
-  type Parts,
+  type Children,
   type Tree,
 } from '../../core/report/folding.ts';
 import { shownLine, valueTree, type ShownLine } from '../../core/report/lines.ts';
 import { cellPath, largestFirst, outlineOf, type Outline } from '../../core/report/outline.ts';
 import { reportLayout, reportRows, type ReportLayout, type ReportRow } from '../../core/report/pages.ts';
-import { rowsUnder, type Row } from '../../core/report/rows.ts';
+import { rowsUnder, type OutlineRow } from '../../core/report/rows.ts';
 import type { ReportSettings } from '../../core/spec/report-settings.ts';
 import { heldAs } from '../held.ts';
 import type { Handle } from '../protocol.ts';
@@ -107,7 +107,10 @@ export const values = {
   /** Where a cell of the report is in the value; with no column, where the row's label is. */
   cellPath(handle: Handle, view: ReportView, [first, ...below]: Address, column?: number): Path {
     const outline = outlineFor(handle, view);
-    const row = below.reduce((above, index) => (rowsUnder(above) as Parts<Row>).at(index), outline.rows.top.at(first));
+    const row = below.reduce(
+      (above, index) => (rowsUnder(above) as Children<OutlineRow>).at(index),
+      outline.rows.top.at(first),
+    );
     return cellPath(outline, row, column === undefined ? undefined : outline.columns[column]);
   },
 

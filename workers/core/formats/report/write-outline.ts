@@ -3,7 +3,7 @@ import { finish } from '../../data/work.ts';
 import { cellAt, formatOf } from '../../report/columns.ts';
 import { cellText, currencyPrefix, needsOwnDigits, type FigureFormat } from '../../report/figures.ts';
 import { cellValue, columnGroups, outlineOf, rowLabel, type Outline } from '../../report/outline.ts';
-import { allRows, type Row } from '../../report/rows.ts';
+import { allRows, type OutlineRow } from '../../report/rows.ts';
 import type { WriteRequest } from '../format.ts';
 import { HEADER_STYLE, type CellRange, type CellStyle, type SheetRow } from '../workbook/sheet.ts';
 import { fitSheetName, writeWorkbook } from '../workbook/write-workbook.ts';
@@ -51,7 +51,7 @@ function header({ isFlat, labelTitle, columns }: Outline): { rows: SheetRow[]; m
   };
 }
 
-function labelValue(outline: Outline, row: Row): Value {
+function labelValue(outline: Outline, row: OutlineRow): Value {
   const value = row.level && cellAt(row.item, outline.labels.get(row.level));
   return isNumeric(value) ? value : rowLabel(outline, row);
 }

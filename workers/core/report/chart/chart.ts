@@ -5,10 +5,19 @@ import { formatOf } from '../columns.ts';
 import { formatFigure, type FigureFormat } from '../figures.ts';
 import { nodesOf } from '../folding.ts';
 import { cellPath, type Outline } from '../outline.ts';
-import type { Row } from '../rows.ts';
+import type { OutlineRow } from '../rows.ts';
 import { chartedRows, measuresOf } from './measures.ts';
-import { axisOf, namingOf, type Axis } from './naming.ts';
-import { bySize, legible, MOST_CATEGORIES, MOST_STOPS, OTHERS, pointsOf, regrouped, talliesOf } from './tallies.ts';
+import { axisOf, dimensionsOf, type Axis } from './dimensions.ts';
+import {
+  bySize,
+  limitTotals,
+  MOST_CATEGORIES,
+  MAX_LINE_POINTS,
+  OTHERS,
+  pointsOf,
+  regrouped,
+  totalsOf,
+} from './totals.ts';
 
 export type ChartType = Exclude<NonNullable<ChartSettings['type']>, 'none'>;
 
@@ -44,39 +53,40 @@ export function chartOf(outline: Outline, settings: ReportSettings = {}): Chart 
   const rows = chartedRows(outline);
   const level = rows.count ? rows.at(0).level : undefined;
   if (!level || rows.at(0).key === null) return undefined;
-  const naming = namingOf(outline, rows, level);
-  const measures = measuresOf(outline, level, naming.columns);
+  const dimensions = dimensionsOf(outline, rows, level);
+  const measures = measuresOf(outline, level, dimensions.columns);
   const measure = measures.find(({ key }) => key === settings.chart?.measure) ?? measures.at(0);
   if (!measure) return undefined;
 
-  const axis = axisOf(naming.title, nodesOf(rows, MOST_STOPS).map(naming.category));
-  const hasSeries = measure.isCrossTable || measure.isBelow || naming.series !== undefined;
+  const axis = axisOf(dimensions.title, nodesOf(rows, MAX_LINE_POINTS).map(dimensions.category));
+  const hasSeries = measure.isCrossTable || measure.isBelow || dimensions.series !== undefined;
   const types: ChartType[] = ['bars'];
-  if (hasSeries && measure.adds) types.push('stacked');
-  if (axis !== 'text' || rows.count <= MOST_STOPS) types.push('line');
+  if (hasSeries && measure.isAdditive) types.push('stacked');
+  if (axis !== 'text' || rows.count <= MAX_LINE_POINTS) types.push('line');
   const usual = axis !== 'text' && rows.count > 2 ? 'line' : types.includes('stacked') ? 'stacked' : 'bars';
   const type = types.find((each) => each === settings.chart?.type) ?? usual;
 
-  // Averages of parts cannot be put together into one bar, so each part gets its own.
+  // Averages cannot be summed into one bar, so each series gets its own.
   const isBarEach =
-    type === 'bars' && hasSeries && !measure.adds && (measure.isCrossTable || !measure.isOwn || outline.isFlat);
+    type === 'bars' && hasSeries && !measure.isAdditive && (measure.isCrossTable || !measure.isOwn || outline.isFlat);
   const isSplit = hasSeries && (type !== 'bars' || isBarEach);
   const isByDay = axis === 'date' && rows.count > MOST_CATEGORIES;
-  const category = isByDay ? (row: Row) => naming.category(row).slice(0, 10) : naming.category;
-  let tallies = talliesOf(outline, rows, { ...naming, category }, measure, isSplit);
-  if (isBarEach) tallies = regrouped(tallies, (category, series) => [`${category} · ${series}`, '']);
-  if (!tallies.size) return undefined;
-  const isCombined = !measure.isCrossTable && pointsOf(tallies, measure).some(({ count }) => count > 1);
+  const category = isByDay ? (row: OutlineRow) => dimensions.category(row).slice(0, 10) : dimensions.category;
+  let totals = totalsOf(outline, rows, { ...dimensions, category }, measure, isSplit);
+  if (isBarEach) totals = regrouped(totals, (category, series) => [`${category} · ${series}`, '']);
+  if (!totals.size) return undefined;
+  const isCombined = !measure.isCrossTable && pointsOf(totals, measure).some(({ count }) => count > 1);
   const notes: string[] = [];
-  const points = pointsOf(legible(tallies, type === 'line', axis, measure, notes), measure);
+  const points = pointsOf(limitTotals(totals, type === 'line', axis, measure, notes), measure);
 
   const categories = [...new Set(points.map(({ category }) => category))];
   if (type === 'line' && axis !== 'text') categories.sort((a, b) => Number(a) - Number(b) || compareText(a, b));
   const series = bySize(points, 'series').filter((name) => name !== OTHERS);
-  if (axisOf(naming.seriesTitle, series) !== 'text') series.sort((a, b) => Number(a) - Number(b) || compareText(a, b));
-  const subject = isCombined ? `${measure.adds ? 'Sum' : 'Average'} of ${measure.title}` : measure.title;
+  if (axisOf(dimensions.seriesTitle, series) !== 'text')
+    series.sort((a, b) => Number(a) - Number(b) || compareText(a, b));
+  const subject = isCombined ? `${measure.isAdditive ? 'Sum' : 'Average'} of ${measure.title}` : measure.title;
   const format = formatOf(measure.columns[0], settings);
-  const by = [naming.title, isSplit && naming.seriesTitle].filter(Boolean).join(' and ');
+  const by = [dimensions.title, isSplit && dimensions.seriesTitle].filter(Boolean).join(' and ');
   return {
     type,
     types,

@@ -2,7 +2,7 @@ import * as Plot from '@observablehq/plot';
 import { DOMParser } from 'linkedom/worker';
 import { currencyPrefix, formatFigure, type FigureFormat } from '../figures.ts';
 import type { Chart, Point } from './chart.ts';
-import { OTHERS } from './tallies.ts';
+import { OTHERS } from './totals.ts';
 
 // Plot draws into a document, and the engine has none, so it gets one from linkedom. The page, the worker and the
 // command line then all make the same picture.
@@ -12,7 +12,7 @@ const FONT = "'Inter Variable', Inter, system-ui, -apple-system, 'Segoe UI', Hel
 const COLOURS = ['#2f9365', '#3b75c4', '#e0a030', '#8a63c2', '#d1605e', '#4cb8c0', '#a3b043', '#b5739d'];
 const GREY = '#aab3ad';
 /** About how wide a character is, in pixels. */
-const CHARACTER = 6.7;
+const CHARACTER_WIDTH = 6.7;
 const [LINE, BAR, LINE_CHART] = [18, 24, 260];
 const FEW_BARS = 6;
 const SIDE = 2;
@@ -20,14 +20,14 @@ const SIDE = 2;
 // eslint-disable-next-line no-control-regex -- XML cannot hold these
 const NOT_IN_XML = /[\0-\x1f\ufffe\uffff\p{Cs}]/gu;
 
-function cut(text: string, pixels: number): string {
+function truncate(text: string, pixels: number): string {
   const characters = [...text.slice(0, 400).replace(NOT_IN_XML, ' ')];
-  const most = Math.max(2, Math.floor(pixels / CHARACTER));
+  const most = Math.max(2, Math.floor(pixels / CHARACTER_WIDTH));
   return characters.length > most ? `${characters.slice(0, most - 1).join('')}…` : characters.join('');
 }
 
 const widthOf = (texts: readonly string[]): number =>
-  Math.ceil(Math.max(0, ...texts.map(({ length }) => length)) * CHARACTER);
+  Math.ceil(Math.max(0, ...texts.map(({ length }) => length)) * CHARACTER_WIDTH);
 
 const UNITS = [
   [1e12, 'T'],
@@ -52,7 +52,8 @@ function colourOf({ series }: Chart, name: string): string {
 /** Gives each shape its tooltip, and the number of its point, so that a click can be traced. */
 function pointOptions({ points }: Chart): Plot.MarkOptions {
   return {
-    title: ({ category, series, text }: Point) => `${cut([category, series].filter(Boolean).join(', '), 800)}: ${text}`,
+    title: ({ category, series, text }: Point) =>
+      `${truncate([category, series].filter(Boolean).join(', '), 800)}: ${text}`,
     render(index, scales, values, dimensions, context, next) {
       const group = next?.(index, scales, values, dimensions, context) ?? null;
       [...(group?.children ?? [])].forEach((shape, i) => {
@@ -65,7 +66,7 @@ function pointOptions({ points }: Chart): Plot.MarkOptions {
 
 function bars(chart: Chart, width: number, top: number): Plot.PlotOptions {
   const { categories, points, series, format } = chart;
-  const labels = categories.map((category) => cut(category, width * 0.32));
+  const labels = categories.map((category) => truncate(category, width * 0.32));
   const totals = categories.map((category, y) => {
     const values = points.filter((point) => point.category === category).map(({ value }) => value);
     const sum = (parts: number[]): number => parts.reduce((a, b) => a + b, 0);
@@ -136,7 +137,7 @@ function line(chart: Chart, width: number, top: number): Plot.PlotOptions {
     number: { ticks: shown.map(Number), tickFormat: (tick: number) => String(tick) },
     text: {
       ticks: shown.map((name) => places.get(name)),
-      tickFormat: (place: number) => cut(categories[place], room - 12),
+      tickFormat: (place: number) => truncate(categories[place], room - 12),
     },
   } as const;
   const stroke = (point: Point): string => colourOf(chart, point.series);
@@ -165,24 +166,24 @@ function line(chart: Chart, width: number, top: number): Plot.PlotOptions {
   };
 }
 
-type Shape = [tag: string, attributes: Record<string, string | number>, text?: string];
+type SvgElement = [tag: string, attributes: Record<string, string | number>, text?: string];
 
-/** The title, the notes and the legend, which stand in the picture so that a download has them. */
-function heading(chart: Chart, width: number): { shapes: Shape[]; height: number } {
-  const text = (x: number, y: number, words: string, more = {}): Shape => [
+/** The title, notes and legend. They are part of the SVG so that a download includes them. */
+function heading(chart: Chart, width: number): { shapes: SvgElement[]; height: number } {
+  const text = (x: number, y: number, words: string, more = {}): SvgElement => [
     'text',
     { x, y, 'text-anchor': 'start', ...more },
     words,
   ];
   const title = chart.title.charAt(0).toUpperCase() + chart.title.slice(1);
-  const shapes = [text(SIDE, 14, cut(title, width * 0.92), { 'font-size': 13, 'font-weight': 600 })];
+  const shapes = [text(SIDE, 14, truncate(title, width * 0.92), { 'font-size': 13, 'font-weight': 600 })];
   let y = 14;
   if (chart.notes.length)
-    shapes.push(text(SIDE, (y += LINE), cut(chart.notes.join(' '), width * 1.1), { opacity: 0.72 }));
+    shapes.push(text(SIDE, (y += LINE), truncate(chart.notes.join(' '), width * 1.1), { opacity: 0.72 }));
   let x = Infinity;
   y += 4;
   for (const name of chart.series.filter(Boolean)) {
-    const label = cut(name, 170);
+    const label = truncate(name, 170);
     const size = 14 + widthOf([label]) + 16;
     if (x + size > width) [x, y] = [SIDE, y + LINE];
     shapes.push(
@@ -208,16 +209,16 @@ export function drawChart(chart: Chart, width: number): string {
   const attributes = {
     xmlns: SVG,
     role: 'img',
-    'aria-label': cut(chart.title, 2000),
+    'aria-label': truncate(chart.title, 2000),
     'font-family': FONT,
     'font-size': 11.5,
   };
-  const dress = (element: Element, given: Shape[1]): Element => {
+  const setAttributes = (element: Element, given: SvgElement[1]): Element => {
     for (const [name, value] of Object.entries(given)) element.setAttribute(name, String(value));
     return element;
   };
   for (const [tag, given, text = ''] of shapes) {
-    svg.appendChild(dress(page.createElementNS(SVG, tag), given)).textContent = text;
+    svg.appendChild(setAttributes(page.createElementNS(SVG, tag), given)).textContent = text;
   }
-  return dress(svg, attributes).outerHTML;
+  return setAttributes(svg, attributes).outerHTML;
 }

@@ -1,29 +1,29 @@
 import type { Column } from '../columns.ts';
 import { wordsOf } from '../figures.ts';
-import type { Parts } from '../folding.ts';
+import type { Children } from '../folding.ts';
 import type { Level } from '../levels.ts';
 import type { Outline } from '../outline.ts';
-import { rowsUnder, type Row } from '../rows.ts';
+import { rowsUnder, type OutlineRow } from '../rows.ts';
 
-/** Figures that a chart can draw. */
+/** A numeric column, or a set of them, that a chart can draw. */
 export interface Measure {
   key: string;
   title: string;
   /** One column, or those of a cross table, which are then the series. */
   columns: Column[];
   isCrossTable: boolean;
-  /** The charted rows have it, and the rows under them do. */
+  /** `isOwn`: the charted rows have it. `isBelow`: the rows under them have it. */
   isOwn: boolean;
   isBelow: boolean;
-  /** Adding its figures up makes sense. */
-  adds: boolean;
+  /** Whether summing it makes sense, as it does not for an average. */
+  isAdditive: boolean;
 }
 
-const DOES_NOT_ADD = /\b(avg|average|mean|median|min|max|lowest|highest|rate|ratio|price|different|distinct)\b/;
+const NOT_ADDITIVE = /\b(avg|average|mean|median|min|max|lowest|highest|rate|ratio|price|different|distinct)\b/;
 const SECOND_CHOICE = /\b(count|n|rows|share|percent)\b/;
 
 /** The rows that a chart has a bar for: the top ones, past any grand total or heading. */
-export function chartedRows({ rows }: Outline): Parts<Row> {
+export function chartedRows({ rows }: Outline): Children<OutlineRow> {
   let parts = rows.top;
   for (;;) {
     const first = parts.count ? parts.at(0) : undefined;
@@ -50,8 +50,8 @@ export function measuresOf({ columns }: Outline, level: Level, labels: readonly 
     const isCrossTable = column.isPivoted && isOwn;
     const key = isCrossTable ? column.sharedKey : column.key;
     const title = isCrossTable ? crossTableTitle(key) : key;
-    const adds = !DOES_NOT_ADD.test(wordsOf(title));
-    const measure = measures.get(key) ?? { key, title, columns: [], isCrossTable, isOwn, isBelow, adds };
+    const isAdditive = !NOT_ADDITIVE.test(wordsOf(title));
+    const measure = measures.get(key) ?? { key, title, columns: [], isCrossTable, isOwn, isBelow, isAdditive };
     measure.columns.push(column);
     measures.set(key, measure);
   }

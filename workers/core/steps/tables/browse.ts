@@ -1,6 +1,6 @@
 import { showValue } from '../../data/describe.ts';
 import { keyOf, type Key } from '../../data/keys.ts';
-import { indexRows, keyValue, linksByTable, targetRows, type Link } from '../../data/links.ts';
+import { indexRows, keyValue, linksByTable, targetRows, type ForeignKeyLink } from '../../data/links.ts';
 import type { Table, Tables } from '../../data/tables.ts';
 import { isNumeric, type Value, type ValueRecord } from '../../data/value.ts';
 import { ID } from './mapping/plan.ts';
@@ -37,9 +37,9 @@ function cellOf(value: Value, isId: boolean): ShownCell {
 
 /** Tables as a grid shows them: a foreign key reads as the row that it points to. */
 export class TableBrowser {
-  private readonly links: Map<Table, Link[]>;
-  private readonly indexes = new Map<Link, Map<Key, number>>();
-  private readonly looseTargets = new Map<Link, Int32Array>();
+  private readonly links: Map<Table, ForeignKeyLink[]>;
+  private readonly indexes = new Map<ForeignKeyLink, Map<Key, number>>();
+  private readonly looseTargets = new Map<ForeignKeyLink, Int32Array>();
   private readonly labels = new Map<Table, string | undefined>();
   private readonly shown = new Map<Table, string[]>();
 
@@ -89,7 +89,7 @@ export class TableBrowser {
     return this.data.tables.find((table) => table.name === name);
   }
 
-  private linkOf(table: Table, column: string): Link | undefined {
+  private linkOf(table: Table, column: string): ForeignKeyLink | undefined {
     return this.links.get(table)?.find((link) => link.columns.includes(column));
   }
 
@@ -104,7 +104,7 @@ export class TableBrowser {
     return columns;
   }
 
-  private target(link: Link, record: ValueRecord, index: number): number | undefined {
+  private target(link: ForeignKeyLink, record: ValueRecord, index: number): number | undefined {
     const key = keyValue(record, link.columns);
     if (key === null) return undefined;
     if (!this.indexes.has(link)) this.indexes.set(link, indexRows(link.to, link.referencedColumns));

@@ -1,4 +1,4 @@
-import { linksByTable, type Link } from '../../data/links.ts';
+import { linksByTable, type ForeignKeyLink } from '../../data/links.ts';
 import type { Tables } from '../../data/tables.ts';
 
 export interface TableReach {
@@ -11,7 +11,7 @@ export interface TableReach {
 export function reachOfTables(tables: Tables): TableReach[] {
   const links = linksByTable(tables);
   return tables.tables.map((table) => {
-    const crossed = new Set<Link>();
+    const crossed = new Set<ForeignKeyLink>();
     const reach: string[][] = [];
     for (let next = links.get(table) ?? []; next.length;) {
       for (const link of next) crossed.add(link);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { linkFollower, linksByTable, type Link } from '../../data/links.ts';
+import { linkFollower, linksByTable, type ForeignKeyLink } from '../../data/links.ts';
 import { nameAllocator } from '../../data/names.ts';
 import { dataError } from '../../data/problem.ts';
 import { recordMaker } from '../../data/record.ts';
@@ -61,10 +61,10 @@ function tableNamed({ tables }: Tables, name: string): Table {
 }
 
 /** For each table, its links under the names of the fields that they become. */
-function linkFields(tables: Tables): Map<Table, Map<string, Link>> {
-  const named = (from: Table, links: Link[]): Map<string, Link> => {
+function linkFields(tables: Tables): Map<Table, Map<string, ForeignKeyLink>> {
+  const named = (from: Table, links: ForeignKeyLink[]): Map<string, ForeignKeyLink> => {
     const allocate = nameAllocator({ taken: from.columns });
-    const fieldName = (link: Link): string => {
+    const fieldName = (link: ForeignKeyLink): string => {
       const { to, columns } = link;
       const isShared = links.some((other) => other !== link && other.to === to);
       const isPlain = !isShared && to !== from && !from.columns.includes(to.name);

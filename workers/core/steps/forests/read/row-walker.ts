@@ -1,5 +1,5 @@
 import { ROOT, type TreeNode } from '../../../data/forest.ts';
-import { isAssociation, linkFollower, type Link } from '../../../data/links.ts';
+import { isAssociation, linkFollower, type ForeignKeyLink } from '../../../data/links.ts';
 import type { Problem } from '../../../data/problem.ts';
 import type { Table } from '../../../data/tables.ts';
 import type { Path } from '../../../data/value.ts';
@@ -38,7 +38,11 @@ export function rowOfGroup({ id }: TreeNode): Path {
   return [table, Number(row)];
 }
 
-export function rowWalker(links: Map<Table, Link[]>, simplify: boolean, warn: (problem: Problem) => void): RowWalker {
+export function rowWalker(
+  links: Map<Table, ForeignKeyLink[]>,
+  simplify: boolean,
+  warn: (problem: Problem) => void,
+): RowWalker {
   const sources = sourcesOf(links, simplify, warn);
   let treeNumber = 0;
   let nodes: TreeNode[] = [];
@@ -94,7 +98,7 @@ function groupOf({ table, entities, groups }: WalkedTable, row: number): TreeNod
 }
 
 function sourcesOf(
-  links: Map<Table, Link[]>,
+  links: Map<Table, ForeignKeyLink[]>,
   simplify: boolean,
   warn: (problem: Problem) => void,
 ): Map<Table, WalkedTable> {

@@ -1,7 +1,7 @@
-import type { Link } from '../../../data/links.ts';
+import type { ForeignKeyLink } from '../../../data/links.ts';
 import type { Table } from '../../../data/tables.ts';
 
-type Links = ReadonlyMap<Table, readonly Link[]>;
+type Links = ReadonlyMap<Table, readonly ForeignKeyLink[]>;
 
 /** The strongly connected components (Tarjan's algorithm), referencing tables before referenced ones. */
 function components(links: Links): Table[][] {
@@ -37,7 +37,7 @@ export function referencedTables(links: Links): Set<Table> {
 /** The tables that no key points to, and of each cycle the one with the most keys, in the database's order. */
 export function rootTables(links: Links): Table[] {
   const tables = [...links.keys()];
-  const keysOf = (table: Table): readonly Link[] => links.get(table) ?? [];
+  const keysOf = (table: Table): readonly ForeignKeyLink[] => links.get(table) ?? [];
   const targets = referencedTables(links);
   const leaders = components(links)
     .filter(([first, second]) => second || keysOf(first).some(({ to }) => to === first))

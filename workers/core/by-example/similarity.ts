@@ -2,8 +2,8 @@ import { equalValues } from '../data/keys.ts';
 import { isNumeric, type Value } from '../data/value.ts';
 import { wordsOf } from '../report/figures.ts';
 
-/** Equality, but for the last digits of a fraction, which depend on the order of adding. */
-export function isSame(a: Value, b: Value): boolean {
+/** Equality that ignores the last digits of a fraction, which depend on the order of addition. */
+export function nearlyEqual(a: Value, b: Value): boolean {
   if (a === b) return true;
   if (!isNumeric(a) || !isNumeric(b)) return equalValues(a, b);
   if (Number.isSafeInteger(a) && Number.isSafeInteger(b)) return false;
@@ -13,18 +13,18 @@ export function isSame(a: Value, b: Value): boolean {
 const MOST_NAMES_KEPT = 5000;
 const known = new Map<string, string[]>();
 
-/** Other plurals start with their singular. */
+/** Other plurals need no rule, since they start with their singular. */
 const withoutIes = (word: string): string => word.replace(/(?<=..)ies$/, 'y');
 
-/** A search asks about the same few names for every formula that it tries. */
+/** Cached, because a search compares the same few names for every formula. */
 function wordsIn(name: string): string[] {
   if (known.size > MOST_NAMES_KEPT) known.clear();
   if (!known.has(name)) known.set(name, (wordsOf(name).match(/[\p{L}\p{N}]+/gu) ?? []).map(withoutIes));
   return known.get(name) as string[];
 }
 
-/** From 0 to 1: how much one name sounds like another. `customer` is like `cust`, and `total_sales` like `Sales`. */
-export function likeness(name: string, other: string): number {
+/** The similarity of two names, from 0 to 1. `customer` is like `cust`, and `total_sales` like `Sales`. */
+export function nameSimilarity(name: string, other: string): number {
   const [words, others] = [wordsIn(name), wordsIn(other)];
   if (words.length === others.length && words.every((word, i) => word === others[i])) return 1;
   const isAlike = (a: string, b: string): boolean =>

@@ -1,10 +1,10 @@
 import type { Column } from '../columns.ts';
 import { cellText, wordsOf } from '../figures.ts';
-import { nodesOf, type Parts } from '../folding.ts';
-import { labelCell, variety } from '../labels.ts';
+import { nodesOf, type Children } from '../folding.ts';
+import { labelCell, distinctCount } from '../labels.ts';
 import type { Level } from '../levels.ts';
 import { BLANK_LABEL, cellValue, rowLabel, type Outline } from '../outline.ts';
-import type { Row } from '../rows.ts';
+import type { OutlineRow } from '../rows.ts';
 
 export type Axis = 'date' | 'number' | 'text';
 
@@ -12,28 +12,32 @@ const LONG_LIST = 1000;
 const DATE = /^\d{4}-(0[1-9]|1[0-2])(-\d\d([T ]\d.*)?)?$/;
 const TIME_NAME = /\b(year|quarter|month|week|day|weekday|hour)s?\b/;
 
-/** What names the rows of a level, and the series within them. */
-export interface Naming {
+/** How a chart gets the category and the series of each row. */
+export interface Dimensions {
   title: string;
   seriesTitle: string;
   columns: Column[];
-  category(row: Row): string;
+  category(row: OutlineRow): string;
   /** In a flat list, a second column of labels. */
-  series?(row: Row): string;
+  series?(row: OutlineRow): string;
 }
 
-export function namingOf(outline: Outline, rows: Parts<Row>, level: Level): Naming {
+export function dimensionsOf(outline: Outline, rows: Children<OutlineRow>, level: Level): Dimensions {
   const titleOf = (of?: Level): string => (of && outline.labels.get(of)?.join('.')) ?? '';
-  const byLabel = { category: (row: Row) => rowLabel(outline, row), seriesTitle: titleOf(level.branches[0]?.level) };
+  const byLabel = {
+    category: (row: OutlineRow) => rowLabel(outline, row),
+    seriesTitle: titleOf(level.branches[0]?.level),
+  };
   if (!outline.isFlat) return { ...byLabel, title: titleOf(level), columns: [] };
 
   const label = labelCell(level);
   const named = outline.columns.find(({ sources }) => sources.get(level) === label && label?.length);
-  // A long list of single things, such as orders by id, says more by the first field that sorts them into kinds.
-  const isKind = ({ samples, numeric }: Column): boolean => !numeric && variety(samples) * 2 <= samples.length;
-  const first = (named?.numeric && rows.count > LONG_LIST && outline.columns.find(isKind)) || named;
+  // A long list keyed by an id is charted by its first text column with repeated values, which is more useful.
+  const isCategorical = ({ samples, numeric }: Column): boolean =>
+    !numeric && distinctCount(samples) * 2 <= samples.length;
+  const first = (named?.numeric && rows.count > LONG_LIST && outline.columns.find(isCategorical)) || named;
   if (!first) return { ...byLabel, title: '', columns: [] };
-  const textOf = (column: Column) => (row: Row) => cellText(cellValue(row, column)) || BLANK_LABEL;
+  const textOf = (column: Column) => (row: OutlineRow) => cellText(cellValue(row, column)) || BLANK_LABEL;
   const sample = nodesOf(rows, 500).map(textOf(first));
   const next = outline.columns[outline.columns.indexOf(first) + 1];
   const isLabel = next && (!next.numeric || TIME_NAME.test(wordsOf(next.key)));
