@@ -1,8 +1,8 @@
-import { KIND_WORDS } from '../../workers/core/descriptions.ts';
+import { KIND_WORDS, type OtherInput } from '../../workers/core/descriptions.ts';
 import { flowPathsOf } from './compile.ts';
 import { patchConfig } from './edit.ts';
 import type { Graph, StepNode } from './graph.ts';
-import { otherInputsOf, type OtherInput } from './node-types.ts';
+import { otherInputsOf } from './node-types.ts';
 import { dependsOn, isNamed, namesAt } from './other-inputs.ts';
 import { findNode } from './walk.ts';
 import { circleMessage, kindAt, type WiringContext } from './wiring.ts';

@@ -1,4 +1,4 @@
-import { stepCatalog, type KeySchema, type Kind, type StepDescription } from '../../workers/core/descriptions.ts';
+import { stepCatalog, type OtherInput, type StepDescription } from '../../workers/core/descriptions.ts';
 import type { Codec } from './codec.ts';
 import type { StepNode } from './graph.ts';
 import { tableCodecs } from './table-codecs.ts';
@@ -14,22 +14,8 @@ export function stepTypeOf(op: string): StepDescription | undefined {
   return stepTypes.get(op);
 }
 
-/** A key of a step that names another input or flow. */
-export interface OtherInput {
-  key: string;
-  kind: Kind;
-  /** Whether it may hold several names. */
-  isList: boolean;
-}
-
-const formsOf = (key: KeySchema): KeySchema[] => [key, ...(key.anyOf ?? [])];
-
 export function otherInputsOf(op: string): OtherInput[] {
-  const type = stepTypeOf(op);
-  if (!type) return [];
-  return type.keys
-    .filter((key) => formsOf(key).some((form) => [form.role, form.items?.role].includes('source')))
-    .map((key) => ({ key: key.name, kind: type.takes, isList: formsOf(key).some((form) => form.type === 'array') }));
+  return stepTypeOf(op)?.otherInputs ?? [];
 }
 
 export function codecOf(type: string): Codec {

@@ -44,7 +44,7 @@ export {
 } from './spec/report-settings.ts';
 export { SPEC_VERSION, type Flow, type Spec } from './spec/spec.ts';
 export type { Op } from './spec/steps.ts';
-export { BRIDGES, stepCatalog, type KeySchema, type StepDescription, type StepKey } from './step-catalog.ts';
+export { BRIDGES, stepCatalog, type OtherInput, type StepDescription, type StepKey } from './step-catalog.ts';
 export type { AnyStep } from './steps/definition/bound.ts';
 export type { ForestCounts, Metrics } from './steps/forests/discovery/measures/measure.ts';
 export type { Action } from './steps/forests/discovery/rewriting/journal.ts';

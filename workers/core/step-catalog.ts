@@ -25,12 +25,21 @@ export interface StepKey extends KeySchema {
   isRequired: boolean;
 }
 
+/** A key that names another input or flow. */
+export interface OtherInput {
+  key: string;
+  kind: Kind;
+  /** Whether it may hold several names. */
+  isList: boolean;
+}
+
 export interface StepDescription {
   title: string;
   takes: Kind;
   gives: Kind;
   /** All but `op`. */
   keys: StepKey[];
+  otherInputs: OtherInput[];
   /** What a `$ref` in the schema of a key refers to. */
   $defs: Record<string, unknown>;
 }
@@ -41,7 +50,11 @@ function describeStep(op: Op): StepDescription {
   const keys = Object.entries(properties)
     .filter(([name]) => name !== 'op')
     .map(([name, key]) => ({ ...(key as KeySchema), name, isRequired: required.includes(name) }));
-  return { title: titleOf(op), takes, gives, keys, $defs };
+  const otherInputs = Object.entries<Kind>(stepTable[op].otherInputs).map(([key, kind]) => {
+    const { type, anyOf = [] } = properties[key] as KeySchema;
+    return { key, kind, isList: type === 'array' || anyOf.some((form) => form.type === 'array') };
+  });
+  return { title: titleOf(op), takes, gives, keys, otherInputs, $defs };
 }
 
 export const stepCatalog = Object.fromEntries(
