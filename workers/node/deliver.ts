@@ -9,12 +9,12 @@ import { tablePolicies } from '../core/steps/tables/policies.ts';
 import { isPostgresUrl } from './inputs.ts';
 import type { Job } from './job.ts';
 import { GZIP_ENDING, isStandardOutput, writeOutput, writePieces } from './output.ts';
-import { heed } from './terminal.ts';
+import { reportWarnings } from './terminal.ts';
 
 const LONG_LIST = 50_000;
 const SLICE = 2000;
 
-/** The format for a result of this kind. Throws if it cannot go where it is wanted. */
+/** The output format for a result of this kind. Throws if `--out` or `--format` does not suit it. */
 export function formatFor({ format, out = '' }: Job, kind: Kind): string {
   if (isPostgresUrl(out)) {
     if (format) throw specError('A database has no format. Leave out --format.');
@@ -27,10 +27,10 @@ export function formatFor({ format, out = '' }: Job, kind: Kind): string {
   if (format === undefined) {
     const name = out.replace(GZIP_ENDING, '');
     const own = formatOfPath(kind, name);
-    const misfit = !own && (['value', 'tables', 'forest'] as const).find((other) => formatOfPath(other, name));
-    if (!misfit || /\.txt$/i.test(name)) return own ?? 'json';
+    const otherKind = !own && (['value', 'tables', 'forest'] as const).find((other) => formatOfPath(other, name));
+    if (!otherKind || /\.txt$/i.test(name)) return own ?? 'json';
     throw specError(
-      `${out} is a file for ${KIND_WORDS[misfit]}, but this flow gives ${KIND_WORDS[kind]}. Its formats are ${formats.join(', ')}.`,
+      `${out} is a file for ${KIND_WORDS[otherKind]}, but this flow gives ${KIND_WORDS[kind]}. Its formats are ${formats.join(', ')}.`,
     );
   }
   if (formats.includes(format)) return format;
@@ -49,11 +49,11 @@ export async function deliver(job: Job, dataset: Dataset): Promise<void> {
     const policies = last?.op === 'tablemap' ? tablePolicies(last as unknown as StepOf<'tablemap'>) : new Map();
     return (await import('./postgres/load.ts')).loadTables(out, dataset.data, { policies, strict });
   }
-  // As one text, a long list could be more than a string holds.
+  // As one text, a long list could exceed the maximum string length.
   const isLong = dataset.kind === 'value' && Array.isArray(dataset.data) && dataset.data.length > LONG_LIST;
   if (isLong && format.startsWith('json')) return deliverRows(job, slicesOf(dataset.data as Value[]));
-  const { output, warnings } = await writeData(dataset, format, job.writing);
-  heed(warnings, strict);
+  const { output, warnings } = await writeData(dataset, format, job.writeOptions);
+  reportWarnings(warnings, strict);
   await writeOutput(output, job.out);
 }
 
@@ -68,20 +68,20 @@ export async function deliverRows(
   if (!isStreamedFormat(format)) {
     const items: Value[] = [];
     for await (const batch of batches) for (const item of batch) items.push(item);
-    heed(warnings(), job.strict);
+    reportWarnings(warnings(), job.strict);
     return deliver(job, { kind: 'value', data: items });
   }
   const { withSpool } = await import('./spool.ts');
   await withSpool(async (spool) => {
-    const ofWriting: Problem[] = [];
-    // A table needs all its columns for its first line.
+    const writeWarnings: Problem[] = [];
+    // CSV and TSV need every column for the header, so the rows are spooled and read twice.
     const rows = format.endsWith('sv') ? await spool.batches(batches) : () => batches;
-    const text = writeRows(rows, format, { ...job.writing, warn: (problem) => ofWriting.push(problem) });
+    const text = writeRows(rows, format, { ...job.writeOptions, warn: (problem) => writeWarnings.push(problem) });
     async function* pieces(): AsyncGenerator<string> {
       yield* text;
-      heed([...warnings(), ...ofWriting], job.strict);
+      reportWarnings([...warnings(), ...writeWarnings], job.strict);
     }
-    // What is printed cannot be taken back.
+    // Printed output cannot be withdrawn, so under `--strict` wait until all warnings are known.
     const mustWait = job.strict && isStandardOutput(job.out);
     await writePieces(mustWait ? createReadStream(await spool.file(pieces())) : pieces(), job.out);
   });

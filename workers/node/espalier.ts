@@ -2,11 +2,11 @@
 import { CommanderError } from 'commander';
 import { EspalierError, problemsOf } from '../core/data/problem.ts';
 import { program } from './program.ts';
-import { report } from './terminal.ts';
+import { printProblems } from './terminal.ts';
 
-// A reader such as `head` may stop listening early, which is no fault.
+// A reader such as `head` may close the pipe early, which is not an error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') report(problemsOf(new Error(`The result could not be written: ${error.message}`)));
+  if (error.code !== 'EPIPE') printProblems(problemsOf(new Error(`The result could not be written: ${error.message}`)));
   process.exit(error.code === 'EPIPE' ? 0 : 1);
 });
 
@@ -15,6 +15,6 @@ program.parseAsync().catch((error: unknown) => {
     process.exitCode = error.exitCode && 2;
     return;
   }
-  report(problemsOf(error));
+  printProblems(problemsOf(error));
   process.exitCode = error instanceof EspalierError && error.fault === 'spec' ? 2 : 1;
 });

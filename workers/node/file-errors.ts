@@ -12,7 +12,7 @@ const CAUSES: Record<string, string> = {
   EFBIG: 'the file is larger than this system allows',
 };
 
-/** A failure of the file system, in plain words. Any other error stays as it is. */
+/** Rewords a file system error. Any other error is returned unchanged. */
 export function fileError(error: unknown, action: string, fault: Fault = 'data'): unknown {
   if (!(error instanceof Error) || !('syscall' in error)) return error;
   const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? error.message;

@@ -7,30 +7,30 @@ import { dataError } from '../core/data/problem.ts';
 import { MAX_FILE_BYTES } from './inputs.ts';
 import { SIGNALS } from './scratch.ts';
 
-/** About how much memory a run takes for each byte of its files, at the most. */
-const BYTES_PER_BYTE = 32;
+/** An upper estimate of the memory that a run takes for each byte of its files. */
+const HEAP_PER_FILE_BYTE = 32;
 const SHARE_OF_MEMORY = 0.8;
 /** Each collection of young objects visits every page of the heap, so a large heap is quicker with fewer of them. */
 export const YOUNG_GENERATION = '--max-semi-space-size=128';
 
 /**
- * Node's heap is smaller than the memory of most machines, and is fixed at its start. So where these files may not fit,
- * this runs the command again with a larger one, and gives true once that has ended.
+ * Node's heap limit is fixed at startup, and is below most machines' memory. If these files may not fit, this runs the
+ * command again with a larger heap, and returns true once that has ended.
  */
 export async function ranInLargerHeap(paths: readonly string[]): Promise<boolean> {
   const sizes = paths.map((path) => (existsSync(path) ? statSync(path).size : 0));
-  const needed = sizes.reduce((sum, size) => sum + (size <= MAX_FILE_BYTES ? size : 0), 0) * BYTES_PER_BYTE;
+  const needed = sizes.reduce((sum, size) => sum + (size <= MAX_FILE_BYTES ? size : 0), 0) * HEAP_PER_FILE_BYTE;
   const limit = getHeapStatistics().heap_size_limit;
-  const room = Math.min(totalmem(), process.constrainedMemory() || Infinity) * SHARE_OF_MEMORY;
+  const available = Math.min(totalmem(), process.constrainedMemory() || Infinity) * SHARE_OF_MEMORY;
   const isSet = /max[-_]old[-_]space/.test(`${process.execArgv} ${process.env.NODE_OPTIONS}`);
-  if (needed < limit || room < limit || isSet) return false;
+  if (needed < limit || available < limit || isSet) return false;
 
-  const flags = [YOUNG_GENERATION, ...process.execArgv, `--max-old-space-size=${Math.floor(room / 2 ** 20)}`];
+  const flags = [YOUNG_GENERATION, ...process.execArgv, `--max-old-space-size=${Math.floor(available / 2 ** 20)}`];
   const child = spawn(process.execPath, [...flags, ...process.argv.slice(1)], { stdio: 'inherit' });
-  const pass = (signal: NodeJS.Signals): void => void child.kill(signal);
-  for (const signal of SIGNALS) process.on(signal, pass);
+  const forward = (signal: NodeJS.Signals): void => void child.kill(signal);
+  for (const signal of SIGNALS) process.on(signal, forward);
   const [status, signal] = await once(child, 'exit');
-  for (const signal of SIGNALS) process.off(signal, pass);
+  for (const signal of SIGNALS) process.off(signal, forward);
   if (SIGNALS.includes(signal)) process.kill(process.pid, signal);
   else if (signal) throw dataError('The run was stopped, most likely for lack of memory. Try it with --engine duckdb.');
   process.exitCode = status;

@@ -15,24 +15,24 @@ export const MAX_FILE_BYTES = 500_000_000;
 
 export const STANDARD_INPUT = '-';
 
-export function isPostgresUrl(place: string): boolean {
-  return /^postgres(ql)?:\/\//i.test(place);
+export function isPostgresUrl(location: string): boolean {
+  return /^postgres(ql)?:\/\//i.test(location);
 }
 
-/** Where each input's data is, from the arguments of `--input`. */
+/** The location of each input, from the arguments of `--input`. */
 export function locateInputs(spec: Spec, args: readonly string[] = []): Map<string, string> {
   const names = Object.keys(spec.inputs);
-  const places = new Map<string, string>();
+  const locations = new Map<string, string>();
   for (const argument of args) {
-    const [name, place] = splitArgument(argument, names);
-    if (places.has(name)) throw specError(`The input "${name}" is given twice.`);
-    if (!place) throw specError(`The input "${name}" needs a file after the "=".`);
-    places.set(name, place);
+    const [name, location] = splitArgument(argument, names);
+    if (locations.has(name)) throw specError(`The input "${name}" is given twice.`);
+    if (!location) throw specError(`The input "${name}" needs a file after the "=".`);
+    locations.set(name, location);
   }
-  if ([...places.values()].filter((place) => place === STANDARD_INPUT).length > 1) {
+  if ([...locations.values()].filter((location) => location === STANDARD_INPUT).length > 1) {
     throw specError('Only one input can come from standard input.');
   }
-  return places;
+  return locations;
 }
 
 /** Names and paths may both hold a "=", so the spec's names decide where the argument splits. */
@@ -47,47 +47,54 @@ function splitArgument(argument: string, names: readonly string[]): [name: strin
   throw specError(`Say which input ${argument} is, as in --input NAME=FILE.${spellingHint('', names)}`);
 }
 
-export function placeOf(name: string, places: ReadonlyMap<string, string>): string {
-  const place = places.get(name);
-  if (place === undefined) throw specError(`The input "${name}" has no data. Add --input ${name}=FILE.`);
-  return place;
+export function locationOf(name: string, locations: ReadonlyMap<string, string>): string {
+  const location = locations.get(name);
+  if (location === undefined) throw specError(`The input "${name}" has no data. Add --input ${name}=FILE.`);
+  return location;
 }
 
-export function fileNameOf(place: string): string {
-  return place === STANDARD_INPUT ? 'standard input' : basename(place);
+export function fileNameOf(location: string): string {
+  return location === STANDARD_INPUT ? 'standard input' : basename(location);
 }
 
-function tooLarge(place: string): Error {
+function tooLarge(location: string): Error {
   const remedy =
     'CSV and JSON Lines of any size pass through record-by-record steps. For other steps, add --engine duckdb.';
-  return dataError(`The file is over the limit of ${MAX_FILE_BYTES / 1e6} MB. ${remedy}`, { input: fileNameOf(place) });
+  return dataError(`The file is over the limit of ${MAX_FILE_BYTES / 1e6} MB. ${remedy}`, {
+    input: fileNameOf(location),
+  });
 }
 
-async function readBytes(place: string): Promise<Uint8Array> {
-  const file = place === STANDARD_INPUT ? undefined : statSync(place);
-  if (file && file.size > MAX_FILE_BYTES) throw tooLarge(place);
-  if (file?.isFile()) return readFileSync(place);
+async function readBytes(location: string): Promise<Uint8Array> {
+  const file = location === STANDARD_INPUT ? undefined : statSync(location);
+  if (file && file.size > MAX_FILE_BYTES) throw tooLarge(location);
+  if (file?.isFile()) return readFileSync(location);
   const chunks: Buffer[] = [];
   let size = 0;
-  for await (const chunk of (file ? createReadStream(place) : process.stdin) as AsyncIterable<Buffer>) {
-    if ((size += chunk.length) > MAX_FILE_BYTES) throw tooLarge(place);
+  for await (const chunk of (file ? createReadStream(location) : process.stdin) as AsyncIterable<Buffer>) {
+    if ((size += chunk.length) > MAX_FILE_BYTES) throw tooLarge(location);
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);
 }
 
 export async function readInput(
-  place: string,
+  location: string,
   options: ReadingOptions = {},
   only?: DatabaseRequest['only'],
 ): Promise<Reading> {
-  if (isPostgresUrl(place)) {
-    return (await import('./postgres/read-database.ts')).readDatabase(place, { maxBytes: MAX_FILE_BYTES, only });
+  if (isPostgresUrl(location)) {
+    return (await import('./postgres/read-database.ts')).readDatabase(location, { maxBytes: MAX_FILE_BYTES, only });
   }
-  const bytes = await readBytes(place).catch((error: unknown) => {
-    throw fileError(error, `read ${place}`);
+  const bytes = await readBytes(location).catch((error: unknown) => {
+    throw fileError(error, `read ${location}`);
   });
-  const reading = await readData(bytes, { fileName: fileNameOf(place), options, maxBytes: MAX_FILE_BYTES, onProgress });
-  if (reading.detected.format === 'sqlite') reading.warnings.push(...unreadLog(place));
+  const reading = await readData(bytes, {
+    fileName: fileNameOf(location),
+    options,
+    maxBytes: MAX_FILE_BYTES,
+    onProgress,
+  });
+  if (reading.detected.format === 'sqlite') reading.warnings.push(...unreadLog(location));
   return reading;
 }

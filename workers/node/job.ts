@@ -4,33 +4,33 @@ import type { WriteOptions } from '../core/formats/format.ts';
 import type { Flow, Spec } from '../core/spec/spec.ts';
 import type { StepOf } from '../core/spec/steps.ts';
 import { readInput } from './inputs.ts';
-import { heed } from './terminal.ts';
+import { reportWarnings } from './terminal.ts';
 
 /** One call of `espalier run`, with its arguments checked. */
 export interface Job {
   spec: Spec;
   flow: Flow;
-  /** Where the data of each input that the flow reads is. With PostgreSQL as the engine, none. */
-  places: ReadonlyMap<string, string>;
-  /** Whether a pipe has been read into one of those files, and so cannot be read again. */
+  /** The file or URL of each input that the flow reads. Empty when PostgreSQL is the engine. */
+  locations: ReadonlyMap<string, string>;
+  /** A pipe was copied to one of those files. It cannot be read again, so the command must not restart. */
   isCopy?: boolean;
   format?: string;
   out?: string;
   strict?: boolean;
-  writing: WriteOptions;
+  writeOptions: WriteOptions;
 }
 
 /** Reads these inputs into memory. */
 export async function readInputs(
-  { spec, places, strict }: Pick<Job, 'spec' | 'places' | 'strict'>,
+  { spec, locations, strict }: Pick<Job, 'spec' | 'locations' | 'strict'>,
   except?: string,
 ): Promise<Record<string, Dataset>> {
   const inputs: Record<string, Dataset> = {};
-  for (const [name, place] of places) {
+  for (const [name, location] of locations) {
     if (name === except) continue;
-    const { dataset, warnings } = await readInput(place, spec.inputs[name], tablesPicked(spec, name));
+    const { dataset, warnings } = await readInput(location, spec.inputs[name], tablesPicked(spec, name));
     setField(inputs, name, dataset);
-    heed(warnings, strict);
+    reportWarnings(warnings, strict);
   }
   return inputs;
 }

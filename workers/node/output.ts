@@ -15,14 +15,14 @@ type Piece = string | Uint8Array;
 type Pieces = Iterable<Piece> | AsyncIterable<Piece>;
 type Folder = Exclude<Output, Piece>;
 
-const draftIn = (folder: string): string => join(folder, `.espalier-${randomUUID()}.tmp`);
+const tempPathIn = (folder: string): string => join(folder, `.espalier-${randomUUID()}.tmp`);
 const statOf = (path: string) => statSync(path, { throwIfNoEntry: false });
 
 export async function save(path: string, pieces: Pieces, mode?: number): Promise<void> {
   const file = await open(path, 'w', mode);
   try {
     for await (const piece of pieces) await file.writeFile(piece);
-    // A full disk may show only now, and a rename must not overtake the data.
+    // A full disk may be reported only now, and the data must be on disk before the rename.
     if ((await file.stat()).isFile()) await file.datasync();
   } finally {
     await file.close();
@@ -34,26 +34,26 @@ async function replaceFile(path: string, pieces: Pieces): Promise<void> {
   // A device or a pipe, such as /dev/null, is written to, never replaced.
   if (old && !old.isFile()) return save(path, pieces);
   const target = old ? realpathSync(path) : path;
-  const draft = draftIn(dirname(target));
-  await withScratch(draft, async () => {
-    await save(draft, pieces, old?.mode);
-    if (old) chmodSync(draft, old.mode);
-    renameSync(draft, target);
+  const temp = tempPathIn(dirname(target));
+  await withScratch(temp, async () => {
+    await save(temp, pieces, old?.mode);
+    if (old) chmodSync(temp, old.mode);
+    renameSync(temp, target);
   });
 }
 
-/** In a folder that exists, the result's files are replaced once all are written, and other files stay. */
+/** In an existing folder, files are replaced only after all are written, and other files are left alone. */
 async function replaceFolder(path: string, { files }: Folder): Promise<void> {
   const old = statOf(path);
   if (old && !old.isDirectory()) throw dataError(`Cannot write the folder ${path}: a file has that name.`);
   const blocked = files.map(({ name }) => join(path, name)).find((file) => statOf(file)?.isDirectory());
   if (blocked) throw dataError(`Cannot write ${blocked}: it is a folder.`);
-  const draft = draftIn(old ? path : dirname(path));
-  await withScratch(draft, async () => {
-    mkdirSync(draft);
-    for (const { name, content } of files) await save(join(draft, name), [content], statOf(join(path, name))?.mode);
-    if (old) for (const { name } of files) renameSync(join(draft, name), join(path, name));
-    else renameSync(draft, path);
+  const temp = tempPathIn(old ? path : dirname(path));
+  await withScratch(temp, async () => {
+    mkdirSync(temp);
+    for (const { name, content } of files) await save(join(temp, name), [content], statOf(join(path, name))?.mode);
+    if (old) for (const { name } of files) renameSync(join(temp, name), join(path, name));
+    else renameSync(temp, path);
   });
 }
 
@@ -66,20 +66,20 @@ async function print(pieces: Pieces): Promise<void> {
 
 export const GZIP_ENDING = /\.gz$/i;
 
-/** A failure of the source reaches whoever reads the result, so the callback has nothing to do. */
+/** Errors reach the reader of the stream, so the callback has nothing to do. */
 async function* gzipped(pieces: Pieces): AsyncGenerator<Uint8Array> {
   yield* pipeline(Readable.from(pieces), createGzip(), () => {});
 }
 
 export const isStandardOutput = (out?: string): out is undefined | '-' => out === undefined || out === '-';
 
-function failing(out: string): (error: unknown) => never {
+function throwWriteError(out: string): (error: unknown) => never {
   return (error) => {
     throw fileError(error, `write ${out}`);
   };
 }
 
-/** Refuses a place that cannot be written before a long run, not after it. */
+/** Checks the output path first, so that a long run does not fail at its end. */
 export function checkOut(out: string | undefined, sources: readonly string[]): void {
   if (isStandardOutput(out)) return;
   if (!existsSync(dirname(out))) throw dataError(`Cannot write ${out}: there is no folder ${dirname(out)}.`);
@@ -92,7 +92,7 @@ export function checkOut(out: string | undefined, sources: readonly string[]): v
 /** Writes to standard output, or to `out` whole or not at all. */
 export async function writePieces(pieces: Pieces, out?: string): Promise<void> {
   if (isStandardOutput(out)) await print(pieces);
-  else await replaceFile(out, GZIP_ENDING.test(out) ? gzipped(pieces) : pieces).catch(failing(out));
+  else await replaceFile(out, GZIP_ENDING.test(out) ? gzipped(pieces) : pieces).catch(throwWriteError(out));
   clearProgress();
 }
 
@@ -104,5 +104,5 @@ export async function writeOutput(output: Output, out?: string): Promise<void> {
   }
   if (isStandardOutput(out)) throw specError('In this format, tables are a folder of files. Add --out FOLDER.');
   if (GZIP_ENDING.test(out)) throw specError('In this format, tables are a folder of files. Leave out the .gz.');
-  await replaceFolder(out, output).catch(failing(out));
+  await replaceFolder(out, output).catch(throwWriteError(out));
 }

@@ -2,7 +2,7 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
 import { hidePasswords } from './passwords.ts';
 
-// Each command's code loads when it is called, so that none pays for the others.
+// Each command is imported only when it is called, to keep startup fast.
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 

@@ -3,7 +3,7 @@ import type { Value } from '../core/data/value.ts';
 import type { SqlQuery } from '../core/export/sql/write-query.ts';
 import { deliver, deliverRows } from './deliver.ts';
 import type { Job } from './job.ts';
-import { heed, onProgress } from './terminal.ts';
+import { reportWarnings, onProgress } from './terminal.ts';
 
 /** Delivers the rows of an exported query, each the JSON text of an item. */
 export async function deliverQuery(
@@ -11,7 +11,7 @@ export async function deliverQuery(
   { isList, warnings }: SqlQuery,
   rows: AsyncIterable<(string | null)[]>,
 ): Promise<void> {
-  heed(warnings, job.strict);
+  reportWarnings(warnings, job.strict);
   async function* batches(): AsyncGenerator<Value[]> {
     let done = 0;
     onProgress?.({ label: 'Running the query', done });

@@ -8,7 +8,7 @@ import { onProgress } from './terminal.ts';
 
 const CHUNK_BYTES = 256 * 1024;
 
-/** A file that can be read again and again. Standard input and pipes are first copied to one. */
+/** A path that can be read more than once. Standard input and pipes are first copied to a file. */
 export async function asFile(place: string, spool: Spool): Promise<string> {
   if (place === STANDARD_INPUT) return spool.file(process.stdin, fileNameOf(place));
   try {

@@ -9,7 +9,7 @@ import { fileError } from './file-errors.ts';
 import { save } from './output.ts';
 import { withScratch } from './scratch.ts';
 
-/** Temporary files, for what comes only once and is needed twice. */
+/** Temporary files, for streams that must be read twice. */
 export interface Spool {
   readonly folder: string;
   /** Gives the file's path. */

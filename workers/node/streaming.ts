@@ -13,17 +13,17 @@ import { deliverRows } from './deliver.ts';
 import { readInputs, type Job } from './job.ts';
 import { asFile, openRowsFile } from './rows-file.ts';
 import { withSpool } from './spool.ts';
-import { heed } from './terminal.ts';
+import { reportWarnings } from './terminal.ts';
 
 /** A smaller file is read whole, which is quicker. */
-const LEAST_BYTES = 4_000_000;
+const MIN_STREAMED_BYTES = 4_000_000;
 const GZIP_FACTOR = 20;
 
 function isLarge(path: string): boolean {
   const [start, file] = [Buffer.alloc(2), openSync(path, 'r')];
   readSync(file, start);
   closeSync(file);
-  return statSync(path).size * (start.readUInt16BE() === 0x1f8b ? GZIP_FACTOR : 1) >= LEAST_BYTES;
+  return statSync(path).size * (start.readUInt16BE() === 0x1f8b ? GZIP_FACTOR : 1) >= MIN_STREAMED_BYTES;
 }
 
 async function load(
@@ -35,10 +35,10 @@ async function load(
 ): Promise<void> {
   const tablemap = step as unknown as StepOf<'tablemap'>;
   const placed = (problem: Problem): Problem => ({ spec: place, ...problem });
-  const filling = await startTablemap(tablemap, warnings.warn, place);
+  const mapping = await startTablemap(tablemap, warnings.warn, place);
   const fill = (items: Value[]): Tables => {
     try {
-      return finish(filling.batch(items));
+      return finish(mapping.batch(items));
     } catch (error) {
       throw amended(error, placed);
     }
@@ -47,27 +47,27 @@ async function load(
     // The tables are made even if no row reaches them.
     yield fill([]);
     for await (const items of batches) yield fill(items);
-    filling.end();
-    heed(all(), job.strict);
+    mapping.end();
+    reportWarnings(all(), job.strict);
   }
   const { loadTables } = await import('./postgres/load.ts');
   await loadTables(job.out as string, tables(), { policies: tablePolicies(tablemap), strict: job.strict });
 }
 
 /** Runs the job a batch at a time if its input is a large CSV or JSON Lines file, and otherwise hands it to `runWhole`. */
-export function runStreaming(job: Job, route: StreamingPlan, runWhole: (job: Job) => Promise<void>): Promise<void> {
+export function runStreaming(job: Job, plan: StreamingPlan, runWhole: (job: Job) => Promise<void>): Promise<void> {
   return withSpool(async (spool) => {
-    const path = await asFile(job.places.get(route.input) as string, spool);
-    const rows = isLarge(path) ? await openRowsFile(path, job.spec.inputs[route.input]) : undefined;
+    const path = await asFile(job.locations.get(plan.input) as string, spool);
+    const rows = isLarge(path) ? await openRowsFile(path, job.spec.inputs[plan.input]) : undefined;
     if (!rows) {
-      const isCopy = path !== job.places.get(route.input);
-      return runWhole({ ...job, places: new Map(job.places).set(route.input, path), isCopy });
+      const isCopy = path !== job.locations.get(plan.input);
+      return runWhole({ ...job, locations: new Map(job.locations).set(plan.input, path), isCopy });
     }
-    heed(rows.warnings.splice(0), job.strict);
+    reportWarnings(rows.warnings.splice(0), job.strict);
     const warnings = new Warnings();
-    const others = await readInputs(job, route.input);
+    const others = await readInputs(job, plan.input);
     const batches = runInBatches(job.spec, job.flow.name, rows.batches(), others, warnings.warn);
     const all = (): Problem[] => [...rows.warnings, ...warnings.list];
-    await (route.rest.length ? load(job, route.rest[0], batches, warnings, all) : deliverRows(job, batches, all));
+    await (plan.rest.length ? load(job, plan.rest[0], batches, warnings, all) : deliverRows(job, batches, all));
   });
 }

@@ -28,21 +28,21 @@ function drawProgress({ label = 'Running', done, total }: Progress): void {
   process.stderr.write(CLEAR_LINE + printable(`${label}… ${amount}`).slice(0, width));
 }
 
-/** Absent when nobody is watching, which lets the engine run without pauses. */
+/** Undefined when standard error is not a terminal, which lets the engine run without pauses. */
 export const onProgress = process.stderr.isTTY ? drawProgress : undefined;
 
-export function tell(text: string): void {
+export function printMessage(text: string): void {
   clearProgress();
   process.stderr.write(`${printable(text)}\n`);
 }
 
-export function report(problems: readonly Problem[]): void {
-  for (const problem of problems) tell(`${problem.severity}: ${showProblem(problem)}`);
+export function printProblems(problems: readonly Problem[]): void {
+  for (const problem of problems) printMessage(`${problem.severity}: ${showProblem(problem)}`);
 }
 
 /** Prints warnings or, under `--strict`, fails with them. */
-export function heed(warnings: readonly Problem[], strict = false): void {
-  if (!strict || !warnings.length) return report(warnings);
+export function reportWarnings(warnings: readonly Problem[], strict = false): void {
+  if (!strict || !warnings.length) return printProblems(warnings);
   throw new EspalierError('data', [
     ...warnings,
     { severity: 'error', message: 'Nothing was written, because --strict makes a warning a failure.' },

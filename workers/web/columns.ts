@@ -6,15 +6,15 @@ import { ColumnCache } from '../core/formula/runtime/column-cache.ts';
 import { fieldExpression } from '../core/formula/syntax/expression.ts';
 import type { FieldProfile } from './protocol.ts';
 
-/** Shared by all runs, which is what makes an edit quick. */
+/** The column cache. All runs share it, which is what makes a run after an edit fast. */
 export const columns = new ColumnCache();
 
-const FIELDS_AHEAD = 12;
+const MAX_PREFETCHED = 12;
 
-/** Extracts what is likely to be grouped by or summed, while the user is still looking at the data. */
-export function* extractAhead(list: Value[], fields: readonly FieldProfile[]): Work<void> {
+/** Warms the cache with the fields likely to be grouped by or summed, while the user looks at the data. */
+export function* prefetchColumns(list: Value[], fields: readonly FieldProfile[]): Work<void> {
   const repeats = ({ type, distribution }: FieldProfile): boolean => type === 'text' && distribution[0]?.count > 1;
-  const likely = fields.filter((field) => field.type === 'number' || repeats(field)).slice(0, FIELDS_AHEAD);
+  const likely = fields.filter((field) => field.type === 'number' || repeats(field)).slice(0, MAX_PREFETCHED);
   for (const [done, { name, type }] of likely.entries()) {
     const formula = compileFormula(fieldExpression([name]), 'item', []);
     columns[type === 'number' ? 'numbers' : 'keys'](new Selection(list), formula, { warn: () => {} });

@@ -1,7 +1,7 @@
 import { transferHandlers, type TransferHandler } from 'comlink';
 import { EspalierError, type Fault, type Problem } from '../core/data/problem.ts';
 
-// Comlink keeps only the message of what is thrown. Both the page and the worker import this, to keep the problems too.
+// Comlink keeps only the message of a thrown error. Both the page and the worker import this, to keep its problems too.
 
 type Sent = { fault: Fault; problems: Problem[] } | { other: unknown };
 

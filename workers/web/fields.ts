@@ -4,41 +4,41 @@ import type { Value } from '../core/data/value.ts';
 import type { Field, FieldType } from './protocol.ts';
 
 const DEEPEST = 8;
-/** An object keyed by data has a field for each key, and no picker is served by more than these. */
+/** An object keyed by data has a field for each key, and no picker needs more than this many. */
 const MOST_FIELDS = 4000;
-const LEAST_SAMPLE = 10;
+const MIN_SAMPLE = 10;
 
-/** The type of the values met in one place, and of what they hold. */
-class Shape {
+/** Infers the type of the values at one path, and of their fields and items. */
+class InferredType {
   type: FieldType = 'empty';
-  items?: Shape;
-  fields?: Map<string, Shape>;
+  items?: InferredType;
+  fields?: Map<string, InferredType>;
 
   constructor(private readonly budget: { fields: number }) {}
 
   /** Looks at about `sample` items of a list, evenly spread. */
   add(value: Value | undefined, sample: number, depth: number): void {
     if (value === null || value === undefined) return;
-    if (typeof value === 'string') return this.meet(this.type === 'text' || !calendarDayOf(value) ? 'text' : 'date');
-    if (typeof value !== 'object') return this.meet(typeof value === 'boolean' ? 'boolean' : 'number');
-    this.meet(Array.isArray(value) ? 'list' : 'record');
+    if (typeof value === 'string') return this.widen(this.type === 'text' || !calendarDayOf(value) ? 'text' : 'date');
+    if (typeof value !== 'object') return this.widen(typeof value === 'boolean' ? 'boolean' : 'number');
+    this.widen(Array.isArray(value) ? 'list' : 'record');
     if (depth > DEEPEST) return;
     if (Array.isArray(value)) {
-      const items = (this.items ??= new Shape(this.budget));
+      const items = (this.items ??= new InferredType(this.budget));
       const stride = Math.max(1, value.length / sample);
-      const within = Math.max(depth < 3 ? LEAST_SAMPLE : 2, sample / value.length);
+      const within = Math.max(depth < 3 ? MIN_SAMPLE : 2, sample / value.length);
       for (let at = 0; at < value.length; at += stride) items.add(value[Math.floor(at)], within, depth + 1);
       return;
     }
-    const fields = (this.fields ??= new Map<string, Shape>());
+    const fields = (this.fields ??= new Map<string, InferredType>());
     for (const name of fieldNames(value)) {
       let field = fields.get(name);
-      if (!field && this.budget.fields-- > 0) fields.set(name, (field = new Shape(this.budget)));
+      if (!field && this.budget.fields-- > 0) fields.set(name, (field = new InferredType(this.budget)));
       field?.add(value[name], sample, depth + 1);
     }
   }
 
-  private meet(type: FieldType): void {
+  private widen(type: FieldType): void {
     if (this.type === type) return;
     const isText = (each: FieldType): boolean => each === 'text' || each === 'date';
     this.type = this.type === 'empty' ? type : isText(this.type) && isText(type) ? 'text' : 'mixed';
@@ -47,14 +47,14 @@ class Shape {
   toField(name: string): Field {
     const { type, items } = this;
     const known = this.fields ?? items?.fields ?? items?.items?.fields;
-    const fields = known && [...known].map(([inner, shape]) => shape.toField(inner));
+    const fields = known && [...known].map(([inner, type]) => type.toField(inner));
     return { name, type, ...(items && { itemType: items.type }), ...(fields && { fields }) };
   }
 }
 
-/** What a value is made of, as a field of this name would be. */
+/** Describes a value's type and fields, as a field of this name. */
 export function describeField(name: string, value: Value, sample: number): Field {
-  const shape = new Shape({ fields: MOST_FIELDS });
-  shape.add(value, sample, 0);
-  return shape.toField(name);
+  const type = new InferredType({ fields: MOST_FIELDS });
+  type.add(value, sample, 0);
+  return type.toField(name);
 }

@@ -7,14 +7,14 @@ type Distribution = FieldProfile['distribution'];
 const MOST_BINS = 12;
 const DAY = 86_400_000;
 
-/** Where values lie on a scale; NaN for one that has no place on it. */
-interface Measures {
+/** Values as positions on a numeric scale, with NaN for those that have none. */
+interface Positions {
   all: Float64Array;
   least: number;
   most: number;
 }
 
-function measured(values: readonly Value[], measure: (value: Value) => number): Measures {
+function positionsOf(values: readonly Value[], measure: (value: Value) => number): Positions {
   const all = new Float64Array(values.length);
   let [least, most] = [Infinity, -Infinity];
   for (let i = 0; i < values.length; i++) {
@@ -25,43 +25,43 @@ function measured(values: readonly Value[], measure: (value: Value) => number): 
   return { all, least, most };
 }
 
-/** The bin that starts at `index * width`. The nudge keeps 0.3 out of the bin below, as 0.3 / 0.1 is under 3. */
+/** The index of a value's bin. The epsilon keeps 0.3 out of the bin below, since 0.3 / 0.1 is just under 3. */
 const binOf = (at: number, width: number): number => Math.floor(at / width + 1e-9);
 
-const binCount = ({ least, most }: Measures, width: number): number => binOf(most, width) - binOf(least, width) + 1;
+const binCount = ({ least, most }: Positions, width: number): number => binOf(most, width) - binOf(least, width) + 1;
 
 /** 1, 2 or 5 times a power of ten. */
-function roundWidth(measures: Measures, smallest: number): number {
-  const power = 10 ** Math.floor(Math.log10(Math.max(smallest, (measures.most - measures.least) / MOST_BINS)));
+function roundWidth(positions: Positions, smallest: number): number {
+  const power = 10 ** Math.floor(Math.log10(Math.max(smallest, (positions.most - positions.least) / MOST_BINS)));
   return (
-    [1, 2, 5, 10].map((times) => times * power).find((width) => binCount(measures, width) <= MOST_BINS) ?? 20 * power
+    [1, 2, 5, 10].map((times) => times * power).find((width) => binCount(positions, width) <= MOST_BINS) ?? 20 * power
   );
 }
 
-function histogram(measures: Measures, width: number, label: (from: number) => string): Distribution {
-  const first = binOf(measures.least, width);
-  const counts = new Array<number>(binCount(measures, width)).fill(0);
-  for (const at of measures.all) if (!Number.isNaN(at)) counts[binOf(at, width) - first]++;
+function histogram(positions: Positions, width: number, label: (from: number) => string): Distribution {
+  const first = binOf(positions.least, width);
+  const counts = new Array<number>(binCount(positions, width)).fill(0);
+  for (const at of positions.all) if (!Number.isNaN(at)) counts[binOf(at, width) - first]++;
   return counts.map((count, bin) => ({ label: label((first + bin) * width), count }));
 }
 
 const range = (from: string, to: string): string => (from === to ? from : `${from} to ${to}`);
 
-/** Bins with round edges. Those of whole numbers name their last number, and others the next bin's first. */
+/** Bins with round edges. A label ends with the bin's last integer, or for fractions with the next bin's start. */
 export function numberBins(values: readonly Value[]): Distribution {
-  const measures = measured(values, Number);
-  const { all, least, most } = measures;
+  const positions = positionsOf(values, Number);
+  const { all, least, most } = positions;
   const show = (number: number): string => number.toLocaleString('en', { maximumSignificantDigits: 14 });
   if (!Number.isFinite(2 * (most - least))) return [];
   if (least === most) return [{ label: show(least), count: all.filter((at) => at === least).length }];
   const areWhole = !all.some((at) => at % 1);
-  const width = roundWidth(measures, areWhole ? 1 : 1e-300);
-  return histogram(measures, width, (from) => range(show(from), show(from + width - Number(areWhole))));
+  const width = roundWidth(positions, areWhole ? 1 : 1e-300);
+  return histogram(positions, width, (from) => range(show(from), show(from + width - Number(areWhole))));
 }
 
 /** Bins of days, months, quarters or years: the finest of which there are few enough. */
 export function dateBins(values: readonly Value[]): Distribution {
-  const days = measured(values, (value) => {
+  const days = positionsOf(values, (value) => {
     const day = calendarDayOf(String(value));
     return day ? dayNumber(day) : NaN;
   });
@@ -78,7 +78,7 @@ export function dateBins(values: readonly Value[]): Distribution {
     const date = new Date(day * DAY);
     return date.getUTCFullYear() * 12 + date.getUTCMonth();
   };
-  const rescaled = ({ all, least, most }: Measures, scale: (at: number) => number): Measures => {
+  const rescaled = ({ all, least, most }: Positions, scale: (at: number) => number): Positions => {
     return { all: all.map(scale), least: scale(least), most: scale(most) };
   };
   const months = rescaled(days, monthOf);

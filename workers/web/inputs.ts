@@ -1,5 +1,5 @@
 import type { Dataset } from '../core/data/dataset.ts';
-import { hold } from './held.ts';
+import { results } from './result-store.ts';
 import type { Handle } from './protocol.ts';
 import { Stage } from './stage.ts';
 
@@ -8,7 +8,7 @@ const stages = new Map<string, Stage>();
 export const inputs: ReadonlyMap<string, Stage> = stages;
 
 export function setInput(name: string, dataset: Dataset): Handle {
-  const stage = hold(Object.assign(Stage.of(dataset), { inputName: name }));
+  const stage = results.add(Object.assign(Stage.of(dataset), { inputName: name }));
   stages.set(name, stage);
   return stage.handle;
 }

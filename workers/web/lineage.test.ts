@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { groupKeys, rowSteps, salesRows } from '../core/testing/arbitraries.ts';
-import { held } from './held.ts';
+import { results } from './result-store.ts';
 import { lineage, places } from './lineage.ts';
 import { dataAt, give, runLive, STEPS } from './testing/run.ts';
 
@@ -108,7 +108,7 @@ test('a sum worked out again from its rows is the figure', async () => {
         fc.pre(figures.length > 0);
         const [path, figure] = figures[pick % figures.length];
         const [source] = lineage(report.summaries.out.handle, path).sources;
-        expect(held(source.handle).dataset.data.reduce((sum, row) => sum + (row.units ?? 0), 0)).toBe(figure);
+        expect(results.get(source.handle).dataset.data.reduce((sum, row) => sum + (row.units ?? 0), 0)).toBe(figure);
       },
     ),
   );

@@ -1,6 +1,6 @@
 import type { Path } from '../core/data/value.ts';
 import { Trail } from '../core/formula/runtime/trail.ts';
-import { hold, stageOf } from './held.ts';
+import { results } from './result-store.ts';
 import type { Handle, Lineage, LineageSource } from './protocol.ts';
 import { itemsAt } from './source-items.ts';
 import { Stage } from './stage.ts';
@@ -9,16 +9,16 @@ const LISTS_KEPT = 8;
 
 const recent = new Map<Stage, Path[]>();
 
-/** The lists of source rows that the page may still be showing. */
+/** The lists of source rows that the page may still be showing, which must stay in the store. */
 export function recentLineage(): Iterable<Stage> {
   return recent.keys();
 }
 
-/** Works back from a place in a result to the rows of the inputs that are behind it. */
+/** Traces a place in a result back to the input rows that it came from. */
 export function lineage(handle: Handle, path: Path): Lineage {
   const trail = new Trail();
   const reached = new Map<Stage, Path[]>();
-  const pending: [Stage, Path[]][] = [[stageOf(handle), [path]]];
+  const pending: [Stage, Path[]][] = [[results.get(handle), [path]]];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [stage, places] = next;
     const { origin } = stage;
@@ -26,7 +26,7 @@ export function lineage(handle: Handle, path: Path): Lineage {
       reached.set(stage, reached.get(stage)?.concat(places) ?? places);
       continue;
     }
-    const behind = origin.back(places, trail);
+    const behind = origin.trace(places, trail);
     for (const { source, places: there } of trail.reached.splice(0)) {
       pending.push([origin.sources.get(source) as Stage, there]);
     }
@@ -38,13 +38,13 @@ export function lineage(handle: Handle, path: Path): Lineage {
 
 function sourceOf({ dataset, inputName = '' }: Stage, reached: readonly Path[]): LineageSource {
   const { places, items } = itemsAt(dataset, reached);
-  const stage = hold(new Stage('value', items));
+  const stage = results.add(new Stage('value', items));
   recent.set(stage, places);
   for (const old of [...recent.keys()].slice(0, -LISTS_KEPT)) recent.delete(old);
   return { input: inputName, count: items.length, handle: stage.handle };
 }
 
-/** Where the items of a `LineageSource` stand in their input. */
+/** The paths in their input of a `LineageSource`'s items. */
 export function places(handle: Handle, from: number, to: number): Path[] {
-  return recent.get(stageOf(handle))?.slice(from, to) ?? [];
+  return recent.get(results.get(handle))?.slice(from, to) ?? [];
 }

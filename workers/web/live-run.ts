@@ -11,13 +11,13 @@ import type { Plan } from '../core/spec/plan.ts';
 import type { NestedInputs } from '../core/steps/definition/action.ts';
 import type { BoundChain, BoundStep } from '../core/steps/definition/bound.ts';
 import { columns } from './columns.ts';
-import { hold, madeTo } from './held.ts';
+import { results } from './result-store.ts';
 import { inputs } from './inputs.ts';
 import type { Enclosure, Spot } from './protocol.ts';
 import { Stage, type Origin } from './stage.ts';
 
-/** The stages along a list of steps: what enters it, then what leaves each step, as far as the run got. */
-interface Passage {
+/** The stages of a list of steps: its input, then each step's output, as far as the run got. */
+interface ChainRun {
   stages: Stage[];
   enclosures: Enclosure[];
 }
@@ -25,17 +25,20 @@ interface Passage {
 const scopeAt = ({ group }: Stage, warn: Scope['warn'] = () => {}): Scope => ({ warn, columns, group });
 
 /**
- * One run for the studio. It reuses every stage that an earlier run made the same way, goes on past a fault wherever it
- * can, and goes through the steps inside a step once more for the one group that is on show.
+ * One run for the studio. It reuses the cached stages of earlier runs, continues past an error wherever it can, and
+ * runs nested steps once more for the group that is being previewed.
  */
 export class LiveRun {
   readonly problems = new Warnings();
   readonly stages = new Set<Stage>();
   /** By `showPath` of the step. */
-  readonly entrances = new Map<string, NestedInputs>();
+  readonly nestedInputs = new Map<string, NestedInputs>();
   private readonly named = new Map<string, Stage>();
-  private readonly passages = new Map<string, Passage>();
-  /** A step that feeds several results stands in each of their flows, and need fail only once. */
+  private readonly chainRuns = new Map<string, ChainRun>();
+  /**
+   * The cache keys of failed steps. A step that feeds several results is in each of their flows, and should fail only
+   * once.
+   */
   private readonly failed = new Set<string>();
 
   constructor(
@@ -49,18 +52,18 @@ export class LiveRun {
       const stage = inputs.get(name);
       if (!stage) continue;
       this.name(name, stage);
-      this.passages.set(showPath(['inputs', name]), { stages: [stage], enclosures: [] });
+      this.chainRuns.set(showPath(['inputs', name]), { stages: [stage], enclosures: [] });
     }
     for (const { name, from, chain } of this.plan.flows) {
       const start = this.named.get(from);
-      const end = start && (yield* this.pass(chain, start, [], true));
+      const end = start && (yield* this.runChain(chain, start, [], true));
       if (end) this.name(name, end);
     }
   }
 
   at({ list, after }: Spot): { stage: Stage; enclosures: Enclosure[] } | undefined {
-    const passage = this.passages.get(showPath(list));
-    return passage?.stages[after] && { stage: passage.stages[after], enclosures: passage.enclosures };
+    const chainRun = this.chainRuns.get(showPath(list));
+    return chainRun?.stages[after] && { stage: chainRun.stages[after], enclosures: chainRun.enclosures };
   }
 
   private name(name: string, stage: Stage): void {
@@ -68,89 +71,94 @@ export class LiveRun {
     this.plan.data.set(name, stage.dataset.data);
   }
 
-  /** Faults inside a step are reported when the whole step runs, so only a flow's own steps report. */
-  private *pass(chain: BoundChain, start: Stage, enclosures: Enclosure[], reports: boolean): Work<Stage | undefined> {
+  /** Errors in nested steps are reported when the outer step runs, so only a flow's own steps report. */
+  private *runChain(
+    chain: BoundChain,
+    start: Stage,
+    enclosures: Enclosure[],
+    reports: boolean,
+  ): Work<Stage | undefined> {
     const stages = [start];
-    this.passages.set(showPath(chain.place), { stages, enclosures });
-    for (const link of chain.steps) {
+    this.chainRuns.set(showPath(chain.place), { stages, enclosures });
+    for (const bound of chain.steps) {
       const from = stages[stages.length - 1];
-      const stage = yield* this.through(link, from, reports ? this.problems.warn : () => {});
-      for (const inner of link.chains) yield* this.passInside(link, inner, from, enclosures);
+      const stage = yield* this.runStep(bound, from, reports ? this.problems.warn : () => {});
+      for (const inner of bound.chains) yield* this.runNested(bound, inner, from, enclosures);
       if (!stage) return undefined;
       stages.push(stage);
     }
     return stages.at(-1);
   }
 
-  private *through(link: BoundStep, from: Stage, report: (problem: Problem) => void): Work<Stage | undefined> {
-    const { step, place, gives } = link;
+  private *runStep(bound: BoundStep, from: Stage, report: (problem: Problem) => void): Work<Stage | undefined> {
+    const { step, place, gives } = bound;
     const sources = new Map<string, Stage>();
-    for (const name of link.sources) {
+    for (const name of bound.sources) {
       const source = this.named.get(name);
       if (!source) return undefined;
       sources.set(name, source);
     }
     const handles = [from, ...sources.values()].map(({ handle }) => handle);
-    const recipe = `${handles.join()} ${stringifyJson(step as Value)}`;
-    if (link.isBroken || !gives || this.failed.has(recipe)) return undefined;
-    let stage = madeTo(recipe);
+    const cacheKey = `${handles.join()} ${stringifyJson(step as Value)}`;
+    if (bound.isBroken || !gives || this.failed.has(cacheKey)) return undefined;
+    let stage = results.getCached(cacheKey);
     if (!stage) {
       const warnings = new Warnings();
       try {
-        stage = new Stage(gives, yield* workStep(link, from.flowing, scopeAt(from, warnings.warn)), from.group);
+        stage = new Stage(gives, yield* workStep(bound, from.rows, scopeAt(from, warnings.warn)), from.group);
       } catch (error) {
-        this.failed.add(recipe);
+        this.failed.add(cacheKey);
         for (const problem of problemsOf(error)) report({ spec: place, ...problem });
         return undefined;
       }
-      missingFieldWarnings(link.probes).forEach(warnings.warn);
+      missingFieldWarnings(bound.probes).forEach(warnings.warn);
       stage.warnings = warnings.list.map((problem) => ({ ...problem, spec: problem.spec?.slice(place.length) }));
     }
     for (const problem of stage.warnings) report({ ...problem, spec: [...place, ...(problem.spec ?? [])] });
-    const back: Origin['back'] = (places, trail) => traceStep(link, from.flowing, scopeAt(from), places, trail);
-    return this.keep(stage, recipe, { from, step, sources, back });
+    const trace: Origin['trace'] = (places, trail) => traceStep(bound, from.rows, scopeAt(from), places, trail);
+    return this.keep(stage, cacheKey, { from, step, sources, trace });
   }
 
-  private *passInside(link: BoundStep, inner: BoundChain, from: Stage, around: Enclosure[]): Work<void> {
-    const entered = this.enter(link, inner, from);
+  private *runNested(bound: BoundStep, inner: BoundChain, from: Stage, around: Enclosure[]): Work<void> {
+    const entered = this.enter(bound, inner, from);
     if (!entered) return;
-    const { entrance, index, start } = entered;
-    const enclosure = entrance.label && {
-      step: link.place,
+    const { nested, index, start } = entered;
+    const enclosure = nested.label && {
+      step: bound.place,
       chosen: index,
-      count: entrance.count,
-      label: entrance.label(index),
+      count: nested.count,
+      label: nested.label(index),
     };
-    yield* this.pass(inner, start, enclosure ? [...around, enclosure] : around, false);
+    yield* this.runChain(inner, start, enclosure ? [...around, enclosure] : around, false);
   }
 
   private enter(
-    link: BoundStep,
+    bound: BoundStep,
     inner: BoundChain,
     from: Stage,
-  ): { entrance: NestedInputs; index: number; start: Stage } | undefined {
-    const stepName = showPath(link.place);
+  ): { nested: NestedInputs; index: number; start: Stage } | undefined {
+    const stepName = showPath(bound.place);
     try {
-      const entrance = link.action.enter?.(from.flowing, scopeAt(from), inner);
-      if (!entrance?.count) return undefined;
-      this.entrances.set(stepName, entrance);
-      const index = Math.max(0, Math.min(this.chosen[stepName] ?? 0, entrance.count - 1));
-      const { input, scope, back } = entrance.at(index);
-      const recipe = `${from.handle} inside ${index} ${link.step.op} ${stringifyJson(entrance.dependsOn)}`;
-      const start = (!link.sources.length && madeTo(recipe)) || new Stage('value', input, scope.group);
-      const noting: Origin['back'] = (places, trail) => (trail.noteStep(link.place), back(places, trail));
-      const sources = new Map([...this.named].filter(([name]) => link.sources.includes(name)));
-      return { entrance, index, start: this.keep(start, recipe, { from, sources, back: noting }) };
+      const nested = bound.action.enter?.(from.rows, scopeAt(from), inner);
+      if (!nested?.count) return undefined;
+      this.nestedInputs.set(stepName, nested);
+      const index = Math.max(0, Math.min(this.chosen[stepName] ?? 0, nested.count - 1));
+      const { input, scope, back } = nested.at(index);
+      const cacheKey = `${from.handle} inside ${index} ${bound.step.op} ${stringifyJson(nested.dependsOn)}`;
+      const start = (!bound.sources.length && results.getCached(cacheKey)) || new Stage('value', input, scope.group);
+      const traceBack: Origin['trace'] = (places, trail) => (trail.noteStep(bound.place), back(places, trail));
+      const sources = new Map([...this.named].filter(([name]) => bound.sources.includes(name)));
+      return { nested, index, start: this.keep(start, cacheKey, { from, sources, trace: traceBack }) };
     } catch {
-      // The step itself has met the same fault, and has reported it.
+      // The outer step has already reported the same error.
       return undefined;
     }
   }
 
-  private keep(stage: Stage, recipe: string, origin: Origin): Stage {
-    // The first flow that has a step is the one that the canvas knows it by.
+  private keep(stage: Stage, cacheKey: string, origin: Origin): Stage {
+    // The canvas identifies a shared step by the first flow that has it.
     if (!this.stages.has(stage)) stage.origin = origin;
     this.stages.add(stage);
-    return hold(stage, recipe);
+    return results.add(stage, cacheKey);
   }
 }

@@ -1,8 +1,8 @@
 import { getField } from '../core/data/record.ts';
 import { isRecord, isScalar, type Value } from '../core/data/value.ts';
 import { finishInSlices, type Work } from '../core/data/work.ts';
-import { extractAhead } from './columns.ts';
-import { stageOf } from './held.ts';
+import { prefetchColumns } from './columns.ts';
+import { results } from './result-store.ts';
 import { dateBins, numberBins } from './histogram.ts';
 import type { Field, FieldProfile, Handle } from './protocol.ts';
 import type { Stage } from './stage.ts';
@@ -11,14 +11,14 @@ import { summaryOf } from './summary.ts';
 type Distribution = FieldProfile['distribution'];
 
 const COMMONEST = 50;
-/** Past this many distinct values a field is a kind of id, and further ones are not counted. */
+/** Beyond this many distinct values a field is probably an id, and new values are not counted. */
 const MOST_COUNTED = 50_000;
 
 const profiles = new WeakMap<Stage, Promise<FieldProfile[]>>();
 
 /** Each field with its share of empty values and its distribution, over all the data. */
 export function profile(handle: Handle): Promise<FieldProfile[]> {
-  const stage = stageOf(handle);
+  const stage = results.get(handle);
   const known = profiles.get(stage) ?? finishInSlices(profileStage(stage), { onProgress: () => {} });
   profiles.set(stage, known);
   return known;
@@ -29,7 +29,7 @@ function* profileStage(stage: Stage): Work<FieldProfile[]> {
   const { fields } = summaryOf(stage);
   if (dataset.kind === 'value') {
     const profiled = yield* profileFields(fields, itemsIn([dataset.data]));
-    if (!stage.origin && Array.isArray(dataset.data)) yield* extractAhead(dataset.data, profiled);
+    if (!stage.origin && Array.isArray(dataset.data)) yield* prefetchColumns(dataset.data, profiled);
     return profiled;
   }
   const tables = dataset.kind === 'tables' ? dataset.data.tables : [];

@@ -3,14 +3,14 @@ import type { Problem } from '../core/data/problem.ts';
 import type { Path } from '../core/data/value.ts';
 import type { AnyStep } from '../core/steps/definition/bound.ts';
 
-// What passes between the page and the worker. Specs pass as JSON text, since cloning would reorder their fields.
+// The messages between the page and the worker. Specs pass as JSON text, since cloning would reorder their fields.
 
-/** Names data that the worker holds. The same data has the same handle from run to run. */
+/** Identifies data in the worker's result store. The same data keeps its handle from run to run. */
 export type Handle = string;
 
 export type FieldType = 'text' | 'number' | 'boolean' | 'date' | 'record' | 'list' | 'mixed' | 'empty';
 
-/** A field that arrives somewhere. */
+/** A field of the data at some point in a spec. */
 export interface Field {
   name: string;
   type: FieldType;
@@ -28,7 +28,7 @@ export interface FieldProfile extends Field {
   fields?: FieldProfile[];
 }
 
-/** A point in a spec at which data passes. */
+/** A point in a spec whose data the page wants to preview. */
 export interface Spot {
   /** A list of steps (`['flows', 0, 'steps']`, `['flows', 0, 'steps', 1, 'each']`), or an input (`['inputs', 'sales']`). */
   list: Path;
@@ -38,13 +38,13 @@ export interface Spot {
 
 export interface RunRequest {
   spec: string;
-  /** The points to report on, under names of the page's choosing. */
+  /** The points to summarise, under names that the page chooses. */
   spots: Record<string, Spot>;
   /** The group (or item, in a `map`) to look inside, by `showPath` of its step; the first by default. */
   chosen?: Record<string, number>;
 }
 
-/** One `groupby` or `map` around a spot. `Engine.choices` lists what there is to choose. */
+/** One `groupby` or `map` around a preview target. `Engine.choices` lists its groups or items. */
 export interface Enclosure {
   step: Path;
   chosen: number;
@@ -75,24 +75,24 @@ export interface Summary {
 }
 
 export interface RunReport {
-  /** A fault stops only what depends on it; the spots after it have no summary. */
+  /** An error stops only the steps that depend on it. The targets after it have no summary. */
   problems: Problem[];
   summaries: Record<string, Summary>;
   milliseconds: number;
 }
 
-/** What a service of the worker finds behind a handle. */
-export interface Held {
+/** The result that a handle refers to. */
+export interface StoredResult {
   dataset: Dataset;
-  /** The step that made it, and what that step was given. Absent for an input. */
-  madeBy?: { step: AnyStep; input: Held };
+  /** The step that made it, and that step's input. Absent for an input. */
+  madeBy?: { step: AnyStep; input: StoredResult };
 }
 
 export interface LineageSource {
   input: string;
-  /** Places in that input, in order: `[3]`, `[3, 'lines', 0]`, `['Track', 12]`. */
+  /** How many rows or items of that input. */
   count: number;
-  /** A list of the rows or items at those places, to page through like any value. `Engine.places` gives the places. */
+  /** A list of those rows or items, to page through like any value. `Engine.places` gives their paths. */
   handle: Handle;
 }
 

@@ -1,5 +1,5 @@
 import { beforeEach, expect, test } from 'vitest';
-import { held } from './held.ts';
+import { results } from './result-store.ts';
 import { profile } from './profile.ts';
 import { cancel, choices } from './runs.ts';
 import { dataAt, give, runLive, STEPS } from './testing/run.ts';
@@ -67,7 +67,7 @@ test('a kept step tells its warnings again', async () => {
 test('old results are let go', async () => {
   const old = await runLive([{ op: 'limit', count: 1 }]);
   for (const count of [2, 3]) await runLive([{ op: 'limit', count }]);
-  expect(() => held(old.summaries.out.handle)).toThrow('out of date');
+  expect(() => results.get(old.summaries.out.handle)).toThrow('out of date');
 });
 
 test('a cancelled run rejects', async () => {

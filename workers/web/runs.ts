@@ -6,7 +6,7 @@ import type { Path } from '../core/data/value.ts';
 import { finishInSlices, type Progress } from '../core/data/work.ts';
 import { planSpec } from '../core/spec/plan.ts';
 import { prepare } from '../core/spec/run.ts';
-import { holdOnly } from './held.ts';
+import { results } from './result-store.ts';
 import { inputs } from './inputs.ts';
 import { recentLineage } from './lineage.ts';
 import { LiveRun } from './live-run.ts';
@@ -18,10 +18,10 @@ const CHOICES_SHOWN = 200;
 
 let running: AbortController | undefined;
 let lastFinished: LiveRun | undefined;
-/** The page goes on showing the last result of a spot that a fault now keeps data from. */
+/** The last good result of each target, which the page keeps showing while an error blocks it. */
 let lastGood = new Map<string, Stage>();
 
-/** A run that is cancelled, or overtaken by a newer one, rejects. */
+/** Rejects if the run is cancelled, or superseded by a newer one. */
 export async function run(request: RunRequest, onProgress?: (progress: Progress) => void): Promise<RunReport> {
   cancel();
   const { signal } = (running = new AbortController());
@@ -40,9 +40,10 @@ export async function run(request: RunRequest, onProgress?: (progress: Progress)
     signal.throwIfAborted();
     return { problems: problemsOf(error), summaries: {}, milliseconds: performance.now() - start };
   } finally {
-    // The run before is kept too: the page may still be reading it, and undo leads back to it.
+    // The previous run is kept too: the page may still be reading it, and undo returns to it.
     const stages = [live, before].flatMap((each) => [...(each?.stages ?? [])]);
-    if (running.signal === signal) holdOnly([...inputs.values(), ...lastGood.values(), ...recentLineage(), ...stages]);
+    if (running.signal === signal)
+      results.retain([...inputs.values(), ...lastGood.values(), ...recentLineage(), ...stages]);
   }
 }
 
@@ -64,11 +65,11 @@ export function cancel(): void {
 
 /** The first groups or items of an enclosing step whose labels have this text. */
 export function choices(step: Path, search = ''): Choice[] {
-  const entrance = lastFinished?.entrances.get(showPath(step));
+  const nested = lastFinished?.nestedInputs.get(showPath(step));
   const wanted = search.trim().toLowerCase();
   const found: Choice[] = [];
-  for (let index = 0; entrance?.label && index < entrance.count && found.length < CHOICES_SHOWN; index++) {
-    const label = entrance.label(index);
+  for (let index = 0; nested?.label && index < nested.count && found.length < CHOICES_SHOWN; index++) {
+    const label = nested.label(index);
     if (label.toLowerCase().includes(wanted)) found.push({ index, label });
   }
   return found;

@@ -2,11 +2,11 @@ import type { Dataset } from '../core/data/dataset.ts';
 import { recordOf, valueAt } from '../core/data/record.ts';
 import { isRecord, type Path, type Value } from '../core/data/value.ts';
 
-/** The rows or document items of an input that these places lie in, each once, in the input's order. */
+/** The distinct rows or document items of an input that contain these paths, in input order. */
 export function itemsAt(dataset: Dataset, places: readonly Path[]): { places: Path[]; items: Value[] } {
   const whole = valueOf(dataset);
   const sorted = places.flatMap((place) => itemPlaces(whole, place)).sort(inOrder);
-  // An order is left out where one of its lines is named, as the line's place says which order it is.
+  // Drop an item when one inside it is listed: an order line's path already identifies its order.
   const kept = sorted.filter(
     (place, i) => !sorted[i + 1] || place.some((part, depth) => part !== sorted[i + 1][depth]),
   );
@@ -21,7 +21,7 @@ function valueOf(dataset: Dataset): Value {
 
 const isListOfRecords = (value: Value): value is Value[] => Array.isArray(value) && isRecord(value[0]);
 
-/** A record stands for itself, a list of records for each of them, and anything else for the item that holds it. */
+/** A record gives its own path, a list of records the path of each, and anything else that of the enclosing item. */
 function itemPlaces(whole: Value, place: Path): Path[] {
   const value = valueAt(whole, place);
   if (isListOfRecords(value) || (Array.isArray(value) && !place.length))

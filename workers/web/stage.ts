@@ -5,33 +5,33 @@ import type { Path } from '../core/data/value.ts';
 import type { Scope } from '../core/formula/runtime/scope.ts';
 import type { Trail } from '../core/formula/runtime/trail.ts';
 import type { AnyStep } from '../core/steps/definition/bound.ts';
-import type { Handle, Held } from './protocol.ts';
+import type { Handle, StoredResult } from './protocol.ts';
 
-/** How a stage came about: by a step, or by going inside one. */
+/** How a stage was made: by running a step, or by entering one of its groups. */
 export interface Origin {
   from: Stage;
   step?: AnyStep;
   /** The inputs and flows that the step looked things up in. */
   sources: ReadonlyMap<string, Stage>;
-  back(places: readonly Path[], trail: Trail): Path[];
+  trace(places: readonly Path[], trail: Trail): Path[];
 }
 
-let stagesMade = 0;
+let stageCount = 0;
 
-/** The data at one point of a run. It outlives the run, and serves every later one that reaches the same point. */
-export class Stage implements Held {
-  // The random part keeps a handle from a worker that has been replaced from naming other data in this one.
-  readonly handle: Handle = `${++stagesMade}-${Math.random().toString(36).slice(2, 8)}`;
-  /** Absent for an input. Each run renews it, as the step may have moved in the spec. */
+/** The data at one point of a run. It outlives the run, and later runs reuse it. */
+export class Stage implements StoredResult {
+  // The random part keeps a handle from a replaced worker from matching other data in this one.
+  readonly handle: Handle = `${++stageCount}-${Math.random().toString(36).slice(2, 8)}`;
+  /** Absent for an input. Each run sets it again, since the step may have moved in the spec. */
   origin?: Origin;
   inputName?: string;
-  /** Their places are within the step. */
+  /** Their spec paths are relative to the step. */
   warnings: readonly Problem[] = [];
-  private settledDataset?: Dataset;
+  private materialized?: Dataset;
 
   constructor(
     readonly kind: Kind,
-    readonly flowing: Rows,
+    readonly rows: Rows,
     readonly group?: Scope['group'],
   ) {}
 
@@ -40,10 +40,10 @@ export class Stage implements Held {
   }
 
   get dataset(): Dataset {
-    return (this.settledDataset ??= { kind: this.kind, data: materialize(this.flowing) } as Dataset);
+    return (this.materialized ??= { kind: this.kind, data: materialize(this.rows) } as Dataset);
   }
 
-  get madeBy(): Held['madeBy'] {
+  get madeBy(): StoredResult['madeBy'] {
     const { origin } = this;
     return origin?.step ? { step: origin.step, input: origin.from } : undefined;
   }

@@ -6,22 +6,24 @@ import { describeField } from './fields.ts';
 import type { Field, Summary } from './protocol.ts';
 import type { Stage } from './stage.ts';
 
-type Overview = Omit<Summary, 'enclosures'>;
+type StageSummary = Omit<Summary, 'enclosures'>;
 
-/** An input is looked at once, so far more of it is read than of a result, which changes with each edit. */
+/**
+ * An input is described only once, so its sample can be far larger than that of a result, which changes with each edit.
+ */
 const SAMPLE = { input: 200_000, result: 2000, table: 500 };
-const overviews = new WeakMap<Stage, Overview>();
+const overviews = new WeakMap<Stage, StageSummary>();
 const described = new WeakMap<object, Field>();
 
-export function summaryOf(stage: Stage): Overview {
+export function summaryOf(stage: Stage): StageSummary {
   const overview = overviews.get(stage) ?? overviewOf(stage);
   overviews.set(stage, overview);
   return overview;
 }
 
-function overviewOf(stage: Stage): Overview {
-  const { handle, kind, flowing } = stage;
-  const list = (count: number, noun: string): Omit<Overview, 'fields'> => ({
+function overviewOf(stage: Stage): StageSummary {
+  const { handle, kind, rows } = stage;
+  const list = (count: number, noun: string): Omit<StageSummary, 'fields'> => ({
     handle,
     kind,
     shape: 'list',
@@ -29,12 +31,12 @@ function overviewOf(stage: Stage): Overview {
     label: counted(count, noun),
   });
   if (kind === 'value') {
-    // A group is offered the fields of the list that it was taken from, as the other groups may have more.
-    const whole = flowing instanceof Selection ? flowing.list : flowing;
+    // A group gets the fields of the whole list, since other groups may have more.
+    const whole = rows instanceof Selection ? rows.list : rows;
     const { fields = [], itemType } = described.get(whole as object) ?? describe(whole, stage);
-    if (flowing instanceof Selection || Array.isArray(flowing)) {
-      const noun = areGroups(stage) ? 'group' : itemType === 'record' || !flowing.length ? 'row' : 'item';
-      return { ...list(flowing.length, noun), fields, itemType };
+    if (rows instanceof Selection || Array.isArray(rows)) {
+      const noun = areGroups(stage) ? 'group' : itemType === 'record' || !rows.length ? 'row' : 'item';
+      return { ...list(rows.length, noun), fields, itemType };
     }
     if (!isRecord(whole)) return { handle, kind, shape: 'scalar', count: 1, label: '1 value', fields };
     const label = areGroups(stage) ? counted(Object.keys(whole).length, 'group') : '1 record';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { run } from '../../../workers/node/index.ts';
-import { held } from '../../../workers/web/held.ts';
+import { results } from '../../../workers/web/result-store.ts';
 import { setInput } from '../../../workers/web/inputs.ts';
 import { profile } from '../../../workers/web/profile.ts';
 import { run as runLive } from '../../../workers/web/runs.ts';
@@ -22,7 +22,7 @@ function afterEdit(earlier: Parameters<typeof reportSpec>[0]): Job[string] {
       spec: JSON.stringify(spec),
       spots: { out: { list: ['flows', 0, 'steps'], after: 1 } },
     });
-    return held(summaries.out.handle).dataset.data;
+    return results.get(summaries.out.handle).dataset.data;
   };
   return (size) => {
     const rows = flights(size);

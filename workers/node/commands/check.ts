@@ -1,9 +1,9 @@
 import { counted } from '../../core/data/describe.ts';
 import { readSpec } from '../spec-file.ts';
-import { tell } from '../terminal.ts';
+import { printMessage } from '../terminal.ts';
 
 export function check(path: string): void {
   const spec = readSpec(path);
   const inputs = counted(Object.keys(spec.inputs).length, 'input');
-  tell(`${path} is a valid spec, with ${inputs} and ${counted(spec.flows.length, 'flow')}.`);
+  printMessage(`${path} is a valid spec, with ${inputs} and ${counted(spec.flows.length, 'flow')}.`);
 }

@@ -4,7 +4,7 @@ import { locateInputs } from '../inputs.ts';
 import { readInputs } from '../job.ts';
 import { writeOutput } from '../output.ts';
 import { readSpec } from '../spec-file.ts';
-import { report } from '../terminal.ts';
+import { printProblems } from '../terminal.ts';
 
 export interface ExportOptions {
   to: ExportTarget;
@@ -14,8 +14,8 @@ export interface ExportOptions {
 
 export async function exportCode(path: string, { to, flow, input }: ExportOptions): Promise<void> {
   const spec = readSpec(path);
-  const samples = new Map(fieldEntries(await readInputs({ spec, places: locateInputs(spec, input) })));
+  const samples = new Map(fieldEntries(await readInputs({ spec, locations: locateInputs(spec, input) })));
   const { code, warnings } = exportFlow(spec, { target: to, flow, samples });
-  report(warnings);
+  printProblems(warnings);
   await writeOutput(code);
 }

@@ -6,12 +6,12 @@ import { inputsOfFlow, runSpec } from '../../core/spec/run.ts';
 import { streamingPlanOf, type StreamingPlan } from '../../core/spec/run-in-batches.ts';
 import { deliver, formatFor } from '../deliver.ts';
 import { ranInLargerHeap } from '../heap.ts';
-import { isPostgresUrl, locateInputs, placeOf } from '../inputs.ts';
+import { isPostgresUrl, locateInputs, locationOf } from '../inputs.ts';
 import { readInputs, type Job } from '../job.ts';
 import { useNativeHash } from '../native-hash.ts';
 import { checkOut } from '../output.ts';
 import { readSpec } from '../spec-file.ts';
-import { heed, onProgress } from '../terminal.ts';
+import { reportWarnings, onProgress } from '../terminal.ts';
 
 export interface RunOptions {
   input?: string[];
@@ -23,20 +23,20 @@ export interface RunOptions {
   raw?: boolean;
 }
 
-/** No file this small is streamed, even if it is packed. */
+/** A file this small is never streamed, even if it is compressed. */
 const SMALL_BYTES = 100_000;
 
 async function runWhole(job: Job): Promise<void> {
-  if (!job.isCopy && (await ranInLargerHeap([...job.places.values()]))) return;
+  if (!job.isCopy && (await ranInLargerHeap([...job.locations.values()]))) return;
   const { dataset, warnings } = await runSpec(job.spec, await readInputs(job), { flow: job.flow.name, onProgress });
-  heed(warnings, job.strict);
+  reportWarnings(warnings, job.strict);
   await deliver(job, dataset);
 }
 
-function mayStream({ places, out = '' }: Job, { input, rest, isNeededWhole }: StreamingPlan): boolean {
-  const place = places.get(input) as string;
-  const isFit = isPostgresUrl(out) ? rest.length === 1 && rest[0].step.op === 'tablemap' : rest.length === 0;
-  if (!isFit || isNeededWhole || isPostgresUrl(place)) return false;
+function mayStream({ locations, out = '' }: Job, { input, rest, isNeededWhole }: StreamingPlan): boolean {
+  const place = locations.get(input) as string;
+  const isStreamable = isPostgresUrl(out) ? rest.length === 1 && rest[0].step.op === 'tablemap' : rest.length === 0;
+  if (!isStreamable || isNeededWhole || isPostgresUrl(place)) return false;
   const file = existsSync(place) ? statSync(place) : undefined;
   return !file?.isFile() || file.size > SMALL_BYTES;
 }
@@ -53,15 +53,17 @@ export async function run(
   const spec = readSpec(path);
   const flow = chooseFlow(spec, name);
   const given = locateInputs(spec, input);
-  const places = new Map(isRemote ? [] : inputsOfFlow(spec, flow.name).map((name) => [name, placeOf(name, given)]));
+  const locations = new Map(
+    isRemote ? [] : inputsOfFlow(spec, flow.name).map((name) => [name, locationOf(name, given)]),
+  );
   const job: Job = {
     spec,
     flow,
-    places,
+    locations,
     format,
     out,
     strict,
-    writing: { title: spec.name ?? flow.name, raw, report: flow.report },
+    writeOptions: { title: spec.name ?? flow.name, raw, report: flow.report },
   };
   const kind = flowKinds(spec).get(flow.name);
   if (kind) formatFor(job, kind);
@@ -70,6 +72,6 @@ export async function run(
   if (isRemote) return (await import('../postgres/engine.ts')).runOnPostgres(job, engine);
   if (engine) return (await import('../duckdb/engine.ts')).runOnDuckdb(job);
   useNativeHash();
-  const route = streamingPlanOf(spec, flow.name);
-  return mayStream(job, route) ? (await import('../streaming.ts')).runStreaming(job, route, runWhole) : runWhole(job);
+  const plan = streamingPlanOf(spec, flow.name);
+  return mayStream(job, plan) ? (await import('../streaming.ts')).runStreaming(job, plan, runWhole) : runWhole(job);
 }

@@ -6,11 +6,11 @@ import { suggestSpec } from '../../core/library/suggest.ts';
 import { fileNameOf, readInput, STANDARD_INPUT } from '../inputs.ts';
 import { useNativeHash } from '../native-hash.ts';
 import { writeOutput } from '../output.ts';
-import { onProgress, report } from '../terminal.ts';
+import { onProgress, printProblems } from '../terminal.ts';
 
 async function readValue(place: string): Promise<Value> {
   const { dataset, warnings } = await readInput(place);
-  report(warnings);
+  printProblems(warnings);
   if (dataset.kind === 'value') return dataset.data;
   throw dataError(`A suggestion starts from ${KIND_WORDS.value}, but this holds ${KIND_WORDS[dataset.kind]}.`, {
     input: fileNameOf(place),
@@ -23,6 +23,6 @@ export async function suggest(file: string, options: { example?: string }): Prom
   const example = options.example === undefined ? undefined : await readValue(options.example);
   const name = file === STANDARD_INPUT ? undefined : fileNameOf(file).replace(/(?<=.)(\.[^.]*)?(\.gz)?$/i, '');
   const { spec, warnings } = await suggestSpec(data, { example, name, onProgress });
-  report(warnings);
+  printProblems(warnings);
   await writeOutput(`${stringifyJson(spec, 2)}\n`);
 }

@@ -14,10 +14,10 @@ import type { Job } from '../job.ts';
 import { deliverQuery } from '../query-result.ts';
 import { asFile, openRowsFile } from '../rows-file.ts';
 import { withSpool, type Spool } from '../spool.ts';
-import { heed, onProgress } from '../terminal.ts';
+import { reportWarnings, onProgress } from '../terminal.ts';
 import { parquetSource } from './parquet.ts';
 import { plainCsvSource } from './plain-csv.ts';
-import type { Source } from './source.ts';
+import type { DuckdbSource } from './source.ts';
 import { stagedSource } from './staged.ts';
 
 const SAMPLE_BYTES = 128 * 1024;
@@ -37,8 +37,8 @@ async function connect(spool: Spool): Promise<DuckDBConnection> {
   return (await duckdb.DuckDBInstance.create(':memory:', settings)).connect();
 }
 
-async function sourceOf(connection: DuckDBConnection, job: Job, input: string, spool: Spool): Promise<Source> {
-  const [place, options] = [job.places.get(input) as string, job.spec.inputs[input]];
+async function sourceOf(connection: DuckDBConnection, job: Job, input: string, spool: Spool): Promise<DuckdbSource> {
+  const [place, options] = [job.locations.get(input) as string, job.spec.inputs[input]];
   if (isPostgresUrl(place))
     throw specError('DuckDB reads files. To run the flow on a database, give its address as --engine.');
   const path = await asFile(place, spool);
@@ -62,18 +62,18 @@ async function sourceOf(connection: DuckDBConnection, job: Job, input: string, s
   const rows = await openRowsFile(path, options);
   if (rows) {
     const source = await stagedSource(rows.batches(), spool, name, expected);
-    heed(rows.warnings, job.strict);
+    reportWarnings(rows.warnings, job.strict);
     return source;
   }
   const { dataset, warnings } = await readInput(path, options);
-  heed(warnings, job.strict);
+  reportWarnings(warnings, job.strict);
   if (dataset.kind === 'value' && Array.isArray(dataset.data))
     return stagedSource([dataset.data], spool, name, expected);
   throw dataError('DuckDB needs a list of records here. Run this flow without --engine.', { input: name });
 }
 
 async function* resultsOf(connection: DuckDBConnection, query: string): AsyncGenerator<(string | null)[]> {
-  // A stream that fails just ends, so the result is first stored whole, on disk if need be.
+  // A DuckDB stream that fails just ends with no error, so the result is first stored whole, on disk if need be.
   await connection.run(`CREATE SCHEMA results; CREATE TABLE results.items AS ${query}`);
   const result = await connection.stream('FROM results.items');
   for (let chunk; (chunk = await result.fetchChunk())?.rowCount;) yield chunk?.getColumnValues(0) as (string | null)[];
@@ -86,7 +86,7 @@ export function runOnDuckdb(job: Job): Promise<void> {
     try {
       const tables = new Map<string, InputTable>();
       for (const [input, view] of tableNames(job.spec, 'duckdb')) {
-        if (!job.places.has(input)) continue;
+        if (!job.locations.has(input)) continue;
         const { from, columns } = await sourceOf(connection, job, input, spool);
         const values = columns.map(({ value }, i) => `${value} AS c_${i}`);
         await connection.run(`CREATE VIEW ${quoteName(view)} AS SELECT ${values.join() || '1'} FROM ${from}`);

@@ -5,13 +5,13 @@ import { duckdbText } from '../../core/export/sql/duckdb.ts';
 import type { ReadingOptions } from '../../core/spec/reading-options.ts';
 import { quoteName } from '../../core/sql/quote.ts';
 import { fileNameOf } from '../inputs.ts';
-import { pathLiteral, type Source } from './source.ts';
+import { pathLiteral, type DuckdbSource } from './source.ts';
 
 const finite = (double: string): string => `CASE WHEN isfinite(${double}) THEN ${double} END`;
 const isoTime = (time: string): string =>
   `regexp_replace(strftime(${time}, '%Y-%m-%dT%H:%M:%S.%n'), '\\.0+$|(000)+$', '')`;
 
-/** The type of a value whose JSON in DuckDB is what the engine reads. */
+/** The input type, if DuckDB's JSON for this type equals what the engine reads. */
 function plainType(type: DuckDBType): InputType | undefined {
   const name = String(type);
   if ('entryTypes' in type) {
@@ -30,22 +30,22 @@ function plainType(type: DuckDBType): InputType | undefined {
   return ({ BOOLEAN: 'boolean', DOUBLE: 'number', VARCHAR: 'text', DATE: 'date' } as const)[name];
 }
 
-/** The column as the engine reads it. */
-function reading(name: string, type: DuckDBType): { type: InputType; value: string } {
-  const [column, spelt] = [quoteName(name), String(type)];
-  if (spelt === 'DOUBLE') return { type: 'number', value: finite(column) };
-  if (spelt === 'FLOAT') return { type: 'number', value: finite(`${column}::text::DOUBLE`) };
-  if (/^DECIMAL\(\d+, ?0\)$/.test(spelt)) return { type: 'integer', value: `${column}::HUGEINT` };
-  if (/^DECIMAL\([^)]*\)$/.test(spelt)) return { type: 'number', value: `${column}::text::DOUBLE` };
-  if (spelt === 'TIMESTAMP WITH TIME ZONE')
+/** SQL that gives the column as the engine would read it. */
+function columnSql(name: string, type: DuckDBType): { type: InputType; value: string } {
+  const [column, typeName] = [quoteName(name), String(type)];
+  if (typeName === 'DOUBLE') return { type: 'number', value: finite(column) };
+  if (typeName === 'FLOAT') return { type: 'number', value: finite(`${column}::text::DOUBLE`) };
+  if (/^DECIMAL\(\d+, ?0\)$/.test(typeName)) return { type: 'integer', value: `${column}::HUGEINT` };
+  if (/^DECIMAL\([^)]*\)$/.test(typeName)) return { type: 'number', value: `${column}::text::DOUBLE` };
+  if (typeName === 'TIMESTAMP WITH TIME ZONE')
     return { type: 'text', value: `${isoTime(`make_timestamp(epoch_us(${column}))`)} || 'Z'` };
-  if (/^TIMESTAMP\w*$/.test(spelt)) return { type: 'text', value: isoTime(column) };
-  if (spelt === 'BLOB') return { type: 'text', value: `base64(${column})` };
-  if (spelt === 'UUID') return { type: 'text', value: `${column}::text` };
+  if (/^TIMESTAMP\w*$/.test(typeName)) return { type: 'text', value: isoTime(column) };
+  if (typeName === 'BLOB') return { type: 'text', value: `base64(${column})` };
+  if (typeName === 'UUID') return { type: 'text', value: `${column}::text` };
   const plain = plainType(type);
   if (plain) return { type: plain, value: column };
-  // DuckDB works out only the columns that a query reads.
-  const message = duckdbText(`SQL cannot match the column "${name}", of the type ${spelt}.`);
+  // The error fires only if the query reads this column.
+  const message = duckdbText(`SQL cannot match the column "${name}", of the type ${typeName}.`);
   return { type: 'mixed', value: `CASE WHEN ${column} IS NOT NULL THEN error(${message})::JSON END` };
 }
 
@@ -53,10 +53,10 @@ export async function parquetSource(
   connection: DuckDBConnection,
   path: string,
   options: ReadingOptions,
-): Promise<Source> {
+): Promise<DuckdbSource> {
   const from = `read_parquet(${pathLiteral(path)}, hive_partitioning = false)`;
   const empty = await connection.run(`SELECT * FROM ${from} LIMIT 0`);
-  const found = empty.columnNames().map((name, i) => ({ name, ...reading(name, empty.columnType(i)) }));
+  const found = empty.columnNames().map((name, i) => ({ name, ...columnSql(name, empty.columnType(i)) }));
   return {
     from,
     columns: declaredColumns(found, options, fileNameOf(path)).map((column, i) => ({ ...found[i], ...column })),

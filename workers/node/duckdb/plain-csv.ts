@@ -8,25 +8,25 @@ import { isNullMarker } from '../../core/formats/grid/cell.ts';
 import { readData } from '../../core/formats/read.ts';
 import type { ReadingOptions } from '../../core/spec/reading-options.ts';
 import { fileNameOf } from '../inputs.ts';
-import { pathLiteral, type Source } from './source.ts';
+import { pathLiteral, type DuckdbSource } from './source.ts';
 
-// DuckDB reads CSV many times faster than the engine, but knows none of the forms in which people write numbers and
-// dates. So it reads a file directly only where every cell is in the one form on which the two agree.
+// DuckDB reads CSV many times faster than the engine, but does not know the many ways in which people write numbers and
+// dates. So it reads a file directly only if every cell has the plain form on which the two agree.
 
 const WHOLE = '-?(0|[1-9][0-9]{0,14})';
 const DAY = '[0-9]{4}-[0-9]{2}-[0-9]{2}';
 const TIME = '[T ]([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9]';
 const ROWS_COMPARED = 50;
 
-interface Cells {
-  /** True of each cell that is plain. */
+interface CellRules {
+  /** A SQL condition: the cell has the plain form. */
   isPlain: string;
-  /** True of a cell that calls for the wider of the two readings. */
+  /** A SQL condition: the cell needs the wider type, a double or a timestamp. */
   isWide: string;
-  read(isWide: boolean): Omit<Source['columns'][number], 'name'>;
+  read(isWide: boolean): Omit<DuckdbSource['columns'][number], 'name'>;
 }
 
-function cellsOf(cell: string, { name, type }: ColumnFinding, rows: ValueRecord[], hasPoint: boolean): Cells {
+function cellRulesOf(cell: string, { name, type }: ColumnFinding, rows: ValueRecord[], hasPoint: boolean): CellRules {
   const has = (pattern: string): string => `regexp_full_match(${cell}, '${pattern}')`;
   const isText = rows.some((row) => typeof getField(row, name) === 'string' && !isNullMarker(String(row[name]).trim()));
   if (type === 'number') {
@@ -52,7 +52,7 @@ function cellsOf(cell: string, { name, type }: ColumnFinding, rows: ValueRecord[
       read: () => ({ type, value: `${cell}::BOOLEAN` }),
     };
   }
-  // One cell of text makes a column text, whatever follows. Until there is one, the type is open.
+  // One text cell makes a column text, whatever follows. With none in the sample, the type is unknown.
   if (!isText) return { isPlain: 'false', isWide: 'false', read: () => ({ type: 'empty', value: 'NULL' }) };
   const isBlank = has('[\\s\\v\\pZ\\x{FEFF}]+');
   return {
@@ -83,14 +83,14 @@ async function trySource(
   path: string,
   sample: Reading,
   options: ReadingOptions,
-): Promise<Source | undefined> {
+): Promise<DuckdbSource | undefined> {
   const { detected, columns, warnings, dataset } = sample;
   const { format, encoding, headerRow, delimiter = ',' } = detected;
   if (format !== 'csv' || encoding !== 'utf-8' || headerRow !== 1 || warnings.length || !columns.length)
     return undefined;
   const rows = dataset.data as ValueRecord[];
   const hasPoint = (options.decimal ?? detected.decimal ?? (delimiter === ',' ? '.' : undefined)) === '.';
-  const cells = columns.map((column, i) => cellsOf(`c${i}`, column, rows, hasPoint));
+  const cells = columns.map((column, i) => cellRulesOf(`c${i}`, column, rows, hasPoint));
   const from = `read_csv(${pathLiteral(path)}, auto_detect = false, header = true, compression = 'none', delim = ${duckdbText(delimiter)},
     quote = '"', escape = '"', hive_partitioning = false, columns = {${columns.map((_, i) => `c${i}: 'VARCHAR'`).join()}})`;
   const isOdd = [
@@ -106,7 +106,7 @@ async function trySource(
   if (hasOddCell !== false || hasOddQuote) return undefined;
   const source = { from, columns: columns.map(({ name }, i) => ({ name, ...cells[i].read(wide[i] === true) })) };
 
-  // This catches a first line or a column that the engine skips.
+  // Comparing the first rows catches a line or a column that the engine skips.
   const first = rows.slice(0, ROWS_COMPARED).map((row) => columns.map(({ name }): Value => getField(row, name)));
   const read = await connection.runAndReadAll(
     `SELECT ${source.columns.map(({ value }) => value).join()} FROM ${from} LIMIT ${first.length}`,
@@ -120,7 +120,7 @@ export async function plainCsvSource(
   path: string,
   start: Buffer,
   options: ReadingOptions,
-): Promise<Source | undefined> {
+): Promise<DuckdbSource | undefined> {
   try {
     const sample = await readData(start.subarray(0, start.lastIndexOf('\n') + 1), {
       fileName: fileNameOf(path),
@@ -128,7 +128,7 @@ export async function plainCsvSource(
     });
     return await trySource(connection, path, sample, options);
   } catch {
-    // The engine's reader then either copes, or says what is wrong and where.
+    // Fall back to the engine's reader, which either succeeds or reports the error with its place.
     return undefined;
   }
 }

@@ -3,14 +3,14 @@ import { duckdbText } from '../../core/export/sql/duckdb.ts';
 import type { InputColumn } from '../../core/export/sql/table.ts';
 
 /** How DuckDB reads one input. */
-export interface Source {
-  /** What stands after FROM. */
+export interface DuckdbSource {
+  /** The SQL after FROM. */
   from: string;
   /** Each with the SQL that gives its values. */
   columns: (InputColumn & { value: string })[];
 }
 
-/** DuckDB takes a path for a pattern of paths. */
+/** Escapes wildcards, since DuckDB treats a path as a glob. */
 export function pathLiteral(path: string): string {
   return duckdbText(resolve(path).replace(/[*?[]/g, '[$&]'));
 }

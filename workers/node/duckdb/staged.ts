@@ -5,7 +5,7 @@ import { stringifyJson } from '../../core/data/stringify-json.ts';
 import { widenType, type InputType } from '../../core/data/types/input-types.ts';
 import { isRecord, type Value } from '../../core/data/value.ts';
 import type { Spool } from '../spool.ts';
-import { pathLiteral, type Source } from './source.ts';
+import { pathLiteral, type DuckdbSource } from './source.ts';
 
 const SQL_TYPES: Partial<Record<InputType & string, string>> = {
   boolean: 'BOOLEAN',
@@ -18,15 +18,15 @@ const SQL_TYPES: Partial<Record<InputType & string, string>> = {
 };
 
 /**
- * Hands DuckDB the rows as the engine's own reader gives them, through a temporary file. Fields are numbered there,
- * since DuckDB cannot keep all names apart. With no rows, `expected` are the columns.
+ * Passes the rows from the engine's own reader to DuckDB through a temporary file. Fields are numbered there, since
+ * DuckDB ignores the case of names. With no rows, `expected` gives the columns.
  */
 export async function stagedSource(
   batches: AsyncIterable<Value[]> | Iterable<Value[]>,
   spool: Spool,
   input: string,
   expected: readonly string[],
-): Promise<Source> {
+): Promise<DuckdbSource> {
   const columns = new Map<string, { key: string; type: InputType }>();
   let [count, longest] = [0, 0];
 

@@ -27,7 +27,7 @@ export interface StoredKey extends Relation {
   definition: string;
 }
 
-/** A join table with an id or columns of its own cannot be told by its keys. */
+/** Marks a join table that its keys do not reveal, because it has an id or columns of its own. */
 export const JOIN_TABLE_COMMENT = 'A join table.';
 
 const VISIBLE = (table: string): string =>
@@ -38,7 +38,7 @@ const columnNames = (table: string, numbers: string): string =>
   `ARRAY(SELECT attname::text FROM unnest(${numbers}) WITH ORDINALITY AS k(number, place)
      JOIN pg_attribute ON attrelid = ${table} AND attnum = k.number ORDER BY k.place)`;
 
-/** The tables and views that the search path finds, in the order of their making. Partitions are part of their table. */
+/** The tables and views on the search path, in order of creation. Partitions count as part of their table. */
 export function storedTables(session: Session): Promise<StoredTable[]> {
   return session.rows<StoredTable>(`
     SELECT t.relname AS name, t.relkind AS kind, obj_description(t.oid, 'pg_class') AS comment,
@@ -70,7 +70,7 @@ export function storedKeys(session: Session): Promise<StoredKey[]> {
 
 export const isView = ({ kind }: StoredTable): boolean => kind === 'v' || kind === 'm';
 
-/** SQL to put around a column of these types, whose own JSON is not the value that it stands for. */
+/** SQL to put around a column of these types, whose JSON form would otherwise be wrong. */
 export const READ_AS: Record<string, readonly [string, string] | undefined> = {
   bytea: ['translate(encode(', ", 'base64'), chr(10), '')"],
   money: ['', '::numeric'],

@@ -14,7 +14,7 @@ import { isView, READ_AS, storedTables, type StoredColumn, type StoredTable } fr
 import { rowsAsJson } from './read-database.ts';
 import { inTransaction, type Session } from './session.ts';
 
-/** How many rows show what a column of JSON holds. */
+/** How many rows are sampled to infer the type of a JSON column. */
 const SAMPLE_ROWS = 2000;
 
 const PLAIN: Record<string, Pick<InputColumn, 'type' | 'around'> | undefined> = {
@@ -45,10 +45,10 @@ async function describe(session: Session, table: StoredTable): Promise<InputTabl
     if (type === 'numeric') return { ...own, type: declared.endsWith(',0)') ? 'integer' : 'number' };
     if (!isNested(column))
       return { ...own, ...(PLAIN[type] ?? { type: 'text', around: ['(to_json(', ") #>> '{}')"] }) };
-    const held = records.reduce((known: InputType, record) => widenType(known, getField(record, name)), 'unknown');
+    const inferred = records.reduce((known: InputType, record) => widenType(known, getField(record, name)), 'unknown');
     return {
       ...own,
-      type: typeof held === 'object' ? held : 'mixed',
+      type: typeof inferred === 'object' ? inferred : 'mixed',
       around: type === 'jsonb' ? undefined : ['to_jsonb(', ')'],
     };
   });

@@ -17,7 +17,7 @@ const WORDS: Partial<Record<SqlColumnType, string>> = {
   escapedJson: 'text with a NUL or a broken character',
 };
 
-/** The type that a column needs for the new values: its own, a wider one, or nothing if no type holds both. */
+/** The type that a column needs for the new values: its own, a wider one, or undefined if no type holds both. */
 function typeToHold({ type: wanted, contents }: SqlColumn, stored: StoredColumn): string | undefined {
   const { type, category, declared } = stored;
   if (!contents || type === 'json') return declared;
@@ -31,20 +31,20 @@ function typeToHold({ type: wanted, contents }: SqlColumn, stored: StoredColumn)
   return wanted === 'text' && !'NBAC'.includes(category) ? declared : undefined;
 }
 
-interface Change {
+interface TypeChange {
   table: string;
   column: string;
   type: string;
 }
 
-async function changesTo(session: Session, table: SqlTable, stored: StoredTable): Promise<Change[]> {
-  const changes: Change[] = [];
+async function changesTo(session: Session, table: SqlTable, stored: StoredTable): Promise<TypeChange[]> {
+  const changes: TypeChange[] = [];
   for (const column of table.columns) {
     const old = stored.columns.find(({ name }) => name === column.name);
     let type = old && typeToHold(column, old);
     if (!old || type === old.declared) continue;
     if (!type) {
-      // A column that has never had a value got its type by default.
+      // A text column that holds only nulls got its type by default, so it can be changed.
       const values = await session.rows(
         `SELECT FROM ${quoteName(table.name)} WHERE ${quoteName(old.name)} IS NOT NULL LIMIT 1`,
       );
@@ -61,8 +61,8 @@ async function changesTo(session: Session, table: SqlTable, stored: StoredTable)
   return changes;
 }
 
-/** A foreign key cannot stand while the types at its ends change, so it is set aside meanwhile. */
-async function retype(session: Session, changes: Change[]): Promise<void> {
+/** A foreign key blocks changing the types of its columns, so it is dropped and added again. */
+async function retype(session: Session, changes: TypeChange[]): Promise<void> {
   const touches = (table: string, columns: string[]): boolean =>
     changes.some((change) => change.table === table && columns.includes(change.column));
   const keys = (await storedKeys(session)).filter(
@@ -79,14 +79,17 @@ async function retype(session: Session, changes: Change[]): Promise<void> {
   for (const [table, action] of statements) await session.rows(`ALTER TABLE ${quoteName(table)} ${action}`);
 }
 
-/** Creates and widens what the rows need. Gives the statements that declare the new keys, for after the rows are in. */
+/**
+ * Creates tables, and adds and widens columns, for the new rows. Returns the statements that add the new keys, to run
+ * after the rows are in.
+ */
 export async function fitSchema(
   session: Session,
   tables: SqlTable[],
   warn: (problem: Problem) => void,
 ): Promise<string[]> {
   const existing = new Map((await storedTables(session)).map((table) => [table.name, table]));
-  const [keys, foreignKeys, changes]: [string[], string[], Change[]] = [[], [], []];
+  const [keys, foreignKeys, changes]: [string[], string[], TypeChange[]] = [[], [], []];
   for (const table of tables) {
     const stored = existing.get(table.name);
     const added = table.columns.filter((column) => !stored?.columns.some(({ name }) => name === column.name));

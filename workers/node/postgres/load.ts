@@ -2,7 +2,7 @@ import { counted } from '../../core/data/describe.ts';
 import type { Problem } from '../../core/data/problem.ts';
 import type { Tables } from '../../core/data/tables.ts';
 import type { ConflictPolicy } from '../../core/steps/tables/mapping/schema.ts';
-import { heed, onProgress, tell } from '../terminal.ts';
+import { reportWarnings, onProgress, printMessage } from '../terminal.ts';
 import { storedTables, type StoredTable } from './catalog.ts';
 import { fitSchema } from './fit-schema.ts';
 import { mergeRows, prepareRows, type Incoming } from './merge.ts';
@@ -16,8 +16,8 @@ export interface LoadOptions {
 }
 
 /**
- * Creates the tables or adds to them, in one transaction. Loads send their rows side by side, and take turns only to
- * merge them, so that each sees all that the earlier ones stored and none waits for another in a circle.
+ * Creates the tables or adds to them, in one transaction. Concurrent loads stage their rows in parallel, but merge
+ * under a lock, so that each sees what earlier ones stored and none deadlocks.
  */
 export async function loadTables(
   url: string,
@@ -34,7 +34,7 @@ export async function loadTables(
       `SET LOCAL jit = off; SELECT pg_advisory_xact_lock(hashtext('espalier'), hashtext(current_schema()))`,
     );
     const newKeys = await fitSchema(session, staged, warn);
-    heed(warnings, strict);
+    reportWarnings(warnings, strict);
     const stored = new Map((await storedTables(session)).map((table) => [table.name, table]));
     const incoming: Incoming[] = [];
     for (const table of staged.filter(({ rowCount }) => rowCount > 0)) {
@@ -47,5 +47,5 @@ export async function loadTables(
     for (const statement of newKeys) await session.rows(statement);
     return counts;
   });
-  tell(`${counted(added, 'row')} added, ${counted(changed, 'row')} changed.`);
+  printMessage(`${counted(added, 'row')} added, ${counted(changed, 'row')} changed.`);
 }

@@ -7,7 +7,7 @@ import type { StoredColumn, StoredTable } from './catalog.ts';
 import type { Session } from './session.ts';
 import type { Staged } from './staging.ts';
 
-interface Column extends StoredColumn {
+interface MergeColumn extends StoredColumn {
   /** Its name among the incoming rows. */
   incoming: string;
   isKey: boolean;
@@ -17,30 +17,33 @@ interface Column extends StoredColumn {
 export interface Incoming {
   name: string;
   rows: string;
-  columns: Column[];
+  columns: MergeColumn[];
   policy: ConflictPolicy;
 }
 
-/** The staged JSON text as the column's type. A cast to a limited type of text would cut it short in silence. */
-function converted({ incoming, type, category, declared, unlimited }: Column): string {
+/**
+ * The staged JSON text cast to the column's type. A cast to `varchar(n)` would silently truncate, so the limit is left
+ * off.
+ */
+function converted({ incoming, type, category, declared, unlimited }: MergeColumn): string {
   const text = type.startsWith('json') || 'NB'.includes(category) ? incoming : `(${incoming}::json #>> '{}')`;
   return `${text}::${category === 'S' ? unlimited : declared}`;
 }
 
 /** The type json has no equality. */
-const comparable = (value: string, { type }: Column): string => (type === 'json' ? `${value}::text` : value);
+const comparable = (value: string, { type }: MergeColumn): string => (type === 'json' ? `${value}::text` : value);
 
 const show = (json: string): string => showValue(parseJson(json, { warn() {} }), 60);
 
-/** A condition on a staged value that the column's type would change. */
-function lossIn(column: Column): string | undefined {
+/** A SQL condition: the column's type would change the staged value. */
+function lossIn(column: MergeColumn): string | undefined {
   const { incoming, type, declared } = column;
   if (type === 'date') return `length(${incoming}) > 12`;
   const rounds = type.startsWith('float') || (type === 'numeric' && declared !== 'numeric');
   return rounds ? `${converted(column)}::text::numeric <> ${incoming}::numeric` : undefined;
 }
 
-async function refuseLoss(session: Session, { name, stage }: Staged, columns: Column[]): Promise<void> {
+async function assertNoLoss(session: Session, { name, stage }: Staged, columns: MergeColumn[]): Promise<void> {
   for (const column of columns) {
     const loss = lossIn(column);
     const [row] = loss
@@ -54,21 +57,21 @@ async function refuseLoss(session: Session, { name, stage }: Staged, columns: Co
   }
 }
 
-const sameId = ({ columns }: Incoming, stored = (column: Column) => quoteName(column.name)): string =>
+const sameId = ({ columns }: Incoming, stored = (column: MergeColumn) => quoteName(column.name)): string =>
   columns.flatMap((column) => (column.isKey ? `kept.${stored(column)} = fresh.${column.incoming}` : [])).join(' AND ');
 
 /** Stops at the first new row that contradicts a row of `others`. */
-async function refuseConflict(
+async function assertNoConflict(
   session: Session,
   table: Incoming,
   rows: string,
   others: string,
   isStored: boolean,
 ): Promise<void> {
-  const stored = (column: Column): string => (isStored ? quoteName(column.name) : column.incoming);
+  const stored = (column: MergeColumn): string => (isStored ? quoteName(column.name) : column.incoming);
   const values = table.columns.filter(({ isKey }) => !isKey);
   if (!values.length) return;
-  const differs = (column: Column): string =>
+  const differs = (column: MergeColumn): string =>
     `${comparable(`kept.${stored(column)}`, column)} <> ${comparable(`fresh.${column.incoming}`, column)}`;
   const id = table.columns.flatMap(({ isKey, incoming }) => (isKey ? `to_json(fresh.${incoming})::text` : []));
   const cases = values.map(
@@ -89,7 +92,7 @@ async function refuseConflict(
   );
 }
 
-/** Rows that came in several batches are merged here as the mapping merges them within one. */
+/** Casts and checks the staged rows. Rows repeated across batches are merged as the mapping merges them within one. */
 export async function prepareRows(
   session: Session,
   staged: Staged,
@@ -97,15 +100,15 @@ export async function prepareRows(
   policy: ConflictPolicy,
   mayRepeat: boolean,
 ): Promise<Incoming> {
-  const columns = staged.columns.map(({ name }, c): Column => ({
+  const columns = staged.columns.map(({ name }, c): MergeColumn => ({
     ...(stored.columns.find((column) => column.name === name) as StoredColumn),
     incoming: `c${c}`,
     isKey: staged.primaryKey.includes(name),
   }));
-  await refuseLoss(session, staged, columns);
+  await assertNoLoss(session, staged, columns);
   const table: Incoming = { name: staged.name, rows: `${staged.stage}_typed`, columns, policy };
   const typed = `(SELECT place, ${columns.map((column) => `${converted(column)} AS ${column.incoming}`).join()} FROM ${staged.stage})`;
-  const kept = ({ incoming, isKey }: Column): string =>
+  const kept = ({ incoming, isKey }: MergeColumn): string =>
     isKey
       ? incoming
       : `(array_agg(${incoming} ORDER BY place${policy === 'override' ? ' DESC' : ''}) FILTER (WHERE ${incoming} IS NOT NULL))[1] AS ${incoming}`;
@@ -113,8 +116,8 @@ export async function prepareRows(
   const distinct = `(SELECT min(place) AS place, ${columns.map(kept).join()} FROM ${typed} AS typed GROUP BY ${id.join()})`;
   await session.rows(`CREATE TABLE ${table.rows} AS ${mayRepeat ? distinct : typed}; ANALYZE ${table.rows}`);
   if (policy === 'raise' && id.length) {
-    if (mayRepeat) await refuseConflict(session, table, typed, table.rows, false);
-    await refuseConflict(session, table, table.rows, quoteName(table.name), true);
+    if (mayRepeat) await assertNoConflict(session, table, typed, table.rows, false);
+    await assertNoConflict(session, table, table.rows, quoteName(table.name), true);
   }
   return table;
 }
@@ -126,7 +129,7 @@ function insertion(table: Incoming): string {
   if (columns.some(({ isKey }) => isKey)) {
     return `${head} FROM ${rows} AS fresh WHERE NOT EXISTS (SELECT FROM ${quoteName(name)} AS kept WHERE ${sameId(table)}) ORDER BY place`;
   }
-  // With no id, a row is known by its values and by how many equal ones came before it.
+  // With no id, a row is identified by its values and by how many equal rows came before it.
   const numbered = (values: string, order: string): string =>
     `ROW(${values})::text AS content, row_number() OVER (PARTITION BY ROW(${values})::text ${order}) AS nth`;
   return `${head} FROM (SELECT *, ${numbered(list, 'ORDER BY place')} FROM ${rows}) AS fresh WHERE NOT EXISTS (
@@ -139,7 +142,7 @@ function update(table: Incoming): string {
   const { name, rows, columns, policy } = table;
   const values = columns.filter(({ isKey }) => !isKey);
   if (!values.length || values.length === columns.length) return 'SELECT WHERE false';
-  const merged = (column: Column): string => {
+  const merged = (column: MergeColumn): string => {
     const both = [`kept.${quoteName(column.name)}`, `fresh.${column.incoming}`];
     return `coalesce(${(policy === 'override' ? both.reverse() : both).join()})`;
   };
@@ -151,7 +154,7 @@ function update(table: Incoming): string {
     FROM ${rows} AS fresh WHERE ${sameId(table)} AND (${changes.join(' OR ')}) RETURNING 1`;
 }
 
-/** One statement for all tables, since foreign keys are checked at its end and may run in circles. */
+/** One statement for all tables, since foreign keys are checked at its end and may form cycles. */
 export async function mergeRows(session: Session, tables: Incoming[]): Promise<{ added: number; changed: number }> {
   if (!tables.length) return { added: 0, changed: 0 };
   const parts = tables.map(

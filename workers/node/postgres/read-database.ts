@@ -32,7 +32,7 @@ export function rowsAsJson({ name, kind, columns }: StoredTable): string {
 }
 
 function chooseTables(stored: StoredTable[], keys: StoredKey[], only: DatabaseRequest['only']): StoredTable[] {
-  // With a name that is not there, the step needs all names to offer the nearest.
+  // If a name is missing, read every table, so that the step can suggest the nearest name.
   if (!only?.every(({ name }) => stored.some((table) => table.name === name)))
     return stored.filter((table) => !isView(table));
   const names = only.flatMap(({ name, follow = 0 }) => {
@@ -45,7 +45,7 @@ function chooseTables(stored: StoredTable[], keys: StoredKey[], only: DatabaseRe
   return stored.filter(({ name }) => names.includes(name));
 }
 
-/** JSON has no word for NaN and the infinities, so they come as text. */
+/** JSON has no NaN or infinities, so PostgreSQL sends them as text. */
 function clearNonNumbers(table: StoredTable, rows: ValueRecord[], warn: (problem: Problem) => void): void {
   for (const { name } of table.columns.filter(({ type }) => /^(float[48]|numeric)$/.test(type))) {
     const odd = rows.filter((row) => typeof row[name] === 'string');

@@ -16,14 +16,14 @@ const BEGIN = {
 /** One transaction. */
 export interface Session {
   rows<Row = Record<string, unknown>>(text: string, values?: unknown[]): Promise<Row[]>;
-  /** The one column of a query of any size. The server waits while a batch is being used. */
+  /** Streams a one-column query of any size. The connection is paused while a batch is in use. */
   batches(text: string): AsyncGenerator<(string | null)[]>;
 }
 
 function newClient(url: string): pg.Client {
   const advice =
     'In a password, write such characters as / ? # and % with a percent sign, as in %2F, or set PGPASSWORD.';
-  // Part of such a password would be taken for the host or the database, and shown.
+  // With an unescaped / ? or #, part of the password would be parsed as the host or database, and shown in errors.
   if (/^\w+:\/\/[^/?#]*:[^/?#]*[/?#](?![^@]*[?&]\w+=).*@/s.test(url))
     throw specError(`The address of PostgreSQL is unclear. ${advice}`);
   try {
@@ -49,7 +49,7 @@ const CAUSES: Record<string, string> = {
 function causeOf(error: unknown): string {
   const { code = '', message, detail } = error as pg.DatabaseError;
   if (/client password must be/.test(message)) return 'it needs a password, in the address or in PGPASSWORD.';
-  // This is how a query of ours stops on a value that SQL cannot match.
+  // Exported queries raise their own errors by casting the message to boolean.
   const ours = /invalid input syntax for type boolean: "(.* cannot match .*|Two groups .*)"/s.exec(message)?.[1];
   return `${CAUSES[code] ?? ours ?? message}.${detail ? ` ${detail}` : ''}`;
 }

@@ -8,9 +8,12 @@ import { layOut, shareTypes, type SqlColumn, type SqlTable } from '../../core/sq
 import { onProgress } from '../terminal.ts';
 import type { Session } from './session.ts';
 
-const ROWS_A_STATEMENT = 5000;
+const ROWS_PER_STATEMENT = 5000;
 
-/** A table whose rows wait in a temporary one: `place`, then each value as JSON text in `c0`, `c1`, … */
+/**
+ * A table whose rows are staged in a temporary one: `place` (the row number), then each value as JSON text in `c0`,
+ * `c1`, …
+ */
 export interface Staged extends SqlTable {
   stage: string;
   rowCount: number;
@@ -21,8 +24,8 @@ async function addRows(session: Session, table: Staged, { rows }: Tables['tables
   const names = table.columns.map((_, c) => `c${c}`).join();
   const insert = `INSERT INTO ${table.stage} SELECT $1::bigint + n, ${names}
     FROM unnest(${lists.join()}) WITH ORDINALITY AS batch(${names}, n)`;
-  for (let start = 0; start < rows.length; start += ROWS_A_STATEMENT) {
-    const some = rows.slice(start, start + ROWS_A_STATEMENT);
+  for (let start = 0; start < rows.length; start += ROWS_PER_STATEMENT) {
+    const some = rows.slice(start, start + ROWS_PER_STATEMENT);
     const values = table.columns.map((column) =>
       some.map(({ [column.source]: value }) => {
         column.contents |= contentsOf(value);
@@ -35,7 +38,7 @@ async function addRows(session: Session, table: Staged, { rows }: Tables['tables
   }
 }
 
-function settleTypes(tables: Staged[]): void {
+function resolveTypes(tables: Staged[]): void {
   for (const column of tables.flatMap(({ columns }) => columns)) column.type = typeFor(column.contents);
   const columnOf = ({ columns }: SqlTable, name: string): SqlColumn =>
     columns.find((column) => column.name === name) as SqlColumn;
@@ -61,7 +64,7 @@ export async function stage(
   for await (const batch of 'tables' in source ? [source] : source) {
     if (!tables) {
       const laidOut = layOut(batch, postgres, warn);
-      // Batches come from a mapping, whose keys always hold.
+      // Batches come from a mapping, whose keys are always valid.
       if (batch === source) loosenBrokenKeys(laidOut, warn);
       tables = laidOut.map((table, t) => Object.assign(table, { stage: `pg_temp.espalier_${t}`, rowCount: 0 }));
       for (const { stage, columns } of tables) {
@@ -70,6 +73,6 @@ export async function stage(
     }
     for (const [t, table] of tables.entries()) await addRows(session, table, batch.tables[t]);
   }
-  settleTypes(tables ?? []);
+  resolveTypes(tables ?? []);
   return tables ?? [];
 }

@@ -9,8 +9,8 @@ import { defaultSupport } from '../../core/steps/forests/discovery/settings.ts';
 import { showChange } from '../../core/steps/forests/show/changes.ts';
 import { MOST_DRAWN } from '../../core/steps/forests/show/pages.ts';
 import type { ShownTree } from '../../core/steps/forests/show/shown-tree.ts';
-import { held } from '../held.ts';
-import type { Handle, Held } from '../protocol.ts';
+import { results } from '../result-store.ts';
+import type { Handle, StoredResult } from '../protocol.ts';
 
 const MOST_LINES = 500;
 
@@ -32,40 +32,40 @@ export interface RoundSample {
   isCut: boolean;
 }
 
-const forestIn = ({ dataset }: Held): Forest => (dataset.kind === 'forest' ? dataset.data : { trees: [] });
+const forestIn = ({ dataset }: StoredResult): Forest => (dataset.kind === 'forest' ? dataset.data : { trees: [] });
 
-/** The nearest rewriting that these trees come from. */
-function rewritten(source: Held): Held | undefined {
+/** The nearest `rewrite` result that these trees come from. */
+function rewritten(source: StoredResult): StoredResult | undefined {
   if (!source.madeBy || source.dataset.kind !== 'forest') return undefined;
   return source.madeBy.step.op === 'rewrite' ? source : rewritten(source.madeBy.input);
 }
 
 function roundsOf(handle: Handle): RoundEntry[] | undefined {
-  const source = rewritten(held(handle));
+  const source = rewritten(results.get(handle));
   return source && rewritingOf(forestIn(source))?.rounds;
 }
 
 /**
- * Works something out once for as long as the data is held, in slices, so that a run need not wait for it.
- * A question about other data calls off the one under way: while a slider moves, only the last matters.
+ * Caches a slow computation for each result, and runs it in slices so that it does not block a run. A call for other
+ * data cancels the pending one, since only the last matters while a slider moves.
  */
 function inBackground<Result>(
-  work: (forest: Forest, source: Held) => Work<Result>,
+  work: (forest: Forest, source: StoredResult) => Work<Result>,
 ): (handle: Handle) => Promise<Result> {
-  const answers = new WeakMap<Held, Promise<Result>>();
-  let callOff: (() => void) | undefined;
+  const answers = new WeakMap<StoredResult, Promise<Result>>();
+  let cancelPending: (() => void) | undefined;
   return (handle) => {
-    const source = held(handle);
+    const source = results.get(handle);
     const known = answers.get(source);
     if (known) return known;
-    callOff?.();
+    cancelPending?.();
     const controller = new AbortController();
-    const own = (callOff = (): void => {
+    const own = (cancelPending = (): void => {
       answers.delete(source);
       controller.abort();
     });
     const answer = finishInSlices(work(forestIn(source), source), { signal: controller.signal }).finally(() => {
-      if (callOff === own) callOff = undefined;
+      if (cancelPending === own) cancelPending = undefined;
     });
     answers.set(source, answer);
     return answer;
@@ -89,13 +89,13 @@ export const discovery = {
     };
   }),
 
-  /** Trees that no rewriting made are measured against themselves. */
+  /** Trees that do not come from `rewrite` are measured against themselves. */
   metrics: inBackground(function* (forest, source): Work<Metrics & { isRewritten: boolean }> {
     const original = rewritten(source)?.madeBy?.input;
     return { ...(yield* measure(original ? forestIn(original) : forest, forest)), isRewritten: !!original };
   }),
 
-  /** Null if no rewriting made these trees. */
+  /** Null if these trees do not come from `rewrite`. */
   rounds(handle: Handle): RoundView[] | null {
     return roundsOf(handle)?.map(({ samples, ...entry }) => ({ ...entry, sampleCount: samples.length })) ?? null;
   },

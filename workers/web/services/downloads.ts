@@ -2,7 +2,7 @@ import type { Kind } from '../../core/data/dataset.ts';
 import type { Problem } from '../../core/data/problem.ts';
 import type { Output, WriteOptions } from '../../core/formats/format.ts';
 import type { FormatChoice } from '../../core/formats/write.ts';
-import { held } from '../held.ts';
+import { results } from '../result-store.ts';
 import type { Handle } from '../protocol.ts';
 
 export interface Download {
@@ -35,7 +35,7 @@ export const downloads = {
 
   /** The same bytes as the command line writes. Where that is a folder, this is a zip of it. */
   async write(handle: Handle, format: string, options: WriteOptions): Promise<Download> {
-    const { dataset } = held(handle);
+    const { dataset } = results.get(handle);
     const { formatsFor, writeData } = await import('../../core/formats/write.ts');
     const { output, warnings } = await writeData(dataset, format, options);
     if (typeof output !== 'string' && 'files' in output)

@@ -4,7 +4,7 @@ import type { Exported, ExportTarget } from '../../core/export/export-flow.ts';
 import { parseSpec } from '../../core/spec/check.ts';
 import { inputsOfFlow } from '../../core/spec/run.ts';
 import type { Spec } from '../../core/spec/spec.ts';
-import { held } from '../held.ts';
+import { results } from '../result-store.ts';
 import type { Handle } from '../protocol.ts';
 import { sources } from './sources.ts';
 
@@ -13,7 +13,7 @@ export type Loaded = [input: string, handle: Handle][];
 
 function samplesOf(loaded: Loaded): Map<string, Sample> {
   return new Map(
-    loaded.map(([name, handle]) => [name, { dataset: held(handle).dataset, findings: sources.findings(name) }]),
+    loaded.map(([name, handle]) => [name, { dataset: results.get(handle).dataset, findings: sources.findings(name) }]),
   );
 }
 
@@ -32,7 +32,7 @@ export const exports = {
 
   async code(text: string, loaded: Loaded, target: ExportTarget, flow: string): Promise<Exported> {
     const { exportFlow } = await import('../../core/export/export-flow.ts');
-    const samples = new Map(loaded.map(([name, handle]) => [name, held(handle).dataset]));
+    const samples = new Map(loaded.map(([name, handle]) => [name, results.get(handle).dataset]));
     return exportFlow(await productionSpec(text, loaded), { target, flow, samples });
   },
 };

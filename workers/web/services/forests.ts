@@ -2,26 +2,26 @@ import type { Forest } from '../../core/data/forest.ts';
 import { labelsOf, type Labels } from '../../core/steps/forests/show/labels.ts';
 import { treePager, type TreePage, type TreeQuery } from '../../core/steps/forests/show/pages.ts';
 import { reachOfTables, type TableReach } from '../../core/steps/tables/reach.ts';
-import { held } from '../held.ts';
-import type { Handle, Held } from '../protocol.ts';
+import { results } from '../result-store.ts';
+import type { Handle, StoredResult } from '../protocol.ts';
 
 const NO_TREES: Forest = { trees: [] };
 
-const forestIn = (source?: Held): Forest | undefined =>
+const forestIn = (source?: StoredResult): Forest | undefined =>
   source?.dataset.kind === 'forest' ? source.dataset.data : undefined;
 
-/** Works something out once for as long as the data is held. */
-function remembered<Result>(work: (source: Held) => Result): (handle: Handle) => Result {
-  const results = new WeakMap<Held, Result>();
+/** Caches a computation for as long as its result is in the store. */
+function cachedByResult<Result>(work: (source: StoredResult) => Result): (handle: Handle) => Result {
+  const cache = new WeakMap<StoredResult, Result>();
   return (handle) => {
-    const source = held(handle);
-    if (!results.has(source)) results.set(source, work(source));
-    return results.get(source) as Result;
+    const source = results.get(handle);
+    if (!cache.has(source)) cache.set(source, work(source));
+    return cache.get(source) as Result;
   };
 }
 
-const labels = remembered((source) => labelsOf(forestIn(source) ?? NO_TREES));
-const pager = remembered((source) => treePager(forestIn(source) ?? NO_TREES, forestIn(source.madeBy?.input)));
+const labels = cachedByResult((source) => labelsOf(forestIn(source) ?? NO_TREES));
+const pager = cachedByResult((source) => treePager(forestIn(source) ?? NO_TREES, forestIn(source.madeBy?.input)));
 
 export const forests = {
   labels: (handle: Handle): Labels => labels(handle),
@@ -29,7 +29,7 @@ export const forests = {
   page: (handle: Handle, query: TreeQuery): TreePage => pager(handle)(query),
 
   reach(handle: Handle): TableReach[] {
-    const { dataset } = held(handle);
+    const { dataset } = results.get(handle);
     return dataset.kind === 'tables' ? reachOfTables(dataset.data) : [];
   },
 };

@@ -1,14 +1,14 @@
 import { showValue } from '../../core/data/describe.ts';
 import { getField, valueAt } from '../../core/data/record.ts';
 import { isRecord, type Value } from '../../core/data/value.ts';
-import { held } from '../held.ts';
+import { results } from '../result-store.ts';
 import type { Handle } from '../protocol.ts';
 
 type Pickable = string | number | bigint;
 
 const MOST_OFFERED = 60;
 
-/** Kept for the next key typed in the same box. */
+/** Cached for the next keystroke in the same search box. */
 let last: { key: string; values: Pickable[] } | undefined;
 
 function commonestFirst(data: Value, path: readonly string[]): Pickable[] {
@@ -31,7 +31,7 @@ function hasTime(value: Value, path: readonly string[]): boolean {
 }
 
 function rowsAt(handle: Handle, path: readonly string[] = []): Value[] {
-  const { dataset } = held(handle);
+  const { dataset } = results.get(handle);
   const rows = dataset.kind === 'value' ? valueAt(dataset.data, path) : null;
   return Array.isArray(rows) ? rows : [];
 }
@@ -49,7 +49,7 @@ export const pickers = {
     });
   },
 
-  /** The first of these fields that is in a record which several rows share, as those of a link or a Look up do. */
+  /** The first of these fields whose record is shared by several rows, as after a link or a Look up. */
   firstRepeated(
     handle: Handle,
     paths: readonly (readonly string[])[],
@@ -77,13 +77,13 @@ export const pickers = {
 
   /** Those of these date fields in which any date has a time of day. */
   timed(handle: Handle, paths: readonly string[][]): string[][] {
-    const { dataset } = held(handle);
+    const { dataset } = results.get(handle);
     return paths.filter((path) => dataset.kind === 'value' && hasTime(dataset.data, path));
   },
 
   /** The commonest values of a field that contain the search, and how many more do. */
   values(handle: Handle, path: readonly string[], search: string): { values: Pickable[]; more: number } {
-    const { dataset } = held(handle);
+    const { dataset } = results.get(handle);
     const key = JSON.stringify([handle, path]);
     if (last?.key !== key) last = { key, values: dataset.kind === 'value' ? commonestFirst(dataset.data, path) : [] };
     const words = search.toLowerCase();

@@ -31,7 +31,7 @@ function sampleText(value: Value): string | null {
       : showValue(value, LONGEST_SAMPLE);
 }
 
-/** Formats that come typed need no survey to be read, so theirs is made here. */
+/** Typed formats such as JSON are read without a column survey, so it is done here. */
 export function columnsOf(findings: Findings, dataset?: Dataset): ColumnFinding[] {
   const isSurveyed = ['csv', 'xlsx', 'xml'].includes(findings.detected.format ?? '');
   if (isSurveyed || dataset?.kind !== 'value') return findings.columns;

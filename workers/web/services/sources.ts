@@ -7,7 +7,7 @@ import type { ReadingOptions } from '../../core/spec/reading-options.ts';
 import { removeInput, setInput } from '../inputs.ts';
 import type { Handle } from '../protocol.ts';
 import type { Overview } from './source-overview.ts';
-import type { Succession } from './source-succession.ts';
+import type { Replacement } from './source-replacement.ts';
 
 const MAX_BYTES = 250_000_000;
 
@@ -72,22 +72,22 @@ export const sources = {
     return source && (await import('./source-overview.ts')).overviewOf(source.findings, source.reading?.dataset);
   },
 
-  /** The options under which another file takes this input's place in the spec, and the columns in use that it lacks. */
+  /** The options with which another file can replace this input, and the columns in use that it lacks. */
   async succession(
     name: string,
     spec: string,
     file: Blob,
     { fileName, options = {} }: SourceRequest,
-  ): Promise<Succession> {
-    const { contractOf, successionOf } = await import('./source-succession.ts');
+  ): Promise<Replacement> {
+    const { contractOf, replacementOf } = await import('./source-replacement.ts');
     const contract = contractOf(spec, name, byName.get(name)?.reading) ?? options;
     const findings = emptyFindings();
-    // A file that cannot be read says why when it is loaded.
+    // Ignore a read error here: `load` will report it.
     const request = { fileName, options, findings, maxBytes: MAX_BYTES };
     const reading = await readData(await bytesOf(file, fileName), request).catch(() => undefined);
-    return successionOf(options, contract, findings, reading?.dataset);
+    return replacementOf(options, contract, findings, reading?.dataset);
   },
 
-  /** What the last load found, also if it then failed. */
+  /** What the last load found, even if it then failed. */
   findings: (name: string): Findings | undefined => byName.get(name)?.findings,
 };

@@ -17,7 +17,7 @@ import { prepareMapping } from '../../core/steps/tables/tree-to-db.ts';
 import { childTable, firstTable, itemsAt, type Route } from '../../core/suggest/single-table.ts';
 import { suggestMapping } from '../../core/suggest/suggest.ts';
 import { describeField } from '../fields.ts';
-import { heldAs } from '../held.ts';
+import { results } from '../result-store.ts';
 import type { Field, Handle } from '../protocol.ts';
 
 // Mappings pass as JSON text, since cloning would reorder their attributes.
@@ -65,7 +65,7 @@ const proofs = new WeakMap<Tables, ShownProof>();
 let proving = new AbortController();
 
 function browserOf(handle: Handle): TableBrowser {
-  const data = heldAs('tables', handle);
+  const data = results.getData('tables', handle);
   if (!browsers.has(data)) browsers.set(data, new TableBrowser(data));
   return browsers.get(data) as TableBrowser;
 }
@@ -87,11 +87,11 @@ function showProof(proof: Proof): ShownProof {
 
 export const tables = {
   list(handle: Handle): TableOutline[] {
-    return heldAs('tables', handle).tables.map(outlineOf);
+    return results.getData('tables', handle).tables.map(outlineOf);
   },
 
   overview(handle: Handle): Overview {
-    return overviewOf(heldAs('tables', handle));
+    return overviewOf(results.getData('tables', handle));
   },
 
   columns(handle: Handle, table: string): ShownColumn[] {
@@ -103,13 +103,13 @@ export const tables = {
   },
 
   async schemaSql(handle: Handle): Promise<string> {
-    const data = heldAs('tables', handle);
+    const data = results.getData('tables', handle);
     return (await import('../../core/sql/ddl.ts')).schemaSql(data);
   },
 
   /** Undefined for tables that no Table map made. */
   report(handle: Handle): MappingReport | undefined {
-    const data = heldAs('tables', handle);
+    const data = results.getData('tables', handle);
     const run = mappingRunOf(data);
     if (!run) return undefined;
     const { plan, counts, unmapped, conflictCount } = run;
@@ -122,9 +122,9 @@ export const tables = {
     return { maps, unmapped, conflictCount };
   },
 
-  /** Undefined for tables that no Table map made, and when it is stopped. */
+  /** Undefined for tables that no Table map made, or if `stopProofs` is called. */
   async proof(handle: Handle): Promise<ShownProof | undefined> {
-    const data = heldAs('tables', handle);
+    const data = results.getData('tables', handle);
     const run = mappingRunOf(data);
     if (!run || proofs.has(data)) return proofs.get(data);
     const { signal } = proving;
@@ -136,15 +136,15 @@ export const tables = {
     return proofs.get(data);
   },
 
-  /** A newer run should not have to share the worker with the proof of an older one. */
+  /** Cancels the round-trip checks, so that they do not slow a newer run. */
   stopProofs(): void {
     proving.abort();
     proving = new AbortController();
   },
 
-  /** Takes what the step is given rather than its result, since a conflict may have stopped the run. */
+  /** Takes the step's input and not its result, since a conflict may have stopped the run. */
   async conflicts(input: Handle, mapping: string): Promise<{ count: number; first: ShownConflict[] }> {
-    const value = heldAs('value', input);
+    const value = results.getData('value', input);
     const plan = await prepareMapping(parseJson(mapping) as unknown as TableMap).catch((error: unknown) => {
       if (!(error instanceof EspalierError)) throw error;
     });
@@ -161,18 +161,20 @@ export const tables = {
 
   /** The items that arrive at a TableMap, described as a list of them. */
   arriving(input: Handle, route: Route): Field {
-    return describeField('', itemsAt(heldAs('value', input), route), FIELD_SAMPLE);
+    return describeField('', itemsAt(results.getData('value', input), route), FIELD_SAMPLE);
   },
 
   async suggest(input: Handle, name: string): Promise<string> {
-    return stringifyJson((await inSlices(suggestMapping(heldAs('value', input), name))).mapping);
+    return stringifyJson((await inSlices(suggestMapping(results.getData('value', input), name))).mapping);
   },
 
   async suggestFirst(input: Handle, name: string): Promise<string> {
-    return stringifyJson(await inSlices(firstTable(heldAs('value', input), name)));
+    return stringifyJson(await inSlices(firstTable(results.getData('value', input), name)));
   },
 
   async suggestChild(input: Handle, route: Route, path: string[], parent: TableMap, taken: string[]): Promise<string> {
-    return stringifyJson(await inSlices(childTable(itemsAt(heldAs('value', input), route), path, parent, taken)));
+    return stringifyJson(
+      await inSlices(childTable(itemsAt(results.getData('value', input), route), path, parent, taken)),
+    );
   },
 };

@@ -7,10 +7,10 @@ import { fold } from '../../core/report/folding.ts';
 import { outlineOf } from '../../core/report/outline.ts';
 import { reportLayout, reportRows, type ReportLayout, type ReportRow } from '../../core/report/pages.ts';
 import { runSteps } from '../../core/spec/run.ts';
-import { heldAs } from '../held.ts';
+import { results } from '../result-store.ts';
 import type { Handle } from '../protocol.ts';
 
-// Steps that a dialog proposes, tried on the data before they are put on the canvas.
+// Tries the steps that a dialog proposes on the data, before they are put on the canvas.
 
 /** The start of a report. */
 export interface Glimpse {
@@ -27,42 +27,42 @@ export interface Proposal {
 }
 
 const ROWS_SHOWN = 100;
-const ITEMS_LOOKED_AT = 1000;
+const ITEMS_SAMPLED = 1000;
 
 function glimpseOf(value: Value): Glimpse {
-  const outline = finish(outlineOf(value, ITEMS_LOOKED_AT));
+  const outline = finish(outlineOf(value, ITEMS_SAMPLED));
   const { top } = outline.rows;
   const start = { ...outline.rows, top: { ...top, count: Math.min(top.count, ROWS_SHOWN) } };
   const lines = fold(start, { depth: Infinity, toggled: [] }).slice(0, ROWS_SHOWN);
   return { layout: reportLayout(outline), rows: reportRows(outline, lines) };
 }
 
-let underWay: AbortController | undefined;
+let pending: AbortController | undefined;
 
-/** A dialog wants only the answer to its last question. */
+/** Cancels the previous trial, since a dialog needs only the latest. */
 function supersede(): { signal: AbortSignal } {
-  underWay?.abort();
-  return { signal: (underWay = new AbortController()).signal };
+  pending?.abort();
+  return { signal: (pending = new AbortController()).signal };
 }
 
 export const trials = {
   async steps(handle: Handle, steps: string): Promise<Glimpse> {
     const { dataset } = await runSteps(
       parseJson(steps) as Value[],
-      { kind: 'value', data: heldAs('value', handle) },
+      { kind: 'value', data: results.getData('value', handle) },
       supersede(),
     );
     return glimpseOf(dataset.data as Value);
   },
 
   async example(handle: Handle, example: string): Promise<Proposal> {
-    const [data, watch] = [heldAs('value', handle), supersede()];
+    const [data, watch] = [results.getData('value', handle), supersede()];
     const { mapByExample } = await import('../../core/by-example/map-by-example.ts');
     const { steps, problems, result } = await mapByExample(data, parseJson(example), watch);
     return { steps: stringifyJson(steps), problems, glimpse: result === undefined ? undefined : glimpseOf(result) };
   },
 
   stop(): void {
-    underWay?.abort();
+    pending?.abort();
   },
 };

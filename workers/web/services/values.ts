@@ -15,18 +15,18 @@ import { cellPath, largestFirst, outlineOf, type Outline } from '../../core/repo
 import { reportLayout, reportRows, type ReportLayout, type ReportRow } from '../../core/report/pages.ts';
 import { rowsUnder, type OutlineRow } from '../../core/report/rows.ts';
 import type { ReportSettings } from '../../core/spec/report-settings.ts';
-import { heldAs } from '../held.ts';
+import { results } from '../result-store.ts';
 import type { Handle } from '../protocol.ts';
 
-/** A first look at a large result finds its columns in this many rows. */
-const FIRST_LOOK = 3000;
-/** How many lines each view opens by itself. More would take long to count, or to read. */
+/** The first preview of a large result finds its columns in this many rows. */
+const PREVIEW_SAMPLE = 3000;
+/** How many lines each view expands by default. More would be slow to count, or too long to read. */
 const OPEN_LINES = { report: 400_000, json: 400_000, tree: 300 };
 
-/** With no depth, as much is open as the view can bear. */
-export type FoldingWish = Partial<Folding>;
+/** With no depth, the view expands to about its `OPEN_LINES`. */
+export type FoldingOptions = Partial<Folding>;
 
-export interface ReportView extends FoldingWish {
+export interface ReportView extends FoldingOptions {
   settings?: ReportSettings;
   /** Asks for the columns that `completeReport` has found. */
   isComplete?: boolean;
@@ -34,12 +34,12 @@ export interface ReportView extends FoldingWish {
   rankBy?: string;
 }
 
-export interface LinesView extends FoldingWish {
+export interface LinesView extends FoldingOptions {
   style: 'tree' | 'json';
 }
 
-/** Keeps the last few things made from an object, for as long as that object lives. */
-function remembering<From, Options, Made>(
+/** Caches the last three results for each object, for as long as that object lives. */
+function memoizeRecent<From, Options, Made>(
   make: (from: From, options: Options) => Made,
 ): (from: From, options: Options) => Made {
   const kept = new WeakMap<object, Map<string, Made>>();
@@ -54,25 +54,27 @@ function remembering<From, Options, Made>(
   };
 }
 
-function folded<Node>(tree: Tree<Node>, wish: FoldingWish, view: keyof typeof OPEN_LINES) {
+function folded<Node>(tree: Tree<Node>, folding: FoldingOptions, view: keyof typeof OPEN_LINES) {
   const isJson = view === 'json';
-  const depth = wish.depth ?? Math.max(Number(isJson), depthWithin(tree, OPEN_LINES[view]));
-  return { tree, open: depth, ...fold(tree, { depth, toggled: wish.toggled ?? [] }, isJson) };
+  const depth = folding.depth ?? Math.max(Number(isJson), depthWithin(tree, OPEN_LINES[view]));
+  return { tree, open: depth, ...fold(tree, { depth, toggled: folding.toggled ?? [] }, isJson) };
 }
 
 const [FIRST_ROWS, FEW_COLUMNS] = [100, 40];
 
-const outlines = remembering((value: Value, _: null): { first: Outline; complete?: Outline } => ({
-  first: finish(outlineOf(value, FIRST_LOOK)),
+const outlines = memoizeRecent((value: Value, _: null): { first: Outline; complete?: Outline } => ({
+  first: finish(outlineOf(value, PREVIEW_SAMPLE)),
 }));
-const ranked = remembering(largestFirst);
-const foldedRows = remembering((outline: Outline, wish: FoldingWish) => folded(outline.rows, wish, 'report'));
-const foldedLines = remembering((value: Value, view: LinesView) =>
+const ranked = memoizeRecent(largestFirst);
+const foldedRows = memoizeRecent((outline: Outline, folding: FoldingOptions) =>
+  folded(outline.rows, folding, 'report'),
+);
+const foldedLines = memoizeRecent((value: Value, view: LinesView) =>
   folded(valueTree(value, view.style === 'json'), view, view.style),
 );
 
 function outlineFor(handle: Handle, { isComplete, rankBy }: ReportView): Outline {
-  const value = heldAs('value', handle);
+  const value = results.getData('value', handle);
   const known = outlines(value, null);
   const outline = isComplete && !known.first.isComplete ? (known.complete ??= finish(outlineOf(value))) : known.first;
   return rankBy === undefined ? outline : ranked(outline, rankBy);
@@ -94,7 +96,7 @@ export const values = {
 
   /** Reads every row for its columns, a slice at a time, so that other calls are answered meanwhile. */
   async completeReport(handle: Handle): Promise<void> {
-    const value = heldAs('value', handle);
+    const value = results.getData('value', handle);
     const known = outlines(value, null);
     known.complete ??= await finishInSlices(outlineOf(value), { signal: new AbortController().signal });
   },
@@ -124,11 +126,11 @@ export const values = {
   },
 
   lineCount(handle: Handle, view: LinesView): { rowCount: number; open: number; depth: number } {
-    const { count, open, tree } = foldedLines(heldAs('value', handle), view);
+    const { count, open, tree } = foldedLines(results.getData('value', handle), view);
     return { rowCount: count, open, depth: linesByDepth(tree).length };
   },
 
   lines(handle: Handle, view: LinesView, from: number, to: number): ShownLine[] {
-    return foldedLines(heldAs('value', handle), view).slice(from, to).map(shownLine);
+    return foldedLines(results.getData('value', handle), view).slice(from, to).map(shownLine);
   },
 };

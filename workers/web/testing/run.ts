@@ -1,5 +1,5 @@
 import type { Value } from '../../core/data/value.ts';
-import { held } from '../held.ts';
+import { results } from '../result-store.ts';
 import { inputs, removeInput, setInput } from '../inputs.ts';
 import type { RunReport, RunRequest } from '../protocol.ts';
 import { run } from '../runs.ts';
@@ -22,4 +22,5 @@ export function runLive(steps: unknown[], { spots, chosen }: Partial<RunRequest>
   return run({ spec: JSON.stringify(spec), spots: { out: { list: STEPS, after: steps.length }, ...spots }, chosen });
 }
 
-export const dataAt = ({ summaries }: RunReport, spot = 'out'): unknown => held(summaries[spot].handle).dataset.data;
+export const dataAt = ({ summaries }: RunReport, spot = 'out'): unknown =>
+  results.get(summaries[spot].handle).dataset.data;

@@ -7,12 +7,12 @@ import { parseSpec } from '../../core/spec/check.ts';
 import { looseName, type ReadingOptions } from '../../core/spec/reading-options.ts';
 import { columnsOf } from './source-overview.ts';
 
-export interface Succession {
+export interface Replacement {
   options: ReadingOptions;
   missing: string[];
 }
 
-/** The input's options as an exported spec would have them. A faulty spec cannot tell. */
+/** The input's options as an exported spec would declare them. Undefined if the spec is invalid. */
 export function contractOf(spec: string, name: string, reading?: Reading): ReadingOptions | undefined {
   if (!reading) return undefined;
   try {
@@ -25,13 +25,13 @@ export function contractOf(spec: string, name: string, reading?: Reading): Readi
   }
 }
 
-/** Adds to the user's own options only as much of the contract as the new file does not meet by itself. */
-export function successionOf(
+/** Adds to the user's own options only the parts of the contract that the new file does not already meet. */
+export function replacementOf(
   own: ReadingOptions,
   contract: ReadingOptions,
   findings: Findings,
   dataset?: Dataset,
-): Succession {
+): Replacement {
   const found = columnsOf(findings, dataset);
   if (!found.length) return { options: own, missing: [] };
   const typeByName = new Map(found.map(({ name, type }) => [name, type]));
