@@ -3,9 +3,9 @@ import { fieldNames } from '../core/data/record.ts';
 import type { Value } from '../core/data/value.ts';
 import type { Field, FieldType } from './protocol.ts';
 
-const DEEPEST = 8;
+const MAX_NESTING = 8;
 /** An object keyed by data has a field for each key, and no picker needs more than this many. */
-const MOST_FIELDS = 4000;
+const MAX_FIELDS = 4000;
 const MIN_SAMPLE = 10;
 
 /** Infers the type of the values at one path, and of their fields and items. */
@@ -22,7 +22,7 @@ class InferredType {
     if (typeof value === 'string') return this.widen(this.type === 'text' || !calendarDayOf(value) ? 'text' : 'date');
     if (typeof value !== 'object') return this.widen(typeof value === 'boolean' ? 'boolean' : 'number');
     this.widen(Array.isArray(value) ? 'list' : 'record');
-    if (depth > DEEPEST) return;
+    if (depth > MAX_NESTING) return;
     if (Array.isArray(value)) {
       const items = (this.items ??= new InferredType(this.budget));
       const stride = Math.max(1, value.length / sample);
@@ -54,7 +54,7 @@ class InferredType {
 
 /** Describes a value's type and fields, as a field of this name. */
 export function describeField(name: string, value: Value, sample: number): Field {
-  const type = new InferredType({ fields: MOST_FIELDS });
+  const type = new InferredType({ fields: MAX_FIELDS });
   type.add(value, sample, 0);
   return type.toField(name);
 }

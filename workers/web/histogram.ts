@@ -4,7 +4,7 @@ import type { FieldProfile } from './protocol.ts';
 
 type Distribution = FieldProfile['distribution'];
 
-const MOST_BINS = 12;
+const MAX_BINS = 12;
 const DAY = 86_400_000;
 
 /** Values as positions on a numeric scale, with NaN for those that have none. */
@@ -32,9 +32,9 @@ const binCount = ({ least, most }: Positions, width: number): number => binOf(mo
 
 /** 1, 2 or 5 times a power of ten. */
 function roundWidth(positions: Positions, smallest: number): number {
-  const power = 10 ** Math.floor(Math.log10(Math.max(smallest, (positions.most - positions.least) / MOST_BINS)));
+  const power = 10 ** Math.floor(Math.log10(Math.max(smallest, (positions.most - positions.least) / MAX_BINS)));
   return (
-    [1, 2, 5, 10].map((times) => times * power).find((width) => binCount(positions, width) <= MOST_BINS) ?? 20 * power
+    [1, 2, 5, 10].map((times) => times * power).find((width) => binCount(positions, width) <= MAX_BINS) ?? 20 * power
   );
 }
 
@@ -67,7 +67,7 @@ export function dateBins(values: readonly Value[]): Distribution {
   });
   if (!Number.isFinite(days.most - days.least)) return [];
   const showDay = (day: number): string => new Date(day * DAY).toISOString().slice(0, 10);
-  const dayWidth = [1, 2, 7].find((width) => binCount(days, width) <= MOST_BINS);
+  const dayWidth = [1, 2, 7].find((width) => binCount(days, width) <= MAX_BINS);
   if (dayWidth) {
     const label = (from: number): string =>
       range(showDay(Math.max(from, days.least)), showDay(Math.min(from + dayWidth - 1, days.most)));
@@ -83,9 +83,9 @@ export function dateBins(values: readonly Value[]): Distribution {
   };
   const months = rescaled(days, monthOf);
   const yearOf = (month: number): number => Math.floor(month / 12);
-  if (binCount(months, 1) <= MOST_BINS)
+  if (binCount(months, 1) <= MAX_BINS)
     return histogram(months, 1, (month) => `${yearOf(month)}-${String((month % 12) + 1).padStart(2, '0')}`);
-  if (binCount(months, 3) <= MOST_BINS)
+  if (binCount(months, 3) <= MAX_BINS)
     return histogram(months, 3, (month) => `${yearOf(month)} Q${(month % 12) / 3 + 1}`);
   const years = rescaled(months, yearOf);
   const width = roundWidth(years, 1);

@@ -12,7 +12,7 @@ type Distribution = FieldProfile['distribution'];
 
 const COMMONEST = 50;
 /** Beyond this many distinct values a field is probably an id, and new values are not counted. */
-const MOST_COUNTED = 50_000;
+const MAX_COUNTED = 50_000;
 
 const profiles = new WeakMap<Stage, Promise<FieldProfile[]>>();
 
@@ -78,7 +78,7 @@ function commonest(values: readonly Value[]): Distribution {
   for (const value of values) {
     const tally = tallies.get(value);
     if (tally) tally.count++;
-    else if (isScalar(value) && tallies.size < MOST_COUNTED) tallies.set(value, { count: 1 });
+    else if (isScalar(value) && tallies.size < MAX_COUNTED) tallies.set(value, { count: 1 });
   }
   const sorted = [...tallies].sort(([, a], [, b]) => b.count - a.count);
   return sorted.slice(0, COMMONEST).map(([value, { count }]) => ({ label: String(value), count }));

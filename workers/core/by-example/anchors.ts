@@ -1,6 +1,6 @@
 import { fieldEntries, valueAt } from '../data/record.ts';
 import { isRecord, isScalar, type Path, type Value } from '../data/value.ts';
-import type { Sample, FitContext } from './fit.ts';
+import type { ExampleSample, FitContext } from './fit.ts';
 import { nameSimilarity } from './similarity.ts';
 import { holdsScalars, type ExampleField } from './table.ts';
 
@@ -26,7 +26,7 @@ function leafPaths(value: Value, path: Path = []): Path[] {
 }
 
 /** In the order of the entries' fields. */
-export function anchorsOf({ table, budget, keys }: FitContext, samples: readonly Sample<Value[]>[]): Anchor[] {
+export function anchorsOf({ table, budget, keys }: FitContext, samples: readonly ExampleSample<Value[]>[]): Anchor[] {
   const entries = samples
     .flatMap(({ rows, wanted }) => wanted.slice(0, ENTRIES_CHECKED).map((entry) => ({ rows, entry })))
     .slice(0, ENTRIES_CHECKED);

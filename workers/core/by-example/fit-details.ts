@@ -4,7 +4,7 @@ import type { Work } from '../data/work.ts';
 import { sampleEvenly } from '../report/sample.ts';
 import type { AnyStep } from '../steps/definition/bound.ts';
 import { anchorsOf, type Anchor } from './anchors.ts';
-import { COST, truncationCost, type BestFits, type Fit, type Sample, type FitContext } from './fit.ts';
+import { COST, truncationCost, type BestFits, type Fit, type ExampleSample, type FitContext } from './fit.ts';
 import { fitValue } from './fit-value.ts';
 import { nearlyEqual } from './similarity.ts';
 import { compareFor, sortSteps, sortWords } from './order.ts';
@@ -43,7 +43,11 @@ function mapSteps({ steps = [], short }: Fit): AnyStep[] {
 }
 
 /** Fits a list with one entry for each row, in input order or sorted by one or two fields. */
-export function* fitDetails(context: FitContext, samples: readonly Sample<Value[]>[], bestFits: BestFits): Work<void> {
+export function* fitDetails(
+  context: FitContext,
+  samples: readonly ExampleSample<Value[]>[],
+  bestFits: BestFits,
+): Work<void> {
   if (samples.some(({ rows, wanted }) => wanted.length > rows.length)) return;
   const isTruncated = samples.some(({ rows, wanted }) => wanted.length < rows.length);
   const costOf = (keys: number): number => COST.details + keys * COST.sort + (keys ? SORTED_ROWS_COST : 0);

@@ -4,7 +4,7 @@ import { isNumeric, type Value } from '../data/value.ts';
 import type { Work } from '../data/work.ts';
 import { round } from '../formula/functions/numbers.ts';
 import { sampleEvenly } from '../report/sample.ts';
-import { COST, fieldWords, problemAt, type Fit, type Group, type Sample, type FitContext } from './fit.ts';
+import { COST, fieldWords, problemAt, type Fit, type RowGroup, type ExampleSample, type FitContext } from './fit.ts';
 import { candidatesFor, type Candidate } from './formulas.ts';
 import { nearlyEqual } from './similarity.ts';
 
@@ -15,11 +15,11 @@ const ALTERNATIVE_MARGIN = 3;
 const MANY_ROWS = 20_000;
 /** Making a candidate takes about as long as reading this many rows. */
 const CANDIDATE_COST = 250;
-const MOST_DECIMALS = 8;
-const MOST_VARIANTS = 20;
+const MAX_DECIMALS = 8;
+const MAX_VARIANTS = 20;
 const PEERS_COMPARED = 200;
 
-function decimalsShown(samples: readonly Sample[]): number {
+function decimalsShown(samples: readonly ExampleSample[]): number {
   const decimals = (wanted: Value): number => (isNumeric(wanted) ? (String(wanted).split('.')[1]?.length ?? 0) : 0);
   return samples.reduce((most, { wanted }) => Math.max(most, decimals(wanted)), 0);
 }
@@ -39,11 +39,11 @@ function rounded({ formula, cost, read }: Candidate, digits: number): Candidate 
 function tryCandidate(
   context: FitContext,
   candidate: Candidate,
-  samples: readonly Sample[],
+  samples: readonly ExampleSample[],
   digits: number,
 ): Candidate | undefined {
   let isExact = true;
-  let isNear = Boolean(candidate.mayBeRounded) && digits <= MOST_DECIMALS;
+  let isNear = Boolean(candidate.mayBeRounded) && digits <= MAX_DECIMALS;
   for (const sample of samples) {
     context.budget.spend(sample.rows.length);
     const value = candidate.read(sample);
@@ -56,10 +56,10 @@ function tryCandidate(
   return isExact ? { ...candidate, cost } : rounded(candidate, digits);
 }
 
-function ambiguityWarnings(context: FitContext, [best, ...others]: Candidate[], { place }: Sample): Problem[] {
+function ambiguityWarnings(context: FitContext, [best, ...others]: Candidate[], { place }: ExampleSample): Problem[] {
   const peers = others.length ? sampleEvenly(context.peers(), PEERS_COMPARED) : [];
   const differs = (alternative: Candidate): boolean =>
-    peers.some((peer: Group) => !nearlyEqual(alternative.read(peer), best.read(peer)));
+    peers.some((peer: RowGroup) => !nearlyEqual(alternative.read(peer), best.read(peer)));
   const isKey = best.formula.startsWith('key(');
   const alternatives = others
     .filter(({ cost }) => !isKey && cost < best.cost + (best.isPlain ? 0.9 : ALTERNATIVE_MARGIN))
@@ -76,7 +76,11 @@ function ambiguityWarnings(context: FitContext, [best, ...others]: Candidate[], 
 }
 
 /** The simplest formula that gives every sample. */
-export function* fitFormula(context: FitContext, samples: readonly Sample[], bound: number): Work<Fit | undefined> {
+export function* fitFormula(
+  context: FitContext,
+  samples: readonly ExampleSample[],
+  bound: number,
+): Work<Fit | undefined> {
   // Nearly every candidate fails on the first sample tried, so that should be the smallest.
   const ordered = samples.toSorted((a, b) => a.rows.length - b.rows.length);
   const digits = decimalsShown(samples);
@@ -105,14 +109,14 @@ export function* fitFormula(context: FitContext, samples: readonly Sample[], bou
   return {
     ...fitOf(best),
     problems: () => ambiguityWarnings(context, found, samples[0]),
-    variants: () => found.slice(1, MOST_VARIANTS).map(fitOf),
+    variants: () => found.slice(1, MAX_VARIANTS).map(fitOf),
   };
 }
 
 const LOOKS_LIKE_A_FIGURE = /^[^\p{L}]*\d[^\p{L}]*$/u;
 
 /** Fits a text that is the same throughout, such as a title. A number is never a constant, even in quotes. */
-export function fitConstant(context: FitContext, samples: readonly Sample[]): Fit | undefined {
+export function fitConstant(context: FitContext, samples: readonly ExampleSample[]): Fit | undefined {
   const [{ wanted: value, place }] = samples;
   const isInList = context.keys.length > 0 || place.some((part) => typeof part === 'number');
   if (typeof value !== 'string' || samples.some(({ wanted }) => wanted !== value)) return undefined;
@@ -133,10 +137,10 @@ const NEAR_MISS_SAMPLES = 30;
 const NEAR_MISS_ROWS = 20_000_000;
 
 /** A hint for an error: a formula that fits most entries suggests a typo in the others. */
-export function nearMiss(context: FitContext, all: readonly Sample[]): string | undefined {
+export function nearMiss(context: FitContext, all: readonly ExampleSample[]): string | undefined {
   const samples = all.slice(0, NEAR_MISS_SAMPLES);
   const rows = samples.reduce((sum, sample) => sum + sample.rows.length + 40, 0);
-  let best: { candidate: Candidate; misses: Sample[] } | undefined;
+  let best: { candidate: Candidate; misses: ExampleSample[] } | undefined;
   let read = 0;
   for (const candidate of candidatesFor(context, samples)) {
     if ((read += rows) > NEAR_MISS_ROWS) break;

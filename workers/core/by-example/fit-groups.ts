@@ -14,8 +14,8 @@ import {
   problemAt,
   type BestFits,
   type Fit,
-  type Group,
-  type Sample,
+  type RowGroup,
+  type ExampleSample,
   type FitContext,
 } from './fit.ts';
 import { fitValue } from './fit-value.ts';
@@ -40,13 +40,13 @@ const outlineOf = (key: readonly ExampleField[]): string =>
 function* fitEach(
   context: FitContext,
   key: readonly ExampleField[],
-  entries: Sample[],
+  entries: ExampleSample[],
   bound: number,
 ): Work<Fit | undefined> {
-  let known: readonly Group[] | undefined;
-  const groupsIn = ({ rows: outer }: Group): Group[] =>
+  let known: readonly RowGroup[] | undefined;
+  const groupsIn = ({ rows: outer }: RowGroup): RowGroup[] =>
     groupsOf(outer, key, context.budget).map((rows) => ({ rows, outer }));
-  const peers = (): readonly Group[] => (known ??= sampleEvenly(context.peers().flatMap(groupsIn), PEERS_KEPT));
+  const peers = (): readonly RowGroup[] => (known ??= sampleEvenly(context.peers().flatMap(groupsIn), PEERS_KEPT));
   yield { done: context.budget.spent };
   const each = yield* fitValue({ ...context, keys: [key, ...context.keys], peers }, entries, bound - keyCost(key));
   return each?.steps && each;
@@ -62,9 +62,9 @@ function groupSteps(key: readonly ExampleField[], { steps: each, short }: Fit): 
 function entriesOf(
   { budget }: FitContext,
   choice: Anchor[],
-  { rows: outer, wanted, place }: Sample<Value[]>,
-): Sample[] | undefined {
-  const entries: Sample[] = [];
+  { rows: outer, wanted, place }: ExampleSample<Value[]>,
+): ExampleSample[] | undefined {
+  const entries: ExampleSample[] = [];
   const taken = new Set<number>();
   for (const [index, entry] of wanted.entries()) {
     let rows: RowNumbers | undefined = outer;
@@ -83,7 +83,7 @@ function entriesOf(
 }
 
 /** The constraints on the order: the entries as shown, and all before any group that the example omits. */
-function precedencesOf(entries: Sample[], groups: RowNumbers[]): Precedence[] {
+function precedencesOf(entries: ExampleSample[], groups: RowNumbers[]): Precedence[] {
   const last = entries.at(-1);
   if (!last) return [];
   const shown = new Set(entries.map(({ rows }) => rows[0]));
@@ -93,7 +93,7 @@ function precedencesOf(entries: Sample[], groups: RowNumbers[]): Precedence[] {
   ];
 }
 
-function orderProblems(context: FitContext, { place }: Sample, [chosen, alternative]: SortKey[][]): Problem[] {
+function orderProblems(context: FitContext, { place }: ExampleSample, [chosen, alternative]: SortKey[][]): Problem[] {
   if (!chosen) {
     const advice = 'Show the first entries of the list, in the order that you want, or add a Sort afterwards.';
     return [
@@ -106,14 +106,18 @@ function orderProblems(context: FitContext, { place }: Sample, [chosen, alternat
 }
 
 /** Fits a list with one entry for each value of some fields that the entries show. */
-export function* fitGroups(context: FitContext, samples: readonly Sample<Value[]>[], bestFits: BestFits): Work<void> {
+export function* fitGroups(
+  context: FitContext,
+  samples: readonly ExampleSample<Value[]>[],
+  bestFits: BestFits,
+): Work<void> {
   const { budget } = context;
   let isFirst = true;
   for (const choice of keyChoices(anchorsOf(context, samples))) {
     const key = choice.map(({ field }) => field);
     if (bestFits.isOver && !isFirst) return;
     if (keyCost(key) >= bestFits.bound) continue;
-    const lists: Sample[][] = [];
+    const lists: ExampleSample[][] = [];
     const isAligned = samples.every((sample) => {
       const entries = entriesOf(context, choice, sample);
       return entries && lists.push(entries);
@@ -153,7 +157,7 @@ export function* fitGroups(context: FitContext, samples: readonly Sample<Value[]
 /** Fits a list with one entry for each value of a field that the entries do not show, in order of first appearance. */
 export function* fitHiddenKeys(
   context: FitContext,
-  samples: readonly Sample<Value[]>[],
+  samples: readonly ExampleSample<Value[]>[],
   bestFits: BestFits,
 ): Work<void> {
   for (const field of context.table.fields.filter(holdsScalars)) {
@@ -185,7 +189,7 @@ export function* fitHiddenKeys(
 /** Fits a record whose names are the values of a field. Returns whether some field explains all of it. */
 export function* fitPivot(
   context: FitContext,
-  samples: readonly Sample<ValueRecord>[],
+  samples: readonly ExampleSample<ValueRecord>[],
   bestFits: BestFits,
 ): Work<boolean> {
   const { budget } = context;
@@ -198,7 +202,7 @@ export function* fitPivot(
   for (const field of context.table.fields.filter(holdsScalars)) {
     budget.spend(first.rows.length);
     if (!first.rows.some((row) => spelt.includes(field.values[row]))) continue;
-    const valueOf = ({ rows }: Group): Value => field.values[rows[0]];
+    const valueOf = ({ rows }: RowGroup): Value => field.values[rows[0]];
     const pivots = samples.map(({ rows: outer, wanted, place }) => {
       const groups = groupsOf(outer, [field], budget);
       const named = new Map(groups.map((rows) => [String(valueOf({ rows })), rows]));
@@ -219,7 +223,7 @@ export function* fitPivot(
     if (!each) continue;
     isExplained ||= each.cost < COST.unexplainedOrder;
 
-    const rise = (compare: (a: Group, b: Group) => number): boolean =>
+    const rise = (compare: (a: RowGroup, b: RowGroup) => number): boolean =>
       pivots.every(({ entries }) => entries.every((entry, i) => !i || compare(entries[i - 1], entry) < 0));
     const isSorted = !rise((a, b) => a.rows[0] - b.rows[0]) && rise((a, b) => compareValues(valueOf(a), valueOf(b)));
     bestFits.offer({

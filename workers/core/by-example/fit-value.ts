@@ -1,7 +1,7 @@
 import { fieldNames } from '../data/record.ts';
 import { isRecord, isScalar, type Value, type ValueRecord } from '../data/value.ts';
 import type { Work } from '../data/work.ts';
-import { BestFits, COST, unexplained, type Fit, type Sample, type FitContext } from './fit.ts';
+import { BestFits, COST, unexplained, type Fit, type ExampleSample, type FitContext } from './fit.ts';
 import { fitDetails } from './fit-details.ts';
 import { fitConstant, fitFormula, nearMiss } from './fit-formula.ts';
 import { fitGroups, fitHiddenKeys, fitPivot } from './fit-groups.ts';
@@ -28,11 +28,11 @@ function recordOfFits(fitted: { name: string; fit: Fit }[]): Fit {
 /** Fits each field of a record from the same rows. */
 function* fitRecord(
   context: FitContext,
-  samples: readonly Sample<ValueRecord>[],
+  samples: readonly ExampleSample<ValueRecord>[],
   bound: number,
 ): Work<Fit | undefined> {
   const names = [...new Set(samples.flatMap(({ wanted }) => fieldNames(wanted)))];
-  const samplesOf = (name: string): Sample[] =>
+  const samplesOf = (name: string): ExampleSample[] =>
     samples
       .filter(({ wanted }) => Object.hasOwn(wanted, name))
       .map((sample) => ({ ...sample, wanted: sample.wanted[name], place: [...sample.place, name] }));
@@ -57,7 +57,7 @@ function* fitRecord(
 function* fitInside(
   context: FitContext,
   list: ExampleField,
-  samples: readonly Sample[],
+  samples: readonly ExampleSample[],
   bound: number,
 ): Work<Fit | undefined> {
   const items: Value[] = [];
@@ -75,7 +75,11 @@ function* fitInside(
 }
 
 /** The simplest way to make these values of the example from their rows, if any costs less than `bound`. */
-export function* fitValue(context: FitContext, samples: readonly Sample[], bound: number): Work<Fit | undefined> {
+export function* fitValue(
+  context: FitContext,
+  samples: readonly ExampleSample[],
+  bound: number,
+): Work<Fit | undefined> {
   const bestFits = new BestFits(bound, context.budget);
   const areRecords = samples.every(({ wanted }) => isRecord(wanted));
   const areLists = samples.every(({ wanted }) => Array.isArray(wanted));
@@ -83,14 +87,14 @@ export function* fitValue(context: FitContext, samples: readonly Sample[], bound
 
   if (!isBlank || context.isItem) bestFits.offer(yield* fitFormula(context, samples, bestFits.bound));
   if (areRecords && !isBlank) {
-    const records = samples as Sample<ValueRecord>[];
+    const records = samples as ExampleSample<ValueRecord>[];
     const isPivot = !context.isItem && (yield* fitPivot(context, records, bestFits));
     // If a pivot explains the names, penalize the plain record, whose values would fit only by chance.
     const extra = isPivot ? COST.constant : 0;
     const fit = yield* fitRecord(context, records, bestFits.bound - extra);
     bestFits.offer(fit && { ...fit, cost: fit.cost + extra });
   } else if (areLists && !isBlank && !context.isItem) {
-    const lists = samples as Sample<Value[]>[];
+    const lists = samples as ExampleSample<Value[]>[];
     yield* fitGroups(context, lists, bestFits);
     yield* fitDetails(context, lists, bestFits);
     yield* fitHiddenKeys(context, lists, bestFits);

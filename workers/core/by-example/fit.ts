@@ -6,14 +6,14 @@ import type { AnyStep } from '../steps/definition/bound.ts';
 import type { Budget, ExampleField, RowNumbers, ExampleTable } from './table.ts';
 
 /** The rows that one value is made from. */
-export interface Group {
+export interface RowGroup {
   rows: RowNumbers;
   /** The rows that the nearest Group by was given. */
   outer?: RowNumbers;
 }
 
 /** One value of the example, with the rows that it must come from. */
-export interface Sample<Wanted extends Value = Value> extends Group {
+export interface ExampleSample<Wanted extends Value = Value> extends RowGroup {
   wanted: Wanted;
   place: Path;
 }
@@ -29,13 +29,13 @@ export interface FitContext {
   /** The fields of each enclosing Group by, the nearest first. */
   keys: readonly (readonly ExampleField[])[];
   /** All the groups at this position, including those that the example omits. */
-  peers(): readonly Group[];
+  peers(): readonly RowGroup[];
 }
 
 /** A scalar in a fit's output, which the enclosing list may be sorted by. */
 export interface OutputValue {
   names: readonly string[];
-  read(group: Group): Value;
+  read(group: RowGroup): Value;
 }
 
 /** One way to make the samples. The lowest cost is the simplest way. */
@@ -94,7 +94,11 @@ function leafNames(value: Value, names: readonly string[] = []): string[] {
   return below.length ? below : [names.join('.')];
 }
 
-export function unexplained(context: FitContext, samples: readonly Sample[], hint?: () => string | undefined): Fit {
+export function unexplained(
+  context: FitContext,
+  samples: readonly ExampleSample[],
+  hint?: () => string | undefined,
+): Fit {
   const [{ wanted, place }] = samples;
   const leaves = leafNames(wanted);
   const problems = (): Problem[] => {

@@ -1,6 +1,6 @@
 import { compareValues } from '../data/order.ts';
 import { isNumeric, type Value } from '../data/value.ts';
-import type { Group, Sample, FitContext } from './fit.ts';
+import type { RowGroup, ExampleSample, FitContext } from './fit.ts';
 import { nameSimilarity } from './similarity.ts';
 import { holdsScalars, split, type ExampleField, type RowNumbers } from './table.ts';
 
@@ -10,7 +10,7 @@ import { holdsScalars, split, type ExampleField, type RowNumbers } from './table
 export interface Candidate {
   formula: string;
   cost: number;
-  read(group: Group): Value;
+  read(group: RowGroup): Value;
   /** An extra cost that is too slow to compute until the formula is known to fit. */
   extraCost?(): number;
   /** It is an obvious reading, so an alternative gets a warning only if it differs somewhere in the data. */
@@ -108,7 +108,7 @@ function* itemCandidates(context: FitContext, hasNumbers: boolean): Generator<Ca
   const { fields } = context.table;
   for (const field of fields) {
     const cost = (field.isDatePart ? 1.8 : 0.6) - nameDiscount(context, [field]);
-    const read = ({ rows }: Group): Value => field.values[rows[0]];
+    const read = ({ rows }: RowGroup): Value => field.values[rows[0]];
     yield {
       formula: field.formula,
       cost,
@@ -118,7 +118,7 @@ function* itemCandidates(context: FitContext, hasNumbers: boolean): Generator<Ca
     };
   }
   for (const [a, b] of hasNumbers ? pairsOf(fields.filter(isAmount), context) : []) {
-    const read = ({ rows }: Group): Value => nonNullValues(rows, a, b)[0] ?? null;
+    const read = ({ rows }: RowGroup): Value => nonNullValues(rows, a, b)[0] ?? null;
     yield { formula: `${a.formula} * ${b.formula}`, cost: 2, read, mayBeRounded: true };
   }
 }
@@ -183,7 +183,7 @@ function* amountCandidates(context: FitContext, a: ExampleField, b?: ExampleFiel
 function* shareCandidates({ keys, budget }: FitContext, { formula, cost, read }: Candidate): Generator<Candidate> {
   if (!keys.length) return;
   const wholes = new Map<RowNumbers, number>();
-  const share = ({ rows, outer = rows }: Group, scale: number): Value => {
+  const share = ({ rows, outer = rows }: RowGroup, scale: number): Value => {
     if (!wholes.has(outer)) {
       budget.spend(outer.length);
       wholes.set(outer, read({ rows: outer }) as number);
@@ -214,7 +214,7 @@ function* countCandidates(context: FitContext): Generator<Candidate> {
 }
 
 /** Every formula that could give values of these types, roughly the simplest first. */
-export function* candidatesFor(context: FitContext, samples: readonly Sample[]): Generator<Candidate> {
+export function* candidatesFor(context: FitContext, samples: readonly ExampleSample[]): Generator<Candidate> {
   const { fields } = context.table;
   const hasNumbers = samples.some(({ wanted }) => isNumeric(wanted));
   const mayBeNumbers = hasNumbers || samples.every(({ wanted }) => wanted === null);
@@ -230,7 +230,7 @@ export function* candidatesFor(context: FitContext, samples: readonly Sample[]):
   }
   for (const field of amounts) yield* amountCandidates(context, field);
   for (const field of fields) if (!hasNumbers || field.type !== 'text') yield* pickCandidates(context, field);
-  const couldCount = ({ wanted, rows }: Sample): boolean =>
+  const couldCount = ({ wanted, rows }: ExampleSample): boolean =>
     Number.isInteger(wanted) && (wanted as number) <= rows.length;
   if (samples.some(couldCount)) yield* countCandidates(context);
   for (const [a, b] of pairsOf(amounts, context)) yield* amountCandidates(context, a, b);

@@ -2,7 +2,7 @@ import { compareValues } from '../data/order.ts';
 import { isNumeric, type Value } from '../data/value.ts';
 import { fieldFormula } from '../formula/syntax/print.ts';
 import type { AnyStep } from '../steps/definition/bound.ts';
-import type { OutputValue, Group } from './fit.ts';
+import type { OutputValue, RowGroup } from './fit.ts';
 import type { Budget } from './table.ts';
 
 export interface SortKey {
@@ -24,9 +24,9 @@ export function sortWords(keys: readonly SortKey[]): string {
 }
 
 /** Two groups, of which the first must come before the second. */
-export type Precedence = readonly [Group, Group];
+export type Precedence = readonly [RowGroup, RowGroup];
 
-const MOST_SORT_KEYS = 3;
+const MAX_SORT_KEYS = 3;
 const isMet = ([a, b]: Precedence): boolean => a.rows[0] < b.rows[0];
 
 /** The shortest sorts that meet the constraints, the likeliest first. `[[]]` if no sort is needed. */
@@ -37,8 +37,8 @@ export function sortsFor(
 ): SortKey[][] {
   if (precedences.every(isMet)) return [[]];
   const options = figures.flatMap(({ names, read }, position) => {
-    const known = new Map<Group, Value>();
-    const valueOf = (group: Group): Value => {
+    const known = new Map<RowGroup, Value>();
+    const valueOf = (group: RowGroup): Value => {
       if (!known.has(group)) {
         budget.spend(group.rows.length);
         const value = read(group);
@@ -54,7 +54,7 @@ export function sortsFor(
   options.sort((a, b) => Number(b.isUsual) - Number(a.isUsual));
 
   let open = [{ keys: [] as SortKey[], ties: precedences }];
-  for (let length = 0; length < MOST_SORT_KEYS; length++) {
+  for (let length = 0; length < MAX_SORT_KEYS; length++) {
     open = open.flatMap(({ keys, ties }) =>
       options.flatMap(({ expr, desc, valueOf }) => {
         const order = ([a, b]: Precedence): number => compareFor(desc, valueOf(a), valueOf(b));

@@ -10,7 +10,7 @@ export function nearlyEqual(a: Value, b: Value): boolean {
   return Math.abs(Number(a) - Number(b)) <= 1e-11 * Math.max(Math.abs(Number(a)), Math.abs(Number(b)));
 }
 
-const MOST_NAMES_KEPT = 5000;
+const MAX_NAMES_KEPT = 5000;
 const known = new Map<string, string[]>();
 
 /** Other plurals need no rule, since they start with their singular. */
@@ -18,7 +18,7 @@ const withoutIes = (word: string): string => word.replace(/(?<=..)ies$/, 'y');
 
 /** Cached, because a search compares the same few names for every formula. */
 function wordsIn(name: string): string[] {
-  if (known.size > MOST_NAMES_KEPT) known.clear();
+  if (known.size > MAX_NAMES_KEPT) known.clear();
   if (!known.has(name)) known.set(name, (wordsOf(name).match(/[\p{L}\p{N}]+/gu) ?? []).map(withoutIes));
   return known.get(name) as string[];
 }

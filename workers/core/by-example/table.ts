@@ -40,8 +40,8 @@ export class Budget {
 }
 
 const SAMPLE = 5000;
-const DEEPEST_FIELD = 4;
-const MOST_FIELDS = 500;
+const MAX_FIELD_DEPTH = 4;
+const MAX_FIELDS = 500;
 const ISO_DATE = /^\d{4}-\d\d-\d\d([T ]\d|$)/;
 
 const SCALAR_TYPES: Partial<Record<string, ExampleField['type']>> = {
@@ -89,9 +89,9 @@ export function* tableOf(items: readonly Value[], budget: Budget): Work<ExampleT
     const parts = dateParts(field);
     fields.push({ ...field, isDate: parts.length > 0 }, ...parts);
     const records =
-      field.type === 'record' && names.length < DEEPEST_FIELD ? sampleEvenly(values, SAMPLE).filter(isRecord) : [];
+      field.type === 'record' && names.length < MAX_FIELD_DEPTH ? sampleEvenly(values, SAMPLE).filter(isRecord) : [];
     for (const name of new Set(records.flatMap((record) => fieldNames(record)))) {
-      if (pending.length > MOST_FIELDS) break;
+      if (pending.length > MAX_FIELDS) break;
       pending.push({
         names: [...names, name],
         read: () => values.map((value) => (isRecord(value) ? getField(value, name) : null)),

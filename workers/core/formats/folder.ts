@@ -4,13 +4,13 @@ import type { Table, Tables } from '../data/tables.ts';
 import type { Output, WriteRequest } from './format.ts';
 
 /** File systems allow 255 bytes in a name, and a character takes up to four. */
-const LONGEST_STEM = 58;
+const MAX_STEM_LENGTH = 58;
 // eslint-disable-next-line no-control-regex -- Windows forbids these in file names.
 const FORBIDDEN = /[\0-\x1f<>:"/\\|?*\p{Cs}]|^[. ]|[. ]$/gu;
 const DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(?=\.|$)/i;
 
 function fitStem(name: string, suffix: string): string {
-  const cut = [...name].slice(0, LONGEST_STEM - suffix.length).join('');
+  const cut = [...name].slice(0, MAX_STEM_LENGTH - suffix.length).join('');
   return (cut.replace(FORBIDDEN, '_').replace(DEVICE, '$1_') || 'table') + suffix;
 }
 

@@ -2,7 +2,7 @@ import { isNumeric, isRecord, type Value } from '../data/value.ts';
 import type { ReportSettings } from '../spec/report-settings.ts';
 import { automaticFormat, chosenFormat, type FigureFormat } from './figures.ts';
 import { labelCell } from './labels.ts';
-import { holdsRows, partAt, type Level, type FieldPath } from './levels.ts';
+import { holdsRows, partAt, type Level, type FieldNames } from './levels.ts';
 import { sampleEvenly } from './sample.ts';
 import { pivotIndex } from './pivots.ts';
 import { isSubtotal } from './subtotals.ts';
@@ -24,13 +24,13 @@ export interface Column {
   /** Some of its values, to fit its width to. */
   samples: Value[];
   /** Its field path at each level that has it. */
-  sources: Map<Level, FieldPath>;
+  sources: Map<Level, FieldNames>;
 }
 
 export interface Columns {
   columns: Column[];
   /** The cell that names each level's rows. */
-  labels: Map<Level, FieldPath>;
+  labels: Map<Level, FieldNames>;
 }
 
 const UNNAMED = 'value';
@@ -38,12 +38,12 @@ const UNNAMED = 'value';
 const MAX_PAIRS = 400;
 
 /** What a cell shows. Records and lists of records are shown by other cells and rows. */
-export function cellAt(item: Value, names: FieldPath | undefined): Value | undefined {
+export function cellAt(item: Value, names: FieldNames | undefined): Value | undefined {
   const part = names && partAt(item, names);
   return part === undefined || isRecord(part) || holdsRows(part) ? undefined : part;
 }
 
-function describe(sources: Map<Level, FieldPath>, sampleSize: number): Column {
+function describe(sources: Map<Level, FieldNames>, sampleSize: number): Column {
   const named = [...sources.values()].filter((names) => names.length);
   const names = named.at(-1) ?? [UNNAMED];
   const leaves = new Set(named.map((each) => each.at(-1)));
@@ -70,10 +70,10 @@ function describe(sources: Map<Level, FieldPath>, sampleSize: number): Column {
 
 /** One column for each name, across all levels. A subtotal with another name joins the column that it sums. */
 export function columnsOf(top: Level, isOutline: boolean, sampleSize: number): Columns {
-  const labels = new Map<Level, FieldPath>();
-  const byName = new Map<string, Map<Level, FieldPath>>();
+  const labels = new Map<Level, FieldNames>();
+  const byName = new Map<string, Map<Level, FieldNames>>();
   const levels: Level[] = [];
-  const idOf = (names: FieldPath): string => JSON.stringify(names);
+  const idOf = (names: FieldNames): string => JSON.stringify(names);
 
   const pending = [{ level: top, keyed: false }];
   for (const { level, keyed } of pending) {
@@ -88,16 +88,16 @@ export function columnsOf(top: Level, isOutline: boolean, sampleSize: number): C
 
   for (const level of levels.reverse()) {
     for (const branch of level.branches) {
-      const only = (own: Level, other: Level): [string, Map<Level, FieldPath>][] =>
+      const only = (own: Level, other: Level): [string, Map<Level, FieldNames>][] =>
         [...byName].filter(([, sources]) => sources.has(own) && !sources.has(other));
       const [above, below] = [only(level, branch.level), only(branch.level, level)];
       if (above.length * below.length > MAX_PAIRS) continue;
       for (const [id, sources] of above) {
-        const cell = sources.get(level) as FieldPath;
+        const cell = sources.get(level) as FieldNames;
         const match = below.find(
           ([, others]) =>
             ![...sources.keys()].some((each) => others.has(each)) &&
-            isSubtotal(level, cell, branch, others.get(branch.level) as FieldPath),
+            isSubtotal(level, cell, branch, others.get(branch.level) as FieldNames),
         );
         if (!match) continue;
         const merged = new Map([...sources, ...match[1]]);
@@ -110,7 +110,7 @@ export function columnsOf(top: Level, isOutline: boolean, sampleSize: number): C
 
   const perColumn = Math.max(20, Math.min(sampleSize, Math.ceil((sampleSize * 20) / byName.size)));
   // Columns that are empty in all but the first row would push the others out of view.
-  const isLone = (sources: Map<Level, FieldPath>): number => Number(sources.size === 1 && sources.has(top));
+  const isLone = (sources: Map<Level, FieldNames>): number => Number(sources.size === 1 && sources.has(top));
   const ordered = [...byName.values()].sort((a, b) => isLone(a) - isLone(b));
   return { labels, columns: ordered.map((sources) => describe(sources, perColumn)) };
 }

@@ -1,18 +1,18 @@
 import { keyOf } from '../data/keys.ts';
 import { isNumeric, isScalar, type Value } from '../data/value.ts';
 import { isAmountName, isIdentifierName } from './figures.ts';
-import { partAt, type Level, type FieldPath } from './levels.ts';
+import { partAt, type Level, type FieldNames } from './levels.ts';
 import { sampleEvenly } from './sample.ts';
 
 const SAMPLE = 200;
 
-function samples(level: Level, names: FieldPath): Value[] {
+function samples(level: Level, names: FieldNames): Value[] {
   return sampleEvenly(level.items, SAMPLE)
     .map((item) => partAt(item, names) ?? null)
     .filter((value) => value !== null);
 }
 
-const isText = (level: Level, names: FieldPath): boolean =>
+const isText = (level: Level, names: FieldNames): boolean =>
   samples(level, names).some((value) => typeof value === 'string');
 
 export function distinctCount(values: readonly Value[]): number {
@@ -20,7 +20,7 @@ export function distinctCount(values: readonly Value[]): number {
 }
 
 /** The cell that names a level's rows: the first, unless that is an amount, and then the first that holds text. */
-export function labelCell(level: Level, isAlone = false): FieldPath | undefined {
+export function labelCell(level: Level, isAlone = false): FieldNames | undefined {
   const [first] = level.cells;
   if (!first) return undefined;
   const values = samples(level, first);

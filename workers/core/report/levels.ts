@@ -5,14 +5,14 @@ import type { Work } from '../data/work.ts';
 import { sampleEvenly } from './sample.ts';
 
 /** Field names, from a row's item down to a part of it. */
-export type FieldPath = readonly string[];
+export type FieldNames = readonly string[];
 
 /** The values at one position of a nested value, each of which becomes a row. */
 export interface Level {
   /** All of them, or a sample. */
   items: readonly Value[];
   /** The parts of an item that fit in a cell. */
-  cells: FieldPath[];
+  cells: FieldNames[];
   /** The items are the entries of a pivot. */
   isKeyed?: boolean;
   branches: Branch[];
@@ -20,7 +20,7 @@ export interface Level {
 
 /** A part of an item that holds further rows: a list's items, or a pivot's entries. */
 export interface Branch {
-  names: FieldPath;
+  names: FieldNames;
   keyed: boolean;
   level: Level;
 }
@@ -28,7 +28,7 @@ export interface Branch {
 /** With more names than this, a mostly empty pivot is shown as rows and not as columns. */
 const MANY_COLUMNS = 500;
 
-const RECORDS_A_SLICE = 8192;
+const RECORDS_PER_SLICE = 8192;
 
 export function holdsRows(value: Value): boolean {
   return Array.isArray(value) && !value.every(isScalar);
@@ -44,9 +44,9 @@ interface FieldStats {
 
 function* survey(records: readonly ValueRecord[]): Work<Map<string, FieldStats>> {
   const found = new Map<string, FieldStats>();
-  for (let from = 0; from < records.length; from += RECORDS_A_SLICE) {
+  for (let from = 0; from < records.length; from += RECORDS_PER_SLICE) {
     if (from) yield { done: from, total: records.length };
-    addRecords(found, records.slice(from, from + RECORDS_A_SLICE));
+    addRecords(found, records.slice(from, from + RECORDS_PER_SLICE));
   }
   return found;
 }
@@ -121,17 +121,17 @@ function itemsOf(lists: readonly Value[][], sampling: Sampling): readonly Value[
   return items;
 }
 
-function* listBranch(names: FieldPath, lists: readonly Value[][], sampling: Sampling): Work<Branch> {
+function* listBranch(names: FieldNames, lists: readonly Value[][], sampling: Sampling): Work<Branch> {
   return { names, keyed: false, level: yield* levelOf(itemsOf(lists, sampling), sampling) };
 }
 
-function* keyedBranch(names: FieldPath, records: readonly ValueRecord[], sampling: Sampling): Work<Branch> {
+function* keyedBranch(names: FieldNames, records: readonly ValueRecord[], sampling: Sampling): Work<Branch> {
   const lists = records.map((record) => fieldNames(record).map((name) => record[name]));
   const { level } = yield* listBranch(names, lists, sampling);
   return { names, keyed: true, level: { ...level, isKeyed: true } };
 }
 
-function* addFields(level: Level, records: readonly ValueRecord[], names: FieldPath, sampling: Sampling): Work<void> {
+function* addFields(level: Level, records: readonly ValueRecord[], names: FieldNames, sampling: Sampling): Work<void> {
   const found = yield* survey(records);
   if (isKeyed(found, records.length)) return void level.branches.push(yield* keyedBranch(names, records, sampling));
   if (!found.size && names.length) level.cells.push(names);
@@ -186,7 +186,7 @@ export function branchAt(item: Value, { names, keyed }: Branch): Value[] | Value
 }
 
 /** Undefined if the item has no such field, which a report shows differently from null. */
-export function partAt(item: Value, names: FieldPath): Value | undefined {
+export function partAt(item: Value, names: FieldNames): Value | undefined {
   let part = item;
   for (const name of names) {
     if (!isRecord(part) || !Object.hasOwn(part, name)) return undefined;

@@ -6,7 +6,7 @@ import type { Line, Children, Tree } from './folding.ts';
 
 // A value written out with a line for each part: as a tree, or as JSON.
 
-const LONGEST_TEXT = 2000;
+const MAX_TEXT_LENGTH = 2000;
 
 export interface ValueNode {
   value: Value;
@@ -48,7 +48,7 @@ function typeOf(value: Value): ShownLine['type'] {
 }
 
 function textOf(value: Value, state: ShownLine['state']): string {
-  if (isScalar(value)) return typeof value === 'string' ? showValue(value, LONGEST_TEXT) : stringifyJson(value);
+  if (isScalar(value)) return typeof value === 'string' ? showValue(value, MAX_TEXT_LENGTH) : stringifyJson(value);
   const isList = Array.isArray(value);
   if (state === 'leaf' || (state === 'closed' && (!isList || isScalar(value[0])))) return showValue(value);
   return isList ? counted(value.length, 'item') : counted(fieldNames(value).length, 'field');

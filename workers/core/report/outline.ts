@@ -3,7 +3,7 @@ import type { Work } from '../data/work.ts';
 import { cellAt, columnsOf, type Column } from './columns.ts';
 import { cellText, type FigureFormat } from './figures.ts';
 import { linesByDepth, nodesOf, type Tree } from './folding.ts';
-import { topLevel, type Level, type FieldPath, type Sampling } from './levels.ts';
+import { topLevel, type Level, type FieldNames, type Sampling } from './levels.ts';
 import { pathOfRow, rowsOf, rowsUnder, type OutlineRow } from './rows.ts';
 import { sampleEvenly } from './sample.ts';
 
@@ -18,7 +18,7 @@ export interface Outline {
   /** How many levels of rows there are. */
   depth: number;
   columns: Column[];
-  labels: Map<Level, FieldPath>;
+  labels: Map<Level, FieldNames>;
   rows: Tree<OutlineRow>;
 }
 
@@ -71,13 +71,13 @@ export function rowLabel({ labels }: Outline, { item, level, key }: OutlineRow, 
 }
 
 const WIDTH_SAMPLE = 300;
-const LONGEST_MEASURED = 200;
+const MAX_MEASURED_LENGTH = 200;
 
 /**
  * The width of a column's values in characters, without the heading. It fits all numbers and all but the longest texts.
  */
 export function charactersOf({ samples }: Column, format: FigureFormat): number {
-  const lengthOf = (value: Value): number => cellText(value, format, LONGEST_MEASURED).length;
+  const lengthOf = (value: Value): number => cellText(value, format, MAX_MEASURED_LENGTH).length;
   const figures = samples.filter(isNumeric);
   const extremes = figures.length
     ? [figures.reduce((a, b) => (b < a ? b : a)), figures.reduce((a, b) => (b > a ? b : a))]
@@ -94,7 +94,7 @@ export function charactersOf({ samples }: Column, format: FigureFormat): number 
 export function labelCharacters(outline: Outline): number {
   let most = 0;
   for (let rows = nodesOf(outline.rows.top, WIDTH_SAMPLE); rows.length;) {
-    for (const row of rows) most = Math.max(most, rowLabel(outline, row, LONGEST_MEASURED).length + 2 * row.depth);
+    for (const row of rows) most = Math.max(most, rowLabel(outline, row, MAX_MEASURED_LENGTH).length + 2 * row.depth);
     const share = Math.ceil(WIDTH_SAMPLE / rows.length) + 1;
     rows = sampleEvenly(rows, WIDTH_SAMPLE).flatMap((row) => nodesOf(rowsUnder(row), share));
   }

@@ -7,7 +7,7 @@ import type { OutlineRow } from './rows.ts';
 
 // The report as sent to the page: text only, truncated to what a cell can show.
 
-const LONGEST_TEXT = 500;
+const MAX_TEXT_LENGTH = 500;
 
 export interface ColumnLayout {
   key: string;
@@ -53,10 +53,10 @@ export function reportRows(outline: Outline, lines: Line<OutlineRow>[], settings
     address,
     state,
     item: !row.parent && typeof row.key === 'number' ? row.key : undefined,
-    label: rowLabel(outline, row, LONGEST_TEXT),
+    label: rowLabel(outline, row, MAX_TEXT_LENGTH),
     cells: outline.columns.map((column, i) => {
       const value = cellValue(row, column);
-      return value === undefined ? null : cellText(value, formats[i], LONGEST_TEXT);
+      return value === undefined ? null : cellText(value, formats[i], MAX_TEXT_LENGTH);
     }),
   }));
 }

@@ -1,7 +1,7 @@
 import { fieldNames } from '../data/record.ts';
 import { isNumeric, isRecord, type Value, type ValueRecord } from '../data/value.ts';
 import { isAmountName } from './figures.ts';
-import { partAt, type Level, type FieldPath } from './levels.ts';
+import { partAt, type Level, type FieldNames } from './levels.ts';
 import { sampleEvenly } from './sample.ts';
 
 // A value does not mark which of its records are pivots, so that is inferred from their contents.
@@ -29,7 +29,7 @@ function isPivot(records: readonly ValueRecord[]): boolean {
 const known = new WeakMap<Level, Map<string, boolean>>();
 
 /** Which of a cell's names is the key of a pivot, or -1. The fields of a list's own records are never one. */
-export function pivotIndex(level: Level, names: FieldPath): number {
+export function pivotIndex(level: Level, names: FieldNames): number {
   const cache = known.get(level) ?? new Map<string, boolean>();
   known.set(level, cache);
   return names.findIndex((_, length) => {

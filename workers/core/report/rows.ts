@@ -1,7 +1,7 @@
 import { fieldNames } from '../data/record.ts';
 import { isRecord, type Path, type Value, type ValueRecord } from '../data/value.ts';
 import type { Children, Tree } from './folding.ts';
-import { branchAt, type Branch, type Level, type FieldPath } from './levels.ts';
+import { branchAt, type Branch, type Level, type FieldNames } from './levels.ts';
 
 /** A row of an outline. Rows are created on demand, so a million cost nothing until they are read. */
 export interface OutlineRow {
@@ -13,7 +13,7 @@ export interface OutlineRow {
   /** Its index in its list, its key in its pivot, or a heading's text; null for the value as a whole. */
   key: string | number | null;
   /** The names from the parent's item down to the list or pivot. */
-  via: FieldPath;
+  via: FieldNames;
   parent?: OutlineRow;
   depth: number;
 }

@@ -1,5 +1,5 @@
 import { isNumeric, type Value } from '../data/value.ts';
-import { branchAt, partAt, type Branch, type Level, type FieldPath } from './levels.ts';
+import { branchAt, partAt, type Branch, type Level, type FieldNames } from './levels.ts';
 import { sampleEvenly } from './sample.ts';
 
 const SAMPLE = 20;
@@ -9,7 +9,7 @@ export function isNear(a: number, b: number): boolean {
 }
 
 /** Whether a cell of a level is, in the rows tried, the sum of a cell of the rows under it. */
-export function isSubtotal(level: Level, cell: FieldPath, branch: Branch, below: FieldPath): boolean {
+export function isSubtotal(level: Level, cell: FieldNames, branch: Branch, below: FieldNames): boolean {
   let hasEvidence = false;
   for (const item of sampleEvenly(level.items, SAMPLE)) {
     const total = partAt(item, cell) ?? 0;

@@ -13,7 +13,7 @@ import { checkOut } from '../output.ts';
 import { readSpec } from '../spec-file.ts';
 import { reportWarnings, onProgress } from '../terminal.ts';
 
-export interface RunOptions {
+export interface RunFlags {
   input?: string[];
   flow?: string;
   format?: string;
@@ -43,7 +43,7 @@ function mayStream({ locations, out = '' }: Job, { input, rest, isNeededWhole }:
 
 export async function run(
   path: string,
-  { input, flow: name, format, out, engine, strict, raw }: RunOptions,
+  { input, flow: name, format, out, engine, strict, raw }: RunFlags,
 ): Promise<void> {
   const isRemote = engine !== undefined && isPostgresUrl(engine);
   if (engine !== undefined && engine !== 'duckdb' && !isRemote)

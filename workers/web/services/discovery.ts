@@ -7,12 +7,12 @@ import { findGrammar, showGrammar, type Grammar } from '../../core/steps/forests
 import { looseEntities, outlineSchema } from '../../core/steps/forests/discovery/schemas/outline.ts';
 import { defaultSupport } from '../../core/steps/forests/discovery/settings.ts';
 import { showChange } from '../../core/steps/forests/show/changes.ts';
-import { MOST_DRAWN } from '../../core/steps/forests/show/pages.ts';
+import { MAX_DRAWN } from '../../core/steps/forests/show/pages.ts';
 import type { ShownTree } from '../../core/steps/forests/show/shown-tree.ts';
 import { results } from '../result-store.ts';
 import type { Handle, StoredResult } from '../protocol.ts';
 
-const MOST_LINES = 500;
+const MAX_LINES = 500;
 
 export interface GrammarView {
   lines: string[];
@@ -82,9 +82,9 @@ export const discovery = {
   grammar: inBackground(function* (forest): Work<GrammarView> {
     const grammar = yield* findGrammar(forest);
     return {
-      lines: showGrammar(grammar).trimEnd().split('\n', MOST_LINES),
+      lines: showGrammar(grammar).trimEnd().split('\n', MAX_LINES),
       ruleCount: grammar.rules.length + 1,
-      problems: grammar.problems.slice(0, MOST_LINES),
+      problems: grammar.problems.slice(0, MAX_LINES),
       problemCount: grammar.problems.length,
     };
   }),
@@ -104,7 +104,7 @@ export const discovery = {
     const sample = roundsOf(handle)?.[entry]?.samples[place];
     if (!sample) return null;
     const { before, after } = showChange(sample.before, sample.after, sample.tree);
-    const isCut = Math.max(before.length, after.length) > MOST_DRAWN;
-    return { tree: sample.tree, before: before.slice(0, MOST_DRAWN), after: after.slice(0, MOST_DRAWN), isCut };
+    const isCut = Math.max(before.length, after.length) > MAX_DRAWN;
+    return { tree: sample.tree, before: before.slice(0, MAX_DRAWN), after: after.slice(0, MAX_DRAWN), isCut };
   },
 };

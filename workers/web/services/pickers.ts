@@ -6,7 +6,7 @@ import type { Handle } from '../protocol.ts';
 
 type Pickable = string | number | bigint;
 
-const MOST_OFFERED = 60;
+const MAX_OFFERED = 60;
 
 /** Cached for the next keystroke in the same search box. */
 let last: { key: string; values: Pickable[] } | undefined;
@@ -88,6 +88,6 @@ export const pickers = {
     if (last?.key !== key) last = { key, values: dataset.kind === 'value' ? commonestFirst(dataset.data, path) : [] };
     const words = search.toLowerCase();
     const found = words ? last.values.filter((value) => String(value).toLowerCase().includes(words)) : last.values;
-    return { values: found.slice(0, MOST_OFFERED), more: Math.max(0, found.length - MOST_OFFERED) };
+    return { values: found.slice(0, MAX_OFFERED), more: Math.max(0, found.length - MAX_OFFERED) };
   },
 };

@@ -11,7 +11,7 @@ export interface Overview extends Findings {
 }
 
 const SAMPLE_SIZE = 50;
-const LONGEST_SAMPLE = 80;
+const MAX_SAMPLE_LENGTH = 80;
 
 export function overviewOf(findings: Findings, dataset?: Dataset): Overview {
   const columns = columnsOf(findings, dataset);
@@ -27,8 +27,8 @@ function sampleText(value: Value): string | null {
   return value === null
     ? null
     : typeof value === 'string'
-      ? value.slice(0, LONGEST_SAMPLE)
-      : showValue(value, LONGEST_SAMPLE);
+      ? value.slice(0, MAX_SAMPLE_LENGTH)
+      : showValue(value, MAX_SAMPLE_LENGTH);
 }
 
 /** Typed formats such as JSON are read without a column survey, so it is done here. */

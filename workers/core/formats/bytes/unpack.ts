@@ -13,7 +13,7 @@ export interface Unpacked {
 
 const WORKBOOK_PART = /^(\[Content_Types\]\.xml|mimetype|META-INF\/manifest\.xml|Index\/Document\.iwa)$/i;
 const IGNORED_ENTRY = /\/$|^__MACOSX\/|(^|\/)(\.DS_Store|Thumbs\.db)$/;
-const MOST_LAYERS = 3;
+const MAX_LAYERS = 3;
 
 export const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
 export const isZip = (bytes: Uint8Array): boolean =>
@@ -30,14 +30,14 @@ export async function gunzipped(source: ByteSource): Promise<ByteSource> {
 export async function unpack(bytes: Uint8Array, name: string, context: ReadContext): Promise<Unpacked> {
   if (bytes.length > context.maxBytes) throw tooLarge(context.maxBytes);
   let file: Unpacked = { bytes, name };
-  for (let layers = 0; layers <= MOST_LAYERS; layers++) {
+  for (let layers = 0; layers <= MAX_LAYERS; layers++) {
     const inner = isGzip(file.bytes)
       ? await fromGzip(file, context)
       : isZip(file.bytes) && (await fromZip(file, context));
     if (!inner) return file;
     file = inner;
   }
-  throw dataError(`This file is packed more than ${MOST_LAYERS} times over. Unpack it first.`);
+  throw dataError(`This file is packed more than ${MAX_LAYERS} times over. Unpack it first.`);
 }
 
 async function fromGzip({ bytes, name }: Unpacked, context: ReadContext): Promise<Unpacked> {

@@ -10,7 +10,7 @@ const MINUS = 45;
 const ZERO = 48;
 const DOS_END = '\x1a';
 const SHARED_STRINGS = 1 << 16;
-const LONGEST_ROW = 100_000_000;
+const MAX_ROW_LENGTH = 100_000_000;
 
 export interface DelimiterOptions {
   delimiter: Delimiter;
@@ -49,7 +49,7 @@ export class CsvTokenizer {
     this.pending = text.slice(this.readRows(text, false));
     // Doubling keeps a very long row from being scanned again for every chunk.
     this.retryAt = this.pending.length * 2;
-    if (this.pending.length > LONGEST_ROW) {
+    if (this.pending.length > MAX_ROW_LENGTH) {
       throw dataError('This row is over the limit of 100 MB. Does a quote in it never close?', { line: this.line });
     }
   }

@@ -27,7 +27,7 @@ export type RowConverter = (row: GridRow) => ValueRecord | undefined;
 const FREE_CELLS = 5_000_000;
 const CELLS_PER_FILLED = 100;
 const TOP_ROWS = 30;
-const LONGEST_FOOTER = 4;
+const MAX_FOOTER_ROWS = 4;
 
 /**
  * The first pass over a grid: `add` every row, then `finish` returns the converter for the second. Rows may be reused.
@@ -185,7 +185,7 @@ export class GridSurvey {
   private warnOfTotalRow(): void {
     if (!this.total || this.context.options.footerRows !== undefined) return;
     const { line, label, size } = this.total;
-    if (size < 2 || this.size - size > LONGEST_FOOTER) return;
+    if (size < 2 || this.size - size > MAX_FOOTER_ROWS) return;
     this.context.findings.totalRow = { label: label.trim().slice(0, 40), line, footerRows: this.size - size };
     const message = `The row ${showValue(label.trim(), 40)} looks like a total, and is read as data.`;
     this.context.warn(warning(`${message} To skip it, set the option "footerRows" to ${this.size - size}.`, { line }));

@@ -7,7 +7,7 @@ import { jsonLineCount } from '../detect/text-format.ts';
 import type { Batches, ReadContext, TextSource } from '../format.ts';
 import { hasDeclaredFields, RecordSurvey } from '../grid/records.ts';
 
-const LONGEST_LINE = 250_000_000;
+const MAX_LINE_LENGTH = 250_000_000;
 const LINE_END = /\r\n?|\n/;
 
 interface Batch {
@@ -63,7 +63,7 @@ async function* parseLines(pieces: AsyncIterable<string>, warn: (problem: Proble
     const end = Math.max(piece.lastIndexOf('\n'), piece.slice(0, -1).lastIndexOf('\r')) + 1;
     if (end) yield parse((pending + piece.slice(0, end)).split(LINE_END).slice(0, -1));
     pending = end ? piece.slice(end) : pending + piece;
-    if (pending.length > LONGEST_LINE) throw dataError('This line is over the limit of 250 MB.', { line: line + 1 });
+    if (pending.length > MAX_LINE_LENGTH) throw dataError('This line is over the limit of 250 MB.', { line: line + 1 });
   }
   yield parse(pending.split(LINE_END));
 }

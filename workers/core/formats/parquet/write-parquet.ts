@@ -9,7 +9,7 @@ import { itemsOf } from '../grid/flatten.ts';
 import { isoOfTicks } from './decoders.ts';
 
 /** Past these, records are maps or trees rather than rows, and are better held as JSON. */
-const [MOST_FIELDS, DEEPEST] = [500, 20];
+const [MAX_FIELDS, MAX_NESTING] = [500, 20];
 const ISO = /^(\d{4}-\d\d-\d\d)(?:(T\d\d:\d\d:\d\d)(?:\.(\d{3}|\d{6}))?(Z)?)?$/;
 const utf8 = new TextEncoder();
 
@@ -84,7 +84,7 @@ function columnOf(name: string, all: Value[], depth: number): ParquetColumn {
   if (values.every((value) => typeof value === 'boolean')) return column({ type: 'BOOLEAN' }, asItIs);
   if (values.every(isInt64)) return column({ type: 'INT64' }, BigInt);
   if (values.every((value) => typeof value === 'number')) return column({ type: 'DOUBLE' }, asItIs);
-  if (depth < DEEPEST && values.every((value) => Array.isArray(value))) {
+  if (depth < MAX_NESTING && values.every((value) => Array.isArray(value))) {
     const { schema, encode } = columnOf('element', values.flat(), depth + 1);
     const list: SchemaElement = { name: 'list', repetition_type: 'REPEATED', num_children: 1 };
     return column({ converted_type: 'LIST', num_children: 1 }, (items: Value[]) => items.map(encode), [
@@ -92,8 +92,8 @@ function columnOf(name: string, all: Value[], depth: number): ParquetColumn {
       ...schema,
     ]);
   }
-  const names = depth < DEEPEST && values.every(isRecord) ? namesIn(values) : [];
-  if (names.length && names.length <= MOST_FIELDS) {
+  const names = depth < MAX_NESTING && values.every(isRecord) ? namesIn(values) : [];
+  if (names.length && names.length <= MAX_FIELDS) {
     const fields = names.map((field) =>
       columnOf(
         field,

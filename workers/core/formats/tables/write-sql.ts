@@ -8,7 +8,7 @@ import { postgresLiteral } from '../../sql/postgres-values.ts';
 import { quoteName, quoteNames } from '../../sql/quote.ts';
 import type { WriteRequest } from '../format.ts';
 
-const ROWS_A_STATEMENT = 500;
+const ROWS_PER_STATEMENT = 500;
 
 /** One transaction. The keys come after the rows, so that tables may point at each other. */
 export function writeSql(data: Tables, { warn }: WriteRequest): string {
@@ -42,9 +42,9 @@ function checkEscapedText(table: SqlTable, warn: WriteRequest['warn']): void {
 function inserts({ name, columns, source: { rows } }: SqlTable): string[] {
   const head = `INSERT INTO ${quoteName(name)} (${quoteNames(columns.map((column) => column.name))}) VALUES\n`;
   const statements: string[] = [];
-  for (let start = 0; start < rows.length; start += ROWS_A_STATEMENT) {
+  for (let start = 0; start < rows.length; start += ROWS_PER_STATEMENT) {
     const lines = rows
-      .slice(start, start + ROWS_A_STATEMENT)
+      .slice(start, start + ROWS_PER_STATEMENT)
       .map((row) => `  (${columns.map(({ source, type }) => postgresLiteral(row[source], type)).join(', ')})`);
     statements.push(`${head}${lines.join(',\n')};`);
   }

@@ -5,7 +5,7 @@ import type { CellStyle, Sheet } from './sheet.ts';
 import type { StyleSheet } from './styles.ts';
 import { writeCell } from './write-cell.ts';
 
-const [MOST_ROWS, MOST_COLUMNS, LONGEST_TEXT, DEEPEST_LEVEL] = [1_048_576, 16_384, 32_767, 7];
+const [MAX_ROWS, MAX_COLUMNS, MAX_TEXT_LENGTH, MAX_OUTLINE_LEVEL] = [1_048_576, 16_384, 32_767, 7];
 const [NARROWEST, WIDEST, PORTRAIT_WIDTH] = [8, 60, 95];
 const FILTER_BUTTON = 2;
 
@@ -29,17 +29,17 @@ export function writeSheet(sheet: Sheet, styleSheet: StyleSheet): WrittenSheet {
   const fitted: number[] = [];
   let [row, depth] = [0, 0];
   for (const { cells, styles, level = 0 } of sheet.rows) {
-    if (row === MOST_ROWS) throw pastLimit(sheet, `more than ${counted(MOST_ROWS, 'row')}`);
-    if (cells.length > MOST_COLUMNS) throw pastLimit(sheet, `more than ${counted(MOST_COLUMNS, 'column')}`);
+    if (row === MAX_ROWS) throw pastLimit(sheet, `more than ${counted(MAX_ROWS, 'row')}`);
+    if (cells.length > MAX_COLUMNS) throw pastLimit(sheet, `more than ${counted(MAX_COLUMNS, 'column')}`);
     while (fitted.length < cells.length) fitted.push(NARROWEST);
-    const outline = Math.min(level, DEEPEST_LEVEL);
+    const outline = Math.min(level, MAX_OUTLINE_LEVEL);
     const room = hasFilter && row === frozenRows - 1 ? FILTER_BUTTON : 0;
     const markup = cells.map((value, column) => {
       const [address, style] = [cellAddress(row, column), styles?.[column]];
       if (value === null) return style ? `<c r="${address}" s="${styleSheet.indexOf(style, '')}"/>` : '';
       const { type, content, format, shown } = writeCell(value, style?.format);
-      if (shown.length > LONGEST_TEXT)
-        throw pastLimit(sheet, `more than ${counted(LONGEST_TEXT, 'character')} in ${address}`);
+      if (shown.length > MAX_TEXT_LENGTH)
+        throw pastLimit(sheet, `more than ${counted(MAX_TEXT_LENGTH, 'character')} in ${address}`);
       if (!spanning.has(address)) fitted[column] = Math.max(fitted[column], widthOf(shown, style) + room);
       const index = styleSheet.indexOf(style, format);
       return `<c r="${address}"${index ? ` s="${index}"` : ''}${type === 'n' ? '' : ` t="${type}"`}>${content}</c>`;

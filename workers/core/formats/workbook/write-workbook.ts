@@ -15,12 +15,12 @@ import { writeSheet } from './write-sheet.ts';
 const PACKAGE = 'http://schemas.openxmlformats.org/package/2006';
 const RELATIONSHIPS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
 const CONTENT_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
-const LONGEST_NAME = 31;
+const MAX_NAME_LENGTH = 31;
 const PIECES_AT_ONCE = 1000;
 
 /** Makes a name valid for a sheet, without a warning. */
 export function fitSheetName(name: string, suffix = ''): string {
-  const cut = name.slice(0, LONGEST_NAME - suffix.length).replace(/\p{Cs}$/u, '');
+  const cut = name.slice(0, MAX_NAME_LENGTH - suffix.length).replace(/\p{Cs}$/u, '');
   return (cut.replace(/[\p{Cc}\p{Cs}:\\/?*[\]]|^'|'$/gu, '_') || 'Sheet') + suffix;
 }
 

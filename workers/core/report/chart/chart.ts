@@ -11,7 +11,7 @@ import { axisOf, dimensionsOf, type Axis } from './dimensions.ts';
 import {
   bySize,
   limitTotals,
-  MOST_CATEGORIES,
+  MAX_CATEGORIES,
   MAX_LINE_POINTS,
   OTHERS,
   pointsOf,
@@ -70,7 +70,7 @@ export function chartOf(outline: Outline, settings: ReportSettings = {}): Chart 
   const isBarEach =
     type === 'bars' && hasSeries && !measure.isAdditive && (measure.isCrossTable || !measure.isOwn || outline.isFlat);
   const isSplit = hasSeries && (type !== 'bars' || isBarEach);
-  const isByDay = axis === 'date' && rows.count > MOST_CATEGORIES;
+  const isByDay = axis === 'date' && rows.count > MAX_CATEGORIES;
   const category = isByDay ? (row: OutlineRow) => dimensions.category(row).slice(0, 10) : dimensions.category;
   let totals = totalsOf(outline, rows, { ...dimensions, category }, measure, isSplit);
   if (isBarEach) totals = regrouped(totals, (category, series) => [`${category} · ${series}`, '']);

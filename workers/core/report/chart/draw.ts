@@ -111,7 +111,7 @@ function bars(chart: Chart, width: number, top: number): Plot.PlotOptions {
   };
 }
 
-const MOST_DOTS = 60;
+const MAX_DOTS = 60;
 
 function line(chart: Chart, width: number, top: number): Plot.PlotOptions {
   const { categories, points, axis, format } = chart;
@@ -142,7 +142,7 @@ function line(chart: Chart, width: number, top: number): Plot.PlotOptions {
   } as const;
   const stroke = (point: Point): string => colourOf(chart, point.series);
   const inOrder = points.toSorted((a, b) => Number(x(a)) - Number(x(b)));
-  const isDotted = categories.length <= MOST_DOTS;
+  const isDotted = categories.length <= MAX_DOTS;
   return {
     height: top + LINE_CHART,
     marginLeft: 52,

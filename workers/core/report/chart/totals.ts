@@ -23,11 +23,11 @@ interface Entry extends Total {
 /** By category, then by series. */
 type Totals = Map<string, Map<string, Total>>;
 
-const MOST_BARS = 20;
-const MOST_SERIES = 7;
+const MAX_BARS = 20;
+const MAX_SERIES = 7;
 export const MAX_LINE_POINTS = 1000;
 /** With more categories than this there is no chart: it would be slow, and show almost none of them. */
-export const MOST_CATEGORIES = 200_000;
+export const MAX_CATEGORIES = 200_000;
 export const OTHERS = 'All others';
 
 const COUNT: FigureFormat = { style: 'number', decimals: 0 };
@@ -49,7 +49,7 @@ export function totalsOf(
   };
   const [column] = measure.columns;
   for (let i = 0; i < rows.count; i++) {
-    if (totals.size > MOST_CATEGORIES) return new Map();
+    if (totals.size > MAX_CATEGORIES) return new Map();
     const row = rows.at(i);
     const category = dimensions.category(row);
     if (measure.isCrossTable)
@@ -110,15 +110,15 @@ export function limitTotals(all: Totals, isLine: boolean, axis: Axis, measure: M
       totals = regrouped(totals, (category, series) => [category.slice(0, length), series]);
       if (totals.size <= MAX_LINE_POINTS) notes.push(`By ${period}.`);
     }
-  } else if (totals.size > MOST_BARS) {
-    notes.push(`The ${MOST_BARS} largest of ${cellText(totals.size, COUNT)}.`);
-    const largest = bySize(pointsOf(totals, measure), 'category').slice(0, MOST_BARS);
+  } else if (totals.size > MAX_BARS) {
+    notes.push(`The ${MAX_BARS} largest of ${cellText(totals.size, COUNT)}.`);
+    const largest = bySize(pointsOf(totals, measure), 'category').slice(0, MAX_BARS);
     totals = new Map(largest.map((category) => [category, all.get(category) as Map<string, Total>]));
   }
   const series = bySize(pointsOf(totals, measure), 'series');
-  if (series.length <= MOST_SERIES + 1) return totals;
-  const kept = new Set(series.slice(0, MOST_SERIES));
-  if (!measure.isAdditive) notes.push(`The ${MOST_SERIES} largest of ${series.length} lines.`);
+  if (series.length <= MAX_SERIES + 1) return totals;
+  const kept = new Set(series.slice(0, MAX_SERIES));
+  if (!measure.isAdditive) notes.push(`The ${MAX_SERIES} largest of ${series.length} lines.`);
   return regrouped(totals, (category, name) =>
     kept.has(name) ? [category, name] : measure.isAdditive ? [category, OTHERS] : undefined,
   );

@@ -30,7 +30,7 @@ export interface TreePage {
   };
 }
 
-export const MOST_DRAWN = 2000;
+export const MAX_DRAWN = 2000;
 
 /** Pages through a forest. `earlier` is the input of the step that made it. */
 export function treePager({ trees }: Forest, earlier?: Forest): (query: TreeQuery) => TreePage {
@@ -62,9 +62,9 @@ export function treePager({ trees }: Forest, earlier?: Forest): (query: TreeQuer
       previous: numbers[place - 1],
       next: numbers[place + 1],
       isChanged,
-      tree: tree.slice(0, MOST_DRAWN),
-      before: withBefore && isChanged ? pair?.before.slice(0, MOST_DRAWN) : undefined,
-      cutFrom: tree.length > MOST_DRAWN ? tree.length : undefined,
+      tree: tree.slice(0, MAX_DRAWN),
+      before: withBefore && isChanged ? pair?.before.slice(0, MAX_DRAWN) : undefined,
+      cutFrom: tree.length > MAX_DRAWN ? tree.length : undefined,
     };
     return { ...page, shown };
   };

@@ -5,7 +5,7 @@ import { editedTree } from '../testing/steps.ts';
 import { forestOf, treeOf } from '../testing/trees.ts';
 import { showChange } from './changes.ts';
 import { labelsOf } from './labels.ts';
-import { MOST_DRAWN, treePager } from './pages.ts';
+import { MAX_DRAWN, treePager } from './pages.ts';
 
 describe('the marks of an edit', () => {
   const KILN = treeOf('(S (NP (DT the) (ENT::thing kiln)) (VP (V fires) (NP (N pots)) (. .)))');
@@ -73,7 +73,7 @@ describe('paging', () => {
       withBefore: true,
       from: 0,
     });
-    expect(shown).toMatchObject({ cutFrom: 3001, tree: { length: MOST_DRAWN } });
+    expect(shown).toMatchObject({ cutFrom: 3001, tree: { length: MAX_DRAWN } });
   });
 });
 

@@ -2,9 +2,9 @@ import { compareText } from '../../../../data/order.ts';
 import { isEntityNode, type BranchNode, type WorkingNode } from '../rewriting/nodes.ts';
 import { addTo, sortedTexts, type Name, type NameSet, type Vocabulary } from './names.ts';
 
-export interface Occurrence {
+export interface NodeOccurrence {
   node: BranchNode;
-  parent: Occurrence | null;
+  parent: NodeOccurrence | null;
   tree: number;
   /** Cached by `usualNames`. */
   namesBelow: readonly Name[] | undefined;
@@ -17,7 +17,7 @@ export interface Pattern {
   texts: string[];
   count: number;
   /** In the order of the trees. */
-  occurrences: Occurrence[];
+  occurrences: NodeOccurrence[];
   /** The `attributes` of each node that comes from a raw document. */
   attributeLists: (readonly string[])[];
 }
@@ -41,7 +41,7 @@ export class Evidence {
     this.visit(top, null, tree, isFinished);
   }
 
-  private visit(node: BranchNode, parent: Occurrence | null, tree: number, isFinished: boolean): void {
+  private visit(node: BranchNode, parent: NodeOccurrence | null, tree: number, isFinished: boolean): void {
     const occurrence = { node, parent, tree, namesBelow: undefined };
     if (node.kind === 'group') this.addExisting(node);
     else if (!isFinished && node.children.some(isEntityNode)) this.addEntities(occurrence);
@@ -68,7 +68,7 @@ export class Evidence {
     for (const name of this.vocabulary.setOf(children)) group.names.add(name);
   }
 
-  private addEntities(occurrence: Occurrence): void {
+  private addEntities(occurrence: NodeOccurrence): void {
     const { children } = occurrence.node;
     const set = this.vocabulary.setOf(children);
     let pattern = this.patterns.get(set);

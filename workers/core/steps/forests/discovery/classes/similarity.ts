@@ -1,7 +1,7 @@
 import type { BranchNode } from '../rewriting/nodes.ts';
 import type { DiscoverySettings } from '../settings.ts';
 import { attributesOf } from './documents.ts';
-import type { Occurrence, Pattern } from './evidence.ts';
+import type { NodeOccurrence, Pattern } from './evidence.ts';
 import { addTo, sortedTexts, type Name } from './names.ts';
 import { setMetrics, type SetMetric } from './set-metrics.ts';
 
@@ -82,7 +82,7 @@ export class PatternSimilarity {
 }
 
 /** The names that are below at least half of these nodes. */
-function usualNames(places: readonly Occurrence[]): Name[] {
+function usualNames(places: readonly NodeOccurrence[]): Name[] {
   const counts = new Map<Name, number>();
   // A parent is listed once for each matching child, so count a run of repeats in one step.
   for (let from = 0, to = 0; from < places.length; from = to) {
