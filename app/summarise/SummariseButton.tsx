@@ -1,20 +1,23 @@
 import { Sigma } from 'lucide-react';
 import { lazy, Suspense, useState, type ReactNode } from 'react';
 import { usePreviewed, useSummary } from '../engine/run-state.ts';
-import { pathToSource, type Graph, type GraphNode } from '../graph/index.ts';
+import { pathToSource, stepTypeOf, type Graph, type GraphNode } from '../graph/index.ts';
 import { useProject } from '../project/store.ts';
 import { Button } from '../ui/index.ts';
 import { rowsOf } from './rows.ts';
 
 const SummariseDialog = lazy(async () => ({ default: (await import('./SummariseDialog.tsx')).SummariseDialog }));
 
-const ENDS_ROWS = ['groupby', 'dict', 'tablemap'];
+function endsRows(op: string): boolean {
+  const rows = stepTypeOf(op)?.rows;
+  return rows === 'grouped' || rows === 'consumed';
+}
 
 /** The last node up to this one whose rows are not yet grouped. */
 function lastRows(graph: Graph, id: string): GraphNode | undefined {
   const line = pathToSource(graph, id);
   const end = line.findLastIndex(
-    (node) => node.kind === 'step' && (ENDS_ROWS.includes(node.type) || node.input?.port !== undefined),
+    (node) => node.kind === 'step' && (endsRows(node.type) || node.input?.port !== undefined),
   );
   return line.slice(end + 1).find(({ kind }) => kind === 'step' || kind === 'source');
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Kind } from './data/dataset.ts';
 import { BRIDGES } from './spec/bind-steps.ts';
 import { stepTable, titleOf, type Op } from './spec/steps.ts';
+import type { RowEffect } from './steps/definition/step.ts';
 
 // The studio's build replaces this module with the values that it exports, so they must be plain JSON.
 
@@ -37,6 +38,7 @@ export interface StepDescription {
   title: string;
   takes: Kind;
   gives: Kind;
+  rows: RowEffect;
   /** All but `op`. */
   keys: StepKey[];
   otherInputs: OtherInput[];
@@ -45,7 +47,7 @@ export interface StepDescription {
 }
 
 function describeStep(op: Op): StepDescription {
-  const { schema, takes, gives } = stepTable[op];
+  const { schema, takes, gives, rows } = stepTable[op];
   const { properties = {}, required = [], $defs = {} } = z.toJSONSchema(schema, { unrepresentable: 'any' });
   const keys = Object.entries(properties)
     .filter(([name]) => name !== 'op')
@@ -54,7 +56,7 @@ function describeStep(op: Op): StepDescription {
     const { type, anyOf = [] } = properties[key] as KeySchema;
     return { key, kind, isList: type === 'array' || anyOf.some((form) => form.type === 'array') };
   });
-  return { title: titleOf(op), takes, gives, keys, otherInputs, $defs };
+  return { title: titleOf(op), takes, gives, rows, keys, otherInputs, $defs };
 }
 
 export const stepCatalog = Object.fromEntries(
