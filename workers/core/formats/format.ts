@@ -102,3 +102,5 @@ export interface WriterEntry<K extends Kind> {
   extensions: readonly string[];
   load(): Promise<Writer<K>>;
 }
+
+export type RowWriter = (batches: Batches, request: WriteRequest) => AsyncIterable<string>;

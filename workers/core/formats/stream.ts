@@ -1,7 +1,7 @@
 import type { Problem } from '../data/problem.ts';
 import { firstBytes } from './bytes/bytes.ts';
 import { gunzipped, isGzip, withoutGzipExtension } from './bytes/unpack.ts';
-import type { Batches, ByteSource, Findings, ReadRequest, WriteRequest } from './format.ts';
+import type { Batches, ByteSource, Findings, ReadRequest, RowWriter, WriteRequest } from './format.ts';
 import { rowOpeners } from './readers.ts';
 import { identify, startReading } from './reading.ts';
 
@@ -43,8 +43,6 @@ export async function openRows(
     throw named(error);
   }
 }
-
-export type RowWriter = (batches: Batches, request: WriteRequest) => AsyncIterable<string>;
 
 const rowWriters = {
   json: async () => (await import('./json/write-json.ts')).streamJson,

@@ -3,9 +3,8 @@ import { stringifyJson } from '../../data/stringify-json.ts';
 import type { Tables } from '../../data/tables.ts';
 import type { Value } from '../../data/value.ts';
 import { folderOfTables } from '../folder.ts';
-import type { Output, WriteRequest, Writer } from '../format.ts';
+import type { Output, RowWriter, WriteRequest, Writer } from '../format.ts';
 import { flatColumns, Flattener, itemsOf, type FlatColumn } from '../grid/flatten.ts';
-import type { RowWriter } from '../stream.ts';
 
 type Delimiter = ',' | '\t';
 
