@@ -52,7 +52,8 @@ test('a project that crashes the worker every time can be opened and repaired', 
   await page.addInitScript(() => {
     const { postMessage } = Worker.prototype;
     Worker.prototype.postMessage = function (message, ...rest) {
-      if (!JSON.stringify(message).includes('sales > 0')) return postMessage.call(this, message, ...rest);
+      const runsTheFilter = message.path?.[0] === 'run' && JSON.stringify(message).includes('sales > 0');
+      if (!runsTheFilter) return postMessage.call(this, message, ...rest);
       this.terminate();
       setTimeout(() => this.dispatchEvent(new ErrorEvent('error')));
     };
