@@ -162,3 +162,13 @@ test('the Spec tab and the canvas change each other, and nodes keep their places
   await expect(editor.getByText('"key": "city"').first()).toBeVisible();
   await expect(editor).not.toContainText('"key": "name"');
 });
+
+test('the Spec tab completes keys from the schema', async ({ page }) => {
+  await openExample(page, 'sales-by-person');
+  await page.getByRole('tab', { name: 'Spec' }).click();
+  await page.locator('.view-lines').click();
+  await page.keyboard.press('ControlOrMeta+Home');
+  await page.keyboard.press('End');
+  await page.keyboard.press('Control+Space');
+  await expect(page.locator('.suggest-widget')).toContainText('$schema');
+});
