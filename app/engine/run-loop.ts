@@ -20,13 +20,13 @@ interface RunJob {
 
 function currentJob(): RunJob {
   const { graph } = useProject.getState();
-  const { spec, spots, placeOf } = compileGraph(graph);
+  const { spec, targets, placeOf } = compileGraph(graph);
   const chosen: Record<string, number> = {};
   for (const [id, index] of Object.entries(useRun.getState().chosen)) {
     const place = placeOf(id);
     if (place) chosen[showPath(place)] = index;
   }
-  const request = { spec: stringifyJson(spec), spots, chosen };
+  const request = { spec: stringifyJson(spec), targets, chosen };
   return { request, key: JSON.stringify([request, sourcesOf(graph).map(readingKey)]) };
 }
 

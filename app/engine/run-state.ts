@@ -77,9 +77,9 @@ export function useSource(nodeId: string): SourceState {
 
 function previewedNode({ graph, selection }: ProjectState): string | undefined {
   if (selection.length === 1) return selection[0];
-  const { results, spots } = compileGraph(graph);
+  const { results, targets } = compileGraph(graph);
   const flowing = graph.nodes.filter(
-    (node) => node.id in spots && (node.kind === 'source' || node.input?.port === undefined),
+    (node) => node.id in targets && (node.kind === 'source' || node.input?.port === undefined),
   );
   return results.at(-1)?.nodeId ?? flowing.at(-1)?.id;
 }

@@ -7,7 +7,7 @@ import type { NodeProblem, RunState } from './run-state.ts';
 export function withReport(state: RunState, graph: Graph, report: RunReport): RunState {
   const summaries: Record<string, Summary> = {};
   const stale = new Set<string>();
-  for (const targetKey of Object.keys(compileGraph(graph).spots)) {
+  for (const targetKey of Object.keys(compileGraph(graph).targets)) {
     const [old, fresh] = [state.summaries[targetKey], report.summaries[targetKey]];
     if (fresh) summaries[targetKey] = reuseIfEqual(fresh, [old]);
     else if (old) summaries[targetKey] = old;

@@ -7,7 +7,7 @@ import {
   type Path,
   type Spec,
 } from '../../workers/core/descriptions.ts';
-import type { Spot } from '../../workers/web/protocol.ts';
+import type { PreviewTarget } from '../../workers/web/protocol.ts';
 import type { Config, Graph, GraphNode, StepNode } from './graph.ts';
 import { blocksData, codecOf, isReady } from './node-types.ts';
 import { chainFrom, findNode, childrenAt } from './walk.ts';
@@ -15,7 +15,7 @@ import { chainFrom, findNode, childrenAt } from './walk.ts';
 export interface CompiledGraph {
   /** The working spec: the flows of `graphToSpec`, then one for each chain that ends in no result. */
   spec: Spec;
-  spots: Record<string, Spot>;
+  targets: Record<string, PreviewTarget>;
   /** In the order of their flows. */
   results: { nodeId: string; name: string }[];
   /** The nodes that are in the exported spec. Every other node is a draft. */
@@ -84,14 +84,14 @@ const portKey = (id: string, port: string): string => `${id}/${port}`;
 
 /** Writes nodes as JSON, and notes where each went. */
 function specWriter(graph: Graph) {
-  const spots: Record<string, Spot> = {};
+  const targets: Record<string, PreviewTarget> = {};
   const places = new Map<string, Path>();
   const owners = new Map<string, string>();
 
-  function note(node: GraphNode, place: Path, spot?: Spot): void {
+  function note(node: GraphNode, place: Path, target?: PreviewTarget): void {
     if (!places.has(node.id)) places.set(node.id, place);
     owners.set(JSON.stringify(place), node.id);
-    if (spot) spots[node.id] ??= spot;
+    if (target) targets[node.id] ??= target;
   }
 
   function writeChain(chain: StepNode[], list: Path): AnyStep[] {
@@ -100,14 +100,14 @@ function specWriter(graph: Graph) {
     return ready.map((node, index) => write(node, [...list, index], { list, after: index + 1 }) as AnyStep);
   }
 
-  function write(node: StepNode, place: Path, spot?: Spot): Config {
-    note(node, place, spot);
+  function write(node: StepNode, place: Path, target?: PreviewTarget): Config {
+    note(node, place, target);
     const json = codecOf(node.type).join(node.config, {
       steps(port, within) {
         const chain = chainFrom(graph, { node: node.id, port });
         if (!chain.length) return undefined;
         const list = [...place, ...within];
-        spots[portKey(node.id, port)] ??= { list, after: 0 };
+        targets[portKey(node.id, port)] ??= { list, after: 0 };
         return writeChain(chain, list);
       },
       parts(port, within) {
@@ -119,11 +119,11 @@ function specWriter(graph: Graph) {
     return node.kind === 'step' ? { op: node.type, ...json } : json;
   }
 
-  return { spots, places, owners, note, write, writeChain };
+  return { targets, places, owners, note, write, writeChain };
 }
 
 function compile(graph: Graph): CompiledGraph {
-  const { spots, places, owners, note, writeChain } = specWriter(graph);
+  const { targets, places, owners, note, writeChain } = specWriter(graph);
   const routes = flowPathsOf(graph);
   const sources = graph.nodes.filter((node) => node.kind === 'source');
   for (const node of sources) note(node, ['inputs', node.name], { list: ['inputs', node.name], after: 0 });
@@ -154,7 +154,7 @@ function compile(graph: Graph): CompiledGraph {
 
   function leaving(id: string): string | undefined {
     const node = findNode(graph, id);
-    if (Object.hasOwn(spots, id)) return id;
+    if (Object.hasOwn(targets, id)) return id;
     if (node?.kind === 'part') return node.input && leaving(node.input.node);
     return entering(id);
   }
@@ -164,7 +164,7 @@ function compile(graph: Graph): CompiledGraph {
     const link = node?.kind === 'source' ? undefined : node?.input;
     if (!link) return undefined;
     const { node: above, port } = link;
-    if (port !== undefined) return portKey(above, port) in spots ? portKey(above, port) : entering(above);
+    if (port !== undefined) return portKey(above, port) in targets ? portKey(above, port) : entering(above);
     const parent = findNode(graph, above);
     return parent?.kind === 'step' && blocksData(parent) ? undefined : leaving(above);
   }
@@ -179,7 +179,7 @@ function compile(graph: Graph): CompiledGraph {
 
   return {
     spec: { espalier: SPEC_VERSION, inputs: recordOf(sources.map((node) => [node.name, node.options])), flows },
-    spots,
+    targets,
     results,
     exported,
     leaving,

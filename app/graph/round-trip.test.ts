@@ -152,6 +152,6 @@ describe('drafts', () => {
   test('a branch with no result is previewed but not exported', () => {
     const branch = insertStep(graph, { link: { node: source.id }, before: [] }, { op: 'sort' });
     expect(graphToSpec(branch.graph)).toEqual(spec);
-    expect(compileGraph(branch.graph).spots[branch.id]).toEqual({ list: ['flows', 1, 'steps'], after: 1 });
+    expect(compileGraph(branch.graph).targets[branch.id]).toEqual({ list: ['flows', 1, 'steps'], after: 1 });
   });
 });

@@ -1,4 +1,4 @@
-import { isRecord, type Path, type Route } from '../../workers/core/descriptions.ts';
+import { isRecord, type Path, type ItemRoute } from '../../workers/core/descriptions.ts';
 import {
   childrenOf,
   compileGraph,
@@ -44,7 +44,7 @@ function mapsAround(graph: Graph, node: StepNode): StepNode[] {
   return [node, ...(node.kind === 'part' && isMapNode(parent) ? mapsAround(graph, parent) : [])];
 }
 
-export function routeOf(graph: Graph, node: StepNode): Route {
+export function routeOf(graph: Graph, node: StepNode): ItemRoute {
   const legs = mapsAround(graph, node).map((each) => ({
     path: each.kind === 'part' && each.input?.port !== undefined ? addressOf(each.input.port).path : [],
     isDictionary: ownMapOf(each).keyColumn !== undefined,

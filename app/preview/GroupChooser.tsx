@@ -2,7 +2,7 @@ import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Autocomplete, Input, ListBox, SearchField } from 'react-aria-components';
 import { showPath } from '../../workers/core/descriptions.ts';
-import type { Enclosure } from '../../workers/web/protocol.ts';
+import type { EnclosingStep } from '../../workers/web/protocol.ts';
 import { useEngineQuery } from '../engine/query.ts';
 import { chooseGroup } from '../engine/run-state.ts';
 import { ChoiceButton, IconButton, Popover } from '../ui/index.ts';
@@ -11,7 +11,7 @@ import { OptionItem } from '../ui/Picker.tsx';
 import styles from './PreviewPanel.module.css';
 
 /** The worker searches, since there may be a million groups. */
-function Choices({ enclosure: { step, chosen }, onDone }: { enclosure: Enclosure; onDone: () => void }): ReactNode {
+function Choices({ enclosure: { step, chosen }, onDone }: { enclosure: EnclosingStep; onDone: () => void }): ReactNode {
   const [search, setSearch] = useState('');
   const { data = [], isLoading } = useEngineQuery((engine) => engine.choices(step, search), [showPath(step), search]);
   return (
@@ -39,7 +39,7 @@ function Choices({ enclosure: { step, chosen }, onDone }: { enclosure: Enclosure
   );
 }
 
-function Level({ enclosure, isFirst }: { enclosure: Enclosure; isFirst: boolean }): ReactNode {
+function Level({ enclosure, isFirst }: { enclosure: EnclosingStep; isFirst: boolean }): ReactNode {
   const { step, chosen, count, label } = enclosure;
   const stepTo = (index: number, icon: typeof ChevronLeft, name: string): ReactNode => (
     <IconButton
@@ -68,7 +68,7 @@ function Level({ enclosure, isFirst }: { enclosure: Enclosure; isFirst: boolean 
 }
 
 /** A node inside a Group by runs once for each group, and the preview shows one of them. */
-export function GroupChooser({ enclosures }: { enclosures: readonly Enclosure[] }): ReactNode {
+export function GroupChooser({ enclosures }: { enclosures: readonly EnclosingStep[] }): ReactNode {
   if (!enclosures.length) return null;
   return (
     <div role="group" aria-label="The group on show" className={styles.chooser}>

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { COLUMN_TYPES, type ColumnFinding, type ColumnType } from '../../workers/core/descriptions.ts';
-import type { Overview } from '../../workers/web/services/source-overview.ts';
+import type { SourceOverview } from '../../workers/web/services/source-overview.ts';
 import { TYPE_WORDS } from '../engine/reading-words.ts';
 import type { SourceNode } from '../graph/index.ts';
 import { Button, classes, Select } from '../ui/index.ts';
@@ -10,7 +10,7 @@ import { setOptions, withEntry } from './source-state.ts';
 const COLUMNS_AT_ONCE = 40;
 const AUTOMATIC = 'automatic';
 
-export function FirstRows({ node, overview }: { node: SourceNode; overview: Overview }): ReactNode {
+export function FirstRows({ node, overview }: { node: SourceNode; overview: SourceOverview }): ReactNode {
   const [count, setCount] = useState(COLUMNS_AT_ONCE);
   const columns = overview.columns.slice(0, count);
   const height = Math.max(0, ...overview.samples.slice(0, count).map((values) => values.length));

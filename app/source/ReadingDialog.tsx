@@ -1,6 +1,6 @@
 import { FileUp } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { Overview } from '../../workers/web/services/source-overview.ts';
+import type { SourceOverview } from '../../workers/web/services/source-overview.ts';
 import { useEngineQuery } from '../engine/query.ts';
 import { problemInFile } from '../engine/reading-words.ts';
 import { useSource, useSummary } from '../engine/run-state.ts';
@@ -14,7 +14,7 @@ import { chooseDataFor } from './replace-data.ts';
 import { closeSourceDialog, missingColumns, showSourceDialog } from './source-state.ts';
 
 /** The last overview stays while the file is read again, so that the controls keep their places and the focus. */
-function useOverview(node: SourceNode): Overview | undefined {
+function useOverview(node: SourceNode): SourceOverview | undefined {
   const source = useSource(node.id);
   const { data } = useEngineQuery(
     (engine) => (source.status === 'loading' ? undefined : engine.sources.overview(node.name)),

@@ -14,7 +14,7 @@ async function replaceData(nodeId: string, chosen: File): Promise<void> {
   if (!node || !blob) return;
   const formerColumns = (await engine().sources.overview(node.name))?.columns.map(({ name }) => name);
   const request = { fileName: file.name, options: node.options };
-  const { options, missing } = await engine().sources.succession(
+  const { options, missing } = await engine().sources.replacement(
     node.name,
     stringifyJson(graphToSpec(graph)),
     blob,

@@ -17,11 +17,11 @@ test('another file gets as much of the contract as it does not meet', async () =
   const steps = [{ op: 'map', expr: '[zip, day, amount, n]' }];
   const spec = JSON.stringify({ espalier: 1, inputs: { d: {} }, flows: [{ name: 'f', from: 'd', steps }] });
   await sources.load('d', blob('zip,day,amount,n,unused\n007,31/01/2024,1,1,x'));
-  expect(await sources.succession('d', spec, blob('zip,day,total,n\n123,01/02/2024,1,1'), {})).toEqual({
+  expect(await sources.replacement('d', spec, blob('zip,day,total,n\n123,01/02/2024,1,1'), {})).toEqual({
     options: { columns: { zip: 'text', day: 'date', amount: 'number' }, dateOrder: 'dmy' },
     missing: ['amount'],
   });
-  expect(await sources.succession('d', spec, blob('n,zip,day,amount\n1,008,2024-02-01,2'), {})).toEqual({
+  expect(await sources.replacement('d', spec, blob('n,zip,day,amount\n1,008,2024-02-01,2'), {})).toEqual({
     options: {},
     missing: [],
   });

@@ -9,7 +9,7 @@ import { addSteps } from '../project/actions.ts';
 import type { OfferedData } from '../project/offer.ts';
 import { Button, Dialog, EmptyState, FieldChip, Notice, TextField, Waiting } from '../ui/index.ts';
 import styles from './dialogs.module.css';
-import { GlimpseView } from './GlimpseView.tsx';
+import { TrialPreview } from './TrialPreview.tsx';
 
 const PAUSE_MILLISECONDS = 400;
 const FIELDS_NAMED = 24;
@@ -83,7 +83,7 @@ export function ByExampleDialog({ sourceId, summary, onClose }: OfferedData & { 
   const isSearching = Boolean(text.trim()) && (search.isLoading || example !== text);
   const proposal = text.trim() && !isSearching ? search.data : undefined;
   const problems = isSearching || !text.trim() ? undefined : (search.problems ?? proposal?.problems);
-  const isPartial = proposal?.glimpse && proposal.problems.some(({ severity }) => severity === 'error');
+  const isPartial = proposal?.preview && proposal.problems.some(({ severity }) => severity === 'error');
   const add = (): void => {
     if (proposal) addSteps(sourceId, parseJson(proposal.steps) as AnyStep[], 'report');
     onClose();
@@ -91,7 +91,7 @@ export function ByExampleDialog({ sourceId, summary, onClose }: OfferedData & { 
   const footer = (
     <>
       <Button onPress={onClose}>Cancel</Button>
-      <Button variant="primary" isDisabled={!proposal?.glimpse} onPress={add}>
+      <Button variant="primary" isDisabled={!proposal?.preview} onPress={add}>
         {isPartial ? 'Add the part that fits' : 'Add the steps'}
       </Button>
     </>
@@ -113,8 +113,8 @@ export function ByExampleDialog({ sourceId, summary, onClose }: OfferedData & { 
           <Fields summary={summary} />
         </div>
         <div className={styles.column}>
-          {problems && <Verdict problems={problems} hasResult={Boolean(proposal?.glimpse)} />}
-          <GlimpseView glimpse={proposal?.glimpse}>
+          {problems && <Verdict problems={problems} hasResult={Boolean(proposal?.preview)} />}
+          <TrialPreview preview={proposal?.preview}>
             {isSearching ? (
               <Waiting>Looking for steps that make this…</Waiting>
             ) : (
@@ -124,7 +124,7 @@ export function ByExampleDialog({ sourceId, summary, onClose }: OfferedData & { 
                   : 'Espalier finds the groups, figures and order that make it, and shows the result here.'}
               </EmptyState>
             )}
-          </GlimpseView>
+          </TrialPreview>
         </div>
       </div>
     </Dialog>

@@ -8,7 +8,7 @@ import type { OfferedData } from '../project/offer.ts';
 import { useSourceNode } from '../source/source-state.ts';
 import { Button, Checkbox, Dialog, EmptyState, Notice, Select } from '../ui/index.ts';
 import styles from './dialogs.module.css';
-import { GlimpseView } from './GlimpseView.tsx';
+import { TrialPreview } from './TrialPreview.tsx';
 import { RepeatWarning } from './RepeatWarning.tsx';
 import { idsLast, rowsOf } from './rows.ts';
 import { summarySteps, type SummaryOptions } from './summary-steps.ts';
@@ -107,7 +107,7 @@ export function SummariseDialog({
           {wish.top && (groups.length > 1 || wish.hasTotal) && (
             <p className={styles.caution}>The last level shows its top {wish.top}. Totals still count every row.</p>
           )}
-          <GlimpseView glimpse={isReady ? trial.data : undefined}>
+          <TrialPreview preview={isReady ? trial.data : undefined}>
             {trial.problems ? (
               <Notice tone="error">{trial.problems[0].message}</Notice>
             ) : (
@@ -115,7 +115,7 @@ export function SummariseDialog({
                 The report shows here as you go.
               </EmptyState>
             )}
-          </GlimpseView>
+          </TrialPreview>
         </div>
       </div>
     </Dialog>

@@ -36,9 +36,9 @@ const totalBy = (key, expr, more = []) => ({
   ],
 });
 
-async function behind(steps, path, request = {}, spot = 'out') {
+async function behind(steps, path, request = {}, target = 'out') {
   give({ orders, products });
-  const found = lineage((await runLive(steps, request)).summaries[spot].handle, path);
+  const found = lineage((await runLive(steps, request)).summaries[target].handle, path);
   const rows = found.sources.flatMap(({ input, handle, count }) =>
     places(handle, 0, count).map((place) => [input, ...place].join(' ')),
   );
@@ -81,7 +81,7 @@ test.each([
 ])('%s', async (_name, steps, path, rows) => expect((await behind(steps, path)).rows).toEqual(rows));
 
 test('a figure in the preview of one group leads back too', async () => {
-  const request = { spots: { inside: { list: [...STEPS, 0, 'each'], after: 1 } } };
+  const request = { targets: { inside: { list: [...STEPS, 0, 'each'], after: 1 } } };
   expect((await behind([totalBy('shop', 'count()')], ['total'], request, 'inside')).rows).toEqual([
     'orders 0',
     'orders 2',

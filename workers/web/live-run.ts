@@ -13,13 +13,13 @@ import type { BoundChain, BoundStep } from '../core/steps/definition/bound.ts';
 import { columns } from './columns.ts';
 import { results } from './result-store.ts';
 import { inputs } from './inputs.ts';
-import type { Enclosure, Spot } from './protocol.ts';
+import type { EnclosingStep, PreviewTarget } from './protocol.ts';
 import { Stage, type Origin } from './stage.ts';
 
 /** The stages of a list of steps: its input, then each step's output, as far as the run got. */
 interface ChainRun {
   stages: Stage[];
-  enclosures: Enclosure[];
+  enclosures: EnclosingStep[];
 }
 
 const scopeAt = ({ group }: Stage, warn: Scope['warn'] = () => {}): Scope => ({ warn, columns, group });
@@ -61,7 +61,7 @@ export class LiveRun {
     }
   }
 
-  at({ list, after }: Spot): { stage: Stage; enclosures: Enclosure[] } | undefined {
+  at({ list, after }: PreviewTarget): { stage: Stage; enclosures: EnclosingStep[] } | undefined {
     const chainRun = this.chainRuns.get(showPath(list));
     return chainRun?.stages[after] && { stage: chainRun.stages[after], enclosures: chainRun.enclosures };
   }
@@ -75,7 +75,7 @@ export class LiveRun {
   private *runChain(
     chain: BoundChain,
     start: Stage,
-    enclosures: Enclosure[],
+    enclosures: EnclosingStep[],
     reports: boolean,
   ): Work<Stage | undefined> {
     const stages = [start];
@@ -119,7 +119,7 @@ export class LiveRun {
     return this.keep(stage, cacheKey, { from, step, sources, trace });
   }
 
-  private *runNested(bound: BoundStep, inner: BoundChain, from: Stage, around: Enclosure[]): Work<void> {
+  private *runNested(bound: BoundStep, inner: BoundChain, from: Stage, around: EnclosingStep[]): Work<void> {
     const entered = this.enter(bound, inner, from);
     if (!entered) return;
     const { nested, index, start } = entered;

@@ -29,7 +29,7 @@ export interface FieldProfile extends Field {
 }
 
 /** A point in a spec whose data the page wants to preview. */
-export interface Spot {
+export interface PreviewTarget {
   /** A list of steps (`['flows', 0, 'steps']`, `['flows', 0, 'steps', 1, 'each']`), or an input (`['inputs', 'sales']`). */
   list: Path;
   /** How many of the list's steps have run: 0 is what enters the list. */
@@ -39,13 +39,13 @@ export interface Spot {
 export interface RunRequest {
   spec: string;
   /** The points to summarise, under names that the page chooses. */
-  spots: Record<string, Spot>;
+  targets: Record<string, PreviewTarget>;
   /** The group (or item, in a `map`) to look inside, by `showPath` of its step; the first by default. */
   chosen?: Record<string, number>;
 }
 
 /** One `groupby` or `map` around a preview target. `Engine.choices` lists its groups or items. */
-export interface Enclosure {
+export interface EnclosingStep {
   step: Path;
   chosen: number;
   count: number;
@@ -71,7 +71,7 @@ export interface Summary {
   /** For a list, the type of its items. */
   itemType?: FieldType;
   /** Outermost first. */
-  enclosures: Enclosure[];
+  enclosures: EnclosingStep[];
 }
 
 export interface RunReport {

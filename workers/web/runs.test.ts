@@ -11,7 +11,7 @@ const visits = [
 ];
 const byTown = (expr) => ({ op: 'groupby', key: 'town', each: [{ op: 'dict', fields: [{ name: 'n', expr }] }] });
 const sorted = { op: 'sort', by: [{ expr: 'on', desc: true }] };
-const spots = {
+const targets = {
   first: { list: STEPS, after: 1 },
   group: { list: [...STEPS, 1, 'each'], after: 0 },
   record: { list: [...STEPS, 1, 'each'], after: 1 },
@@ -19,8 +19,8 @@ const spots = {
 
 beforeEach(() => give({ visits }));
 
-test('a spot inside a group shows the chosen group', async () => {
-  const report = await runLive([sorted, byTown('key()')], { spots, chosen: { 'flows[0].steps[1]': 1 } });
+test('a target inside a group shows the chosen group', async () => {
+  const report = await runLive([sorted, byTown('key()')], { targets, chosen: { 'flows[0].steps[1]': 1 } });
   expect(dataAt(report, 'record')).toEqual({ n: 'Hull' });
   expect(report.summaries.out.label).toBe('2 groups');
   expect(report.summaries.group).toMatchObject({
@@ -37,9 +37,9 @@ test('a spot inside a group shows the chosen group', async () => {
 });
 
 test('an edit keeps what comes before it', async () => {
-  const before = await runLive([sorted, byTown('count()')], { spots });
-  const after = await runLive([sorted, byTown('sum(guests)')], { spots });
-  const isKept = (spot) => before.summaries[spot].handle === after.summaries[spot].handle;
+  const before = await runLive([sorted, byTown('count()')], { targets });
+  const after = await runLive([sorted, byTown('sum(guests)')], { targets });
+  const isKept = (target) => before.summaries[target].handle === after.summaries[target].handle;
   expect(['first', 'group', 'record', 'out'].map(isKept)).toEqual([true, true, false, false]);
   expect(dataAt(after)).toEqual([{ n: 6 }, { n: 0 }]);
 });
@@ -47,9 +47,9 @@ test('an edit keeps what comes before it', async () => {
 test.each(['sum(', 'sum(town)'])(
   'the fault in %s stops only what follows, and the last good result stays',
   async (expr) => {
-    const good = await runLive([sorted, byTown('count()')], { spots });
+    const good = await runLive([sorted, byTown('count()')], { targets });
     for (const spaces of ['', ' ', '  ']) {
-      const { problems, summaries } = await runLive([sorted, byTown(expr + spaces)], { spots });
+      const { problems, summaries } = await runLive([sorted, byTown(expr + spaces)], { targets });
       expect(problems.map(({ spec }) => spec)).toEqual([[...STEPS, 1, 'each', 0, 'fields', 0, 'expr']]);
       expect(Object.keys(summaries)).toEqual(['first', 'group']);
     }

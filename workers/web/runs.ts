@@ -47,11 +47,11 @@ export async function run(request: RunRequest, onProgress?: (progress: Progress)
   }
 }
 
-function summarise(live: LiveRun, { spots }: RunRequest): Record<string, Summary> {
-  lastGood = new Map([...lastGood].filter(([name]) => Object.hasOwn(spots, name)));
+function summarise(live: LiveRun, { targets }: RunRequest): Record<string, Summary> {
+  lastGood = new Map([...lastGood].filter(([name]) => Object.hasOwn(targets, name)));
   return recordOf(
-    Object.entries(spots).flatMap(([name, spot]) => {
-      const found = live.at(spot);
+    Object.entries(targets).flatMap(([name, target]) => {
+      const found = live.at(target);
       if (!found) return [];
       lastGood.set(name, found.stage);
       return [[name, { ...summaryOf(found.stage), enclosures: found.enclosures }]];

@@ -1,7 +1,7 @@
 import { Sparkles } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { create } from 'zustand';
-import { counted, type Outline } from '../../../workers/core/descriptions.ts';
+import { counted, type SchemaOutline } from '../../../workers/core/descriptions.ts';
 import { Diagram } from '../../diagram/Diagram.tsx';
 import { useEngineQuery } from '../../engine/query.ts';
 import { useSummary } from '../../engine/run-state.ts';
@@ -50,7 +50,7 @@ export default function SchemaTab({ summary, nodeId }: TabProps): ReactNode {
   );
 }
 
-function Groups({ outline, nodeId }: { outline: Outline; nodeId: string }): ReactNode {
+function Groups({ outline, nodeId }: { outline: SchemaOutline; nodeId: string }): ReactNode {
   const { overview, strongest, groupCount, relationCount } = outline;
   const [showsAll, setShowsAll] = useState(false);
   if (!groupCount) {

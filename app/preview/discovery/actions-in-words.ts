@@ -1,6 +1,6 @@
-import type { Action } from '../../../workers/core/descriptions.ts';
+import type { RewriteAction } from '../../../workers/core/descriptions.ts';
 
-export const ACTIONS: Record<Action, { title: string; help: string }> = {
+export const ACTIONS: Record<RewriteAction, { title: string; help: string }> = {
   removeWords: {
     title: 'Keep the entities',
     help: 'Other words are dropped, and a node left with one child gives way to it.',

@@ -20,7 +20,7 @@ function afterEdit(earlier: Parameters<typeof reportSpec>[0]): Job[string] {
   const live = async (spec) => {
     const { summaries } = await runLive({
       spec: JSON.stringify(spec),
-      spots: { out: { list: ['flows', 0, 'steps'], after: 1 } },
+      targets: { out: { list: ['flows', 0, 'steps'], after: 1 } },
     });
     return results.get(summaries.out.handle).dataset.data;
   };

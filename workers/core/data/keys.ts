@@ -26,7 +26,7 @@ function keyText(value: Value | undefined): string {
 /**
  * Whether the keys have this number as text, or this text as a number. 7 and "7" do not match, which is easy to miss.
  */
-export function hasTwin(value: Value, keys: ReadonlyMap<Key, unknown>): boolean {
+export function hasKeyOfOtherType(value: Value, keys: ReadonlyMap<Key, unknown>): boolean {
   if (isNumeric(value)) return keys.has(String(value));
   if (typeof value !== 'string' || !value.trim()) return false;
   return keys.has(/^-?\d{16,40}$/.test(value) ? exactInteger(BigInt(value)) : Number(value));

@@ -7,7 +7,7 @@ import { identify, startReading } from './reading.ts';
 
 /** Reads a file of any format, detecting whatever `request.options` does not set. */
 export async function readData(file: Uint8Array, request: ReadRequest = {}): Promise<Reading> {
-  const { context, warnings, named } = startReading(request);
+  const { context, warnings, withFileName } = startReading(request);
   try {
     const { bytes, name } = await unpack(file, request.fileName ?? '', context);
     const { format, encoding, chunks } = await identify(() => [bytes], name, context, bytes.length);
@@ -16,6 +16,6 @@ export async function readData(file: Uint8Array, request: ReadRequest = {}): Pro
     const dataset = await read({ ...context, bytes, chunks, text: () => decodeAll(bytes, encoding) });
     return { ...context.findings, dataset, warnings };
   } catch (error) {
-    throw named(error);
+    throw withFileName(error);
   }
 }

@@ -14,7 +14,7 @@ export interface ReadSession {
   context: ReadContext;
   warnings: Problem[];
   /** Adds the file's name to a caught error's problems. */
-  named(error: unknown): unknown;
+  withFileName(error: unknown): unknown;
 }
 
 export function startReading(request: ReadRequest): ReadSession {
@@ -43,7 +43,7 @@ export function startReading(request: ReadRequest): ReadSession {
       warn: (problem) => void warnings.push(withName(problem)),
     },
     warnings,
-    named: (error) =>
+    withFileName: (error) =>
       error instanceof EspalierError ? new EspalierError(error.fault, error.problems.map(withName)) : error,
   };
 }

@@ -22,7 +22,7 @@ export async function openRows(
   file: ByteSource,
   request: ReadRequest & { size?: number } = {},
 ): Promise<RowStream | undefined> {
-  const { context, warnings, named } = startReading(request);
+  const { context, warnings, withFileName } = startReading(request);
   try {
     const isPacked = isGzip(await firstBytes(file, 2));
     const source = isPacked ? await gunzipped(file) : file;
@@ -35,12 +35,12 @@ export async function openRows(
       try {
         yield* read();
       } catch (error) {
-        throw named(error);
+        throw withFileName(error);
       }
     };
     return { ...context.findings, warnings, batches };
   } catch (error) {
-    throw named(error);
+    throw withFileName(error);
   }
 }
 

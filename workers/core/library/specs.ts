@@ -47,11 +47,11 @@ async function inputOf(
   const dataset = datasetOf(data, flowKinds(spec).get(name) ?? inputKind(spec, name), name);
   if (dataset.kind !== 'value' || isAsDeclared(dataset.data, options)) return { dataset, warnings: [] };
   const { withDeclaredFields } = await import('../formats/grid/records.ts');
-  const { context, warnings, named } = startReading({ fileName: name, options });
+  const { context, warnings, withFileName } = startReading({ fileName: name, options });
   try {
     return { dataset: { kind: 'value', data: withDeclaredFields(dataset.data, context) }, warnings };
   } catch (error) {
-    throw named(error);
+    throw withFileName(error);
   }
 }
 

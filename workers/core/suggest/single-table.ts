@@ -9,9 +9,9 @@ import { plural, snakeCase } from './words.ts';
 // Suggests one TableMap at a time, without its child tables, for a mapping that the user builds by hand.
 
 /** The path from the input to a TableMap's items: one part for each link, the root's first. */
-export type Route = readonly { path: readonly string[]; isDictionary: boolean }[];
+export type ItemRoute = readonly { path: readonly string[]; isDictionary: boolean }[];
 
-export function itemsAt(input: Value, route: Route): Value[] {
+export function itemsAt(input: Value, route: ItemRoute): Value[] {
   let items = [input];
   for (const [leg, { path, isDictionary }] of route.entries()) {
     const found: Value[] = [];

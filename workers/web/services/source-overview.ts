@@ -5,7 +5,7 @@ import { isNumeric, isRecord, type Value } from '../../core/data/value.ts';
 import type { ColumnFinding, Findings } from '../../core/formats/format.ts';
 import type { ColumnType } from '../../core/spec/reading-options.ts';
 
-export interface Overview extends Findings {
+export interface SourceOverview extends Findings {
   /** The first values of each column, as text. */
   samples: (string | null)[][];
 }
@@ -13,7 +13,7 @@ export interface Overview extends Findings {
 const SAMPLE_SIZE = 50;
 const MAX_SAMPLE_LENGTH = 80;
 
-export function overviewOf(findings: Findings, dataset?: Dataset): Overview {
+export function overviewOf(findings: Findings, dataset?: Dataset): SourceOverview {
   const columns = columnsOf(findings, dataset);
   const data = dataset?.kind === 'value' ? dataset.data : null;
   const byPath = findings.detected.format === 'xml' ? firstValuesByPath(data) : undefined;

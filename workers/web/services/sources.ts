@@ -6,7 +6,7 @@ import { readData } from '../../core/formats/read.ts';
 import type { ReadingOptions } from '../../core/spec/reading-options.ts';
 import { removeInput, setInput } from '../inputs.ts';
 import type { Handle } from '../protocol.ts';
-import type { Overview } from './source-overview.ts';
+import type { SourceOverview } from './source-overview.ts';
 import type { Replacement } from './source-replacement.ts';
 
 const MAX_BYTES = 250_000_000;
@@ -67,13 +67,13 @@ export const sources = {
   remove,
 
   /** What the source's details show. */
-  async overview(name: string): Promise<Overview | undefined> {
+  async overview(name: string): Promise<SourceOverview | undefined> {
     const source = byName.get(name);
     return source && (await import('./source-overview.ts')).overviewOf(source.findings, source.reading?.dataset);
   },
 
   /** The options with which another file can replace this input, and the columns in use that it lacks. */
-  async succession(
+  async replacement(
     name: string,
     spec: string,
     file: Blob,

@@ -14,7 +14,7 @@ import { findConflicts } from '../../core/steps/tables/lineage.ts';
 import { outlineOf, overviewOf, type Overview, type TableOutline } from '../../core/steps/tables/overview.ts';
 import { checkRoundTrip, type Loss, type Proof } from '../../core/steps/tables/round-trip.ts';
 import { prepareMapping } from '../../core/steps/tables/tree-to-db.ts';
-import { childTable, firstTable, itemsAt, type Route } from '../../core/suggest/single-table.ts';
+import { childTable, firstTable, itemsAt, type ItemRoute } from '../../core/suggest/single-table.ts';
 import { suggestMapping } from '../../core/suggest/suggest.ts';
 import { describeField } from '../fields.ts';
 import { results } from '../result-store.ts';
@@ -160,7 +160,7 @@ export const tables = {
   },
 
   /** The items that arrive at a TableMap, described as a list of them. */
-  arriving(input: Handle, route: Route): Field {
+  arriving(input: Handle, route: ItemRoute): Field {
     return describeField('', itemsAt(results.getData('value', input), route), FIELD_SAMPLE);
   },
 
@@ -172,7 +172,13 @@ export const tables = {
     return stringifyJson(await inSlices(firstTable(results.getData('value', input), name)));
   },
 
-  async suggestChild(input: Handle, route: Route, path: string[], parent: TableMap, taken: string[]): Promise<string> {
+  async suggestChild(
+    input: Handle,
+    route: ItemRoute,
+    path: string[],
+    parent: TableMap,
+    taken: string[],
+  ): Promise<string> {
     return stringifyJson(
       await inSlices(childTable(itemsAt(results.getData('value', input), route), path, parent, taken)),
     );

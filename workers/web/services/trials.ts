@@ -13,7 +13,7 @@ import type { Handle } from '../protocol.ts';
 // Tries the steps that a dialog proposes on the data, before they are put on the canvas.
 
 /** The start of a report. */
-export interface Glimpse {
+export interface ReportPreview {
   layout: ReportLayout;
   rows: ReportRow[];
 }
@@ -23,13 +23,13 @@ export interface Proposal {
   steps: string;
   problems: Problem[];
   /** Absent when no part of the example fits. */
-  glimpse?: Glimpse;
+  preview?: ReportPreview;
 }
 
 const ROWS_SHOWN = 100;
 const ITEMS_SAMPLED = 1000;
 
-function glimpseOf(value: Value): Glimpse {
+function previewOf(value: Value): ReportPreview {
   const outline = finish(outlineOf(value, ITEMS_SAMPLED));
   const { top } = outline.rows;
   const start = { ...outline.rows, top: { ...top, count: Math.min(top.count, ROWS_SHOWN) } };
@@ -46,20 +46,20 @@ function supersede(): { signal: AbortSignal } {
 }
 
 export const trials = {
-  async steps(handle: Handle, steps: string): Promise<Glimpse> {
+  async steps(handle: Handle, steps: string): Promise<ReportPreview> {
     const { dataset } = await runSteps(
       parseJson(steps) as Value[],
       { kind: 'value', data: results.getData('value', handle) },
       supersede(),
     );
-    return glimpseOf(dataset.data as Value);
+    return previewOf(dataset.data as Value);
   },
 
   async example(handle: Handle, example: string): Promise<Proposal> {
     const [data, watch] = [results.getData('value', handle), supersede()];
     const { mapByExample } = await import('../../core/by-example/map-by-example.ts');
     const { steps, problems, result } = await mapByExample(data, parseJson(example), watch);
-    return { steps: stringifyJson(steps), problems, glimpse: result === undefined ? undefined : glimpseOf(result) };
+    return { steps: stringifyJson(steps), problems, preview: result === undefined ? undefined : previewOf(result) };
   },
 
   stop(): void {

@@ -11,16 +11,20 @@ export function give(values: Record<string, unknown>): void {
   for (const [name, data] of Object.entries(values)) setInput(name, { kind: 'value', data: data as Value });
 }
 
-/** Runs steps on the first input. The spot `out` is their result. */
-export function runLive(steps: unknown[], { spots, chosen }: Partial<RunRequest> = {}): Promise<RunReport> {
+/** Runs steps on the first input. The target `out` is their result. */
+export function runLive(steps: unknown[], { targets, chosen }: Partial<RunRequest> = {}): Promise<RunReport> {
   const names = [...inputs.keys()];
   const spec = {
     espalier: 1,
     inputs: Object.fromEntries(names.map((name) => [name, {}])),
     flows: [{ name: 'out', from: names[0], steps }],
   };
-  return run({ spec: JSON.stringify(spec), spots: { out: { list: STEPS, after: steps.length }, ...spots }, chosen });
+  return run({
+    spec: JSON.stringify(spec),
+    targets: { out: { list: STEPS, after: steps.length }, ...targets },
+    chosen,
+  });
 }
 
-export const dataAt = ({ summaries }: RunReport, spot = 'out'): unknown =>
-  results.get(summaries[spot].handle).dataset.data;
+export const dataAt = ({ summaries }: RunReport, target = 'out'): unknown =>
+  results.get(summaries[target].handle).dataset.data;

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { itemsOf, type Selection } from '../../data/columns/selection.ts';
 import { counted, showValue } from '../../data/describe.ts';
 import type { FieldPath } from '../../data/field-paths.ts';
-import { hasTwin, keyOf, type Key } from '../../data/keys.ts';
+import { hasKeyOfOtherType, keyOf, type Key } from '../../data/keys.ts';
 import { dataError, warning } from '../../data/problem.ts';
 import { ANY, itemType, listOf, withFieldType } from '../../data/types/types.ts';
 import { MAX_DEPTH, type Path, type Value } from '../../data/value.ts';
@@ -103,7 +103,7 @@ function familyOf(
   items.visit((item, position) => {
     const named = parent(item, scope);
     const above = (parents[position] = positions.get(keyOf(named)));
-    if (above === undefined && hasTwin(named, positions)) onTypeMismatch?.(named);
+    if (above === undefined && hasKeyOfOtherType(named, positions)) onTypeMismatch?.(named);
     (above === undefined ? family.roots : family.children[above]).push(position);
   });
 

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { itemsOf, Selection } from '../../data/columns/selection.ts';
 import { describeValue } from '../../data/describe.ts';
 import { pathsBelow, pathsBeside } from '../../data/field-paths.ts';
-import { hasTwin, keyOf, type Key } from '../../data/keys.ts';
+import { hasKeyOfOtherType, keyOf, type Key } from '../../data/keys.ts';
 import { dataError, warning } from '../../data/problem.ts';
 import { itemType, listOf, orNull, withFieldType } from '../../data/types/types.ts';
 import type { Path, Value } from '../../data/value.ts';
@@ -79,7 +79,7 @@ function compileLookup({ from, key, on, as, many }: LookupArgs): Action {
   }
 
   function warnOfTypes(value: Value, { rows }: Index, scope: Scope): void {
-    if (!hasTwin(value, rows)) return;
+    if (!hasKeyOfOtherType(value, rows)) return;
     const [here, there] = typeof value === 'string' ? ['text', 'numbers'] : ['numbers', 'text'];
     const message = `Some keys find no match as they are ${here} here and ${there} in "${from.name}". Use text(…) on both sides.`;
     scope.warn({ ...warning(message), spec: key.place });

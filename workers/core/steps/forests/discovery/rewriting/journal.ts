@@ -2,10 +2,10 @@ import type { TreeNode } from '../../../../data/forest.ts';
 import type { OperationName } from '../settings.ts';
 import type { WorkingNode } from './nodes.ts';
 
-export type Action = 'removeWords' | 'removeStrays' | 'removeWrappers' | 'findGroups' | OperationName;
+export type RewriteAction = 'removeWords' | 'removeStrays' | 'removeWrappers' | 'findGroups' | OperationName;
 
 /** What each action does, to follow "Round 3: ". */
-export const ACTION_WORDS: Record<Action, string> = {
+export const ACTION_WORDS: Record<RewriteAction, string> = {
   removeWords: 'keeping only the entities',
   removeStrays: 'setting strays aside',
   removeWrappers: 'removing nodes with one child',
@@ -28,7 +28,7 @@ export interface NodeCounts {
 /** One action of a round that changed something. */
 export interface RoundEntry {
   round: number;
-  action: Action;
+  action: RewriteAction;
   changedTrees: number;
   /** For the whole forest, after the action. */
   counts: NodeCounts;
@@ -40,7 +40,7 @@ export const zeroCounts = (): NodeCounts => ({ plainNodes: 0, groups: 0, relatio
 
 export const MAX_SAMPLES = 10;
 
-export function emptyEntry(round: number, action: Action): RoundEntry {
+export function emptyEntry(round: number, action: RewriteAction): RoundEntry {
   return { round, action, changedTrees: 0, counts: zeroCounts(), samples: [] };
 }
 

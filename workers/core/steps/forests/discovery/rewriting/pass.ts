@@ -2,7 +2,7 @@ import type { TreeNode } from '../../../../data/forest.ts';
 import { operations } from '../operations/index.ts';
 import type { OperationContext } from '../operations/operation.ts';
 import { fromWorkingTree } from './from-working-tree.ts';
-import { emptyEntry, MAX_SAMPLES, countNodes, type Action, type RoundEntry } from './journal.ts';
+import { emptyEntry, MAX_SAMPLES, countNodes, type RewriteAction, type RoundEntry } from './journal.ts';
 import { replaceChildren, type BranchNode, type EntityNode } from './nodes.ts';
 import { removeStrays, removeWrappers } from './simplify.ts';
 
@@ -16,7 +16,7 @@ export interface TreeState {
   noOpActions: number;
 }
 
-export type EditAction = Exclude<Action, 'removeWords'>;
+export type EditAction = Exclude<RewriteAction, 'removeWords'>;
 
 const EDITS: Record<EditAction, (top: BranchNode, context: OperationContext, strays: EntityNode[]) => BranchNode> = {
   removeStrays,

@@ -14,7 +14,7 @@ const MAX_READABLE_RELATIONS = 12;
 const STRONGEST = 5;
 
 /** A forest's schema at a glance. */
-export interface Outline {
+export interface SchemaOutline {
   overview: Overview;
   /** If there are too many relations to read, the overview with only those that have the most links. */
   strongest?: Overview;
@@ -23,7 +23,7 @@ export interface Outline {
   looseCount: number;
 }
 
-export function* outlineSchema(forest: Forest): Work<Outline> {
+export function* outlineSchema(forest: Forest): Work<SchemaOutline> {
   const instances = yield* collectInstances(forest);
   const { groups, relations } = instances;
   const isCrowded = relations.length > Math.max(MAX_READABLE_RELATIONS, 1.5 * groups.size);
