@@ -12,3 +12,11 @@ export function blankCodes(length: number, limit: number): Codes {
 export function hasRoom(codes: Codes, limit: number): boolean {
   return limit <= 2 ** (8 * codes.BYTES_PER_ELEMENT);
 }
+
+/** A number for each row, the same for equal keys, counting from 0 in order of first appearance. */
+export interface KeyColumn {
+  codes: Codes;
+  keyCount: number;
+  /** Scratch counts for `partition`, one per key. */
+  scratch?: Int32Array;
+}

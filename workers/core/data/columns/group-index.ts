@@ -1,8 +1,7 @@
-import type { KeyColumn } from '../../formula/runtime/extract-column.ts';
-import { blankCodes, type Codes } from './codes.ts';
+import { blankCodes, type Codes, type KeyColumn } from './codes.ts';
 
 /**
- * All the rows of a list, dealt into groups: those of one `groupby`, or of a nested one within every group above.
+ * The group of every row of a list: those of one `groupby`, or of a nested one within every group above.
  * What each group will ask for is worked out for all at once, since one sweep through a column is several times as
  * fast as each group fetching its own rows from all over it.
  */
@@ -12,7 +11,7 @@ export class GroupIndex {
   readonly starts: Int32Array;
   readonly firstRows: Int32Array;
   private sortedRows?: Int32Array;
-  private memory?: WeakMap<object, unknown>;
+  private memo?: WeakMap<object, unknown>;
 
   /** `codes` has each row's group. */
   constructor(
@@ -34,14 +33,14 @@ export class GroupIndex {
     return (this.sortedRows = rows);
   }
 
-  /** Keeps what was worked out from a column for as long as the column is kept. */
-  memoize<T>(column: object, workOut: () => T): T {
-    this.memory ??= new WeakMap();
-    if (!this.memory.has(column)) this.memory.set(column, workOut());
-    return this.memory.get(column) as T;
+  /** Caches what is computed from a column, for as long as the column lives. */
+  memoize<T>(column: object, compute: () => T): T {
+    this.memo ??= new WeakMap();
+    if (!this.memo.has(column)) this.memo.set(column, compute());
+    return this.memo.get(column) as T;
   }
 
-  /** Each group dealt out further by a key; nothing if a table of all the pairs would outgrow the list. */
+  /** Each group split by a further key; undefined if a table of all the pairs would outgrow the list. */
   subdivided({ codes: keys, keyCount }: KeyColumn): GroupIndex | undefined {
     const { codes: groups, count } = this;
     if (count === 1) return new GroupIndex(keys, keyCount);

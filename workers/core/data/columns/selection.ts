@@ -5,7 +5,7 @@ import { isRecord, type Value } from '../value.ts';
 import type { Work } from '../work.ts';
 import type { GroupIndex } from './group-index.ts';
 
-/** What passes between value steps. A selection stands for the list of its items. */
+/** What passes between row steps. A selection stands for the list of its items. */
 export type Rows = Value | Selection;
 
 const SLICE = 8192;
@@ -69,7 +69,7 @@ export class Selection {
   }
 }
 
-/** One group of a division. */
+/** The rows of one group of a `GroupIndex`. */
 export class GroupView extends Selection {
   constructor(
     list: Value[],

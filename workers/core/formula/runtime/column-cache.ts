@@ -1,10 +1,10 @@
-import { blankCodes } from '../../data/columns/codes.ts';
+import { blankCodes, type KeyColumn } from '../../data/columns/codes.ts';
 import { GroupIndex } from '../../data/columns/group-index.ts';
 import { GroupView, type Selection } from '../../data/columns/selection.ts';
 import { EspalierError } from '../../data/problem.ts';
 import type { Value } from '../../data/value.ts';
 import type { CompiledFormula } from './compiled-formula.ts';
-import { extractKeys, extractNumbers, type KeyColumn, type NumberColumn } from './extract-column.ts';
+import { extractKeys, extractNumbers, type NumberColumn } from './extract-column.ts';
 import type { Probe } from './fields.ts';
 import type { Scope } from './scope.ts';
 

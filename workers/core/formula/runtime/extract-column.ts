@@ -1,17 +1,9 @@
-import { blankCodes, hasRoom, type Codes } from '../../data/columns/codes.ts';
+import { blankCodes, hasRoom, type Codes, type KeyColumn } from '../../data/columns/codes.ts';
 import { codeOf, keyCoder, type KeyCoder } from '../../data/columns/key-coder.ts';
 import type { Value } from '../../data/value.ts';
 import { visitBlocks } from './blocks.ts';
 import type { CompiledFormula } from './compiled-formula.ts';
 import type { Scope } from './scope.ts';
-
-/** A number for each row, the same for equal keys, counting from 0 in order of first appearance. */
-export interface KeyColumn {
-  codes: Codes;
-  keyCount: number;
-  /** Room for `partition` to work in, a zero for each key. */
-  scratch?: Int32Array;
-}
 
 /** So small that any sum of them is exact. The least that the array can hold stands for null. */
 export type Integers = Int16Array | Int32Array;

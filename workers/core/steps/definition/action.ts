@@ -1,4 +1,3 @@
-import type { z } from 'zod';
 import type { Rows } from '../../data/columns/selection.ts';
 import type { Path, Value } from '../../data/value.ts';
 import { finish, type Work } from '../../data/work.ts';

@@ -1,9 +1,9 @@
+import type { KeyColumn } from '../../data/columns/codes.ts';
 import { GroupIndex } from '../../data/columns/group-index.ts';
 import { codeOf, keyCoder } from '../../data/columns/key-coder.ts';
 import { GroupView, Selection } from '../../data/columns/selection.ts';
 import type { Work } from '../../data/work.ts';
 import type { CompiledFormula } from '../../formula/runtime/compiled-formula.ts';
-import type { KeyColumn } from '../../formula/runtime/extract-column.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
 
 /** The items of each key, in order of first appearance. */

@@ -1,11 +1,11 @@
 import { nameAllocator } from '../../../../data/names.ts';
 import { compareText } from '../../../../data/order.ts';
 import { nameOf } from '../labels.ts';
-import { isEntityNode } from '../rewriting/nodes.ts';
 import { attributeCounts, type AttributeLevel } from './documents.ts';
 import { nameCounts } from './evidence.ts';
 import type { ClassDraft } from './learn.ts';
 import { addTo, type Name } from './names.ts';
+import { isEntityNode } from './working-tree.ts';
 
 /** The label of each class. A group that was already in the input keeps its label. */
 export function classLabels(

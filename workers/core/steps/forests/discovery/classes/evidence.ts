@@ -1,6 +1,6 @@
 import { compareText } from '../../../../data/order.ts';
-import { isEntityNode, type BranchNode, type WorkingNode } from '../rewriting/nodes.ts';
 import { addTo, sortedTexts, type Name, type NameSet, type Vocabulary } from './names.ts';
+import { isEntityNode, type BranchNode, type WorkingNode } from './working-tree.ts';
 
 export interface NodeOccurrence {
   node: BranchNode;

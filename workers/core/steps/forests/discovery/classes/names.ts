@@ -1,7 +1,7 @@
 import { compareText } from '../../../../data/order.ts';
 import { relationName } from '../../relation-name.ts';
 import { nameOf } from '../labels.ts';
-import type { WorkingNode } from '../rewriting/nodes.ts';
+import type { WorkingNode } from './working-tree.ts';
 
 /** An entity's name. Names are interned, so they compare by identity. */
 export interface Name {

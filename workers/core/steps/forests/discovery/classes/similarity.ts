@@ -1,9 +1,9 @@
-import type { BranchNode } from '../rewriting/nodes.ts';
 import type { DiscoverySettings } from '../settings.ts';
 import { attributesOf } from './documents.ts';
 import type { NodeOccurrence, Pattern } from './evidence.ts';
 import { addTo, sortedTexts, type Name } from './names.ts';
 import { setMetrics, type SetMetric } from './set-metrics.ts';
+import type { BranchNode } from './working-tree.ts';
 
 const MAX_ANCESTORS = 5;
 

@@ -1,8 +1,8 @@
 import type { Forest, TreeNode } from '../../../../data/forest.ts';
 import type { Work } from '../../../../data/work.ts';
 import { pushTo } from '../classes/names.ts';
-import { zeroCounts, countNodes, type NodeCounts } from '../rewriting/journal.ts';
-import { isEntityNode, type BranchNode } from '../rewriting/nodes.ts';
+import { isEntityNode, type BranchNode } from '../classes/working-tree.ts';
+import { countNodes, zeroCounts, type NodeCounts } from '../rewriting/journal.ts';
 import { classify } from '../rewriting/once.ts';
 import { findGrammar } from '../schemas/grammar.ts';
 import { collectInstances } from '../schemas/instances.ts';

@@ -1,5 +1,4 @@
 import { pushTo } from '../classes/names.ts';
-import { nameOf } from '../labels.ts';
 import {
   branch,
   editBelow,
@@ -9,7 +8,8 @@ import {
   replaceChildren,
   type BranchNode,
   type WorkingNode,
-} from '../rewriting/nodes.ts';
+} from '../classes/working-tree.ts';
+import { nameOf } from '../labels.ts';
 import type { Operation } from './operation.ts';
 
 /** `(X p p)` → `(COLL::p p p)`, and `(X p q p)` → `(X (COLL::p p p) q)`. */

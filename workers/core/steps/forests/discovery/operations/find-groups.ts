@@ -1,4 +1,4 @@
-import { editBelow, groupOf, isEntityNode, type BranchNode } from '../rewriting/nodes.ts';
+import { editBelow, groupOf, isEntityNode, type BranchNode } from '../classes/working-tree.ts';
 import type { OperationContext, Operation } from './operation.ts';
 
 /** `(X a b)` → `p[a b]`, if the node's class has the support. */

@@ -1,18 +1,18 @@
 import { relationName } from '../../relation-name.ts';
-import { nameOf } from '../labels.ts';
 import {
   branch,
-  withChanges,
   editBelow,
+  editPlainChildren,
   isEntityNode,
   isGroupNode,
   isPlain,
-  editPlainChildren,
   replaceChildren,
+  withChanges,
   type BranchNode,
   type WorkingNode,
-} from '../rewriting/nodes.ts';
-import type { OperationContext, Operation } from './operation.ts';
+} from '../classes/working-tree.ts';
+import { nameOf } from '../labels.ts';
+import type { Operation, OperationContext } from './operation.ts';
 
 /** `(X q p)` → `(REL::p<->q q p)`, and a group beside a collection is related to each member. */
 export const findRelations: Operation = (top, context) =>

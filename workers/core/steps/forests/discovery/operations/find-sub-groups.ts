@@ -8,7 +8,7 @@ import {
   type BranchNode,
   type EntityNode,
   type WorkingNode,
-} from '../rewriting/nodes.ts';
+} from '../classes/working-tree.ts';
 import type { OperationContext, Operation } from './operation.ts';
 
 /** `(X a c b d)` → `(X p[a b] c d)`. */

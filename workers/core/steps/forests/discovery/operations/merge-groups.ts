@@ -12,7 +12,7 @@ import {
   type BranchNode,
   type EntityNode,
   type WorkingNode,
-} from '../rewriting/nodes.ts';
+} from '../classes/working-tree.ts';
 import type { OperationContext, Operation } from './operation.ts';
 
 /** `(X q[a b] c)` → `(X p[a b c])`. In `rewrite`, an entity that no sibling takes then becomes a group of one. */

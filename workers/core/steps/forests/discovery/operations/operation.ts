@@ -1,6 +1,6 @@
 import type { Classes } from '../classes/classes.ts';
 import type { Vocabulary } from '../classes/names.ts';
-import type { BranchNode } from '../rewriting/nodes.ts';
+import type { BranchNode } from '../classes/working-tree.ts';
 
 export interface OperationContext {
   vocabulary: Vocabulary;

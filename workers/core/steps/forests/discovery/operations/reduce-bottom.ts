@@ -1,4 +1,4 @@
-import { isEntityNode, isPlain, replaceChildren, type BranchNode } from '../rewriting/nodes.ts';
+import { isEntityNode, isPlain, replaceChildren, type BranchNode } from '../classes/working-tree.ts';
 import type { Operation } from './operation.ts';
 
 /** `(X (Y a b) c)` → `(X a b c)`. */

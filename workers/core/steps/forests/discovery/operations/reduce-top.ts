@@ -1,4 +1,4 @@
-import { withChanges, isPlain, type BranchNode } from '../rewriting/nodes.ts';
+import { withChanges, isPlain, type BranchNode } from '../classes/working-tree.ts';
 
 /** `(R (X a b) c)` → `(R a b c)`. */
 export function reduceTop(top: BranchNode): BranchNode {

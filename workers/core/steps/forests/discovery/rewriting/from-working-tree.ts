@@ -1,6 +1,6 @@
 import type { TreeNode } from '../../../../data/forest.ts';
 import { withChildren } from '../../walk.ts';
-import type { BranchNode, WorkingNode } from './nodes.ts';
+import type { BranchNode, WorkingNode } from '../classes/working-tree.ts';
 
 /** Converts a working tree back to `TreeNode`s. A group that is in many relations is converted once and shared. */
 export function fromWorkingTree(top: BranchNode): TreeNode {

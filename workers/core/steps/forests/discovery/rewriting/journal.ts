@@ -1,6 +1,6 @@
 import type { TreeNode } from '../../../../data/forest.ts';
+import type { WorkingNode } from '../classes/working-tree.ts';
 import type { OperationName } from '../settings.ts';
-import type { WorkingNode } from './nodes.ts';
 
 export type RewriteAction = 'removeWords' | 'removeStrays' | 'removeWrappers' | 'findGroups' | OperationName;
 

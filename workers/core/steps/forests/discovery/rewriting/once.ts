@@ -5,11 +5,11 @@ import { withIds } from '../../walk.ts';
 import { Evidence } from '../classes/evidence.ts';
 import { learnClasses } from '../classes/learn.ts';
 import { Vocabulary } from '../classes/names.ts';
+import type { BranchNode } from '../classes/working-tree.ts';
 import { operations } from '../operations/index.ts';
 import type { OperationContext } from '../operations/operation.ts';
 import { resolveSettings, type DiscoverySettings } from '../settings.ts';
 import { fromWorkingTree } from './from-working-tree.ts';
-import type { BranchNode } from './nodes.ts';
 import { WorkingTreeBuilder } from './to-working-tree.ts';
 
 /** Converts the trees without simplifying them, and learns their classes. */

@@ -1,4 +1,5 @@
 import type { TreeNode } from '../../../../data/forest.ts';
+import { replaceChildren, type BranchNode, type EntityNode } from '../classes/working-tree.ts';
 import { operations } from '../operations/index.ts';
 import type { OperationContext } from '../operations/operation.ts';
 import { fromWorkingTree } from './from-working-tree.ts';

@@ -6,6 +6,7 @@ import { mapInBatches } from '../../batches.ts';
 import { Evidence } from '../classes/evidence.ts';
 import { learnClasses } from '../classes/learn.ts';
 import { Vocabulary } from '../classes/names.ts';
+import { isEntityNode, replaceChildren } from '../classes/working-tree.ts';
 import { isEntity, isGroup } from '../labels.ts';
 import type { OperationContext } from '../operations/operation.ts';
 import { resolveSettings, type DiscoverySettings } from '../settings.ts';
@@ -13,16 +14,15 @@ import { fromWorkingTree } from './from-working-tree.ts';
 import {
   ACTION_WORDS,
   addCounts,
-  emptyEntry,
-  zeroCounts,
-  MAX_SAMPLES,
   countNodes,
+  emptyEntry,
+  MAX_SAMPLES,
+  zeroCounts,
   type RoundEntry,
 } from './journal.ts';
-import { isEntityNode, replaceChildren } from './nodes.ts';
 import { Pass, type EditAction, type TreeState } from './pass.ts';
-import { WorkingTreeBuilder } from './to-working-tree.ts';
 import { removeWrappers, withoutPlainNodes } from './simplify.ts';
+import { WorkingTreeBuilder } from './to-working-tree.ts';
 
 const BATCH = 256;
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Vocabulary } from '../classes/names.ts';
-import { mayRepeatLabel } from './nodes.ts';
+import { mayRepeatLabel } from '../classes/working-tree.ts';
 
 test('nodes get the very same set when their entities have the same names, in any order and however often', () => {
   const lists = fc.array(fc.array(fc.nat(7), { maxLength: 6 }), { maxLength: 40, size: 'max' });

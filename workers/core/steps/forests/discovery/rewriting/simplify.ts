@@ -1,4 +1,3 @@
-import type { OperationContext } from '../operations/operation.ts';
 import {
   editBelow,
   isEntityNode,
@@ -7,7 +6,8 @@ import {
   type BranchNode,
   type EntityNode,
   type WorkingNode,
-} from './nodes.ts';
+} from '../classes/working-tree.ts';
+import type { OperationContext } from '../operations/operation.ts';
 
 /** Replaces each plain node that has one child with that child. A document's object with one value is kept. */
 export function removeWrappers(top: BranchNode): BranchNode {

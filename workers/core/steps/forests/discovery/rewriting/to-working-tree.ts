@@ -2,9 +2,9 @@ import { labelType, ROOT, type TreeNode } from '../../../../data/forest.ts';
 import { isTerminal, terminalId } from '../../walk.ts';
 import { textOf } from '../../word-order.ts';
 import type { Vocabulary } from '../classes/names.ts';
+import { branch, isEntityNode, type BranchNode, type EntityNode, type WorkingNode } from '../classes/working-tree.ts';
 import { isRoot, nameOf } from '../labels.ts';
 import { ruleViolation } from '../schemas/meta-grammar.ts';
-import { branch, isEntityNode, type BranchNode, type EntityNode, type WorkingNode } from './nodes.ts';
 
 const KINDS = { GROUP: 'group', REL: 'relation', COLL: 'collection' } as const;
 

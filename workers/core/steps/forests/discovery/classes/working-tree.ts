@@ -1,6 +1,6 @@
 import type { TreeNode } from '../../../../data/forest.ts';
-import type { GroupClass } from '../classes/classes.ts';
-import type { Name } from '../classes/names.ts';
+import type { GroupClass } from './classes.ts';
+import type { Name } from './names.ts';
 
 // Working trees: the immutable form of a tree that the operations edit.
 
