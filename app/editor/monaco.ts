@@ -6,6 +6,7 @@ import 'monaco-editor/features/register.all';
 import 'monaco-editor/editor/contrib/suggest/browser/suggestController';
 import JsonWorker from 'monaco-editor/languages/features/json/json.worker?worker';
 import { useEffect, useRef, useState, type RefObject } from 'react';
+import type { Problem } from '../../workers/core/descriptions.ts';
 
 export { monaco };
 export type Editor = monaco.editor.IStandaloneCodeEditor;
@@ -99,7 +100,7 @@ export function useMonaco(
 }
 
 export interface Underline {
-  severity: 'error' | 'warning';
+  severity: Problem['severity'];
   message: string;
   /** Offsets in the text. */
   range: readonly [number, number];
@@ -113,7 +114,7 @@ export function underline(editor: Editor, marks: readonly Underline[]): void {
     const start = model.getPositionAt(Math.min(from, model.getValueLength() - 1));
     return {
       ...monaco.Range.fromPositions(start, model.getPositionAt(Math.max(to, from + 1))),
-      severity: severity === 'error' ? monaco.MarkerSeverity.Error : monaco.MarkerSeverity.Warning,
+      severity: monaco.MarkerSeverity[({ error: 'Error', warning: 'Warning', note: 'Info' } as const)[severity]],
       message,
     };
   });

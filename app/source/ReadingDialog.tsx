@@ -63,7 +63,11 @@ export function ReadingDialog({ node }: { node: SourceNode }): ReactNode {
             {problems.length + overview.notes.length > 0 && (
               <div role="region" aria-label="What was skipped or converted" tabIndex={0} className={styles.remarks}>
                 {problems.map((problem, i) => (
-                  <Notice key={i} tone={problem.severity} action={i === 0 && match}>
+                  <Notice
+                    key={i}
+                    tone={problem.severity === 'note' ? 'info' : problem.severity}
+                    action={i === 0 && match}
+                  >
                     {problemInFile(problem)}
                   </Notice>
                 ))}

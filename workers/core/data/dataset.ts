@@ -1,3 +1,4 @@
+import { ColumnTable } from './columns/column-table.ts';
 import type { Forest } from './forest.ts';
 import type { Tables } from './tables.ts';
 import type { Value } from './value.ts';
@@ -11,7 +12,20 @@ export interface DataOf {
 
 export type Kind = keyof DataOf;
 
-export type Dataset = { [K in Kind]: { kind: K; data: DataOf[K] } }[Kind];
+export type Dataset = { [K in Kind]: { kind: K; data: DataOf[K] } }[Kind] & {
+  /** Flat rows may be held by column. Reading `data` then makes all their records, so use this where you can. */
+  table?: ColumnTable;
+};
+
+export function tableDataset(table: ColumnTable): Dataset {
+  return {
+    kind: 'value',
+    table,
+    get data() {
+      return table.records;
+    },
+  };
+}
 
 /** Each kind in the words of a message. */
 export const KIND_WORDS: Record<Kind, string> = { value: 'rows or documents', tables: 'tables', forest: 'trees' };

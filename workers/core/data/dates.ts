@@ -29,3 +29,23 @@ export function dayNumber({ year, month, day }: CalendarDay): number {
   // Date.UTC takes the years 0 to 99 for 1900 to 1999, and the calendar repeats after 400 years of 146,097 days.
   return Date.UTC(year + 400, month - 1, day) / 86_400_000 - 146_097;
 }
+
+export const DAY_LENGTH = 'yyyy-mm-dd'.length;
+
+/** A quick test that every ISO date passes, and little other text. */
+export function mayBeIsoDate(text: string): boolean {
+  return text.length >= DAY_LENGTH && text.charCodeAt(4) === 45 && text.charCodeAt(7) === 45;
+}
+
+const WITH_OFFSET = /^.{11}(\d\d):(\d\d)(?::(\d\d)(?:\.(\d*?)0*)?)?(?:Z|([+-])(\d\d):?(\d\d)?)$/;
+
+/** A time that has an offset, as text in UTC which orders as the instants do. Undefined for any other text. */
+export function utcTextOf(text: string): string | undefined {
+  const parts = text.length > 16 && mayBeIsoDate(text) ? WITH_OFFSET.exec(text) : null;
+  const day = parts && calendarDayOf(text);
+  if (!day) return undefined;
+  const [, hour, minute, second = '00', fraction, sign = '+', offsetHours = 0, offsetMinutes = 0] = parts;
+  const offset = Number(`${sign}1`) * (Number(offsetHours) * 60 + Number(offsetMinutes));
+  const minutes = dayNumber(day) * 1440 + Number(hour) * 60 + Number(minute) - offset;
+  return `${new Date(minutes * 60_000).toISOString().slice(0, -7)}${second}${fraction ? `.${fraction}` : ''}`;
+}

@@ -1,5 +1,5 @@
 import { showPath } from './describe.ts';
-import type { Path } from './value.ts';
+import type { Path, Value } from './value.ts';
 
 export interface DataPlace {
   /** The input's name or file name. */
@@ -16,7 +16,8 @@ export interface DataPlace {
 }
 
 export interface Problem {
-  severity: 'error' | 'warning';
+  /** `error`: there is no result. `warning`: it is probably wrong. `note`: it follows the rules, and may not be what was meant. */
+  severity: 'error' | 'warning' | 'note';
   /** Whole sentences in an analyst's words: the cause, then what to do. */
   message: string;
   /** The place in the spec, such as `['flows', 0, 'steps', 1, 'key']`. */
@@ -24,6 +25,15 @@ export interface Problem {
   /** Start and end offsets in the formula at that place. */
   range?: readonly [number, number];
   data?: DataPlace;
+  /** Ways to mend it, the likeliest first. */
+  fixes?: Fix[];
+}
+
+/** An edit of the spec, as data. The studio shows it as a button. */
+export interface Fix {
+  label: string;
+  /** With no `value`, the key is removed. A reader gives paths within its input's options, and a step within the spec. */
+  edits: { path: Path; value?: Value }[];
 }
 
 /** `spec`: the spec or the call is wrong (exit status 2). `data`: the data or the run failed (exit status 1). */
@@ -51,6 +61,10 @@ export function specError(message: string, spec?: Path): EspalierError {
 
 export function warning(message: string, data?: DataPlace): Problem {
   return { severity: 'warning', message, ...(data && { data }) };
+}
+
+export function note(message: string, data?: DataPlace): Problem {
+  return { severity: 'note', message, ...(data && { data }) };
 }
 
 /** The same error with its problems changed, to add a place on its way out. Other errors pass as they are. */

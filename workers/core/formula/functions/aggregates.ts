@@ -2,12 +2,12 @@ import { keyOf, type Key } from '../../data/keys.ts';
 import { listOf, NUMBER, numericType, orNull, TEXT } from '../../data/types/types.ts';
 import type { Value } from '../../data/value.ts';
 import { asNumber, textOf } from '../runtime/arguments.ts';
-import { compareAlike, OPERATIONS } from '../runtime/operators.ts';
+import { compareAlike } from '../runtime/comparison.ts';
 import { Total } from '../runtime/total.ts';
 import { aggregateFunction, type Accumulator } from './aggregate.ts';
 
 const sumOf = (total: Total): Value => total.sum;
-const averageOf = (total: Total): Value => OPERATIONS['/'](total.sum, total.count);
+const averageOf = (total: Total): Value => total.average;
 
 function totalling(name: string, result: (total: Total) => Value): Accumulator {
   const total = new Total();
@@ -34,7 +34,11 @@ function middleOf(numbers: (number | bigint)[]): Value {
   const arePlain = numbers.every((number) => typeof number === 'number');
   const sorted = arePlain ? Float64Array.from(numbers).sort() : numbers.sort(compareAlike);
   const [low, high] = [sorted[(sorted.length - 1) >> 1], sorted[sorted.length >> 1]];
-  return low === high ? low : OPERATIONS['/'](OPERATIONS['+'](low, high), 2);
+  if (low === high) return low;
+  const total = new Total();
+  total.add(low);
+  total.add(high);
+  return total.average;
 }
 
 export const aggregateFunctions = {

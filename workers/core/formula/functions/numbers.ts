@@ -3,7 +3,7 @@ import { dataError } from '../../data/problem.ts';
 import { numericType, WIDE } from '../../data/types/types.ts';
 import { exactInteger, isNumeric, type Value } from '../../data/value.ts';
 import { asInteger, asNumber } from '../runtime/arguments.ts';
-import { finite } from '../runtime/operators.ts';
+import { finite } from '../runtime/arithmetic.ts';
 import { scalarFunction } from './scalar.ts';
 
 /** Rounds the digits that the number is written with, as 1.005 is a little less than that in binary. */

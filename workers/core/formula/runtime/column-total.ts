@@ -23,7 +23,7 @@ export function totalOf(column: NumberColumn, items: Selection): Total {
 function exactTotals(integers: Integers, { codes, sizes }: GroupIndex): Total[] {
   const [sums, counts] = [new Float64Array(sizes.length), sizes.slice()];
   addUp(integers, codes, sums, counts);
-  return Array.from(sums, (sum, code) => Total.of(sum, counts[code]));
+  return Array.from(sums, (sum, code) => Total.of(sum, 0, counts[code]));
 }
 
 function addUp(integers: Integers, codes: Codes, sums: Float64Array, counts: Int32Array): void {

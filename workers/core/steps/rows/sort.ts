@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { codeOf, keyCoder } from '../../data/columns/key-coder.ts';
-import { compareValues } from '../../data/order.ts';
+import { ranksOf } from '../../data/ranks.ts';
 import { itemType, listOf } from '../../data/types/types.ts';
 import type { Value } from '../../data/value.ts';
 import type { Action } from '../definition/action.ts';
@@ -17,6 +17,10 @@ const schema = z
         z.strictObject({
           expr: formulaKey('The value to sort by.'),
           desc: z.boolean().optional().meta({ description: 'Largest first. Empty values stay last.', default: false }),
+          natural: z.boolean().optional().meta({
+            description: 'Text goes as in a dictionary, whatever its case and accents, and Item 2 before Item 10.',
+            default: false,
+          }),
         }),
       )
       .optional()
@@ -24,9 +28,10 @@ const schema = z
   })
   .meta({ title: 'Sort', description: 'The items in order. Equal items keep their order.' });
 
-interface SortKey {
+export interface SortKey {
   value: BoundFormula;
   desc: boolean;
+  natural: boolean;
 }
 
 export const sort = defineRowStep({
@@ -34,9 +39,10 @@ export const sort = defineRowStep({
   rows: 'kept',
   otherInputs: {},
   bind: ({ by }, binder): SortKey[] =>
-    (by?.length ? by : [{ expr: '$' }]).map(({ expr, desc = false }, index) => ({
+    (by?.length ? by : [{ expr: '$' }]).map(({ expr, desc = false, natural = false }, index) => ({
       value: binder.itemFormula(expr, 'by', index, 'expr'),
       desc,
+      natural,
     })),
   streaming: () => 'none',
   reads: (keys, later, use) => [...later, ...keys.flatMap(({ value }) => value.reads(use))],
@@ -51,6 +57,7 @@ function compileSort(keys: readonly SortKey[]): Action {
     for (const {
       value: { evaluate },
       desc,
+      natural,
     } of keys.toReversed()) {
       const coder = keyCoder(items.length);
       const values: Value[] = [];
@@ -60,30 +67,17 @@ function compileSort(keys: readonly SortKey[]): Action {
         codes[position] = codeOf(coder, value);
         if (codes[position] === values.length) values.push(value);
       });
-      order = countingSort(order, codes, codesInOrder(values, desc ? -1 : 1));
+      order = countingSort(order, codes, ranksOf(values, { desc, natural }));
     }
     return order;
   });
 }
 
-function codesInOrder(values: readonly Value[], sign: number): number[] {
-  return [...values.keys()].sort((first, second) => {
-    const [a, b] = [values[first], values[second]];
-    if (typeof a === 'number' && typeof b === 'number') return sign * (a - b);
-    return (a === null || b === null ? 1 : sign) * compareValues(a, b);
-  });
-}
-
-function countingSort(order: readonly number[], codes: readonly number[], sortedCodes: readonly number[]): number[] {
-  const next = new Array<number>(sortedCodes.length).fill(0);
-  for (const code of codes) next[code]++;
-  let start = 0;
-  for (const code of sortedCodes) {
-    const count = next[code];
-    next[code] = start;
-    start += count;
-  }
+function countingSort(order: readonly number[], codes: readonly number[], ranks: Int32Array): number[] {
+  const next = new Int32Array(ranks.length + 1);
+  for (const code of codes) next[ranks[code] + 1]++;
+  for (let rank = 1; rank < next.length; rank++) next[rank] += next[rank - 1];
   const sorted = new Array<number>(order.length);
-  for (const position of order) sorted[next[codes[position]]++] = position;
+  for (const position of order) sorted[next[ranks[codes[position]]]++] = position;
   return sorted;
 }

@@ -3,8 +3,7 @@ import { replaceChildren, type BranchNode, type EntityNode } from '../classes/wo
 import { operations } from '../operations/index.ts';
 import type { OperationContext } from '../operations/operation.ts';
 import { fromWorkingTree } from './from-working-tree.ts';
-import { emptyEntry, MAX_SAMPLES, countNodes, type RewriteAction, type RoundEntry } from './journal.ts';
-import { replaceChildren, type BranchNode, type EntityNode } from './nodes.ts';
+import { countNodes, emptyEntry, MAX_SAMPLES, type RewriteAction, type RoundEntry } from './journal.ts';
 import { removeStrays, removeWrappers } from './simplify.ts';
 
 export interface TreeState {

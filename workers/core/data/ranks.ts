@@ -1,0 +1,39 @@
+import { calendarDayOf, DAY_LENGTH, utcTextOf } from './dates.ts';
+import { naturalKey } from './loose-text.ts';
+import { compareText, compareValues } from './order.ts';
+import type { Value } from './value.ts';
+
+export interface SortOrder {
+  desc: boolean;
+  natural: boolean;
+}
+
+/** What a value is ordered by. Times with offsets go by their instants, and lists by their items. */
+function sortKeyOf(value: Value, natural: boolean): Value {
+  if (Array.isArray(value)) return value.map((item) => sortKeyOf(item, natural));
+  if (typeof value !== 'string') return value;
+  const instant = utcTextOf(value);
+  if (!natural) return instant ?? value;
+  // The fraction of a second is no whole number, and NUL sorts before all that could follow the key.
+  const isTime = instant !== undefined || (value.length > DAY_LENGTH && calendarDayOf(value) !== undefined);
+  const time = instant ?? value;
+  return isTime ? naturalKey(time.slice(0, 19)) + time.slice(19) : `${naturalKey(value)}\0${value}`;
+}
+
+/** The place of each value among them all, from 0, with null last. Values that tie share a rank. */
+export function ranksOf(values: readonly Value[], { desc, natural }: SortOrder): Int32Array {
+  const keys = values.map((value) => sortKeyOf(value, natural));
+  const sign = desc ? -1 : 1;
+  function compare(first: number, second: number): number {
+    const a = keys[first];
+    const b = keys[second];
+    if (typeof a === 'number' && typeof b === 'number') return sign * (a - b);
+    if (typeof a === 'string' && typeof b === 'string') return sign * compareText(a, b);
+    return (a === null || b === null ? 1 : sign) * compareValues(a, b);
+  }
+  const order = [...keys.keys()].sort(compare);
+  const ranks = new Int32Array(order.length);
+  for (let at = 1; at < order.length; at++)
+    ranks[order[at]] = compare(order[at - 1], order[at]) ? at : ranks[order[at - 1]];
+  return ranks;
+}
