@@ -13,6 +13,8 @@ export interface ReadRequest extends Watch {
   maxBytes?: number;
   /** Filled in during the read, so that the caller has the findings even after a failure. */
   findings?: Findings;
+  /** The columns in use. A reader may leave the others out, unless the file lacks one of these. */
+  only?: readonly string[];
 }
 
 /** A column of rows, or a path of XML values. */
@@ -56,6 +58,7 @@ export interface ReadContext extends Watch {
   options: ReadingOptions;
   findings: Findings;
   maxBytes: number;
+  only?: readonly string[];
   warn(problem: Problem): void;
 }
 

@@ -38,6 +38,7 @@ export function startReading(request: ReadRequest): ReadSession {
       options,
       findings,
       maxBytes,
+      only: request.only,
       signal,
       onProgress: onProgress && ((progress) => onProgress({ ...progress, label: `Reading ${fileName ?? 'the file'}` })),
       warn: (problem) => void warnings.push(withName(problem)),

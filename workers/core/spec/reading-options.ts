@@ -25,12 +25,15 @@ export const readingOptionsSchema = z.strictObject({
     .describe('The text encoding, such as utf-8, utf-16le or windows-1252.'),
   delimiter: z.enum(DELIMITERS).optional().describe('What stands between cells.'),
   headerRow: z.int().min(0).optional().describe('The row with the column names, from 1; 0 for none.'),
+  headerRows: z.int().min(1).max(10).optional().describe('How many rows the header has, from headerRow on.'),
+  totals: z.enum(['skip', 'keep']).optional().describe('Whether total and subtotal rows are left out or read as data.'),
+  invalid: z.enum(['empty']).optional().describe('Makes a cell that does not fit its declared type null.'),
   footerRows: z
     .int()
     .min(0)
     .max(1000)
     .optional()
-    .describe('How many rows at the end to skip, such as totals and notes.'),
+    .describe('How many rows at the end to skip, whatever they hold.'),
   decimal: z.enum(['.', ',']).optional().describe('The decimal mark.'),
   dateOrder: z.enum(['dmy', 'mdy']).optional().describe('Whether the day or the month comes first in 01/02/2024.'),
   sheet: z.string().optional().describe('The sheet of a workbook.'),

@@ -15,6 +15,8 @@ export interface GridRow {
   number: number;
   /** The line of the file on which it starts. */
   line: number;
+  /** Set by a workbook: a cell's formula is a `SUM` or `SUBTOTAL` of cells in other rows. */
+  hasSum?: boolean;
 }
 
 export function cellText(cell: Cell): string {
