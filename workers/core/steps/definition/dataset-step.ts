@@ -46,7 +46,7 @@ type DatasetStep<Schema extends z.ZodObject, Others, In extends Kind, Out extend
 } & (NoInfer<In> extends 'value' ? OnValues<z.infer<Schema>> : unknown) &
   (NoInfer<Out> extends 'value' ? ToValues : unknown);
 
-interface DatasetArgs<Step> {
+export interface DatasetArgs<Step> {
   step: Step;
   action: Action;
   formulas: ReadonlyMap<string, BoundFormula>;

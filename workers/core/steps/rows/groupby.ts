@@ -37,7 +37,7 @@ interface Groups {
 
 const ROWS_BETWEEN_PAUSES = 4096;
 
-interface GroupByArgs {
+export interface GroupByArgs {
   key: BoundFormula;
   each: BoundChain;
   as: 'list' | 'object';

@@ -29,7 +29,7 @@ interface Family {
   children: number[][];
 }
 
-interface HierarchyArgs {
+export interface HierarchyArgs {
   id: BoundFormula;
   parent: BoundFormula;
   /** The field that gets a record's children. */

@@ -30,7 +30,7 @@ interface Index {
   rows: Map<Key, number[]>;
 }
 
-interface LookupArgs {
+export interface LookupArgs {
   from: BoundSource<'value'>;
   key: BoundFormula;
   on: BoundFormula;

@@ -23,7 +23,7 @@ const schema = z
   })
   .meta({ title: 'Unnest', description: 'One record for each element of a list field.' });
 
-interface UnnestArgs {
+export interface UnnestArgs {
   field: string;
   list: BoundFormula;
   keepEmpty: boolean;
