@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { database, key, tableOf } from '../../sql/testing/tables.ts';
 import { forestSteps } from './steps.ts';
+import { traceBack } from './testing/steps.ts';
 import { forestOf } from './testing/trees.ts';
 
-const trace = (step, input, ...places) => forestSteps[step.op].compile(step, {}).trace(input, { warn() {} }, places);
+const trace = (step, input, ...places) => traceBack(forestSteps[step.op], step, input, places);
 
 const music = database(
   [

@@ -17,3 +17,8 @@ export function editedTree(tree: TreeNode, ...steps: AnyStep[]): TreeNode {
 export function edited(text: string, ...steps: AnyStep[]): string {
   return linesOf(run({ kind: 'forest', data: forestOf(text) }, ...steps).forest).join('\n');
 }
+
+/** The places in the input that these places of a step's output come from. The step may have no formula. */
+export function traceBack(definition, step, input, places) {
+  return definition.compile(definition.bind(step, { place: [] }, {})).trace(input, { warn() {} }, places);
+}

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { finish } from '../../../../data/work.ts';
 import { faultOf } from '../../../../testing/run.ts';
+import { traceBack } from '../../testing/steps.ts';
 import { forestOf } from '../../testing/trees.ts';
 import { datasets } from '../datasets.ts';
 import { rewrite } from '../rewrite.ts';
@@ -146,7 +147,7 @@ describe('datasets', () => {
 });
 
 test('rows, links and trees are traced to the trees that they came from', () => {
-  const traced = (step, forest, ...places) => step.compile({}, {}).trace(forest, {}, places).flat();
+  const traced = (step, forest, ...places) => traceBack(step, {}, forest, places).flat();
   expect(traced(datasets, links('11 12 21 11'), ['q', 0, 'b'])).toEqual([0, 2, 3]);
   expect(traced(datasets, links('11 12 21 11'), ['likes', 1])).toEqual([1]);
   expect(traced(validTrees, FOREST, [1])).toEqual([2]);
