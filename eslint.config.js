@@ -9,7 +9,7 @@ import { structure } from './scripts/lint/structure.js';
 const APP_FLOORS = [
   ['ui', 'routes.ts', 'offline'],
   ['graph', 'project', 'engine'],
-  ['diagram', 'editor', 'grid', 'intake', 'mapping', 'pickers', 'steps'],
+  ['diagram', 'editor', 'grid', 'intake', 'mapping', 'pickers', 'problems', 'steps'],
   ['canvas', 'data', 'export', 'offers', 'preview', 'source', 'summarise'],
   ['start', 'studio'],
   ['App.tsx', 'main.tsx'],

@@ -1,8 +1,8 @@
 import { create } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
 import type { Path, Problem, Progress } from '../../workers/core/descriptions.ts';
-import type { Summary } from '../../workers/web/protocol.ts';
-import { compileGraph } from '../graph/index.ts';
+import type { ReportedProblem, Summary } from '../../workers/web/protocol.ts';
+import { compileGraph, type NodeFix } from '../graph/index.ts';
 import { currentGraph, useProject, type ProjectState } from '../project/store.ts';
 import type { EngineClient } from './client.ts';
 
@@ -15,8 +15,9 @@ export interface SourceState {
   problems: Problem[];
 }
 
-export interface NodeProblem extends Problem {
+export interface NodeProblem extends ReportedProblem {
   nodeId?: string;
+  nodeFixes: NodeFix[];
   /** The place within the node: `['fields', 2, 'expr']`. */
   within: Path;
 }

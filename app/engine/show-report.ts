@@ -1,6 +1,6 @@
 import { stringifyJson, type Problem } from '../../workers/core/descriptions.ts';
-import type { RunReport, Summary } from '../../workers/web/protocol.ts';
-import { compileGraph, sourcesOf, type Graph } from '../graph/index.ts';
+import type { ReportedProblem, RunReport, Summary } from '../../workers/web/protocol.ts';
+import { compileGraph, fixesInGraph, fixesOfSource, sourcesOf, type Graph } from '../graph/index.ts';
 import type { NodeProblem, RunState } from './run-state.ts';
 
 /** The page's state after a run of this graph. What has not changed stays the same object, and so is not drawn again. */
@@ -32,7 +32,7 @@ function reuseIfEqual<T>(fresh: T, known: readonly (T | undefined)[]): T {
   return known.find((old) => old === fresh || stringifyJson(old) === text) ?? fresh;
 }
 
-function problemsByNode({ sources }: RunState, graph: Graph, reported: Problem[]): NodeProblem[] {
+function problemsByNode({ sources }: RunState, graph: Graph, reported: ReportedProblem[]): NodeProblem[] {
   const { locate } = compileGraph(graph);
   const ofSources = sourcesOf(graph).flatMap(({ nodeId, name, file }): NodeProblem[] => {
     const source = sources[nodeId];
@@ -41,13 +41,20 @@ function problemsByNode({ sources }: RunState, graph: Graph, reported: Problem[]
       : `“${name}” has no data yet. Choose a file for it.`;
     const problems: Problem[] =
       source?.status === 'missing' ? [{ severity: 'error', message }] : (source?.problems ?? []);
-    return problems.map((problem) => ({ ...problem, nodeId, within: [] }));
+    return problems.map((problem) => ({
+      ...problem,
+      nodeId,
+      within: [],
+      nodeFixes: fixesOfSource(nodeId, problem.fixes),
+    }));
   });
   const ofSteps = reported.flatMap((problem): NodeProblem[] => {
     const found = problem.spec && locate(problem.spec);
     // The source node already shows a more precise reason for having no data.
     if (found && sources[found.id] && sources[found.id].status !== 'ready') return [];
-    return [{ ...problem, nodeId: found?.id, within: found?.within ?? [] }];
+    return [
+      { ...problem, nodeId: found?.id, within: found?.within ?? [], nodeFixes: fixesInGraph(graph, problem.fixes) },
+    ];
   });
   // A step that feeds several results appears in each of their flows, so its problems come as duplicates.
   const keyOf = ({ nodeId, within, message }: NodeProblem): string => JSON.stringify([nodeId, within, message]);

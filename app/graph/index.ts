@@ -1,6 +1,7 @@
 export type { Codec, NestedJson, SideBranch } from './codec.ts';
 export { compileGraph, graphToSpec, nodeToJson, type CompiledGraph } from './compile.ts';
 export * from './edit.ts';
+export * from './fixes.ts';
 export { specToGraph } from './from-spec.ts';
 export * from './graph.ts';
 export * from './input-wiring.ts';

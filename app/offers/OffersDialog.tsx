@@ -3,11 +3,13 @@ import { Suspense, useState, type ReactNode } from 'react';
 import { Button as AriaButton } from 'react-aria-components';
 import { problemsOf, showProblem } from '../../workers/core/descriptions.ts';
 import type { Summary } from '../../workers/web/protocol.ts';
-import { asksForSheet, problemInFile } from '../engine/reading-words.ts';
+import { asksForSheet } from '../engine/reading-words.ts';
 import { isBusy, useRun, useSource, useSummary } from '../engine/run-state.ts';
 import { findNode } from '../graph/index.ts';
 import type { Offer, OfferedData } from '../project/offer.ts';
 import { offerFor } from '../project/offering.ts';
+import { worstFirst } from '../problems/severity.ts';
+import { SourceNotice } from '../problems/SourceNotice.tsx';
 import { revealNode, useProject } from '../project/store.ts';
 import { DateQuestion } from '../source/DateQuestion.tsx';
 import { chooseDataFor } from '../source/replace-data.ts';
@@ -71,7 +73,9 @@ export function OffersDialog({ sourceId }: { sourceId: string }): ReactNode {
     );
     return (
       <Dialog title={`${fileName} could not be read`} onClose={close} footer={footer}>
-        <Notice tone="error">{source.problems.map(problemInFile).join('\n')}</Notice>
+        {source.problems.map((problem, index) => (
+          <SourceNotice key={index} nodeId={sourceId} problem={problem} />
+        ))}
         <SheetQuestion node={node} />
         <p>On the canvas you can change how the file is read.</p>
       </Dialog>
@@ -99,7 +103,11 @@ export function OffersDialog({ sourceId }: { sourceId: string }): ReactNode {
       ) : (
         isWorking && <Waiting>Reading the file…</Waiting>
       )}
-      {unasked.length > 0 && <Notice tone="warning">{unasked.slice(0, 3).map(problemInFile).join('\n')}</Notice>}
+      {worstFirst(unasked)
+        .slice(0, 3)
+        .map((problem, index) => (
+          <SourceNotice key={index} nodeId={sourceId} problem={problem} />
+        ))}
       <SheetQuestion node={node} />
       <TotalQuestion node={node} />
       <DateQuestion node={node} />

@@ -1,1 +1,2 @@
 export { PreviewPanel } from './PreviewPanel.tsx';
+export { ProblemRows } from './ProblemRows.tsx';

@@ -2,9 +2,9 @@ import { FileUp } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { SourceOverview } from '../../workers/web/services/source-overview.ts';
 import { useEngineQuery } from '../engine/query.ts';
-import { problemInFile } from '../engine/reading-words.ts';
 import { useSource, useSummary } from '../engine/run-state.ts';
 import type { SourceNode } from '../graph/index.ts';
+import { SourceNotice } from '../problems/SourceNotice.tsx';
 import { Button, classes, Dialog, Notice, Waiting } from '../ui/index.ts';
 import { DateQuestion } from './DateQuestion.tsx';
 import styles from './dialogs.module.css';
@@ -63,13 +63,7 @@ export function ReadingDialog({ node }: { node: SourceNode }): ReactNode {
             {problems.length + overview.notes.length > 0 && (
               <div role="region" aria-label="What was skipped or converted" tabIndex={0} className={styles.remarks}>
                 {problems.map((problem, i) => (
-                  <Notice
-                    key={i}
-                    tone={problem.severity === 'note' ? 'info' : problem.severity}
-                    action={i === 0 && match}
-                  >
-                    {problemInFile(problem)}
-                  </Notice>
+                  <SourceNotice key={i} nodeId={node.id} problem={problem} action={i === 0 && match} />
                 ))}
                 {overview.notes.length > 0 && <Notice>{overview.notes.join('\n')}</Notice>}
               </div>

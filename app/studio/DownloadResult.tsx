@@ -1,10 +1,12 @@
 import { ChevronDown } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import type { Problem } from '../../workers/core/descriptions.ts';
 import type { Handle } from '../../workers/web/protocol.ts';
 import { engine } from '../engine/client.ts';
 import { useEngineQuery } from '../engine/query.ts';
 import { useIsStale, usePreviewed, useSummary } from '../engine/run-state.ts';
 import { compileGraph, findNode } from '../graph/index.ts';
+import { worstFirst } from '../problems/severity.ts';
 import { useProject } from '../project/store.ts';
 import { Button, download, Menu, MenuItem, MenuSection, safeFileName, toast, toastFailure } from '../ui/index.ts';
 
@@ -14,6 +16,14 @@ const FIRST_FORMATS = ['xlsx', 'sqlite', 'csv', 'html'];
 const FLAT_FORMATS = ['csv', 'tsv'];
 
 const rankOf = ({ format }: { format: string }): number => [...FIRST_FORMATS, format].indexOf(format);
+
+const LISTED_PROBLEMS = 6;
+
+function listed(problems: readonly Problem[]): string {
+  const lines = worstFirst(problems).map(({ message }) => message);
+  const more = lines.splice(LISTED_PROBLEMS).length;
+  return [...lines, ...(more ? [`And ${more} more.`] : [])].join('\n');
+}
 
 /** The selected result, else the last one, else whatever the preview shows. */
 function useDownloadedNode(): string | undefined {
@@ -47,14 +57,8 @@ export function DownloadResult(): ReactNode {
       // A project is usually named after the user's own file, which the download must not overwrite.
       const stem = `${title} - ${name}`;
       download(`${safeFileName(stem)}.${extension}`, blob);
-      if (warnings.length)
-        toast(
-          warnings
-            .slice(0, 3)
-            .map(({ message }) => message)
-            .join('\n'),
-          { timeout: 15_000 },
-        );
+      // What the file lacks is said nowhere else, so it stays until it is closed.
+      if (warnings.length) toast(listed(warnings), { timeout: Infinity });
     } catch (error) {
       toastFailure('The result was not downloaded.')(error);
     }

@@ -1,9 +1,9 @@
-import { CircleAlert, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { counted, showDataPlace } from '../../workers/core/descriptions.ts';
 import { usePreviewed, useRun, type NodeProblem, type RunState } from '../engine/run-state.ts';
 import { sourcesOf } from '../graph/index.ts';
 import { useMappingReport } from '../mapping/hooks.ts';
+import { SEVERITIES, worstFirst } from '../problems/severity.ts';
 import { revealNode, useProject } from '../project/store.ts';
 import { Button, classes, Menu, MenuItem } from '../ui/index.ts';
 import styles from './bars.module.css';
@@ -21,26 +21,27 @@ const LISTED_PROBLEMS = 50;
 
 function Problems({ problems }: { problems: readonly NodeProblem[] }): ReactNode {
   if (!problems.length) return <span>No problems</span>;
-  const errors = problems.filter(({ severity }) => severity === 'error');
-  const warnings = problems.filter(({ severity }) => severity === 'warning');
+  const sorted = worstFirst(problems);
+  const worst = sorted[0].severity;
+  const counts = [...new Set(sorted.map(({ severity }) => severity))].map((kind) =>
+    counted(sorted.filter(({ severity }) => severity === kind).length, SEVERITIES[kind].noun),
+  );
   const trigger = (
     <Button
       size="small"
       variant="quiet"
-      icon={errors.length ? CircleAlert : TriangleAlert}
-      className={errors.length ? styles.bad : styles.doubtful}
+      icon={SEVERITIES[worst].icon}
+      className={classes(worst === 'error' && styles.bad, worst === 'warning' && styles.doubtful)}
     >
-      {[errors.length && counted(errors.length, 'problem'), warnings.length && counted(warnings.length, 'warning')]
-        .filter(Boolean)
-        .join(', ')}
+      {counts.join(', ')}
     </Button>
   );
   return (
     <Menu placement="top start" trigger={trigger}>
-      {[...errors, ...warnings].slice(0, LISTED_PROBLEMS).map(({ severity, message, data, nodeId }, index) => (
+      {sorted.slice(0, LISTED_PROBLEMS).map(({ severity, message, data, nodeId }, index) => (
         <MenuItem
           key={index}
-          icon={severity === 'error' ? CircleAlert : TriangleAlert}
+          icon={SEVERITIES[severity].icon}
           description={data && showDataPlace(data)}
           onAction={() => nodeId && revealNode(nodeId)}
         >

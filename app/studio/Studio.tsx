@@ -5,7 +5,7 @@ import { DataPanel } from '../data/DataPanel.tsx';
 import { RunLoop } from '../engine/run-loop.ts';
 import { takeFiles } from '../intake/take-files.ts';
 import { OffersDialog } from '../offers/OffersDialog.tsx';
-import { PreviewPanel } from '../preview/index.ts';
+import { PreviewPanel, ProblemRows } from '../preview/index.ts';
 import { offerFor, useOffering } from '../project/offering.ts';
 import { StorageWarning } from '../project/StorageWarning.tsx';
 import { useProject } from '../project/store.ts';
@@ -103,6 +103,7 @@ export function Studio({ projectId }: { projectId: string }): ReactNode {
       </ErrorBoundary>
       <Guarded name="The file’s details">
         <SourceDialogs />
+        <ProblemRows />
       </Guarded>
     </div>
   );

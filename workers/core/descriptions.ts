@@ -6,7 +6,7 @@ export { counted, showPath, showValue } from './data/describe.ts';
 export { labelName, labelType, type LabelType } from './data/forest.ts';
 export { nameAllocator } from './data/names.ts';
 export { parseJson } from './data/parse-json.ts';
-export { problemsOf, showDataPlace, showProblem, type Problem } from './data/problem.ts';
+export { isNote, problemsOf, showDataPlace, showProblem, type Fix, type Problem } from './data/problem.ts';
 export { copyRecord, fieldEntries, fieldNames, recordOf, setField } from './data/record.ts';
 export { stringifyJson } from './data/stringify-json.ts';
 export { isRecord, type Path, type Scalar, type Value } from './data/value.ts';

@@ -12,7 +12,7 @@ export { f, type Chain, type Formula } from './library/f.ts';
 export { read, write, type FileContent, type ReadOptions, type ReadOutcome } from './library/files.ts';
 export { check, run, suggest, type SuggestOptions } from './library/specs.ts';
 export * from './library/steps.ts';
-export { EspalierError, showProblem, type Problem } from './data/problem.ts';
+export { EspalierError, showProblem, type Fix, type Problem } from './data/problem.ts';
 export { parseSpec } from './spec/check.ts';
 export { specJsonSchema } from './spec/json-schema.ts';
 export type { ReadingOptions } from './spec/reading-options.ts';

@@ -20,7 +20,7 @@ export const program = new Command('espalier')
   .addHelpText(
     'after',
     `
-Results go to standard output or --out; warnings, errors and progress go to standard error.
+Results go to standard output or --out; errors, warnings, notes and progress go to standard error.
 Exit status: 0 done, 1 the data or the run failed, 2 the call or the spec is wrong.`,
   );
 

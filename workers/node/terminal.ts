@@ -1,4 +1,4 @@
-import { EspalierError, showProblem, type Problem } from '../core/data/problem.ts';
+import { EspalierError, isNote, showProblem, type Problem } from '../core/data/problem.ts';
 import type { Progress } from '../core/data/work.ts';
 import { hidePasswords } from './passwords.ts';
 
@@ -40,9 +40,9 @@ export function printProblems(problems: readonly Problem[]): void {
   for (const problem of problems) printMessage(`${problem.severity}: ${showProblem(problem)}`);
 }
 
-/** Prints warnings or, under `--strict`, fails with them. */
+/** Prints warnings and notes. Under `--strict`, a warning is a failure. */
 export function reportWarnings(warnings: readonly Problem[], strict = false): void {
-  if (!strict || !warnings.length) return printProblems(warnings);
+  if (!strict || warnings.every(isNote)) return printProblems(warnings);
   throw new EspalierError('data', [
     ...warnings,
     { severity: 'error', message: 'Nothing was written, because --strict makes a warning a failure.' },

@@ -14,6 +14,7 @@ import { columns } from './columns.ts';
 import { results } from './result-store.ts';
 import { inputs } from './inputs.ts';
 import type { EnclosingStep, PreviewTarget } from './protocol.ts';
+import { keepProblems, problemsAt } from './stage-problems.ts';
 import { Stage, type Origin } from './stage.ts';
 
 /** The stages of a list of steps: its input, then each step's output, as far as the run got. */
@@ -112,9 +113,9 @@ export class LiveRun {
         return undefined;
       }
       missingFieldWarnings(bound.probes).forEach(warnings.warn);
-      stage.warnings = warnings.list.map((problem) => ({ ...problem, spec: problem.spec?.slice(place.length) }));
+      keepProblems(stage, place, warnings.list);
     }
-    for (const problem of stage.warnings) report({ ...problem, spec: [...place, ...(problem.spec ?? [])] });
+    problemsAt(stage, place).forEach(report);
     const trace: Origin['trace'] = (places, trail) => traceStep(bound, from.rows, scopeAt(from), places, trail);
     return this.keep(stage, cacheKey, { from, step, sources, trace });
   }

@@ -74,9 +74,14 @@ export interface Summary {
   enclosures: EnclosingStep[];
 }
 
+/** A problem as the page gets it. Its rows stay in the worker, as a list to page through like any value. */
+export interface ReportedProblem extends Omit<Problem, 'rows'> {
+  shownRows?: { handle: Handle; shown: number; count: number };
+}
+
 export interface RunReport {
   /** An error stops only the steps that depend on it. The targets after it have no summary. */
-  problems: Problem[];
+  problems: ReportedProblem[];
   summaries: Record<string, Summary>;
   milliseconds: number;
 }

@@ -37,6 +37,7 @@ class ResultStore {
     const kept = new Set(wanted);
     for (const { origin } of kept)
       for (const stage of origin ? [origin.from, ...origin.sources.values()] : []) kept.add(stage);
+    for (const { said } of kept) for (const list of said?.rows ?? []) kept.add(list);
     for (const stages of [this.byHandle, this.byCacheKey]) {
       for (const [key, stage] of stages) if (!kept.has(stage)) stages.delete(key);
     }

@@ -1,11 +1,10 @@
 import { materialize, type Rows } from '../core/data/columns/selection.ts';
 import type { Dataset, Kind } from '../core/data/dataset.ts';
-import type { Problem } from '../core/data/problem.ts';
 import type { Path } from '../core/data/value.ts';
 import type { Scope } from '../core/formula/runtime/scope.ts';
 import type { Trail } from '../core/formula/runtime/trail.ts';
 import type { AnyStep } from '../core/steps/definition/bound.ts';
-import type { Handle, StoredResult } from './protocol.ts';
+import type { Handle, ReportedProblem, StoredResult } from './protocol.ts';
 
 /** How a stage was made: by running a step, or by entering one of its groups. */
 export interface Origin {
@@ -25,8 +24,8 @@ export class Stage implements StoredResult {
   /** Absent for an input. Each run sets it again, since the step may have moved in the spec. */
   origin?: Origin;
   inputName?: string;
-  /** Their spec paths are relative to the step. */
-  warnings: readonly Problem[] = [];
+  /** What its step said, and where that step stood in the spec at the time. */
+  said?: { place: Path; problems: readonly ReportedProblem[]; rows: readonly Stage[] };
   private materialized?: Dataset;
 
   constructor(

@@ -27,6 +27,8 @@ export interface Problem {
   data?: DataPlace;
   /** Ways to mend it, the likeliest first. */
   fixes?: Fix[];
+  /** The rows that a step's note is about: how many there are, and the first of them. */
+  rows?: { count: number; first: Value[] };
 }
 
 /** An edit of the spec, as data. The studio shows it as a button. */
@@ -65,6 +67,19 @@ export function warning(message: string, data?: DataPlace): Problem {
 
 export function note(message: string, data?: DataPlace): Problem {
   return { severity: 'note', message, ...(data && { data }) };
+}
+
+export function isNote({ severity }: Problem): boolean {
+  return severity === 'note';
+}
+
+/** The same problem with the paths of its fixes changed. */
+export function withFixPaths(problem: Problem, change: (path: Path) => Path): Problem {
+  const fixes = problem.fixes?.map(({ label, edits }) => ({
+    label,
+    edits: edits.map((edit) => ({ ...edit, path: change(edit.path) })),
+  }));
+  return fixes ? { ...problem, fixes } : problem;
 }
 
 /** The same error with its problems changed, to add a place on its way out. Other errors pass as they are. */

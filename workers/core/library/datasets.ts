@@ -1,6 +1,6 @@
 import type { Dataset, Kind } from '../data/dataset.ts';
 import type { TreeNode } from '../data/forest.ts';
-import type { Problem } from '../data/problem.ts';
+import { isNote, type Problem } from '../data/problem.ts';
 import type { Tables } from '../data/tables.ts';
 import { isRecord, type Value } from '../data/value.ts';
 import { treesFromJson } from '../formats/forests/read-json.ts';
@@ -12,7 +12,14 @@ export type Data = Value | Tables | readonly TreeNode[];
 
 export interface Outcome<Result = Data> {
   result: Result;
+  /** Reasons why the result is probably wrong. */
   warnings: Problem[];
+  /** Where the result follows the rules, and may not be what was meant. */
+  notes: Problem[];
+}
+
+export function outcomeOf<Result>(result: Result, problems: readonly Problem[]): Outcome<Result> {
+  return { result, warnings: problems.filter((problem) => !isNote(problem)), notes: problems.filter(isNote) };
 }
 
 /** The tables and forests that were handed out, which need no checking when they come back. */

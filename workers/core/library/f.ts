@@ -5,7 +5,7 @@ import { runStepsNow } from '../spec/run.ts';
 import type { StepOf } from '../spec/steps.ts';
 import type { AnyStep } from '../steps/definition/bound.ts';
 import { rowSteps } from '../steps/rows/steps.ts';
-import { datasetOf, type Outcome } from './datasets.ts';
+import { datasetOf, outcomeOf, type Outcome } from './datasets.ts';
 import { toValue } from './to-value.ts';
 
 /** A formula, or a function that stands for one. */
@@ -25,7 +25,7 @@ export interface Chain extends ChainMethods, Omit<KeyedMethods, keyof ChainMetho
 type KeyedMethods = { [O in keyof typeof rowSteps]: (keys: Omit<StepOf<O>, 'op'>) => Chain };
 
 interface ChainMethods {
-  /** Runs the steps, and gives the warnings too. */
+  /** Runs the steps, and gives the warnings and notes too. */
   run<Result = Value>(data: unknown, others?: Record<string, unknown>): Outcome<Result>;
   /** The steps as a spec has them. Throws if a function stands for a formula. */
   toSteps(): AnyStep[];
@@ -85,7 +85,7 @@ function chainOf(steps: AnyStep[]): Chain {
       fieldEntries(isRecord(lists) ? lists : {}).map(([name, list]) => [name, datasetOf(list, 'value', name)]),
     );
     const { dataset, warnings } = runStepsNow(steps, datasetOf(data, 'value'), { others });
-    return { result: dataset.data as Result, warnings };
+    return outcomeOf(dataset.data as Result, warnings);
   };
   const keyed = Object.fromEntries(Object.keys(rowSteps).map((op) => [op, (keys: object) => then(op, keys)]));
   const methods: Pick<Chain, keyof Chain> = {

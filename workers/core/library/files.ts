@@ -6,7 +6,7 @@ import { readData } from '../formats/read.ts';
 import { formatsFor, writeData } from '../formats/write.ts';
 import { readingOptionsSchema, type ReadingOptions } from '../spec/reading-options.ts';
 import { schemaProblems } from '../steps/definition/schema-problems.ts';
-import { datasetOf, jsonForm, type Data, type Outcome } from './datasets.ts';
+import { datasetOf, jsonForm, outcomeOf, type Data, type Outcome } from './datasets.ts';
 
 /** The content of a file. */
 export type FileContent = Uint8Array | ArrayBuffer | Blob;
@@ -46,7 +46,7 @@ export async function read<Result = Data>(
   options: ReadOptions = {},
 ): Promise<ReadOutcome<Result>> {
   const { dataset, detected, warnings } = await readContent(file, options);
-  return { result: jsonForm(dataset) as Result, kind: dataset.kind, detected, warnings };
+  return { ...outcomeOf(jsonForm(dataset) as Result, warnings), kind: dataset.kind, detected };
 }
 
 /** Gives the data in a format such as `csv`, `xlsx` or `sqlite`: as text, as bytes, or as the files of a folder. */
@@ -59,5 +59,5 @@ export async function write(data: unknown, format = 'json', options: WriteOption
     format,
     options,
   );
-  return { result: output, warnings };
+  return outcomeOf(output, warnings);
 }

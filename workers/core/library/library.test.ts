@@ -18,7 +18,7 @@ const total = [{ op: 'apply', expr: 'sum(sales)' }];
 
 describe('run', () => {
   test('takes a spec or its text, and data or the bytes of a file', async () => {
-    expect(await run(specOf(total), { sales: rows })).toEqual({ result: 55, warnings: [] });
+    expect(await run(specOf(total), { sales: rows })).toEqual({ result: 55, warnings: [], notes: [] });
     const file = new Blob(['Sales;zip\n1,5;007\n2;008\n']);
     expect((await run(JSON.stringify(specOf(total, { columns: { sales: 'number' } })), { sales: file })).result).toBe(
       3.5,

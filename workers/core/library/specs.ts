@@ -1,6 +1,6 @@
 import type { Dataset } from '../data/dataset.ts';
 import { calendarDayOf } from '../data/dates.ts';
-import { problemsOf, specError, type Problem } from '../data/problem.ts';
+import { problemsOf, specError, withFixPaths, type Problem } from '../data/problem.ts';
 import { fieldEntries, getField, setField } from '../data/record.ts';
 import { isNumeric, isRecord, type Value } from '../data/value.ts';
 import type { Watch } from '../data/work.ts';
@@ -11,7 +11,7 @@ import { flowKinds, requirementsOf, validPlan } from '../spec/plan.ts';
 import type { ColumnType, ReadingOptions } from '../spec/reading-options.ts';
 import { runSpec, type RunOptions } from '../spec/run.ts';
 import type { Spec } from '../spec/spec.ts';
-import { datasetOf, jsonForm, type Data, type Outcome } from './datasets.ts';
+import { datasetOf, jsonForm, outcomeOf, type Data, type Outcome } from './datasets.ts';
 import { isFileContent, readContent } from './files.ts';
 import { suggestSpec } from './suggest.ts';
 import { toValue } from './to-value.ts';
@@ -77,10 +77,10 @@ export async function run<Result = Data>(
     }
     const input = await inputOf(spec, name, data, watch);
     setField(datasets, name, input.dataset);
-    warnings.push(...input.warnings);
+    for (const problem of input.warnings) warnings.push(withFixPaths(problem, (path) => ['inputs', name, ...path]));
   }
   const outcome = await runSpec(spec, datasets, options);
-  return { result: jsonForm(outcome.dataset) as Result, warnings: [...warnings, ...outcome.warnings] };
+  return outcomeOf(jsonForm(outcome.dataset) as Result, [...warnings, ...outcome.warnings]);
 }
 
 /** All that is wrong with a spec, given as an object or as JSON text. A valid one has no problems. */
@@ -108,5 +108,5 @@ export async function suggest(data: unknown, { example, ...options }: SuggestOpt
     ...options,
     example: example === undefined ? undefined : toValue(example),
   });
-  return { result: spec, warnings };
+  return outcomeOf(spec, warnings);
 }

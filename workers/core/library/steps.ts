@@ -5,7 +5,7 @@ import type { Watch } from '../data/work.ts';
 import { runSteps, type Inputs } from '../spec/run.ts';
 import { stepTable, type Op, type StepOf } from '../spec/steps.ts';
 import { treeToDb as mapToTables, type TreeMap, type TreeToDbOptions } from '../steps/tables/tree-to-db.ts';
-import { datasetOf, jsonForm, type Outcome } from './datasets.ts';
+import { datasetOf, jsonForm, outcomeOf, type Outcome } from './datasets.ts';
 import type { Formula } from './f.ts';
 import { toValue } from './to-value.ts';
 
@@ -34,7 +34,7 @@ async function runStep<Result>(
     onProgress,
     others,
   });
-  return { result: jsonForm(dataset) as Result, warnings };
+  return outcomeOf(jsonForm(dataset) as Result, warnings);
 }
 
 const stepFunction =
@@ -53,7 +53,7 @@ export async function treeToDb<Item = any>(
   options?: TreeToDbOptions,
 ): Promise<Outcome<Tables>> {
   const { result, warnings } = await mapToTables(toValue(data), mapping, options);
-  return { result: jsonForm({ kind: 'tables', data: result }) as Tables, warnings };
+  return outcomeOf(jsonForm({ kind: 'tables', data: result }) as Tables, warnings);
 }
 
 export const assemble: StepFunction<'assemble', Tables, Value> = stepFunction('assemble');
