@@ -1,6 +1,6 @@
 import { fieldEntries, recordOf } from '../data/record.ts';
 import type { AttributeMap, AttributeTarget, LinkKeys, TableMap, TableRef } from '../steps/tables/mapping/schema.ts';
-import { keyColumnName, MAX_COLUMNS } from './dictionaries.ts';
+import { keyColumnName, MAX_COLUMNS } from '../steps/tables/dictionaries.ts';
 import { isUsableId } from './keys.ts';
 import { columnNamer, TableNames } from './naming.ts';
 import { areLabels, entriesRecur, referredEntity } from './repeats.ts';

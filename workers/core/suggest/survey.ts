@@ -3,7 +3,7 @@ import { fieldNames, getField } from '../data/record.ts';
 import { isRecord, type Value, type ValueRecord } from '../data/value.ts';
 import type { Work } from '../data/work.ts';
 import type { Id } from '../steps/tables/ids/row-ids.ts';
-import { areDictionaries, MAX_COLUMNS, countAttributes, type AttributeCounts } from './dictionaries.ts';
+import { areDictionaries, MAX_COLUMNS, countAttributes, type AttributeCounts } from '../steps/tables/dictionaries.ts';
 import { KeyIndex } from './key-index.ts';
 import { findKey, isBlank, overlap, indexRecords } from './keys.ts';
 import { formOf, isShared, newStats, type Entity, type PathStats, type Occurrence } from './structure.ts';

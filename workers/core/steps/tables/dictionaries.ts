@@ -1,4 +1,4 @@
-import { isRecord, type Value, type ValueRecord } from '../data/value.ts';
+import { isRecord, type Value, type ValueRecord } from '../../data/value.ts';
 
 /** How many of the records have each attribute. */
 export type AttributeCounts = Map<string, number>;
