@@ -80,7 +80,7 @@ function FormulaSheet(props: FormulaFieldProps & { problems: Problem[]; close():
   const [isTyping, setIsTyping] = useState(!isPickable(value, mode));
   const sitting = useId();
   const isArriving = !fields || fields === arriving?.fields;
-  const arrivingItems = useItems(arriving);
+  const arrivingItems = useItems(arriving, mode !== 'condition');
   const items = isArriving ? arrivingItems : { fields };
   const change = (formula: string | undefined): void => onChange(formula, sitting);
   return (

@@ -23,7 +23,7 @@ export interface SummaryOptions {
 type SummaryField = { name: string } & ({ expr: string } | { steps: AnyStep[] });
 
 const record = (fields: SummaryField[]): AnyStep => ({ op: 'dict', fields });
-const sortBy = (...by: { expr: string; desc?: boolean }[]): AnyStep => ({ op: 'sort', by });
+const sortBy = (...by: { expr: string; desc?: boolean; natural?: boolean }[]): AnyStep => ({ op: 'sort', by });
 
 /** The column name for a grouping: `Track.Genre.Name` is called after `Genre`. */
 function groupingName(grouping: Term): string {
@@ -54,10 +54,14 @@ export function summarySteps({ groups, figures: ticked, order, top, isAcross, ha
 
   const level = (depth: number): AnyStep[] => {
     const key = termFormula(groups[depth]);
+    const textOrder = groups[depth].isOrdered ? {} : { natural: true };
     if (isPivot(depth)) {
       const cell = figures.length > 1 ? record(figures) : { op: 'apply', expr: figures[0].expr };
       const isSorted = groups[depth].isOrdered || order !== 'data';
-      return [...(isSorted ? [sortBy({ expr: key })] : []), { op: 'groupby', key, as: 'object', each: [cell] }];
+      return [
+        ...(isSorted ? [sortBy({ expr: key, ...textOrder })] : []),
+        { op: 'groupby', key, as: 'object', each: [cell] },
+      ];
     }
     const below = depth + 1 < groups.length ? [{ name: listNames[depth + 1], steps: level(depth + 1) }] : [];
     const grouped = {
@@ -68,7 +72,7 @@ export function summarySteps({ groups, figures: ticked, order, top, isAcross, ha
     if (order === 'data') return [grouped];
     const isCut = top !== undefined && (depth === groups.length - 1 || isPivot(depth + 1));
     const isByFigure = order === 'largest' && main && (isCut || !groups[depth].isOrdered);
-    const byName = { expr: fieldFormula([names[depth]]) };
+    const byName = { expr: fieldFormula([names[depth]]), ...textOrder };
     const sorted = isByFigure ? sortBy({ expr: fieldFormula([main.name]), desc: true }, byName) : sortBy(byName);
     return [grouped, sorted, ...(isCut ? [{ op: 'limit', count: top }] : [])];
   };

@@ -8,7 +8,7 @@ import { ChoiceSteps } from '../../pickers/ChoiceSteps.tsx';
 import { FormulaField } from '../../pickers/FormulaField.tsx';
 import { readTerm, tryParse, typeOfTerm } from '../../pickers/terms.ts';
 import { editGraph, currentGraph, useProject } from '../../project/store.ts';
-import { Button, FieldChip, IconButton, Picker, Popover, TypeBadge } from '../../ui/index.ts';
+import { Button, Checkbox, FieldChip, IconButton, Picker, Popover, TypeBadge } from '../../ui/index.ts';
 import { KeyRow } from '../form/KeyRow.tsx';
 import { Row } from '../form/rows.tsx';
 import type { ViewProps } from '../view.ts';
@@ -72,7 +72,10 @@ export function GroupByBody({ node, arriving }: ViewProps): ReactNode {
 export interface SortKeyConfig {
   expr: string;
   desc?: boolean;
+  natural?: boolean;
 }
+
+export const newSortKey = (expr: string): SortKeyConfig => ({ expr, natural: true });
 
 export function sortKeysOf(config: Config): SortKeyConfig[] {
   return Array.isArray(config.by) ? (config.by.filter(isRecord) as unknown as SortKeyConfig[]) : [];
@@ -86,24 +89,42 @@ const DIRECTIONS: Record<string, [string, string] | undefined> = {
 export function SortBody({ node, arriving, set }: ViewProps): ReactNode {
   const given = sortKeysOf(node.config);
   const keys = given.length ? given : [{ expr: '$' }];
-  const row = ({ expr, desc }: SortKeyConfig, index: number): ReactNode => {
-    const put = (key: SortKeyConfig, merge?: string): void => set({ by: keys.with(index, key) }, merge);
+  const row = ({ expr, desc, natural }: SortKeyConfig, index: number): ReactNode => {
+    const put = (change: Partial<SortKeyConfig>, merge?: string): void => {
+      const entries = Object.entries({ ...keys[index], ...change }).filter(([, value]) => value !== false);
+      set({ by: keys.map((key, at) => (at === index ? Object.fromEntries(entries) : key)) }, merge);
+    };
     const term = readTerm(tryParse(expr));
-    const words = DIRECTIONS[(term && arriving && typeOfTerm(term, arriving)) ?? ''] ?? ['A→Z', 'Z→A'];
+    const ownWords = DIRECTIONS[(term && arriving && typeOfTerm(term, arriving)) ?? ''];
+    const words = ownWords ?? ['A→Z', 'Z→A'];
+    const actions = (close: () => void): ReactNode => (
+      <span className={styles.keyActions}>
+        {!ownWords && (
+          <span title="Ignores capitals and accents, and puts Item 2 before Item 10">
+            <Checkbox isSelected={Boolean(natural)} onChange={(isOn) => put({ natural: isOn })}>
+              Natural order
+            </Checkbox>
+          </span>
+        )}
+        {keys.length > 1 && removal(() => set({ by: keys.toSpliced(index, 1) }))(close)}
+      </span>
+    );
     return (
       <Row key={index} label={index ? 'then' : 'by'}>
         <FormulaField
           label={index ? 'then by' : 'by'}
           value={expr}
           at={['by', index]}
-          onChange={(formula, merge) => formula !== undefined && put({ ...keys[index], expr: formula }, merge)}
-          actions={keys.length > 1 ? removal(() => set({ by: keys.toSpliced(index, 1) })) : undefined}
+          onChange={(formula, merge) =>
+            formula !== undefined && put(given.length ? { expr: formula } : newSortKey(formula), merge)
+          }
+          actions={actions}
         />
         <Button
           size="small"
           aria-label={`${words[Number(Boolean(desc))]}: reverse the order`}
           className={styles.direction}
-          onPress={() => put(desc ? { expr } : { expr, desc: true })}
+          onPress={() => put({ desc: !desc })}
         >
           {words[Number(Boolean(desc))]}
         </Button>
@@ -114,7 +135,9 @@ export function SortBody({ node, arriving, set }: ViewProps): ReactNode {
     <>
       {keys.map(row)}
       <Row
-        label={<AddKey label="then by" arriving={arriving} onPick={(expr) => set({ by: [...given, { expr }] })} />}
+        label={
+          <AddKey label="then by" arriving={arriving} onPick={(expr) => set({ by: [...given, newSortKey(expr)] })} />
+        }
         className={styles.portRow}
       />
     </>

@@ -99,7 +99,7 @@ export const rowViews = {
     example: { given: 'Joe   11\nJane  23', gives: 'Jane  23\nJoe   11' },
     keywords: 'order rank',
     create: ({ arriving }) =>
-      arriving?.fields.length ? { by: [{ expr: fieldFormula([arriving.fields[0].name]) }] } : {},
+      arriving?.fields.length ? { by: [bodies.newSortKey(fieldFormula([arriving.fields[0].name]))] } : {},
     Body: bodies.SortBody,
     describe: ({ config }) =>
       bodies
@@ -111,7 +111,7 @@ export const rowViews = {
         .sortKeysOf(config)
         .slice(1)
         .filter(({ expr }) => expr !== formula);
-      return { by: [{ expr: formula, ...(type === 'number' && { desc: true }) }, ...later] };
+      return { by: [{ ...bodies.newSortKey(formula), ...(type === 'number' && { desc: true }) }, ...later] };
     }),
   },
   compute: {
