@@ -5,7 +5,7 @@ const NOT_ASCII = /[^ -~]/;
 /** Accents, as they stand after a letter is taken apart. The marks of other scripts, such as vowel signs, are no accents. */
 const ACCENTS = /[\u0300-\u036f]/g;
 /** Letters that Unicode does not take apart. */
-const PLAIN_LETTERS: Record<string, string> = {
+export const PLAIN_LETTERS: Record<string, string> = {
   ß: 'ss',
   ø: 'o',
   ł: 'l',

@@ -19,6 +19,10 @@ export interface Dialect {
   sameKey(left: string, right: string): string;
   /** Stops the query where it is reached. It has this SQL type. */
   fail(message: string, value: Sql, type: string): Sql;
+  /** Values up to this length are repeated rather than passed to `withValues`. */
+  readonly longestRepeated: number;
+  /** `body` reads each value as `it.name`. */
+  withValues(names: readonly string[], values: readonly Sql[], body: Sql): Sql;
 
   widenInteger(integer: Sql): Sql;
   /** With no zeros after the point, should its column be of a type that has them. */
@@ -30,9 +34,24 @@ export interface Dialect {
   /** With the sign of the dividend. Absent if the database has no exact one. */
   fractionalRemainder?(dividend: Sql, divisor: Sql): Sql;
 
+  /** Quickly, in doubles: right only where the result has at most 15 digits and the double is not near a half. */
+  roundDouble(double: Sql, places: number): Sql;
+  /** The double rounded to 15 significant digits. */
+  shorten(double: Sql): Sql;
+  /** Those 15 digits in a type whose sums are exact. It may be rounded further, or null, if the type has a range. */
+  decimal(double: Sql): Sql;
+  /** The nearest double. */
+  decimalToDouble(decimal: Sql): Sql;
+  /** Whether `a` times `b`, which is about `product`, is exactly that when all three are shortened. */
+  isProduct(a: Sql, b: Sql, product: Sql): Sql;
+  /** Null unless both doubles and their exact result have at most 15 digits. `%` has the sign of the divisor. */
+  exactSum(sign: '+' | '-' | '%', a: Sql, b: Sql): Sql;
+
   byCodePoint(text: Sql): Sql;
-  /** Terms that order a column of any type as the engine would. */
-  orderAnyType(value: Sql): Sql[];
+  /** Whether a column of unknown type is one of text. */
+  isText(value: Sql): Sql;
+  /** Without the marks U+0300 to U+036F, also where they are part of a letter, and composed. */
+  withoutAccents(text: Sql): Sql;
   upper(text: Sql): Sql;
   lower(text: Sql): Sql;
   trim(text: Sql, codePoints: readonly number[]): Sql;

@@ -6,7 +6,7 @@ import { typeOf } from '../../data/types/input-types.ts';
 import { runSpec } from '../../spec/run.ts';
 import { exportFlow, tableOfType } from '../export-flow.ts';
 import { openDuckdb, openPglite } from '../testing/databases.ts';
-import { Dice, randomSteps, randomValue, TABLES } from '../testing/random-spec.ts';
+import { Dice, POOLS, randomSteps, randomValue, TABLES } from '../testing/random-spec.ts';
 import { writeQuery } from './write-query.ts';
 
 const RUNS = Number(process.env.RUNS ?? 150);
@@ -28,7 +28,7 @@ const comparable = (value) =>
   JSON.parse(stringifyJson(value), (_, part) => (typeof part === 'number' ? part + 0 : part));
 
 describe('random flows on random data', () => {
-  const SQL_TYPES = { int: 'integer', float: 'float8', text: 'text', bool: 'boolean', date: 'date' };
+  const SQL_TYPES = { int: 'integer', float: 'float8', text: 'text', bool: 'boolean', date: 'date', time: 'text' };
   const columnsOf = (fields) =>
     Object.fromEntries(Object.entries(fields).map(([name, type]) => [name, SQL_TYPES[type] ?? 'json']));
   const rowsOf = (dice, table, least, most) =>
@@ -69,9 +69,11 @@ describe('random flows on random data', () => {
           expect(error.message).toMatch(/^flows\[0\].*: SQL cannot match /);
           continue;
         }
-        compared++;
         const place = `${target}: ${JSON.stringify(spec.flows[0].steps)}\n${query.text}\n`;
         const rows = await results(query.text).catch((error) => error.message);
+        // Which is first among times with and without offsets can depend on the order of the rows.
+        if (/m(in|ax)\(\) of times with offsets beside/.test(String(rows))) continue;
+        compared++;
         expect(comparable(rows), place).toEqual(comparable(query.isList ? expected : [expected]));
       }
     }
@@ -90,7 +92,8 @@ describe('exported queries', () => {
     for (const { target, fill, results } of only) {
       for (const [name, [columns, rows]] of Object.entries(tables)) await fill(name, columns, rows);
       const rows = await results(exported(target, steps, inputs, withSamples ? inputs : {}));
-      expect(stringifyJson(rows), target).toBe(stringifyJson(Array.isArray(expected) ? expected : [expected]));
+      const texts = (list) => list.map((item) => stringifyJson(item));
+      expect(texts(rows), target).toEqual(texts(Array.isArray(expected) ? expected : [expected]));
     }
   }
   const apply = (expr) => ({ op: 'dict', fields: [{ name: 'it', expr }] });
@@ -132,6 +135,106 @@ describe('exported queries', () => {
 
   test('sum fractions as the engine does', () =>
     agree([apply('[sum(x) = 100, round(avg(x), 1)]')], { t: [{ x: 'float8' }, Array(1000).fill({ x: 0.1 })] }));
+
+  test('calculate with decimals as the engine does, at any size', async () => {
+    const dice = new Dice(fc.sample(fc.nat(), 1)[0]);
+    const number = (power) => {
+      const digits = dice.some(1, dice.pick([2, 4, 8, 15, 17]), () => dice.pick([0, 1, 2, 3, 4, 5, 5, 7, 8, 9, 9, 9]));
+      const value = Number(`${dice.pick(['', '-'])}0.${digits.join('')}e${power + dice.below(4)}`);
+      // The engine takes whole numbers of 16 digits and more as integers.
+      return Math.abs(value) > 1e6 && Number.isSafeInteger(value) ? 0.5 : value + 0;
+    };
+    const rows = dice.some(RUNS * 4, RUNS * 4, () => {
+      const power = dice.pick([-30, -9, -3, 0, 0, 0, 2, 5, 9, 25]);
+      return { a: number(power), b: number(power) };
+    });
+    const table = (type) => ({ t: [{ a: type, b: type }, rows] });
+    const each = (expr) => [{ op: 'map', expr }];
+    await agree(each('[a, b, a + b, a - b, a * b, a / b]'), table('float8'));
+    await agree(each('[a, b, a % b]'), table('float8'), { only: [databases[0]] });
+  });
+
+  test.each(['float8', 'numeric(14, 2)'])('add up amounts in a column of %s to the cent', (type) => {
+    const dice = new Dice(fc.sample(fc.nat(), 1)[0]);
+    const cents = () => (dice.below(10 ** (2 + dice.below(7))) - 50) / 100;
+    const rows = dice.some(300, 300, () => ({ g: dice.below(60), a: cents(), q: dice.below(9) }));
+    const figures =
+      '[sum(a), avg(a), median(a), sum(a * q), sum(round(a * 0.15, 2)), sum(a % 7), sum(a) - outer(sum(a))]';
+    return agree(
+      [
+        {
+          op: 'groupby',
+          key: 'g',
+          each: [
+            {
+              op: 'dict',
+              fields: [
+                { name: 'g', expr: 'key()' },
+                { name: 'figures', expr: figures },
+              ],
+            },
+          ],
+        },
+        { op: 'sort', by: [{ expr: 'g' }] },
+      ],
+      { t: [{ g: 'integer', a: type, q: 'integer' }, rows] },
+    );
+  });
+
+  test('stay short where a formula has many operations', () =>
+    agree([{ op: 'map', expr: Array(12).fill('x * 1.1').join(' + ') }], { t: [{ x: 'float8' }, [{ x: 0.7 }]] }));
+
+  test('compare times as days and instants', () => {
+    const texts = [...POOLS.date, ...POOLS.time, '2023-12-31 23:30:00', '0000-00-00 00:00:00', 'soon', null];
+    const rows = texts.flatMap((a) => texts.map((b) => ({ a, b })));
+    const expr =
+      '[a, b, a = b, a < b, a >= b, a <= "2023-12-31", "2024-01-01" = a, a in split(b, ","), contains([b], a)]';
+    const by = [{ expr: 'a' }, { expr: 'b', natural: true, desc: true }];
+    return agree(
+      [
+        { op: 'sort', by },
+        { op: 'map', expr },
+      ],
+      { t: [{ a: 'text', b: 'text' }, rows] },
+    );
+  });
+
+  test('find the first and last instant', () =>
+    agree([apply('[min(at), max(at)]')], {
+      t: [
+        { at: 'text' },
+        ['2024-01-01T01:00+05:00', '2023-12-31T23:00-05:00', '2024-01-01T00:00Z'].map((at) => ({ at })),
+      ],
+    }));
+
+  test('sort naturally in any script', () => {
+    const ranges = [
+      [0x20, 0x180],
+      [0x1cd, 0x1f0],
+      [0x386, 0x3cf],
+      [0x400, 0x460],
+      [0x900, 0x960],
+      [0x1e00, 0x1f00],
+      [0x304b, 0x3060],
+    ];
+    const letters = ranges.flatMap(([from, to]) =>
+      Array.from({ length: to - from }, (_, i) => String.fromCodePoint(from + i)),
+    );
+    const texts = [
+      ...letters.flatMap((c) => [`${c}2`, `${c}10`]),
+      'e\u03013',
+      'a007b',
+      'a7a',
+      'a0',
+      '1.10',
+      '1.9',
+      '',
+      null,
+    ];
+    return agree([{ op: 'sort', by: [{ expr: 't', natural: true }] }], {
+      t: [{ t: 'text' }, texts.map((t) => ({ t }))],
+    });
+  });
 
   test('hold where whole numbers stand in a column of decimals', async () => {
     for (const type of ['float8', 'numeric(10, 2)']) {
@@ -205,6 +308,9 @@ describe('exported queries', () => {
       const run = (...steps) => results(exported(target, steps, inputs));
       await expect(run(apply('sum(number(t))'))).rejects.toThrow('number() of the text 12,5');
       await expect(run(apply('max(year(t))'))).rejects.toThrow('year() of the text 12,5');
+      await expect(run(apply('list(replace(t, "12,5", "1.2.2024") < "2024-01-01")'))).rejects.toThrow(
+        'another way: 1.2.2024',
+      );
       await expect(run({ op: 'groupby', key: 't', as: 'object' })).rejects.toThrow(/Two groups|unique/);
     }
   });
@@ -214,6 +320,7 @@ describe('exported queries', () => {
       { op: 'hierarchy', id: 'n', parent: 'n', children: 'kids' },
       'flows[0].steps[0]: SQL cannot match the step Hierarchy (hierarchy)',
     ],
+    [{ op: 'filter', expr: 'date(t, "d.M.yyyy") < "01.02.2024"' }, 'a comparison of dates with "01.02.2024"'],
     [{ op: 'map', expr: 't * 2' }, 'arithmetic on text'],
     [{ op: 'map', expr: 'round(n, n)' }, 'round() to a number of digits that varies'],
     [{ op: 'map', expr: 'n % 0.3' }, '% with a divisor that may be a fraction'],

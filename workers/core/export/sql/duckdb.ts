@@ -1,7 +1,9 @@
 import { foldSqliteName } from '../../sql/dialects.ts';
+import { areShort, isAmount } from './decimals.ts';
 import { checkStorable, type Dialect } from './dialect.ts';
 import { joinSql, operation, sql, tallCall, type Sql } from './fragment.ts';
 import { UnsupportedSqlError } from './query.ts';
+import { shared } from './shared.ts';
 
 /** Letters whose capitals are several letters, but for ß. DuckDB knows only one for one. */
 const LONG_CAPITALS =
@@ -30,6 +32,31 @@ function round(double: Sql, digits: number): Sql {
   return sql`CASE WHEN abs(${double}) < ${least} THEN 0 WHEN abs(${double}) >= ${most} THEN ${double} ELSE ${decimal}::text::float8 END`;
 }
 
+// DuckDB's decimals have a fixed scale, and its casts between them and doubles round twice. Text has neither fault.
+const digitsOf = (double: Sql): Sql => sql`printf('%.14e', ${double})`;
+const shorten: Dialect['shorten'] = (double) => sql`${digitsOf(double)}::float8`;
+const mantissa = (double: Sql): Sql => sql`left(${digitsOf(sql`abs(${double})`)}, 16)::DECIMAL(19, 14)`;
+
+/** Works on integers, in units of a power of ten that is below the last digit of both. */
+const exactSum: Dialect['exactSum'] = (sign, a, b) => {
+  const power = sql`(floor(log10(least(abs(${a}), abs(${b}))))::integer - 15)`;
+  const [x, y] = [a, b].map((double) => sql`${digitsOf(sql`${double} / pow(10, ${power})`)}::DECIMAL(38, 0)`);
+  const units = sign === '%' ? sql`((${x} % ${y} + ${y}) % ${y})` : sql`(${x} ${sign} ${y})`;
+  const exact = sql`TRY_CAST(regexp_extract(${units}::text, '^-?[0-9]{1,15}0*$') || 'e' || ${power} AS float8)`;
+  // A sum of numbers further apart is long. Their remainder is not, and stops the query at the cast.
+  const areNear = sql`abs(${a} / ${b}) ${sign === '%' ? '> 1e-20' : 'BETWEEN 1e-20 AND 1e20'}`;
+  return sql`CASE WHEN ${areNear} AND ${areShort({ shorten }, a, b)} THEN ${exact} END`;
+};
+
+/** Where all the marks that characters come apart into are accents. `strip_accents` would take vowel signs too. */
+const ACCENTED = '\\x{0}-\\x{482}\\x{48A}-\\x{52F}\\x{1E00}-\\x{20CF}\\x{2100}-\\x{2ADC}';
+
+function withoutAccents(text: Sql): Sql {
+  const runs = sql`regexp_extract_all(${text}, '[${ACCENTED}]+|[^${ACCENTED}]+')`;
+  const stripped = sql`CASE WHEN ${matches('run', `^[${ACCENTED}]`)} THEN strip_accents(run) ELSE run END`;
+  return sql`nfc_normalize(array_to_string(list_transform(${runs}, lambda run: ${stripped}), ''))`;
+}
+
 function pointer(key: string | number): string {
   if (typeof key === 'number') return `'$[${key < 0 ? '#' : ''}${key}]'`;
   return duckdbText(`/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`);
@@ -45,17 +72,32 @@ export const duckdb: Dialect = {
   quoteText: duckdbText,
   sameKey: (left, right) => `${left} IS NOT DISTINCT FROM ${right}`,
   fail,
+  longestRepeated: 60,
+  withValues(names, values, body) {
+    const fields = values.map((value, i) => sql`${names[i]}: ${value}`);
+    return sql`list_transform([{${joinSql(fields)}}], lambda it: ${body})[1]`;
+  },
 
   // A cast would silently round a column that turns out to have fractions.
   widenInteger: (integer) => operation`${integer} + 0::HUGEINT`,
   integerText: (integer) => sql`regexp_replace(${integer}::text, '\\.0+$', '')`,
   numberText: (double) =>
     sql`regexp_replace(regexp_replace(to_json(${double})::text, '^-(0)\\.0$|\\.0$', '\\1'), 'e(\\d)', 'e+\\1')`,
-  round,
+  round: (double, digits) => shared(duckdb, [double], (value) => round(value, digits)),
   fractionalRemainder: (dividend, divisor) => operation`${dividend} % ${divisor}`,
 
+  roundDouble: (double, places) => sql`round(${double}, ${String(places)})`,
+  shorten,
+  decimal: (double) =>
+    sql`CASE WHEN ${isAmount(duckdb, double)} THEN ${double}::DECIMAL(18, 6) WHEN abs(${double}) BETWEEN 1e-18 AND 1e15 THEN ${digitsOf(double)}::DECIMAL(38, 18) END`,
+  decimalToDouble: (decimal) => sql`${decimal}::text::float8`,
+  isProduct: (a, b, product) =>
+    sql`${mantissa(a)} * ${mantissa(b)} IN (${mantissa(product)}, ${mantissa(product)} * 10)`,
+  exactSum,
+
   byCodePoint: (value) => value,
-  orderAnyType: (value) => [value],
+  isText: (value) => operation`typeof(${value}) = 'VARCHAR'`,
+  withoutAccents,
   upper: (value) =>
     sql`CASE WHEN ${matches(value, LONG_CAPITALS)} THEN ${fail('DuckDB cannot match upper() of ', value, 'text')} ELSE upper(replace(${value}, 'ß', 'SS')) END`,
   lower: (value) =>

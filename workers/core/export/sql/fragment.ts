@@ -30,6 +30,8 @@ export interface Aggregate {
   readonly kind: 'aggregate';
   readonly call: Sql;
   readonly name: string;
+  /** What the call reads, where that is better computed before the grouping, once for all its aggregates. */
+  readonly term?: Sql;
   /** How the results for the parts of a group make the result for the whole, if they do. */
   readonly combine?: (part: string) => Sql;
 }

@@ -1,4 +1,4 @@
-import { joined, type Aggregate, type Join, type Sql } from './fragment.ts';
+import { joined, nameOf, type Aggregate, type Join, type Sql } from './fragment.ts';
 import type { Query } from './query.ts';
 import { Select, type Relation } from './relation.ts';
 import type { SqlRows } from './sql-value.ts';
@@ -61,12 +61,26 @@ function daysBehind(key: Sql, relation: Relation): Sql[] | undefined {
 }
 
 /** A grouping by day, where the keys have a year, a month or the like. */
-function byDay(query: Query, { of, keys }: SqlGrouping): Select | undefined {
+function byDay(query: Query, { of, keys, select }: SqlGrouping): Select | undefined {
   const groupBy = keys.flatMap((key) => {
     const days = daysBehind(key, of);
     return days?.length ? days : [key];
   });
-  return isSameList(groupBy, keys) ? undefined : new Select(query, query.name('by', 'day'), { from: of, groupBy });
+  return isSameList(groupBy, keys)
+    ? undefined
+    : new Select(query, query.name('by', 'day'), { from: select.clauses.from, groupBy });
+}
+
+/** Puts a SELECT of the aggregates' terms before the groupings of each relation. */
+export function computeTerms(query: Query): void {
+  for (const from of new Set(query.groupings.map(({ of }) => of))) {
+    const groupings = query.groupings.filter(({ of }) => of === from);
+    const terms = groupings.flatMap(({ aggregates }) => aggregates.flatMap(({ term }) => term ?? []));
+    const computes = terms.filter((term) => !from.provides(term));
+    if (!computes.length) continue;
+    const computed = new Select(query, query.name(nameOf(computes[0]) ?? '', 'terms'), { from, computes });
+    for (const { select } of groupings) select.clauses.from = computed;
+  }
 }
 
 /**

@@ -1,10 +1,23 @@
 import type { BinaryOperator } from '../../formula/syntax/expression.ts';
+import { addDoubles, divideDoubles, multiplyDoubles } from './decimals.ts';
 import { allOf, joinSql, named, nameOf, operation, sql, type JoinKey, type Sql } from './fragment.ts';
 import { aggregated } from './grouping.ts';
 import { toJson } from './json.ts';
 import { asRows } from './lists.ts';
 import { UnsupportedSqlError, type Query } from './query.ts';
-import { asDouble, asWideInteger, comparable, hasType, literal, refuse, toText, typed, unify } from './scalars.ts';
+import {
+  asDouble,
+  asText,
+  asWideInteger,
+  comparable,
+  hasType,
+  literal,
+  refuse,
+  toText,
+  typed,
+  unify,
+} from './scalars.ts';
+import { shared } from './shared.ts';
 import {
   guarded,
   isList,
@@ -18,6 +31,7 @@ import {
   type SqlScope,
   type SqlValue,
 } from './sql-value.ts';
+import { compareTexts, dayOrText, isPlainDay, mayCompareAsTimes, timeKey } from './times.ts';
 
 export function lengthOfList(scope: SqlScope, list: SqlValue): Sql {
   if (list.kind === 'tuple' && !list.present) return String(list.items.length);
@@ -125,13 +139,32 @@ export function equal(a: SqlValue, b: SqlValue): Sql {
   return allOf(alike, ...pairs.map(([left, right]) => equal(left, right))) ?? 'true';
 }
 
-function compare({ dialect }: Query, operator: string, a: SqlValue, b: SqlValue): Sql {
-  if (isNull(a) || isNull(b)) return 'false';
+/** Beside a plain day, a column of times is its days. */
+function besideDay(shape: SqlValue, other: SqlValue): SqlValue {
+  return hasType(shape, 'text') && shape.day && isPlainDay(other) ? scalar('date', shape.day) : shape;
+}
+
+const textOf = (shape: SqlValue): Sql => sql`${(shape as SqlScalar).sql}::text`;
+
+/** As `equal`, for `=` and `in`, which compare dates as days and instants. */
+function equalOperands({ dialect }: Query, left: SqlValue, right: SqlValue): Sql {
+  const [a, b] = [besideDay(left, right), besideDay(right, left)];
+  if (!mayCompareAsTimes(a, b)) return equal(a, b);
+  return operation`${equal(a, b)} OR ${compareTexts(dialect, '=', [a, b], [textOf(a), textOf(b)])}`;
+}
+
+function compare({ dialect }: Query, operator: string, left: SqlValue, right: SqlValue): Sql {
+  if (isNull(left) || isNull(right)) return 'false';
+  const [a, b] = [besideDay(left, right), besideDay(right, left)];
   const same = comparable([a, b]);
   if (!same || same.type === 'unknown') throw refuse('a comparison of', a, b);
-  const [left, right] = same.values;
-  return operation`${same.type === 'text' ? dialect.byCodePoint(left) : left} ${operator} ${right}`;
+  if (same.type !== 'text') return operation`${same.values[0]} ${operator} ${same.values[1]}`;
+  const texts = [a, b].map((shape, i) => (hasType(shape, 'text') ? typed(shape) : same.values[i]));
+  return compareTexts(dialect, operator, [a, b], texts);
 }
+
+const anyOf = (tests: readonly Sql[]): Sql =>
+  tests.length ? { ...joinSql(tests, ' OR '), isOperation: true } : 'false';
 
 function isAmong({ query }: SqlScope, item: SqlValue, rows: SqlRows): Sql {
   const links = keyLinks(query, rows.item, item, 'equal');
@@ -139,13 +172,37 @@ function isAmong({ query }: SqlScope, item: SqlValue, rows: SqlRows): Sql {
   return operation`${aggregated(query, equals, { name: 'count', call: 'count(*)' })} > 0`;
 }
 
+/** A join needs equal keys, so each way in which dates can be equal has one of its own. */
+function isAmongDates(scope: SqlScope, item: SqlValue, rows: SqlRows): Sql {
+  const asIs = (_: unknown, text: Sql): Sql => text;
+  const ways = [
+    [timeKey, timeKey],
+    [dayOrText, asIs],
+    [asIs, dayOrText],
+  ];
+  const tests = ways.map((way) => {
+    const [sought, each] = [item, rows.item].map((shape, i) =>
+      scalar('text', way[i](scope.query.dialect, asText(shape, 'a search for'))),
+    );
+    return isAmong(scope, sought, { ...rows, item: each });
+  });
+  return anyOf(tests);
+}
+
 export function isIn(scope: SqlScope, item: SqlValue, list: SqlValue): Sql {
   if (isNull(list)) return 'false';
-  if (list.kind !== 'tuple') return isAmong(scope, item, asRows(scope, list, 'a search in'));
+  if (list.kind !== 'tuple') {
+    const rows = asRows(scope, list, 'a search in');
+    const hasTimes = mayCompareAsTimes(item, rows.item) && unify([item, rows.item])?.type === 'text';
+    return (hasTimes ? isAmongDates : isAmong)(scope, item, rows);
+  }
+  const hasTimes = list.items.some((one) => mayCompareAsTimes(item, one));
   const isPlain = list.items.length > 1 && list.items.every((one) => one.kind === 'scalar' && !presence(one));
-  const [value, ...choices] = (isPlain && comparable([item, ...list.items])?.values) || [];
-  const tests = value ? [operation`${value} IN (${joinSql(choices)})`] : list.items.map((one) => equal(item, one));
-  return allOf(list.present, tests.length ? { ...joinSql(tests, ' OR '), isOperation: true } : 'false') as Sql;
+  const [value, ...choices] = (isPlain && !hasTimes && comparable([item, ...list.items])?.values) || [];
+  const tests = value
+    ? [operation`${value} IN (${joinSql(choices)})`]
+    : list.items.map((one) => (hasTimes ? equalOperands(scope.query, item, one) : equal(item, one)));
+  return allOf(list.present, anyOf(tests)) as Sql;
 }
 
 const nonZero = (divisor: SqlValue, value: Sql): Sql =>
@@ -156,26 +213,28 @@ function remainder(query: Query, a: SqlValue, b: SqlValue): SqlScalar {
     const divisor = nonZero(b, b.constant === undefined ? asWideInteger(query, b) : b.sql);
     return scalar('integer', operation`(${asWideInteger(query, a)} % ${divisor} + ${divisor}) % ${divisor}`, true);
   }
-  const [dividend, divisor] = [asDouble(a), nonZero(b, asDouble(b))];
-  if (hasType(b, 'integer'))
-    return scalar('number', operation`${dividend} - floor(${dividend} / ${divisor}) * ${divisor}`, true);
-  const rest = query.dialect.fractionalRemainder?.(dividend, divisor);
-  if (!rest) throw new UnsupportedSqlError(`% with a divisor that may be a fraction in ${query.dialect.title}`);
-  return scalar(
-    'number',
-    sql`CASE WHEN sign(${rest}) = -sign(${divisor}) THEN ${rest} + ${divisor} ELSE ${rest} END`,
-    true,
-  );
+  const { dialect } = query;
+  function ofDoubles(dividend: Sql, divisor: Sql): Sql {
+    if (hasType(b, 'integer')) return operation`${dividend} - floor(${dividend} / ${divisor}) * ${divisor}`;
+    const rest = dialect.fractionalRemainder?.(dividend, divisor);
+    if (!rest) throw new UnsupportedSqlError(`% with a divisor that may be a fraction in ${dialect.title}`);
+    return sql`CASE WHEN sign(${rest}) = -sign(${divisor}) THEN ${rest} + ${divisor} ELSE ${rest} END`;
+  }
+  const write = (x: Sql, y: Sql): Sql => sql`coalesce(${dialect.exactSum('%', x, y)}, ${ofDoubles(x, y)})`;
+  return scalar('number', shared(dialect, [asDouble(a), nonZero(b, asDouble(b))], write), true);
 }
 
 function arithmetic(query: Query, operator: string, a: SqlValue, b: SqlValue): SqlScalar {
   if (isNull(a) || isNull(b)) return NULL;
   if (operator === '%') return remainder(query, a, b);
-  if (operator === '/') return scalar('number', operation`${asDouble(a)} / ${nonZero(b, asDouble(b))}`, true);
-  if (hasType(a, 'integer') && hasType(b, 'integer')) {
+  const areIntegers = hasType(a, 'integer') && hasType(b, 'integer');
+  if (areIntegers && operator !== '/')
     return scalar('integer', operation`${b.isWide ? a.sql : asWideInteger(query, a)} ${operator} ${b.sql}`, true);
-  }
-  return scalar('number', operation`${asDouble(a)} ${operator} ${asDouble(b)}`, true);
+  const [{ dialect }, x, y] = [query, asDouble(a), asDouble(b)];
+  if (operator === '+' || operator === '-') return scalar('number', addDoubles(dialect, operator, x, y), true);
+  if (operator === '*') return scalar('number', multiplyDoubles(dialect, x, y), true);
+  const divisor = nonZero(b, y);
+  return scalar('number', areIntegers ? operation`${x} / ${divisor}` : divideDoubles(dialect, x, divisor), true);
 }
 
 export function negative(query: Query, shape: SqlValue): SqlValue {
@@ -210,9 +269,9 @@ export function binary(scope: SqlScope, operator: BinaryOperator, a: SqlValue, b
     case 'or':
       return truth(operation`${condition(scope, a)} ${operator.toUpperCase()} ${condition(scope, b)}`);
     case '=':
-      return truth(equal(a, b));
+      return truth(equalOperands(query, a, b));
     case '!=':
-      return negated(equal(a, b));
+      return negated(equalOperands(query, a, b));
     case '<':
     case '<=':
     case '>':

@@ -1,5 +1,6 @@
 import { postgres as names } from '../../sql/dialects.ts';
 import { quoteText } from '../../sql/quote.ts';
+import { areShort } from './decimals.ts';
 import { checkStorable, type Dialect } from './dialect.ts';
 import { joinSql, operation, sql, tallCall, type Sql } from './fragment.ts';
 
@@ -14,6 +15,15 @@ function inParts(parts: readonly Sql[], most: number, build: (parts: readonly Sq
   return sql`(left(${head}::text, -1) || ', ' || substr(${rest}::text, 2))::json`;
 }
 
+// The cast from a double to numeric keeps 15 digits. Unlike a cast through text, a shard can do it.
+const shorten: Dialect['shorten'] = (double) => sql`${double}::numeric::float8`;
+
+const exactSum: Dialect['exactSum'] = (sign, a, b) => {
+  const [x, y] = [sql`${a}::numeric`, sql`${b}::numeric`];
+  const exact = sign === '%' ? operation`(${x} % ${y} + ${y}) % ${y}` : operation`${x} ${sign} ${y}`;
+  return sql`CASE WHEN ${areShort({ shorten }, a, b)} AND ${exact}::float8::numeric = ${exact} THEN ${exact}::float8 END`;
+};
+
 export const postgres: Dialect = {
   title: names.title,
   tableNames: names.tableNames,
@@ -26,6 +36,11 @@ export const postgres: Dialect = {
   sameKey: (left, right) => `ARRAY[${left}] = ARRAY[${right}]`,
   // The planner does not work out concat() ahead, so this fails only for a row that gets here.
   fail: (message, value, type) => sql`concat(${text(message)}, ${value})::boolean::text::${type}`,
+  // A shard cannot run a subquery, so there is room for one operation inside another.
+  longestRepeated: 900,
+  // OFFSET keeps the planner from putting the values back in.
+  withValues: (names, values, body) =>
+    sql`(SELECT ${body} FROM (SELECT ${joinSql(values)} OFFSET 0) AS it(${names.join(', ')}))`,
 
   widenInteger: (integer) => sql`${integer}::numeric`,
   integerText: (integer) => sql`trim_scale(${integer}::numeric)::text`,
@@ -33,11 +48,17 @@ export const postgres: Dialect = {
     sql`CASE WHEN abs(${double}) >= 1e21 OR abs(${double}) < 1e-6 AND ${double} <> 0 THEN replace(${double}::text, 'e-0', 'e-') ELSE ${double}::text::numeric::text END`,
   round: (double, digits) => sql`round(${double}::text::numeric, ${String(digits)})::float8`,
 
+  roundDouble: (double, places) => sql`(round(${double} * 1e${String(places)}) / 1e${String(places)})`,
+  shorten,
+  decimal: (double) => sql`${double}::numeric`,
+  decimalToDouble: (decimal) => sql`${decimal}::float8`,
+  isProduct: (a, b, product) => sql`${a}::numeric * ${b}::numeric = ${product}::numeric`,
+  exactSum,
+
   byCodePoint: (value) => operation`${value} COLLATE "C"`,
-  orderAnyType: (value) => [
-    sql`CASE WHEN pg_typeof(${value}) IN ('text', 'varchar') THEN ${value}::text END COLLATE "C"`,
-    value,
-  ],
+  isText: (value) => operation`pg_typeof(${value}) IN ('text', 'varchar')`,
+  withoutAccents: (value) =>
+    sql`normalize(regexp_replace(normalize(${value}, NFD), ${text('[\\u0300-\\u036f]')}, '', 'g'), NFC)`,
   upper: (value) => sql`(upper(${value} COLLATE "und-x-icu") COLLATE "default")`,
   lower: (value) => sql`(lower(${value} COLLATE "und-x-icu") COLLATE "default")`,
   trim: (value, codes) =>

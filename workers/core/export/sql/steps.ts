@@ -123,9 +123,12 @@ const WRITERS: { [O in Exclude<Op, ExpandingOp>]: Writer<O> | typeof NOT_SUPPORT
     keep(scope.query, rows, condition(scope, writeFormula(test, rows.item, scope))),
   ),
   sort: onList<'sort'>((by, rows, scope) => {
-    const keys = by.map(({ value, desc }) => ({ key: writeFormula(value, rows.item, scope), desc }));
-    const terms = keys.flatMap(({ key, desc }) => orderTerms(scope.query, key, desc));
-    const sorted = keys.flatMap(({ key }) => keyParts(key, 'sorting by').map((part) => part.sql));
+    const keys = by.map(({ value, ...order }) => ({ key: writeFormula(value, rows.item, scope), order }));
+    const terms = keys.flatMap(({ key, order }) => orderTerms(scope.query, key, order));
+    // Different texts tie if they are one instant. Only `keepsOrder` pays for that, as a view has no order to go by.
+    const sorted = keys
+      .flatMap(({ key }) => keyParts(key, 'sorting by'))
+      .flatMap((part) => (part.type === 'text' && scope.query.keepsOrder ? [] : [part.sql]));
     const hasTies = !rows.uniqueBy?.every((part) => sorted.includes(part));
     return { ...rows, order: hasTies ? [...terms, ...rows.order] : terms, isSorted: true };
   }),

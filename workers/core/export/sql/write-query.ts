@@ -7,7 +7,7 @@ import type { Spec } from '../../spec/spec.ts';
 import type { Dialect } from './dialect.ts';
 import { duckdb } from './duckdb.ts';
 import { INDENT, joinSql, layOutText, named, OUTDENT, sql } from './fragment.ts';
-import { rollUp } from './grouping.ts';
+import { computeTerms, rollUp } from './grouping.ts';
 import { resultOrder, toJson } from './json.ts';
 import { asRows } from './lists.ts';
 import { postgres } from './postgres.ts';
@@ -76,6 +76,7 @@ function lastSelect(query: Query, result: SqlValue): Select {
   const rows = isList(result) ? standAlone(query, resultRows(query, result)) : undefined;
   const json = named('result', toJson(query, rows?.item ?? result));
   const select = new Select(query, '', { from: rows?.relation, tail: rows && resultOrder(query, rows, '') });
+  computeTerms(query);
   rollUp(query);
   select.column(json);
   return select;

@@ -2,16 +2,18 @@ import type { Value } from '../../data/value.ts';
 
 // Random flows whose formulas fit the data's types, so that most of them run.
 
-type Plain = 'int' | 'float' | 'text' | 'bool' | 'date';
+type Plain = 'int' | 'float' | 'text' | 'bool' | 'date' | 'time';
 type Type = Plain | 'other' | { fields: Record<string, Type> } | { items: Type };
 type Step = Record<string, unknown>;
 type Groups = { key: Type; items: Type }[];
 
-const PLAIN: Plain[] = ['int', 'float', 'text', 'bool', 'date'];
+const PLAIN: Plain[] = ['int', 'float', 'text', 'bool', 'date', 'time'];
 
-const POOLS: Record<Plain, Value[]> = {
+const DATES: Plain[] = ['date', 'time'];
+
+export const POOLS: Record<Plain, Value[]> = {
   int: [0, 1, 2, 3, -1, -7, 10, 25, 2147483647],
-  float: [0.1, 0.2, 1.005, -2.5, 2.5, 19.99, 3, -0.7, 1234.565, 2 ** -23],
+  float: [0.1, 0.2, 1.005, -2.5, 2.5, 19.99, 3, -0.7, 1234.565, 2 ** -23, 100, 75.94, 33.3, 0.15, 4.1, 1000000.1, 0.3],
   text: [
     'a',
     'b',
@@ -31,9 +33,25 @@ const POOLS: Record<Plain, Value[]> = {
     'x\ny',
     '%_',
     'ΟΔΟΣ',
+    'Item 2',
+    'item 10',
+    'ITEM 02',
+    'E',
+    'strasse',
   ],
   bool: [true, false],
   date: ['2024-02-29', '2023-12-31', '2024-01-01', '1999-07-04'],
+  time: [
+    '2024-01-01T00:00:00',
+    '2023-12-31T23:30',
+    '2023-12-31T23:30:00.000',
+    '2024-02-29T14:30:00.25',
+    '2024-02-29T14:30:00.5',
+    '2023-12-31T23:30:00-05:00',
+    '2024-01-01T04:30Z',
+    '2024-01-01T06:00:00.50+0530',
+    '2024-01-01T00:30:00+01',
+  ],
 };
 
 export const TABLES: Record<string, Record<string, Type>> = {
@@ -45,6 +63,7 @@ export const TABLES: Record<string, Record<string, Type>> = {
     'it\'s "u"': 'text',
     b: 'bool',
     d: 'date',
+    at: 'time',
     lines: { items: { fields: { q: 'float', s: 'text' } } },
   },
   people: { id: 'int', name: 'text', share: 'float' },
@@ -120,8 +139,13 @@ export function randomSteps(dice: Dice, columns = TABLES.sales): Step[] {
             (name) => () => `${name}(${of(dice.pick(['int', 'float', 'float']))})`,
           ),
           text: [() => `join(${any()}, ${constant('text')})`, () => `join(${any()})`],
-          bool: [() => `(${constant('text')} in list(${of('text')}))`, () => `not not ${path}`],
+          bool: [
+            () => `(${constant('text')} in list(${of('text')}))`,
+            () => `(${constant(dice.pick(DATES))} in list(${of(dice.pick(DATES))}))`,
+            () => `not not ${path}`,
+          ],
           date: [],
+          time: [],
         }[want],
       ])()
       .replace(/^not not .*/, '($&)');
@@ -171,6 +195,8 @@ export function randomSteps(dice: Dice, columns = TABLES.sales): Step[] {
         bool: [
           () => `(year(${sub('date')}) ${dice.pick(['=', '<', '<=', '>', '>='])} ${dice.pick([2023, 2024])})`,
           () => `(${sub(same)} ${dice.pick(['=', '!=', '<', '<=', '>', '>='])} ${sub(same)})`,
+          () => `(${sub('time')} ${dice.pick(['=', '!=', '<', '<=', '>', '>='])} ${sub(dice.pick(DATES))})`,
+          () => `(${sub(dice.pick(DATES))} in [${constant('date')}, ${sub('time')}])`,
           () => `(${number()} ${dice.pick(['=', '<', '>='])} ${number()})`,
           () => `(${any()} = ${dice.pick([any, () => 'null'])()})`,
           () => `(${any()} ${dice.pick(['and', 'or'])} ${any()})`,
@@ -180,6 +206,7 @@ export function randomSteps(dice: Dice, columns = TABLES.sales): Step[] {
           () => `${dice.pick(['contains', 'startsWith', 'endsWith'])}(${sub('text')}, ${sub('text')})`,
         ],
         date: [() => `date(day(${sub('date')}) % 9 + 1 & "/02/2021", "d/MM/yyyy")`, () => `date(${sub('date')})`],
+        time: [],
       }[want],
     ])();
   }
@@ -234,7 +261,14 @@ export function randomSteps(dice: Dice, columns = TABLES.sales): Step[] {
     const choices: (() => [Step, Type])[] = [
       () => [{ op: 'filter', expr: formula(dice.pick(['bool', 'bool', 'int', 'text']), item, groups, 2) }, input],
       () => [
-        { op: 'sort', by: dice.some(1, 2, () => ({ expr: keyFormula(item, groups)[0], desc: !dice.below(2) })) },
+        {
+          op: 'sort',
+          by: dice.some(1, 2, () => ({
+            expr: keyFormula(item, groups)[0],
+            desc: !dice.below(2),
+            natural: !dice.below(2),
+          })),
+        },
         input,
       ],
       () => [{ op: 'distinct', key: keyFormula(item, groups)[0] }, input],

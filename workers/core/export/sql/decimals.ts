@@ -1,0 +1,48 @@
+import type { Dialect } from './dialect.ts';
+import { operation, sql, type Sql } from './fragment.ts';
+import { shared } from './shared.ts';
+
+// Numbers travel as doubles. As in the engine, one of at most 15 digits is short, and means the decimal that it prints as.
+// Most amounts have few places, and for them rounding the double gives the exact result at little cost.
+
+/** Whether the double is below 10⁹ and has at most six places. */
+export function isAmount(dialect: Dialect, x: Sql): Sql {
+  return sql`abs(${x}) < 1e9 AND ${dialect.roundDouble(x, 6)} = ${x}`;
+}
+
+/** Whether `dialect.decimal` holds the double exactly. */
+export function isDecimal(dialect: Dialect, x: Sql): Sql {
+  return operation`${isAmount(dialect, x)} OR ${dialect.decimalToDouble(dialect.decimal(x))} = ${x}`;
+}
+
+export function addDoubles(dialect: Dialect, sign: '+' | '-', left: Sql, right: Sql): Sql {
+  return shared(dialect, [left, right], (a, b) => {
+    const plain = operation`${a} ${sign} ${b}`;
+    const hasFewPlaces = sql`${dialect.roundDouble(a, 6)} = ${a} AND ${dialect.roundDouble(b, 6)} = ${b}`;
+    const exact = dialect.exactSum(sign, a, b);
+    return sql`CASE WHEN abs(${a}) + abs(${b}) < 1e9 AND ${hasFewPlaces} THEN ${dialect.roundDouble(plain, 6)} ELSE coalesce(${exact}, ${plain}) END`;
+  });
+}
+
+// A product or quotient of doubles is so near the exact one that, if that is short, it rounds to it at 15 digits.
+
+export function multiplyDoubles(dialect: Dialect, left: Sql, right: Sql): Sql {
+  return shared(dialect, [left, right], (a, b) => {
+    const plain = operation`${a} * ${b}`;
+    const hasFewPlaces = sql`${dialect.roundDouble(a, 4)} = ${a} AND ${dialect.roundDouble(b, 4)} = ${b}`;
+    const isExact = sql`${areShort(dialect, a, b)} AND ${dialect.isProduct(a, b, plain)}`;
+    return sql`CASE WHEN abs(${plain}) < 1e7 AND ${hasFewPlaces} THEN ${dialect.roundDouble(plain, 8)} WHEN ${isExact} THEN ${dialect.shorten(plain)} ELSE ${plain} END`;
+  });
+}
+
+/** The divisor is not zero. */
+export function divideDoubles(dialect: Dialect, left: Sql, right: Sql): Sql {
+  return shared(dialect, [left, right], (a, b) => {
+    const plain = operation`${a} / ${b}`;
+    return sql`CASE WHEN ${dialect.isProduct(plain, b, a)} AND ${areShort(dialect, a, b)} THEN ${dialect.shorten(plain)} ELSE ${plain} END`;
+  });
+}
+
+export function areShort({ shorten }: Pick<Dialect, 'shorten'>, a: Sql, b: Sql): Sql {
+  return sql`${shorten(a)} = ${a} AND ${shorten(b)} = ${b}`;
+}
