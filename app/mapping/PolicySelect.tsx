@@ -9,7 +9,12 @@ import { ownMapOf, tableNameOf } from './nodes.ts';
 const POLICIES: Option<ConflictPolicy>[] = [
   { id: 'raise', label: 'stop', description: 'Nothing is dropped unseen.' },
   { id: 'ignore', label: 'keep the first', description: 'Later values are dropped.' },
-  { id: 'override', label: 'keep the last', description: 'Earlier values are dropped.' },
+  {
+    id: 'override',
+    label: 'keep the last',
+    description: 'Earlier values are dropped, but a blank does not overwrite.',
+  },
+  { id: 'replace', label: 'replace the row', description: 'The last item counts whole, with its blanks.' },
 ];
 
 /** What to do when a row recurs with a different value. */

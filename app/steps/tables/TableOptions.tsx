@@ -12,17 +12,27 @@ import { KeyOption } from '../form/KeyRow.tsx';
 import type { ViewProps } from '../view.ts';
 import styles from './tables.module.css';
 
-type IdKind = 'content' | 'place' | 'column' | 'columns' | 'random';
+type IdKind = 'content' | 'item' | 'place' | 'column' | 'columns' | 'random';
 
 const ID_KINDS: Option<IdKind>[] = [
   { id: 'column', label: 'One column', description: 'Items with the same value there are one row.' },
   { id: 'columns', label: 'Several columns together', description: 'Items that agree in them are one row.' },
   { id: 'content', label: 'All its columns', description: 'Equal items are one row.' },
-  { id: 'place', label: 'Its columns and its place', description: 'Equal items stay apart.' },
+  {
+    id: 'item',
+    label: 'All that it holds',
+    description: 'It is known again in another file. Repeats stay apart if the order is kept.',
+  },
+  {
+    id: 'place',
+    label: 'Its columns and its place',
+    description: 'Equal items stay apart. In another place it is another row.',
+  },
   { id: 'random', label: 'A random id', description: 'Every item is a new row, each time that it is loaded.' },
 ];
 
 function idKindOf(own: OwnMap): IdKind {
+  if (own.idType === 'item') return 'item';
   if (own.idType === 'uuid' || own.idType === 'attr') return own.idType === 'uuid' ? 'random' : 'column';
   return own.hashIdWithPath ? 'place' : own.idAttr === undefined ? 'content' : 'columns';
 }
@@ -30,7 +40,7 @@ function idKindOf(own: OwnMap): IdKind {
 function withIdKind(own: OwnMap, kind: IdKind, columns: string[]): OwnMap {
   const [first = columns[0]] = idColumnsOf(own);
   if (kind === 'column' || kind === 'columns') return withId(own, [first], kind === 'columns');
-  const idType = kind === 'random' ? 'uuid' : undefined;
+  const idType = kind === 'random' ? 'uuid' : kind === 'item' ? kind : undefined;
   return patched(own, { idType, idAttr: undefined, hashIdWithPath: kind === 'place' || undefined });
 }
 

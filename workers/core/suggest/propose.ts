@@ -61,8 +61,8 @@ function hasLists({ attributes }: Entity): boolean {
   );
 }
 
-/** Equal rows with no key would be merged and their lists pooled, unless the id includes the path. */
-function needsPath(entity: Entity): boolean {
+/** Equal rows with no key would be merged and their lists pooled, unless the id covers the lists. */
+function needsItemId(entity: Entity): boolean {
   const isHeldAlone = entity.occurrences[0].allStats.some((stats) => stats.role === 'attribute' && stats.owner);
   return idOf(entity) === undefined && isHeldAlone && hasLists(entity);
 }
@@ -97,7 +97,9 @@ class MappingBuilder {
       !(occurrence && (occurrence.entity.isRecursive || isShared(occurrence.entity)));
     if (content.role === 'entry') keys.keyColumn = table.newColumn(keyColumnName(content.keys));
     else if (!isAlone) keys.position = table.newColumn('position');
-    return orderKeys({ ...keyAsId(content, keys, map), ...map, ...keys });
+    // With its position in its id, a document would be a new row in every file that has it elsewhere.
+    const byItem = keys.position !== undefined && map.idAttr === undefined && { idType: 'item' as const };
+    return orderKeys({ ...keyAsId(content, keys, map), ...byItem, ...map, ...keys });
   }
 
   private draft(of: Entity | PathStats, wanted: string, parent?: TableDraft): TableDraft {
@@ -128,7 +130,7 @@ class MappingBuilder {
     if (id !== undefined) {
       if (!entity.hasBlanks) result.idType = 'attr';
       result.idAttr = table.names.get(entity.attributes.get(id) as PathStats);
-    } else if (needsPath(entity)) result.hashIdWithPath = true;
+    } else if (needsItemId(entity)) result.idType = 'item';
     return { ...result, ...this.nullColumn(allStats, table) };
   }
 
@@ -193,7 +195,7 @@ class MappingBuilder {
     const content = contentOf(stats);
     const isInside = context.enclosing.includes(occurrence);
     if (isInside && context.enclosing.findLast((each) => each.entity === entity) !== occurrence) return undefined;
-    if ((!isInside && this.mapCount > MAX_MAPS) || (context.isRepeated && needsPath(entity))) return undefined;
+    if ((!isInside && this.mapCount > MAX_MAPS) || (context.isRepeated && needsItemId(entity))) return undefined;
 
     const table = this.draftOf(entity, name, context.table);
     const keys = getOrCreate(this.links, stats, () => {

@@ -1,7 +1,7 @@
 import { counted } from '../../core/data/describe.ts';
 import type { Problem } from '../../core/data/problem.ts';
 import type { Tables } from '../../core/data/tables.ts';
-import type { ConflictPolicy } from '../../core/steps/tables/mapping/schema.ts';
+import type { TablePolicy } from '../../core/steps/tables/policies.ts';
 import { reportWarnings, onProgress, printMessage } from '../terminal.ts';
 import { storedTables, type StoredTable } from './catalog.ts';
 import { fitSchema } from './fit-schema.ts';
@@ -11,7 +11,7 @@ import { stage } from './staging.ts';
 
 export interface LoadOptions {
   /** By table; `raise` for the rest. */
-  policies: ReadonlyMap<string, ConflictPolicy>;
+  policies: ReadonlyMap<string, TablePolicy>;
   strict?: boolean;
 }
 
@@ -38,7 +38,7 @@ export async function loadTables(
     const stored = new Map((await storedTables(session)).map((table) => [table.name, table]));
     const incoming: Incoming[] = [];
     for (const table of staged.filter(({ rowCount }) => rowCount > 0)) {
-      const policy = policies.get(table.source.name) ?? 'raise';
+      const policy = policies.get(table.source.name) ?? { onConflict: 'raise' };
       incoming.push(
         await prepareRows(session, table, stored.get(table.name) as StoredTable, policy, !('tables' in source)),
       );

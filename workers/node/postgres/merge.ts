@@ -3,6 +3,7 @@ import { parseJson } from '../../core/data/parse-json.ts';
 import { dataError } from '../../core/data/problem.ts';
 import { quoteName, quoteNames } from '../../core/sql/quote.ts';
 import type { ConflictPolicy } from '../../core/steps/tables/mapping/schema.ts';
+import type { TablePolicy } from '../../core/steps/tables/policies.ts';
 import type { StoredColumn, StoredTable } from './catalog.ts';
 import type { Session } from './session.ts';
 import type { Staged } from './staging.ts';
@@ -11,6 +12,8 @@ interface MergeColumn extends StoredColumn {
   /** Its name among the incoming rows. */
   incoming: string;
   isKey: boolean;
+  /** It holds the row's place in its file. */
+  isPosition: boolean;
 }
 
 /** The new rows of one table, in the types of the stored one, and one for each id. */
@@ -69,7 +72,7 @@ async function assertNoConflict(
   isStored: boolean,
 ): Promise<void> {
   const stored = (column: MergeColumn): string => (isStored ? quoteName(column.name) : column.incoming);
-  const values = table.columns.filter(({ isKey }) => !isKey);
+  const values = table.columns.filter(({ isKey, isPosition }) => !isKey && !(isStored && isPosition));
   if (!values.length) return;
   const differs = (column: MergeColumn): string =>
     `${comparable(`kept.${stored(column)}`, column)} <> ${comparable(`fresh.${column.incoming}`, column)}`;
@@ -97,13 +100,14 @@ export async function prepareRows(
   session: Session,
   staged: Staged,
   stored: StoredTable,
-  policy: ConflictPolicy,
+  { onConflict: policy, position }: TablePolicy,
   mayRepeat: boolean,
 ): Promise<Incoming> {
   const columns = staged.columns.map(({ name }, c): MergeColumn => ({
     ...(stored.columns.find((column) => column.name === name) as StoredColumn),
     incoming: `c${c}`,
     isKey: staged.primaryKey.includes(name),
+    isPosition: staged.source.columns[c] === position,
   }));
   await assertNoLoss(session, staged, columns);
   const table: Incoming = { name: staged.name, rows: `${staged.stage}_typed`, columns, policy };
@@ -111,7 +115,9 @@ export async function prepareRows(
   const kept = ({ incoming, isKey }: MergeColumn): string =>
     isKey
       ? incoming
-      : `(array_agg(${incoming} ORDER BY place${policy === 'override' ? ' DESC' : ''}) FILTER (WHERE ${incoming} IS NOT NULL))[1] AS ${incoming}`;
+      : policy === 'replace'
+        ? `(array_agg(${incoming} ORDER BY place DESC))[1] AS ${incoming}`
+        : `(array_agg(${incoming} ORDER BY place${policy === 'override' ? ' DESC' : ''}) FILTER (WHERE ${incoming} IS NOT NULL))[1] AS ${incoming}`;
   const id = columns.flatMap(({ isKey, incoming }) => (isKey ? incoming : []));
   const distinct = `(SELECT min(place) AS place, ${columns.map(kept).join()} FROM ${typed} AS typed GROUP BY ${id.join()})`;
   await session.rows(`CREATE TABLE ${table.rows} AS ${mayRepeat ? distinct : typed}; ANALYZE ${table.rows}`);
@@ -137,13 +143,14 @@ function insertion(table: Incoming): string {
     WHERE kept.content = fresh.content AND kept.nth = fresh.nth) ORDER BY place`;
 }
 
-/** A null never overwrites, and a row that would stay the same is not touched. */
+/** A null overwrites only under `replace`, and a row that would stay the same is not touched. */
 function update(table: Incoming): string {
   const { name, rows, columns, policy } = table;
   const values = columns.filter(({ isKey }) => !isKey);
   if (!values.length || values.length === columns.length) return 'SELECT WHERE false';
   const merged = (column: MergeColumn): string => {
     const both = [`kept.${quoteName(column.name)}`, `fresh.${column.incoming}`];
+    if (policy === 'replace') return both[1];
     return `coalesce(${(policy === 'override' ? both.reverse() : both).join()})`;
   };
   const changes = values.map(

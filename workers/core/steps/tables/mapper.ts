@@ -5,7 +5,7 @@ import type { Work } from '../../data/work.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
 import { Coverage } from './coverage.ts';
 import { MappingErrors } from './mapping-errors.ts';
-import { hashId, idMaker, type Id, type IdMaker } from './ids/row-ids.ts';
+import { hashId, idMaker, itemId, type Id, type IdMaker, type ItemIdMaker } from './ids/row-ids.ts';
 import { planFor } from './items.ts';
 import {
   ID,
@@ -46,6 +46,8 @@ export interface MapCounts {
 interface MapState extends MapCounts {
   store: RowStore;
   idOf: IdMaker;
+  /** Replaces `idOf` where the id covers more than the row. */
+  itemIdOf: ItemIdMaker | undefined;
   resolveConflict: ConflictResolver;
 }
 
@@ -114,7 +116,8 @@ export class Mapper {
       });
       return map.policy !== 'ignore';
     };
-    return { store, idOf: idMaker(map), resolveConflict, items: 0, merged: 0 };
+    const itemIdOf = map.idType === 'item' ? itemId(map) : undefined;
+    return { store, idOf: idMaker(map), itemIdOf, resolveConflict, items: 0, merged: 0 };
   }
 
   /**
@@ -149,7 +152,7 @@ export class Mapper {
           yield* this.followInSlices(next, valueAt(item, next.path), id, position, below);
           path.length -= next.path.length;
         }
-        if (link.join) this.addJoinRow(link, link.join, item, parent, id, position, step);
+        if (link.join) this.addJoinRow(link, link.join, item, parent, id as Id, position, step);
       }
       if (step !== undefined) path.pop();
       if (link.type === 'root' && this.sawUnnamed) {
@@ -186,9 +189,10 @@ export class Mapper {
     return id;
   }
 
-  private mapItem(link: LinkPlan, item: Value, parent: Id | null, position: number, step: PathStep): Id {
+  private mapItem(link: LinkPlan, item: Value, parent: Id | null, position: number, step: PathStep): Id | null {
     const plan = planFor(link.target, item, this.options.scope);
     const id = this.addRow(link, plan, item, parent, position, step);
+    if (id === null) return null;
     const isNew = this.wasNew;
     for (const next of plan.after) {
       const own = isNew && next.ownTable && this.storeOf(next.ownTable);
@@ -200,7 +204,15 @@ export class Mapper {
     return id;
   }
 
-  private addRow(link: LinkPlan, plan: ItemPlan, item: Value, parent: Id | null, position: number, step: PathStep): Id {
+  /** Null where an item has nothing for a table that is split off from it, as an order with no customer. */
+  private addRow(
+    link: LinkPlan,
+    plan: ItemPlan,
+    item: Value,
+    parent: Id | null,
+    position: number,
+    step: PathStep,
+  ): Id | null {
     const map = link.target;
     const state = this.stateOf(map);
     const { store } = state;
@@ -211,8 +223,13 @@ export class Mapper {
     if (!link.join) placeItem(link, values, parent, position, step);
 
     const matched = map.matchSlot === NO_SLOT ? undefined : store.match(map.matchSlot, values[map.matchSlot]);
-    const id = matched ?? state.idOf(values, this.path);
-    if (id === undefined) throw this.errors.noId(map, values, item);
+    const id = matched ?? state.itemIdOf?.(values, link, plan, item) ?? state.idOf(values, this.path);
+    if (id === undefined) {
+      const isOptional = link.type === 'n-1' && isExtension(link) && !plan.after.length;
+      if (!isOptional || values.some((value) => value !== null)) throw this.errors.noId(map, values, item);
+      store.release(values);
+      return null;
+    }
     values[0] = id;
     let row = store.find(id);
     state.items++;
@@ -220,6 +237,7 @@ export class Mapper {
     if (row === undefined) row = store.add(values);
     else {
       state.merged++;
+      if (map.policy === 'replace') store.clear(row, map.slots, values, state.resolveConflict);
       store.merge(row, values, state.resolveConflict);
     }
     this.options.onRow?.(map.table, row, values, this.path);

@@ -82,6 +82,18 @@ export class RowStore {
     }
   }
 
+  /** Empties those of these columns that are null in `values`. */
+  clear(row: number, slots: readonly number[], values: Value[], resolveConflict: ConflictResolver): void {
+    const record = this.rows[row];
+    for (const slot of slots) {
+      const old = record[this.plan.columns[slot]] ?? null;
+      if (values[slot] !== null || old === null || !resolveConflict(row, slot, old, null)) continue;
+      record[this.plan.columns[slot]] = null;
+      if (this.plan.matchSlots.includes(slot) && this.match(slot, old) === values[0])
+        this.valueIndex(slot).delete(keyOf(old));
+    }
+  }
+
   /** Returns the rows and clears the store, keeping the indexes that `match` needs. */
   take(): Table {
     const { name, columns, isJoinTable } = this.plan;

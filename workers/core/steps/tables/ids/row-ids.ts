@@ -1,6 +1,8 @@
+import { valueAt } from '../../../data/record.ts';
 import type { Path, Value } from '../../../data/value.ts';
-import type { MapPlan, TablePlan } from '../mapping/plan.ts';
+import { NO_SLOT, type ItemPlan, type LinkPlan, type MapPlan, type TablePlan } from '../mapping/plan.ts';
 import { canonicalJson, rowWriter } from './canonical.ts';
+import { RepeatCounter } from './repeat-counter.ts';
 import { currentHasher } from './sha256.ts';
 
 export type Id = string | number | bigint;
@@ -52,6 +54,32 @@ export function hashId(table: TablePlan, slots?: number[], withPath = false): Id
     }
     const row = write(values);
     return sha256(withPath ? `[${row},${canonicalJson(path as Value)}]` : row).slice(0, ID_DIGITS);
+  };
+}
+
+export type ItemIdMaker = (values: Value[], link: LinkPlan, plan: ItemPlan, item: Value) => Id;
+
+/**
+ * Ids that do not depend on where a document stands in its file. They cover the item's lists, which its columns do not
+ * tell apart, and equal documents are numbered.
+ */
+export function itemId({ table }: MapPlan): ItemIdMaker {
+  const sha256 = currentHasher();
+  const repeats = new RepeatCounter();
+  let width = 0;
+  let write: ReturnType<typeof rowWriter>;
+  return (values, link, { after }, item) => {
+    if (width !== table.columns.length) {
+      width = table.columns.length;
+      write = rowWriter(table.columns, [...table.columns.keys()].slice(1));
+    }
+    const isPlaced = link.type === 'root' && link.positionSlot !== NO_SLOT;
+    const row = write(isPlaced ? values.with(link.positionSlot, null) : values);
+    // The parent and the place in it identify such an item, which saves hashing a tree again at every level.
+    const held = link.type === '1-n' ? [] : after.map(({ path }) => valueAt(item, path));
+    const hash = sha256(held.length ? `[${row},${canonicalJson(held)}]` : row).slice(0, ID_DIGITS);
+    const earlier = isPlaced ? repeats.next(hash) : 0;
+    return earlier ? sha256(`["${hash}",${earlier}]`).slice(0, ID_DIGITS) : hash;
   };
 }
 

@@ -23,6 +23,7 @@ export function resolveMap(map: MapPlan, { maps, entries }: MapClaims, catalog: 
   for (const own of maps) for (const entry of entries) checkDistinct(catalog, table, [...entry, ...own], map);
 
   const columns = new Set([...maps, ...entries].flatMap((claims) => claims.map((claim) => claim.column)));
+  map.slots = [...columns].map((column) => catalog.slot(table, column));
   const slotOf = (column: string, key: keyof TableMap): number => {
     if (!columns.has(column) && !map.choose) {
       const hint = spellingHint(column, columns);
@@ -36,7 +37,7 @@ export function resolveMap(map: MapPlan, { maps, entries }: MapClaims, catalog: 
   const scalarColumn = typeof source.map === 'string' ? source.map : undefined;
 
   const idAttr = source.idAttr ?? (map.idType === 'attr' ? scalarColumn : undefined);
-  if (idAttr !== undefined && map.idType !== 'uuid') {
+  if (idAttr !== undefined && map.idType !== 'uuid' && map.idType !== 'item') {
     map.idSlots = [...new Set([idAttr].flat())].map((column) => slotOf(column, 'idAttr'));
   }
   if (map.idType === 'attr' && map.idSlots?.length !== 1) {

@@ -55,6 +55,8 @@ export interface MapPlan {
   /** Replaces `item` when `map` is a function. */
   choose: ((item: Value) => ItemPlan) | undefined;
   extensions: LinkPlan[];
+  /** The columns that it fills. */
+  slots: number[];
   idType: NonNullable<TableMap['idType']>;
   /** Undefined for all the columns. */
   idSlots: number[] | undefined;

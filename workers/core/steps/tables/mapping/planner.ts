@@ -147,6 +147,7 @@ class Planner {
       cases: [],
       choose: undefined,
       extensions: [],
+      slots: [],
       idType: source.idType ?? 'hash',
       idSlots: undefined,
       hashesPath: source.hashIdWithPath ?? false,

@@ -3,7 +3,7 @@ import { isRecord } from '../../../data/value.ts';
 import { formulaKey } from '../../definition/keys.ts';
 
 export type LinkType = 'n-1' | '1-n' | 'n-m';
-export type ConflictPolicy = 'raise' | 'ignore' | 'override';
+export type ConflictPolicy = 'raise' | 'ignore' | 'override' | 'replace';
 
 /** How items are linked to their parent. */
 export interface LinkKeys {
@@ -21,7 +21,7 @@ export interface TableMap extends LinkKeys {
   map?: ItemMap;
   cases?: { when: string; map: ItemMap }[];
   extMaps?: TableMap[];
-  idType?: 'hash' | 'attr' | 'uuid';
+  idType?: 'hash' | 'attr' | 'uuid' | 'item';
   idAttr?: string | string[];
   hashIdWithPath?: boolean;
   matchByAttr?: boolean | string;
@@ -127,8 +127,9 @@ export const tableMapSchema: z.ZodType<TableMap> = z
       .optional()
       .describe('Maps that send the same item to further tables.'),
     ...linkKeys,
-    idType: z.enum(['hash', 'attr', 'uuid']).optional().meta({
-      description: 'What the id of a row is: a hash of its columns, the column idAttr, or a random id.',
+    idType: z.enum(['hash', 'attr', 'uuid', 'item']).optional().meta({
+      description:
+        'What the id of a row is: a hash of its columns, the column idAttr, a random id, or a hash of all that is mapped of the item, wherever it stands in its file.',
       default: 'hash',
     }),
     idAttr: z
@@ -143,8 +144,9 @@ export const tableMapSchema: z.ZodType<TableMap> = z
       description: 'A row that already has the same value in this column is taken as this row.',
       default: false,
     }),
-    conflictPolicy: z.enum(['raise', 'ignore', 'override']).optional().meta({
-      description: 'When a row comes again with another value: stop, keep the old value, or take the new one.',
+    conflictPolicy: z.enum(['raise', 'ignore', 'override', 'replace']).optional().meta({
+      description:
+        'When a row comes again with another value: stop, keep the old value, take the new one unless it is null, or take the whole new row.',
       default: 'raise',
     }),
     storeWhole: z.boolean().optional().meta({
