@@ -1,4 +1,4 @@
-import { Selection } from '../core/data/columns/selection.ts';
+import { keysOf } from '../core/data/columns/column-keys.ts';
 import type { Value } from '../core/data/value.ts';
 import type { Work } from '../core/data/work.ts';
 import { compileFormula } from '../core/formula/compile.ts';
@@ -17,7 +17,8 @@ export function* prefetchColumns(list: Value[], fields: readonly FieldProfile[])
   const likely = fields.filter((field) => field.type === 'number' || repeats(field)).slice(0, MAX_PREFETCHED);
   for (const [done, { name, type }] of likely.entries()) {
     const formula = compileFormula(fieldExpression([name]), 'item', []);
-    columns[type === 'number' ? 'numbers' : 'keys'](new Selection(list), formula, { warn: () => {} });
+    const column = columns.columnOf(list, formula);
+    if (column && type === 'text') keysOf(column);
     yield { done, total: likely.length };
   }
 }

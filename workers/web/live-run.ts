@@ -11,11 +11,11 @@ import type { Plan } from '../core/spec/plan.ts';
 import type { NestedInputs } from '../core/steps/definition/action.ts';
 import type { BoundChain, BoundStep } from '../core/steps/definition/bound.ts';
 import { columns } from './columns.ts';
-import { results } from './result-store.ts';
 import { inputs } from './inputs.ts';
 import type { EnclosingStep, PreviewTarget } from './protocol.ts';
-import { keepProblems, problemsAt } from './stage-problems.ts';
+import { results } from './result-store.ts';
 import { Stage, type Origin } from './stage.ts';
+import { keepProblems, problemsAt } from './stage-problems.ts';
 
 /** The stages of a list of steps: its input, then each step's output, as far as the run got. */
 interface ChainRun {
@@ -69,7 +69,7 @@ export class LiveRun {
 
   private name(name: string, stage: Stage): void {
     this.named.set(name, stage);
-    this.plan.data.set(name, stage.dataset.data);
+    this.plan.data.set(name, stage.rows);
   }
 
   /** Errors in nested steps are reported when the outer step runs, so only a flow's own steps report. */

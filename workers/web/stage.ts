@@ -1,5 +1,5 @@
-import { materialize, type Rows } from '../core/data/columns/selection.ts';
-import type { Dataset, Kind } from '../core/data/dataset.ts';
+import type { Rows } from '../core/data/columns/selection.ts';
+import { datasetOfRows, rowsOf, type Dataset, type Kind } from '../core/data/dataset.ts';
 import type { Path } from '../core/data/value.ts';
 import type { Scope } from '../core/formula/runtime/scope.ts';
 import type { Trail } from '../core/formula/runtime/trail.ts';
@@ -34,12 +34,12 @@ export class Stage implements StoredResult {
     readonly group?: Scope['group'],
   ) {}
 
-  static of({ kind, data }: Dataset): Stage {
-    return new Stage(kind, data as Rows);
+  static of(dataset: Dataset): Stage {
+    return new Stage(dataset.kind, rowsOf(dataset));
   }
 
   get dataset(): Dataset {
-    return (this.materialized ??= { kind: this.kind, data: materialize(this.rows) } as Dataset);
+    return (this.materialized ??= datasetOfRows(this.kind, this.rows));
   }
 
   get madeBy(): StoredResult['madeBy'] {

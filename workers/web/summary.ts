@@ -1,3 +1,4 @@
+import { ColumnTable } from '../core/data/columns/column-table.ts';
 import { Selection } from '../core/data/columns/selection.ts';
 import { counted } from '../core/data/describe.ts';
 import { isRecord, type Value } from '../core/data/value.ts';
@@ -38,8 +39,8 @@ function overviewOf(stage: Stage): StageSummary {
       const noun = areGroups(stage) ? 'group' : itemType === 'record' || !rows.length ? 'row' : 'item';
       return { ...list(rows.length, noun), fields, itemType };
     }
-    if (!isRecord(whole)) return { handle, kind, shape: 'scalar', count: 1, label: '1 value', fields };
-    const label = areGroups(stage) ? counted(Object.keys(whole).length, 'group') : '1 record';
+    if (!isRecord(rows)) return { handle, kind, shape: 'scalar', count: 1, label: '1 value', fields };
+    const label = areGroups(stage) ? counted(Object.keys(rows).length, 'group') : '1 record';
     return { handle, kind, shape: 'record', count: 1, label, fields };
   }
   const { dataset } = stage;
@@ -54,8 +55,15 @@ function overviewOf(stage: Stage): StageSummary {
   return { ...list(fields.length, 'table'), fields };
 }
 
-function describe(value: Value, { origin }: Stage): Field {
-  const field = describeField('', value, origin ? SAMPLE.result : SAMPLE.input);
+/** Rows from all over a table. */
+function sampleOf(table: ColumnTable, size: number): Value[] {
+  const count = Math.min(size, table.length);
+  return Array.from({ length: count }, (_, at) => table.at(Math.floor((at * table.length) / count)));
+}
+
+function describe(value: Value | ColumnTable, { origin }: Stage): Field {
+  const size = origin ? SAMPLE.result : SAMPLE.input;
+  const field = describeField('', value instanceof ColumnTable ? sampleOf(value, size) : value, size);
   if (typeof value === 'object' && value) described.set(value, field);
   return field;
 }

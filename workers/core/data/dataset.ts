@@ -1,4 +1,5 @@
 import { ColumnTable } from './columns/column-table.ts';
+import { materialize, Selection, type Rows } from './columns/selection.ts';
 import type { Forest } from './forest.ts';
 import type { Tables } from './tables.ts';
 import type { Value } from './value.ts';
@@ -29,3 +30,13 @@ export function tableDataset(table: ColumnTable): Dataset {
 
 /** Each kind in the words of a message. */
 export const KIND_WORDS: Record<Kind, string> = { value: 'rows or documents', tables: 'tables', forest: 'trees' };
+
+/** The data as steps take it. Tables and forests pass between steps just as values do. */
+export function rowsOf(dataset: Dataset): Rows {
+  return dataset.table ? new Selection(dataset.table) : (dataset.data as Rows);
+}
+
+export function datasetOfRows(kind: Kind, rows: Rows): Dataset {
+  const table = rows instanceof Selection ? rows.table : undefined;
+  return table ? tableDataset(table) : ({ kind, data: materialize(rows) } as Dataset);
+}

@@ -49,3 +49,14 @@ function equalRecords(a: ValueRecord, b: ValueRecord): boolean {
   if (names.length !== Object.keys(b).length) return false;
   return names.every((name) => Object.hasOwn(b, name) && equalValues(a[name], b[name]));
 }
+
+/** Gives each distinct key the next number, from 0. */
+export function keyCoder(): (value: Value) => number {
+  const codes = new Map<Key, number>();
+  return (value) => {
+    const key = keyOf(value);
+    let code = codes.get(key);
+    if (code === undefined) codes.set(key, (code = codes.size));
+    return code;
+  };
+}

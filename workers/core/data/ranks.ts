@@ -20,8 +20,30 @@ function sortKeyOf(value: Value, natural: boolean): Value {
   return isTime ? naturalKey(time.slice(0, 19)) + time.slice(19) : `${naturalKey(value)}\0${value}`;
 }
 
+const FEW = 50;
+
+const isNumberOrNull = (value: Value): value is number | null => typeof value === 'number' || value === null;
+
+/** A typed array sorts with no call for each comparison. */
+function ranksOfNumbers(values: readonly (number | null)[], sign: number): Int32Array {
+  const numbers = new Float64Array(values.map((value) => (value === null ? Infinity : sign * value)));
+  const sorted = numbers.toSorted();
+  const ranks = new Int32Array(numbers.length);
+  for (let at = 0; at < ranks.length; at++) {
+    let low = 0;
+    for (let high = sorted.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if (sorted[middle] < numbers[at]) low = middle + 1;
+      else high = middle;
+    }
+    ranks[at] = low;
+  }
+  return ranks;
+}
+
 /** The place of each value among them all, from 0, with null last. Values that tie share a rank. */
 export function ranksOf(values: readonly Value[], { desc, natural }: SortOrder): Int32Array {
+  if (values.length > FEW && values.every(isNumberOrNull)) return ranksOfNumbers(values, desc ? -1 : 1);
   const keys = values.map((value) => sortKeyOf(value, natural));
   const sign = desc ? -1 : 1;
   function compare(first: number, second: number): number {

@@ -1,8 +1,9 @@
 import { materialize } from '../data/columns/selection.ts';
 import { amended } from '../data/problem.ts';
-import { interned, isInherited } from '../data/record.ts';
+import { interned } from '../data/record.ts';
 import { isTruthy, type Path, type Value } from '../data/value.ts';
 import { FUNCTIONS, isOfKind, type FunctionName } from './catalog.ts';
+import { evaluateColumns } from './evaluate-columns.ts';
 import type { CompiledFormula, Evaluate, Reach } from './runtime/compiled-formula.ts';
 import { elementOf, fieldReader, type Probe, type Site } from './runtime/fields.ts';
 import { OPERATIONS } from './runtime/operators.ts';
@@ -14,17 +15,23 @@ function usesGroups(expression: Expression): boolean {
   return isGroupCall || partsOf(expression).some(usesGroups);
 }
 
+function usesWholeItem(expression: Expression): boolean {
+  if (expression.kind === 'field' && expression.of.kind === 'item') return false;
+  return expression.kind === 'item' || partsOf(expression).some(usesWholeItem);
+}
+
 export function compileFormula(expression: Expression, reach: Reach, spec: Path): CompiledFormula {
   const compiler = new Compiler(reach, spec);
   const evaluate = compiler.compile(expression);
-  const isField = expression.kind === 'field' && expression.of.kind === 'item' && !isInherited(expression.name);
   let columnName: string | undefined;
+  const isByGroup = usesGroups(expression);
   return {
     evaluate,
-    fieldName: isField ? interned(expression.name) : undefined,
     probes: compiler.probes,
+    usesGroups: isByGroup,
+    onColumns: (source) => evaluateColumns(expression, source, (part) => compileFormula(part, 'item', spec)),
     get columnName() {
-      return (columnName ??= usesGroups(expression) ? '' : printFormula(expression)) || undefined;
+      return (columnName ??= isByGroup || usesWholeItem(expression) ? '' : printFormula(expression)) || undefined;
     },
   };
 }

@@ -1,4 +1,5 @@
-import { KIND_WORDS, type DataOf, type Kind } from '../data/dataset.ts';
+import { materialize, type Rows } from '../data/columns/selection.ts';
+import { KIND_WORDS, type Kind } from '../data/dataset.ts';
 import { counted } from '../data/describe.ts';
 import { WHOLE_ITEM } from '../data/field-paths.ts';
 import { EspalierError, problemsOf, type Problem } from '../data/problem.ts';
@@ -17,7 +18,7 @@ export interface CompileContext {
   /** The inputs and flows, with their kinds where these are known before a run. */
   kinds: ReadonlyMap<string, Kind | undefined>;
   /** Filled as the run goes on. */
-  data: ReadonlyMap<string, DataOf[Kind]>;
+  data: ReadonlyMap<string, Rows>;
   allowsFunctions: boolean;
   problems: Problem[];
   preparations: Set<() => Promise<void>>;
@@ -90,7 +91,8 @@ function bindStep(
     const fault = sourceFault(name, kind, context);
     if (fault) binder.error(fault, key);
     if (context.kinds.has(name)) gathered.sources.push(name);
-    return [key, { name, data: () => context.data.get(name) as DataOf[Kind] }];
+    const rows = (): Rows => context.data.get(name) ?? null;
+    return [key, { name, rows, data: () => materialize(rows()) }];
   });
   const args = definition.bind(step, binder, Object.fromEntries(others));
   return {

@@ -59,6 +59,7 @@ export function chainOf(steps: BoundStep[], place: Path): BoundChain {
     steps,
     ...(steps.every(({ action }) => 'run' in action) ? { run } : { work }),
     trace,
+    mapColumns: steps.length === 1 ? steps[0].action.mapColumns : undefined,
     reads: (use, later = WHOLE_ITEM) => steps.reduceRight((paths, step) => step.reads(use, paths), later),
     resultType: (input, context) => steps.reduce((type, step) => step.resultType(type, context), input),
   };

@@ -12,3 +12,9 @@ export function fieldsInUse({ flows }: Plan): Map<string, FieldPath[]> {
   for (const { from, chain } of flows) use.readSource(from, chain.reads(use));
   return used;
 }
+
+/** The columns of an input that a spec uses, or undefined if whole rows reach a result. */
+export function columnsInUse(plan: Plan, input: string): string[] | undefined {
+  const paths = fieldsInUse(plan).get(input) ?? [];
+  return paths.every((path) => path.length) ? [...new Set(paths.map(([name]) => name))] : undefined;
+}

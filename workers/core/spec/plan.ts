@@ -1,4 +1,5 @@
-import type { DataOf, Kind } from '../data/dataset.ts';
+import type { Rows } from '../data/columns/selection.ts';
+import type { Kind } from '../data/dataset.ts';
 import { EspalierError, specError, type Problem } from '../data/problem.ts';
 import { fieldEntries } from '../data/record.ts';
 import { isRecord, type Path } from '../data/value.ts';
@@ -23,7 +24,7 @@ export interface PlannedFlow {
 /** A spec, checked and compiled for one run. A fault in a flow leaves the others fit to run. */
 export interface Plan extends CompileContext {
   spec: Spec;
-  data: Map<string, DataOf[Kind]>;
+  data: Map<string, Rows>;
   /** Each after those that it needs. A flow in or behind a cycle is left out. */
   flows: PlannedFlow[];
 }

@@ -1,5 +1,5 @@
 import { materialize } from '../data/columns/selection.ts';
-import type { DataOf, Dataset, Kind } from '../data/dataset.ts';
+import { rowsOf, type Dataset } from '../data/dataset.ts';
 import { amended, type Problem } from '../data/problem.ts';
 import type { Value } from '../data/value.ts';
 import { finish } from '../data/work.ts';
@@ -67,7 +67,7 @@ export async function* runInBatches(
       outcome.warnings.forEach(warn);
       dataset = outcome.dataset;
     }
-    plan.data.set(name, dataset.data as DataOf[Kind]);
+    plan.data.set(name, rowsOf(dataset));
   }
   const passed = streaming.streamed.map(() => 0);
   for await (let items of batches) {

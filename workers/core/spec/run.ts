@@ -1,5 +1,5 @@
-import { materialize, type Rows } from '../data/columns/selection.ts';
-import type { DataOf, Dataset, Kind } from '../data/dataset.ts';
+import type { Rows } from '../data/columns/selection.ts';
+import { datasetOfRows, rowsOf, type Dataset, type Kind } from '../data/dataset.ts';
 import { specError, type Problem } from '../data/problem.ts';
 import { fieldEntries, recordOf } from '../data/record.ts';
 import { Warnings } from '../data/warnings.ts';
@@ -45,16 +45,16 @@ export async function runSpec(spec: Spec, inputs: Inputs, options: RunOptions = 
   const required = requirementsOf(plan, options.flow);
   for (const name of required.inputs) {
     if (!Object.hasOwn(inputs, name)) throw specError(`No data was given for the input "${name}".`, ['inputs', name]);
-    plan.data.set(name, inputs[name].data);
+    plan.data.set(name, rowsOf(inputs[name]));
   }
   await prepare(plan);
   const [warnings, columns] = [new Warnings(), new ColumnCache()];
   for (const { name, from, chain } of required.flows) {
-    const work = workChain(chain, plan.data.get(from) as DataOf[Kind], warnings, columns);
+    const work = workChain(chain, plan.data.get(from) as Rows, warnings, columns);
     plan.data.set(name, await finishInSlices(work, options));
   }
   const { name } = required.flows[required.flows.length - 1];
-  return { dataset: { kind: plan.kinds.get(name), data: plan.data.get(name) } as Dataset, warnings: warnings.list };
+  return { dataset: datasetOfRows(plan.kinds.get(name) as Kind, plan.data.get(name) as Rows), warnings: warnings.list };
 }
 
 /** Runs steps that stand in no spec. A function may stand for any formula. */
@@ -80,7 +80,7 @@ function planSteps(
 ): { context: CompileContext; work: Work<Outcome> } {
   const context: CompileContext = {
     kinds: new Map(fieldEntries(others).map(([name, { kind }]) => [name, kind])),
-    data: new Map(fieldEntries(others).map(([name, { data }]) => [name, data])),
+    data: new Map(fieldEntries(others).map(([name, dataset]) => [name, rowsOf(dataset)])),
     allowsFunctions: true,
     problems: [],
     preparations: new Set(),
@@ -88,22 +88,17 @@ function planSteps(
   const chain = bindChain(steps, input.kind, ['steps'], context);
   function* work(): Work<Outcome> {
     const warnings = new Warnings();
-    const data = yield* workChain(chain, input.data, warnings, columns);
-    return { dataset: { kind: chain.steps.at(-1)?.gives ?? input.kind, data } as Dataset, warnings: warnings.list };
+    const rows = yield* workChain(chain, rowsOf(input), warnings, columns);
+    return { dataset: datasetOfRows(chain.steps.at(-1)?.gives ?? input.kind, rows), warnings: warnings.list };
   }
   return { context: assertValid(context), work: work() };
 }
 
-function* workChain(
-  { steps }: BoundChain,
-  input: DataOf[Kind],
-  { warn }: Warnings,
-  columns: ColumnCache,
-): Work<DataOf[Kind]> {
-  let rows = input as Rows;
+function* workChain({ steps }: BoundChain, input: Rows, { warn }: Warnings, columns: ColumnCache): Work<Rows> {
+  let rows = input;
   for (const step of steps) {
     rows = yield* workStep(step, rows, { warn, columns, group: undefined });
     missingFieldWarnings(step.probes).forEach(warn);
   }
-  return materialize(rows);
+  return rows;
 }

@@ -9,14 +9,10 @@ export function blankCodes(length: number, limit: number): Codes {
   return new (limit <= 2 ** 8 ? Uint8Array : limit <= 2 ** 16 ? Uint16Array : Int32Array)(length);
 }
 
-export function hasRoom(codes: Codes, limit: number): boolean {
-  return limit <= 2 ** (8 * codes.BYTES_PER_ELEMENT);
-}
-
 /** A number for each row, the same for equal keys, counting from 0 in order of first appearance. */
 export interface KeyColumn {
   codes: Codes;
   keyCount: number;
-  /** Scratch counts for `partition`, one per key. */
-  scratch?: Int32Array;
+  /** Where each key first appears. */
+  firstRows: Int32Array;
 }

@@ -9,7 +9,7 @@ interface Slot {
 }
 
 /** A shorter table keeps its records, as steps take the plain path through it. */
-const SHORT_TABLE = 2000;
+export const SHORT_TABLE = 1000;
 
 /** A list of records that all have the same fields, held by column. A record is made only when it is asked for. */
 export class ColumnTable {
@@ -44,7 +44,7 @@ export class ColumnTable {
 
   /** One record, without copying any column. */
   at(row: number): ValueRecord {
-    return (this.list ?? (this.length <= SHORT_TABLE ? this.records : undefined))?.[row] ?? this.recordAt(row);
+    return (this.list ?? (this.length < SHORT_TABLE ? this.records : undefined))?.[row] ?? this.recordAt(row);
   }
 
   /** The same object each time, for a row that many others refer to. */

@@ -1,4 +1,5 @@
-import { blankCodes, type Codes, type KeyColumn } from './codes.ts';
+import type { Codes, KeyColumn } from './codes.ts';
+import { combineKeys } from './hashing.ts';
 
 /**
  * The group of every row of a list: those of one `groupby`, or of a nested one within every group above.
@@ -40,13 +41,13 @@ export class GroupIndex {
     return this.memo.get(column) as T;
   }
 
-  /** Each group split by a further key; undefined if a table of all the pairs would outgrow the list. */
-  subdivided({ codes: keys, keyCount }: KeyColumn): GroupIndex | undefined {
-    const { codes: groups, count } = this;
-    if (count === 1) return new GroupIndex(keys, keyCount);
-    if (count * keyCount > 4 * groups.length) return undefined;
-    const codes = blankCodes(groups.length, count * keyCount);
-    return new GroupIndex(codes, codePairs(groups, keys, keyCount, new Int32Array(count * keyCount), codes));
+  /** Each group split by a further key. */
+  subdivided(keys: KeyColumn): GroupIndex {
+    const { codes, keyCount } = combineKeys(
+      { codes: this.codes, keyCount: this.count, firstRows: this.firstRows },
+      keys,
+    );
+    return new GroupIndex(codes, keyCount);
   }
 }
 
@@ -54,11 +55,4 @@ export class GroupIndex {
 
 function countRows(codes: Codes, sizes: Int32Array, firstRows: Int32Array): void {
   for (let row = 0; row < codes.length; row++) if (sizes[codes[row]]++ === 0) firstRows[codes[row]] = row;
-}
-
-function codePairs(groups: Codes, keys: Codes, keyCount: number, pairs: Int32Array, codes: Codes): number {
-  let pairCount = 0;
-  for (let row = 0; row < codes.length; row++)
-    codes[row] = (pairs[groups[row] * keyCount + keys[row]] ||= ++pairCount) - 1;
-  return pairCount;
 }

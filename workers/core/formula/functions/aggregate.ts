@@ -1,9 +1,8 @@
+import type { Column } from '../../data/columns/column.ts';
 import { Selection, type Rows } from '../../data/columns/selection.ts';
 import { itemType, orNull, type Type } from '../../data/types/types.ts';
 import type { Path, Value } from '../../data/value.ts';
-import { totalOf } from '../runtime/column-total.ts';
 import type { CompiledFormula, Evaluate } from '../runtime/compiled-formula.ts';
-import { Total } from '../runtime/total.ts';
 import { readByArguments, type CallToTrace, type FunctionDefinition, type FunctionHelp } from './definition.ts';
 
 /** Takes the values of one aggregate, none of them null or a list. */
@@ -17,8 +16,8 @@ interface Aggregate extends FunctionHelp {
   returns(value: Type): Type;
   /** `option` is the second argument, which is evaluated on the list and not on its items. */
   start(option?: Value): Accumulator;
-  /** A shorter way to the result, if it follows from a sum and a count. */
-  fromTotal?(total: Total): Value;
+  /** A quicker way for these rows of a column. Undefined where it does not apply. */
+  onColumn?(column: Column, items: Selection): Value | undefined;
 }
 
 /** A function of the values that its first argument has on each item of a list. */
@@ -50,15 +49,17 @@ function addTo(accumulator: Accumulator, value: Value): void {
 
 const countItems: Evaluate = (input) => selectionOf(input)?.length ?? (input === null ? 0 : 1);
 
-function compileAggregate({ start, fromTotal }: Aggregate, value: CompiledFormula, option?: Evaluate): Evaluate {
+function compileAggregate({ start, onColumn }: Aggregate, value: CompiledFormula, option?: Evaluate): Evaluate {
   const { evaluate } = value;
   return (input, scope) => {
     const items = selectionOf(input);
     const { columns } = scope;
-    const column = items && fromTotal && columns && columns.numbers(items, value, scope);
-    if (column) return fromTotal(totalOf(column, columns.cached(items)));
+    const column = items && columns?.columnOf(items.list, value);
+    const quick = column && columns && onColumn?.(column, columns.cached(items));
+    if (quick !== undefined) return quick;
     const accumulator = start(option?.(input, scope));
-    if (items) items.visit((item) => addTo(accumulator, evaluate(item, scope)));
+    if (column) items.visitColumn(column, (each) => addTo(accumulator, each));
+    else if (items) items.visit((item) => addTo(accumulator, evaluate(item, scope)));
     else if (input !== null) addTo(accumulator, evaluate(input, scope));
     return accumulator.result();
   };

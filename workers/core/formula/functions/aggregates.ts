@@ -1,17 +1,19 @@
+import type { Column } from '../../data/columns/column.ts';
+import { keysOf, keysWithin } from '../../data/columns/column-keys.ts';
+import { isScalarColumn } from '../../data/columns/column-views.ts';
+import { Selection } from '../../data/columns/selection.ts';
 import { keyOf, type Key } from '../../data/keys.ts';
 import { listOf, NUMBER, numericType, orNull, TEXT } from '../../data/types/types.ts';
 import type { Value } from '../../data/value.ts';
 import { asNumber, textOf } from '../runtime/arguments.ts';
+import { totalOf } from '../runtime/column-total.ts';
 import { compareAlike } from '../runtime/comparison.ts';
 import { Total } from '../runtime/total.ts';
 import { aggregateFunction, type Accumulator } from './aggregate.ts';
 
-const sumOf = (total: Total): Value => total.sum;
-const averageOf = (total: Total): Value => total.average;
-
-function totalling(name: string, result: (total: Total) => Value): Accumulator {
+function totalling(name: string, result: 'sum' | 'average'): Accumulator {
   const total = new Total();
-  return { add: (value) => total.add(asNumber(value, name)), result: () => result(total) };
+  return { add: (value) => total.add(asNumber(value, name)), result: () => total[result] };
 }
 
 function keeping(isBetter: (value: Value, kept: Value) => boolean): Accumulator {
@@ -41,22 +43,39 @@ function middleOf(numbers: (number | bigint)[]): Value {
   return total.average;
 }
 
+const nullCodes = new WeakMap<Column, number>();
+
+function countKeys(column: Column, items: Selection): number | undefined {
+  if (!isScalarColumn(column)) return undefined;
+  const keys = keysOf(column);
+  if (!nullCodes.has(column))
+    nullCodes.set(
+      column,
+      keys.firstRows.findIndex((row) => column.at(row) === null),
+    );
+  const nullCode = nullCodes.get(column);
+  const { keyCount, firstRows } = keysWithin(keys, items);
+  return (
+    keyCount - Number(nullCode !== -1 && firstRows.some((position) => keys.codes[items.rowAt(position)] === nullCode))
+  );
+}
+
 export const aggregateFunctions = {
   sum: aggregateFunction({
     args: ['value'],
     help: 'The total.',
     example: 'sum(price * qty)',
     returns: numericType,
-    start: () => totalling('sum', sumOf),
-    fromTotal: sumOf,
+    start: () => totalling('sum', 'sum'),
+    onColumn: (column, items) => totalOf(column, items)?.sum,
   }),
   avg: aggregateFunction({
     args: ['value'],
     help: 'The average.',
     example: 'avg(price)',
     returns: () => orNull(NUMBER),
-    start: () => totalling('avg', averageOf),
-    fromTotal: averageOf,
+    start: () => totalling('avg', 'average'),
+    onColumn: (column, items) => totalOf(column, items)?.average,
   }),
   median: aggregateFunction({
     args: ['value'],
@@ -88,7 +107,7 @@ export const aggregateFunctions = {
       let count = 0;
       return { add: () => void count++, result: () => count };
     },
-    fromTotal: (total) => total.count,
+    onColumn: (column, items) => totalOf(column, items)?.count,
   }),
   countDistinct: aggregateFunction({
     args: ['value'],
@@ -99,6 +118,7 @@ export const aggregateFunctions = {
       const keys = new Set<Key>();
       return { add: (value) => void keys.add(keyOf(value)), result: () => keys.size };
     },
+    onColumn: countKeys,
   }),
   first: aggregateFunction({
     args: ['value'],

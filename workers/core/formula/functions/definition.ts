@@ -1,3 +1,4 @@
+import type { Column } from '../../data/columns/column.ts';
 import type { FieldPath } from '../../data/field-paths.ts';
 import type { Type } from '../../data/types/types.ts';
 import type { Path, Value } from '../../data/value.ts';
@@ -14,6 +15,8 @@ export interface FunctionDefinition extends FunctionHelp {
   returns(call: CallToType): Type;
   reads(call: CallToRead): FieldPath[];
   compile(call: CallToCompile): Evaluate;
+  /** A quicker way for whole columns, one of which holds numbers. Undefined where it does not apply. */
+  onColumns?(...args: Column[]): Column | undefined;
   /** Lineage: the places in the item that are behind the place `within` the function's value. */
   trace(call: CallToTrace): Path[];
 }

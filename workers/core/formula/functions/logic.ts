@@ -1,6 +1,9 @@
+import { constantColumn, type Column } from '../../data/columns/column.ts';
+import { truthOf } from '../../data/columns/column-views.ts';
 import { commonType, isNamed, NOTHING, orNull } from '../../data/types/types.ts';
 import { isTruthy } from '../../data/value.ts';
 import type { Evaluate } from '../runtime/compiled-formula.ts';
+import { chooseNumbers } from '../runtime/number-kernels.ts';
 import { argumentTypes, readByArguments, type FunctionDefinition } from './definition.ts';
 
 function coalesce(parts: readonly Evaluate[]): Evaluate {
@@ -25,6 +28,8 @@ export const logicFunctions = {
       const [test, then, otherwise = () => null] = args.map(compile);
       return (item, scope) => (isTruthy(test(item, scope)) ? then(item, scope) : otherwise(item, scope));
     },
+    onColumns: (test, then, otherwise = constantColumn(null, test.length)) =>
+      chooseNumbers(then, otherwise, truthOf(test)),
     trace({ args, within, tracing, valueOf, trace }) {
       const taken = args.at(isTruthy(valueOf(args[0], tracing)) ? 1 : 2);
       return [...trace(args[0], [], tracing), ...(taken ? trace(taken, within, tracing) : [])];
@@ -44,6 +49,8 @@ export const logicFunctions = {
     },
     reads: readByArguments,
     compile: ({ args, compile }) => coalesce(args.map(compile)),
+    onColumns: (first, ...others) =>
+      others.reduce<Column | undefined>((chosen, next) => chosen && chooseNumbers(chosen, next), first),
     trace({ args, within, tracing, valueOf, trace }) {
       const taken = args.find((arg) => valueOf(arg, tracing) !== null);
       return taken ? trace(taken, within, tracing) : [];

@@ -1,95 +1,96 @@
-import { blankCodes, type KeyColumn } from '../../data/columns/codes.ts';
+import { blankCodes } from '../../data/columns/codes.ts';
+import type { Column } from '../../data/columns/column.ts';
+import { SHORT_TABLE } from '../../data/columns/column-table.ts';
+import { extractColumn } from '../../data/columns/extract-column.ts';
 import { GroupIndex } from '../../data/columns/group-index.ts';
-import { GroupView, type Selection } from '../../data/columns/selection.ts';
+import { GroupView, Selection, type List } from '../../data/columns/selection.ts';
 import { EspalierError } from '../../data/problem.ts';
-import type { Value } from '../../data/value.ts';
-import type { CompiledFormula } from './compiled-formula.ts';
-import { extractKeys, extractNumbers, type NumberColumn } from './extract-column.ts';
-import type { Probe } from './fields.ts';
-import type { Scope } from './scope.ts';
-
-interface Kept {
-  column: unknown;
-  /** What the formula's probes saw, to be told again to the next formula that uses the column. */
-  probes: readonly Probe[];
-}
+import { isRecord, type Value, type ValueRecord } from '../../data/value.ts';
+import type { CompiledFormula, FieldSource, FormulaColumn } from './compiled-formula.ts';
 
 interface ListEntry {
   all: GroupView;
-  /** The one used longest ago comes first. */
-  kept: Map<string, Kept>;
+  /** By formula. The one used longest ago comes first. Undefined for a formula that has no column. */
+  formulas: Map<string, FormulaColumn | undefined>;
+  /** Of a list of records, the fields that have been extracted. */
+  fields: Map<string, Column | undefined>;
+  areRecords?: boolean;
 }
 
-type Extract<Column> = (list: Value[], formula: CompiledFormula, scope: Scope) => Column | undefined;
-
-const COLUMNS_A_LIST = 24;
+const FORMULAS_A_LIST = 12;
+const EXAMPLES = 20;
 
 /**
- * The values of formulas on whole lists, extracted once, so that groups and later runs read compact arrays instead of
+ * The values of formulas on whole lists, worked out once, so that groups and later runs read compact arrays instead of
  * records. The lists must not change while it is in use.
  */
 export class ColumnCache {
-  private readonly lists = new WeakMap<Value[], ListEntry>();
-  /** A formula holds on to its column, or a report with more than a list keeps would extract them for every group. */
-  private readonly inUse = new WeakMap<CompiledFormula, { list: Value[]; column: unknown }>();
+  private readonly lists = new WeakMap<List, ListEntry>();
+  /** A formula holds on to its column, or a report with more than a list keeps would compute them for every group. */
+  private readonly inUse = new WeakMap<CompiledFormula, { list: List; column: Column | undefined }>();
 
   /** Shorter lists than `least` are not worth the bookkeeping. */
-  constructor(private readonly least = 200) {}
+  constructor(private readonly least = SHORT_TABLE) {}
+
+  isWorthwhile({ length }: List): boolean {
+    return length >= Math.max(1, this.least);
+  }
 
   /** The same rows, as a selection that remembers its groups and totals from run to run. */
   cached(items: Selection): Selection {
-    return items.isWhole && items.length >= Math.max(1, this.least) ? this.entryOf(items.list).all : items;
+    return items.isWhole && this.isWorthwhile(items.list) ? this.entryOf(items.list).all : items;
   }
 
-  keys(items: Selection, formula: CompiledFormula, scope: Scope): KeyColumn | undefined {
-    return this.column(items.list, formula, scope, extractKeys);
+  /** The formula's value for every row of the list. Undefined where the items must be gone through one by one. */
+  columnOf(list: List, formula: CompiledFormula): Column | undefined {
+    if (!this.isWorthwhile(list)) return undefined;
+    const used = this.inUse.get(formula);
+    if (used?.list === list) return used.column;
+    const name = formula.columnName;
+    if (name === undefined) return undefined;
+    const entry = this.entryOf(list);
+    const { formulas } = entry;
+    const found = formulas.has(name) ? formulas.get(name) : evaluate(formula, list, entry);
+    formulas.delete(name);
+    formulas.set(name, found);
+    for (const old of [...formulas.keys()].slice(0, -FORMULAS_A_LIST)) formulas.delete(old);
+    for (const probe of found ? formula.probes : []) {
+      const misses = found?.misses.get(probe.name);
+      if (misses) probe.misses = misses;
+      else probe.isFound = true;
+    }
+    this.inUse.set(formula, { list, column: found?.column });
+    return found?.column;
   }
 
-  numbers(items: Selection, formula: CompiledFormula, scope: Scope): NumberColumn | undefined {
-    return this.column(items.list, formula, scope, extractNumbers);
-  }
-
-  private entryOf(list: Value[]): ListEntry {
+  private entryOf(list: List): ListEntry {
     const entry = this.lists.get(list) ?? {
       all: new GroupView(list, new GroupIndex(blankCodes(list.length, 1), 1), 0),
-      kept: new Map(),
+      formulas: new Map(),
+      fields: new Map(),
     };
     this.lists.set(list, entry);
     return entry;
   }
-
-  private column<Column>(
-    list: Value[],
-    formula: CompiledFormula,
-    scope: Scope,
-    extract: Extract<Column>,
-  ): Column | undefined {
-    if (list.length < this.least || formula.columnName === undefined) return undefined;
-    const used = this.inUse.get(formula);
-    if (used?.list === list) return used.column as Column | undefined;
-
-    const { kept } = this.entryOf(list);
-    const name = `${extract === extractKeys ? 'keys' : 'numbers'} ${formula.columnName}`;
-    const { column, probes } = kept.get(name) ?? extracted(list, formula, scope, extract);
-    kept.delete(name);
-    kept.set(name, { column, probes });
-    for (const old of [...kept.keys()].slice(0, -COLUMNS_A_LIST)) kept.delete(old);
-
-    probes.forEach(({ isFound, misses }, i) => {
-      formula.probes[i].isFound ||= isFound;
-      if (misses.length) formula.probes[i].misses = misses;
-    });
-    this.inUse.set(formula, { list, column });
-    return column as Column | undefined;
-  }
 }
 
-function extracted(list: Value[], formula: CompiledFormula, scope: Scope, extract: Extract<unknown>): Kept {
+function sourceOf(list: List, { fields }: ListEntry): FieldSource {
+  const examples = (): Value[] => list.slice(0, EXAMPLES);
+  if (!Array.isArray(list)) return { length: list.length, field: (name) => list.column(name), examples };
+  function field(name: string): Column | undefined {
+    if (!fields.has(name)) fields.set(name, extractColumn(list as ValueRecord[], name));
+    return fields.get(name);
+  }
+  return { length: list.length, field, examples };
+}
+
+function evaluate(formula: CompiledFormula, list: List, entry: ListEntry): FormulaColumn | undefined {
+  if (!(entry.areRecords ??= !Array.isArray(list) || list.every(isRecord))) return undefined;
   try {
-    return { column: extract(list, formula, scope), probes: formula.probes };
+    return formula.onColumns?.(sourceOf(list, entry));
   } catch (error) {
-    // The faulty row may be one that a filter has left out. If not, the plain path meets it and says where.
-    if (error instanceof EspalierError) return { column: undefined, probes: [] };
+    // The faulty row may be outside the group at hand. If not, the plain path meets it and says where.
+    if (error instanceof EspalierError) return undefined;
     throw error;
   }
 }

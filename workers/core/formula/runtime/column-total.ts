@@ -1,42 +1,49 @@
 import type { Codes } from '../../data/columns/codes.ts';
-import type { GroupIndex } from '../../data/columns/group-index.ts';
-import { GroupView, type Selection } from '../../data/columns/selection.ts';
-import { nullIn, type Integers, type NumberColumn } from './extract-column.ts';
+import { NumberColumn, type Column } from '../../data/columns/column.ts';
+import { numbersOf } from '../../data/columns/column-views.ts';
+import { GroupIndex } from '../../data/columns/group-index.ts';
+import { GroupView, Selection } from '../../data/columns/selection.ts';
 import { Total } from './total.ts';
 
-export function totalOf(column: NumberColumn, items: Selection): Total {
+const fitsExactly = new WeakMap<NumberColumn, boolean>();
+
+/** The total of these rows of a column. Undefined unless it holds amounts whose every sum is exact in a double. */
+export function totalOf(source: Column, items: Selection): Total | undefined {
+  const column = numbersOf(source);
+  if (column?.scale === undefined) return undefined;
+  const { values, scale } = column;
+  if (!fitsExactly.has(column)) fitsExactly.set(column, sumOfSizes(values) <= Number.MAX_SAFE_INTEGER);
+  if (!fitsExactly.get(column)) return undefined;
   if (items instanceof GroupView) {
     const { groups, code } = items;
-    const totals = (): Total[] =>
-      column instanceof Float64Array ? anyTotals(column, groups) : exactTotals(column, groups);
-    return groups.memoize(column, totals)[code];
+    const { sums, counts } = groups.memoize(column, () => sumsByGroup(values, groups));
+    return Total.of(sums[code], scale, counts[code]);
   }
-  const total = new Total();
-  const none = column instanceof Float64Array ? NaN : nullIn(column);
+  let [sum, count] = [0, 0];
   for (let position = 0; position < items.length; position++) {
-    const number = column[items.rowAt(position)];
-    if (!Object.is(number, none)) total.add(number);
+    const value = values[items.rowAt(position)];
+    if (Number.isNaN(value)) continue;
+    sum += value;
+    count++;
   }
-  return total;
+  return Total.of(sum, scale, count);
 }
 
-function exactTotals(integers: Integers, { codes, sizes }: GroupIndex): Total[] {
+function sumOfSizes(values: Float64Array): number {
+  let sum = 0;
+  for (let row = 0; row < values.length; row++) if (!Number.isNaN(values[row])) sum += Math.abs(values[row]);
+  return sum;
+}
+
+function sumsByGroup(values: Float64Array, { codes, sizes }: GroupIndex): { sums: Float64Array; counts: Int32Array } {
   const [sums, counts] = [new Float64Array(sizes.length), sizes.slice()];
-  addUp(integers, codes, sums, counts);
-  return Array.from(sums, (sum, code) => Total.of(sum, 0, counts[code]));
+  addUp(values, codes, sums, counts);
+  return { sums, counts };
 }
 
-function addUp(integers: Integers, codes: Codes, sums: Float64Array, counts: Int32Array): void {
-  const none = nullIn(integers);
+function addUp(values: Float64Array, codes: Codes, sums: Float64Array, counts: Int32Array): void {
   for (let row = 0; row < codes.length; row++) {
-    const integer = integers[row];
-    if (integer === none) counts[codes[row]]--;
-    else sums[codes[row]] += integer;
+    if (Number.isNaN(values[row])) counts[codes[row]]--;
+    else sums[codes[row]] += values[row];
   }
-}
-
-function anyTotals(numbers: Float64Array, { codes, count }: GroupIndex): Total[] {
-  const totals = Array.from({ length: count }, () => new Total());
-  for (let row = 0; row < codes.length; row++) if (!Number.isNaN(numbers[row])) totals[codes[row]].add(numbers[row]);
-  return totals;
 }

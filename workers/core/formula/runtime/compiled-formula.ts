@@ -1,3 +1,4 @@
+import type { Column } from '../../data/columns/column.ts';
 import type { Rows } from '../../data/columns/selection.ts';
 import type { Value } from '../../data/value.ts';
 import type { Probe } from './fields.ts';
@@ -10,9 +11,25 @@ export type Reach = 'item' | 'whole';
 
 export interface CompiledFormula {
   evaluate: Evaluate;
-  /** Its text in one spelling, if its value depends on the item alone. Such values can be kept for a whole list. */
+  /** Its text in one spelling, if its value depends on the item's fields alone. It can then be worked out by columns. */
   columnName?: string;
-  /** If it is just a field of the item, and one that plain access is safe for. */
-  fieldName?: string;
+  /** Whether its value depends on the enclosing groups. */
+  usesGroups: boolean;
+  onColumns?(source: FieldSource): FormulaColumn;
   probes: readonly Probe[];
+}
+
+/** The columns of a list of records. */
+export interface FieldSource {
+  length: number;
+  /** Undefined if no record has the field. */
+  field(name: string): Column | undefined;
+  /** A few records, to suggest another name from. */
+  examples(): Value[];
+}
+
+export interface FormulaColumn {
+  column: Column;
+  /** For each field that nothing had, some of the items that lacked it. */
+  misses: ReadonlyMap<string, Value[]>;
 }

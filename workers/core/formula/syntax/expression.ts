@@ -78,3 +78,24 @@ export function partsOf(expression: Expression): readonly Expression[] {
       return expression.args;
   }
 }
+
+/** The same node with other parts, in the order of `partsOf`. */
+export function withParts(expression: Expression, parts: readonly Expression[]): Expression {
+  switch (expression.kind) {
+    case 'literal':
+    case 'item':
+      return expression;
+    case 'field':
+      return { ...expression, of: parts[0] };
+    case 'index':
+      return { ...expression, of: parts[0], index: parts[1] };
+    case 'list':
+      return { ...expression, items: parts };
+    case 'unary':
+      return { ...expression, operand: parts[0] };
+    case 'binary':
+      return { ...expression, left: parts[0], right: parts[1] };
+    case 'call':
+      return { ...expression, args: parts };
+  }
+}

@@ -1,4 +1,4 @@
-import type { Rows } from '../../data/columns/selection.ts';
+import { Selection, type Rows } from '../../data/columns/selection.ts';
 import type { Path, Value } from '../../data/value.ts';
 import { finish, type Work } from '../../data/work.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
@@ -8,6 +8,8 @@ import type { Trail } from '../../formula/runtime/trail.ts';
 export type Action = ({ run(input: Rows, scope: Scope): Rows } | { work(input: Rows, scope: Scope): Work<Rows> }) & {
   /** The places in the input that are behind these places in the output. */
   trace(input: Rows, scope: Scope, places: readonly Path[], trail: Trail): Path[];
+  /** What it gives for each of these items, if that is a record and can be worked out by columns. */
+  mapColumns?(items: Selection, scope: Scope): Selection | undefined;
   /** What the steps inside this step, the list `inner`, are given. */
   enter?(input: Rows, scope: Scope, inner: Action): NestedInputs;
 };

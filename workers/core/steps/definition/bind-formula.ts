@@ -33,7 +33,7 @@ export function bindFormula(source: FormulaSource, reach: Reach, place: Path, is
 /** Code that stands for a formula. It is taken to read the whole item. */
 export function opaqueFormula(evaluate: Evaluate, place: Path): BoundFormula {
   const analysis = { ...analysisOf({ kind: 'item' }, place), resultType: () => ANY };
-  return { ...analysis, evaluate, run: evaluate, probes: [], trace: () => [[]] };
+  return { ...analysis, evaluate, run: evaluate, probes: [], usesGroups: false, trace: () => [[]] };
 }
 
 function analysisOf(

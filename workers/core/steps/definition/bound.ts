@@ -1,3 +1,4 @@
+import type { Rows } from '../../data/columns/selection.ts';
 import type { DataOf, Kind } from '../../data/dataset.ts';
 import type { FieldPath } from '../../data/field-paths.ts';
 import type { Type } from '../../data/types/types.ts';
@@ -49,6 +50,8 @@ export type BoundValue = BoundFormula | BoundConstant | BoundChain;
 export interface BoundSource<K extends Kind> {
   name: string;
   data(): DataOf[K];
+  /** The same, with no records made of rows that are held by column. */
+  rows(): Rows;
 }
 
 /** Whether a step can take its input a batch at a time. With `firstRows`, it passes on that many and needs no more. */

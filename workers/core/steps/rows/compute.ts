@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ColumnTable } from '../../data/columns/column-table.ts';
 import { itemsOf, materialize } from '../../data/columns/selection.ts';
 import { pathsBeside } from '../../data/field-paths.ts';
 import { copyRecord, setField } from '../../data/record.ts';
@@ -8,6 +9,7 @@ import type { Scope } from '../../formula/runtime/scope.ts';
 import type { Trail } from '../../formula/runtime/trail.ts';
 import { runNow, type Action } from '../definition/action.ts';
 import { defineRowStep } from '../definition/step.ts';
+import { byColumns, columnOfValue } from './by-columns.ts';
 import { bindFields, fieldsKey, type BoundField } from './field-list.ts';
 import { byItem, under } from './lineage.ts';
 import { itemInputs } from './map.ts';
@@ -63,9 +65,18 @@ function compileCompute(fields: readonly BoundField[]): Action {
     return traceItem(item, scope, count - 1, [...places.filter((place) => !isComputed(place)), ...behind], trail);
   }
 
+  const withColumns = byColumns((start, columns) =>
+    fields.reduce<ColumnTable | undefined>((table, { name, value }) => {
+      const column = table && columnOfValue(value, table, columns);
+      return column && table.with(name, column);
+    }, start),
+  );
+
   return {
     *work(input, scope) {
       const items = itemsOf(input);
+      const table = withColumns(items, scope);
+      if (table) return table;
       const records = new Array<Value>(items.length);
       yield* items.visitInSlices((item, position) => {
         records[position] = extended(item, scope, actions.length);

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import type { Column } from '../../data/columns/column.ts';
+import { ColumnTable } from '../../data/columns/column-table.ts';
 import { materialize, type Rows } from '../../data/columns/selection.ts';
 import { recordMaker } from '../../data/record.ts';
 import type { Path, Value } from '../../data/value.ts';
@@ -6,6 +8,7 @@ import type { Work } from '../../data/work.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
 import { runNow, type Action } from '../definition/action.ts';
 import { defineRowStep } from '../definition/step.ts';
+import { byColumns, columnOfValue } from './by-columns.ts';
 import { bindFields, fieldsKey, type BoundField } from './field-list.ts';
 
 const schema = z
@@ -62,6 +65,10 @@ function compileDict(fields: readonly BoundField[]): Action {
 
   return {
     ...(actions.every((action) => 'run' in action) ? { run } : { work }),
+    mapColumns: byColumns((table, columns) => {
+      const made = fields.map(({ name, value }) => [name, columnOfValue(value, table, columns)] as const);
+      return made.every(([, column]) => column) ? ColumnTable.of(table.length, made as [string, Column][]) : undefined;
+    }),
     enter: (input, scope) => ({
       count: 1,
       dependsOn: null,

@@ -1,9 +1,12 @@
 import { z } from 'zod';
-import { codeOf, keyCoder } from '../../data/columns/key-coder.ts';
+import type { Column } from '../../data/columns/column.ts';
+import { keysOf } from '../../data/columns/column-keys.ts';
+import { combineKeys } from '../../data/columns/hashing.ts';
 import { itemType, listOf } from '../../data/types/types.ts';
 import { formulaKey } from '../definition/keys.ts';
 import { defineRowStep } from '../definition/step.ts';
 import { pickingAction } from './lineage.ts';
+import { rowKeys } from './row-keys.ts';
 
 const schema = z
   .strictObject({
@@ -20,13 +23,11 @@ export const distinct = defineRowStep({
   streaming: () => 'none',
   reads: ({ key }, later, use) => [...later, ...key.reads(use)],
   resultType: (_args, input) => listOf(itemType(input)),
-  compile: ({ key: { evaluate } }) =>
+  compile: ({ key }) =>
     pickingAction(function* (items, scope) {
-      const coder = keyCoder(items.length);
-      const firsts: number[] = [];
-      yield* items.visitInSlices((item, position) => {
-        if (codeOf(coder, evaluate(item, scope)) === firsts.length) firsts.push(position);
-      });
-      return firsts;
+      const isWholeRow = key.onColumns !== undefined && key.expression.kind === 'item';
+      const table = isWholeRow && items.isWhole && scope.columns?.isWorthwhile(items.list) && items.table;
+      if (!table || !table.names.length) return (yield* rowKeys(items, key, scope)).firstRows;
+      return table.names.map((name) => keysOf(table.column(name) as Column)).reduce(combineKeys).firstRows;
     }),
 });

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { truthOf } from '../../data/columns/column-views.ts';
+import { Selection } from '../../data/columns/selection.ts';
 import { itemType, listOf } from '../../data/types/types.ts';
 import { isTruthy } from '../../data/value.ts';
 import { formulaKey } from '../definition/keys.ts';
@@ -20,12 +22,25 @@ export const filter = defineRowStep({
   streaming: () => 'rowByRow',
   reads: ({ test }, later, use) => [...later, ...test.reads(use)],
   resultType: (_args, input) => listOf(itemType(input)),
-  compile: ({ test: { evaluate } }) =>
+  compile: ({ test }) =>
     pickingAction(function* (items, scope) {
-      const kept: number[] = [];
+      const kept = new Int32Array(items.length);
+      const column = scope.columns?.columnOf(items.list, test);
+      if (column) return kept.subarray(0, findPassing(truthOf(column), items, kept));
+      let count = 0;
       yield* items.visitInSlices((item, position) => {
-        if (isTruthy(evaluate(item, scope))) kept.push(position);
+        if (isTruthy(test.evaluate(item, scope))) kept[count++] = position;
       });
-      return kept;
+      return kept.subarray(0, count);
     }),
 });
+
+function findPassing(mask: Uint8Array, items: Selection, kept: Int32Array): number {
+  const { isWhole } = items;
+  let count = 0;
+  for (let position = 0; position < kept.length; position++) {
+    kept[count] = position;
+    count += mask[isWhole ? position : items.rowAt(position)];
+  }
+  return count;
+}

@@ -69,8 +69,7 @@ export const groupby = defineRowStep({
 function compileGroupBy({ key, each, as }: GroupByArgs): Action {
   function* groupsOf(input: Rows, scope: Scope): Work<Groups> {
     const items = scope.columns?.cached(itemsOf(input)) ?? itemsOf(input);
-    const members = yield* partition(items, key, scope);
-    const keys = members.map((group) => key.evaluate(group.at(0), scope));
+    const { members, keys } = yield* partition(items, key, scope);
     return { grouping: { items, scope, outerValues: new Map() }, members, keys };
   }
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { itemsOf } from '../../data/columns/selection.ts';
+import { itemsOf, positionsBelow } from '../../data/columns/selection.ts';
 import { itemType, listOf } from '../../data/types/types.ts';
 import { defineRowStep } from '../definition/step.ts';
 import { byItem, under } from './lineage.ts';
@@ -22,7 +22,7 @@ export const limit = defineRowStep({
   compile: ({ count }) => ({
     run(input) {
       const items = itemsOf(input);
-      return items.pick(Array.from({ length: Math.min(count, items.length) }, (_, position) => position));
+      return items.pick(positionsBelow(Math.min(count, items.length)));
     },
     trace: (input, _scope, places) =>
       byItem(places, Math.min(count, itemsOf(input).length)).flatMap(([position, within]) => under(position, within)),

@@ -31,7 +31,7 @@ export function traceEntries(inputs: NestedInputs, inner: Action, places: readon
 }
 
 /** A step that keeps some items as they are, in some order. `choose` gives their positions. */
-export function pickingAction(choose: (items: Selection, scope: Scope) => Work<number[]>): Action {
+export function pickingAction(choose: (items: Selection, scope: Scope) => Work<Int32Array>): Action {
   return {
     *work(input, scope) {
       const items = itemsOf(input);

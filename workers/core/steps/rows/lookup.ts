@@ -1,8 +1,12 @@
 import { z } from 'zod';
-import { itemsOf, Selection } from '../../data/columns/selection.ts';
+import { NO_ROW } from '../../data/columns/column.ts';
+import { columnByKey, distinctOf, valuesByKey } from '../../data/columns/column-keys.ts';
+import { RecordColumn, takeRows } from '../../data/columns/column-table.ts';
+import { itemsOf, Selection, type Rows } from '../../data/columns/selection.ts';
 import { describeValue } from '../../data/describe.ts';
 import { pathsBelow, pathsBeside } from '../../data/field-paths.ts';
 import { hasKeyOfOtherType, keyOf, type Key } from '../../data/keys.ts';
+import { refuseTooManyRows } from '../../data/limits.ts';
 import { dataError, warning } from '../../data/problem.ts';
 import { itemType, listOf, orNull, withFieldType } from '../../data/types/types.ts';
 import type { Path, Value } from '../../data/value.ts';
@@ -11,6 +15,7 @@ import type { Action } from '../definition/action.ts';
 import type { BoundFormula, BoundSource } from '../definition/bound.ts';
 import { formulaKey, sourceKey } from '../definition/keys.ts';
 import { defineRowStep } from '../definition/step.ts';
+import { byColumns } from './by-columns.ts';
 import { byItem, under } from './lineage.ts';
 import { asRecord, withField } from './records.ts';
 
@@ -26,11 +31,14 @@ const schema = z
   .meta({ title: 'Look up', description: 'Each record with its match from other data.' });
 
 interface Index {
-  others: Value[];
+  others: Selection;
+  /** The positions in `others` of each key. */
   rows: Map<Key, number[]>;
+  /** The records at those positions, made once for all the rows that have the key. */
+  lists: Map<number[], Value[]>;
 }
 
-export interface LookupArgs {
+interface LookupArgs {
   from: BoundSource<'value'>;
   key: BoundFormula;
   on: BoundFormula;
@@ -62,21 +70,69 @@ export const lookup = defineRowStep({
 });
 
 function compileLookup({ from, key, on, as, many }: LookupArgs): Action {
-  let cached: Index | undefined;
+  let cached: { source: Rows; index: Index } | undefined;
 
   function indexIn(scope: Scope): Index {
-    const others = from.data() ?? [];
-    if (!Array.isArray(others)) throw dataError(`"${from.name}" should be a list, but is ${describeValue(others)}.`);
-    if (cached?.others === others) return cached;
+    const source = from.rows();
+    if (cached?.source === source) return cached.index;
+    if (source !== null && !Array.isArray(source) && !(source instanceof Selection)) {
+      throw dataError(`"${from.name}" should be a list, but is ${describeValue(source)}.`);
+    }
+    const others = itemsOf(source);
     const rows = new Map<Key, number[]>();
-    new Selection(others).visit((other, row) => {
-      const found = keyOf(on.evaluate(other, scope));
-      if (found !== null && !rows.get(found)?.push(row)) rows.set(found, [row]);
-    });
+    const add = (value: Value, row: number): void => {
+      if (value !== null && !rows.get(keyOf(value))?.push(row)) rows.set(keyOf(value), [row]);
+    };
+    const column = scope.columns?.columnOf(others.list, on);
+    if (column) others.visitColumn(column, add);
+    else others.visit((other, row) => add(on.evaluate(other, scope), row));
+    const index = { others, rows, lists: new Map() };
     // Within groups the index is built once, unless it depends on the group.
-    if (on.columnName !== undefined) cached = { others, rows };
-    return { others, rows };
+    if (!on.usesGroups && on.onColumns) cached = { source, index };
+    return index;
   }
+
+  function rowsFor(wanted: Value, index: Index, scope: Scope): number[] | undefined {
+    const rows = index.rows.get(keyOf(wanted));
+    if (!rows) warnOfTypes(wanted, index, scope);
+    return rows;
+  }
+
+  function matchAt(rows: number[] | undefined, { others, lists }: Index): Value {
+    const otherAt = (position: number): Value =>
+      Array.isArray(others.list) ? others.at(position) : others.list.sharedAt(others.rowAt(position));
+    if (!many || !rows) return rows ? otherAt(rows[0]) : many ? [] : null;
+    if (!lists.has(rows)) lists.set(rows, rows.map(otherAt));
+    return lists.get(rows) as Value[];
+  }
+
+  const checkMatchCount = (count: number): void =>
+    refuseTooManyRows(
+      count,
+      `Looking up all matches in "${from.name}" would give`,
+      'Match on a key that repeats less, or group that data first.',
+    );
+
+  const withColumn = byColumns((table, columns, scope) => {
+    const wanted = !on.usesGroups && columns.columnOf(table, key);
+    if (!wanted) return undefined;
+    const index = indexIn(scope);
+    const { others } = index;
+    const distinct = distinctOf(wanted);
+    const found = valuesByKey(wanted, distinct).map((value) => rowsFor(value, index, scope));
+    if (many)
+      checkMatchCount(new Int32Array(distinct.codes).reduce((sum, code) => sum + (found[code]?.length ?? 0), 0));
+    if (many || Array.isArray(others.list))
+      return table.with(
+        as,
+        columnByKey(
+          distinct,
+          found.map((rows) => matchAt(rows, index)),
+        ),
+      );
+    const firsts = new Int32Array(found.map((rows) => (rows ? others.rowAt(rows[0]) : NO_ROW)));
+    return table.with(as, new RecordColumn(others.list, takeRows(firsts, new Int32Array(distinct.codes))));
+  });
 
   function warnOfTypes(value: Value, { rows }: Index, scope: Scope): void {
     if (!hasKeyOfOtherType(value, rows)) return;
@@ -88,15 +144,17 @@ function compileLookup({ from, key, on, as, many }: LookupArgs): Action {
   return {
     *work(input, scope) {
       const items = itemsOf(input);
+      const table = withColumn(items, scope);
+      if (table) return table;
       const index = indexIn(scope);
       const records = new Array<Value>(items.length);
+      let matchCount = 0;
       yield* items.visitInSlices((item, position) => {
-        const wanted = key.evaluate(asRecord(item), scope);
-        const rows = index.rows.get(keyOf(wanted));
-        if (!rows) warnOfTypes(wanted, index, scope);
-        const match = many ? (rows ?? []).map((row) => index.others[row]) : rows ? index.others[rows[0]] : null;
-        records[position] = withField(asRecord(item), as, match);
+        const rows = rowsFor(key.evaluate(asRecord(item), scope), index, scope);
+        matchCount += rows?.length ?? 0;
+        records[position] = withField(asRecord(item), as, matchAt(rows, index));
       });
+      if (many) checkMatchCount(matchCount);
       return records;
     },
     trace(input, scope, places, trail) {

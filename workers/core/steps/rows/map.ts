@@ -46,7 +46,14 @@ function compileMap(each: BoundValue): Action {
   return {
     *work(input, scope) {
       const items = itemsOf(input);
+      const table = each.mapColumns?.(items, scope);
+      if (table) return table;
       const results = new Array<Value>(items.length);
+      const column = each.kind === 'formula' && scope.columns?.columnOf(items.list, each);
+      if (column) {
+        items.visitColumn(column, (value, position) => void (results[position] = value));
+        return results;
+      }
       yield* items.visitInSlices((item, position) => {
         results[position] = materialize(runNow(each, item, scope));
       });

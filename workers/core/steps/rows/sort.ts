@@ -1,13 +1,15 @@
 import { z } from 'zod';
-import { codeOf, keyCoder } from '../../data/columns/key-coder.ts';
+import type { Codes } from '../../data/columns/codes.ts';
+import { positionsBelow, Selection } from '../../data/columns/selection.ts';
 import { ranksOf } from '../../data/ranks.ts';
 import { itemType, listOf } from '../../data/types/types.ts';
-import type { Value } from '../../data/value.ts';
-import type { Action } from '../definition/action.ts';
+import type { Work } from '../../data/work.ts';
+import type { Scope } from '../../formula/runtime/scope.ts';
 import type { BoundFormula } from '../definition/bound.ts';
 import { formulaKey } from '../definition/keys.ts';
 import { defineRowStep } from '../definition/step.ts';
 import { pickingAction } from './lineage.ts';
+import { rowKeys } from './row-keys.ts';
 
 const schema = z
   .strictObject({
@@ -47,37 +49,31 @@ export const sort = defineRowStep({
   streaming: () => 'none',
   reads: (keys, later, use) => [...later, ...keys.flatMap(({ value }) => value.reads(use))],
   resultType: (_args, input) => listOf(itemType(input)),
-  compile: compileSort,
+  compile: (keys) => pickingAction((items, scope) => sortedPositions(items, keys, scope)),
 });
 
-function compileSort(keys: readonly SortKey[]): Action {
-  return pickingAction(function* (items, scope) {
-    let order = Array.from({ length: items.length }, (_, position) => position);
-    // Only the distinct values are compared. A stable counting sort then orders the items, by the last key first.
-    for (const {
-      value: { evaluate },
-      desc,
-      natural,
-    } of keys.toReversed()) {
-      const coder = keyCoder(items.length);
-      const values: Value[] = [];
-      const codes = new Array<number>(items.length);
-      yield* items.visitInSlices((item, position) => {
-        const value = evaluate(item, scope);
-        codes[position] = codeOf(coder, value);
-        if (codes[position] === values.length) values.push(value);
-      });
-      order = countingSort(order, codes, ranksOf(values, { desc, natural }));
-    }
-    return order;
-  });
+/** Only the distinct values are compared. A stable counting sort then orders the items, by the last key first. */
+export function* sortedPositions(items: Selection, keys: readonly SortKey[], scope: Scope): Work<Int32Array> {
+  let order = positionsBelow(items.length);
+  for (const key of keys.toReversed()) {
+    const { codes, keyCount, keyAt } = yield* rowKeys(items, key.value, scope);
+    order = countingSort(
+      order,
+      codes,
+      ranksOf(
+        Array.from({ length: keyCount }, (_, code) => keyAt(code)),
+        key,
+      ),
+    );
+  }
+  return order;
 }
 
-function countingSort(order: readonly number[], codes: readonly number[], ranks: Int32Array): number[] {
+function countingSort(order: Int32Array, codes: Codes, ranks: Int32Array): Int32Array {
   const next = new Int32Array(ranks.length + 1);
-  for (const code of codes) next[ranks[code] + 1]++;
+  for (let at = 0; at < codes.length; at++) next[ranks[codes[at]] + 1]++;
   for (let rank = 1; rank < next.length; rank++) next[rank] += next[rank - 1];
-  const sorted = new Array<number>(order.length);
-  for (const position of order) sorted[next[ranks[codes[position]]]++] = position;
+  const sorted = new Int32Array(order.length);
+  for (let at = 0; at < order.length; at++) sorted[next[ranks[codes[order[at]]]]++] = order[at];
   return sorted;
 }
