@@ -74,6 +74,7 @@ export const OPTION_LABELS = {
   delimiter: 'Separator',
   headerRow: 'Header row',
   footerRows: 'Skip at the end',
+  merged: 'Merged numbers',
   decimal: 'Decimal mark',
   dateOrder: 'Date order',
   lists: 'Always a list',
@@ -90,9 +91,11 @@ const REWORDINGS: [string | RegExp, string][] = [
   [' Set the option "dateOrder" to "dmy" or "mdy".', ''],
   [/ If ".*" is its new name, match the two with the option "rename"\./, ' Match it with one of the file’s columns.'],
   [' Spell it under "columns" as the file does.', ' Rename one of them in the file.'],
+  [/ Set the option "merged" to "once" .*/, ''],
+  [', or set the option "invalid" to "empty" to accept that', ''],
   [/the option "headerRow" to 0/, '“Header row” to None'],
   [
-    /(?:the options? |(?<= and ))"(format|sheet|encoding|delimiter|headerRow|footerRows|decimal|dateOrder|lists)"/gi,
+    /(?:the options? |(?<= and ))"(format|sheet|encoding|delimiter|headerRow|footerRows|merged|decimal|dateOrder|lists)"/gi,
     '“{$1}”',
   ],
 ];

@@ -36,6 +36,7 @@ function settingsFor({
     ['delimiter', choicesOf(DELIMITER_WORDS), format === 'csv'],
     ['headerRow', [{ value: 0, label: 'None', description: 'The first row is data' }, ...rows], isGrid],
     ['footerRows', FOOTERS, isGrid],
+    ['merged', choicesOf({ fill: 'Repeated in every row', once: 'Counted once' }), format === 'xlsx'],
     ['decimal', choicesOf({ '.': 'Point: 1,234.50', ',': 'Comma: 1.234,50' }), isGrid || format === 'xml'],
     ['dateOrder', choicesOf({ dmy: 'Day first: 31/12', mdy: 'Month first: 12/31' }), isGrid || format === 'xml'],
   ];

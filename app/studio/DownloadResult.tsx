@@ -9,6 +9,7 @@ import { compileGraph, findNode } from '../graph/index.ts';
 import { worstFirst } from '../problems/severity.ts';
 import { useProject } from '../project/store.ts';
 import { Button, download, Menu, MenuItem, MenuSection, safeFileName, toast, toastFailure } from '../ui/index.ts';
+import { CsvDialog, type CsvOptions } from './CsvDialog.tsx';
 
 /** Formats for people come before formats for programs. */
 const FIRST_FORMATS = ['xlsx', 'sqlite', 'csv', 'html'];
@@ -45,20 +46,23 @@ export function DownloadResult(): ReactNode {
   const kind = summary?.kind;
   const formats = useEngineQuery((worker) => kind && worker.downloads.formats(kind), [kind]);
   const [isWriting, setIsWriting] = useState(false);
+  const [isAskingCsv, setIsAskingCsv] = useState(false);
   const isNested = kind === 'value' && summary?.fields.some(({ type }) => type === 'list');
   const name = result?.name ?? 'result';
 
-  async function write(handle: Handle, format: string): Promise<void> {
+  async function write(handle: Handle, format: string, csv?: CsvOptions): Promise<void> {
     setIsWriting(true);
     try {
       const title = useProject.getState().name;
-      const options = { title, report: result?.report };
+      const options = { title, report: result?.report, ...csv };
       const { blob, extension, warnings } = await engine().downloads.write(handle, format, options);
       // A project is usually named after the user's own file, which the download must not overwrite.
       const stem = `${title} - ${name}`;
       download(`${safeFileName(stem)}.${extension}`, blob);
       // What the file lacks is said nowhere else, so it stays until it is closed.
-      if (warnings.length) toast(listed(warnings), { timeout: Infinity });
+      const whole = { label: 'Download as JSON', run: () => void write(handle, 'json') };
+      const isLossy = kind === 'forest' && format !== 'json';
+      if (warnings.length) toast(listed(warnings), { timeout: Infinity, action: isLossy ? whole : undefined });
     } catch (error) {
       toastFailure('The result was not downloaded.')(error);
     }
@@ -72,22 +76,32 @@ export function DownloadResult(): ReactNode {
     </Button>
   );
   return (
-    <Menu placement="bottom end" trigger={trigger}>
-      <MenuSection title={`${name} · ${summary?.label}`}>
-        {formats.data
-          ?.toSorted((a, b) => rankOf(a) - rankOf(b))
-          .map(({ format, title, extensions }) => (
-            <MenuItem
-              key={format}
-              note={`.${extensions[0]}`}
-              description={isNested && FLAT_FORMATS.includes(format) ? 'Inner lists stay in one cell' : undefined}
-              isDisabled={isStale}
-              onAction={() => summary && write(summary.handle, format)}
-            >
-              {title}
-            </MenuItem>
-          ))}
-      </MenuSection>
-    </Menu>
+    <>
+      <Menu placement="bottom end" trigger={trigger}>
+        <MenuSection title={`${name} · ${summary?.label}`}>
+          {formats.data
+            ?.toSorted((a, b) => rankOf(a) - rankOf(b))
+            .flatMap(({ format, title, extensions }) => [
+              <MenuItem
+                key={format}
+                note={`.${extensions[0]}`}
+                description={isNested && FLAT_FORMATS.includes(format) ? 'Inner lists stay in one cell' : undefined}
+                isDisabled={isStale}
+                onAction={() => summary && write(summary.handle, format)}
+              >
+                {title}
+              </MenuItem>,
+              format === 'csv' && (
+                <MenuItem key="excel-csv" note=".csv" isDisabled={isStale} onAction={() => setIsAskingCsv(true)}>
+                  CSV for Excel…
+                </MenuItem>
+              ),
+            ])}
+        </MenuSection>
+      </Menu>
+      {isAskingCsv && summary && (
+        <CsvDialog onDownload={(csv) => write(summary.handle, 'csv', csv)} onClose={() => setIsAskingCsv(false)} />
+      )}
+    </>
   );
 }

@@ -12,7 +12,7 @@ export { stringifyJson } from './data/stringify-json.ts';
 export { isRecord, type Path, type Scalar, type Value } from './data/value.ts';
 export type { Progress } from './data/work.ts';
 export type { ExportTarget } from './export/export-flow.ts';
-export type { ColumnFinding, Findings } from './formats/format.ts';
+export type { ColumnFinding, Findings, WriteOptions } from './formats/format.ts';
 export { FUNCTIONS } from './formula/catalog.ts';
 export { parseFormula } from './formula/parse.ts';
 export {

@@ -39,6 +39,11 @@ program
   .option('--engine <engine>', 'run the flow as SQL: duckdb, on the files, or postgres://…, where the tables are')
   .option('--strict', 'fail on any warning')
   .option('--raw', "in CSV, put no ' before text that a spreadsheet would run as a formula")
+  .option('--delimiter <character>', 'in CSV, what stands between cells: , ; | or tab', (text) =>
+    /^(tab|\\t)$/.test(text) ? '\t' : text,
+  )
+  .option('--decimal <mark>', 'in CSV, the decimal mark: . or ,')
+  .option('--bom', 'start CSV with a byte-order mark, by which Excel knows UTF-8')
   .addHelpText(
     'after',
     `

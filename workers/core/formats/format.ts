@@ -2,7 +2,7 @@ import type { DataOf, Dataset, Kind } from '../data/dataset.ts';
 import type { Problem } from '../data/problem.ts';
 import type { Value } from '../data/value.ts';
 import type { Watch } from '../data/work.ts';
-import type { ColumnType, ReadingOptions } from '../spec/reading-options.ts';
+import type { ColumnType, Decimal, Delimiter, ReadingOptions } from '../spec/reading-options.ts';
 import type { ReportSettings } from '../spec/report-settings.ts';
 
 export interface ReadRequest extends Watch {
@@ -85,6 +85,12 @@ export interface WriteOptions {
   title?: string;
   /** Leaves text that a spreadsheet would run as a formula as it is. */
   raw?: boolean;
+  /** What stands between the cells of CSV. */
+  delimiter?: Delimiter;
+  /** The decimal mark in CSV. */
+  decimal?: Decimal;
+  /** Starts CSV with a byte-order mark, without which Excel misreads UTF-8. */
+  bom?: boolean;
   report?: ReportSettings;
 }
 

@@ -1,5 +1,6 @@
 import { KIND_WORDS, type DataOf, type Dataset, type Kind } from '../data/dataset.ts';
 import { specError, type Problem } from '../data/problem.ts';
+import { DELIMITERS } from '../spec/reading-options.ts';
 import type { Output, WriteOptions, WriterEntry } from './format.ts';
 import { writers } from './writers.ts';
 
@@ -16,10 +17,22 @@ export interface FormatChoice {
 
 /** Writes data in one of `formatsFor(dataset.kind)`. */
 export async function writeData(dataset: Dataset, format: string, options: WriteOptions = {}): Promise<Written> {
+  checkCsvOptions(format, options);
   const warnings: Problem[] = [];
   const write = await writerOf(dataset.kind, format).load();
   const output = await write(dataset.data as DataOf[Kind], { ...options, warn: (problem) => warnings.push(problem) });
   return { output, warnings };
+}
+
+/** Throws if an option of CSV has an unknown value, or is given for another format. */
+export function checkCsvOptions(format: string, { delimiter, decimal, bom }: WriteOptions): void {
+  if (delimiter !== undefined && !DELIMITERS.includes(delimiter))
+    throw specError('The delimiter must be a comma, a semicolon, a tab or a bar.');
+  if (decimal !== undefined && decimal !== '.' && decimal !== ',')
+    throw specError('The decimal mark must be a point or a comma.');
+  const given = (delimiter && 'A delimiter') || (decimal && 'A decimal mark') || (bom && 'A byte-order mark');
+  if (given && format !== 'csv' && format !== 'tsv')
+    throw specError(`${given} is for CSV and TSV, but the format is "${format}".`);
 }
 
 function writerOf<K extends Kind>(kind: K, format: string): WriterEntry<K> {

@@ -2,7 +2,7 @@ import { z } from 'zod';
 
 const VALUE_FORMATS = ['csv', 'xlsx', 'json', 'jsonl', 'yaml', 'xml', 'parquet'] as const;
 const OTHER_FORMATS = ['sqlite', 'tables', 'brackets', 'negra', 'ptb', 'tueba', 'forest'] as const;
-const DELIMITERS = [',', ';', '\t', '|'] as const;
+export const DELIMITERS = [',', ';', '\t', '|'] as const;
 export const COLUMN_TYPES = ['text', 'number', 'boolean', 'date'] as const;
 
 function isEncoding(label: string): boolean {
@@ -28,15 +28,14 @@ export const readingOptionsSchema = z.strictObject({
   headerRows: z.int().min(1).max(10).optional().describe('How many rows the header has, from headerRow on.'),
   totals: z.enum(['skip', 'keep']).optional().describe('Whether total and subtotal rows are left out or read as data.'),
   invalid: z.enum(['empty']).optional().describe('Makes a cell that does not fit its declared type null.'),
-  footerRows: z
-    .int()
-    .min(0)
-    .max(1000)
-    .optional()
-    .describe('How many rows at the end to skip, whatever they hold.'),
+  footerRows: z.int().min(0).max(1000).optional().describe('How many rows at the end to skip, whatever they hold.'),
   decimal: z.enum(['.', ',']).optional().describe('The decimal mark.'),
   dateOrder: z.enum(['dmy', 'mdy']).optional().describe('Whether the day or the month comes first in 01/02/2024.'),
   sheet: z.string().optional().describe('The sheet of a workbook.'),
+  merged: z
+    .enum(['fill', 'once'])
+    .optional()
+    .describe('Whether a merged number is repeated over its range, or read once with the rest left empty.'),
   columns: z
     .record(z.string(), z.enum(COLUMN_TYPES))
     .optional()

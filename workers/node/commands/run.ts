@@ -1,5 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { specError } from '../../core/data/problem.ts';
+import type { WriteOptions } from '../../core/formats/format.ts';
+import { checkCsvOptions } from '../../core/formats/write.ts';
 import { chooseFlow } from '../../core/spec/choose-flow.ts';
 import { flowKinds } from '../../core/spec/plan.ts';
 import { inputsOfFlow, runSpec } from '../../core/spec/run.ts';
@@ -13,14 +15,13 @@ import { checkOut } from '../output.ts';
 import { readSpec } from '../spec-file.ts';
 import { reportWarnings, onProgress } from '../terminal.ts';
 
-export interface RunFlags {
+export interface RunFlags extends Pick<WriteOptions, 'raw' | 'delimiter' | 'decimal' | 'bom'> {
   input?: string[];
   flow?: string;
   format?: string;
   out?: string;
   engine?: string;
   strict?: boolean;
-  raw?: boolean;
 }
 
 /** A file this small is never streamed, even if it is compressed. */
@@ -43,7 +44,7 @@ function mayStream({ locations, out = '' }: Job, { input, rest, isNeededWhole }:
 
 export async function run(
   path: string,
-  { input, flow: name, format, out, engine, strict, raw }: RunFlags,
+  { input, flow: name, format, out, engine, strict, raw, delimiter, decimal, bom }: RunFlags,
 ): Promise<void> {
   const isRemote = engine !== undefined && isPostgresUrl(engine);
   if (engine !== undefined && engine !== 'duckdb' && !isRemote)
@@ -63,10 +64,10 @@ export async function run(
     format,
     out,
     strict,
-    writeOptions: { title: spec.name ?? flow.name, raw, report: flow.report },
+    writeOptions: { title: spec.name ?? flow.name, raw, delimiter, decimal, bom, report: flow.report },
   };
   const kind = flowKinds(spec).get(flow.name);
-  if (kind) formatFor(job, kind);
+  if (kind) checkCsvOptions(formatFor(job, kind), job.writeOptions);
   if (!isPostgresUrl(out ?? '')) checkOut(out, [path, ...given.values()]);
 
   if (isRemote) return (await import('../postgres/engine.ts')).runOnPostgres(job, engine);

@@ -1,36 +1,28 @@
 import { valueAt } from '../../data/record.ts';
-import { stringifyJson } from '../../data/stringify-json.ts';
 import type { Tables } from '../../data/tables.ts';
 import type { Value } from '../../data/value.ts';
+import type { Delimiter } from '../../spec/reading-options.ts';
 import { folderOfTables } from '../folder.ts';
 import type { Output, RowWriter, WriteRequest, Writer } from '../format.ts';
 import { flatColumns, Flattener, itemsOf, type FlatColumn } from '../grid/flatten.ts';
-
-type Delimiter = ',' | '\t';
-
-const FORMULA = /^(?:[\t\r]|\s*[=+\-@＝＋－＠](?!$))/;
-const NEEDS_QUOTES = { ',': /[",\r\n]|^\s|\s$/, '\t': /["\t\r\n]|^\s|\s$/ };
-/** Readers detect the delimiter from the header or a lone column, so there every possible delimiter is quoted. */
-const ANY_DELIMITER = /[",;\t|\r\n]|^\s|\s$/;
+import { cellSpeller, headerLine } from './csv-cells.ts';
 
 interface Lines {
   header: string;
   rows(items: readonly Value[]): string;
 }
 
-function linesOf(columns: FlatColumn[], delimiter: Delimiter, { raw }: WriteRequest): Lines {
-  const cell = (value: Value, needsQuotes: RegExp): string => {
-    if (value === null) return '';
-    let text = typeof value === 'string' ? value : stringifyJson(value);
-    if (typeof value === 'string' && !raw && FORMULA.test(text)) text = `'${text}`;
-    return !text || needsQuotes.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-  };
-  const needsQuotes = columns.length > 1 ? NEEDS_QUOTES[delimiter] : ANY_DELIMITER;
-  const line = (cells: string[]): string => (columns.length ? `${cells.join(delimiter) || '""'}\r\n` : '');
+function linesOf(columns: FlatColumn[], usual: Delimiter, request: WriteRequest): Lines {
+  const style = { ...request, delimiter: request.delimiter ?? usual };
+  const spellers = columns.map((_, i) => cellSpeller(style, i, columns.length));
+  const line = (item: Value): string =>
+    `${columns.map(({ cellOf }, i) => spellers[i](cellOf(item))).join(style.delimiter)}\r\n`;
   return {
-    header: line(columns.map(({ name }) => cell(name, ANY_DELIMITER))),
-    rows: (items) =>
-      items.map((item) => line(columns.map((column) => cell(column.cellOf(item), needsQuotes)))).join(''),
+    header: headerLine(
+      columns.map(({ name }) => name),
+      style,
+    ),
+    rows: (items) => (columns.length ? items.map(line).join('') : ''),
   };
 }
 

@@ -1,4 +1,5 @@
 import { labelType, type TreeNode } from '../../data/forest.ts';
+import type { Capacity } from './losses.ts';
 
 /** What the word after an opening bracket encodes. */
 export type Head = Pick<TreeNode, 'label' | 'edge' | 'features'>;
@@ -11,6 +12,7 @@ export interface BracketDialect {
   writeText(text: string): string;
   /** What stands before a child node. */
   separator: string;
+  capacity: Capacity;
 }
 
 export const SPACES = /[ \t-\r]+/g;
@@ -28,16 +30,20 @@ const showBrackets = (text: string): string =>
 // `-LRB-` is itself a tag in the Penn Treebank.
 const readLabel = (word: string): string => (word.startsWith('-') ? word : showBrackets(word));
 
+const ANNOTATED = { holdsFeature: (name: string) => name === 'annotation', spareFeature: 'annotation' };
+
 export const brackets: BracketDialect = {
   readHead: (word) => ({ label: readLabel(word) }),
   writeHead: (node) => hideBrackets(unspaced(node.label)),
   readText: showBrackets,
   writeText: hideBrackets,
   separator: ' ',
+  capacity: { title: 'The brackets format', holdsEdges: false, holdsFeature: () => false },
 };
 
 export const ptb: BracketDialect = {
   ...brackets,
+  capacity: { ...ANNOTATED, title: 'The Penn Treebank format', holdsEdges: false },
   readHead(word) {
     const whole = readLabel(word);
     const parts = labelType(whole) ? null : /^([^-=]+)(?:-(.+)|(=.+))$/.exec(whole);
@@ -81,4 +87,5 @@ export const tueba: BracketDialect = {
   readText: showTuebaBrackets,
   writeText: hideTuebaBrackets,
   separator: '',
+  capacity: { ...ANNOTATED, title: 'The TüBa format', holdsEdges: true },
 };

@@ -1,9 +1,10 @@
 import { showValue } from '../../data/describe.ts';
 import { labelType, type TreeNode } from '../../data/forest.ts';
-import { dataError, warning } from '../../data/problem.ts';
+import { dataError, note, warning } from '../../data/problem.ts';
 import { hasGaps, textOf } from '../../steps/forests/word-order.ts';
 import type { Writer, WriteRequest } from '../format.ts';
 import { SPACES, type BracketDialect } from './dialects.ts';
+import { noteLosses } from './losses.ts';
 
 const UNLABELLED = '_';
 
@@ -12,13 +13,15 @@ export function bracketsWriter(dialect: BracketDialect): Writer<'forest'> {
 }
 
 /** One tree a line. */
-export function writeBrackets(trees: readonly TreeNode[], dialect: BracketDialect, { warn }: WriteRequest): string {
+export function writeBrackets(trees: readonly TreeNode[], dialect: BracketDialect, request: WriteRequest): string {
+  let hasSpacedLabel = false;
   const losses = new Set<string>();
   const wordsOf = (text = ''): string => dialect.writeText(text.replace(SPACES, ' ').replace(/^ | $/g, ''));
   const isBare = ({ label, text, edge }: TreeNode): boolean => !label && !edge && /^[^ \t-\r]+$/.test(text ?? '');
 
   function write(node: TreeNode): string {
     const head = dialect.writeHead(node);
+    hasSpacedLabel ||= /[ \t-\r]/.test(node.label);
     if (!node.children) {
       const words = wordsOf(node.text);
       if (!words && labelType(node.label) !== 'ENT') losses.add('Empty words were written as nodes with no children.');
@@ -45,6 +48,9 @@ export function writeBrackets(trees: readonly TreeNode[], dialect: BracketDialec
         'Add a Close gaps step (projectivize), or write it as NEGRA or JSON.',
     );
   });
-  for (const loss of losses) warn(warning(loss));
+  for (const loss of losses) request.warn(warning(loss));
+  if (hasSpacedLabel)
+    request.warn(note('Spaces in labels were written as "_". To keep them, write the trees as JSON.'));
+  noteLosses(trees, dialect.capacity, request);
   return lines.join('');
 }

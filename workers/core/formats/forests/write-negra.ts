@@ -2,6 +2,7 @@ import { ROOT, type TreeNode } from '../../data/forest.ts';
 import { warning } from '../../data/problem.ts';
 import type { Writer } from '../format.ts';
 import { joinAnnotation, NOTHING, SPACES } from './dialects.ts';
+import { noteLosses, type Capacity } from './losses.ts';
 import { escapeField, FIRST_NUMBER, parseSecondary, phraseNumber, printLine, VIRTUAL_ROOT } from './negra-lines.ts';
 
 /** One occurrence of a node. A shared node may occur several times in a tree. */
@@ -11,14 +12,27 @@ interface Placed {
   number: number;
 }
 
+const LINE_FEATURES = ['annotation', 'lemma', 'morph', 'secondary', 'comment'];
+
+const isVirtual = ({ children, label }: TreeNode): boolean => !!children && (label === VIRTUAL_ROOT || label === ROOT);
+
+const CAPACITY: Capacity = {
+  title: 'NEGRA',
+  holdsEdges: true,
+  holdsFeature: (name, node, isTop) =>
+    name === 'sentence' ? isTop : LINE_FEATURES.includes(name) && !(isTop && isVirtual(node)),
+  spareFeature: 'morph',
+};
+
 /** Format 4. */
-export const writeNegra = (({ trees }, { warn }) => {
+export const writeNegra = (({ trees }, request) => {
   const losses = new Set<string>();
   const sentences = trees.map((tree, i) => {
     const heading = oneLine(tree.features?.sentence ?? '') || String(i + 1);
     return `#BOS ${heading}\n${linesOf(tree, losses).join('')}#EOS ${heading.split(' ')[0]}\n`;
   });
-  for (const loss of losses) warn(warning(loss));
+  for (const loss of losses) request.warn(warning(loss));
+  noteLosses(trees, CAPACITY, request);
   return `#FORMAT 4\n${sentences.join('')}`;
 }) satisfies Writer<'forest'>;
 
@@ -32,8 +46,7 @@ function linesOf(tree: TreeNode, losses: Set<string>): string[] {
     for (const child of node.children ?? []) place(child, placed);
     (node.children ? phrases : words).push(placed);
   };
-  const isVirtual = tree.children && (tree.label === VIRTUAL_ROOT || tree.label === ROOT);
-  for (const top of isVirtual ? tree.children : [tree]) place(top);
+  for (const top of tree.children && isVirtual(tree) ? tree.children : [tree]) place(top);
   words.sort((a, b) => (a.node.index ?? 0) - (b.node.index ?? 0));
   const renumbered = numberPhrases(phrases);
 

@@ -38,6 +38,10 @@ function countAt(fields: unknown, number: number): number {
   return count;
 }
 
+export function rowCount({ row_groups: groups }: FileMetaData): number {
+  return groups.reduce((sum, group) => sum + Number(group.num_rows), 0);
+}
+
 export function* checkPages(
   bytes: Uint8Array,
   metadata: FileMetaData,
@@ -51,7 +55,8 @@ export function* checkPages(
       return { column, pages: pagesOf(bytes, column) };
     });
   });
-  ensure(metadata.row_groups.reduce((sum, group) => sum + group.num_rows, 0n) === metadata.num_rows);
+  // Some writers leave the footer's own count at 0.
+  ensure([0n, BigInt(rowCount(metadata))].includes(metadata.num_rows));
   const total = (of: 'size' | 'count'): number =>
     chunks.flatMap(({ pages }) => pages).reduce((sum, page) => sum + page[of], 0);
   if (Math.max(total('size'), total('count') * BYTES_PER_VALUE) > maxBytes) throw tooLarge(maxBytes, true);

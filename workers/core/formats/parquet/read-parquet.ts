@@ -26,7 +26,7 @@ import { progressCheckpoint } from '../bytes/checkpoint.ts';
 import { binaryFormat } from '../detect/binary.ts';
 import type { SourceFile } from '../format.ts';
 import { withDeclaredFields } from '../grid/records.ts';
-import { checkPages } from './check-pages.ts';
+import { checkPages, rowCount } from './check-pages.ts';
 import {
   exactDecoder,
   isoOfTicks,
@@ -92,7 +92,7 @@ async function readRows(file: SourceFile): Promise<Value[]> {
       parsers,
       onComplete,
     });
-    await pause({ done: rows.length, total: Number(metadata.num_rows) });
+    await pause({ done: rows.length, total: rowCount(metadata) });
   }
   return rows;
 }

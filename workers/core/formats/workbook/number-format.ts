@@ -1,10 +1,13 @@
 import type { Cell } from '../grid/cell.ts';
-import { clockOfSerial, isoOfSerial } from './serial-date.ts';
+import { clockOfSerial, isoOfSerial, roundedIso, serialOfClock, serialOfEarlyIso } from './serial-date.ts';
 
 /** What a cell's number format says about its value. */
 export interface CellFormat {
   number(value: number | bigint): Cell;
   text(value: string): Cell;
+  /** It shows a time and no day. */
+  isTime?: boolean;
+  currency?: string;
 }
 
 const LITERAL = /"[^"]*"|\\.|[_*].|\[(?!h+\]|m+\]|s+\])[^\]]*\]/gi;
@@ -33,10 +36,39 @@ export function cellFormat(code: string, is1904: boolean): CellFormat {
   const hasTime = /[hs]/i.test(symbols);
   const hasDate = /[yd]/i.test(symbols) || (/m/i.test(symbols) && !hasTime);
   if ((hasDate || hasTime) && !/[#?]|(?<![s.,0])0/i.test(symbols)) {
-    return { ...plain, number: (value) => dateCell(Number(value), { hasDate, hasTime, is1904 }) };
+    return { ...plain, isTime: !hasDate, number: (value) => dateCell(Number(value), { hasDate, hasTime, is1904 }) };
   }
   const pattern = codePattern(code);
-  return pattern ? { ...plain, number: (value) => codeCell(value, pattern) } : plain;
+  return pattern ? { ...plain, number: (value) => codeCell(value, pattern) } : { ...plain, currency: currencyOf(code) };
+}
+
+const CURRENCY =
+  /(?:US|[ACRS]|AU|CA|HK|MX|NZ)?\$|\p{Sc}|\b(?:EUR|USD|GBP|JPY|CHF|CAD|AUD|CNY|INR|[DNS][KOE]K|PLN|CZK|kr)\b|zł|Kč/u;
+const SYMBOLS: Record<string, string> = {
+  EUR: '€',
+  USD: '$',
+  US$: '$',
+  GBP: '£',
+  JPY: '¥',
+  '￥': '¥',
+  INR: '₹',
+  PLN: 'zł',
+  CZK: 'Kč',
+};
+
+/** From `[$€-407]`, `"CHF"` or a bare `$`. `[$-409]` names only a language, and `_€` a space as wide as the sign. */
+function currencyOf(code: string): string | undefined {
+  const shown = code.replace(/\[\$-[^\]]*\]|_.|["\\]/g, '');
+  const currency = /\[\$([^\]-]+)/.exec(shown)?.[1].trim() ?? CURRENCY.exec(shown)?.[0];
+  return currency && (Object.hasOwn(SYMBOLS, currency) ? SYMBOLS[currency] : currency);
+}
+
+/** A cell that strict Office Open XML stores as an ISO 8601 date, time or duration. */
+export function isoCell(stored: string, format: CellFormat): Cell {
+  const iso = roundedIso(stored);
+  const serial = iso && format.isTime && /^1899-12-3|^1900/.test(iso) ? serialOfEarlyIso(iso) : serialOfClock(stored);
+  if (serial !== undefined) return { type: 'text', text: clockOfSerial(serial) };
+  return iso ? { type: 'date', text: iso } : stored;
 }
 
 function dateCell(serial: number, { hasDate, hasTime, is1904 }: Record<string, boolean>): Cell {

@@ -7,11 +7,12 @@ import { damagedFile, latin1 } from '../bytes/bytes.ts';
 import { unzip, type ZipEntry } from '../bytes/zip.ts';
 import { COMPOUND_FILE } from '../detect/binary.ts';
 import type { ReadContext } from '../format.ts';
-import type { Cell } from '../grid/cell.ts';
 import { tooLarge } from '../limits.ts';
 import { checkContainer } from './check-container.ts';
 import { cellFormat, type CellFormat } from './number-format.ts';
+import { withExactTimes } from './ods-times.ts';
 import type { SheetGrid, StoredSheet } from './stored.ts';
+import { sumsOtherRows } from './sum-formula.ts';
 import { cellRecords } from './xls-records.ts';
 
 // Workbooks other than .xlsx: .xls, .xlsb, .ods, and the XML and HTML that older software saves as .xls.
@@ -38,14 +39,16 @@ export async function zippedSheets(entries: ZipEntry[], context: ReadContext): P
   const textOf = (name: string): string => new TextDecoder().decode(files[name]);
   if ('encrypted-package' in files || textOf('META-INF/manifest.xml').includes('encryption-data'))
     throw dataError(PROTECTED);
-  checkRepeats(textOf('content.xml'), context.maxBytes);
+  const content = textOf('content.xml');
+  checkRepeats(content, context.maxBytes);
+  if (content) files['content.xml'] = new TextEncoder().encode(withExactTimes(content));
   // Zipped again without compression, so that SheetJS inflates nothing whose size has not been checked.
-  return sheetsOf(zipSync(files, { level: 0 }));
+  return sheetsOf(zipSync(files, { level: 0 }), !!content);
 }
 
 export function textSheets(text: string, { maxBytes }: ReadContext): StoredSheet[] {
   checkRepeats(text, maxBytes);
-  return sheetsOf(text.trimStart());
+  return sheetsOf(withExactTimes(text.trimStart()), true);
 }
 
 /** OpenDocument can repeat a row or cell any number of times, and SheetJS would allocate them all. */
@@ -83,8 +86,9 @@ function workbookIn(container: Uint8Array): Uint8Array {
   return cells;
 }
 
-function sheetsOf(content: Uint8Array | string): StoredSheet[] {
-  const book = parse(content);
+/** Only formulas that are stored as text are read: SheetJS can loop forever on damaged binary ones. */
+function sheetsOf(content: Uint8Array | string, readsFormulas = false): StoredSheet[] {
+  const book = parse(content, readsFormulas);
   const is1904 = Boolean(book.Workbook?.WBProps?.date1904);
   return book.SheetNames.map((name, i) => {
     const sheet = book.Sheets[name] as WorkSheet | undefined;
@@ -98,7 +102,7 @@ function sheetsOf(content: Uint8Array | string): StoredSheet[] {
   });
 }
 
-function parse(content: Uint8Array | string): WorkBook {
+function parse(content: Uint8Array | string, cellFormula: boolean): WorkBook {
   // SheetJS logs remarks even about valid files, which would get mixed into the command's output.
   const { log, error } = console;
   console.log = console.error = () => {};
@@ -110,7 +114,7 @@ function parse(content: Uint8Array | string): WorkBook {
       raw: true,
       cellNF: true,
       cellText: false,
-      cellFormula: false,
+      cellFormula,
       cellHTML: false,
     });
   } catch (failure) {
@@ -126,19 +130,28 @@ function rowsOf(sheet: WorkSheet): ((CellObject | undefined)[] | undefined)[] {
 
 function copyCells(sheet: WorkSheet, is1904: boolean, grid: SheetGrid): void {
   const formats = new Map<unknown, CellFormat>();
-  const cellOf = ({ t: type, v: value, z: code = 'General' }: CellObject): Cell => {
+  const copy = (
+    row: number,
+    column: number,
+    { t: type, v: value, z: code = 'General', f: formula }: CellObject,
+  ): void => {
     let format = formats.get(code);
     if (!format) formats.set(code, (format = cellFormat(String(code), is1904)));
-    if (type === 'e') return ERRORS[Number(value)] ?? '#ERROR!';
-    if (typeof value === 'number') return Number.isFinite(value) ? format.number(value || 0) : '#NUM!';
-    return typeof value === 'boolean'
-      ? value
-      : format.text(value instanceof Date ? value.toISOString() : (value ?? ''));
+    if (type === 'e') grid.putError(row, column, ERRORS[Number(value)] ?? '#ERROR!');
+    else if (typeof value === 'boolean') grid.put(row, column, value);
+    else if (typeof value !== 'number')
+      grid.put(row, column, format.text(value instanceof Date ? value.toISOString() : (value ?? '')));
+    else if (!Number.isFinite(value)) grid.putError(row, column, '#NUM!');
+    else {
+      grid.put(row, column, format.number(value || 0));
+      if (format.currency) grid.markCurrency(row, column, format.currency);
+    }
+    if (formula && sumsOtherRows(formula, row, column)) grid.markSum(row);
   };
   // The arrays are sparse, and may be billions long.
   for (const [row, cells] of Object.entries(rowsOf(sheet))) {
     for (const [column, cell] of Object.entries(cells ?? [])) {
-      if (cell && Number(column) >= 0 && Number(row) >= 0) grid.put(Number(row), Number(column), cellOf(cell));
+      if (cell && Number(column) >= 0 && Number(row) >= 0) copy(Number(row), Number(column), cell);
     }
   }
   for (const { s, e } of sheet['!merges'] ?? []) grid.merges.push({ top: s.r, left: s.c, bottom: e.r, right: e.c });

@@ -1,5 +1,4 @@
 import type { Dataset } from '../../data/dataset.ts';
-import { counted } from '../../data/describe.ts';
 import { dataError, warning } from '../../data/problem.ts';
 import { spellingHint } from '../../data/spelling.ts';
 import type { Value } from '../../data/value.ts';
@@ -13,6 +12,7 @@ import type { GridRow } from '../grid/cell.ts';
 import { GridSurvey, isEmpty } from '../grid/grid.ts';
 import { findHeader, SAMPLE_ROWS } from '../grid/header.ts';
 import { withoutMidnight } from './number-format.ts';
+import { fillMerges, noteCurrencies, settleErrors } from './sheet-checks.ts';
 import { SheetGrid, type StoredSheet } from './stored.ts';
 
 const OTHER_DOCUMENT = /^(word\/document|ppt\/presentation)\.xml$/;
@@ -28,8 +28,10 @@ export async function readWorkbook(file: SourceFile): Promise<Dataset> {
     .slice(0, SAMPLE_ROWS);
   const headerRow = sample.length ? (file.options.headerRow ?? sample[findHeader(sample)].number) : 0;
   file.findings.detected.headerRow = headerRow;
-  const merged = grid.fillMerges(headerRow - 1);
-  if (merged) file.findings.notes.push(`Filled ${counted(merged, 'merged range')} with the value shown there.`);
+  const header = { first: headerRow, last: headerRow && headerRow + (file.options.headerRows ?? 1) - 1 };
+  settleErrors(grid, header, file);
+  noteCurrencies(grid, header, file);
+  fillMerges(grid, header, file);
   const rows = grid.rows();
   dropUnusedTimes(rows);
   return { kind: 'value', data: await finishInSlices(recordsOf(rows, headerRow, file), file) };

@@ -5,8 +5,9 @@ import type { ZipEntry } from '../bytes/zip.ts';
 import type { ReadContext, TextSource } from '../format.ts';
 import type { Cell } from '../grid/cell.ts';
 import { cellAddress } from './markup.ts';
-import { builtInFormat, cellFormat, withoutMidnight, type CellFormat } from './number-format.ts';
+import { builtInFormat, cellFormat, isoCell, type CellFormat } from './number-format.ts';
 import type { SheetGrid, StoredSheet } from './stored.ts';
+import { sumsOtherRows } from './sum-formula.ts';
 import { XlsxParts, unescapeText, type Attributes, type PartListener } from './xlsx-parts.ts';
 
 // SheetJS reads a formula that has no stored result as 0, skips a sheet that it cannot parse, and cannot report
@@ -122,14 +123,17 @@ function sheetListener(grid: SheetGrid, book: Book): PartListener {
   const rich = new RichText();
   let [row, column, hiddenRows] = [-1, -1, 0];
   let [cell, stored, isFormula, isWarned]: [Attributes, string, boolean, boolean] = [{}, '', false, false];
+  const sharedSums = new Set<string | undefined>();
+  let [shared, isSum]: [string | undefined, boolean] = [undefined, false];
   return {
     open(name, attributes) {
-      if (name === 'c') {
+      if (name === 'f') shared = attributes.si;
+      else if (name === 'c') {
         if (attributes.r) [row, column] = placeOf(attributes.r);
         else column++;
         cell = attributes;
         stored = '';
-        isFormula = false;
+        isFormula = isSum = false;
       } else if (name === 'row') {
         [row, column] = [attributes.r ? placeOf(`A${attributes.r}`)[0] : row + 1, -1];
         if (attributes.hidden === '1' || attributes.hidden === 'true') hiddenRows++;
@@ -141,13 +145,21 @@ function sheetListener(grid: SheetGrid, book: Book): PartListener {
     },
     close(name, text) {
       if (name === 'v') stored = text;
-      else if (name === 'f') isFormula = true;
-      else if (name === 'sheetData' && hiddenRows)
+      else if (name === 'f') {
+        isFormula = true;
+        isSum = text ? sumsOtherRows(text, row, column) : sharedSums.has(shared);
+        if (isSum && shared) sharedSums.add(shared);
+      } else if (name === 'sheetData' && hiddenRows)
         book.context.findings.notes.push('Hidden rows are read like the others.');
       else if (name !== 'c') rich.close(name, text);
       else {
         const inline = rich.take();
-        grid.put(row, column, cellOf(cell, inline || stored, !!inline, book));
+        const value = cellOf(cell, inline || stored, !!inline, book);
+        const currency = typeof value === 'number' && book.formats[Number(cell.s ?? 0)]?.currency;
+        if (cell.t === 'e' && stored) grid.putError(row, column, stored);
+        else grid.put(row, column, value);
+        if (currency) grid.markCurrency(row, column, currency);
+        if (isSum) grid.markSum(row);
         if (!isFormula || stored || inline || cell.t === 'str' || isWarned) return;
         isWarned = true;
         const cause = `The formula in ${cellAddress(row, column)} has no stored result. Such cells are read as empty.`;
@@ -164,7 +176,7 @@ function cellOf({ t: type = 'n', s: style }: Attributes, stored: string, isInlin
   const format = book.formats[Number(style ?? 0)] ?? GENERAL;
   if (isInline) return format.text(stored);
   if (type === 'b') return stored === '1' || stored.toLowerCase() === 'true';
-  if (type === 'd') return withoutMidnight(stored.replace(/(\.0+)?Z?$/, ''));
+  if (type === 'd') return isoCell(stored, format);
   if (type === 'e') return stored;
   if (type !== 's' && type !== 'n') return format.text(unescapeText(stored));
   const number = Number(stored);

@@ -31,3 +31,27 @@ export function serialOfIso(text: string): number | undefined {
   const serial = (Date.parse(`${withTime}Z`) - ZERO_1900) / DAY;
   return serial > FALSE_LEAP_DAY && isoOfSerial(serial, false) === withTime ? serial : undefined;
 }
+
+/** An ISO date and time, to the millisecond. Undefined for any other text, and for a time with an offset. */
+export function roundedIso(text: string): string | undefined {
+  const [, whole, fraction = '0'] = /^(\d{4}-\d\d-\d\dT\d\d:\d\d(?::\d\d)?)(\.\d+)?Z?$/.exec(text) ?? [];
+  const time = Date.parse(`${whole}Z`) + Math.round(Number(fraction) * 1000);
+  return whole && time < END ? new Date(time).toISOString().replace(/(\.000)?Z$/, '') : undefined;
+}
+
+const CLOCK = /^()()T?(\d+):(\d\d)(?::([\d.]+))?Z?$/;
+const DURATION = /^(-?)P(?:(\d+)D)?T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?$/;
+
+/** The days in `08:30:00.5` or `PT8H30M0.5S`. */
+export function serialOfClock(text: string): number | undefined {
+  const match = CLOCK.exec(text) ?? DURATION.exec(text);
+  if (!match) return undefined;
+  const [days, hours, minutes, seconds] = match.slice(2).map((part) => Number(part ?? 0));
+  const serial = days + (hours * 3600 + minutes * 60 + seconds) / 86_400;
+  return Number.isFinite(serial) ? (match[1] ? -serial : serial) : undefined;
+}
+
+/** The serial number of a time on one of the days around the start of 1900, which stand for no day at all. */
+export function serialOfEarlyIso(iso: string): number {
+  return (Date.parse(`${iso}Z`) - ZERO_1900) / DAY - (iso < '1899-12-31' ? 0 : 1);
+}

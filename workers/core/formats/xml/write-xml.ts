@@ -1,8 +1,9 @@
 import { showValue } from '../../data/describe.ts';
-import { dataError } from '../../data/problem.ts';
+import { dataError, note } from '../../data/problem.ts';
 import { fieldEntries } from '../../data/record.ts';
 import { stringifyJson } from '../../data/stringify-json.ts';
 import { isRecord, isScalar, type Scalar, type Value } from '../../data/value.ts';
+import type { WriteRequest } from '../format.ts';
 import { escapeName } from './names.ts';
 
 // eslint-disable-next-line no-control-regex -- XML has no way to hold these.
@@ -12,13 +13,26 @@ const IN_TEXT = /[&<>\r]/g;
 const IN_ATTRIBUTE = /[&<>"\t\n\r]/g;
 
 /** The reverse of reading: `@name` is an attribute, `#text` text, and a list a repeated element. */
-export function writeXml(data: Value): string {
+export function writeXml(data: Value, { warn }: WriteRequest): string {
   const fields = isRecord(data) ? fieldEntries(data) : [];
   const hasRoot = fields.length === 1 && !Array.isArray(fields[0][1]) && !/^[@#]/.test(fields[0][0]);
   const lines = ['<?xml version="1.0" encoding="UTF-8"?>'];
   const [name, content] = hasRoot ? fields[0] : ['data', data];
   addElement(lines, name, content, '', ['xml', 'xmlns']);
+  const empty = emptyListIn(data);
+  if (empty !== undefined)
+    warn(note(`XML has no empty lists, so "${empty}" is left out where it is empty. To keep it, write JSON or YAML.`));
   return `${lines.join('\n')}\n`;
+}
+
+/** The name of the first field that holds an empty list. */
+function emptyListIn(value: Value): string | undefined {
+  if (isScalar(value)) return undefined;
+  for (const [name, part] of Array.isArray(value) ? value.entries() : fieldEntries(value)) {
+    const found = typeof name === 'string' && Array.isArray(part) && !part.length ? name : emptyListIn(part);
+    if (found !== undefined) return found;
+  }
+  return undefined;
 }
 
 function escaped(value: Scalar, special: RegExp): string {

@@ -1,0 +1,47 @@
+import { stringifyJson } from '../../data/stringify-json.ts';
+import { isNumeric, type Value } from '../../data/value.ts';
+import type { Delimiter } from '../../spec/reading-options.ts';
+import type { WriteOptions } from '../format.ts';
+
+export type CsvStyle = WriteOptions & { delimiter: Delimiter };
+
+const FORMULA = /^(?:[\t\r]|\s*[=+\-@＝＋－＠](?!$))/;
+/**
+ * Where a formula would start if a spreadsheet divided a file of commas at semicolons, as Excel does in much of Europe.
+ * It then heeds only the quotes of a row's first cell.
+ */
+const INNER_FORMULA = /(?<=;"?)(?=[=+\-@](?!$))|(?<=[\r\n]"?)(?==|[+\-@]\w+[(|])/g;
+const NEEDS_QUOTES: Record<Delimiter, RegExp> = {
+  ',': /[",\r\n]|^\s|\s$/,
+  ';': /[";\r\n]|^\s|\s$/,
+  '|': /["|\r\n]|^\s|\s$/,
+  '\t': /["\t\r\n]|^\s|\s$/,
+};
+/** Readers detect the delimiter from the header or a lone column, so there every possible delimiter is quoted. */
+const ANY_DELIMITER = /[",;\t|\r\n]|^\s|\s$/;
+
+/** Spells the cells of one of `width` columns, or its name. */
+export function cellSpeller(
+  style: CsvStyle,
+  column: number,
+  width: number,
+  isHeader = false,
+): (value: Value) => string {
+  const { delimiter, decimal, raw } = style;
+  const needsQuotes = isHeader || width === 1 ? ANY_DELIMITER : NEEDS_QUOTES[delimiter];
+  const guardsInside = !raw && delimiter === ',';
+  return (value) => {
+    if (value === null) return width === 1 ? '""' : '';
+    let text = typeof value === 'string' ? value : stringifyJson(value);
+    if (decimal === ',' && isNumeric(value)) text = text.replace('.', ',');
+    if (typeof value === 'string' && !raw && FORMULA.test(text)) text = `'${text}`;
+    const hidesFormula = guardsInside && /[;\r\n]/.test(text) && text.search(INNER_FORMULA) >= 0;
+    if (hidesFormula && column) text = text.replace(INNER_FORMULA, "'");
+    return !text || hidesFormula || needsQuotes.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  };
+}
+
+export function headerLine(names: readonly string[], style: CsvStyle): string {
+  const cells = names.map((name, column) => cellSpeller(style, column, names.length, true)(name));
+  return (style.bom ? '\ufeff' : '') + (names.length ? `${cells.join(style.delimiter)}\r\n` : '');
+}
