@@ -1,6 +1,6 @@
 import type { FunctionOfKind } from '../../formula/catalog.ts';
 import { divideDoubles, isDecimal } from './decimals.ts';
-import { nameOf, operation, sql, type Sql } from './fragment.ts';
+import { named, nameOf, operation, sql, tallCase, type Sql } from './fragment.ts';
 import { aggregated } from './grouping.ts';
 import { keyParts, lengthOfList } from './operators.ts';
 import { orderBy, orderTerms } from './order.ts';
@@ -67,13 +67,16 @@ function decimalTotal(query: Query, rows: SqlRows): DecimalTotal {
       combine: (column) => `${call}(${column})`,
     });
   const coarse = sql`round(${value} * 65536) / 65536`;
-  const isExact = part('is exact', 'bool_and', sql`${value} IS NULL OR ${isDecimal(dialect, value)} IS TRUE`);
+  const isExact = part('is exact', 'bool_and', isDecimal(dialect, value));
   const exact = part('sum', 'sum', dialect.decimal(value));
   const [high, low] = [part('coarse', 'sum', coarse), part('rest', 'sum', operation`${value} - ${coarse}`)];
   return {
     isExact,
     exact,
-    sum: sql`CASE WHEN ${isExact} THEN ${dialect.decimalToDouble(exact)} ELSE ${high} + ${low} END`,
+    sum: named(
+      nameFor('sum', value),
+      sql`CASE WHEN ${isExact} THEN ${dialect.decimalToDouble(exact)} ELSE ${high} + ${low} END`,
+    ),
   };
 }
 
@@ -139,7 +142,8 @@ export const AGGREGATES: Record<FunctionOfKind<'aggregate'>, Aggregate | typeof 
     const average = shared(dialect, [total.sum, size, total.isExact, total.exact], (sum, n, isExact, exact) => {
       // A sum of over 15 digits can still have an average of fewer.
       const plain = operation`${sum} / ${n}`;
-      return sql`CASE WHEN ${isExact} AND ${dialect.decimal(plain)} * ${n}::bigint = ${exact} THEN ${dialect.shorten(plain)} ELSE ${divideDoubles(dialect, sum, n)} END`;
+      const isShort = sql`${isExact} AND ${dialect.decimal(plain)} * ${n}::bigint = ${exact}`;
+      return tallCase([[isShort, dialect.shorten(plain)]], divideDoubles(dialect, sum, n));
     });
     return scalar('number', average, true);
   },

@@ -1,8 +1,9 @@
 import type { Dialect } from './dialect.ts';
-import { operation, sql, type Sql } from './fragment.ts';
+import { operation, sql, tallCase, type Sql } from './fragment.ts';
 import { shared } from './shared.ts';
 
 // Numbers travel as doubles. As in the engine, one of at most 15 digits is short, and means the decimal that it prints as.
+// All this must stay within what postgres_fdw sends to a shard, which leaves out coalesce, IS TRUE and casts to text.
 // Most amounts have few places, and for them rounding the double gives the exact result at little cost.
 
 /** Whether the double is below 10⁹ and has at most six places. */
@@ -19,8 +20,8 @@ export function addDoubles(dialect: Dialect, sign: '+' | '-', left: Sql, right: 
   return shared(dialect, [left, right], (a, b) => {
     const plain = operation`${a} ${sign} ${b}`;
     const hasFewPlaces = sql`${dialect.roundDouble(a, 6)} = ${a} AND ${dialect.roundDouble(b, 6)} = ${b}`;
-    const exact = dialect.exactSum(sign, a, b);
-    return sql`CASE WHEN abs(${a}) + abs(${b}) < 1e9 AND ${hasFewPlaces} THEN ${dialect.roundDouble(plain, 6)} ELSE coalesce(${exact}, ${plain}) END`;
+    const areAmounts = sql`abs(${a}) + abs(${b}) < 1e9 AND ${hasFewPlaces}`;
+    return tallCase([[areAmounts, dialect.roundDouble(plain, 6)], dialect.exactSum(sign, a, b, plain)], plain);
   });
 }
 
@@ -31,7 +32,14 @@ export function multiplyDoubles(dialect: Dialect, left: Sql, right: Sql): Sql {
     const plain = operation`${a} * ${b}`;
     const hasFewPlaces = sql`${dialect.roundDouble(a, 4)} = ${a} AND ${dialect.roundDouble(b, 4)} = ${b}`;
     const isExact = sql`${areShort(dialect, a, b)} AND ${dialect.isProduct(a, b, plain)}`;
-    return sql`CASE WHEN abs(${plain}) < 1e7 AND ${hasFewPlaces} THEN ${dialect.roundDouble(plain, 8)} WHEN ${isExact} THEN ${dialect.shorten(plain)} ELSE ${plain} END`;
+    const areAmounts = sql`abs(${plain}) < 1e7 AND ${hasFewPlaces}`;
+    return tallCase(
+      [
+        [areAmounts, dialect.roundDouble(plain, 8)],
+        [isExact, dialect.shorten(plain)],
+      ],
+      plain,
+    );
   });
 }
 
@@ -39,7 +47,8 @@ export function multiplyDoubles(dialect: Dialect, left: Sql, right: Sql): Sql {
 export function divideDoubles(dialect: Dialect, left: Sql, right: Sql): Sql {
   return shared(dialect, [left, right], (a, b) => {
     const plain = operation`${a} / ${b}`;
-    return sql`CASE WHEN ${dialect.isProduct(plain, b, a)} AND ${areShort(dialect, a, b)} THEN ${dialect.shorten(plain)} ELSE ${plain} END`;
+    const isExact = sql`${dialect.isProduct(plain, b, a)} AND ${areShort(dialect, a, b)}`;
+    return tallCase([[isExact, dialect.shorten(plain)]], plain);
   });
 }
 

@@ -38,14 +38,14 @@ export interface Dialect {
   roundDouble(double: Sql, places: number): Sql;
   /** The double rounded to 15 significant digits. */
   shorten(double: Sql): Sql;
-  /** Those 15 digits in a type whose sums are exact. It may be rounded further, or null, if the type has a range. */
+  /** Those 15 digits in a type whose sums are exact. It may be rounded further, or be 0, if the type has a range. */
   decimal(double: Sql): Sql;
   /** The nearest double. */
   decimalToDouble(decimal: Sql): Sql;
   /** Whether `a` times `b`, which is about `product`, is exactly that when all three are shortened. */
   isProduct(a: Sql, b: Sql, product: Sql): Sql;
-  /** Null unless both doubles and their exact result have at most 15 digits. `%` has the sign of the divisor. */
-  exactSum(sign: '+' | '-' | '%', a: Sql, b: Sql): Sql;
+  /** The exact result where it and both doubles have at most 15 digits. `%` has the sign of the divisor. */
+  exactSum(sign: '+' | '-' | '%', a: Sql, b: Sql, otherwise: Sql): readonly [test: Sql, value: Sql];
 
   byCodePoint(text: Sql): Sql;
   /** Whether a column of unknown type is one of text. */

@@ -38,14 +38,14 @@ const shorten: Dialect['shorten'] = (double) => sql`${digitsOf(double)}::float8`
 const mantissa = (double: Sql): Sql => sql`left(${digitsOf(sql`abs(${double})`)}, 16)::DECIMAL(19, 14)`;
 
 /** Works on integers, in units of a power of ten that is below the last digit of both. */
-const exactSum: Dialect['exactSum'] = (sign, a, b) => {
+const exactSum: Dialect['exactSum'] = (sign, a, b, otherwise) => {
   const power = sql`(floor(log10(least(abs(${a}), abs(${b}))))::integer - 15)`;
   const [x, y] = [a, b].map((double) => sql`${digitsOf(sql`${double} / pow(10, ${power})`)}::DECIMAL(38, 0)`);
   const units = sign === '%' ? sql`((${x} % ${y} + ${y}) % ${y})` : sql`(${x} ${sign} ${y})`;
   const exact = sql`TRY_CAST(regexp_extract(${units}::text, '^-?[0-9]{1,15}0*$') || 'e' || ${power} AS float8)`;
   // A sum of numbers further apart is long. Their remainder is not, and stops the query at the cast.
   const areNear = sql`abs(${a} / ${b}) ${sign === '%' ? '> 1e-20' : 'BETWEEN 1e-20 AND 1e20'}`;
-  return sql`CASE WHEN ${areNear} AND ${areShort({ shorten }, a, b)} THEN ${exact} END`;
+  return [sql`${areNear} AND ${areShort({ shorten }, a, b)}`, sql`coalesce(${exact}, ${otherwise})`];
 };
 
 /** Where all the marks that characters come apart into are accents. `strip_accents` would take vowel signs too. */
@@ -89,7 +89,7 @@ export const duckdb: Dialect = {
   roundDouble: (double, places) => sql`round(${double}, ${String(places)})`,
   shorten,
   decimal: (double) =>
-    sql`CASE WHEN ${isAmount(duckdb, double)} THEN ${double}::DECIMAL(18, 6) WHEN abs(${double}) BETWEEN 1e-18 AND 1e15 THEN ${digitsOf(double)}::DECIMAL(38, 18) END`,
+    sql`CASE WHEN ${isAmount(duckdb, double)} THEN ${double}::DECIMAL(18, 6) WHEN abs(${double}) BETWEEN 1e-18 AND 1e15 THEN ${digitsOf(double)}::DECIMAL(38, 18) ELSE 0 END`,
   decimalToDouble: (decimal) => sql`${decimal}::text::float8`,
   isProduct: (a, b, product) =>
     sql`${mantissa(a)} * ${mantissa(b)} IN (${mantissa(product)}, ${mantissa(product)} * 10)`,

@@ -115,6 +115,12 @@ export function tallCall(name: string, args: readonly Sql[]): Sql {
   return args.length ? sql`${name}(${INDENT}\n${joinSql(args, ',\n')}${OUTDENT}\n)` : `${name}()`;
 }
 
+/** A CASE with one branch a line. */
+export function tallCase(branches: readonly (readonly [test: Sql, value: Sql])[], otherwise: Sql): Sql {
+  const lines = branches.flatMap(([test, value]) => ['\nWHEN ', test, ' THEN ', value]);
+  return { kind: 'compound', parts: [`CASE${INDENT}`, ...lines, '\nELSE ', otherwise, `${OUTDENT}\nEND`] };
+}
+
 /** The text with its marks obeyed. */
 export function layOutText(text: string): string {
   let depth = 0;

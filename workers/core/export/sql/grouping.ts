@@ -71,10 +71,18 @@ function byDay(query: Query, { of, keys, select }: SqlGrouping): Select | undefi
     : new Select(query, query.name('by', 'day'), { from: select.clauses.from, groupBy });
 }
 
-/** Puts a SELECT of the aggregates' terms before the groupings of each relation. */
+const isPlain = ({ of, keys, aggregates }: SqlGrouping): boolean =>
+  ![...keys, ...aggregates].some((value) => needsJoin(value, of));
+
+/** Puts a SELECT of the aggregates' terms before each grouping. Those that `rollUp` may combine share one. */
 export function computeTerms(query: Query): void {
-  for (const from of new Set(query.groupings.map(({ of }) => of))) {
-    const groupings = query.groupings.filter(({ of }) => of === from);
+  const plain = query.groupings.filter(isPlain);
+  const sets = [
+    ...[...new Set(plain.map(({ of }) => of))].map((from) => plain.filter(({ of }) => of === from)),
+    ...query.groupings.filter((grouping) => !plain.includes(grouping)).map((grouping) => [grouping]),
+  ];
+  for (const groupings of sets) {
+    const from = groupings[0].of;
     const terms = groupings.flatMap(({ aggregates }) => aggregates.flatMap(({ term }) => term ?? []));
     const computes = terms.filter((term) => !from.provides(term));
     if (!computes.length) continue;
@@ -89,9 +97,7 @@ export function computeTerms(query: Query): void {
  * may be reading the very total that would come from it.
  */
 export function rollUp(query: Query): void {
-  const plain = query.groupings
-    .filter(({ of, keys, aggregates }) => ![...keys, ...aggregates].some((value) => needsJoin(value, of)))
-    .sort((a, b) => a.keys.length - b.keys.length);
+  const plain = query.groupings.filter(isPlain).sort((a, b) => a.keys.length - b.keys.length);
   for (const grouping of plain.filter(({ aggregates }) => aggregates.every(({ combine }) => combine))) {
     const { of, keys, select } = grouping;
     const finer = plain.find(

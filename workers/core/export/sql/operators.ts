@@ -1,6 +1,6 @@
 import type { BinaryOperator } from '../../formula/syntax/expression.ts';
 import { addDoubles, divideDoubles, multiplyDoubles } from './decimals.ts';
-import { allOf, joinSql, named, nameOf, operation, sql, type JoinKey, type Sql } from './fragment.ts';
+import { allOf, joinSql, named, nameOf, operation, sql, tallCase, type JoinKey, type Sql } from './fragment.ts';
 import { aggregated } from './grouping.ts';
 import { toJson } from './json.ts';
 import { asRows } from './lists.ts';
@@ -220,7 +220,7 @@ function remainder(query: Query, a: SqlValue, b: SqlValue): SqlScalar {
     if (!rest) throw new UnsupportedSqlError(`% with a divisor that may be a fraction in ${dialect.title}`);
     return sql`CASE WHEN sign(${rest}) = -sign(${divisor}) THEN ${rest} + ${divisor} ELSE ${rest} END`;
   }
-  const write = (x: Sql, y: Sql): Sql => sql`coalesce(${dialect.exactSum('%', x, y)}, ${ofDoubles(x, y)})`;
+  const write = (x: Sql, y: Sql): Sql => tallCase([dialect.exactSum('%', x, y, ofDoubles(x, y))], ofDoubles(x, y));
   return scalar('number', shared(dialect, [asDouble(a), nonZero(b, asDouble(b))], write), true);
 }
 

@@ -21,7 +21,7 @@ const shorten: Dialect['shorten'] = (double) => sql`${double}::numeric::float8`;
 const exactSum: Dialect['exactSum'] = (sign, a, b) => {
   const [x, y] = [sql`${a}::numeric`, sql`${b}::numeric`];
   const exact = sign === '%' ? operation`(${x} % ${y} + ${y}) % ${y}` : operation`${x} ${sign} ${y}`;
-  return sql`CASE WHEN ${areShort({ shorten }, a, b)} AND ${exact}::float8::numeric = ${exact} THEN ${exact}::float8 END`;
+  return [sql`${areShort({ shorten }, a, b)} AND ${exact}::float8::numeric = ${exact}`, sql`${exact}::float8`];
 };
 
 export const postgres: Dialect = {

@@ -6,7 +6,7 @@ import { plainName, UnsupportedSqlError, type Query } from './query.ts';
 const MAX_FRAGMENT_LENGTH = 200_000;
 
 const OPENS = /(\(|, |\n|WHEN |THEN |ELSE |BY )$/;
-const CLOSES = /^(\)|,|\0| THEN| ELSE| END| WHEN)/;
+const CLOSES = /^(\)|,|\0|\n| THEN| ELSE| END| WHEN)/;
 
 export interface Relation {
   /** Its name in a FROM clause. It is settled once all its columns have been asked for. */

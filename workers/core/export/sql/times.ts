@@ -1,6 +1,6 @@
 import { calendarDayOf } from '../../data/dates.ts';
 import type { Dialect } from './dialect.ts';
-import { operation, sql, type Sql } from './fragment.ts';
+import { operation, sql, tallCase, type Sql } from './fragment.ts';
 import { UnsupportedSqlError } from './query.ts';
 import { hasType } from './scalars.ts';
 import { shared } from './shared.ts';
@@ -34,11 +34,7 @@ export function utcText({ quoteText }: Dialect, time: Sql): Sql {
 
 /** What a text is sorted by. */
 export function instantOrText(dialect: Dialect, value: Sql): Sql {
-  return shared(
-    dialect,
-    [value],
-    (text) => sql`CASE WHEN ${hasOffset(dialect, text)} THEN ${utcText(dialect, text)} ELSE ${text} END`,
-  );
+  return shared(dialect, [value], (text) => tallCase([[hasOffset(dialect, text), utcText(dialect, text)]], text));
 }
 
 /** The same for two times exactly when they are equal. Other text stays as it is. */
@@ -97,7 +93,14 @@ export function compareTexts(
     const areDates = sql`${dialect.matches(a, DATE)} AND ${dialect.matches(b, DATE)}`;
     const days = compare(sql`left(${a}, 10)::date::text`, sql`left(${b}, 10)::date::text`);
     const times = compare(utcText(dialect, a), utcText(dialect, b));
-    return sql`CASE WHEN NOT (${areDates}) OR ${a} = ${b} THEN ${compare(a, b)} WHEN 10 IN (length(${a}), length(${b})) THEN ${days} WHEN ${hasOffset(dialect, a)} = ${hasOffset(dialect, b)} THEN ${times} ELSE ${compare(a, b)} END`;
+    return tallCase(
+      [
+        [sql`NOT (${areDates}) OR ${a} = ${b}`, compare(a, b)],
+        [sql`10 IN (length(${a}), length(${b}))`, days],
+        [sql`${hasOffset(dialect, a)} = ${hasOffset(dialect, b)}`, times],
+      ],
+      compare(a, b),
+    );
   }
 
   /** `result`, unless a date is ordered against one that is written another way. */
@@ -107,7 +110,7 @@ export function compareTexts(
     if (written !== undefined && (hasType(dateShape, 'date') || (hasType(dateShape, 'text') && dateShape.day)))
       throw new UnsupportedSqlError(`a comparison of dates with "${written}"`, 'Write it as in "2024-12-31".');
     const failure = dialect.fail('A date cannot be compared with one that is written another way: ', other, 'boolean');
-    return sql`CASE WHEN ${dialect.matches(date, DATE)} AND ${dialect.matches(other, LOCAL_DATE)} THEN ${failure} ELSE ${result} END`;
+    return tallCase([[sql`${dialect.matches(date, DATE)} AND ${dialect.matches(other, LOCAL_DATE)}`, failure]], result);
   }
 
   const write = (a: Sql, b: Sql): Sql => checked(first, second, a, b, checked(second, first, b, a, asDates(a, b)));
