@@ -38,7 +38,7 @@ interface Index {
   lists: Map<number[], Value[]>;
 }
 
-interface LookupArgs {
+export interface LookupArgs {
   from: BoundSource<'value'>;
   key: BoundFormula;
   on: BoundFormula;
