@@ -2,11 +2,9 @@ import { create } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
 import type { Path, Problem, Progress } from '../../workers/core/descriptions.ts';
 import type { ReportedProblem, Summary } from '../../workers/web/protocol.ts';
+import type { SourceSummary } from '../../workers/web/services/sources.ts';
 import { compileGraph, type NodeFix } from '../graph/index.ts';
 import { currentGraph, useProject, type ProjectState } from '../project/store.ts';
-import type { EngineClient } from './client.ts';
-
-export type SourceSummary = Awaited<ReturnType<EngineClient['sources']['load']>>;
 
 export interface SourceState {
   /** `missing`: the input has no data yet. `unread`: the work was stopped before it was read. */

@@ -8,7 +8,7 @@ import { COST, truncationCost, type BestFits, type Fit, type ExampleSample, type
 import { fitValue } from './fit-value.ts';
 import { nearlyEqual } from './similarity.ts';
 import { compareFor, sortSteps, sortWords } from './order.ts';
-import { holdsScalars, type ExampleField, type RowNumbers } from './table.ts';
+import { holdsScalars, type ExampleField, type ExampleRows } from './table.ts';
 
 type RowOrder = readonly { field: ExampleField; desc: boolean }[];
 
@@ -18,7 +18,7 @@ const PEERS_KEPT = 200;
 /** Up to this many first rows are found by selection, without sorting the rest. */
 const MAX_SELECTED = 8;
 
-function firstRows(rows: RowNumbers, order: RowOrder, count: number, { budget }: FitContext): RowNumbers {
+function firstRows(rows: ExampleRows, order: RowOrder, count: number, { budget }: FitContext): ExampleRows {
   if (!order.length || !count) return rows.slice(0, count);
   const compare = (a: number, b: number): number => {
     for (const { field, desc } of order) {

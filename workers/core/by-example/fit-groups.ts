@@ -19,8 +19,8 @@ import {
   type FitContext,
 } from './fit.ts';
 import { fitValue } from './fit-value.ts';
-import { sortsFor, sortSteps, sortWords, type Precedence, type SortKey } from './order.ts';
-import { groupsOf, holdsScalars, rowsWith, split, type ExampleField, type RowNumbers } from './table.ts';
+import { sortsFor, sortSteps, sortWords, type Precedence, type FoundSortKey } from './order.ts';
+import { groupsOf, holdsScalars, rowsWith, split, type ExampleField, type ExampleRows } from './table.ts';
 
 const FEW_ENTRIES = 4;
 const PEERS_KEPT = 5000;
@@ -67,7 +67,7 @@ function entriesOf(
   const entries: ExampleSample[] = [];
   const taken = new Set<number>();
   for (const [index, entry] of wanted.entries()) {
-    let rows: RowNumbers | undefined = outer;
+    let rows: ExampleRows | undefined = outer;
     for (const { field, path } of choice) {
       const value = valueAt(entry, path);
       rows &&=
@@ -83,7 +83,7 @@ function entriesOf(
 }
 
 /** The constraints on the order: the entries as shown, and all before any group that the example omits. */
-function precedencesOf(entries: ExampleSample[], groups: RowNumbers[]): Precedence[] {
+function precedencesOf(entries: ExampleSample[], groups: ExampleRows[]): Precedence[] {
   const last = entries.at(-1);
   if (!last) return [];
   const shown = new Set(entries.map(({ rows }) => rows[0]));
@@ -93,7 +93,11 @@ function precedencesOf(entries: ExampleSample[], groups: RowNumbers[]): Preceden
   ];
 }
 
-function orderProblems(context: FitContext, { place }: ExampleSample, [chosen, alternative]: SortKey[][]): Problem[] {
+function orderProblems(
+  context: FitContext,
+  { place }: ExampleSample,
+  [chosen, alternative]: FoundSortKey[][],
+): Problem[] {
   if (!chosen) {
     const advice = 'Show the first entries of the list, in the order that you want, or add a Sort afterwards.';
     return [

@@ -3,13 +3,13 @@ import type { Problem } from '../data/problem.ts';
 import { fieldEntries } from '../data/record.ts';
 import { isRecord, type Path, type Value } from '../data/value.ts';
 import type { AnyStep } from '../steps/definition/bound.ts';
-import type { Budget, ExampleField, RowNumbers, ExampleTable } from './table.ts';
+import type { Budget, ExampleField, ExampleRows, ExampleTable } from './table.ts';
 
 /** The rows that one value is made from. */
 export interface RowGroup {
-  rows: RowNumbers;
+  rows: ExampleRows;
   /** The rows that the nearest Group by was given. */
-  outer?: RowNumbers;
+  outer?: ExampleRows;
 }
 
 /** One value of the example, with the rows that it must come from. */

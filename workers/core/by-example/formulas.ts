@@ -2,7 +2,7 @@ import { compareValues } from '../data/order.ts';
 import { isNumeric, type Value } from '../data/value.ts';
 import type { RowGroup, ExampleSample, FitContext } from './fit.ts';
 import { nameSimilarity } from './similarity.ts';
-import { holdsScalars, split, type ExampleField, type RowNumbers } from './table.ts';
+import { holdsScalars, split, type ExampleField, type ExampleRows } from './table.ts';
 
 // The candidate formulas for one value. For speed they are evaluated here on row numbers; the engine runs only the
 // winning spec.
@@ -37,7 +37,7 @@ const SYNONYMS: Record<string, string> = {
 };
 
 /** The sum of `a`, or of `a * b`, over the rows with no null, and the number of those rows. */
-function sumAndCount(rows: RowNumbers, a: ExampleField, b?: ExampleField): { sum: number; count: number } {
+function sumAndCount(rows: ExampleRows, a: ExampleField, b?: ExampleField): { sum: number; count: number } {
   let [sum, count] = [0, 0];
   for (const row of rows) {
     const x = a.values[row];
@@ -49,7 +49,7 @@ function sumAndCount(rows: RowNumbers, a: ExampleField, b?: ExampleField): { sum
   return { sum, count };
 }
 
-function nonNullValues(rows: RowNumbers, a: ExampleField, b?: ExampleField): Value[] {
+function nonNullValues(rows: ExampleRows, a: ExampleField, b?: ExampleField): Value[] {
   const values: Value[] = [];
   for (const row of rows) {
     const value = a.values[row];
@@ -133,7 +133,7 @@ function* pickCandidates(context: FitContext, field: ExampleField): Generator<Ca
       const [first, ...rest] = nonNullValues(rows, field);
       return rest.every((value) => compareValues(value, first) === 0);
     });
-  const pick = (name: string, cost: number, row: (rows: RowNumbers) => number | undefined): Candidate => ({
+  const pick = (name: string, cost: number, row: (rows: ExampleRows) => number | undefined): Candidate => ({
     formula: `${name}(${formula})`,
     cost: cost - nameDiscount(context, [field], name),
     read: ({ rows }) => values[row(rows) ?? -1] ?? null,
@@ -158,7 +158,7 @@ function* pickCandidates(context: FitContext, field: ExampleField): Generator<Ca
 }
 
 function* amountCandidates(context: FitContext, a: ExampleField, b?: ExampleField): Generator<Candidate> {
-  const of = (name: string, cost: number, read: (rows: RowNumbers) => Value): Candidate => ({
+  const of = (name: string, cost: number, read: (rows: ExampleRows) => Value): Candidate => ({
     formula: `${name}(${a.formula}${b ? ` * ${b.formula}` : ''})`,
     cost: cost + (b ? 1.2 : 0) - nameDiscount(context, b ? [a, b] : [a], name),
     read: ({ rows }) => read(rows),
@@ -182,7 +182,7 @@ function* amountCandidates(context: FitContext, a: ExampleField, b?: ExampleFiel
 
 function* shareCandidates({ keys, budget }: FitContext, { formula, cost, read }: Candidate): Generator<Candidate> {
   if (!keys.length) return;
-  const wholes = new Map<RowNumbers, number>();
+  const wholes = new Map<ExampleRows, number>();
   const share = ({ rows, outer = rows }: RowGroup, scale: number): Value => {
     if (!wholes.has(outer)) {
       budget.spend(outer.length);
@@ -198,7 +198,7 @@ function* shareCandidates({ keys, budget }: FitContext, { formula, cost, read }:
 
 function* countCandidates(context: FitContext): Generator<Candidate> {
   for (const field of context.table.fields.filter(holdsScalars)) {
-    const of = (name: string, cost: number, read: (rows: RowNumbers) => number): Candidate => ({
+    const of = (name: string, cost: number, read: (rows: ExampleRows) => number): Candidate => ({
       formula: `${name}(${field.formula})`,
       cost: cost + (field.isDatePart ? 1 : 0) - nameDiscount(context, [field], name),
       read: ({ rows }) => read(rows),

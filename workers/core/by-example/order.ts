@@ -5,7 +5,7 @@ import type { AnyStep } from '../steps/definition/bound.ts';
 import type { OutputValue, RowGroup } from './fit.ts';
 import type { Budget } from './table.ts';
 
-export interface SortKey {
+export interface FoundSortKey {
   expr: string;
   desc: boolean;
 }
@@ -15,11 +15,11 @@ export function compareFor(desc: boolean, a: Value, b: Value): number {
   return desc && a !== null && b !== null ? compareValues(b, a) : compareValues(a, b);
 }
 
-export function sortSteps(keys: readonly SortKey[]): AnyStep[] {
+export function sortSteps(keys: readonly FoundSortKey[]): AnyStep[] {
   return keys.length ? [{ op: 'sort', by: keys.map(({ expr, desc }) => ({ expr, ...(desc && { desc }) })) }] : [];
 }
 
-export function sortWords(keys: readonly SortKey[]): string {
+export function sortWords(keys: readonly FoundSortKey[]): string {
   return keys.map(({ expr, desc }) => (expr === '$' ? 'value' : expr) + (desc ? ' (descending)' : '')).join(', then ');
 }
 
@@ -34,7 +34,7 @@ export function sortsFor(
   precedences: readonly Precedence[],
   figures: readonly OutputValue[],
   budget: Budget,
-): SortKey[][] {
+): FoundSortKey[][] {
   if (precedences.every(isMet)) return [[]];
   const options = figures.flatMap(({ names, read }, position) => {
     const known = new Map<RowGroup, Value>();
@@ -53,7 +53,7 @@ export function sortsFor(
   });
   options.sort((a, b) => Number(b.isUsual) - Number(a.isUsual));
 
-  let open = [{ keys: [] as SortKey[], ties: precedences }];
+  let open = [{ keys: [] as FoundSortKey[], ties: precedences }];
   for (let length = 0; length < MAX_SORT_KEYS; length++) {
     open = open.flatMap(({ keys, ties }) =>
       options.flatMap(({ expr, desc, valueOf }) => {

@@ -6,7 +6,7 @@ import { fieldFormula } from '../formula/syntax/print.ts';
 import { sampleEvenly } from '../report/sample.ts';
 
 /** Row numbers, ascending. */
-export type RowNumbers = readonly number[];
+export type ExampleRows = readonly number[];
 
 /** Something that each row has: a field, or a part of a date. */
 export interface ExampleField {
@@ -21,7 +21,7 @@ export interface ExampleField {
 
 export interface ExampleTable {
   fields: ExampleField[];
-  rows: RowNumbers;
+  rows: ExampleRows;
 }
 
 /** Limits a search by rows read and not by time, so that it gives the same result on any machine. */
@@ -109,11 +109,11 @@ export function holdsScalars({ type }: ExampleField): boolean {
 
 /** Filling a `Map` costs about this many times more per row than a plain loop. */
 const MAP_COST = 8;
-const splits = new WeakMap<RowNumbers, Map<ExampleField, Map<Key, RowNumbers>>>();
+const splits = new WeakMap<ExampleRows, Map<ExampleField, Map<Key, ExampleRows>>>();
 
 /** The rows of each value of a field, in order of first appearance. */
-export function split(rows: RowNumbers, field: ExampleField, budget: Budget): Map<Key, RowNumbers> {
-  const known = splits.get(rows) ?? new Map<ExampleField, Map<Key, RowNumbers>>();
+export function split(rows: ExampleRows, field: ExampleField, budget: Budget): Map<Key, ExampleRows> {
+  const known = splits.get(rows) ?? new Map<ExampleField, Map<Key, ExampleRows>>();
   const found = known.get(field);
   if (found) return found;
   const groups = new Map<Key, number[]>();
@@ -129,7 +129,12 @@ export function split(rows: RowNumbers, field: ExampleField, budget: Budget): Ma
 }
 
 /** The rows with one value of a field. For a few values, this is far quicker than making every group. */
-export function rowsWith(rows: RowNumbers, field: ExampleField, value: Value, budget: Budget): RowNumbers | undefined {
+export function rowsWith(
+  rows: ExampleRows,
+  field: ExampleField,
+  value: Value,
+  budget: Budget,
+): ExampleRows | undefined {
   const known = splits.get(rows)?.get(field);
   if (known) return known.get(keyOf(value));
   budget.spend(rows.length);
@@ -138,7 +143,7 @@ export function rowsWith(rows: RowNumbers, field: ExampleField, value: Value, bu
 }
 
 /** The groups that a Group by on these fields makes, in its order. */
-export function groupsOf(rows: RowNumbers, key: readonly ExampleField[], budget: Budget): RowNumbers[] {
+export function groupsOf(rows: ExampleRows, key: readonly ExampleField[], budget: Budget): ExampleRows[] {
   const groups = key.reduce(
     (parts, field) => parts.flatMap((part) => [...split(part, field, budget).values()]),
     [rows],

@@ -7,7 +7,7 @@ import { sampleEvenly } from './sample.ts';
 import { pivotIndex } from './pivots.ts';
 import { isSubtotal } from './subtotals.ts';
 
-export interface Column {
+export interface ReportColumn {
   /** Identifies it in format and chart settings: `sum`, `years.2024`. */
   key: string;
   title: string;
@@ -28,7 +28,7 @@ export interface Column {
 }
 
 export interface Columns {
-  columns: Column[];
+  columns: ReportColumn[];
   /** The cell that names each level's rows. */
   labels: Map<Level, FieldNames>;
 }
@@ -43,7 +43,7 @@ export function cellAt(item: Value, names: FieldNames | undefined): Value | unde
   return part === undefined || isRecord(part) || holdsRows(part) ? undefined : part;
 }
 
-function describe(sources: Map<Level, FieldNames>, sampleSize: number): Column {
+function describe(sources: Map<Level, FieldNames>, sampleSize: number): ReportColumn {
   const named = [...sources.values()].filter((names) => names.length);
   const names = named.at(-1) ?? [UNNAMED];
   const leaves = new Set(named.map((each) => each.at(-1)));
@@ -116,12 +116,12 @@ export function columnsOf(top: Level, isOutline: boolean, sampleSize: number): C
 }
 
 /** The names under which a format may be saved for a column, the most exact first. */
-export function formatKeys({ key, sharedKey, sources }: Column): string[] {
+export function formatKeys({ key, sharedKey, sources }: ReportColumn): string[] {
   const own = [...sources.values()].filter((names) => names.length).map((names) => names.join('.'));
   return [...new Set([key, ...own, sharedKey, '*'])];
 }
 
-export function formatOf(column: Column, { formats = {} }: ReportSettings = {}): FigureFormat {
+export function formatOf(column: ReportColumn, { formats = {} }: ReportSettings = {}): FigureFormat {
   const key = formatKeys(column).find((name) => Object.hasOwn(formats, name));
   // A format for all columns does not apply to ids and years.
   if (key === undefined || (key === '*' && column.automatic.style === 'plain')) return column.automatic;

@@ -1,6 +1,6 @@
 import { isNumeric, type Path, type Value } from '../data/value.ts';
 import type { Work } from '../data/work.ts';
-import { cellAt, columnsOf, type Column } from './columns.ts';
+import { cellAt, columnsOf, type ReportColumn } from './columns.ts';
 import { cellText, type FigureFormat } from './figures.ts';
 import { linesByDepth, nodesOf, type Tree } from './folding.ts';
 import { topLevel, type Level, type FieldNames, type Sampling } from './levels.ts';
@@ -17,7 +17,7 @@ export interface Outline {
   labelTitle: string;
   /** How many levels of rows there are. */
   depth: number;
-  columns: Column[];
+  columns: ReportColumn[];
   labels: Map<Level, FieldNames>;
   rows: Tree<OutlineRow>;
 }
@@ -38,12 +38,12 @@ export function* outlineOf(value: Value, most = Infinity): Work<Outline> {
   return { isFlat, isComplete: !sampling.hasSkipped, labelTitle, depth, columns, labels, rows };
 }
 
-export function cellValue({ item, level }: OutlineRow, { sources }: Column): Value | undefined {
+export function cellValue({ item, level }: OutlineRow, { sources }: ReportColumn): Value | undefined {
   return cellAt(item, level && sources.get(level));
 }
 
 /** Where a cell is in the value; with no column, where the row's label is. */
-export function cellPath({ labels }: Outline, row: OutlineRow, column?: Column): Path {
+export function cellPath({ labels }: Outline, row: OutlineRow, column?: ReportColumn): Path {
   const names = row.level ? (column?.sources ?? labels).get(row.level) : row.heads?.names;
   return [...pathOfRow(row), ...(names ?? [])];
 }
@@ -76,7 +76,7 @@ const MAX_MEASURED_LENGTH = 200;
 /**
  * The width of a column's values in characters, without the heading. It fits all numbers and all but the longest texts.
  */
-export function charactersOf({ samples }: Column, format: FigureFormat): number {
+export function charactersOf({ samples }: ReportColumn, format: FigureFormat): number {
   const lengthOf = (value: Value): number => cellText(value, format, MAX_MEASURED_LENGTH).length;
   const figures = samples.filter(isNumeric);
   const extremes = figures.length

@@ -14,7 +14,7 @@ import type { Spec } from './spec.ts';
 
 export type Inputs = Readonly<Record<string, Dataset>>;
 
-export interface Outcome {
+export interface RunResult {
   dataset: Dataset;
   warnings: Problem[];
 }
@@ -24,7 +24,7 @@ export interface RunOptions extends Watch {
   flow?: string;
 }
 
-export interface StepOptions extends Watch {
+export interface RunStepsOptions extends Watch {
   /** What `lookup` may name. */
   others?: Inputs;
   /** To share extracted columns between runs on lists that do not change. */
@@ -40,7 +40,7 @@ export function kindsOfInputs(inputs: Inputs): InputKinds {
   return recordOf(fieldEntries(inputs).map(([name, { kind }]) => [name, kind]));
 }
 
-export async function runSpec(spec: Spec, inputs: Inputs, options: RunOptions = {}): Promise<Outcome> {
+export async function runSpec(spec: Spec, inputs: Inputs, options: RunOptions = {}): Promise<RunResult> {
   const plan = validPlan(spec, kindsOfInputs(inputs));
   const required = requirementsOf(plan, options.flow);
   for (const name of required.inputs) {
@@ -58,14 +58,18 @@ export async function runSpec(spec: Spec, inputs: Inputs, options: RunOptions = 
 }
 
 /** Runs steps that stand in no spec. A function may stand for any formula. */
-export async function runSteps(steps: readonly unknown[], input: Dataset, options: StepOptions = {}): Promise<Outcome> {
+export async function runSteps(
+  steps: readonly unknown[],
+  input: Dataset,
+  options: RunStepsOptions = {},
+): Promise<RunResult> {
   const { context, work } = planSteps(steps, input, options);
   await prepare(context);
   return finishInSlices(work, options);
 }
 
 /** As `runSteps`, for steps that have nothing to load or have loaded it. */
-export function runStepsNow(steps: readonly unknown[], input: Dataset, options: StepOptions = {}): Outcome {
+export function runStepsNow(steps: readonly unknown[], input: Dataset, options: RunStepsOptions = {}): RunResult {
   return finish(planSteps(steps, input, options).work);
 }
 
@@ -76,8 +80,8 @@ export async function prepare({ preparations }: CompileContext): Promise<void> {
 function planSteps(
   steps: readonly unknown[],
   input: Dataset,
-  { others = {}, columns = new ColumnCache() }: StepOptions,
-): { context: CompileContext; work: Work<Outcome> } {
+  { others = {}, columns = new ColumnCache() }: RunStepsOptions,
+): { context: CompileContext; work: Work<RunResult> } {
   const context: CompileContext = {
     kinds: new Map(fieldEntries(others).map(([name, { kind }]) => [name, kind])),
     data: new Map(fieldEntries(others).map(([name, dataset]) => [name, rowsOf(dataset)])),
@@ -86,7 +90,7 @@ function planSteps(
     preparations: new Set(),
   };
   const chain = bindChain(steps, input.kind, ['steps'], context);
-  function* work(): Work<Outcome> {
+  function* work(): Work<RunResult> {
     const warnings = new Warnings();
     const rows = yield* workChain(chain, rowsOf(input), warnings, columns);
     return { dataset: datasetOfRows(chain.steps.at(-1)?.gives ?? input.kind, rows), warnings: warnings.list };

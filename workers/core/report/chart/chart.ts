@@ -21,7 +21,7 @@ import {
 
 export type ChartType = Exclude<NonNullable<ChartSettings['type']>, 'none'>;
 
-export interface Point {
+export interface ChartPoint {
   category: string;
   /** Empty in a chart of one series. */
   series: string;
@@ -44,7 +44,7 @@ export interface Chart {
   axis: Axis;
   categories: string[];
   series: string[];
-  points: Point[];
+  points: ChartPoint[];
   format: FigureFormat;
 }
 

@@ -1,4 +1,4 @@
-import type { Column } from '../columns.ts';
+import type { ReportColumn } from '../columns.ts';
 import { cellText, wordsOf } from '../figures.ts';
 import { nodesOf, type Children } from '../folding.ts';
 import { labelCell, distinctCount } from '../labels.ts';
@@ -16,7 +16,7 @@ const TIME_NAME = /\b(year|quarter|month|week|day|weekday|hour)s?\b/;
 export interface Dimensions {
   title: string;
   seriesTitle: string;
-  columns: Column[];
+  columns: ReportColumn[];
   category(row: OutlineRow): string;
   /** In a flat list, a second column of labels. */
   series?(row: OutlineRow): string;
@@ -33,11 +33,11 @@ export function dimensionsOf(outline: Outline, rows: Children<OutlineRow>, level
   const label = labelCell(level);
   const named = outline.columns.find(({ sources }) => sources.get(level) === label && label?.length);
   // A long list keyed by an id is charted by its first text column with repeated values, which is more useful.
-  const isCategorical = ({ samples, numeric }: Column): boolean =>
+  const isCategorical = ({ samples, numeric }: ReportColumn): boolean =>
     !numeric && distinctCount(samples) * 2 <= samples.length;
   const first = (named?.numeric && rows.count > LONG_LIST && outline.columns.find(isCategorical)) || named;
   if (!first) return { ...byLabel, title: '', columns: [] };
-  const textOf = (column: Column) => (row: OutlineRow) => cellText(cellValue(row, column)) || BLANK_LABEL;
+  const textOf = (column: ReportColumn) => (row: OutlineRow) => cellText(cellValue(row, column)) || BLANK_LABEL;
   const sample = nodesOf(rows, 500).map(textOf(first));
   const next = outline.columns[outline.columns.indexOf(first) + 1];
   const isLabel = next && (!next.numeric || TIME_NAME.test(wordsOf(next.key)));

@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { DOMParser } from 'linkedom/worker';
 import { currencyPrefix, formatFigure, type FigureFormat } from '../figures.ts';
-import type { Chart, Point } from './chart.ts';
+import type { Chart, ChartPoint } from './chart.ts';
 import { OTHERS } from './totals.ts';
 
 // Plot draws into a document, and the engine has none, so it gets one from linkedom. The page, the worker and the
@@ -52,7 +52,7 @@ function colourOf({ series }: Chart, name: string): string {
 /** Gives each shape its tooltip, and the number of its point, so that a click can be traced. */
 function pointOptions({ points }: Chart): Plot.MarkOptions {
   return {
-    title: ({ category, series, text }: Point) =>
+    title: ({ category, series, text }: ChartPoint) =>
       `${truncate([category, series].filter(Boolean).join(', '), 800)}: ${text}`,
     render(index, scales, values, dimensions, context, next) {
       const group = next?.(index, scales, values, dimensions, context) ?? null;
@@ -101,9 +101,9 @@ function bars(chart: Chart, width: number, top: number): Plot.PlotOptions {
       Plot.barX(points, {
         ...pointOptions(chart),
         x: 'value',
-        y: ({ category }: Point) => categories.indexOf(category),
-        fill: (point: Point) => colourOf(chart, point.series),
-        order: (point: Point) => series.indexOf(point.series),
+        y: ({ category }: ChartPoint) => categories.indexOf(category),
+        fill: (point: ChartPoint) => colourOf(chart, point.series),
+        order: (point: ChartPoint) => series.indexOf(point.series),
       }),
       Plot.ruleX([0], { strokeOpacity: 0.4 }),
       Plot.text(totals, { x: 'x', y: 'y', text: 'text', textAnchor: 'start', dx: 5 }),
@@ -126,7 +126,7 @@ function line(chart: Chart, width: number, top: number): Plot.PlotOptions {
             .replace(/(?<=T.*)[Z+-].*/, '')}Z`
         : date,
     );
-  const x = ({ category }: Point): Date | number =>
+  const x = ({ category }: ChartPoint): Date | number =>
     axis === 'date' ? timeOf(category) : axis === 'number' ? Number(category) : (places.get(category) as number);
   const room = axis === 'text' ? Math.min(widthOf(categories), 100) + 12 : axis === 'date' ? 70 : 44;
   const fit = Math.max(2, Math.floor((width - 80) / room));
@@ -140,7 +140,7 @@ function line(chart: Chart, width: number, top: number): Plot.PlotOptions {
       tickFormat: (place: number) => truncate(categories[place], room - 12),
     },
   } as const;
-  const stroke = (point: Point): string => colourOf(chart, point.series);
+  const stroke = (point: ChartPoint): string => colourOf(chart, point.series);
   const inOrder = points.toSorted((a, b) => Number(x(a)) - Number(x(b)));
   const isDotted = categories.length <= MAX_DOTS;
   return {

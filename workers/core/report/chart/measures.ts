@@ -1,4 +1,4 @@
-import type { Column } from '../columns.ts';
+import type { ReportColumn } from '../columns.ts';
 import { wordsOf } from '../figures.ts';
 import type { Children } from '../folding.ts';
 import type { Level } from '../levels.ts';
@@ -10,7 +10,7 @@ export interface Measure {
   key: string;
   title: string;
   /** One column, or those of a cross table, which are then the series. */
-  columns: Column[];
+  columns: ReportColumn[];
   isCrossTable: boolean;
   /** `isOwn`: the charted rows have it. `isBelow`: the rows under them have it. */
   isOwn: boolean;
@@ -41,7 +41,7 @@ function crossTableTitle(key: string): string {
 }
 
 /** The measures of a level, the one to draw by default first. `labels` are the columns that name its rows. */
-export function measuresOf({ columns }: Outline, level: Level, labels: readonly Column[]): Measure[] {
+export function measuresOf({ columns }: Outline, level: Level, labels: readonly ReportColumn[]): Measure[] {
   const inner = level.branches.length === 1 ? level.branches[0].level : undefined;
   const measures = new Map<string, Measure>();
   for (const column of columns) {

@@ -1,5 +1,5 @@
 import { isNumeric, type Value } from '../../data/value.ts';
-import type { Column } from '../columns.ts';
+import type { ReportColumn } from '../columns.ts';
 import { cellText, type FigureFormat } from '../figures.ts';
 import { nodesOf, type Children } from '../folding.ts';
 import { cellValue, rowLabel, type Outline } from '../outline.ts';
@@ -11,7 +11,7 @@ interface Total {
   sum: number;
   count: number;
   row: OutlineRow;
-  column: Column;
+  column: ReportColumn;
 }
 
 interface Entry extends Total {
@@ -39,7 +39,7 @@ export function totalsOf(
   isSplit: boolean,
 ): Totals {
   const totals: Totals = new Map();
-  const add = (category: string, series: string, row: OutlineRow, column: Column): void => {
+  const add = (category: string, series: string, row: OutlineRow, column: ReportColumn): void => {
     const value: Value | undefined = cellValue(row, column);
     if (!isNumeric(value)) return;
     const bySeries = totals.get(category) ?? new Map<string, Total>();

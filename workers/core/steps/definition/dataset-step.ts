@@ -10,11 +10,11 @@ import type { Action } from './action.ts';
 import type { BoundFormula } from './bound.ts';
 import type { Binder, BoundSources, OtherInputs, RowEffect, StepDefinition } from './step.ts';
 
-export type Formula = (item: Value, scope: Scope) => Value;
+export type ItemFormula = (item: Value, scope: Scope) => Value;
 
 /** As much of a `Binder` as a step on whole datasets needs. */
 export interface Builder extends Pick<Binder, 'place' | 'error'> {
-  formula(source: string, ...key: Path): Formula;
+  formula(source: string, ...key: Path): ItemFormula;
 }
 
 export type Compiled<In, Out> = (

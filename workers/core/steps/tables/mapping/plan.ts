@@ -1,6 +1,6 @@
 import type { Relation } from '../../../data/tables.ts';
 import type { Path, Value } from '../../../data/value.ts';
-import type { Formula } from '../../definition/dataset-step.ts';
+import type { ItemFormula } from '../../definition/dataset-step.ts';
 import type { ConflictPolicy, LinkType, TableMap } from './schema.ts';
 
 // A mapping with its defaults filled in and its column names resolved to slots, which are indexes into a table's
@@ -51,7 +51,7 @@ export interface MapPlan {
   source: TableMap;
   table: TablePlan;
   item: ItemPlan;
-  cases: { when: Formula; item: ItemPlan }[];
+  cases: { when: ItemFormula; item: ItemPlan }[];
   /** Replaces `item` when `map` is a function. */
   choose: ((item: Value) => ItemPlan) | undefined;
   extensions: LinkPlan[];
