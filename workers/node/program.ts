@@ -71,11 +71,13 @@ program
   .description('print a spec that turns a file into tables, or into an example')
   .argument('<file>', 'the data')
   .option('--example <output.json>', 'the result that is wanted; of a list, the first entries are enough')
+  .option('--split', 'divide flat rows into related tables')
   .addHelpText(
     'after',
     `
 Examples:
   espalier suggest orders.json > orders.espalier.json
+  espalier suggest sales.csv --split > sales.espalier.json
   espalier suggest sales.csv --example wanted.json > report.espalier.json`,
   )
   .action(async (file, options) => (await import('./commands/suggest.ts')).suggest(file, options));

@@ -97,6 +97,8 @@ export interface SuggestOptions extends Watch {
   example?: unknown;
   /** What the data is called, which names its first table. */
   name?: string;
+  /** Divide flat rows into related tables. */
+  split?: boolean;
 }
 
 /**

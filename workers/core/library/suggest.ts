@@ -1,6 +1,6 @@
-import { EspalierError, type Problem } from '../data/problem.ts';
+import { EspalierError, specError, type Problem } from '../data/problem.ts';
 import type { Value } from '../data/value.ts';
-import type { Watch } from '../data/work.ts';
+import { finishInSlices, type Watch } from '../data/work.ts';
 import type { Spec } from '../spec/spec.ts';
 
 export interface Suggested {
@@ -12,14 +12,20 @@ export interface SuggestRequest extends Watch {
   example?: Value;
   /** What the data is called, which names its first table. */
   name?: string;
+  split?: boolean;
 }
 
 /** A spec that turns the data into the example or, with none, into tables and back. */
-export async function suggestSpec(data: Value, { example, name, ...watch }: SuggestRequest = {}): Promise<Suggested> {
+export async function suggestSpec(
+  data: Value,
+  { example, name, split, ...watch }: SuggestRequest = {},
+): Promise<Suggested> {
   if (example === undefined) {
-    const { suggestTablesSpec } = await import('../suggest/suggest.ts');
-    return { spec: suggestTablesSpec(data, name), warnings: [] };
+    const { suggestTables } = await import('../suggest/suggest.ts');
+    const { spec, notes } = await finishInSlices(suggestTables(data, name, split), watch);
+    return { spec, warnings: notes };
   }
+  if (split) throw specError('"split" proposes tables, and an example asks for another result. Give one of the two.');
   const { mapByExample } = await import('../by-example/map-by-example.ts');
   const { spec, problems } = await mapByExample(data, example, watch);
   if (problems.some(({ severity }) => severity === 'error')) throw new EspalierError('data', problems);

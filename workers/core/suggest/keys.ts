@@ -101,6 +101,8 @@ export interface KeyHints {
   areDocuments: boolean;
   /** The records are the input's main collection. */
   areTop: boolean;
+  /** Called with an attribute that is named as the id, and is not usable as one. */
+  onRefused(name: string): void;
 }
 
 export interface FoundKey {
@@ -112,7 +114,7 @@ export interface FoundKey {
 /** The attribute that best identifies these records, if there is one. */
 export function findKey(
   records: readonly ValueRecord[],
-  { holder, areDocuments, areTop }: KeyHints,
+  { holder, areDocuments, areTop, onRefused }: KeyHints,
 ): FoundKey | undefined {
   const [first] = records;
   const candidates = fieldNames(first ?? {})
@@ -127,6 +129,7 @@ export function findKey(
     const index = new KeyIndex();
     const fresh = indexRecords(records, key, index);
     if (!fresh) {
+      if (rank === Rank.Id) onRefused(name);
       // Records that share an id but differ must not be merged under another key.
       if (rank === Rank.Id && records.every((record) => getField(record, name) !== null)) return undefined;
       continue;

@@ -1,5 +1,7 @@
 import { nameAllocator } from '../data/names.ts';
+import { fieldEntries } from '../data/record.ts';
 import { ID } from '../steps/tables/mapping/plan.ts';
+import type { AttributeMap } from '../steps/tables/mapping/schema.ts';
 import { isVague, singular, snakeCase } from './words.ts';
 
 // SQLite, workbooks and some file systems compare names without regard to case.
@@ -10,6 +12,12 @@ export function columnNamer(): (wanted: string) => string {
   const fit = (name: string, suffix: string): string => name.replace(/(_of)?$/, `${suffix}$1`);
   const allocate = nameAllocator({ fold, fit, taken: [ID] });
   return (wanted) => allocate(wanted === ID ? 'id' : wanted.replace(/[\p{Cc}\p{Surrogate}]/gu, '_') || 'unnamed');
+}
+
+/** A map that takes every attribute as it is reads better as a list of names. */
+export function compact(map: AttributeMap): string[] | AttributeMap {
+  const entries = fieldEntries(map);
+  return entries.every(([, target]) => target === true) ? entries.map(([name]) => name) : map;
 }
 
 export class TableNames {

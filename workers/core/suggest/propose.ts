@@ -1,8 +1,8 @@
-import { fieldEntries, recordOf } from '../data/record.ts';
+import { recordOf } from '../data/record.ts';
 import type { AttributeMap, AttributeTarget, LinkKeys, TableMap, TableRef } from '../steps/tables/mapping/schema.ts';
 import { keyColumnName, MAX_COLUMNS } from '../steps/tables/dictionaries.ts';
 import { isUsableId } from './keys.ts';
-import { columnNamer, TableNames } from './naming.ts';
+import { columnNamer, compact, TableNames } from './naming.ts';
 import { areLabels, entriesRecur, referredEntity } from './repeats.ts';
 import { formOf, idOf, isShared, type Entity, type PathStats, type Occurrence } from './structure.ts';
 import type { Structure } from './survey.ts';
@@ -273,12 +273,6 @@ function keyAsId(content: PathStats, { keyColumn, linkType }: LinkKeys, map: Tab
   const isKeyed =
     keyColumn !== undefined && hasOwnRows && content.containerCount === 1 && content.keys.every(isUsableId);
   return isKeyed ? { idType: 'attr', idAttr: keyColumn } : {};
-}
-
-/** A map that takes every attribute as it is reads better as a list of names. */
-function compact(map: AttributeMap): string[] | AttributeMap {
-  const entries = fieldEntries(map);
-  return entries.every(([, target]) => target === true) ? entries.map(([name]) => name) : map;
 }
 
 /** Orders the keys for reading: `table` first and the long `map` last. */

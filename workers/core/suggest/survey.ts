@@ -4,6 +4,7 @@ import { isRecord, type Value, type ValueRecord } from '../data/value.ts';
 import type { Work } from '../data/work.ts';
 import type { Id } from '../steps/tables/ids/row-ids.ts';
 import { areDictionaries, MAX_COLUMNS, countAttributes, type AttributeCounts } from '../steps/tables/dictionaries.ts';
+import type { RefusedId } from './doubts.ts';
 import { KeyIndex } from './key-index.ts';
 import { findKey, isBlank, overlap, indexRecords } from './keys.ts';
 import { formOf, isShared, newStats, type Entity, type PathStats, type Occurrence } from './structure.ts';
@@ -13,6 +14,7 @@ export interface Structure {
   /** The input itself, treated as an attribute. */
   top: PathStats;
   entities: Entity[];
+  refusedIds: RefusedId[];
 }
 
 const MAX_SURVEY_DEPTH = 40;
@@ -40,6 +42,7 @@ class Surveyor {
   /** Entities whose chosen key failed on later records. The survey is repeated without those keys. */
   readonly failedKeys = new Set<Entity>();
   private readonly entities: Entity[] = [];
+  private readonly refusedIds: RefusedId[] = [];
   private readonly dictionaryKeys = new Set<string>();
   /** The lists and records of the next level. */
   private waiting = new Map<PathStats, Value[]>();
@@ -58,7 +61,7 @@ class Surveyor {
       }
     }
     for (const entity of this.entities) if (!occurrencesAgree(entity)) this.failedKeys.add(entity);
-    return { top, entities: this.entities };
+    return { top, entities: this.entities, refusedIds: this.refusedIds };
   }
 
   private count(stats: PathStats, value: Value): void {
@@ -133,7 +136,9 @@ class Surveyor {
     const areDocuments = !stats.owner && stats.depth <= 1;
     const areTop = areDocuments || (stats.containerCount === 1 && records.length > 1);
     const mayHaveKey = this.mayHaveKey(stats) && !hasNullItems(stats);
-    const found = mayHaveKey ? findKey(filled, { holder: stats.name, areDocuments, areTop }) : undefined;
+    const onRefused = (key: string): void =>
+      void this.refusedIds.push({ holder: areDocuments ? undefined : stats.name, key, records: filled });
+    const found = mayHaveKey ? findKey(filled, { holder: stats.name, areDocuments, areTop, onRefused }) : undefined;
     const known =
       found && this.entities.find((entity) => isSameEntity(entity, stats, found.key.name, found.index, counts));
     const entity: Entity = known ?? {

@@ -43,6 +43,7 @@ export function plural(name: string): string {
 
 const BROAD =
   /^(user|person|account|member|address|place|location|company|organi[sz]ation|team|product|customer|employee)$/;
+const END = /^(origin|dest|destination|departure|arrival|pickup|dropoff)$/;
 const ROLE = /^(author|owner|creator|editor|director|actor|assignee|reviewer|manager|sender|recipient|\w+_by)$/;
 
 /** A table name for an entity that occurs under all these attribute names. */
@@ -54,6 +55,7 @@ export function sharedName(attributes: string[]): string {
   if (lastWords.size === 1 && !UNCOUNTABLE.test(common)) return plural(common);
   const broad = names.find((name) => BROAD.test(name));
   if (broad !== undefined) return plural(broad);
+  if (names.some((name) => END.test(name))) return 'places';
   return names.some((name) => ROLE.test(name)) ? 'people' : names.slice(0, 2).map(plural).join('_and_');
 }
 

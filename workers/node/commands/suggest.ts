@@ -17,12 +17,12 @@ async function readValue(place: string): Promise<Value> {
   });
 }
 
-export async function suggest(file: string, options: { example?: string }): Promise<void> {
+export async function suggest(file: string, options: { example?: string; split?: boolean }): Promise<void> {
   useNativeHash();
   const data = await readValue(file);
   const example = options.example === undefined ? undefined : await readValue(options.example);
   const name = file === STANDARD_INPUT ? undefined : fileNameOf(file).replace(/(?<=.)(\.[^.]*)?(\.gz)?$/i, '');
-  const { spec, warnings } = await suggestSpec(data, { example, name, onProgress });
+  const { spec, warnings } = await suggestSpec(data, { example, name, split: options.split, onProgress });
   printProblems(warnings);
   await writeOutput(`${stringifyJson(spec, 2)}\n`);
 }
