@@ -76,6 +76,35 @@ test('raw documents become tables named after their attributes', async ({ page }
   expect(rows.map(({ customer_id }) => customer[customer_id - 1].name)).toEqual(['Ann', 'Ann', 'Bo']);
 });
 
+test('a repeated line of an order is kept, with its position', async ({ page }) => {
+  const lines = [5, 5, 15].map((price) => ({ sku: `S${price}`, price }));
+  await startProject(page, scratchFile('orders.json', JSON.stringify([{ no: 1, lines }])), OFFER);
+  const tables = await downloadedTables(page);
+  expect(tables.lines.map(({ position, price }) => `${position}: ${price}`)).toEqual(['1: 5', '2: 5', '3: 15']);
+});
+
+test('a Penn treebank gives tables at once, with their mentions, and two groups cannot take one name', async ({
+  page,
+}) => {
+  const sentences = ['Ann', 'Bo', 'Ann'].map(
+    (name) => `(S (NP-SBJ (NNP ${name})) (VP (VBZ has) (NP (CD 2) (NNS pots))))`,
+  );
+  await startProject(page, scratchFile('pots.ptb', sentences.join('\n')), OFFER);
+  await expect(node(page, /pots/).first()).toContainText('Penn Treebank');
+  expect((await downloadedTables(page)).name).toMatchObject([
+    { name: 'Ann', mentions: 2, first_tree: 1 },
+    { name: 'Bo', mentions: 1, first_tree: 2 },
+  ]);
+
+  await group(page, 'number_noun').click();
+  await page.getByRole('textbox', { name: 'Name of number_noun' }).fill('thing');
+  await page.keyboard.press('Enter');
+  await page.getByRole('textbox', { name: 'New name for name' }).fill('thing');
+  await page.keyboard.press('Enter');
+  await expect(page.getByText('There is a group "thing" already.')).toBeVisible();
+  expect(Object.keys(await downloadedTables(page))).toEqual(['name', 'thing']);
+});
+
 test('a long run shows its round, and cancelling it leaves the last schema', async ({ page }) => {
   await startProject(page, scratchFile('noisy.brackets', noisyForest({ trees: 12_000 }).text), OFFER);
   const found = page.getByText('6 groups and 5 relations.');

@@ -1,6 +1,6 @@
 import type { Spec } from '../../workers/core/descriptions.ts';
 import { addResult, addSource, sourcesOf, updateSource, type Graph } from '../graph/index.ts';
-import { holdFile, inputNameOf } from '../project/data-files.ts';
+import { holdFile, inputNameOf, optionsFor } from '../project/data-files.ts';
 import { createProject } from '../project/library.ts';
 import { isProjectFile, readProjectFile } from '../project/project-file.ts';
 import { specIn } from './spec-file.ts';
@@ -55,7 +55,7 @@ export async function dataAdder(
         graph = updateSource(graph, fed.nodeId, { file });
         continue;
       }
-      const source = addSource(graph, { name, options: {}, file });
+      const source = addSource(graph, { name, options: optionsFor(file.name), file });
       const hasResult = graph.nodes.some((node) => node.kind === 'result');
       graph = hasResult ? source.graph : addResult(source.graph, { node: source.id }, 'result').graph;
       added.push(source.id);

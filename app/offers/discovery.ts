@@ -7,21 +7,18 @@ import { showTab } from '../preview/tab-history.ts';
 import { addSteps } from '../project/actions.ts';
 import type { Offer } from '../project/offer.ts';
 import { currentGraph, select } from '../project/store.ts';
+import { rulesFormula } from '../steps/forests/label-formulas.ts';
+import { likelyEntities } from './likely-entities.ts';
 
 const isNested = ({ fields }: Summary): boolean => fields.some(({ type }) => type === 'record' || type === 'list');
 
 async function stepsFor(summary: Summary, name: string): Promise<AnyStep[]> {
-  if (summary.kind === 'value') {
-    // A rare attribute of a document is real data, not noise, so nearly all are kept.
-    return [
-      { op: 'readDocuments', name, raw: true },
-      { op: 'rewrite', minShare: 0.01 },
-    ];
-  }
+  // A document states its own structure, so nothing need be guessed from counts, and nothing is left out.
+  if (summary.kind === 'value') return [{ op: 'readDocuments', name, keepAll: true }, { op: 'datasets' }];
   const { words, phrases } = await engine().forests.labels(summary.handle);
   const hasEntities = [...words, ...phrases].some(({ label }) => labelType(label) === 'ENT');
-  // Left unfinished, Relabel is a draft that waits for the user to pick the words that matter.
-  return hasEntities ? [{ op: 'rewrite' }] : [{ op: 'relabel' }, { op: 'rewrite' }];
+  const tagging: AnyStep[] = hasEntities ? [] : [{ op: 'relabel', expr: rulesFormula(likelyEntities(words)) }];
+  return [...tagging, { op: 'rewrite', shortNames: true }, { op: 'datasets', mentions: true }];
 }
 
 export const discoverOffer: Offer = {
@@ -31,11 +28,10 @@ export const discoverOffer: Offer = {
   suits: (summary) => (summary.kind === 'forest' ? 'best' : summary.kind === 'value' && isNested(summary)),
   async take({ sourceId, name, summary }) {
     const steps = await stepsFor(summary, name);
-    const result = addSteps(sourceId, [...steps, { op: 'datasets' }], 'tables');
-    const needsTags = steps[0].op === 'relabel';
+    const result = addSteps(sourceId, steps, 'tables');
     const line = pathToSource(currentGraph(), result);
-    const first = line.find((node) => 'type' in node && node.type === (needsTags ? 'relabel' : 'rewrite'));
-    if (first) select([first.id]);
-    showTab(needsTags ? 'trees' : 'schema');
+    const grouper = line.find((node) => 'type' in node && node.type === steps.at(-2)?.op);
+    if (grouper) select([grouper.id]);
+    showTab('schema');
   },
 };

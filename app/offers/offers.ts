@@ -1,6 +1,6 @@
 import type { Offer } from '../project/offer.ts';
 import { discoverOffer } from './discovery.ts';
-import { explore, turnIntoTrees } from './forests.ts';
+import { explore, listWords, lookAtTrees, turnIntoTrees } from './forests.ts';
 import { byExampleOffer, summariseOffer } from './summarise.ts';
 import { tablesOffer } from './tables.ts';
 
@@ -9,6 +9,8 @@ export const offers: readonly Offer[] = [
   tablesOffer,
   byExampleOffer,
   discoverOffer,
+  lookAtTrees,
+  listWords,
   explore,
   turnIntoTrees,
 ];

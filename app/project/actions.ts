@@ -1,6 +1,6 @@
 import type { AnyStep } from '../../workers/core/descriptions.ts';
 import * as graphs from '../graph/index.ts';
-import { holdFile, inputNameOf } from './data-files.ts';
+import { holdFile, inputNameOf, optionsFor } from './data-files.ts';
 import { editGraph, currentGraph, select } from './store.ts';
 
 // What features do to the open project. Each is one undo step.
@@ -23,5 +23,7 @@ export { stemOf } from './data-files.ts';
 /** Adds a source node with this file, and returns its id. */
 export async function addData(file: File): Promise<string> {
   const held = await holdFile(file);
-  return add((graph) => graphs.addSource(graph, { name: inputNameOf(file.name), options: {}, file: held }));
+  return add((graph) =>
+    graphs.addSource(graph, { name: inputNameOf(file.name), options: optionsFor(file.name), file: held }),
+  );
 }

@@ -26,6 +26,12 @@ export function stemOf(fileName: string): string {
   return fileName.replace(/\.gz$/i, '').replace(/(?<=.)\.[^.]*$/, '') || 'data';
 }
 
+/** How a new source reads its file. Left to itself, the engine reads every treebank as plain brackets. */
+export function optionsFor(fileName: string): { format?: 'ptb' | 'tueba' } {
+  if (/\.(ptb|mrg)(\.gz)?$/i.test(fileName)) return { format: 'ptb' };
+  return /\.tueba(\.gz)?$/i.test(fileName) ? { format: 'tueba' } : {};
+}
+
 /** The name is typed on the command line, as in `--input sales=FILE`. */
 export function inputNameOf(fileName: string): string {
   return (

@@ -1,7 +1,7 @@
 import { Sparkles } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { create } from 'zustand';
-import { counted, type SchemaOutline } from '../../../workers/core/descriptions.ts';
+import { counted, type Overview, type SchemaOutline } from '../../../workers/core/descriptions.ts';
 import { Diagram } from '../../diagram/Diagram.tsx';
 import { useEngineQuery } from '../../engine/query.ts';
 import { useSummary } from '../../engine/run-state.ts';
@@ -50,6 +50,14 @@ export default function SchemaTab({ summary, nodeId }: TabProps): ReactNode {
   );
 }
 
+function hiddenInWords(all: Overview, drawn: Overview): string {
+  const keyCount = ({ tables }: Overview): number =>
+    tables.reduce((sum, { isJoinTable, columns }) => sum + (isJoinTable ? 0 : columns.length), 0);
+  const [tables, keys] = [all.tables.length - drawn.tables.length, keyCount(all) - keyCount(drawn)];
+  const hidden = [tables && `${tables} of ${counted(all.tables.length, 'table')}`, keys && counted(keys, 'key column')];
+  return `Not drawn: ${hidden.filter(Boolean).join(' and ')}.`;
+}
+
 function Groups({ outline, nodeId }: { outline: SchemaOutline; nodeId: string }): ReactNode {
   const { overview, strongest, groupCount, relationCount } = outline;
   const [showsAll, setShowsAll] = useState(false);
@@ -90,6 +98,7 @@ function Groups({ outline, nodeId }: { outline: SchemaOutline; nodeId: string })
           <Checkbox isSelected={!showsAll} onChange={(isOn) => setShowsAll(!isOn)}>
             Draw only the strongest relations
           </Checkbox>
+          {!showsAll && <p className={styles.hidden}>{hiddenInWords(overview, strongest)}</p>}
         </div>
       )}
       <Diagram overview={(!showsAll && strongest) || overview} name="schema" onRename={rename} />

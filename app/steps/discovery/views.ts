@@ -13,6 +13,8 @@ const labels = {
   levenshtein: 'Shared names, leniently (Levenshtein)',
   jaro: 'Names in like places (Jaro-Winkler)',
   simplifyNames: 'name groups after what they hold',
+  shortNames: 'name groups after their ids',
+  mentions: 'count mentions, note the tree',
   epoch: 'most rounds',
   editOps: 'operations',
   earlyExit: 'stop at the first change',
@@ -34,7 +36,13 @@ const hints = {
 };
 
 const common = { section: 'Trees', kind: 'forest', labels, hints } as const;
-const sliders = { ...common, width: 248, shown: ['tau', 'minSupport', 'minShare'], Body: DiscoverBody };
+const sliders = {
+  ...common,
+  width: 248,
+  shown: ['tau', 'minSupport', 'minShare'],
+  Body: DiscoverBody,
+  create: () => ({ shortNames: true }),
+};
 
 /** By op. */
 export const discoveryViews = {
@@ -56,6 +64,8 @@ export const discoveryViews = {
     keywords: 'datasets rows database sql',
     example: { given: 'person[Ann] ↔ town[Oslo]', gives: 'person: Ann, town 1\ntown: 1, Oslo' },
     resultName: 'tables',
+    width: 248,
+    shown: ['mentions'],
   },
   schema: {
     ...common,

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { fieldEntries, labelName, labelType, recordOf } from '../../../workers/core/descriptions.ts';
-import { ChoiceButton, Popover, TextField } from '../../ui/index.ts';
+import { ChoiceButton, Popover, TextField, toast } from '../../ui/index.ts';
 import { Remark, Row } from '../form/rows.tsx';
 import type { ViewProps } from '../view.ts';
 import styles from './forests.module.css';
@@ -18,6 +18,10 @@ export function RenameBody({ node, set }: ViewProps): ReactNode {
   if (!groups.length) return <Remark>No groups arrive here. Discover a schema or make a group first.</Remark>;
 
   const rename = (group: string, name: string): void => {
+    const wanted = name || group;
+    if (!node.config.merge && groups.some((other) => other !== group && (names.get(other) ?? other) === wanted)) {
+      return void toast(`There is a group "${wanted}" already. Choose another name, or allow merging in the options.`);
+    }
     if (name && name !== group) names.set(group, name);
     else names.delete(group);
     set({ names: recordOf(names) });

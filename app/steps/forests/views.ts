@@ -22,6 +22,9 @@ import { RenameBody } from './RenameBody.tsx';
 
 const edit = { section: 'Edit trees', resultName: 'trees', width: 248 } as const;
 
+/** What the studio proposes for Tables to trees, so that the way back gives every row and tells the links apart. */
+export const WHOLE_DATABASE = { searchAllInstances: true, nameLinks: true };
+
 /** By op. */
 export const forestViews = {
   table: {
@@ -54,10 +57,12 @@ export const forestViews = {
     example: { given: 'Album: Ten, artist 1\nArtist: 1, Pearl', gives: 'Album[Ten]\nAlbum ↔ Artist\nArtist[Pearl]' },
     resultName: 'trees',
     width: 232,
+    create: () => WHOLE_DATABASE,
     shown: ['searchAllInstances'],
     labels: {
       searchAllInstances: 'every row and link',
       simplifyAssociation: 'join tables as relations',
+      nameLinks: 'name links after their columns',
       sample: 'rows from each table',
     },
   },
@@ -71,8 +76,9 @@ export const forestViews = {
     example: { given: '{no: 1,\n to: {city: Oslo}}', gives: 'order[1]\norder ↔ to\nto[Oslo]' },
     resultName: 'trees',
     width: 264,
-    shown: ['name', 'raw'],
-    labels: { name: 'called', raw: 'keep the nesting, make no groups' },
+    create: () => ({ keepAll: true }),
+    shown: ['name', 'keepAll'],
+    labels: { name: 'called', keepAll: 'keep every position and key', raw: 'keep the nesting, make no groups' },
   },
   terminals: {
     title: 'List words',
@@ -161,6 +167,8 @@ export const forestViews = {
     keywords: 'names tables',
     example: { given: 'drug_dose[zinc 5mg]', gives: 'intake[zinc 5mg]' },
     create: () => ({ names: {} }),
+    shown: ['names'],
+    labels: { merge: 'merge groups of one name' },
     Body: RenameBody,
   },
 } satisfies Record<string, NodeView>;

@@ -41,6 +41,12 @@ export function terminalId(terminal: TreeNode, treeNumber: number, position: num
   return terminal.id ?? `${treeNumber}:${terminal.index ?? position}`;
 }
 
+/** The number of the tree in which `terminalId` gave this terminal its id, if it did. */
+export function treeOfTerminal({ id }: TreeNode): number | undefined {
+  const number = /^(\d+):\d+($|\/)/.exec(String(id))?.[1];
+  return number === undefined ? undefined : Number(number);
+}
+
 /** The tree with an `id` in place of each terminal's `index`, for steps that move or copy entities. */
 export function withIds(tree: TreeNode, treeNumber: number): TreeNode {
   return mapTerminals(tree, (terminal, position) => {

@@ -5,11 +5,17 @@ import { finish } from '../../../data/work.ts';
 import { defineStep } from '../../definition/dataset-step.ts';
 import { readDescription, schemaKeys, type Description } from './schemas/description.ts';
 import { collectInstances } from './schemas/instances.ts';
+import { Mentions } from './schemas/mentions.ts';
 import { omissionWarnings } from './schemas/omissions.ts';
 import { joinTableNames, pairsOf, tabulate } from './schemas/tabulate.ts';
 
+const mentionsKey = z.boolean().optional().meta({
+  description: 'Each row gets how often it is mentioned, and the number of the first tree that does so, from 1.',
+  default: false,
+});
+
 export const datasets = defineStep({
-  schema: z.strictObject({ op: z.literal('datasets'), ...schemaKeys }).meta({
+  schema: z.strictObject({ op: z.literal('datasets'), mentions: mentionsKey, ...schemaKeys }).meta({
     title: 'Trees to tables',
     description: 'A table for each group, with foreign keys and join tables for the relations.',
   }),
@@ -20,9 +26,10 @@ export const datasets = defineStep({
     const description = readDescription(step.description, build);
     return {
       *work(input, scope) {
-        const instances = yield* collectInstances(input, description);
+        const mentions = step.mentions ? new Mentions() : undefined;
+        const instances = yield* collectInstances(input, description, mentions);
         for (const problem of omissionWarnings(instances, !!description)) scope.warn(problem);
-        return tabulate(instances);
+        return tabulate(instances, mentions);
       },
       trace: (input, _scope, places) => sourceTrees(input, description, places),
     };

@@ -100,3 +100,36 @@ test('an object whose names are data is one table, of the names that recur', () 
   const { says, ...others } = tablesOf(documents);
   expect([says[0].slice(1).sort(), Object.keys(others)]).toEqual([['en', 'fr'], ['order']]);
 });
+
+test.each([
+  ['objects', [PEAR, PEAR, FIG]],
+  ['plain values', [1, 1, 1]],
+  ['objects of one value', [{ qty: 1 }, { qty: 1 }, { qty: 1 }]],
+  ['objects that hold another', [1, 1, 1].map((qty) => ({ qty, product: PEAR }))],
+  ['lists', [[1, 1], [1]]],
+])('a list of %s keeps its repeats', (_, lines) => {
+  const tables = tablesOf([1, 2].map((no) => ({ no, lines })));
+  expect(tables['lines<->order'].slice(1).filter(([, order]) => order === 1)).toHaveLength(3);
+});
+
+test('a repeated document is a row of its own', () => {
+  expect(tablesOf([PEAR, PEAR, FIG]).order).toHaveLength(4);
+});
+
+test('the object that wraps a file is no row of a table within it', () => {
+  const features = [1, 2].map((id) => ({ id, geometry: { type: 'Point', at: [id] } }));
+  const tables = tablesOf({ type: 'Collection', features });
+  expect(tables.geometry.slice(1).map(([, type]) => type)).toEqual(['Point', 'Point']);
+  expect(tables.features).toEqual([
+    ['_id', 'id', 'geometry_id'],
+    [1, 1, 1],
+    [2, 2, 2],
+  ]);
+});
+
+test('an object is linked to those of its own kind that it holds', () => {
+  const { order } = tablesOf({ text: 'a', order: [{ text: 'b', order: [{ text: 'c' }, { text: 'd' }] }] });
+  const textOf = (id) => order[id]?.[1];
+  const parents = order.slice(1).map(([, text, parent]) => [text, textOf(parent)]);
+  expect(Object.fromEntries(parents)).toEqual({ a: undefined, b: 'a', c: 'b', d: 'b' });
+});

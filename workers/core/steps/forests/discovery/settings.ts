@@ -11,7 +11,15 @@ export const OPERATION_NAMES = [
 
 export type OperationName = (typeof OPERATION_NAMES)[number];
 
-const DEFAULTS = { tau: 0.7, decay: 2, metric: 'jaccard', minShare: 0.1, simplifyNames: true, epoch: 100 } as const;
+const DEFAULTS = {
+  tau: 0.7,
+  decay: 2,
+  metric: 'jaccard',
+  minShare: 0.1,
+  simplifyNames: true,
+  shortNames: false,
+  epoch: 100,
+} as const;
 
 /** The keys of every step that sorts nodes into classes. */
 export const classKeys = {
@@ -40,6 +48,10 @@ export const classKeys = {
     description: 'Name groups after their entities, or the attribute they came from. Otherwise they are numbered.',
     default: DEFAULTS.simplifyNames,
   }),
+  shortNames: z.boolean().optional().meta({
+    description: 'A group with the entity TrackId, or whose entities all start with track_, is named after that word.',
+    default: DEFAULTS.shortNames,
+  }),
 };
 
 export const editOpsKey = z
@@ -60,6 +72,7 @@ export interface DiscoverySettings {
   minSupport: number;
   minShare: number;
   simplifyNames: boolean;
+  shortNames: boolean;
   epoch: number;
   editOps: readonly OperationName[];
 }

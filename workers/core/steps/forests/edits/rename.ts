@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { labelName, labelType, type Forest, type TreeNode } from '../../../data/forest.ts';
-import { warning } from '../../../data/problem.ts';
+import { note, warning, type Problem } from '../../../data/problem.ts';
 import { fieldEntries } from '../../../data/record.ts';
 import { spellingHint } from '../../../data/spelling.ts';
+import type { Path } from '../../../data/value.ts';
 import type { Work } from '../../../data/work.ts';
 import { defineStep } from '../../definition/dataset-step.ts';
 import { mapInBatches } from '../batches.ts';
@@ -14,6 +15,10 @@ const schema = z
   .strictObject({
     op: z.literal('rename'),
     names: z.record(z.string(), z.string().min(1)).describe('The new name of each group, under its old one.'),
+    merge: z.boolean().optional().meta({
+      description: 'Groups that end up with one name are meant to become one table.',
+      default: false,
+    }),
   })
   .meta({ title: 'Rename groups', description: 'Renames groups, and the relations and collections named after them.' });
 
@@ -22,7 +27,7 @@ export const rename = defineStep({
   takes: 'forest',
   gives: 'forest',
   otherInputs: {},
-  compile(step) {
+  compile(step, build) {
     const names = new Map(fieldEntries(step.names));
     const newName = (name: string): string => names.get(name) ?? name;
     return {
@@ -44,12 +49,27 @@ export const rename = defineStep({
           if (!groups.has(name))
             scope.warn(warning(`There is no group "${name}" to rename.${spellingHint(name, groups)}`));
         }
+        if (!step.merge) for (const problem of mergeNotes(groups, newName, build.place)) scope.warn(problem);
         return { trees };
       },
       trace: (_input, _scope, places) => sameTrees(places),
     };
   },
 });
+
+function mergeNotes(groups: Set<string>, newName: (name: string) => string, step: Path): Problem[] {
+  const byName = new Map<string, string[]>();
+  for (const group of groups) byName.set(newName(group), [...(byName.get(newName(group)) ?? []), group]);
+  return [...byName]
+    .filter(([, merged]) => merged.length > 1)
+    .map(([name, merged]) => ({
+      ...note(
+        `The groups ${merged.map((group) => `"${group}"`).join(' and ')} now share the name "${name}", so their rows ` +
+          'go into one table. Give each its own name, or if that is meant, use "Merge groups of one name" (merge).',
+      ),
+      fixes: [{ label: 'Merge them', edits: [{ path: [...step, 'merge'], value: true }] }],
+    }));
+}
 
 const nameOf = ({ label }: TreeNode): string => labelName(label) ?? label;
 

@@ -1,12 +1,15 @@
 import { z } from 'zod';
+import { counted } from '../../../data/describe.ts';
 import { labelType, type Forest, type TreeNode } from '../../../data/forest.ts';
 import { linksByTable } from '../../../data/links.ts';
-import type { Tables } from '../../../data/tables.ts';
+import { note, type Problem } from '../../../data/problem.ts';
+import type { Table, Tables } from '../../../data/tables.ts';
+import type { Path } from '../../../data/value.ts';
 import { finish, type Work } from '../../../data/work.ts';
 import type { Scope } from '../../../formula/runtime/scope.ts';
 import { defineStep } from '../../definition/dataset-step.ts';
 import { treesAt } from '../edit.ts';
-import { rowOfGroup, rowWalker } from './row-walker.ts';
+import { rowOfGroup, rowWalker, type RowWalker } from './row-walker.ts';
 import { topologicalOrder, rootTables } from './table-order.ts';
 
 const schema = z
@@ -18,6 +21,10 @@ const schema = z
     }),
     searchAllInstances: z.boolean().optional().meta({
       description: 'Rows that nothing points to start trees too, so that every row and link is there.',
+      default: false,
+    }),
+    nameLinks: z.boolean().optional().meta({
+      description: 'A relation is named after its key column wherever that says more than the name of the table.',
       default: false,
     }),
     sample: z.int().min(0).optional().meta({
@@ -32,10 +39,10 @@ export const readDatabase = defineStep({
   takes: 'tables',
   gives: 'forest',
   otherInputs: {},
-  compile({ simplifyAssociation = true, searchAllInstances = false, sample = 0 }) {
+  compile({ simplifyAssociation = true, searchAllInstances = false, nameLinks = false, sample = 0 }, build) {
     function* work(input: Tables, scope: Scope): Work<Forest> {
       const links = linksByTable(input);
-      const walker = rowWalker(links, simplifyAssociation, (problem) => scope.warn(problem));
+      const walker = rowWalker(links, { simplifyAssociation, nameLinks }, (problem) => scope.warn(problem));
       const roots = new Set(rootTables(links));
       const trees: TreeNode[] = [];
       for (const table of new Set([...roots, ...(searchAllInstances ? topologicalOrder(links) : [])])) {
@@ -45,6 +52,8 @@ export const readDatabase = defineStep({
           if (row % 512 === 511) yield { label: table.name, done: row, total };
         }
       }
+      const omission = !searchAllInstances && !sample && omissionNote(input.tables, walker, build.place);
+      if (omission) scope.warn(omission);
       return { trees };
     }
     return {
@@ -57,3 +66,25 @@ export const readDatabase = defineStep({
     };
   },
 });
+
+function omissionNote(tables: readonly Table[], walker: RowWalker, step: Path): Problem | undefined {
+  const omissions = tables.flatMap((table) => {
+    let [rows, unlinked] = [0, 0];
+    for (let row = 0; row < table.rows.length; row++) {
+      if (!walker.isWalked(table, row)) rows++;
+      else if (!walker.isCovered(table, row)) unlinked++;
+    }
+    return [
+      rows && `${counted(rows, 'row')} of "${table.name}"`,
+      unlinked && `links from ${counted(unlinked, 'row')} of "${table.name}"`,
+    ].filter((words) => typeof words === 'string');
+  });
+  if (!omissions.length) return undefined;
+  return {
+    ...note(
+      `The trees leave out ${new Intl.ListFormat('en').format(omissions)}, because no tree leads there. ` +
+        'To have them, use "Every row and link" (searchAllInstances).',
+    ),
+    fixes: [{ label: 'Keep every row and link', edits: [{ path: [...step, 'searchAllInstances'], value: true }] }],
+  };
+}

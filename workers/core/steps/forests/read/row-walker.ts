@@ -3,6 +3,7 @@ import { isAssociation, linkFollower, type ForeignKeyLink } from '../../../data/
 import type { Problem } from '../../../data/problem.ts';
 import type { Table } from '../../../data/tables.ts';
 import type { Path } from '../../../data/value.ts';
+import { withoutIdEnding } from '../id-names.ts';
 import { relationName } from '../relation-name.ts';
 import { entityOf } from './entity.ts';
 import { referencedTables } from './table-order.ts';
@@ -26,8 +27,15 @@ interface WalkedKey {
   isOnPath: boolean;
 }
 
+interface WalkOptions {
+  simplifyAssociation: boolean;
+  nameLinks: boolean;
+}
+
 export interface RowWalker {
   treeFrom(table: Table, row: number): TreeNode;
+  /** Whether the row is in the trees made so far. */
+  isWalked(table: Table, row: number): boolean;
   /** Whether the row and all its links are in the trees made so far. */
   isCovered(table: Table, row: number): boolean;
 }
@@ -40,10 +48,10 @@ export function rowOfGroup({ id }: TreeNode): Path {
 
 export function rowWalker(
   links: Map<Table, ForeignKeyLink[]>,
-  simplify: boolean,
+  options: WalkOptions,
   warn: (problem: Problem) => void,
 ): RowWalker {
-  const sources = sourcesOf(links, simplify, warn);
+  const sources = sourcesOf(links, options, warn);
   let treeNumber = 0;
   let nodes: TreeNode[] = [];
 
@@ -77,6 +85,7 @@ export function rowWalker(
       walkRow(sources.get(table) as WalkedTable, row);
       return { label: ROOT, children: nodes };
     },
+    isWalked: (table, row) => (sources.get(table) as WalkedTable).walkedBy[row] > 0,
     isCovered(table, row) {
       const { walkedBy, keys, isSimplified } = sources.get(table) as WalkedTable;
       if (!walkedBy[row]) return false;
@@ -99,7 +108,7 @@ function groupOf({ table, entities, groups }: WalkedTable, row: number): TreeNod
 
 function sourcesOf(
   links: Map<Table, ForeignKeyLink[]>,
-  simplify: boolean,
+  { simplifyAssociation, nameLinks }: WalkOptions,
   warn: (problem: Problem) => void,
 ): Map<Table, WalkedTable> {
   const targetsOf = linkFollower(warn);
@@ -114,7 +123,7 @@ function sourcesOf(
         .map((column) => ({ column, label: `ENT::${column}` })),
       keys: [],
       // A relation cannot be one side of another, so an association that a key points to stays a group.
-      isSimplified: simplify && isAssociation(table, own) && !targeted.has(table),
+      isSimplified: simplifyAssociation && isAssociation(table, own) && !targeted.has(table),
       groups: new Array(table.rows.length),
       walkedBy: new Uint32Array(table.rows.length),
     });
@@ -122,8 +131,9 @@ function sourcesOf(
   for (const [table, own] of links) {
     (sources.get(table) as WalkedTable).keys = own.map((link) => {
       const isOneOfTwo = own.some((other) => other !== link && other.to === link.to);
+      const role = isOneOfTwo ? link.columns.join('_') : nameLinks ? roleOf(link) : undefined;
       return {
-        label: `REL::${relationName(table.name, link.to.name, isOneOfTwo ? link.columns.join('_') : undefined)}`,
+        label: `REL::${relationName(table.name, link.to.name, role)}`,
         to: sources.get(link.to) as WalkedTable,
         targets: targetsOf(link),
         relations: new Array(table.rows.length),
@@ -132,4 +142,12 @@ function sourcesOf(
     });
   }
   return sources;
+}
+
+/** `SupportRep` for `SupportRepId`, and nothing for a column such as `ArtistId` that only names its table. */
+function roleOf({ columns, to }: ForeignKeyLink): string | undefined {
+  if (columns.length > 1) return undefined;
+  const role = withoutIdEnding(columns[0]) ?? columns[0];
+  const letters = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]|(ie|e)?s$|[ey]$/gu, '');
+  return letters(role) === letters(to.name) || letters(role) === 'id' ? undefined : role;
 }

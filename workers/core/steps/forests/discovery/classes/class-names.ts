@@ -1,6 +1,8 @@
 import { nameAllocator } from '../../../../data/names.ts';
 import { compareText } from '../../../../data/order.ts';
+import { withoutIdEnding } from '../../id-names.ts';
 import { nameOf } from '../labels.ts';
+import type { DiscoverySettings } from '../settings.ts';
 import { attributeCounts, type AttributeLevel } from './documents.ts';
 import { nameCounts } from './evidence.ts';
 import type { ClassDraft } from './learn.ts';
@@ -11,7 +13,7 @@ import { isEntityNode } from './working-tree.ts';
 export function classLabels(
   drafts: readonly ClassDraft[],
   totals: Map<Name, number>,
-  simplifyNames: boolean,
+  { simplifyNames, shortNames }: DiscoverySettings,
 ): string[] {
   const names = drafts.map(({ existing }) => existing && nameOf(existing));
   const taken = new Set(names.filter((name) => name !== undefined));
@@ -22,6 +24,11 @@ export function classLabels(
       const attribute = names[i] === undefined && usualAttribute(draft, level);
       if (attribute && !taken.has(attribute)) taken.add((names[i] = attribute));
     });
+  }
+
+  for (const [i, draft] of simplifyNames && shortNames ? drafts.entries() : []) {
+    names[i] ??= shortNamesOf(draft, totals).find((name) => !taken.has(name));
+    if (names[i] !== undefined) taken.add(names[i]);
   }
 
   const allocate = nameAllocator({ taken });
@@ -36,6 +43,22 @@ function usualAttribute({ members }: ClassDraft, level: AttributeLevel): string 
   const counts = [...attributeCounts(members, level)];
   const total = counts.reduce((sum, [, count]) => sum + count, 0);
   return counts.find(([, count]) => count * 2 > total)?.[0];
+}
+
+/** What a class's own id is the id of, then the word that all its entities start with. */
+function shortNamesOf({ names, members, leader }: ClassDraft, totals: Map<Name, number>): string[] {
+  const counts = nameCounts(members);
+  const entities = leader.occurrences[0]?.node.children.filter(isEntityNode) ?? [];
+  // A row's own id is written first. An id further on, or one that other classes have too, may well be a foreign key.
+  const ids = [...names].filter((name) => withoutIdEnding(name.text));
+  const [first] = entities.map(({ name }) => name).filter((name) => names.has(name));
+  const isOwn = (id: Name): boolean => id === first || (ids.length === 1 && counts.get(id) === totals.get(id));
+  const hasBareId = [...names].some(({ text }) => /^_?id$/i.test(text));
+  const words = [...names].map(({ text }) => /^(\p{L}\p{Ll}{2,})(?=[_ \p{Lu}])/u.exec(text)?.[1]);
+  return [
+    ...(hasBareId ? [] : ids.filter(isOwn).map(({ text }) => withoutIdEnding(text))),
+    words.length > 1 && words.every((word) => word === words[0]) ? words[0] : undefined,
+  ].filter((name) => name !== undefined);
 }
 
 /** Names a class after its two most distinctive entities (frequent in it, rare elsewhere), in sentence order. */

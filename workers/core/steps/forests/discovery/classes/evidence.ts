@@ -54,7 +54,7 @@ export class Evidence {
   sortedPatterns(): Pattern[] {
     const byNames = (a: Pattern, b: Pattern): number => {
       const at = a.texts.findIndex((text, i) => text !== b.texts[i]);
-      return at < 0 ? Number(a.set[0].isListed) - Number(b.set[0].isListed) : compareText(a.texts[at], b.texts[at]);
+      return at < 0 ? compareText(b.set[0].kind, a.set[0].kind) : compareText(a.texts[at], b.texts[at]);
     };
     return [...this.patterns.values()].sort(
       (a, b) => b.count - a.count || b.set.length - a.set.length || byNames(a, b),

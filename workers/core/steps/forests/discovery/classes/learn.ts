@@ -26,7 +26,7 @@ export function* learnClasses(
   evidence: Evidence,
   { settings, areDocuments, allowsSingles }: LearnOptions,
 ): Work<Classes> {
-  const { minSupport, minShare, simplifyNames } = settings;
+  const { minSupport, minShare } = settings;
   const patterns = evidence.sortedPatterns();
   const keyed = areDocuments ? keyedClusters(patterns) : [];
   const keyedPatterns = new Set(keyed.flatMap((each) => each.members));
@@ -94,5 +94,5 @@ export function* learnClasses(
   }
 
   drafts.sort((a, b) => b.support - a.support);
-  return new Classes(drafts, classLabels(drafts, totals, simplifyNames));
+  return new Classes(drafts, classLabels(drafts, totals, settings));
 }

@@ -7,16 +7,24 @@ import type { WorkingNode } from './working-tree.ts';
 export interface Name {
   readonly id: number;
   readonly text: string;
-  /** It names the scalar items of a document's list, each of which is a row of its own. */
-  readonly isListed: boolean;
+  readonly kind: NameKind;
 }
+
+/**
+ * Equal texts of different kinds are different names. `listed` names the scalar items of a document's list, each of
+ * which is a row of its own, and `outer` the values of the object that wraps a whole file.
+ */
+export type NameKind = 'ordinary' | 'listed' | 'outer';
 
 /** Distinct names. Sets are interned, so they compare by identity. */
 export type NameSet = readonly Name[];
 
 export class Vocabulary {
-  private readonly names = new Map<string, Name>();
-  private readonly listedNames = new Map<string, Name>();
+  private readonly names: Record<NameKind, Map<string, Name>> = {
+    ordinary: new Map(),
+    listed: new Map(),
+    outer: new Map(),
+  };
   /** Keyed by an order-independent hash of the names. */
   private readonly sets = new Map<number, NameSet[]>();
   /** For each name, the number of the last `setOf` call that saw it. */
@@ -24,11 +32,11 @@ export class Vocabulary {
   private calls = 0;
   private readonly relationLabels = new Map<string, Map<string, string>>();
 
-  name(label: string, isListed: boolean): Name {
-    const known = isListed ? this.listedNames : this.names;
+  name(label: string, kind: NameKind): Name {
+    const known = this.names[kind];
     let name = known.get(label);
     if (!name) {
-      name = { id: this.lastSeen.push(0) - 1, text: nameOf({ label }), isListed };
+      name = { id: this.lastSeen.push(0) - 1, text: nameOf({ label }), kind };
       known.set(label, name);
     }
     return name;

@@ -8,6 +8,8 @@ export interface EntityNode {
   readonly kind: 'entity';
   readonly name: Name;
   readonly source: TreeNode;
+  /** The identity of its row, if it repeats an earlier item of a document's list. */
+  readonly rowId?: string;
 }
 
 export interface WordNode {
@@ -58,6 +60,13 @@ export function groupOf(
 ): BranchNode {
   const { id, attributes, isOwn } = options;
   return branch('group', ofClass.label, entities, { ofClass, id, attributes, isOwn });
+}
+
+/** A group of entities that stand directly under `parent`. A lone one may be a whole row of a document, with its id. */
+export function ownGroupOf(ofClass: GroupClass, entities: readonly EntityNode[], parent: BranchNode): BranchNode {
+  const { attributes, children } = parent;
+  const id = entities[0].rowId ?? (attributes && children.length === 1 ? parent.id : undefined);
+  return groupOf(ofClass, entities, { id, attributes, isOwn: true });
 }
 
 /** Copies an array to its exact size. `push` reserves 17 slots, which doubles the memory of a large forest. */

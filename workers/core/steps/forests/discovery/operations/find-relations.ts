@@ -13,10 +13,20 @@ import {
 } from '../classes/working-tree.ts';
 import { nameOf } from '../labels.ts';
 import type { Operation, OperationContext } from './operation.ts';
+import { isSelfLink } from './self-links.ts';
 
 /** `(X q p)` → `(REL::p<->q q p)`, and a group beside a collection is related to each member. */
 export const findRelations: Operation = (top, context) =>
-  context.isRewriting ? editPlainChildren(top, relateWhereGrouped, context) : editBelow(top, relatePair, context);
+  context.isRewriting ? editPlainChildren(top, relateUnderTop, { top, context }) : editBelow(top, relatePair, context);
+
+function relateUnderTop(
+  node: BranchNode,
+  { top, context }: { top: BranchNode; context: OperationContext },
+): WorkingNode {
+  if (!isSelfLink(node, top)) return relateWhereGrouped(node, context);
+  const [first, second] = node.children.filter(isGroupNode);
+  return relation(first, second, context);
+}
 
 function relateWhereGrouped(node: BranchNode, context: OperationContext): WorkingNode {
   if (node.isGathered) return node;
@@ -97,8 +107,10 @@ function relateAtEveryLevel(top: BranchNode, context: OperationContext): BranchN
       if (place === at) continue;
       // Two lists are not related, since nothing says which member goes with which.
       const areLists = leads.length > 1 && branches[place].length > 1;
+      // In a document, an object owns those nested in it, even of its own kind.
+      const ownsItsKind = context.areDocuments && isOwnGroup(own) && !isOwnGroup(node.children[place]);
       for (const other of branches[place]) {
-        if (areLists || other.label === leads[0].label) (heads ??= [...leads]).push(other);
+        if (areLists || (other.label === leads[0].label && !ownsItsKind)) (heads ??= [...leads]).push(other);
         else for (const lead of leads) relate(lead, other, place < at);
       }
     }

@@ -2,8 +2,8 @@ import type { GroupClass } from '../classes/classes.ts';
 import { addTo, maxBy, type Name } from '../classes/names.ts';
 import {
   editBelow,
-  groupOf,
   isEntityNode,
+  ownGroupOf,
   replaceChildren,
   type BranchNode,
   type EntityNode,
@@ -27,7 +27,7 @@ function groupEntities(node: BranchNode, { vocabulary, classes, isRewriting }: O
   const replacements = new Map<WorkingNode, BranchNode | null>();
   const replace = (found: GroupClass, entities: EntityNode[]): void => {
     for (const entity of entities) replacements.set(entity, null);
-    replacements.set(entities[0], groupOf(found, entities, { isOwn: true, attributes: node.attributes }));
+    replacements.set(entities[0], ownGroupOf(found, entities, node));
   };
 
   while (rest.length > 1) {

@@ -8,6 +8,7 @@ import {
   isGroupNode,
   lifted,
   mayRepeatLabel,
+  ownGroupOf,
   replaceChildren,
   type BranchNode,
   type EntityNode,
@@ -128,7 +129,7 @@ function classChooser(
 function withGroupsOfOne(node: BranchNode, { classes, vocabulary }: OperationContext): BranchNode {
   const grouped = node.children.map((child) => {
     const found = isEntityNode(child) && classes.closestTo(vocabulary.setOf([child]));
-    return found ? groupOf(found, [child], { isOwn: true, attributes: node.attributes }) : child;
+    return found ? ownGroupOf(found, [child], node) : child;
   });
   return replaceChildren(node, grouped);
 }

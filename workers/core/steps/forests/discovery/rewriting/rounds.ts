@@ -22,7 +22,7 @@ import {
 } from './journal.ts';
 import { Pass, type EditAction, type TreeState } from './pass.ts';
 import { removeWrappers, withoutPlainNodes } from './simplify.ts';
-import { WorkingTreeBuilder } from './to-working-tree.ts';
+import { isEnvelope, WorkingTreeBuilder } from './to-working-tree.ts';
 
 const BATCH = 256;
 
@@ -91,7 +91,7 @@ class Rewriter {
   /** Classes are learnt once, before any edit, because the operations destroy the evidence. */
   private *learn({ trees }: Forest): Work<{ context: OperationContext; settings: DiscoverySettings }> {
     const vocabulary = new Vocabulary();
-    const reader = new WorkingTreeBuilder(vocabulary);
+    const reader = new WorkingTreeBuilder(vocabulary, trees.length === 1 && isEnvelope(trees[0]));
     const evidence = new Evidence(vocabulary);
     const entry = emptyEntry(this.round, 'removeWords');
     for (let number = 0; number < trees.length; number++) {

@@ -8,7 +8,7 @@ test('nodes get the very same set when their entities have the same names, in an
   fc.assert(
     fc.property(lists, (numbers) => {
       const vocabulary = new Vocabulary();
-      const nodeOf = (n) => (n ? { kind: 'entity', name: vocabulary.name(`ENT::${n}`, false) } : { kind: 'word' });
+      const nodeOf = (n) => (n ? { kind: 'entity', name: vocabulary.name(`ENT::${n}`, 'ordinary') } : { kind: 'word' });
       const known = new Map();
       for (const list of numbers) {
         const set = vocabulary.setOf(list.map(nodeOf));

@@ -33,8 +33,8 @@ export interface Instances {
 
 /** Called for every occurrence of a row or a link. */
 export interface InstanceVisitor {
-  row(group: GroupRows, row: number, tree: number): void;
-  link(relation: RelationLinks, left: number, right: number, tree: number): void;
+  row(group: GroupRows, row: number, tree: number, node: TreeNode): void;
+  link(relation: RelationLinks, left: number, right: number, tree: number, node: TreeNode): void;
 }
 
 interface Collector extends GroupRows {
@@ -75,7 +75,7 @@ export function* collectInstances(
   function addRow(node: TreeNode, tree: number): number {
     const group = groupNamed(nameOf(node));
     const row = rowOf(group, node);
-    visitor?.row(group, row, tree);
+    visitor?.row(group, row, tree, node);
     return row;
   }
 
@@ -85,7 +85,7 @@ export function* collectInstances(
     const rows = [addRow(first, tree), addRow(second, tree)];
     const [left, right] = relation.left === nameOf(first) ? rows : rows.reverse();
     relation.links.set(left, (relation.links.get(left) ?? new Set<number>()).add(right));
-    visitor?.link(relation, left, right, tree);
+    visitor?.link(relation, left, right, tree, node);
   }
 
   const leaveOut = (entity: TreeNode): void => void loose.set(nameOf(entity), (loose.get(nameOf(entity)) ?? 0) + 1);

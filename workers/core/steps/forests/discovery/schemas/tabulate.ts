@@ -3,6 +3,7 @@ import { recordMaker } from '../../../../data/record.ts';
 import type { Conflict, Relation, Table, Tables } from '../../../../data/tables.ts';
 import type { Value } from '../../../../data/value.ts';
 import { cardinalityOf, relationSuffix, type GroupRows, type Instances, type RelationLinks } from './instances.ts';
+import { MENTION_COLUMNS, type Mentions } from './mentions.ts';
 
 export const ID = '_id';
 
@@ -25,7 +26,7 @@ export function joinTableNames({ groups, relations }: Instances): Map<RelationLi
 }
 
 /** A table for each group, then one for each many-to-many relation. Rows are numbered from 1. */
-export function tabulate(instances: Instances): Tables {
+export function tabulate(instances: Instances, mentions?: Mentions): Tables {
   const joinNames = joinTableNames(instances);
   const keys = new Map<string, KeyColumn[]>([...instances.groups.keys()].map((name) => [name, []]));
   for (const relation of instances.relations) {
@@ -42,8 +43,8 @@ export function tabulate(instances: Instances): Tables {
   }
 
   const parts = [
-    ...[...instances.groups.values()].map((group) => groupTable(group, keys.get(group.name) ?? [])),
-    ...[...joinNames].map(([relation, name]) => joinTable(relation, name)),
+    ...[...instances.groups.values()].map((group) => groupTable(group, keys.get(group.name) ?? [], mentions)),
+    ...[...joinNames].map(([relation, name]) => joinTable(relation, name, mentions)),
   ];
   return {
     tables: parts.map((part) => part.table),
@@ -71,8 +72,10 @@ function foreignKey(table: string, column: string, references: string): Relation
   return { table, columns: [column], references, referencedColumns: [ID] };
 }
 
-function groupTable({ name, columns: entities, rows, conflicts }: GroupRows, keys: KeyColumn[]): BuiltTable {
-  const columns = uniqueNames([ID, ...entities.keys(), ...keys.map((key) => key.preferredName)]);
+function groupTable(group: GroupRows, keys: KeyColumn[], mentions?: Mentions): BuiltTable {
+  const { name, columns: entities, rows, conflicts } = group;
+  const keyNames = keys.map((key) => key.preferredName);
+  const columns = uniqueNames([ID, ...entities.keys(), ...keyNames, ...(mentions ? MENTION_COLUMNS : [])]);
   const make = recordMaker(columns);
   const records = rows.map((row, number) => {
     const values: Value[] = [number + 1];
@@ -81,6 +84,7 @@ function groupTable({ name, columns: entities, rows, conflicts }: GroupRows, key
       const target = targets.get(number);
       values.push(target === undefined ? null : target + 1);
     }
+    if (mentions) values.push(...mentions.cells(group, number));
     return make(values);
   });
   return {
@@ -92,13 +96,16 @@ function groupTable({ name, columns: entities, rows, conflicts }: GroupRows, key
   };
 }
 
-function joinTable(relation: RelationLinks, name: string): BuiltTable {
+function joinTable(relation: RelationLinks, name: string, mentions?: Mentions): BuiltTable {
   const sides = [relation.left, relation.right];
-  const columns = uniqueNames(sides.map((side) => side + ID));
+  const primaryKey = uniqueNames(sides.map((side) => side + ID));
+  const columns = [...primaryKey, ...(mentions ? MENTION_COLUMNS : [])];
   const make = recordMaker(columns);
-  const rows = pairsOf(relation).map(([left, right]) => make([left + 1, right + 1]));
+  const rows = pairsOf(relation).map(([left, right]) =>
+    make([left + 1, right + 1, ...(mentions?.cells(relation, left, right) ?? [])]),
+  );
   return {
-    table: { name, columns, primaryKey: columns, isJoinTable: true, rows },
+    table: { name, columns, primaryKey, isJoinTable: true, rows },
     relations: sides.map((side, i) => foreignKey(name, columns[i], side)),
     conflicts: [],
   };
