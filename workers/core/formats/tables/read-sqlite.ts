@@ -3,11 +3,12 @@ import type { Dataset } from '../../data/dataset.ts';
 import { isAssociation } from '../../data/links.ts';
 import { uniqueNames } from '../../data/names.ts';
 import { dataError, type Problem } from '../../data/problem.ts';
-import type { Table, Tables } from '../../data/tables.ts';
+import type { Relation, Table, Tables } from '../../data/tables.ts';
 import { finishInSlices, type Work } from '../../data/work.ts';
 import type { SourceFile } from '../format.ts';
 import { withSqlite } from './open-sqlite.ts';
 import { storedRelations, storedTables } from './sqlite-catalog.ts';
+import { respellKeys, spellingsOf, type Spellings } from './sqlite-links.ts';
 import { readNote } from './sqlite-note.ts';
 import { readRows } from './sqlite-rows.ts';
 
@@ -64,13 +65,18 @@ function* readTables(db: Database, warn: (problem: Problem) => void): Work<Table
   const columnsOf = (table: string, names: string[]): string[] => names.map(columnNames.get(table) ?? String);
 
   const data: Tables = { tables: [], relations: [], conflicts: [] };
+  const spellings = new Map<Relation, Spellings>();
   for (const [i, source] of stored.entries()) {
-    const relations = storedRelations(db, source, stored, warn).map((key) => ({
-      table: tableName(key.table),
-      columns: columnsOf(key.table, key.columns),
-      references: tableName(key.references),
-      referencedColumns: columnsOf(key.references, key.referencedColumns),
-    }));
+    const relations = storedRelations(db, source, stored, warn).map((key) => {
+      const relation = {
+        table: tableName(key.table),
+        columns: columnsOf(key.table, key.columns),
+        references: tableName(key.references),
+        referencedColumns: columnsOf(key.references, key.referencedColumns),
+      };
+      spellings.set(relation, spellingsOf(db, key));
+      return relation;
+    });
     const columns = columnsOf(source.name, namesOf(source.columns));
     const table: Table = {
       name: tableName(source.name),
@@ -83,5 +89,6 @@ function* readTables(db: Database, warn: (problem: Problem) => void): Work<Table
     data.tables.push(table);
     data.relations.push(...relations);
   }
+  respellKeys(data, spellings, warn);
   return data;
 }

@@ -2,6 +2,7 @@ import type { Database, SqlValue } from 'sql.js';
 import { warning, type Problem } from '../../data/problem.ts';
 import type { Relation } from '../../data/tables.ts';
 import { foldSqliteName } from '../../sql/dialects.ts';
+import { quoteName } from '../../sql/quote.ts';
 
 /** A table as the file declares it. */
 export interface SqliteTable {
@@ -19,6 +20,8 @@ const query = <Row>(db: Database, sql: string, ...parameters: SqlValue[]): Row[]
 /** The shadow tables of a full-text or spatial index. */
 const SHADOW_TABLE = /_(data|idx|docsize|config|node|rowid|parent|segdir|segments|stat|content)$/;
 
+const NEEDS_ITS_PROGRAM = /no such collation|no query solution/;
+
 export function storedTables(db: Database, warn: Warn): SqliteTable[] {
   const listed = query<[string, string, number]>(
     db,
@@ -34,16 +37,36 @@ export function storedTables(db: Database, warn: Warn): SqliteTable[] {
     const owner = name.replace(SHADOW_TABLE, '');
     const holdsUnreadText = name.endsWith('_content') && virtual.get(owner) === false;
     if (owner !== name && virtual.has(owner) && !holdsUnreadText) return [];
-    // `hidden` is 1 for the inner columns of a virtual table, and 2 or 3 for generated ones.
-    const columns = query<[string, string, number]>(
-      db,
-      'SELECT name, type, pk FROM pragma_table_xinfo(?) WHERE hidden <> 1',
-      name,
-    );
-    const inKey = columns.filter(([, , place]) => place > 0).sort((a, b) => a[2] - b[2]);
-    const primaryKey = inKey.map(([column]) => column);
-    return [{ name, sql, columns: columns.map(([column, type]) => ({ name: column, type })), primaryKey }];
+    try {
+      return [readableTable(db, name, sql, warn)];
+    } catch (error) {
+      if (!NEEDS_ITS_PROGRAM.test((error as Error).message)) throw error;
+      warn(warning(`The table "${name}" was left out: it is sorted by a rule of the program that made the file.`));
+      return [];
+    }
   });
+}
+
+function readableTable(db: Database, name: string, sql: string, warn: Warn): SqliteTable {
+  const trySelect = (what: string): unknown => db.prepare(`SELECT ${what} FROM ${quoteName(name)} NOT INDEXED`).free();
+  trySelect('1');
+  // `hidden` is 1 for the inner columns of a virtual table, 2 for columns computed on reading, and 3 for stored ones.
+  const columns = query<[name: string, type: string, placeInKey: number, hidden: number]>(
+    db,
+    'SELECT name, type, pk, hidden FROM pragma_table_xinfo(?) WHERE hidden <> 1',
+    name,
+  ).filter(([column, , , hidden]) => {
+    try {
+      return hidden !== 2 || trySelect(quoteName(column));
+    } catch (error) {
+      const cause = `only the program that made the file can compute it (${(error as Error).message})`;
+      warn(warning(`The column "${column}" of "${name}" was left out: ${cause}.`));
+      return false;
+    }
+  });
+  const inKey = columns.filter(([, , place]) => place > 0).sort((a, b) => a[2] - b[2]);
+  const primaryKey = inKey.map(([column]) => column);
+  return { name, sql, columns: columns.map(([column, type]) => ({ name: column, type })), primaryKey };
 }
 
 function canOpen(db: Database, name: string): boolean {
@@ -70,7 +93,9 @@ export function storedRelations(db: Database, table: SqliteTable, tables: Sqlite
   for (const id of new Set(parts.map(([each]) => each))) {
     const key = parts.filter(([each]) => each === id);
     const target = named(tables, key[0][1]);
-    const columns = key.map(([, , from]) => named(table.columns, from)?.name ?? from);
+    const columns = key.flatMap(([, , from]) => named(table.columns, from)?.name ?? []);
+    // One of its columns was left out, with a warning.
+    if (columns.length < key.length) continue;
     const referencedColumns =
       key[0][3] === null
         ? (target?.primaryKey ?? [])

@@ -11,6 +11,19 @@ import type { SqliteTable } from './sqlite-catalog.ts';
 type Cell = SqlValue | bigint;
 type GetCells = (parameters: null, options: { useBigInt: boolean }) => Cell[];
 
+function plainValue(cell: Cell): Value {
+  if (typeof cell === 'bigint') return exactInteger(cell);
+  return cell instanceof Uint8Array ? base64(cell) : cell;
+}
+
+export function selectValues(db: Database, sql: string): Value[][] {
+  const select = db.prepare(sql);
+  const rows: Value[][] = [];
+  while (select.step()) rows.push(cellsOf(select).map(plainValue));
+  select.free();
+  return rows;
+}
+
 /** The rows in their stored order, as records with these field names. */
 export function* readRows(
   db: Database,
@@ -23,10 +36,8 @@ export function* readRows(
     notes.add(`The column "${fields[column]}" of "${table.name}" ${text}`);
 
   function valueOf(cell: Cell, column: number): Value {
-    if (typeof cell === 'bigint') return exactInteger(cell);
-    if (cell instanceof Uint8Array) return base64(cell);
     if (typeof cell === 'string' && cell.includes('\uFFFD')) note(column, 'has damaged text, shown as \uFFFD.');
-    if (cell !== Infinity && cell !== -Infinity) return cell;
+    if (cell !== Infinity && cell !== -Infinity) return plainValue(cell);
     note(column, 'has an infinite number, which is read as empty.');
     return null;
   }

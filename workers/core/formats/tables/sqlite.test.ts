@@ -64,6 +64,40 @@ describe('reading', () => {
     expect([relations, warnings]).toEqual([[], [expect.stringContaining('there is no table "gone"')]]);
   });
 
+  test('links the keys that SQLite links, by their collation and type', async () => {
+    const { tables, warnings } = await read(
+      await made(`
+        CREATE TABLE visit (shop REFERENCES shop, n TEXT REFERENCES kiln, exact REFERENCES plain);
+        CREATE TABLE shop (code TEXT PRIMARY KEY REFERENCES town);
+        CREATE TABLE town (code TEXT COLLATE NOCASE PRIMARY KEY);
+        CREATE TABLE kiln (id INTEGER PRIMARY KEY);
+        CREATE TABLE plain (code TEXT PRIMARY KEY);
+        INSERT INTO town VALUES ('Ab'), ('é'); INSERT INTO shop VALUES ('AB'), ('É');
+        INSERT INTO kiln VALUES (7); INSERT INTO plain VALUES ('x'); INSERT INTO visit VALUES ('AB', '7', 'X');`),
+    );
+    expect(tables[0].rows).toEqual([{ shop: 'Ab', n: 7, exact: 'X' }]);
+    expect(tables[1].rows).toEqual([{ code: 'Ab' }, { code: 'É' }]);
+    expect(warnings).toHaveLength(3);
+    expect(warnings).toContainEqual(expect.stringMatching(/1 row of "shop".*"AB" as "Ab"/));
+  });
+
+  test("leaves out only what needs the application's own functions and collations", async () => {
+    const { tables, relations, warnings } = await read(
+      await made(`
+        CREATE TABLE t (s TEXT COLLATE NOCASE PRIMARY KEY, live AS (upper(s)) REFERENCES t, kept AS (upper(s)) STORED, up REFERENCES t);
+        CREATE TABLE sorted (s TEXT COLLATE NOCASE PRIMARY KEY) WITHOUT ROWID;
+        INSERT INTO t VALUES ('a', 'a');
+        PRAGMA writable_schema = ON;
+        UPDATE sqlite_schema SET sql = replace(replace(sql, 'upper', 'slug'), 'NOCASE', 'LOCALIZED');`),
+    );
+    expect(tables.map(({ rows }) => rows)).toEqual([[{ s: 'a', kept: 'A', up: 'a' }]]);
+    expect(relations).toEqual([key('t', ['up'], 't', ['s'])]);
+    expect(warnings).toEqual([
+      expect.stringMatching(/"live" of "t" was left out.*slug/),
+      expect.stringContaining('"sorted" was left out'),
+    ]);
+  });
+
   test('says plainly that a file is damaged, or is no database', async () => {
     const bytes = await made(
       `CREATE TABLE t AS WITH RECURSIVE n(i) AS (SELECT 1 UNION SELECT i + 1 FROM n LIMIT 5000) SELECT i FROM n`,
