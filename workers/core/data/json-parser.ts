@@ -61,20 +61,20 @@ export class JsonParser {
     return this.peek() === '';
   }
 
-  value(depth = 1): Value {
+  value(depth = 1, isField = false): Value {
     const first = this.peek();
     if (first === '"') return this.string();
     if (first !== '{' && first !== '[') return this.number() ?? this.word();
-    if (depth > (this.options.maxDepth ?? MAX_DEPTH))
-      this.fail('The nesting is deeper than the limit of 1,000 levels.');
-    this.at++;
+    const start = this.at++;
+    if (depth > (this.options.maxDepth ?? MAX_DEPTH) && !(isField && this.peek() === ']'))
+      this.fail('The nesting is deeper than the limit of 1,000 levels.', start);
     return first === '{' ? this.record(depth) : this.list(depth);
   }
 
   private list(depth: number): Value[] {
     const items: Value[] = [];
     while (this.peek() !== ']') {
-      items.push(this.value(depth + 1));
+      items.push(this.value(this.peek() === '{' ? depth : depth + 1));
       if (this.peek() === ',') this.at++;
       else if (this.peek() !== ']') this.unexpected('a comma or "]"');
     }
@@ -90,7 +90,7 @@ export class JsonParser {
       const name = this.string();
       if (this.peek() !== ':') this.unexpected('a colon');
       this.at++;
-      const value = this.value(depth + 1);
+      const value = this.value(depth + 1, true);
       if (Object.hasOwn(record, name) && !equalValues(record[name], value)) {
         this.warnOnce('key', start, `The key ${showValue(name)} is repeated in one record.`, 'Its last value is kept.');
       }

@@ -10,7 +10,10 @@ export interface ValueRecord {
 /** Field names and list indexes, from the top of a value or a spec down to one place in it. */
 export type Path = readonly (string | number)[];
 
-/** The deepest nesting of documents, trees, specs and formulas. */
+/**
+ * The deepest nesting of documents, trees, specs and formulas. A list and the records in it are one level, as in a
+ * hierarchy, and the empty list of a record without children is none.
+ */
 export const MAX_DEPTH = 1000;
 
 export function isRecord(value: unknown): value is ValueRecord {

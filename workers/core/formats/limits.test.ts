@@ -1,6 +1,7 @@
 import { gzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { bytesOf, cells, dataOf, refusal, written, xlsx } from './testing/files.ts';
+import { writeData } from './write.ts';
 
 const nested = (open, middle, close, depth) => open.repeat(depth) + middle + close.repeat(depth);
 
@@ -18,6 +19,15 @@ test.each([
 test.each(['json', 'yaml', 'parquet'])('%s writes as deep as it reads', async (format) => {
   const text = `[${nested('{"a":[', '1', ']}', 499)}]`;
   expect(JSON.stringify(await dataOf(await written(JSON.parse(text), format), format))).toBe(text);
+});
+
+test('a hierarchy of 1,000 levels is read back, or its writer says that it will not be', async () => {
+  const text = `[${nested('{"id":1,"kids":[', '', ']}', 1000)}]`;
+  for (const format of ['json', 'jsonl', 'yaml', 'parquet'])
+    expect(JSON.stringify(await dataOf(await written(JSON.parse(text), format), format)) === text, format).toBe(true);
+  for (const format of ['json', 'yaml']) expect(await refusal(`[{"kids":${text}}]`, format)).toContain('1,000 levels');
+  const { warnings } = await writeData({ kind: 'value', data: JSON.parse(text) }, 'xml');
+  expect(warnings).toMatchObject([{ severity: 'note', message: expect.stringContaining('1,000 levels') }]);
 });
 
 test('aliases and entities may not multiply the file', async () => {

@@ -4,6 +4,8 @@ import { exactInteger, MAX_DEPTH, type Value } from '../data/value.ts';
 
 /** Looking at every item of a long list would take longer than most runs. */
 const ITEMS_LOOKED_AT = 2000;
+/** A level may be a list and a record in it. */
+const MAX_PATH = 2 * MAX_DEPTH;
 
 function isPlainObject(value: object): boolean {
   const prototype: unknown = Object.getPrototypeOf(value);
@@ -16,7 +18,7 @@ function looksLikeValue(data: unknown, depth: number): boolean {
   if (typeof data === 'bigint') return exactInteger(data) === data;
   if (typeof data !== 'object') return typeof data === 'string' || typeof data === 'boolean';
   if (data === null) return true;
-  if (depth > MAX_DEPTH) return false;
+  if (depth > MAX_PATH) return false;
   if (!Array.isArray(data))
     return isPlainObject(data) && Object.values(data).every((field) => looksLikeValue(field, depth + 1));
   const stride = Math.max(1, data.length / ITEMS_LOOKED_AT);
@@ -35,7 +37,7 @@ function converted(data: unknown, path: (string | number)[], input?: string): Va
     throw refuse(String(data));
   }
   if (typeof data !== 'object') throw refuse(`a ${typeof data}`);
-  if (path.length > MAX_DEPTH) throw refuse(`nested in itself, or more than ${MAX_DEPTH} levels deep`);
+  if (path.length > MAX_PATH) throw refuse(`nested in itself, or more than ${MAX_DEPTH} levels deep`);
   const part = (key: string | number, value: unknown): Value => {
     path.push(key);
     const result = converted(value, path, input);

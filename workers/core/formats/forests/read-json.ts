@@ -9,8 +9,8 @@ import { terminalsOf } from '../../steps/forests/walk.ts';
 import { inWordOrder } from '../../steps/forests/word-order.ts';
 import type { Reader } from '../format.ts';
 
-/** Each level of a tree takes two levels of JSON: a record and a list. */
-const JSON_DEPTH = 2 * MAX_DEPTH + 10;
+/** Room for the values and features of the deepest nodes. */
+const JSON_DEPTH = MAX_DEPTH + 10;
 
 const isText = (value: Value): boolean => typeof value === 'string';
 

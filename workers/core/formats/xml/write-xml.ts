@@ -1,8 +1,8 @@
-import { showValue } from '../../data/describe.ts';
+import { counted, showValue } from '../../data/describe.ts';
 import { dataError, note } from '../../data/problem.ts';
 import { fieldEntries } from '../../data/record.ts';
 import { stringifyJson } from '../../data/stringify-json.ts';
-import { isRecord, isScalar, type Scalar, type Value } from '../../data/value.ts';
+import { isRecord, isScalar, MAX_DEPTH, type Scalar, type Value } from '../../data/value.ts';
 import type { WriteRequest } from '../format.ts';
 import { escapeName } from './names.ts';
 
@@ -11,6 +11,8 @@ const FORBIDDEN = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff\p{Cs}]/u;
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 const IN_TEXT = /[&<>\r]/g;
 const IN_ATTRIBUTE = /[&<>"\t\n\r]/g;
+/** The indent of an element that is past the limit on reading. */
+const TOO_DEEP = '  '.repeat(MAX_DEPTH);
 
 /** The reverse of reading: `@name` is an attribute, `#text` text, and a list a repeated element. */
 export function writeXml(data: Value, { warn }: WriteRequest): string {
@@ -22,6 +24,12 @@ export function writeXml(data: Value, { warn }: WriteRequest): string {
   const empty = emptyListIn(data);
   if (empty !== undefined)
     warn(note(`XML has no empty lists, so "${empty}" is left out where it is empty. To keep it, write JSON or YAML.`));
+  if (lines.some((line) => line.length > TOO_DEEP.length && line.startsWith(TOO_DEEP)))
+    warn(
+      note(
+        `This XML has over ${counted(MAX_DEPTH, 'level')} of elements, which Espalier cannot read. To read it again, write JSON.`,
+      ),
+    );
   return `${lines.join('\n')}\n`;
 }
 

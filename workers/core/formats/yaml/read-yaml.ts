@@ -1,6 +1,7 @@
 import {
   Composer,
   isAlias,
+  isMap,
   isScalar,
   isSeq,
   Lexer,
@@ -54,11 +55,14 @@ function* documentsOf(text: string, builder: ValueBuilder): Work<Value[]> {
   for (const lexeme of new Lexer().lex(text)) {
     compose(parser.next(lexeme));
     // Beside the open lists and records, the stack holds the document and a scalar.
-    if (parser.stack.length > MAX_DEPTH + 2) throw tooDeep(placeInText(text, parser.offset));
+    if (parser.stack.length > 2 * MAX_DEPTH + 3) throw tooDeep(placeInText(text, parser.offset));
     hasAnchors ||= lexeme[0] === '&';
     if (++count % 4096) continue;
-    if (!hasAnchors)
-      parser.stack.forEach((token, depth) => token.type === 'block-seq' && builder.buildAhead(token, depth));
+    let depth = 0;
+    for (const [i, token] of hasAnchors ? [] : parser.stack.entries()) {
+      if (i && !(token.type === 'block-map' && parser.stack[i - 1].type === 'block-seq')) depth++;
+      if (token.type === 'block-seq') builder.buildAhead(token, depth);
+    }
     yield { done: parser.offset, total: text.length };
   }
   compose(parser.end());
@@ -114,23 +118,26 @@ class ValueBuilder {
     this.ahead.set(list.offset, values);
   }
 
-  private buildPart(document: CST.Document, depth: number): Value {
-    return this.build(this.contentsOf([...new Composer(OPTIONS).compose([document])][0]), depth);
+  private buildPart(document: CST.Document, depth: number, isItem = false): Value {
+    return this.build(this.contentsOf([...new Composer(OPTIONS).compose([document])][0]), depth, isItem);
   }
 
-  build(node: ParsedNode | null, depth: number): Value {
+  build(node: ParsedNode | null, depth: number, isItem = false): Value {
     if (!node) return null;
+    if (isItem && isMap(node)) depth--;
     if (isAlias(node)) return this.alias(node, node.source, depth);
     const [sizeBefore, deepestBefore] = [this.size++, this.deepest];
-    this.deepest = isScalar(node) ? depth - 1 : depth;
+    this.deepest = isScalar(node) || (isSeq(node) && !node.items.length) ? depth - 1 : depth;
     if (this.deepest > MAX_DEPTH) throw tooDeep(this.placeOf(node));
     let value: Value;
     const deepPart = this.deepParts.get(node.range[0]);
-    if (deepPart) value = this.buildPart(deepPart, depth);
+    if (deepPart) value = this.buildPart(deepPart, depth, isItem);
     else if (isScalar(node)) value = this.scalar(node);
-    else if (isSeq(node))
-      value = [...(this.ahead.get(node.range[0]) ?? []), ...node.items.map((item) => this.build(item, depth + 1))];
-    else value = this.record(node, depth);
+    else if (isSeq(node)) {
+      // A plain loop takes less of the stack than `map`, which matters at the limit on nesting.
+      value = this.ahead.get(node.range[0])?.slice() ?? [];
+      for (let i = 0; i < node.items.length; i++) value.push(this.build(node.items[i], depth + 1, true));
+    } else value = this.record(node, depth);
     if (node.anchor)
       this.anchors.set(node.anchor, { value, size: this.size - sizeBefore, height: this.deepest - depth });
     this.deepest = Math.max(this.deepest, deepestBefore);
