@@ -8,7 +8,7 @@ import type { StepOf } from '../core/spec/steps.ts';
 import { tablePolicies } from '../core/steps/tables/policies.ts';
 import { isPostgresUrl } from './inputs.ts';
 import type { Job } from './job.ts';
-import { GZIP_ENDING, isStandardOutput, writeOutput, writePieces } from './output.ts';
+import { GZIP_ENDING, isWrittenWhole, writeOutput, writePieces } from './output.ts';
 import { reportWarnings } from './terminal.ts';
 
 const LONG_LIST = 50_000;
@@ -82,7 +82,7 @@ export async function deliverRows(
       reportWarnings([...warnings(), ...writeWarnings], job.strict);
     }
     // Printed output cannot be withdrawn, so under `--strict` wait until all warnings are known.
-    const mustWait = job.strict && isStandardOutput(job.out);
+    const mustWait = job.strict && !isWrittenWhole(job.out);
     await writePieces(mustWait ? createReadStream(await spool.file(pieces())) : pieces(), job.out);
   });
 }

@@ -9,6 +9,7 @@ const CAUSES: Record<string, string> = {
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
   EDQUOT: 'the disk quota is used up',
+  EBADF: 'it is not open for that',
   EFBIG: 'the file is larger than this system allows',
 };
 

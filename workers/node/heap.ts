@@ -3,8 +3,11 @@ import { once } from 'node:events';
 import { existsSync, statSync } from 'node:fs';
 import { totalmem } from 'node:os';
 import { getHeapStatistics } from 'node:v8';
+import { Worker } from 'node:worker_threads';
 import { dataError } from '../core/data/problem.ts';
+import { descriptorOf } from './descriptors.ts';
 import { MAX_FILE_BYTES } from './inputs.ts';
+import type { Job } from './job.ts';
 import { SIGNALS } from './scratch.ts';
 
 /** An upper estimate of the memory that a run takes for each byte of its files. */
@@ -13,11 +16,31 @@ const SHARE_OF_MEMORY = 0.8;
 /** Each collection of young objects visits every page of the heap, so a large heap is quicker with fewer of them. */
 export const YOUNG_GENERATION = '--max-semi-space-size=128';
 
+const PARENT = 'ESPALIER_RESTARTED_BY';
+
+/** SIGKILL cannot be passed on, so the child watches its parent. It needs a thread for that, since its own is busy. */
+const WATCH_PARENT = `setInterval(() => process.ppid === Number(process.env.${PARENT}) || process.kill(process.pid, 'SIGKILL'), 20)`;
+
+/** The standard descriptors, and those that paths such as /dev/fd/3 stand for, each in its own place. */
+function sharedDescriptors(paths: string[]): (number | 'ignore')[] {
+  const shared = [0, 1, 2, ...paths.flatMap((path) => descriptorOf(path) ?? [])];
+  return Array.from({ length: Math.max(...shared) + 1 }, (_, at) => (shared.includes(at) ? at : 'ignore'));
+}
+
+/** In a restarted command, the spec that its parent read: a pipe cannot be read twice, and a file may have changed. */
+export async function specTextFromParent(): Promise<string | undefined> {
+  if (!process.env[PARENT] || !process.send) return undefined;
+  new Worker(WATCH_PARENT, { eval: true, execArgv: [] }).unref();
+  const [text] = await once(process, 'message');
+  return text;
+}
+
 /**
  * Node's heap limit is fixed at startup, and is below most machines' memory. If these files may not fit, this runs the
  * command again with a larger heap, and returns true once that has ended.
  */
-export async function ranInLargerHeap(paths: readonly string[]): Promise<boolean> {
+export async function ranInLargerHeap({ locations, out, specText }: Job): Promise<boolean> {
+  const paths = [...locations.values()];
   const sizes = paths.map((path) => (existsSync(path) ? statSync(path).size : 0));
   const needed = sizes.reduce((sum, size) => sum + (size <= MAX_FILE_BYTES ? size : 0), 0) * HEAP_PER_FILE_BYTE;
   const limit = getHeapStatistics().heap_size_limit;
@@ -26,7 +49,12 @@ export async function ranInLargerHeap(paths: readonly string[]): Promise<boolean
   if (needed < limit || available < limit || isSet) return false;
 
   const flags = [YOUNG_GENERATION, ...process.execArgv, `--max-old-space-size=${Math.floor(available / 2 ** 20)}`];
-  const child = spawn(process.execPath, [...flags, ...process.argv.slice(1)], { stdio: 'inherit' });
+  const child = spawn(process.execPath, [...flags, ...process.argv.slice(1)], {
+    stdio: [...sharedDescriptors(out ? [...paths, out] : paths), 'ipc'],
+    env: { ...process.env, [PARENT]: String(process.pid) },
+  });
+  // If the child has ended already, its exit tells why.
+  child.send(specText, () => {});
   const forward = (signal: NodeJS.Signals): void => void child.kill(signal);
   for (const signal of SIGNALS) process.on(signal, forward);
   const [status, signal] = await once(child, 'exit');

@@ -8,8 +8,9 @@ import type { ReadingOptions } from '../core/spec/reading-options.ts';
 import type { Spec } from '../core/spec/spec.ts';
 import { fileError } from './file-errors.ts';
 import type { DatabaseRequest } from './postgres/read-database.ts';
-import { unreadLog } from './sqlite-log.ts';
+import { assertCommitted, unreadLog } from './sqlite-log.ts';
 import { onProgress } from './terminal.ts';
+import { unchangedCheck } from './unchanged.ts';
 
 export const MAX_FILE_BYTES = 500_000_000;
 
@@ -65,10 +66,18 @@ function tooLarge(location: string): Error {
   });
 }
 
+function readFile(path: string): Uint8Array {
+  const assertUnchanged = unchangedCheck(path);
+  const bytes = readFileSync(path);
+  assertCommitted(path);
+  assertUnchanged();
+  return bytes;
+}
+
 async function readBytes(location: string): Promise<Uint8Array> {
   const file = location === STANDARD_INPUT ? undefined : statSync(location);
   if (file && file.size > MAX_FILE_BYTES) throw tooLarge(location);
-  if (file?.isFile()) return readFileSync(location);
+  if (file?.isFile()) return readFile(location);
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of (file ? createReadStream(location) : process.stdin) as AsyncIterable<Buffer>) {

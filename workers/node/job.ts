@@ -9,6 +9,8 @@ import { reportWarnings } from './terminal.ts';
 /** One call of `espalier run`, with its arguments checked. */
 export interface Job {
   spec: Spec;
+  /** As it was read, for a restart. */
+  specText: string;
   flow: Flow;
   /** The file or URL of each input that the flow reads. Empty when PostgreSQL is the engine. */
   locations: ReadonlyMap<string, string>;

@@ -1,14 +1,26 @@
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { chmodSync, existsSync, mkdirSync, realpathSync, renameSync, statSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  fdatasyncSync,
+  fstatSync,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { open } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { pipeline, Readable } from 'node:stream';
 import { createGzip } from 'node:zlib';
 import { dataError, specError } from '../core/data/problem.ts';
 import type { Output } from '../core/formats/format.ts';
+import { descriptorOf, destinationOf } from './descriptors.ts';
 import { fileError } from './file-errors.ts';
 import { withScratch } from './scratch.ts';
+import { assertReplaceable } from './sqlite-log.ts';
 import { clearProgress } from './terminal.ts';
 
 type Piece = string | Uint8Array;
@@ -29,15 +41,34 @@ export async function save(path: string, pieces: Pieces, mode?: number): Promise
   }
 }
 
-async function replaceFile(path: string, pieces: Pieces): Promise<void> {
-  const old = statOf(path);
-  // A device or a pipe, such as /dev/null, is written to, never replaced.
-  if (old && !old.isFile()) return save(path, pieces);
-  const target = old ? realpathSync(path) : path;
+/** Writes where the descriptor stands, so that a shell's `>>` appends. */
+async function writeToDescriptor(descriptor: number, pieces: Pieces): Promise<void> {
+  const isFile = fstatSync(descriptor).isFile();
+  const stream = descriptor === 1 ? process.stdout : descriptor === 2 ? process.stderr : undefined;
+  for await (const piece of pieces) {
+    clearProgress();
+    // To a file, Node's standard streams write once, and drop what a nearly full disk did not take.
+    if (isFile || !stream) writeFileSync(descriptor, piece);
+    else if (!stream.write(piece)) await once(stream, 'drain');
+  }
+  if (isFile) fdatasyncSync(descriptor);
+}
+
+/** Whether `out` is written under another name first. A descriptor, a pipe or a device is written to as it is. */
+export function isWrittenWhole(out?: string): boolean {
+  return !isStandardOutput(out) && descriptorOf(out) === undefined && statOf(out)?.isFile() !== false;
+}
+
+async function writeFile(path: string, pieces: Pieces): Promise<void> {
+  const target = destinationOf(path);
+  if (typeof target === 'number') return writeToDescriptor(target, pieces);
+  if (!isWrittenWhole(target)) return save(target, pieces);
+  const old = statOf(target);
   const temp = tempPathIn(dirname(target));
   await withScratch(temp, async () => {
     await save(temp, pieces, old?.mode);
     if (old) chmodSync(temp, old.mode);
+    assertReplaceable(target);
     renameSync(temp, target);
   });
 }
@@ -55,13 +86,6 @@ async function replaceFolder(path: string, { files }: Folder): Promise<void> {
     if (old) for (const { name } of files) renameSync(join(temp, name), join(path, name));
     else renameSync(temp, path);
   });
-}
-
-async function print(pieces: Pieces): Promise<void> {
-  for await (const piece of pieces) {
-    clearProgress();
-    if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
-  }
 }
 
 export const GZIP_ENDING = /\.gz$/i;
@@ -91,8 +115,8 @@ export function checkOut(out: string | undefined, sources: readonly string[]): v
 
 /** Writes to standard output, or to `out` whole or not at all. */
 export async function writePieces(pieces: Pieces, out?: string): Promise<void> {
-  if (isStandardOutput(out)) await print(pieces);
-  else await replaceFile(out, GZIP_ENDING.test(out) ? gzipped(pieces) : pieces).catch(throwWriteError(out));
+  if (isStandardOutput(out)) await writeToDescriptor(1, pieces).catch(throwWriteError('the result'));
+  else await writeFile(out, GZIP_ENDING.test(out) ? gzipped(pieces) : pieces).catch(throwWriteError(out));
   clearProgress();
 }
 

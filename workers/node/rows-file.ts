@@ -5,6 +5,7 @@ import { fileError } from './file-errors.ts';
 import { fileNameOf, STANDARD_INPUT } from './inputs.ts';
 import type { Spool } from './spool.ts';
 import { onProgress } from './terminal.ts';
+import { unchangedCheck } from './unchanged.ts';
 
 const CHUNK_BYTES = 256 * 1024;
 
@@ -22,9 +23,14 @@ export async function asFile(place: string, spool: Spool): Promise<string> {
 
 /** The rows of a CSV or JSON Lines file, in batches. Undefined for any other format. */
 export function openRowsFile(path: string, options: ReadingOptions): Promise<RowStream | undefined> {
+  const assertUnchanged = unchangedCheck(path);
   async function* chunks(): AsyncGenerator<Uint8Array> {
     try {
-      yield* createReadStream(path, { highWaterMark: CHUNK_BYTES });
+      for await (const chunk of createReadStream(path, { highWaterMark: CHUNK_BYTES })) {
+        assertUnchanged();
+        yield chunk;
+      }
+      assertUnchanged();
     } catch (error) {
       throw fileError(error, `read ${path}`);
     }

@@ -4,7 +4,7 @@ import { parseSpec } from '../core/spec/check.ts';
 import type { Spec } from '../core/spec/spec.ts';
 import { fileError } from './file-errors.ts';
 
-function readText(path: string): string {
+export function readSpecText(path: string): string {
   try {
     const bytes = readFileSync(path);
     // PowerShell saves redirected output as UTF-16.
@@ -14,8 +14,7 @@ function readText(path: string): string {
   }
 }
 
-export function readSpec(path: string): Spec {
-  const text = readText(path);
+export function readSpec(path: string, text = readSpecText(path)): Spec {
   try {
     return parseSpec(text);
   } catch (error) {

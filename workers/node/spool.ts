@@ -40,7 +40,7 @@ export async function withSpool<Result>(use: (spool: Spool) => Promise<Result>):
     for await (const piece of createReadStream(path, 'utf8') as AsyncIterable<string>) {
       const lines = piece.split('\n');
       for (const end of lines.slice(0, -1)) {
-        yield parseJson(pending.join('') + end) as Value[];
+        yield parseJson(pending.join('') + end, { maxDepth: Infinity }) as Value[];
         pending = [];
       }
       pending.push(lines[lines.length - 1]);

@@ -7,12 +7,12 @@ import { flowKinds } from '../../core/spec/plan.ts';
 import { inputsOfFlow, runSpec } from '../../core/spec/run.ts';
 import { streamingPlanOf, type StreamingPlan } from '../../core/spec/run-in-batches.ts';
 import { deliver, formatFor } from '../deliver.ts';
-import { ranInLargerHeap } from '../heap.ts';
+import { ranInLargerHeap, specTextFromParent } from '../heap.ts';
 import { isPostgresUrl, locateInputs, locationOf } from '../inputs.ts';
 import { readInputs, type Job } from '../job.ts';
 import { useNativeHash } from '../native-hash.ts';
 import { checkOut } from '../output.ts';
-import { readSpec } from '../spec-file.ts';
+import { readSpec, readSpecText } from '../spec-file.ts';
 import { reportWarnings, onProgress } from '../terminal.ts';
 
 export interface RunFlags extends Pick<WriteOptions, 'raw' | 'delimiter' | 'decimal' | 'bom'> {
@@ -28,7 +28,7 @@ export interface RunFlags extends Pick<WriteOptions, 'raw' | 'delimiter' | 'deci
 const SMALL_BYTES = 100_000;
 
 async function runWhole(job: Job): Promise<void> {
-  if (!job.isCopy && (await ranInLargerHeap([...job.locations.values()]))) return;
+  if (!job.isCopy && (await ranInLargerHeap(job))) return;
   const { dataset, warnings } = await runSpec(job.spec, await readInputs(job), { flow: job.flow.name, onProgress });
   reportWarnings(warnings, job.strict);
   await deliver(job, dataset);
@@ -51,7 +51,8 @@ export async function run(
     throw specError('--engine takes duckdb, or an address that starts with postgres://.');
   if (isRemote && input)
     throw specError('PostgreSQL runs the flow on its own tables, named as the inputs. Leave out --input.');
-  const spec = readSpec(path);
+  const specText = (await specTextFromParent()) ?? readSpecText(path);
+  const spec = readSpec(path, specText);
   const flow = chooseFlow(spec, name);
   const given = locateInputs(spec, input);
   const locations = new Map(
@@ -59,6 +60,7 @@ export async function run(
   );
   const job: Job = {
     spec,
+    specText,
     flow,
     locations,
     format,

@@ -15,6 +15,7 @@ import { deliverQuery } from '../query-result.ts';
 import { asFile, openRowsFile } from '../rows-file.ts';
 import { withSpool, type Spool } from '../spool.ts';
 import { reportWarnings, onProgress } from '../terminal.ts';
+import { unchangedCheck } from '../unchanged.ts';
 import { parquetSource } from './parquet.ts';
 import { plainCsvSource } from './plain-csv.ts';
 import type { DuckdbSource } from './source.ts';
@@ -37,11 +38,14 @@ async function connect(spool: Spool): Promise<DuckDBConnection> {
   return (await duckdb.DuckDBInstance.create(':memory:', settings)).connect();
 }
 
-async function sourceOf(connection: DuckDBConnection, job: Job, input: string, spool: Spool): Promise<DuckdbSource> {
+async function sourceOf(
+  connection: DuckDBConnection,
+  job: Job,
+  input: string,
+  path: string,
+  spool: Spool,
+): Promise<DuckdbSource> {
   const [place, options] = [job.locations.get(input) as string, job.spec.inputs[input]];
-  if (isPostgresUrl(place))
-    throw specError('DuckDB reads files. To run the flow on a database, give its address as --engine.');
-  const path = await asFile(place, spool);
   const name = fileNameOf(path);
   onProgress?.({ label: `Reading ${name}`, done: 0 });
   const start = await buffer(createReadStream(path, { end: SAMPLE_BYTES })).catch((error: unknown) =>
@@ -72,9 +76,14 @@ async function sourceOf(connection: DuckDBConnection, job: Job, input: string, s
   throw dataError('DuckDB needs a list of records here. Run this flow without --engine.', { input: name });
 }
 
-async function* resultsOf(connection: DuckDBConnection, query: string): AsyncGenerator<(string | null)[]> {
+async function* resultsOf(
+  connection: DuckDBConnection,
+  query: string,
+  fileChecks: (() => void)[],
+): AsyncGenerator<(string | null)[]> {
   // A DuckDB stream that fails just ends with no error, so the result is first stored whole, on disk if need be.
   await connection.run(`CREATE SCHEMA results; CREATE TABLE results.items AS ${query}`);
+  for (const assertUnchanged of fileChecks) assertUnchanged();
   const result = await connection.stream('FROM results.items');
   for (let chunk; (chunk = await result.fetchChunk())?.rowCount;) yield chunk?.getColumnValues(0) as (string | null)[];
 }
@@ -85,9 +94,15 @@ export function runOnDuckdb(job: Job): Promise<void> {
     const connection = await connect(spool);
     try {
       const tables = new Map<string, InputTable>();
+      const fileChecks: (() => void)[] = [];
       for (const [input, view] of tableNames(job.spec, 'duckdb')) {
-        if (!job.locations.has(input)) continue;
-        const { from, columns } = await sourceOf(connection, job, input, spool);
+        const place = job.locations.get(input);
+        if (place === undefined) continue;
+        if (isPostgresUrl(place))
+          throw specError('DuckDB reads files. To run the flow on a database, give its address as --engine.');
+        const path = await asFile(place, spool);
+        fileChecks.push(unchangedCheck(path));
+        const { from, columns } = await sourceOf(connection, job, input, path, spool);
         const values = columns.map(({ value }, i) => `${value} AS c_${i}`);
         await connection.run(`CREATE VIEW ${quoteName(view)} AS SELECT ${values.join() || '1'} FROM ${from}`);
         tables.set(input, {
@@ -100,7 +115,7 @@ export function runOnDuckdb(job: Job): Promise<void> {
         throw specError(`The flow picks a table from "${input}", but that is a list of records.`);
       };
       const query = writeQuery(job.spec, { target: 'duckdb', flow: job.flow.name, tableOf, keepsOrder: true });
-      await deliverQuery(job, query, resultsOf(connection, query.text));
+      await deliverQuery(job, query, resultsOf(connection, query.text, fileChecks));
     } catch (error) {
       if (error instanceof EspalierError || !(error instanceof Error)) throw error;
       throw dataError(`DuckDB answered: ${error.message.split('\n')[0]}`);
