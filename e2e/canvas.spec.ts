@@ -163,6 +163,36 @@ test('the Spec tab and the canvas change each other, and nodes keep their places
   await expect(editor).not.toContainText('"key": "name"');
 });
 
+test('text that the worker has yet to check outlasts an edit on the canvas', async ({ page }) => {
+  await page.getByRole('tab', { name: 'Spec' }).click();
+  const editor = page.locator('.monaco-editor');
+  await editor.getByText('"sales > 0"').click();
+  const release = await page.evaluateHandle(() => {
+    const { postMessage } = Worker.prototype;
+    const held: (() => void)[] = [];
+    Worker.prototype.postMessage = function (message, ...rest) {
+      const send = () => postMessage.call(this, message, ...rest);
+      if (message.path?.[0] === 'specs') held.push(send);
+      else send();
+    };
+    return () => {
+      Worker.prototype.postMessage = postMessage;
+      for (const send of held) send();
+    };
+  });
+  for (const key of ['End', 'ArrowLeft', 'ArrowLeft', '2']) await page.keyboard.press(key);
+  await selectNode(page, /^Sort/);
+  await page.keyboard.press('Delete');
+  await expect(node(page, /^Sort/)).toHaveCount(0);
+  await release.evaluate((run) => run());
+
+  const notice = page.getByRole('status').filter({ hasText: 'The canvas changed' });
+  await expect(notice).toBeVisible();
+  await notice.getByRole('button', { name: 'Apply' }).click();
+  await expect(node(page, 'Filter sales > 20')).toBeVisible();
+  await expect(notice).toHaveCount(0);
+});
+
 test('the Spec tab completes keys from the schema', async ({ page }) => {
   await openExample(page, 'sales-by-person');
   await page.getByRole('tab', { name: 'Spec' }).click();

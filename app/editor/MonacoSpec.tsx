@@ -1,15 +1,15 @@
 import { jsonDefaults } from 'monaco-editor/languages/features/json/register';
 import { useEffect, useState, type ReactNode } from 'react';
-import { create } from 'zustand';
-import { stringifyJson, type Problem, type Spec } from '../../workers/core/descriptions.ts';
+import type { Problem } from '../../workers/core/descriptions.ts';
 import { useEngineQuery } from '../engine/query.ts';
 import { useRun } from '../engine/run-state.ts';
-import { compileGraph, graphToSpec, specToGraph } from '../graph/index.ts';
-import { editGraph, currentGraph, renameProject, useProject, type ProjectDocument } from '../project/store.ts';
+import { compileGraph } from '../graph/index.ts';
+import { currentGraph, useProject } from '../project/store.ts';
 import { Button, classes, Notice } from '../ui/index.ts';
 import styles from './editor.module.css';
 import { underline, useMonaco, type Editor } from './monaco.ts';
 import { rangeOfPath, rangeOfProblem, readSpecText } from './spec-text.ts';
+import { applyTyped, discardTyped, forceTyped, shownText, specText, useTyped } from './typed-spec.ts';
 
 const PAUSE_MILLISECONDS = 300;
 
@@ -22,28 +22,6 @@ function setJsonSchema(schema: object | undefined): void {
 }
 
 setJsonSchema(undefined);
-
-/** The typed text, and the canvas's spec at that time. Kept outside the component, to survive a change of tab. */
-const useTyped = create<{ text?: string; over?: string }>(() => ({}));
-
-const specText = ({ graph, name }: ProjectDocument): string => stringifyJson(graphToSpec(graph, name), 2);
-
-function showOnCanvas(spec: Spec): void {
-  const before = useProject.getState();
-  const graph = specToGraph(spec, before.graph);
-  if (specText({ ...before, graph }) !== specText(before)) editGraph(() => graph, { merge: 'spec' });
-  if (spec.name && spec.name !== before.name) renameProject(spec.name);
-}
-
-async function apply(text: string): Promise<void> {
-  const over = specText(useProject.getState());
-  useTyped.setState({ text, over });
-  const { spec } = await readSpecText(text);
-  const isSuperseded = useTyped.getState().text !== text || specText(useProject.getState()) !== over;
-  if (!spec || isSuperseded) return;
-  showOnCanvas(spec);
-  useTyped.setState({ over: specText(useProject.getState()) });
-}
 
 /** Replaces the text, keeping the cursor and the scroll position. */
 function showText(editor: Editor, text: string): void {
@@ -59,7 +37,8 @@ export default function MonacoSpec(): ReactNode {
   const current = useProject(specText);
   const selected = useProject(({ selection }) => selection[0]);
   const runProblems = useRun(({ problems }) => problems);
-  const typed = useTyped(({ text, over }) => (over === current ? text : undefined));
+  const typed = useTyped(({ typed }) => shownText(typed, current));
+  const isOvertaken = useTyped(({ typed }) => typed?.status === 'overtaken');
   const text = typed ?? current;
   const problems = useEngineQuery(() => readSpecText(text), [text]).data?.problems ?? NO_PROBLEMS;
   const schema = useEngineQuery((engine) => engine.specs.jsonSchema(), []).data;
@@ -83,7 +62,7 @@ export default function MonacoSpec(): ReactNode {
     let unsent: string | undefined;
     const send = (): void => {
       clearTimeout(timer);
-      if (unsent !== undefined) void apply(unsent);
+      if (unsent !== undefined) void applyTyped(unsent);
       unsent = undefined;
       setIsTyping(false);
     };
@@ -123,7 +102,7 @@ export default function MonacoSpec(): ReactNode {
   const [problem] = problems;
   const line = problem && text.slice(0, rangeOfProblem(text, problem)[0]).split('\n').length;
   const discard = typed !== undefined && typed !== current && (
-    <Button size="small" onPress={() => useTyped.setState({ text: undefined })}>
+    <Button size="small" onPress={discardTyped}>
       Discard
     </Button>
   );
@@ -135,6 +114,21 @@ export default function MonacoSpec(): ReactNode {
       {problem ? (
         <Notice tone="error" title={`Line ${line}:`} action={discard} className={styles.notice}>
           {problem.message} {discard && 'The canvas waits until this is mended.'}
+        </Notice>
+      ) : isOvertaken ? (
+        <Notice
+          tone="warning"
+          action={
+            <>
+              <Button size="small" onPress={() => void forceTyped(text)}>
+                Apply
+              </Button>
+              {discard}
+            </>
+          }
+          className={styles.notice}
+        >
+          The canvas changed before this text reached it. Applying the text replaces those changes.
         </Notice>
       ) : (
         <p className={styles.caption}>Production runs this file. Edit it here, and the canvas follows.</p>
