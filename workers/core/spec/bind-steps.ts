@@ -89,7 +89,8 @@ function bindStep(
   const others = Object.entries(definition.otherInputs).map(([key, kind]): [string, BoundSource<Kind>] => {
     const name = step[key] as string;
     const fault = sourceFault(name, kind, context);
-    if (fault) binder.error(fault, key);
+    // An expanding step has already said so, at its own key.
+    if (fault && !(expanded && problems.some(({ message }) => message === fault))) binder.error(fault, key);
     if (context.kinds.has(name)) gathered.sources.push(name);
     const rows = (): Rows => context.data.get(name) ?? null;
     return [key, { name, rows, data: () => materialize(rows()) }];

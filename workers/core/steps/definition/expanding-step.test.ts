@@ -9,7 +9,7 @@ import { runSpec } from '../../spec/run.ts';
 import { streamingPlanOf } from '../../spec/run-in-batches.ts';
 import { stepTable } from '../../spec/steps.ts';
 import { defineExpandingStep } from './expanding-step.ts';
-import { formulaKey } from './keys.ts';
+import { formulaKey, sourceKey } from './keys.ts';
 
 stepTable.doubled = defineExpandingStep({
   schema: z.strictObject({ op: z.literal('doubled'), where: formulaKey('The rows.') }),
@@ -57,4 +57,15 @@ test('shows a fault at the formula that the user wrote, or else at the step', as
   expect(checkSpec(specOf('age >'))).toMatchObject([{ spec: [...step, 'where'], range: [4, 5] }]);
   expect((await run(specOf('agee > 30'))).warnings).toMatchObject([{ spec: [...step, 'where'] }]);
   await expect(run(spec, [{ age: 40, pay: 'much' }])).rejects.toMatchObject({ problems: [{ spec: step }] });
+});
+
+test('reports an unknown other input once, at its own key', () => {
+  stepTable.matched = defineExpandingStep({
+    schema: z.strictObject({ op: z.literal('matched'), with: sourceKey('The other rows.') }),
+    rows: 'kept',
+    otherInputs: { with: 'value' },
+    expand: (step) => [{ op: 'lookup', from: step.with, key: 'town', on: 'town', as: 'match' }],
+  });
+  const flows = [{ name: 'out', from: 'staff', steps: [{ op: 'matched', with: 'towns' }] }];
+  expect(checkSpec({ ...spec, flows })).toMatchObject([{ spec: [...step, 'with'] }]);
 });
