@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { KIND_WORDS, type Dataset, type Kind } from '../core/data/dataset.ts';
 import { specError, type Problem } from '../core/data/problem.ts';
 import type { Value } from '../core/data/value.ts';
-import { formatOfPath, formatsFor, writeData } from '../core/formats/write.ts';
+import { formatOfPath, formatsFor, writeData, writeInPieces } from '../core/formats/write.ts';
 import { streamingPlanOf } from '../core/spec/run-in-batches.ts';
 import type { StepOf } from '../core/spec/steps.ts';
 import { tablePolicies } from '../core/steps/tables/policies.ts';
@@ -10,9 +10,6 @@ import { isPostgresUrl } from './inputs.ts';
 import type { Job } from './job.ts';
 import { GZIP_ENDING, isWrittenWhole, writeOutput, writePieces } from './output.ts';
 import { reportWarnings } from './terminal.ts';
-
-const LONG_LIST = 50_000;
-const SLICE = 2000;
 
 /** The output format for a result of this kind. Throws if `--out` or `--format` does not suit it. */
 export function formatFor({ format, out = '' }: Job, kind: Kind): string {
@@ -37,10 +34,6 @@ export function formatFor({ format, out = '' }: Job, kind: Kind): string {
   throw specError(`There is no format "${format}" for ${KIND_WORDS[kind]}. The formats are ${formats.join(', ')}.`);
 }
 
-async function* slicesOf(items: Value[]): AsyncGenerator<Value[]> {
-  for (let start = 0; start < items.length; start += SLICE) yield items.slice(start, start + SLICE);
-}
-
 export async function deliver(job: Job, dataset: Dataset): Promise<void> {
   const { spec, flow, out = '', strict } = job;
   const format = formatFor(job, dataset.kind);
@@ -49,9 +42,11 @@ export async function deliver(job: Job, dataset: Dataset): Promise<void> {
     const policies = last?.op === 'tablemap' ? tablePolicies(last as unknown as StepOf<'tablemap'>) : new Map();
     return (await import('./postgres/load.ts')).loadTables(out, dataset.data, { policies, strict });
   }
-  // As one text, a long list could exceed the maximum string length.
-  const isLong = dataset.kind === 'value' && Array.isArray(dataset.data) && dataset.data.length > LONG_LIST;
-  if (isLong && format.startsWith('json')) return deliverRows(job, slicesOf(dataset.data as Value[]));
+  const inPieces = await writeInPieces(dataset, format, job.writeOptions);
+  if (inPieces) {
+    reportWarnings(inPieces.warnings, strict);
+    return writePieces(inPieces.pieces, job.out);
+  }
   const { output, warnings } = await writeData(dataset, format, job.writeOptions);
   reportWarnings(warnings, strict);
   await writeOutput(output, job.out);

@@ -1,6 +1,5 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, statSync } from 'node:fs';
 import { totalmem } from 'node:os';
 import { getHeapStatistics } from 'node:v8';
 import { Worker } from 'node:worker_threads';
@@ -9,8 +8,9 @@ import { descriptorOf } from './descriptors.ts';
 import { MAX_FILE_BYTES } from './inputs.ts';
 import type { Job } from './job.ts';
 import { SIGNALS } from './scratch.ts';
+import { unpackedSize } from './unpacked-size.ts';
 
-/** An upper estimate of the memory that a run takes for each byte of its files. */
+/** An upper estimate of the memory that a run takes for each byte of its files, unpacked. */
 const HEAP_PER_FILE_BYTE = 32;
 const SHARE_OF_MEMORY = 0.8;
 /** Each collection of young objects visits every page of the heap, so a large heap is quicker with fewer of them. */
@@ -41,8 +41,8 @@ export async function specTextFromParent(): Promise<string | undefined> {
  */
 export async function ranInLargerHeap({ locations, out, specText }: Job): Promise<boolean> {
   const paths = [...locations.values()];
-  const sizes = paths.map((path) => (existsSync(path) ? statSync(path).size : 0));
-  const needed = sizes.reduce((sum, size) => sum + (size <= MAX_FILE_BYTES ? size : 0), 0) * HEAP_PER_FILE_BYTE;
+  const sizes = await Promise.all(paths.map((path) => unpackedSize(path, MAX_FILE_BYTES)));
+  const needed = sizes.reduce((sum, size) => sum + size, 0) * HEAP_PER_FILE_BYTE;
   const limit = getHeapStatistics().heap_size_limit;
   const available = Math.min(totalmem(), process.constrainedMemory() || Infinity) * SHARE_OF_MEMORY;
   const isSet = /max[-_]old[-_]space/.test(`${process.execArgv} ${process.env.NODE_OPTIONS}`);

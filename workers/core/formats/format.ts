@@ -103,6 +103,12 @@ export type Output = string | Uint8Array | { files: { name: string; content: str
 
 export type Writer<K extends Kind> = (data: DataOf[K], request: WriteRequest) => Output | Promise<Output>;
 
+/** One file's text, some of it as UTF-8. It is made as it is iterated. */
+export type Pieces = Iterable<string | Uint8Array>;
+
+/** Gives any warning before it returns. */
+export type PieceWriter<K extends Kind> = (dataset: Extract<Dataset, { kind: K }>, request: WriteRequest) => Pieces;
+
 /** An entry of a table of writers. `load` imports the writer, and with it its library, on first use. */
 export interface WriterEntry<K extends Kind> {
   /** For menus: "SQLite database". */
@@ -110,6 +116,8 @@ export interface WriterEntry<K extends Kind> {
   /** Without the dot, the usual one first. */
   extensions: readonly string[];
   load(): Promise<Writer<K>>;
+  /** The same bytes, with no limit on their number, and from a table with no records. */
+  loadPieces?(): Promise<PieceWriter<K>>;
 }
 
 export type RowWriter = (batches: Batches, request: WriteRequest) => AsyncIterable<string>;

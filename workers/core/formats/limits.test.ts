@@ -27,7 +27,7 @@ test('a hierarchy of 1,000 levels is read back, or its writer says that it will 
     expect(JSON.stringify(await dataOf(await written(JSON.parse(text), format), format)) === text, format).toBe(true);
   for (const format of ['json', 'yaml']) expect(await refusal(`[{"kids":${text}}]`, format)).toContain('1,000 levels');
   const { warnings } = await writeData({ kind: 'value', data: JSON.parse(text) }, 'xml');
-  expect(warnings).toMatchObject([{ severity: 'note', message: expect.stringContaining('1,000 levels') }]);
+  expect(warnings.at(-1)).toMatchObject({ severity: 'note', message: expect.stringContaining('1,000 levels') });
 });
 
 test('aliases and entities may not multiply the file', async () => {

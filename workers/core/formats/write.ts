@@ -1,7 +1,7 @@
 import { KIND_WORDS, type DataOf, type Dataset, type Kind } from '../data/dataset.ts';
 import { specError, type Problem } from '../data/problem.ts';
 import { DELIMITERS } from '../spec/reading-options.ts';
-import type { Output, WriteOptions, WriterEntry } from './format.ts';
+import type { Output, Pieces, WriteOptions, WriterEntry } from './format.ts';
 import { writers } from './writers.ts';
 
 export interface Written {
@@ -22,6 +22,18 @@ export async function writeData(dataset: Dataset, format: string, options: Write
   const write = await writerOf(dataset.kind, format).load();
   const output = await write(dataset.data as DataOf[Kind], { ...options, warn: (problem) => warnings.push(problem) });
   return { output, warnings };
+}
+
+/** As `writeData`, for a file of any size. Undefined if the format is only written whole. */
+export async function writeInPieces(
+  dataset: Dataset,
+  format: string,
+  options: WriteOptions = {},
+): Promise<{ pieces: Pieces; warnings: Problem[] } | undefined> {
+  checkCsvOptions(format, options);
+  const warnings: Problem[] = [];
+  const write = await writerOf(dataset.kind, format).loadPieces?.();
+  return write && { pieces: write(dataset, { ...options, warn: (problem) => warnings.push(problem) }), warnings };
 }
 
 /** Throws if an option of CSV has an unknown value, or is given for another format. */

@@ -4,7 +4,11 @@ import type { WriterEntry } from './format.ts';
 import { reportWriters } from './report/index.ts';
 import { tableWriters } from './tables/index.ts';
 
-const json = { title: 'JSON', extensions: ['json'] };
+const json = {
+  title: 'JSON',
+  extensions: ['json'],
+  loadPieces: async () => (await import('./json/write-json.ts')).jsonInPieces,
+};
 const csv = { title: 'CSV', extensions: ['csv'] };
 const parquet = { title: 'Parquet', extensions: ['parquet'] };
 
@@ -15,12 +19,18 @@ export const writers: { [K in Kind]: Record<string, WriterEntry<K>> } = {
       title: 'JSON Lines',
       extensions: ['jsonl', 'ndjson'],
       load: async () => (await import('./json/write-json.ts')).writeJsonLines,
+      loadPieces: async () => (await import('./json/write-json.ts')).jsonLinesInPieces,
     },
-    csv: { ...csv, load: async () => (await import('./csv/write-csv.ts')).csvWriter(',') },
+    csv: {
+      ...csv,
+      load: async () => (await import('./csv/write-csv.ts')).csvWriter(','),
+      loadPieces: async () => (await import('./csv/write-csv.ts')).csvInPieces(','),
+    },
     tsv: {
       title: 'Tab-separated text',
       extensions: ['tsv'],
       load: async () => (await import('./csv/write-csv.ts')).csvWriter('\t'),
+      loadPieces: async () => (await import('./csv/write-csv.ts')).csvInPieces('\t'),
     },
     yaml: {
       title: 'YAML',

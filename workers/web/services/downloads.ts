@@ -36,11 +36,17 @@ export const downloads = {
   /** The same bytes as the command line writes. Where that is a folder, this is a zip of it. */
   async write(handle: Handle, format: string, options: WriteOptions): Promise<Download> {
     const { dataset } = results.get(handle);
-    const { formatsFor, writeData } = await import('../../core/formats/write.ts');
+    const { formatsFor, writeData, writeInPieces } = await import('../../core/formats/write.ts');
+    const extension = formatsFor(dataset.kind).find((choice) => choice.format === format)?.extensions[0] ?? format;
+    const inPieces = await writeInPieces(dataset, format, options);
+    if (inPieces) {
+      // A blob of each piece lets the browser take it out of this worker's memory at once.
+      const blob = new Blob(Array.from(inPieces.pieces, (piece) => new Blob([piece as BlobPart])));
+      return { blob, extension, warnings: inPieces.warnings };
+    }
     const { output, warnings } = await writeData(dataset, format, options);
     if (typeof output !== 'string' && 'files' in output)
       return { blob: await zipped(output), extension: 'zip', warnings };
-    const extension = formatsFor(dataset.kind).find((choice) => choice.format === format)?.extensions[0] ?? format;
     return { blob: new Blob([output as BlobPart]), extension, warnings };
   },
 };

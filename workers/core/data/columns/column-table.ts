@@ -35,6 +35,11 @@ export class ColumnTable {
     return slot?.column;
   }
 
+  /** One of its columns as it is held, without copying it. */
+  held(name: string): Readonly<Slot> {
+    return this.slots.get(name) as Slot;
+  }
+
   /** One cell, without copying its column. */
   cell(name: string, row: number): Value {
     const slot = this.slots.get(name);

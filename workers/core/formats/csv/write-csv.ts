@@ -3,16 +3,19 @@ import type { Tables } from '../../data/tables.ts';
 import type { Value } from '../../data/value.ts';
 import type { Delimiter } from '../../spec/reading-options.ts';
 import { folderOfTables } from '../folder.ts';
-import type { Output, RowWriter, WriteRequest, Writer } from '../format.ts';
+import type { Output, Pieces, PieceWriter, RowWriter, WriteRequest, Writer } from '../format.ts';
 import { flatColumns, Flattener, itemsOf, type FlatColumn } from '../grid/flatten.ts';
 import { cellSpeller, headerLine } from './csv-cells.ts';
+import { tableCsv } from './write-table.ts';
+
+const ROWS_PER_PIECE = 1000;
 
 interface Lines {
   header: string;
   rows(items: readonly Value[]): string;
 }
 
-function linesOf(columns: FlatColumn[], usual: Delimiter, request: WriteRequest): Lines {
+function linesOf(columns: Omit<FlatColumn, 'path'>[], usual: Delimiter, request: WriteRequest): Lines {
   const style = { ...request, delimiter: request.delimiter ?? usual };
   const spellers = columns.map((_, i) => cellSpeller(style, i, columns.length));
   const line = (item: Value): string =>
@@ -31,6 +34,21 @@ export function csvWriter(delimiter: Delimiter): Writer<'value'> {
     const items = itemsOf(data);
     const { header, rows } = linesOf(flatColumns(items, request.warn), delimiter, request);
     return header + rows(items);
+  };
+}
+
+export function csvInPieces(delimiter: Delimiter): PieceWriter<'value'> {
+  return (dataset, request) => {
+    const { table } = dataset;
+    if (table?.length && table.names.length)
+      return tableCsv(table, { ...request, delimiter: request.delimiter ?? delimiter }, request);
+    const items = itemsOf(dataset.data);
+    const { header, rows } = linesOf(flatColumns(items, request.warn), delimiter, request);
+    function* pieces(): Pieces {
+      yield header;
+      for (let at = 0; at < items.length; at += ROWS_PER_PIECE) yield rows(items.slice(at, at + ROWS_PER_PIECE));
+    }
+    return pieces();
   };
 }
 

@@ -5,6 +5,7 @@ import { isRecord, type Value } from '../../data/value.ts';
 
 export interface FlatColumn {
   name: string;
+  path: string[];
   /** A list or an empty record is returned whole, for the writer to write as JSON. */
   cellOf(item: Value): Value;
 }
@@ -41,7 +42,7 @@ export class Flattener {
         const value = valueAt(item, path);
         return hasFields && isRecord(value) && fieldNames(value).length ? null : value;
       };
-      return { name: names[i], cellOf };
+      return { name: names[i], path, cellOf };
     });
   }
 }

@@ -1,8 +1,10 @@
+import type { Dataset } from '../../data/dataset.ts';
 import type { Forest } from '../../data/forest.ts';
 import { stringifyJson } from '../../data/stringify-json.ts';
 import type { Tables } from '../../data/tables.ts';
 import type { Value } from '../../data/value.ts';
-import type { Batches } from '../format.ts';
+import type { Batches, Pieces } from '../format.ts';
+import { batchesOf, jsonPieces, tableJson, tableJsonLines } from './json-pieces.ts';
 
 export function writeJson(data: unknown): string {
   return `${stringifyJson(data, 2)}\n`;
@@ -26,8 +28,21 @@ export async function* streamJsonLines(batches: Batches): AsyncGenerator<string>
   for await (const batch of batches()) yield writeJsonLines(batch);
 }
 
-export function writeTablesJson({ tables, relations, conflicts }: Tables): string {
-  return writeJson({
+export function* jsonInPieces(dataset: Dataset): Pieces {
+  if (dataset.table?.length && dataset.table.names.length) return yield* tableJson(dataset.table);
+  const { kind, data } = dataset;
+  yield* jsonPieces(kind === 'tables' ? tablesForm(data) : kind === 'forest' ? data.trees : data);
+  yield '\n';
+}
+
+export function* jsonLinesInPieces(dataset: Extract<Dataset, { kind: 'value' }>): Pieces {
+  if (dataset.table?.length && dataset.table.names.length) return yield* tableJsonLines(dataset.table);
+  for (const batch of batchesOf(Array.isArray(dataset.data) ? dataset.data : [dataset.data]))
+    yield writeJsonLines(batch);
+}
+
+function tablesForm({ tables, relations, conflicts }: Tables): unknown {
+  return {
     tables: tables.map(({ name, columns, primaryKey, isJoinTable, rows }) => ({
       name,
       columns,
@@ -37,7 +52,11 @@ export function writeTablesJson({ tables, relations, conflicts }: Tables): strin
     })),
     relations,
     conflicts,
-  });
+  };
+}
+
+export function writeTablesJson(tables: Tables): string {
+  return writeJson(tablesForm(tables));
 }
 
 export function writeForestJson({ trees }: Forest): string {

@@ -1,9 +1,11 @@
 import type { SchemaElement } from 'hyparquet';
 import { hasTooManyDigits } from '../../data/json-parser.ts';
 import { parseJson } from '../../data/parse-json.ts';
+import { warning } from '../../data/problem.ts';
 import { recordOf } from '../../data/record.ts';
 import { exactInteger, type Value } from '../../data/value.ts';
 import { base64, viewOf } from '../bytes/bytes.ts';
+import type { ReadContext } from '../format.ts';
 
 /** Turns what the library gives for one element of the schema into a value. It never gets null. */
 export type Decode = (stored: never) => Value;
@@ -19,14 +21,37 @@ export function isUnsigned32({ converted_type: converted, logical_type: logical 
   return converted === 'UINT_32' || (logical?.type === 'INTEGER' && logical.bitWidth === 32 && !logical.isSigned);
 }
 
+/** The timestamps that reach these are the old 96-bit ones, and those inside variants. */
+export const parsers = {
+  stringFromBytes: textOf,
+  timestampFromMilliseconds: (ticks: bigint) => isoOfTicks(ticks, 3),
+  timestampFromMicroseconds: (ticks: bigint) => isoOfTicks(ticks, 6),
+  timestampFromNanoseconds: (ticks: bigint) => isoOfTicks(ticks, 9),
+  dateFromDays: (days: number) => isoOfTicks(BigInt(days) * 86_400n, 0)?.slice(0, 10),
+};
+
+export function lossWarner(column: string, { warn }: ReadContext): WarnOfLoss {
+  const told = new Set<string>();
+  return (loss) => {
+    if (!told.has(loss) && told.add(loss)) warn(warning(`The column "${column}" ${loss}.`));
+  };
+}
+
+/** What a column's stored values mean, from the old annotation or the new. `digits` are those of a second's fraction. */
+export function logicalType(element: SchemaElement): { name: string; digits: number; zone: string; scale: number } {
+  const { converted_type: converted = '', logical_type: logical } = element;
+  const isSigned = logical ? logical.type === 'INTEGER' && logical.isSigned : converted.startsWith('INT_');
+  return {
+    name: isSigned ? 'SIGNED' : (logical?.type ?? converted.replace(/_(MILLIS|MICROS)$/, '').replace('UTF8', 'STRING')),
+    digits: DIGITS[logical && 'unit' in logical ? logical.unit : converted.endsWith('MILLIS') ? 'MILLIS' : 'MICROS'],
+    zone: logical && 'isAdjustedToUTC' in logical && !logical.isAdjustedToUTC ? '' : 'Z',
+    scale: logical?.type === 'DECIMAL' ? logical.scale : (element.scale ?? 0),
+  };
+}
+
 /** A decoder for the types that the library would round or refuse. It takes the raw integers or bytes. */
 export function exactDecoder(element: SchemaElement, warnOfLoss: WarnOfLoss): Decode | undefined {
-  const { converted_type: converted = '', logical_type: logical } = element;
-  const type = logical?.type ?? converted.replace(/_(MILLIS|MICROS)$/, '');
-  const digits =
-    DIGITS[logical && 'unit' in logical ? logical.unit : converted.endsWith('MILLIS') ? 'MILLIS' : 'MICROS'];
-  const zone = logical && 'isAdjustedToUTC' in logical && !logical.isAdjustedToUTC ? '' : 'Z';
-  const scale = logical?.type === 'DECIMAL' ? logical.scale : (element.scale ?? 0);
+  const { name: type, digits, zone, scale } = logicalType(element);
   const moment = (ticks: bigint, digits: number, spell: (iso: string) => string): Value => {
     const iso = isoOfTicks(ticks, digits);
     if (!iso) warnOfLoss('has dates that are infinite or out of range. They are read as null');

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { fieldNames } from '../../data/record.ts';
+import { stringifyJson } from '../../data/stringify-json.ts';
 import { read, refusal, written } from '../testing/files.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'parquet-'));
@@ -71,6 +72,41 @@ test('a run that claims more values than its page has is refused', async () => {
   // The run of 1,000 values that are not null.
   bytes.set([0xfe, 0xff, 0xff, 0xff, 0x07], bytes.indexOf(Buffer.from([0xd0, 0x0f, 0x01])));
   expect(await refusal(bytes, 'parquet')).toContain('damaged');
+});
+
+const EVERY_TYPE = `SELECT i AS id, i % 7 - 3 AS small, (i * 1.37 - 900)::DECIMAL(9,2) AS amount, (i * -0.001)::DECIMAL(30,3) AS wide,
+  i * 9007199254740 AS big, i / 3 AS third, (i / 8)::FLOAT AS float, (i * 400000)::UINTEGER AS unsigned, i % 3 = 0 AS flag,
+  'é' || i % 5 AS kind, 'naïve ' || i AS note, DATE '2024-01-01' + (i % 40)::INT AS day, ('x' || i % 3)::BLOB AS blob,
+  make_timestamp(i * 7654321987 - 9876543210000) AS moment, make_timestamp(i * 1000)::TIMESTAMPTZ AS instant,
+  make_timestamp_ns(i * 1000001) AS nano, md5(i::TEXT)::UUID AS uuid, NULL::TEXT AS nothing
+  FROM (SELECT CASE WHEN range % 11 > 0 OR range > 3000 THEN range END AS i FROM range(5000))`;
+
+test.each(['PARQUET_VERSION V1', 'PARQUET_VERSION V2', 'DICTIONARY_SIZE_LIMIT 1'])(
+  'flat columns are what the same columns give beside a nested one, with %s',
+  async (option) => {
+    const flat = await fromDuckDb(EVERY_TYPE, `, ROW_GROUP_SIZE 2048, ${option}`);
+    const nested = await fromDuckDb(`SELECT *, [1] AS list FROM (${EVERY_TYPE})`, `, ${option}`);
+    expect([flat.dataset.table.length, nested.dataset.table]).toEqual([5000, undefined]);
+    for (const row of nested.data) delete row.list;
+    expect(stringifyJson(flat.data).split('},')).toEqual(stringifyJson(nested.data).split('},'));
+  },
+);
+
+test('only the columns in use are read, under their declared names and types', async () => {
+  await fromDuckDb("SELECT 1 AS a, [1] AS b, '7' AS c, 2 AS d");
+  const options = { rename: { a: 'x' }, columns: { c: 'number' } };
+  const reading = (only) => read(readFileSync(path), 'parquet', options, { only });
+  expect((await reading(['x'])).data).toEqual([{ x: 1, c: 7 }]);
+  expect((await reading(['x', 'missing'])).data).toEqual([{ x: 1, b: [1], c: 7, d: 2 }]);
+});
+
+test.each(['7', '[7]'])('a footer may say that there are no rows of %s', async (value) => {
+  const { data } = await fromDuckDb(`SELECT ${value} AS x FROM range(37)`);
+  const bytes = readFileSync(path);
+  // The footer's count of 37 stands before its list of one row group.
+  const at = bytes.lastIndexOf(Buffer.from([0x16, 74, 0x19, 0x1c])) + 1;
+  expect((await read(bytes.fill(0, at, at + 1), 'parquet')).data).toEqual(data);
+  expect(await refusal(bytes.fill(2, at, at + 1), 'parquet')).toContain('damaged');
 });
 
 test('says what a value loses', async () => {

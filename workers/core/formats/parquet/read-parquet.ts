@@ -14,9 +14,9 @@ import {
   decompressLz4Raw,
   decompressZstd,
 } from 'hyparquet-compressors';
-import type { Dataset } from '../../data/dataset.ts';
+import { tableDataset, type Dataset } from '../../data/dataset.ts';
 import { uniqueNames } from '../../data/names.ts';
-import { dataError, EspalierError, warning } from '../../data/problem.ts';
+import { dataError, EspalierError } from '../../data/problem.ts';
 import { fieldNames, recordMaker, recordOf } from '../../data/record.ts';
 import { stringifyJson } from '../../data/stringify-json.ts';
 import type { Value, ValueRecord } from '../../data/value.ts';
@@ -26,16 +26,10 @@ import { progressCheckpoint } from '../bytes/checkpoint.ts';
 import { binaryFormat } from '../detect/binary.ts';
 import type { SourceFile } from '../format.ts';
 import { withDeclaredFields } from '../grid/records.ts';
-import { checkPages, rowCount } from './check-pages.ts';
-import {
-  exactDecoder,
-  isoOfTicks,
-  isUnsigned32,
-  plainValue,
-  textOf,
-  type Decode,
-  type WarnOfLoss,
-} from './decoders.ts';
+import { checkPages } from './check-pages.ts';
+import { exactDecoder, isUnsigned32, lossWarner, parsers, plainValue, type Decode } from './decoders.ts';
+import { rowCount } from './pages.ts';
+import { readTable } from './read-table.ts';
 
 const compressors: Compressors = {
   GZIP: decompressGzip,
@@ -45,21 +39,18 @@ const compressors: Compressors = {
   LZ4_RAW: decompressLz4Raw,
 };
 
-/** The timestamps that reach these are the old 96-bit ones, and those inside variants. */
-const parsers = {
-  stringFromBytes: textOf,
-  timestampFromMilliseconds: (ticks: bigint) => isoOfTicks(ticks, 3),
-  timestampFromMicroseconds: (ticks: bigint) => isoOfTicks(ticks, 6),
-  timestampFromNanoseconds: (ticks: bigint) => isoOfTicks(ticks, 9),
-  dateFromDays: (days: number) => isoOfTicks(BigInt(days) * 86_400n, 0)?.slice(0, 10),
-};
-
 export async function readParquet(file: SourceFile): Promise<Dataset> {
   if (binaryFormat(file.bytes) !== 'parquet')
     throw dataError('This is not a Parquet file. Change or remove the option "format".');
-  let rows: Value[];
   try {
-    rows = await readRows(file);
+    const { bytes } = file;
+    const { buffer } = (
+      bytes.length === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes)
+    ) as Uint8Array<ArrayBuffer>;
+    const metadata = parquetMetadata(buffer);
+    const table = await finishInSlices(readTable(file, metadata, compressors), file);
+    if (table) return tableDataset(table);
+    return { kind: 'value', data: withDeclaredFields(await readRows(file, buffer, metadata), file) };
   } catch (error) {
     if (error instanceof EspalierError || file.signal?.aborted) throw error;
     const unsupported = /unsupported (compression codec|encoding): ([A-Z]\w*)/.exec(String(error));
@@ -68,12 +59,9 @@ export async function readParquet(file: SourceFile): Promise<Dataset> {
       `This Parquet file uses ${unsupported[2]}, which cannot be read. Save it with snappy, gzip or zstd.`,
     );
   }
-  return { kind: 'value', data: withDeclaredFields(rows, file) };
 }
 
-async function readRows(file: SourceFile): Promise<Value[]> {
-  const { buffer } = new Uint8Array(file.bytes);
-  const metadata = parquetMetadata(buffer);
+async function readRows(file: SourceFile, buffer: ArrayBuffer, metadata: FileMetaData): Promise<Value[]> {
   await finishInSlices(checkPages(file.bytes, metadata, compressors, file.maxBytes), { signal: file.signal });
   const decodeRow = rewriteSchema(metadata, file) as (row: unknown) => Value;
   const pause = progressCheckpoint(file);
@@ -103,15 +91,11 @@ async function readRows(file: SourceFile): Promise<Value[]> {
  */
 function rewriteSchema(metadata: FileMetaData, file: SourceFile): Decode {
   const newPaths = new Map<string, string[]>();
-  const warned = new Set<string>();
   const unsigned = new Set<string>();
 
   function decoderOf(node: SchemaTree, path: string[]): Decode {
     const { element, children } = node;
-    const warnOfLoss: WarnOfLoss = (loss) => {
-      const message = `The column "${node.path.join('.')}" ${loss}.`;
-      if (!warned.has(message) && warned.add(message)) file.warn(warning(message));
-    };
+    const warnOfLoss = lossWarner(node.path.join('.'), file);
     const notePath = (leaf: SchemaTree): void => {
       if (!leaf.children.length)
         newPaths.set(JSON.stringify(leaf.path), [...path, ...leaf.path.slice(node.path.length)]);
