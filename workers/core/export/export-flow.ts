@@ -52,7 +52,8 @@ function heading(title: string, text: string): string {
   const lines = [
     `${showValue(title)}, exported from Espalier. Each row holds one item of the result, as JSON.`,
     /\bctid\b/.test(text) && 'Where the order of rows matters, it is the order in which the table stores them (ctid).',
-    text.includes('* 65536') && 'Fractions are summed in two parts, which keeps rounding errors out of the totals.',
+    text.includes('* 65536') &&
+      'Numbers of up to 15 digits are summed as decimals, and longer ones in two parts, so totals have no rounding errors.',
   ];
   return lines.flatMap((line) => (line ? `-- ${line}\n` : [])).join('');
 }

@@ -1,5 +1,5 @@
 import type { FunctionOfKind } from '../../formula/catalog.ts';
-import { divideDoubles, isDecimal } from './decimals.ts';
+import { divideDoubles } from './decimals.ts';
 import { named, nameOf, operation, sql, tallCase, type Sql } from './fragment.ts';
 import { aggregated } from './grouping.ts';
 import { keyParts, lengthOfList } from './operators.ts';
@@ -67,7 +67,7 @@ function decimalTotal(query: Query, rows: SqlRows): DecimalTotal {
       combine: (column) => `${call}(${column})`,
     });
   const coarse = sql`round(${value} * 65536) / 65536`;
-  const isExact = part('is exact', 'bool_and', isDecimal(dialect, value));
+  const isExact = part('is exact', 'bool_and', dialect.isDecimal(value));
   const exact = part('sum', 'sum', dialect.decimal(value));
   const [high, low] = [part('coarse', 'sum', coarse), part('rest', 'sum', operation`${value} - ${coarse}`)];
   return {
@@ -142,7 +142,7 @@ export const AGGREGATES: Record<FunctionOfKind<'aggregate'>, Aggregate | typeof 
     const average = shared(dialect, [total.sum, size, total.isExact, total.exact], (sum, n, isExact, exact) => {
       // A sum of over 15 digits can still have an average of fewer.
       const plain = operation`${sum} / ${n}`;
-      const isShort = sql`${isExact} AND ${dialect.decimal(plain)} * ${n}::bigint = ${exact}`;
+      const isShort = sql`${isExact} AND ${dialect.decimal(dialect.shorten(plain))} * ${n}::bigint = ${exact}`;
       return tallCase([[isShort, dialect.shorten(plain)]], divideDoubles(dialect, sum, n));
     });
     return scalar('number', average, true);
@@ -160,7 +160,7 @@ export const AGGREGATES: Record<FunctionOfKind<'aggregate'>, Aggregate | typeof 
     const exact = dialect.decimalToDouble(operation`${dialect.decimal(low)} + ${dialect.decimal(high)}`);
     const sum = hasType(rows.item, 'integer')
       ? operation`${low} + ${high}`
-      : sql`CASE WHEN ${isDecimal(dialect, low)} AND ${isDecimal(dialect, high)} THEN ${exact} ELSE ${low} + ${high} END`;
+      : sql`CASE WHEN ${dialect.isDecimal(low)} AND ${dialect.isDecimal(high)} THEN ${exact} ELSE ${low} + ${high} END`;
     return scalar('number', operation`${sum} / 2`, true);
   },
   min: extreme('min'),

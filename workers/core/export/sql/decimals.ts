@@ -6,22 +6,19 @@ import { shared } from './shared.ts';
 // All this must stay within what postgres_fdw sends to a shard, which leaves out coalesce, IS TRUE and casts to text.
 // Most amounts have few places, and for them rounding the double gives the exact result at little cost.
 
-/** Whether the double is below 10⁹ and has at most six places. */
-export function isAmount(dialect: Dialect, x: Sql): Sql {
-  return sql`abs(${x}) < 1e9 AND ${dialect.roundDouble(x, 6)} = ${x}`;
-}
+const rounded = (x: Sql, places: number): Sql => sql`round(${x} * 1e${String(places)}) / 1e${String(places)}`;
 
-/** Whether `dialect.decimal` holds the double exactly. */
-export function isDecimal(dialect: Dialect, x: Sql): Sql {
-  return operation`${isAmount(dialect, x)} OR ${dialect.decimalToDouble(dialect.decimal(x))} = ${x}`;
+/** Whether the double is below 10⁹ and has at most six places. */
+export function isAmount(x: Sql): Sql {
+  return sql`abs(${x}) < 1e9 AND ${rounded(x, 6)} = ${x}`;
 }
 
 export function addDoubles(dialect: Dialect, sign: '+' | '-', left: Sql, right: Sql): Sql {
   return shared(dialect, [left, right], (a, b) => {
     const plain = operation`${a} ${sign} ${b}`;
-    const hasFewPlaces = sql`${dialect.roundDouble(a, 6)} = ${a} AND ${dialect.roundDouble(b, 6)} = ${b}`;
+    const hasFewPlaces = sql`${rounded(a, 6)} = ${a} AND ${rounded(b, 6)} = ${b}`;
     const areAmounts = sql`abs(${a}) + abs(${b}) < 1e9 AND ${hasFewPlaces}`;
-    return tallCase([[areAmounts, dialect.roundDouble(plain, 6)], dialect.exactSum(sign, a, b, plain)], plain);
+    return tallCase([[areAmounts, rounded(plain, 6)], dialect.exactSum(sign, a, b, plain)], plain);
   });
 }
 
@@ -30,12 +27,12 @@ export function addDoubles(dialect: Dialect, sign: '+' | '-', left: Sql, right: 
 export function multiplyDoubles(dialect: Dialect, left: Sql, right: Sql): Sql {
   return shared(dialect, [left, right], (a, b) => {
     const plain = operation`${a} * ${b}`;
-    const hasFewPlaces = sql`${dialect.roundDouble(a, 4)} = ${a} AND ${dialect.roundDouble(b, 4)} = ${b}`;
+    const hasFewPlaces = sql`${rounded(a, 4)} = ${a} AND ${rounded(b, 4)} = ${b}`;
     const isExact = sql`${areShort(dialect, a, b)} AND ${dialect.isProduct(a, b, plain)}`;
     const areAmounts = sql`abs(${plain}) < 1e7 AND ${hasFewPlaces}`;
     return tallCase(
       [
-        [areAmounts, dialect.roundDouble(plain, 8)],
+        [areAmounts, rounded(plain, 8)],
         [isExact, dialect.shorten(plain)],
       ],
       plain,

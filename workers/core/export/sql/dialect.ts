@@ -34,11 +34,11 @@ export interface Dialect {
   /** With the sign of the dividend. Absent if the database has no exact one. */
   fractionalRemainder?(dividend: Sql, divisor: Sql): Sql;
 
-  /** Quickly, in doubles: right only where the result has at most 15 digits and the double is not near a half. */
-  roundDouble(double: Sql, places: number): Sql;
   /** The double rounded to 15 significant digits. */
   shorten(double: Sql): Sql;
-  /** Those 15 digits in a type whose sums are exact. It may be rounded further, or be 0, if the type has a range. */
+  /** Whether the double is short, and `decimal` holds it exactly. */
+  isDecimal(double: Sql): Sql;
+  /** A short double in a form that adds up exactly, and can be multiplied by an integer. */
   decimal(double: Sql): Sql;
   /** The nearest double. */
   decimalToDouble(decimal: Sql): Sql;

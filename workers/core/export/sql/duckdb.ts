@@ -1,7 +1,7 @@
 import { foldSqliteName } from '../../sql/dialects.ts';
 import { areShort, isAmount } from './decimals.ts';
 import { checkStorable, type Dialect } from './dialect.ts';
-import { joinSql, operation, sql, tallCall, type Sql } from './fragment.ts';
+import { joinSql, operation, sql, tallCall, tallCase, type Sql } from './fragment.ts';
 import { UnsupportedSqlError } from './query.ts';
 import { shared } from './shared.ts';
 
@@ -29,13 +29,42 @@ function round(double: Sql, digits: number): Sql {
       : sql`${double}::text::DECIMAL(38, ${String(digits)})`;
   const [least, most] = [`5e${-digits - 1}`, `1e${17 - digits}`];
   // DuckDB misreads the text of a decimal that lies far outside its type.
-  return sql`CASE WHEN abs(${double}) < ${least} THEN 0 WHEN abs(${double}) >= ${most} THEN ${double} ELSE ${decimal}::text::float8 END`;
+  return tallCase(
+    [
+      [isAmount(double), sql`round(${double}::DECIMAL(18, 6), ${String(digits)})::float8`],
+      [sql`abs(${double}) < ${least}`, '0'],
+      [sql`abs(${double}) >= ${most}`, double],
+    ],
+    sql`${decimal}::text::float8`,
+  );
 }
 
 // DuckDB's decimals have a fixed scale, and its casts between them and doubles round twice. Text has neither fault.
 const digitsOf = (double: Sql): Sql => sql`printf('%.14e', ${double})`;
 const shorten: Dialect['shorten'] = (double) => sql`${digitsOf(double)}::float8`;
-const mantissa = (double: Sql): Sql => sql`left(${digitsOf(sql`abs(${double})`)}, 16)::DECIMAL(19, 14)`;
+const mantissa = (double: Sql): Sql => sql`left(${digitsOf(sql`abs(${double})`)}, 16)::DECIMAL(18, 14)`;
+
+/** How many places 15 digits reach, up to 18. The factor keeps a logarithm just below a whole number from rounding up. */
+const placesOf = (double: Sql): Sql => sql`(14 - floor(log10(greatest(abs(${double}) * (1 - 4e-15), 2e-4))))::integer`;
+
+const isDecimal = (double: Sql): Sql => {
+  const places = placesOf(double);
+  const fits = sql`abs(${double}) < 1e15 AND round(abs(${double}) * pow(10, ${places})) <= 1e15`;
+  return tallCase([[isAmount(double), 'true']], sql`${fits} AND round(${double}, ${places}) = ${double}`);
+};
+
+/** In units of 10⁻¹⁸. Reading a wide DECIMAL from text would cost microseconds a row. */
+const decimal = (double: Sql): Sql => {
+  const places = placesOf(double);
+  const units = sql`(${double} * pow(10, ${places}))::bigint * pow(10, 18 - ${places})::HUGEINT`;
+  return tallCase(
+    [
+      [isAmount(double), sql`(${double} * 1e6)::bigint * 1000000000000::HUGEINT`],
+      [sql`abs(${double}) < 1e15`, units],
+    ],
+    '0',
+  );
+};
 
 /** Works on integers, in units of a power of ten that is below the last digit of both. */
 const exactSum: Dialect['exactSum'] = (sign, a, b, otherwise) => {
@@ -86,13 +115,12 @@ export const duckdb: Dialect = {
   round: (double, digits) => shared(duckdb, [double], (value) => round(value, digits)),
   fractionalRemainder: (dividend, divisor) => operation`${dividend} % ${divisor}`,
 
-  roundDouble: (double, places) => sql`round(${double}, ${String(places)})`,
   shorten,
-  decimal: (double) =>
-    sql`CASE WHEN ${isAmount(duckdb, double)} THEN ${double}::DECIMAL(18, 6) WHEN abs(${double}) BETWEEN 1e-18 AND 1e15 THEN ${digitsOf(double)}::DECIMAL(38, 18) ELSE 0 END`,
-  decimalToDouble: (decimal) => sql`${decimal}::text::float8`,
+  isDecimal: (double) => shared(duckdb, [double], isDecimal),
+  decimal: (double) => shared(duckdb, [double], decimal),
+  decimalToDouble: (units) => sql`(${units}::text || 'e-18')::float8`,
   isProduct: (a, b, product) =>
-    sql`${mantissa(a)} * ${mantissa(b)} IN (${mantissa(product)}, ${mantissa(product)} * 10)`,
+    sql`${mantissa(a)}::DECIMAL(19, 14) * ${mantissa(b)} IN (${mantissa(product)}, ${mantissa(product)} * 10)`,
   exactSum,
 
   byCodePoint: (value) => value,

@@ -1,3 +1,4 @@
+import { OPERATIONS } from '../../formula/runtime/operators.ts';
 import type { BinaryOperator } from '../../formula/syntax/expression.ts';
 import { addDoubles, divideDoubles, multiplyDoubles } from './decimals.ts';
 import { allOf, joinSql, named, nameOf, operation, sql, tallCase, type JoinKey, type Sql } from './fragment.ts';
@@ -224,13 +225,17 @@ function remainder(query: Query, a: SqlValue, b: SqlValue): SqlScalar {
   return scalar('number', shared(dialect, [asDouble(a), nonZero(b, asDouble(b))], write), true);
 }
 
-function arithmetic(query: Query, operator: string, a: SqlValue, b: SqlValue): SqlScalar {
+function arithmetic(query: Query, operator: '+' | '-' | '*' | '/' | '%', a: SqlValue, b: SqlValue): SqlScalar {
   if (isNull(a) || isNull(b)) return NULL;
   if (operator === '%') return remainder(query, a, b);
   const areIntegers = hasType(a, 'integer') && hasType(b, 'integer');
   if (areIntegers && operator !== '/')
     return scalar('integer', operation`${b.isWide ? a.sql : asWideInteger(query, a)} ${operator} ${b.sql}`, true);
   const [{ dialect }, x, y] = [query, asDouble(a), asDouble(b)];
+  if (a.kind === 'scalar' && b.kind === 'scalar' && a.constant && b.constant && !areIntegers) {
+    const result = OPERATIONS[operator](a.constant, b.constant);
+    return scalar('number', asDouble(literal(query, Number(result))), true);
+  }
   if (operator === '+' || operator === '-') return scalar('number', addDoubles(dialect, operator, x, y), true);
   if (operator === '*') return scalar('number', multiplyDoubles(dialect, x, y), true);
   const divisor = nonZero(b, y);

@@ -1,6 +1,6 @@
 import { postgres as names } from '../../sql/dialects.ts';
 import { quoteText } from '../../sql/quote.ts';
-import { areShort } from './decimals.ts';
+import { areShort, isAmount } from './decimals.ts';
 import { checkStorable, type Dialect } from './dialect.ts';
 import { joinSql, operation, sql, tallCall, type Sql } from './fragment.ts';
 
@@ -48,8 +48,8 @@ export const postgres: Dialect = {
     sql`CASE WHEN abs(${double}) >= 1e21 OR abs(${double}) < 1e-6 AND ${double} <> 0 THEN replace(${double}::text, 'e-0', 'e-') ELSE ${double}::text::numeric::text END`,
   round: (double, digits) => sql`round(${double}::text::numeric, ${String(digits)})::float8`,
 
-  roundDouble: (double, places) => sql`(round(${double} * 1e${String(places)}) / 1e${String(places)})`,
   shorten,
+  isDecimal: (double) => operation`${isAmount(double)} OR ${shorten(double)} = ${double}`,
   decimal: (double) => sql`${double}::numeric`,
   decimalToDouble: (decimal) => sql`${decimal}::float8`,
   isProduct: (a, b, product) => sql`${a}::numeric * ${b}::numeric = ${product}::numeric`,
