@@ -83,10 +83,10 @@ test('pasted rows open as data, and what was detected can be changed', async ({ 
   await page.getByRole('button', { name: 'Start with an empty canvas' }).click();
   await page.getByRole('button', { name: 'How the file is read: CSV · UTF-8 · tab' }).click();
   const dialog = page.getByRole('dialog');
-  await expect(dialog.getByText(/looks like a total.*“Skip at the end” to 1/)).toBeVisible();
+  await expect(dialog.getByText(/looks like a total/)).toBeVisible();
   await expectAccessible(page);
-  await dialog.getByRole('button', { name: /Skip at the end/ }).click();
-  await pick(page, '1 row');
+  await dialog.getByRole('button', { name: /Total rows/ }).click();
+  await pick(page, 'Skip them');
   await expect(dialog.getByRole('columnheader', { name: /code/ })).toContainText('50% empty');
   await dialog.getByRole('button', { name: /Type of code/ }).click();
   await pick(page, 'Text');
@@ -111,7 +111,7 @@ test('the sheet and a total row are settled before the first report, by a press 
   const dialog = page.getByRole('dialog');
   await dialog.getByRole('group', { name: 'Which sheet holds the data?' }).getByText('Orders').click();
   await expect(dialog).toContainText('It has 3 rows.');
-  await expect(dialog).not.toContainText('Skip at the end');
+  await expect(dialog).not.toContainText('is read as data');
   await dialog
     .getByRole('group', { name: /“Total” looks like a total/ })
     .getByText('Skip it')
@@ -133,4 +133,35 @@ test('after the wrong file, the right one is a press away', async ({ page }) => 
     dialog.getByRole('button', { name: 'Choose another file' }).click(),
   );
   await expect(dialog).toContainText('It has 2 rows.');
+});
+
+test('subtotals are asked about once, and a later file without any loses no row', async ({ page }) => {
+  const book = (name: string, ...rows: unknown[][]) =>
+    scratchFile(name, xlsx({ Sales: cells(['Region', 'Shop', 'Net'], ...rows) }));
+  const total = async () => (await result(page)).reduce((sum, row) => sum + row.Net, 0);
+  const north = [
+    ['North', 'Ayr', 10.5],
+    ['North', 'Oban', 20],
+    ['North Total', null, 30.5],
+  ];
+  const south = [
+    ['South', 'Rye', 5],
+    ['South', 'Deal', 6],
+    ['South Total', null, 11],
+  ];
+  await page.goto('./');
+  await dropFile(page, book('march.xlsx', ...north, ...south, [null, null, '<c><f>C4+C7</f><v>41.5</v></c>']));
+  const question = page.getByRole('group', { name: /“North Total” and 2 others look like totals/ });
+  await page.getByRole('dialog').getByRole('button', { name: 'Skip them' }).click();
+  await page.getByRole('button', { name: 'Start with an empty canvas' }).click();
+  await upToDate(page);
+  await expect(question).toHaveCount(0);
+  expect(await total()).toBe(41.5);
+
+  const april = book('april.xlsx', ['North', 'Ayr', 1], ['South', 'Rye', 2], ['South', 'Total Wine', 4]);
+  await chooseFile(page, april, () => page.getByRole('button', { name: 'Replace data' }).click());
+  await expect(page.getByText('The steps now run on april.xlsx.')).toBeVisible();
+  await upToDate(page);
+  await expect(page.getByRole('contentinfo')).toContainText('No problems');
+  expect(await total()).toBe(7);
 });

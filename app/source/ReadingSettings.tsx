@@ -14,12 +14,23 @@ const AUTOMATIC = 'automatic';
 
 const FOOTERS = Array.from({ length: 11 }, (_, value) => ({ value, label: value ? counted(value, 'row') : 'Nothing' }));
 
+const HEADER_HEIGHTS = [1, 2, 3, 4].map((value) => ({ value, label: counted(value, 'row') }));
+
+/** What holds for an option that is neither set nor detected. */
+const UNSET_WORDS: Partial<Record<SettingKey, string>> = {
+  headerRows: 'Not set: 1 row',
+  totals: 'Ask me',
+  footerRows: 'Not set',
+  invalid: 'Stop the reading',
+};
+
 const choicesOf = (words: Record<string, string>): SettingChoice[] =>
   Object.entries(words).map(([value, label]) => ({ value, label: label[0].toUpperCase() + label.slice(1) }));
 
 /** The settings that apply to this kind of file, each with its choices. */
 function settingsFor({
-  detected: { format, encoding },
+  detected: { format, encoding, headerRow },
+  columns,
   sheets,
   topRows = [],
 }: Findings): [SettingKey, SettingChoice[]][] {
@@ -35,10 +46,14 @@ function settingsFor({
     ],
     ['delimiter', choicesOf(DELIMITER_WORDS), format === 'csv'],
     ['headerRow', [{ value: 0, label: 'None', description: 'The first row is data' }, ...rows], isGrid],
+    ['headerRows', HEADER_HEIGHTS, isGrid && headerRow !== 0],
+    ['totals', choicesOf({ skip: 'Skip them', keep: 'Keep them as data' }), isGrid],
     ['footerRows', FOOTERS, isGrid],
     ['merged', choicesOf({ fill: 'Repeated in every row', once: 'Counted once' }), format === 'xlsx'],
     ['decimal', choicesOf({ '.': 'Point: 1,234.50', ',': 'Comma: 1.234,50' }), isGrid || format === 'xml'],
     ['dateOrder', choicesOf({ dmy: 'Day first: 31/12', mdy: 'Month first: 12/31' }), isGrid || format === 'xml'],
+    ['escape', choicesOf({ quote: 'Doubled: ""', backslash: 'After a backslash: \\"' }), format === 'csv'],
+    ['invalid', choicesOf({ empty: 'Read as empty' }), columns.length > 0],
   ];
   return all.flatMap(([key, choices, applies]) => (applies ? [[key, choices]] : []));
 }
@@ -92,7 +107,7 @@ function Setting({ node, name, choices: usual, detected }: SettingProps): ReactN
   const choices = isUsual ? usual : [...usual, { value: inForce, label: String(inForce) }];
   const found = given === undefined ? choices.find(({ value }) => value === detected) : undefined;
   const options = [
-    { id: AUTOMATIC, label: found ? `${found.label} (detected)` : name === 'footerRows' ? 'Not set' : 'Automatic' },
+    { id: AUTOMATIC, label: found ? `${found.label} (detected)` : (UNSET_WORDS[name] ?? 'Automatic') },
     ...choices.map(({ value, ...option }) => ({ ...option, id: `=${value}` })),
   ];
   const choose = (id: string): void =>

@@ -1,4 +1,5 @@
 import { useId, type ReactNode } from 'react';
+import { counted } from '../../workers/core/descriptions.ts';
 import { asksForSheet } from '../engine/reading-words.ts';
 import { useSource } from '../engine/run-state.ts';
 import type { SourceNode } from '../graph/index.ts';
@@ -16,17 +17,21 @@ interface QuestionProps {
 export function TotalQuestion({ node, className }: QuestionProps): ReactNode {
   const id = useId();
   const total = useFindings(node)?.totalRow;
-  if (!total || node.options.footerRows !== undefined) return null;
-  const { label, footerRows } = total;
+  if (!total || node.options.totals) return null;
+  const { label, count } = total;
+  const them = count > 1 ? 'them' : 'it';
   return (
     <div role="group" aria-labelledby={id} className={classes(styles.question, className)}>
-      <p id={id}>The row “{label}” looks like a total, which would count twice.</p>
+      <p id={id}>
+        The row “{label}” {count > 1 ? `and ${counted(count - 1, 'other')} look like totals` : 'looks like a total'},
+        which would count twice.
+      </p>
       <div className={styles.answers}>
-        <Button size="small" variant="primary" onPress={() => setOptions(node.id, { footerRows })}>
-          {footerRows > 1 ? 'Skip it and the rows below' : 'Skip it'}
+        <Button size="small" variant="primary" onPress={() => setOptions(node.id, { totals: 'skip' })}>
+          Skip {them}
         </Button>
-        <Button size="small" onPress={() => setOptions(node.id, { footerRows: 0 })}>
-          Keep it
+        <Button size="small" onPress={() => setOptions(node.id, { totals: 'keep' })}>
+          Keep {them}
         </Button>
       </div>
     </div>

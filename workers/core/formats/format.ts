@@ -38,8 +38,8 @@ export interface Findings {
   notes: string[];
   columns: ColumnFinding[];
   sheets: string[];
-  /** A row near the end that looks like a total, and the `footerRows` that would skip it. */
-  totalRow?: { label: string; line: number; footerRows: number };
+  /** The first of the total rows that were read as data, and how many there are. */
+  totalRow?: { label: string; line: number; count: number };
   /** The first rows of a grid that are not empty, to choose a header from. */
   topRows?: { number: number; text: string }[];
 }

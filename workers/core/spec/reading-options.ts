@@ -24,6 +24,7 @@ export const readingOptionsSchema = z.strictObject({
     .optional()
     .describe('The text encoding, such as utf-8, utf-16le or windows-1252.'),
   delimiter: z.enum(DELIMITERS).optional().describe('What stands between cells.'),
+  escape: z.enum(['quote', 'backslash']).optional().describe('What stands before a quote inside a quoted cell.'),
   headerRow: z.int().min(0).optional().describe('The row with the column names, from 1; 0 for none.'),
   headerRows: z.int().min(1).max(10).optional().describe('How many rows the header has, from headerRow on.'),
   totals: z.enum(['skip', 'keep']).optional().describe('Whether total and subtotal rows are left out or read as data.'),

@@ -5,6 +5,9 @@ import type { Value, ValueRecord } from '../../core/data/value.ts';
 import { duckdbText } from '../../core/export/sql/duckdb.ts';
 import type { ColumnFinding, Reading } from '../../core/formats/format.ts';
 import { isNullMarker } from '../../core/formats/grid/cell.ts';
+import { TOTAL_LABEL } from '../../core/formats/grid/total-labels.ts';
+import { LABEL_CELLS, LABEL_SHARE } from '../../core/formats/grid/totals.ts';
+import { SAMPLE_ROWS } from '../../core/formats/grid/header.ts';
 import { readData } from '../../core/formats/read.ts';
 import type { ReadingOptions } from '../../core/spec/reading-options.ts';
 import { fileNameOf } from '../inputs.ts';
@@ -62,14 +65,34 @@ function cellRulesOf(cell: string, { name, type }: ColumnFinding, rows: ValueRec
   };
 }
 
-/** DuckDB takes a quote after a space to start a quoted cell, and the engine does not. */
-async function hasQuoteAfterSpace(path: string, delimiter: string): Promise<boolean> {
+/** SQL conditions, one of which holds for any row that the engine would test as a total. */
+function totalLooks(columns: ColumnFinding[], rows: ValueRecord[]): string[] {
+  const sample = rows.slice(0, SAMPLE_ROWS);
+  const common = columns.flatMap(({ name, type }, i) => {
+    const filled = sample.filter((row) => getField(row, name) !== null).length;
+    return filled >= sample.length * LABEL_SHARE ? { cell: `c${i}`, type } : [];
+  });
+  const labels = common.filter(({ type }) => type !== 'number');
+  const blanks = (labels.length ? labels : common.slice(0, 1)).map(({ cell }) => cell);
+  const worded = columns.flatMap(({ type }, i) => {
+    if (type !== 'text') return [];
+    const isLabel = `regexp_matches(c${i}, ${duckdbText(TOTAL_LABEL)}, 'i')`;
+    if (i < LABEL_CELLS) return isLabel;
+    const filledBefore = columns.slice(0, i).map((_, at) => `(c${at} IS NOT NULL)::INT`);
+    return `CASE WHEN ${filledBefore.join(' + ')} < ${LABEL_CELLS} THEN ${isLabel} END`;
+  });
+  return [...worded, ...(blanks.length ? [`coalesce(${blanks.join()}) IS NULL`] : [])];
+}
+
+/** DuckDB takes a quote after a space to start a quoted cell, and keeps a NUL. The engine does neither. */
+async function hasOddCharacter(path: string, delimiter: string): Promise<boolean> {
   let before = '';
   for await (const chunk of createReadStream(path, {
     highWaterMark: 2 ** 20,
     encoding: 'latin1',
   }) as AsyncIterable<string>) {
     const text = before + chunk;
+    if (chunk.includes('\0')) return true;
     for (let at = text.indexOf(' "', 1); at > 0; at = text.indexOf(' "', at + 1)) {
       if (` \r\n${delimiter}`.includes(text[at - 1])) return true;
     }
@@ -88,6 +111,7 @@ async function trySource(
   const { format, encoding, headerRow, delimiter = ',' } = detected;
   if (format !== 'csv' || encoding !== 'utf-8' || headerRow !== 1 || warnings.length || !columns.length)
     return undefined;
+  if (options.footerRows || (options.headerRows ?? 1) > 1 || detected.escape === 'backslash') return undefined;
   const rows = dataset.data as ValueRecord[];
   const hasPoint = (options.decimal ?? detected.decimal ?? (delimiter === ',' ? '.' : undefined)) === '.';
   const cells = columns.map((column, i) => cellRulesOf(`c${i}`, column, rows, hasPoint));
@@ -96,12 +120,10 @@ async function trySource(
   const isOdd = [
     `coalesce(${cells.map((_, i) => `c${i}`).join()}) IS NULL`,
     ...cells.map(({ isPlain }, i) => `(c${i} IS NOT NULL AND NOT (${isPlain}))`),
+    ...(options.totals === 'keep' ? [] : totalLooks(columns, rows)),
   ];
-  const survey = `SELECT bool_or(${isOdd.join(' OR ')}), ${cells.map(({ isWide }) => `bool_or(${isWide})`).join()} FROM ${from}`;
-  const [result, hasOddQuote] = await Promise.all([
-    connection.runAndReadAll(survey),
-    hasQuoteAfterSpace(path, delimiter),
-  ]);
+  const survey = `SELECT bool_or(coalesce(${isOdd.join(' OR ')}, false)), ${cells.map(({ isWide }) => `bool_or(${isWide})`).join()} FROM ${from}`;
+  const [result, hasOddQuote] = await Promise.all([connection.runAndReadAll(survey), hasOddCharacter(path, delimiter)]);
   const [[hasOddCell, ...wide]] = result.getRows();
   if (hasOddCell !== false || hasOddQuote) return undefined;
   const source = { from, columns: columns.map(({ name }, i) => ({ name, ...cells[i].read(wide[i] === true) })) };
@@ -124,7 +146,8 @@ export async function plainCsvSource(
   try {
     const sample = await readData(start.subarray(0, start.lastIndexOf('\n') + 1), {
       fileName: fileNameOf(path),
-      options,
+      // A total in the sample then gives a warning, which leaves the file to the engine's reader.
+      options: { ...options, totals: options.totals === 'keep' ? 'keep' : undefined },
     });
     return await trySource(connection, path, sample, options);
   } catch {

@@ -23,6 +23,10 @@ describe('layout', () => {
     ['empty rows and columns', ',,\n, town ,visits\n,Oslo,3\n,,\n,Bergen,4\n\n'],
     ['spaces around the delimiter', 'town , visits\n"Oslo" , 3\nBergen  , "4"'],
     ['comments', '# visits\n# spring, 2024\ntown,visits\nOslo,3\nBergen,4'],
+    ['a preamble', 'Account,Giro\nMonth,May\n\ntown,visits\nOslo,3\nBergen,4'],
+    ['a frame', '-------------\n|town  |visits|\n|------|------|\n|Oslo  |    3 |\n|Bergen|    4 |\n-------------'],
+    ['a console listing', ' town   | visits\n--------+-------\n Oslo   |      3\n Bergen |      4\n'],
+    ['a NUL', 'town,visits\nOslo\0,3\nBergen,4'],
     ['everything quoted', '"town","visits"\n"Oslo","3"\n"Bergen","4"'],
     ['an end-of-file character', 'town,visits\r\nOslo,3\r\nBergen,4\r\n\x1a'],
   ])('%s', async (_, text) => expect(await dataOf(text, 'csv')).toEqual(rows));
@@ -58,8 +62,9 @@ describe('layout', () => {
   test('a total is pointed out, and skipped on request', async () => {
     const text = 'town,visits\nOslo,3\nBergen,4\nTotal,7\n\nSource: a, b, c';
     expect((await read(text.replace(', b, c', ''), 'csv')).said).toMatch(
-      /"Total" looks like a total.*"footerRows" to 2/,
+      /"Total" looks like a total.*"totals" to "skip"/,
     );
+    expect(await dataOf(text.replace(', b, c', ''), 'csv', { totals: 'skip' })).toEqual(rows);
     expect(await read(text, 'csv', { footerRows: 2, headerRow: 1 })).toMatchObject({ data: rows, warnings: [] });
   });
 
@@ -90,6 +95,52 @@ describe('layout', () => {
   });
 });
 
+describe('headers', () => {
+  test.each(['01/13/2024,Bakery,5.00,,95.00\n01/14/2024,Refund,,7.00,102.00', '2024-01-13\n2024-01-14'])(
+    'a first row of data is pointed out: %j',
+    async (text) => {
+      const [{ fixes }] = (await read(text, 'csv')).warnings;
+      expect(fixes[0].edits).toEqual([{ path: ['headerRow'], value: 0 }]);
+    },
+  );
+
+  test.each(['shop,2023,2024\na,1,2', '2023,2024\n1,2', 'shop,2024-01-31\na,1'])('%j is a header', async (text) =>
+    expect((await read(text, 'csv')).warnings).toEqual([]),
+  );
+
+  test.each(['\n\n', '\n'])('a preamble is not the header', async (gap) => {
+    const text = `Account,Giro\nPeriod,January${gap}Date,Text,Amount\n2024-01-13,x,-5.00`;
+    expect(await dataOf(text, 'csv')).toEqual([{ Date: '2024-01-13', Text: 'x', Amount: -5 }]);
+  });
+
+  test.each([
+    'Region,2025,,2026,,Note\n,Units,Sales,Units,Sales,\nNorth,1,10,2,20,x\nSouth,1,10,2,20,x',
+    'Sales\n,2025,,2026,,\nRegion,Units,Sales,Units,Sales,Note\nNorth,1,10,2,20,x',
+  ])('two rows are noticed, and joined on request', async (text) => {
+    const options = { headerRows: 2 };
+    expect((await read(text, 'csv')).said).toContain('"headerRows" to 2');
+    const names = fieldNames((await dataOf(text, 'csv', options))[0]);
+    expect(names.slice(0, 5)).toEqual(['Region', '2025 Units', '2025 Sales', '2026 Units', '2026 Sales']);
+  });
+});
+
+describe('odd text', () => {
+  test('a backslash escapes a quote only where it must', async () => {
+    const keys = async (text, options) => (await dataOf(text, 'csv', options)).map(({ k }) => k);
+    expect(await keys('k,v\n"a \\"b\\", c\\\\",1\n"5\\"",2')).toEqual(['a "b", c\\', '5"']);
+    expect(await keys('k,v\n"C:\\",1\n"say ""\\""x",2')).toEqual(['C:\\', 'say "\\"x']);
+    const late = `k,v\n${'plain text,1\n'.repeat(30_000)}"a \\"b\\" c",1`;
+    expect((await read(late, 'csv')).said).toContain('backslash');
+    expect((await keys(late, { escape: 'backslash' })).at(-1)).toBe('a "b" c');
+  });
+
+  test.each([
+    ['# sent_id = 1\n1\tDogs\tdog\tNOUN\t_\t_\t2\tnsubj\t_\t_\n2\tbark\tbark\tVERB\t_\t_\t0\troot\t_\t_\n', 'CoNLL'],
+    ['BEGIN:VCARD\nN:Lee;Ann\nEND:VCARD\n', 'vCard'],
+    ['!Type:Bank\nD1/2/2024\nT-5.00\n^\n', 'QIF'],
+  ])('another format is named', async (text, name) => expect(await refusal(text, 'txt')).toContain(name));
+});
+
 describe('types', () => {
   test.each([
     [
@@ -111,6 +162,14 @@ describe('types', () => {
     [
       ['１２３４．５', '1'],
       [1234.5, 1],
+    ],
+    [
+      [' $ 1,234.50 ', ' $ -   ', '$ (2.00)'],
+      [1234.5, 0, -2],
+    ],
+    [
+      ['1er déc. 2024', 'Montag, 4. März 2024', '9 de enero de 2024', '2 giu 2024', '3 de março de 2024', '5 mrt 2024'],
+      ['2024-12-01', '2024-03-04', '2024-01-09', '2024-06-02', '2024-03-03', '2024-03-05'],
     ],
     [
       ['12%', '0.7%'],
@@ -165,6 +224,16 @@ describe('types', () => {
     expect((await column(['03/04/2024'], { dateOrder: 'mdy' })).values).toEqual(['2024-03-04']);
   });
 
+  test('points that only the semicolon makes thousands get a note', async () => {
+    expect((await read('a;lat\nx;48.137\ny;52.520', 'csv')).warnings).toMatchObject([{ severity: 'note' }]);
+    expect((await read('a;n\nx;48.137\ny;520\nz;7', 'csv')).warnings).toEqual([]);
+  });
+
+  test('codes that differ only as text get a note', async () => {
+    expect((await column(['1.1', '1.2', '1.10'])).said).toContain('"1.10" and "1.1"');
+    expect((await column(['1.5', '1.50', '2.10'])).said).toBe('');
+  });
+
   test('1.234 follows the other numbers, then the delimiter', async () => {
     expect(await dataOf('a;b\n1.234;x', 'csv')).toEqual([{ a: 1234, b: 'x' }]);
     expect(await dataOf('a;b\n1.234;0.5', 'csv')).toEqual([{ a: 1.234, b: 0.5 }]);
@@ -178,6 +247,16 @@ describe('declared columns', () => {
     expect(await dataOf('ZIP,Gro\u0308ße_cm,old\n10115,007,x', 'csv', options)).toEqual([
       { zip: '10115', 'größe cm': 7, new: 'x' },
     ]);
+  });
+
+  test.each([
+    ['csv', 'n\n5\ntbc\n?'],
+    ['json', '[{"n":5},{"n":"tbc"},{"n":[]}]'],
+    ['jsonl', '{"n":5}\n{"n":"tbc"}\n{"n":true}'],
+  ])('cells that do not fit become empty on request, in %s', async (format, text) => {
+    const { data, warnings } = await read(text, format, { columns: { n: 'number' }, invalid: 'empty' });
+    expect(data).toEqual([{ n: 5 }, { n: null }, { n: null }]);
+    expect(warnings).toMatchObject([{ severity: 'note', message: expect.stringContaining('2 cells such as "tbc"') }]);
   });
 
   test('stop the reading when they are not met', async () => {

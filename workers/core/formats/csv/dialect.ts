@@ -1,9 +1,8 @@
 import { EspalierError } from '../../data/problem.ts';
 import type { Delimiter, ReadingOptions } from '../../spec/reading-options.ts';
-import { isBlank, type GridRow } from '../grid/cell.ts';
-import { isEmpty } from '../grid/grid.ts';
-import { filledCount, findHeader, isNumberOrDate, SAMPLE_ROWS } from '../grid/header.ts';
-import { CsvTokenizer, type DelimiterOptions } from './tokenizer.ts';
+import { filledCount, isBlank, isEmpty, type GridRow } from '../grid/cell.ts';
+import { findHeader, isNumberOrDate, SAMPLE_ROWS } from '../grid/header.ts';
+import { CsvTokenizer, isRule, type DelimiterOptions } from './tokenizer.ts';
 
 export interface CsvDialect extends DelimiterOptions {
   headerRow: number;
@@ -24,18 +23,45 @@ interface Trial extends DelimiterOptions {
 }
 
 /** Finds the delimiter and the header row from the start of a file. */
-export function detectDialect(sample: string, { delimiter, headerRow }: ReadingOptions): CsvDialect {
+export function detectDialect(sample: string, given: ReadingOptions): CsvDialect {
+  const { headerRow } = given;
+  const isFramed = (given.delimiter ?? '|') === '|' && hasFrame(sample);
+  const delimiter = isFramed ? '|' : given.delimiter;
+  const hasBackslashes = given.escape ? given.escape === 'backslash' : escapesWithBackslash(sample);
+  const options = { ...given, hasBackslashes, isFramed };
   const present = PREFERENCE.filter((candidate) => sample.includes(candidate));
-  const trials = (delimiter ? [delimiter] : present).map((candidate) => trialOf(sample, candidate, headerRow));
+  const trials = (delimiter ? [delimiter] : present).map((candidate) => trialOf(sample, candidate, options));
   const ranked = trials.filter(fits).map((trial) => ({ trial, scores: scoresOf(trial) }));
   const best = ranked.sort((a, b) => a.scores.map((score, i) => b.scores[i] - score).find(Boolean) ?? 0).at(0)?.trial;
-  const { rows, top, ...chosen } = best ?? (delimiter ? trials[0] : oneColumn(sample, trials, headerRow));
+  const { rows, top, ...chosen } = best ?? (delimiter ? trials[0] : oneColumn(sample, trials, options));
   const isAmbiguous = !delimiter && top > 0 && rows[top - 1].number + 1 === rows[top]?.number && isProse(rows, top);
   return { ...chosen, headerRow: headerRow ?? rows[top]?.number ?? 0, isDelimited: !!best, isAmbiguous };
 }
 
-function trialOf(sample: string, delimiter: Delimiter, headerRow?: number): Trial {
-  const plain = split(sample, { delimiter, isPadded: false }, headerRow);
+const ESCAPED_QUOTE = /\\"(?![,;\t|\r\n"]|$)|\\""(?=[,;\t|\r\n]|$)/;
+const DOUBLED_QUOTE = /[^\\,;\t|\r\n" ]""/;
+
+/** `"C:\"` is a whole cell in ordinary CSV, so only a `\"` that cannot end a cell is evidence. */
+function escapesWithBackslash(sample: string): boolean {
+  return sample.includes('\\"') && ESCAPED_QUOTE.test(sample) && !DOUBLED_QUOTE.test(sample);
+}
+
+/** A list as SAP, a database's console or Markdown draws it. */
+function hasFrame(sample: string): boolean {
+  const lines = sample
+    .slice(0, 20_000)
+    .split(/[\r\n]+/, 50)
+    .filter((line) => line.trim());
+  const rows = lines.filter((line) => !isRule(line));
+  return rows.length < lines.length && rows.filter((line) => line.includes('|')).length * 2 > rows.length;
+}
+
+type TrialOptions = ReadingOptions & Pick<DelimiterOptions, 'hasBackslashes' | 'isFramed'>;
+
+function trialOf(sample: string, delimiter: Delimiter, options: TrialOptions): Trial {
+  const { hasBackslashes, isFramed = false } = options;
+  const separation = { delimiter, isPadded: isFramed, hasBackslashes, isFramed };
+  const plain = split(sample, separation, options);
   const isSpaced = ({ cells }: GridRow): boolean =>
     cells.slice(1).every((cell) => cell === '' || String(cell)[0] === ' ');
   const table = plain.rows.slice(plain.top);
@@ -45,10 +71,10 @@ function trialOf(sample: string, delimiter: Delimiter, headerRow?: number): Tria
     !isEmpty(table[0].cells.slice(1)) &&
     isSpaced(table[0]) &&
     table.filter(isSpaced).length * 2 > table.length;
-  return isPadded ? split(sample, { delimiter, isPadded }, headerRow) : plain;
+  return isPadded ? split(sample, { ...separation, isPadded }, options) : plain;
 }
 
-function split(sample: string, separation: DelimiterOptions, headerRow?: number): Trial {
+function split(sample: string, separation: DelimiterOptions, { headerRow, headerRows }: ReadingOptions): Trial {
   const rows: GridRow[] = [];
   const wanted = SAMPLE_ROWS + (headerRow ?? 0);
   const tokenizer = new CsvTokenizer(separation, (row) => {
@@ -62,7 +88,7 @@ function split(sample: string, separation: DelimiterOptions, headerRow?: number)
     // The sample may end inside a quote. A real error recurs when the whole file is read.
     if (!(error instanceof EspalierError)) throw error;
   }
-  const top = headerRow === undefined ? findHeader(rows) : rows.findIndex((row) => row.number >= headerRow);
+  const top = headerRow === undefined ? findHeader(rows, headerRows) : rows.findIndex((row) => row.number >= headerRow);
   return { ...separation, rows, top: Math.max(top, 0) };
 }
 
@@ -94,11 +120,11 @@ function scoresOf({ rows, top }: Trial): number[] {
 }
 
 /** No delimiter fits, so choose one that splits nothing. */
-function oneColumn(sample: string, trials: Trial[], headerRow?: number): Trial {
+function oneColumn(sample: string, trials: Trial[], options: TrialOptions): Trial {
   const splits = (delimiter: Delimiter): boolean =>
     trials.some((t) => t.delimiter === delimiter && t.rows.some(isSplit));
-  const trial = trialOf(sample, ([',', ';', '\t', '|'] as const).find((d) => !splits(d)) ?? '\t', headerRow);
-  return { ...trial, top: headerRow === undefined ? titleRows(trial.rows) : trial.top };
+  const trial = trialOf(sample, ([',', ';', '\t', '|'] as const).find((d) => !splits(d)) ?? '\t', options);
+  return { ...trial, top: options.headerRow === undefined ? titleRows(trial.rows) : trial.top };
 }
 
 /** In a single column, only an empty row separates a title from the header. */

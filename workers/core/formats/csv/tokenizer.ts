@@ -1,3 +1,4 @@
+import { placeInText } from '../../data/json-parser.ts';
 import { dataError } from '../../data/problem.ts';
 import type { Delimiter } from '../../spec/reading-options.ts';
 import type { Cell, GridRow } from '../grid/cell.ts';
@@ -8,6 +9,7 @@ const SPACE = 32;
 const QUOTE = 34;
 const MINUS = 45;
 const ZERO = 48;
+const BACKSLASH = 92;
 const DOS_END = '\x1a';
 const SHARED_STRINGS = 1 << 16;
 const MAX_ROW_LENGTH = 100_000_000;
@@ -16,6 +18,15 @@ export interface DelimiterOptions {
   delimiter: Delimiter;
   /** Whether spaces around the delimiter belong to it, as in `a, b` or `a | b`. */
   isPadded: boolean;
+  /** Whether a quote in a quoted cell may be written `\"`, as well as twice. */
+  hasBackslashes?: boolean;
+  /** Whether the table is drawn with bars and rules. A rule is then an empty row. */
+  isFramed?: boolean;
+}
+
+/** A line such as `+-----+---+` or `| :--- | ---: |`. */
+export function isRule(line: string): boolean {
+  return /^[-=+:| ]+$/.test(line) && /---|===/.test(line);
 }
 
 /**
@@ -23,6 +34,10 @@ export interface DelimiterOptions {
  * For speed, a small plain integer comes as a number, and repeated texts usually share one string.
  */
 export class CsvTokenizer {
+  /** The first line with a NUL, which is dropped. */
+  nulLine?: number;
+  /** The first line on which a quote after a backslash closes a cell too early. */
+  backslashLine?: number;
   private readonly row: GridRow = { cells: [], number: 0, line: 0 };
   private readonly shared = new Array<string>(SHARED_STRINGS).fill('');
   private readonly delimiter: number;
@@ -34,18 +49,18 @@ export class CsvTokenizer {
   private innerLines = 0;
 
   constructor(
-    { delimiter, isPadded }: DelimiterOptions,
+    private readonly options: DelimiterOptions,
     private readonly onRow: (row: GridRow) => void,
     private line = 1,
   ) {
-    this.delimiter = delimiter.charCodeAt(0);
-    this.isPadded = isPadded;
+    this.delimiter = options.delimiter.charCodeAt(0);
+    this.isPadded = options.isPadded;
   }
 
   push(piece: string): void {
     if (this.pending.length + piece.length < this.retryAt) return void (this.pending += piece);
     // Unlike `+`, `join` makes a flat string in V8, which is faster to index.
-    const text = [this.pending, piece].join('');
+    const text = this.withoutNuls([this.pending, piece].join(''));
     this.pending = text.slice(this.readRows(text, false));
     // Doubling keeps a very long row from being scanned again for every chunk.
     this.retryAt = this.pending.length * 2;
@@ -56,7 +71,14 @@ export class CsvTokenizer {
 
   end(): void {
     const rest = this.pending.endsWith(DOS_END) ? this.pending.slice(0, -1) : this.pending;
-    if (rest) this.readRows(`${rest}\n`, true);
+    if (rest) this.readRows(this.withoutNuls(`${rest}\n`), true);
+  }
+
+  private withoutNuls(text: string): string {
+    const at = text.indexOf('\0');
+    if (at < 0) return text;
+    this.nulLine ??= placeInText(text, at, this.line).line;
+    return text.replaceAll('\0', '');
   }
 
   /** Returns the offset of the first incomplete row. */
@@ -70,6 +92,7 @@ export class CsvTokenizer {
       this.row.number++;
       this.row.line = this.line;
       this.line += 1 + this.innerLines;
+      if (this.options.isFramed && isRule(text.slice(start, end))) this.row.cells.fill('');
       this.onRow(this.row);
       start = text.charCodeAt(end) === CR && text.charCodeAt(end + 1) === LF ? end + 2 : end + 1;
     }
@@ -107,6 +130,7 @@ export class CsvTokenizer {
 
   /** Gives the offset of the delimiter or line end after the cell, or -1. */
   private readQuoted(text: string, open: number, limit: number, column: number): number {
+    const { hasBackslashes } = this.options;
     let [close, hash, lines, isEscaped] = [open + 1, 0, 0, false];
     for (; ; close++) {
       if (close >= limit) return -1;
@@ -114,6 +138,10 @@ export class CsvTokenizer {
       if (code === QUOTE) {
         if (text.charCodeAt(close + 1) !== QUOTE) break;
         close++;
+        isEscaped = true;
+      } else if (code === BACKSLASH && hasBackslashes) {
+        const next = text.charCodeAt(close + 1);
+        if (next === QUOTE || next === BACKSLASH) close++;
         isEscaped = true;
       } else if (code === LF || (code === CR && text.charCodeAt(close + 1) !== LF)) lines++;
       hash = (Math.imul(hash, 31) + code) | 0;
@@ -125,10 +153,11 @@ export class CsvTokenizer {
     // Text after the closing quote, as in `"6" nail`, is kept as typed. Over several lines it is an error, since a
     // stray quote would swallow rows.
     if (hasTail && lines) this.failQuote('A quote opens on this line and does not close at the end of a cell.');
+    if (hasTail && text.charCodeAt(close - 1) === BACKSLASH) this.backslashLine ??= this.line + this.innerLines;
     this.innerLines += lines;
     const { cells } = this.row;
     if (hasTail) cells[column] = text.slice(open, end);
-    else if (isEscaped) cells[column] = text.slice(open + 1, close).replaceAll('""', '"');
+    else if (isEscaped) cells[column] = unescaped(text.slice(open + 1, close), hasBackslashes);
     else cells[column] = this.cellAt(text, open + 1, close, hash);
     return end;
   }
@@ -146,6 +175,10 @@ export class CsvTokenizer {
     const remedy = 'Close it, and write a quote inside a quoted cell twice. Or was the file cut short?';
     throw dataError(`${cause} ${remedy}`, { line: this.line + this.innerLines });
   }
+}
+
+function unescaped(text: string, hasBackslashes?: boolean): string {
+  return hasBackslashes ? text.replace(/\\["\\]|""/g, (pair) => pair[1]) : text.replaceAll('""', '"');
 }
 
 function smallInteger(text: string, start: number, end: number): number | undefined {

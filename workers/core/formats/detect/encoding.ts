@@ -16,12 +16,15 @@ export function certainEncoding(head: Uint8Array): string | undefined {
   if (start.startsWith('\xff\xfe')) return 'utf-16le';
   if (start.startsWith('\xfe\xff')) return 'utf-16be';
   // In any script, line ends, digits and punctuation have a zero as their high byte.
-  let [little, big] = [0, 0];
+  let [little, big, bareLineEnds] = [0, 0, 0];
   for (let i = 0; i + 1 < head.length; i += 2) {
     if (head[i] && !head[i + 1]) little++;
     else if (!head[i] && head[i + 1]) big++;
     else if (!head[i]) return undefined;
+    else if (head[i] === 10 || head[i + 1] === 10) bareLineEnds++;
   }
+  // Line ends of one byte show that a few zeros are strays in narrow text.
+  if (bareLineEnds >= little + big) return undefined;
   if (Math.max(little, big) < Math.max(head.length / 100, 2 * Math.min(little, big), 1)) return undefined;
   return little > big ? 'utf-16le' : 'utf-16be';
 }

@@ -1,6 +1,7 @@
 import { JsonParser } from '../../data/json-parser.ts';
 import { dataError, EspalierError } from '../../data/problem.ts';
 import type { Format } from '../../spec/reading-options.ts';
+import { refuseOtherText } from './other-text.ts';
 
 const BY_EXTENSION: Partial<Record<Format, RegExp>> = {
   csv: /\.(csv|tsv|tab|psv)$/i,
@@ -54,6 +55,7 @@ export function textFormat(sample: string, fileName: string): Format {
   if (/^#(BOS|FORMAT|BOT)\s/m.test(start)) return 'negra';
   if (named === 'brackets' || (named !== 'csv' && isBrackets(lines))) return 'brackets';
   if (named === 'csv') return 'csv';
+  if (!named) refuseOtherText(start, lines, fileName);
   if (named && named !== 'xlsx' && (named === 'yaml' || named === 'negra' || !isTable(lines))) return named;
   if (!named && (JSON_SCALAR.test(start) || MISQUOTED_RECORD.test(start))) return 'json';
   if (isYaml(lines)) return 'yaml';

@@ -47,3 +47,19 @@ export function readBoolean(text: string): boolean | undefined {
   const word = text.toLowerCase();
   return word === 'true' ? true : word === 'false' ? false : undefined;
 }
+
+export function isEmpty(cells: readonly Cell[]): boolean {
+  for (let i = 0; i < cells.length; i++) if (!isBlank(cells[i])) return false;
+  return true;
+}
+
+export function filledCount({ cells }: GridRow): number {
+  return cells.reduce<number>((count, cell) => (isBlank(cell) ? count : count + 1), 0);
+}
+
+export function rowText({ cells }: GridRow): string {
+  return cells
+    .filter((cell) => !isBlank(cell))
+    .map(cellText)
+    .join(' · ');
+}

@@ -15,6 +15,7 @@ export type Trait =
   | 'withUnit'
   | 'secondUnit'
   | 'ipAddress'
+  | 'respelled'
   | 'needsPoint'
   | 'needsComma'
   | 'eitherMark'
@@ -39,6 +40,12 @@ const CACHE_SIZE = 4096;
 /** Once this many cells are text, and they are the majority, the column's type and warnings cannot change. */
 const CERTAIN_TEXT_COUNT = 1000;
 
+/** The counts that one cell adds to. */
+export type Tallies = readonly TraitCount[];
+
+const UNCOUNTED: Tallies = [];
+const SECTION_NUMBER = /^\d\d?\.\d\d?$/;
+
 /** Collects the evidence for a column's type, one cell at a time and in constant memory. */
 export class ColumnSurvey {
   /** The cells that are not blank. */
@@ -46,13 +53,18 @@ export class ColumnSurvey {
   /** The currency or `%` first seen. */
   unit = '';
   readonly traits: Partial<Record<Trait, TraitCount>> = {};
-  private isCertainlyText = false;
-  private cache?: Map<string, TraitCount[]>;
+  isCertainlyText = false;
+  private cache?: Map<string, Tallies>;
+  private plainNumber?: Tallies;
+  private plainDate?: Tallies;
+  /** For each number of tenths, a bit for each count of decimal places that it was written with. */
+  private spellings?: Uint8Array;
 
   add(cell: Cell, line: number): void {
     if (cell === '') return;
-    if (typeof cell === 'string') return this.addText(cell, line);
+    if (typeof cell === 'string') return void this.addText(cell, line);
     this.filled++;
+    if (this.isCertainlyText) return;
     const { number } = this.traits;
     if (number && typeof cell === 'number') number.count++;
     else if (typeof cell === 'object') this.entry(cell.type, cell.text, line).count++;
@@ -63,28 +75,59 @@ export class ColumnSurvey {
     return this.traits[trait]?.count ?? 0;
   }
 
-  private addText(typed: string, line: number): void {
+  /** Gives what `addAgain` needs to count a cell like this one, or undefined if it is blank. */
+  addText(typed: string, line: number): Tallies | undefined {
     const text = typed.trim();
-    if (!text) return;
+    if (!text) return undefined;
+    const tallies = this.isCertainlyText ? UNCOUNTED : this.talliesOf(text, line);
+    this.addAgain(tallies);
+    return tallies;
+  }
+
+  addAgain(tallies: Tallies): void {
     this.filled++;
-    if (this.isCertainlyText || this.addPlain(text)) return;
+    if (this.isCertainlyText) return;
+    for (let i = 0; i < tallies.length; i++) tallies[i].count++;
+    const { text } = this.traits;
+    if (text) this.isCertainlyText = text.count > CERTAIN_TEXT_COUNT && text.count > this.filled / 2;
+  }
+
+  /** Counts whole numbers, or plain ones with `plainMark`, once the column has had a number. */
+  addNumbers(count: number): void {
+    this.filled += count;
+    if (this.traits.number && !this.isCertainlyText) this.traits.number.count += count;
+  }
+
+  /** The code of the decimal mark with which a plain number can add no new trait, or 0. */
+  get plainMark(): number {
+    return this.traits.needsPoint ? 46 : this.traits.needsComma ? 44 : 0;
+  }
+
+  /**
+   * Notices `1.1` beside `1.10`, as sections and versions are numbered. `digits` is the number without its point.
+   * Amounts typed by hand have `1.5` beside `1.50`, so only the first few tenths count.
+   */
+  addSpelling(digits: number, places: number, line: number): void {
+    const tenths = places === 1 ? digits : places === 2 && digits % 10 === 0 ? digits / 10 : 0;
+    if (tenths >= 1000 || tenths % 10 === 0 || tenths % 10 > 3) return;
+    if (((this.spellings ??= new Uint8Array(1000))[tenths] |= places) === 3)
+      this.entry('respelled', (tenths / 10).toFixed(2), line);
+  }
+
+  private talliesOf(text: string, line: number): Tallies {
+    if (text.length <= 5 && SECTION_NUMBER.test(text))
+      this.addSpelling(Number(text.replace('.', '')), text.length - text.indexOf('.') - 1, line);
+    const { number, date } = this.traits;
+    const { plainMark } = this;
+    if (number && plainMark && !Number.isNaN(readPlainNumber(text, plainMark))) return (this.plainNumber ??= [number]);
+    if (date && isPlainDate(text)) return (this.plainDate ??= [date]);
     this.cache ??= new Map();
     let tallies = this.cache.get(text);
     if (!tallies) {
       tallies = this.traitsOf(normalizeDigits(text)).map((trait) => this.entry(trait, text, line));
       if (this.cache.size < CACHE_SIZE) this.cache.set(text, tallies);
     }
-    for (const entry of tallies) entry.count++;
-    this.isCertainlyText = (this.traits.text?.count ?? 0) > Math.max(CERTAIN_TEXT_COUNT, this.filled / 2);
-  }
-
-  /** A fast path for plain numbers and dates, used once they can add no new trait. */
-  private addPlain(text: string): boolean {
-    const { number, date, needsPoint, needsComma } = this.traits;
-    const isNumber = (needsPoint || needsComma) && !Number.isNaN(readPlainNumber(text, needsPoint ? 46 : 44));
-    const entry = isNumber ? number : date && isPlainDate(text) && date;
-    if (entry) entry.count++;
-    return Boolean(entry);
+    return tallies;
   }
 
   private entry(trait: Trait, text: string, line: number): TraitCount {
@@ -94,7 +137,7 @@ export class ColumnSurvey {
   private traitsOf(text: string): Trait[] {
     if (isNullMarker(text)) return ['nullMarker'];
     if (readBoolean(text) !== undefined) return ['boolean'];
-    return (/\d/.test(text) && (dateTraits(text) ?? this.numberTraits(text))) || ['text'];
+    return (/[\d–-]/.test(text) && (dateTraits(text) ?? this.numberTraits(text))) || ['text'];
   }
 
   private numberTraits(text: string): Trait[] | undefined {

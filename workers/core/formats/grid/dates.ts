@@ -1,5 +1,6 @@
-import { isRealDay, MONTHS } from '../../data/dates.ts';
+import { isRealDay } from '../../data/dates.ts';
 import type { DateOrder } from '../../spec/reading-options.ts';
+import { monthNumber, WEEKDAY } from './month-names.ts';
 
 /** A date in ISO 8601, under each order that it fits. The two are equal if it is unambiguous. */
 export interface DateReading extends Partial<Record<DateOrder, string>> {
@@ -12,9 +13,9 @@ export interface DateReading extends Partial<Record<DateOrder, string>> {
 const ISO = /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])(?:T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?Z?)?$/;
 const YEAR_FIRST = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)(?!\d)/;
 const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?!\d)/;
-const DAY_FIRST = /^(\d\d?)(?:st|nd|rd|th|\.)?[-/\s]?([a-z]{3,9})\.?,?[-/\s]?(\d{4}|\d\d)(?!\d)/i;
-const MONTH_FIRST = /^([a-z]{3,9})\.?[-\s](\d\d?)(?:st|nd|rd|th)?(?:,\s?|[-\s])(\d{4})(?!\d)/i;
-const WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?,?\s/i;
+const DAY_FIRST =
+  /^(\d\d?)(?:st|nd|rd|th|er|\.?[º°]|\.)?[-/\s]?(?:de )?([\p{L}\p{M}]{3,10})\.?,?[-/\s]?(?:del? )?(\d{4}|\d\d)(?!\d)/iu;
+const MONTH_FIRST = /^([\p{L}\p{M}]{3,10})\.?[-\s](\d\d?)(?:st|nd|rd|th)?(?:,\s?|[-\s])(\d{4})(?!\d)/iu;
 const TIME =
   /^(?:T|,?\s+)(\d\d?):([0-5]\d)(?::([0-5]\d|60)(?:[.,](\d+))?)?\s?(?:([ap])\.?m\.?)?\s?(?:(Z|UTC|GMT)|([-+][01]\d)(?::?([0-5]\d))?)?$/i;
 
@@ -26,7 +27,11 @@ export function isPlainDate(text: string): boolean {
 /** Reads trimmed text as a date, with or without a time. */
 export function readDate(typed: string): DateReading | undefined {
   if (typed.length < 6 || typed.length > 60) return undefined;
-  const text = typed.replace(WEEKDAY, '');
+  // "mar" is a month, and in three languages a day of the week.
+  return readDay(typed) ?? (WEEKDAY.test(typed) ? readDay(typed.replace(WEEKDAY, '')) : undefined);
+}
+
+function readDay(text: string): DateReading | undefined {
   if (isCode(text)) return undefined;
   let match;
   if ((match = YEAR_FIRST.exec(text))) return unambiguous(match, match[1], Number(match[3]), Number(match[4]));
@@ -49,11 +54,6 @@ function isCode(text: string): boolean {
 function unambiguous(match: RegExpExecArray, year: string, month: number, day: number): DateReading | undefined {
   const iso = isoDate(match, year, month, day);
   return iso ? { dmy: iso, mdy: iso, hasShortYear: year.length === 2 } : undefined;
-}
-
-function monthNumber(name: string): number {
-  const start = name.toLowerCase();
-  return MONTHS.findIndex((month) => month.startsWith(start)) + 1;
 }
 
 const twoDigits = (number: number): string => (number < 10 ? `0${number}` : String(number));

@@ -1,126 +1,201 @@
 import { counted, showValue } from '../../data/describe.ts';
 import { uniqueNames } from '../../data/names.ts';
-import { dataError, warning } from '../../data/problem.ts';
-import { recordMaker } from '../../data/record.ts';
-import type { Value, ValueRecord } from '../../data/value.ts';
-import type { Decimal } from '../../spec/reading-options.ts';
-import type { Findings, ReadContext } from '../format.ts';
-import { cellText, isBlank, type Cell, type GridRow } from './cell.ts';
+import { dataError, note, warning } from '../../data/problem.ts';
+import type { Value } from '../../data/value.ts';
+import type { ReadContext } from '../format.ts';
+import { cellText, isBlank, isEmpty, rowText, type GridRow } from './cell.ts';
 import { ColumnSurvey } from './column-survey.ts';
-import { commonType, type SurveyedColumn } from './column-type.ts';
+import type { SurveyedColumn } from './column-type.ts';
 import { declaredNames, declaredType, requireDeclared } from './declared.ts';
-import { filledCount, isAmount, isTotalLabel } from './header.ts';
-import { resolveColumns } from './resolve-columns.ts';
-
-export interface GridLayout {
-  /** 0 for none. */
-  headerRow: number;
-  /** Whether cells beyond the header's last are an error, as in CSV, where they mean a stray delimiter. */
-  isBounded: boolean;
-  impliedMark?: Decimal;
-}
-
-/** The record of a row; undefined for the header, the rows above it and empty rows. */
-export type RowConverter = (row: GridRow) => ValueRecord | undefined;
+import { optionFix, withFixes } from './fixes.ts';
+import { reportHead, type GridHead } from './head.ts';
+import { reportTotals } from './report-totals.ts';
+import { resolveColumns, type ResolvedColumn } from './resolve-columns.ts';
+import { NO_TOTALS, TotalFinder, TotalLooks, type Totals } from './totals.ts';
 
 /** Short rows are filled with nulls, so a small file with one very wide row could ask for any amount of memory. */
-const FREE_CELLS = 5_000_000;
+export const FREE_CELLS = 5_000_000;
 const CELLS_PER_FILLED = 100;
-const TOP_ROWS = 30;
-const MAX_FOOTER_ROWS = 4;
 
-/**
- * The first pass over a grid: `add` every row, then `finish` returns the converter for the second. Rows may be reused.
- */
-export class GridSurvey {
-  private header?: GridRow;
-  private readonly surveys: ColumnSurvey[] = [];
-  private readonly above: GridRow[] = [];
-  private readonly topRows: NonNullable<Findings['topRows']> = [];
-  /** The last rows so far, held back in case they are the footer. */
-  private readonly footer: GridRow[] = [];
-  private total?: { line: number; label: string; size: number };
-  private size = 0;
-  private lastRow = 0;
+/** What a pass over the rows under the header has found. */
+export interface GridBody {
+  /** By place in the row. A column that is not in use may have none. */
+  surveys: (ColumnSurvey | undefined)[];
+  /** How many rows are data. */
+  size: number;
+  /** The number of the last row before the footer. */
+  lastRow: number;
+  footer: GridRow[];
+  /** Whether any row looks like a total. */
+  hasLooks: boolean;
+}
+
+export interface GridColumn extends ResolvedColumn {
+  name: string;
+  place: number;
+}
+
+/** A pass over all the rows of a grid. It may be given the same object each time. */
+export type RowVisitor = (row: GridRow) => void;
+
+/** The rules of reading a grid, whoever walks its rows: which of them are data, and what the columns are. */
+export class Grid {
+  readonly looks: TotalLooks;
+  /** The numbers of the rows that are left out as totals. */
+  readonly skipped = new Set<number>();
+  private totals = NO_TOTALS;
 
   constructor(
-    private readonly layout: GridLayout,
-    private readonly context: ReadContext,
+    readonly head: GridHead,
+    readonly context: ReadContext,
   ) {
-    context.findings.topRows = this.topRows;
+    this.looks = new TotalLooks(head, context.options.decimal);
   }
 
-  add(row: GridRow): void {
-    const { cells } = row;
-    if (isEmpty(cells)) return;
-    if (this.topRows.length < TOP_ROWS) this.topRows.push({ number: row.number, text: rowText(row).slice(0, 80) });
-    if (row.number <= this.layout.headerRow) return this.addTop({ ...row, cells: [...cells] });
+  /** Totals that are skipped must be known before the columns are surveyed. */
+  get skipsTotals(): boolean {
+    return this.context.options.totals === 'skip';
+  }
+
+  /** Totals that are only pointed out are searched for after the survey, and only if it saw a row that looks like one. */
+  get warnsOfTotals(): boolean {
+    const { totals, footerRows } = this.context.options;
+    // Before there was `totals`, the studio stored "Keep it" as a footer of no rows.
+    return totals === undefined && footerRows !== 0;
+  }
+
+  totalFinder(): TotalFinder {
+    return new TotalFinder(this.looks, this.skipsTotals);
+  }
+
+  setTotals(totals: Totals): void {
+    this.totals = totals;
+    if (!this.skipsTotals) return;
+    for (const { number } of totals.found) this.skipped.add(number);
+    for (const number of totals.remarks) this.skipped.add(number);
+  }
+
+  /** The passes that a reader of rows must make, one after another, before it can convert any. */
+  *passes(onData?: RowVisitor): Generator<RowVisitor, GridBody, void> {
+    if (this.skipsTotals) yield* this.totalsPass();
+    const body: GridBody = { surveys: [], size: 0, lastRow: 0, footer: [], hasLooks: false };
+    yield this.surveyor(body, onData);
+    if (body.hasLooks) yield* this.totalsPass();
+    return body;
+  }
+
+  private isUnderHeader({ number, cells }: GridRow): boolean {
+    return number > this.head.headerEnd && !isEmpty(cells);
+  }
+
+  private *totalsPass(): Generator<RowVisitor, void, void> {
+    const finder = this.totalFinder();
+    yield (row) => this.isUnderHeader(row) && finder.add(row, this.looks.of(row));
+    this.setTotals(finder.finish());
+  }
+
+  private surveyor(body: GridBody, onData?: RowVisitor): RowVisitor {
+    const { looks, skipped, warnsOfTotals } = this;
     const { footerRows } = this.context.options;
-    if (!footerRows) return this.addData(row);
-    if (this.footer.push({ ...row, cells: [...cells] }) > footerRows) this.addData(this.footer.shift() as GridRow);
-  }
-
-  private addData(row: GridRow): void {
-    const { cells, line } = row;
-    const { surveys } = this;
-    const label = cells[0] === '' ? cells[1] : cells[0];
-    if (typeof label === 'string' && isTotalLabel(label)) this.total = { line, label, size: this.size };
-    if (cells.length > surveys.length) this.widen(row);
-    const width = Math.min(cells.length, surveys.length);
-    for (let i = 0; i < width; i++) surveys[i].add(cells[i], line);
-    this.size++;
-    this.lastRow = row.number;
-  }
-
-  finish(): RowConverter {
-    const { context, header, layout, lastRow } = this;
-    if (layout.headerRow && !header) {
-      throw dataError(`Row ${layout.headerRow} is empty, so it cannot be the header. Check the option "headerRow".`);
-    }
-    const places = this.surveys.flatMap((survey, i) => (survey.filled || !isBlank(header?.cells[i]) ? [i] : []));
-    const columns = this.columnsAt(places);
-    this.checkDensity(columns);
-    this.reportSkipped();
-    this.warnOfNumericHeader();
-    this.warnOfTotalRow();
-    const resolved = resolveColumns(columns, context, layout.impliedMark);
-
-    const makeRecord = recordMaker(columns.map((column) => column.name));
-    const converters = resolved.map((column) => column.convert);
-    const values: Value[] = places.map(() => null);
-    return ({ cells, number, line }) => {
-      if (number <= layout.headerRow || number > lastRow || isEmpty(cells)) return undefined;
-      for (let i = 0; i < places.length; i++) {
-        const cell = places[i] < cells.length ? cells[places[i]] : '';
-        const value = converters[i](cell);
-        values[i] = value === undefined ? resolved[i].reject(cell, { line }) : value;
-      }
-      return makeRecord(values);
+    const surveys = (body.surveys = this.head.header?.cells.map(() => new ColumnSurvey()) ?? []);
+    const addData = (row: GridRow): void => {
+      const { cells, line } = row;
+      body.lastRow = row.number;
+      if (skipped.size && skipped.has(row.number)) return;
+      if (warnsOfTotals && !body.hasLooks) body.hasLooks = looks.of(row) !== undefined;
+      if (cells.length > surveys.length) this.widen(surveys, row);
+      const width = Math.min(cells.length, surveys.length);
+      for (let i = 0; i < width; i++) surveys[i].add(cells[i], line);
+      body.size++;
+      onData?.(row);
+    };
+    return (row) => {
+      if (!this.isUnderHeader(row)) return;
+      if (!footerRows) return addData(row);
+      if (body.footer.push({ ...row, cells: [...row.cells] }) > footerRows) addData(body.footer.shift() as GridRow);
     };
   }
 
-  private addTop(row: GridRow): void {
-    if (row.number < this.layout.headerRow) return void this.above.push(row);
-    this.header = row;
-    row.cells.forEach(() => this.surveys.push(new ColumnSurvey()));
-  }
-
-  private widen({ cells, line }: GridRow): void {
+  private widen(surveys: ColumnSurvey[], { cells, line }: GridRow): void {
+    const { header, layout } = this.head;
     const last = cells.findLastIndex((cell) => !isBlank(cell));
-    if (this.header && this.layout.isBounded && last >= this.surveys.length) {
-      const sizes = `${counted(last + 1, 'cell')}, but the header on line ${this.header.line} has ${this.surveys.length}`;
+    if (header && layout.isBounded && last >= surveys.length) {
+      const sizes = `${counted(last + 1, 'cell')}, but the header on line ${header.line} has ${surveys.length}`;
       const remedy =
         'Put quotes around a cell that holds the delimiter, or check the options "delimiter" and "headerRow".';
       throw dataError(`This row has ${sizes}: ${showValue(cellText(cells[last]), 40)} is left over. ${remedy}`, {
         line,
       });
     }
-    while (this.surveys.length <= last) this.surveys.push(new ColumnSurvey());
+    while (surveys.length <= last) surveys.push(new ColumnSurvey());
   }
 
-  private columnsAt(places: number[]): SurveyedColumn[] {
-    const { options, findings } = this.context;
-    const typed = places.map((place) => cellText(this.header?.cells[place] ?? '').trim());
+  /**
+   * The places of the columns that need no survey, since they are neither in `only` nor declared. An unnamed column
+   * needs one, as it exists only if it has cells.
+   */
+  unusedPlaces(): Set<number> {
+    const { only, options } = this.context;
+    const cells = this.head.header?.cells ?? [];
+    const places = cells.flatMap((cell, place) => (isBlank(cell) ? [] : place));
+    if (!only) return new Set();
+    const names = declaredNames(this.headersAt(places), options, this.head.header?.line);
+    if (!only.every((name) => names.includes(name))) return new Set();
+    return new Set(places.filter((_, i) => !only.includes(names[i]) && !declaredType(options, names[i])));
+  }
+
+  /** Settles the types of the surveyed columns, and reports all that was found. */
+  finish(body: GridBody): GridColumn[] {
+    const { context, head } = this;
+    const { surveys, size } = body;
+    const places = surveys.flatMap((survey, i) => (survey?.filled || !isBlank(head.header?.cells[i]) ? i : []));
+    const headers = this.headersAt(places);
+    this.reportRepeats(places, headers);
+    const names = declaredNames(headers, context.options, head.header?.line);
+    const listed = names.map((name, i) => ({ name, header: headers[i], emptyShare: 0 }));
+    context.findings.columns = listed;
+    requireDeclared(names, context.options, head.header?.line);
+
+    const columns = places.flatMap((place, i) => {
+      const [survey, name] = [surveys[place], names[i]];
+      return survey
+        ? { name, header: headers[i], place, survey, size, declared: declaredType(context.options, name) }
+        : [];
+    });
+    checkDensity(columns, size);
+    reportHead(head, context);
+    this.reportSkipped(body);
+    reportTotals(this.totals, body.lastRow, context);
+    const resolved = resolveColumns(columns, context, head.layout.impliedMark);
+    const typed = new Map(context.findings.columns.map((finding) => [finding.name, finding]));
+    context.findings.columns = listed.map((finding) => typed.get(finding.name) ?? finding);
+    return resolved.map((column, i) => ({ ...column, name: columns[i].name, place: columns[i].place }));
+  }
+
+  /** Gives a row's values, in an array that it reuses, or undefined if the row is not data. */
+  converter({ lastRow }: GridBody, columns: readonly GridColumn[]): (row: GridRow) => Value[] | undefined {
+    const { skipped } = this;
+    const places = columns.map(({ place }) => place);
+    const converters = columns.map(({ convert }) => convert);
+    const values: Value[] = columns.map(() => null);
+    return (row) => {
+      const { cells, number, line } = row;
+      if (number > lastRow || !this.isUnderHeader(row) || (skipped.size && skipped.has(number))) return undefined;
+      for (let i = 0; i < places.length; i++) {
+        const cell = places[i] < cells.length ? cells[places[i]] : '';
+        const value = converters[i](cell);
+        values[i] = value === undefined ? columns[i].reject(cell, { line }) : value;
+      }
+      return values;
+    };
+  }
+
+  private typedHeader(place: number): string {
+    return cellText(this.head.header?.cells[place] ?? '').trim();
+  }
+
+  private headersAt(places: number[]): string[] {
+    const typed = places.map((place) => this.typedHeader(place));
     // Name the real headers first, so that a blank one never takes the name of a real `column_3`.
     const named = uniqueNames(typed.filter(Boolean));
     const blanks = uniqueNames(
@@ -128,87 +203,46 @@ export class GridSurvey {
       { taken: named },
     );
     [named, blanks].forEach((names) => names.reverse());
-    const headers = typed.map((text) => (text ? named : blanks).pop() as string);
+    return typed.map((text) => (text ? named : blanks).pop() as string);
+  }
+
+  private reportRepeats(places: number[], headers: string[]): void {
     headers.forEach((name, i) => {
-      if (typed[i] && name !== typed[i]) findings.notes.push(`The repeated header "${typed[i]}" is named "${name}".`);
+      const typed = this.typedHeader(places[i]);
+      if (typed && name !== typed)
+        this.context.findings.notes.push(`The repeated header "${typed}" is named "${name}".`);
     });
-
-    const names = declaredNames(headers, options, this.header?.line);
-    findings.columns = names.map((name, i) => ({ name, header: headers[i], emptyShare: 0 }));
-    requireDeclared(names, options, this.header?.line);
-    const { size, surveys } = this;
-    return names.map((name, i) => ({
-      name,
-      header: headers[i],
-      survey: surveys[places[i]],
-      size,
-      declared: declaredType(options, name),
-    }));
   }
 
-  private checkDensity(columns: SurveyedColumn[]): void {
-    const filled = columns.reduce((sum, { survey }) => sum + survey.filled, 0);
-    if (this.size * columns.length <= FREE_CELLS + filled * CELLS_PER_FILLED) return;
-    const shape = `${counted(this.size, 'row')} of ${counted(columns.length, 'column')}`;
-    throw dataError(
-      `${shape} would be over the limit of 100 empty cells to each filled one. Remove the unused columns.`,
-    );
-  }
-
-  private reportSkipped(): void {
-    const { above, context, layout } = this;
-    if (above.length) {
-      const skipped = `Skipped ${counted(above.length, 'row')} above the header, starting with ${showValue(rowText(above[0]), 60)}.`;
-      const suspect = context.options.headerRow === undefined && above.find((row) => filledCount(row) > 1);
-      if (suspect)
-        context.warn(warning(`${skipped} If that is wrong, set the option "headerRow".`, { line: suspect.line }));
-      else context.findings.notes.push(skipped);
-    }
-    if (this.footer.length) {
-      const first = showValue(rowText(this.footer[0]), 60);
-      const skipped = `Skipped ${counted(this.footer.length, 'row')} at the end, starting with ${first}.`;
+  private reportSkipped({ footer, lastRow, size }: GridBody): void {
+    const { findings, options, warn } = this.context;
+    if (footer.length) {
+      const skipped = `Skipped ${counted(footer.length, 'row')} at the end, starting with ${showValue(rowText(footer[0]), 60)}.`;
+      const likeness = this.likenessToData(footer[0]);
       const message = `${skipped} That looks like data. If this file has no total, lower the option "footerRows".`;
-      if (this.looksLikeData(this.footer[0])) context.warn(warning(message, { line: this.footer[0].line }));
-      else context.findings.notes.push(skipped);
+      const fix = optionFix('Skip only real totals', { footerRows: undefined, totals: options.totals ?? 'skip' });
+      if (likeness > 1) warn(withFixes((likeness > 2 ? warning : note)(message, { line: footer[0].line }), fix));
+      else findings.notes.push(skipped);
     }
-    const empty = this.lastRow - layout.headerRow - this.size;
-    if (empty > 0) context.findings.notes.push(`Skipped ${counted(empty, 'empty row')}.`);
+    const totals = [...this.skipped].filter((number) => number <= lastRow).length;
+    const empty = lastRow - this.head.headerEnd - size - totals;
+    if (empty > 0) findings.notes.push(`Skipped ${counted(empty, 'empty row')}.`);
   }
 
-  /** `footerRows` set for last month's total would silently drop a row from a file that has no total. */
-  private looksLikeData({ cells }: GridRow): boolean {
-    const always = this.surveys.flatMap((survey, i) => (survey.filled === this.size ? [cells[i]] : []));
-    const isLabelled = cells.some((cell) => typeof cell === 'string' && isTotalLabel(cell));
-    return !isLabelled && always.length > 2 && always.every((cell) => !isBlank(cell));
-  }
-
-  private warnOfTotalRow(): void {
-    if (!this.total || this.context.options.footerRows !== undefined) return;
-    const { line, label, size } = this.total;
-    if (size < 2 || this.size - size > MAX_FOOTER_ROWS) return;
-    this.context.findings.totalRow = { label: label.trim().slice(0, 40), line, footerRows: this.size - size };
-    const message = `The row ${showValue(label.trim(), 40)} looks like a total, and is read as data.`;
-    this.context.warn(warning(`${message} To skip it, set the option "footerRows" to ${this.size - size}.`, { line }));
-  }
-
-  private warnOfNumericHeader(): void {
-    if (!this.header || this.context.options.headerRow !== undefined) return;
-    const { cells, line } = this.header;
-    const numeric = cells.filter((_, i) => commonType(this.surveys[i]) === 'number');
-    if (!numeric.length || !numeric.every(isAmount)) return;
-    const message = `This row is taken as the header, though it has the number ${cellText(numeric[0])}.`;
-    this.context.warn(warning(`${message} If the file has no header, set the option "headerRow" to 0.`, { line }));
+  /**
+   * `footerRows` set for last month's total would silently drop a row from a file that has no total. This counts the
+   * columns that the first rows always fill, if the row fills them too.
+   */
+  private likenessToData(row: GridRow): number {
+    const others = this.head.sample.filter(({ number }) => number < row.number);
+    const always = this.head.surveys.flatMap((_, i) => (others.some(({ cells }) => isBlank(cells[i])) ? [] : i));
+    return this.looks.of(row) || always.some((i) => isBlank(row.cells[i])) ? 0 : always.length;
   }
 }
 
-function rowText({ cells }: GridRow): string {
-  return cells
-    .filter((cell) => !isBlank(cell))
-    .map(cellText)
-    .join(' · ');
-}
-
-export function isEmpty(cells: readonly Cell[]): boolean {
-  for (let i = 0; i < cells.length; i++) if (!isBlank(cells[i])) return false;
-  return true;
+function checkDensity(columns: SurveyedColumn[], size: number): void {
+  const filled = columns.reduce((sum, { survey }) => sum + survey.filled, 0);
+  if (size * columns.length <= FREE_CELLS + filled * CELLS_PER_FILLED) return;
+  const shape = `${counted(size, 'row')} of ${counted(columns.length, 'column')}`;
+  throw dataError(`${shape} would be over the limit of 100 empty cells to each filled one. Remove the unused columns.`);
 }

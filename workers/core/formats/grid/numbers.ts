@@ -38,6 +38,14 @@ const FORMATTED = new RegExp(
   'u',
 );
 
+/** How a spreadsheet's accounting format shows zero: `$ -`. */
+const ACCOUNTING_ZERO = new RegExp(String.raw`^(?:(${CURRENCY})\s*[-–]|[-–]\s*(${CURRENCY}))$`, 'u');
+
+function accountingZero(text: string): Numeral | undefined {
+  const match = ACCOUNTING_ZERO.exec(text);
+  return match ? { value: 0, unit: match[1] ?? match[2], isCode: false, isRounded: false } : undefined;
+}
+
 function digitsPattern(mark: string, otherMark: string): RegExp {
   const grouped = String.raw`[1-9]\d{0,2}([${otherMark}'’ \u00a0\u202f\u2009])\d{3}(?:\2\d{3})*`;
   const lakhs = mark === '.' ? String.raw`|[1-9]\d?(?:,\d\d)+,\d{3}` : '';
@@ -51,7 +59,7 @@ const PHONE_DIGITS = 7;
 export function readNumeral(text: string, decimal: Decimal): Numeral | undefined {
   const isBracketed = text.startsWith('(') && text.endsWith(')');
   const formatted = FORMATTED.exec(isBracketed ? text.slice(1, -1).trim() : text);
-  if (!formatted) return undefined;
+  if (!formatted) return accountingZero(text);
   const [, outerSign, before = '', innerSign, body, exponent, lastSign, after = ''] = formatted;
   const parts = DIGITS[decimal].exec(body);
   const sign = (isBracketed ? '()' : '') + outerSign + innerSign + lastSign;

@@ -1,6 +1,7 @@
 import { describeValue } from '../../data/describe.ts';
 import { dataError, EspalierError, type DataPlace, type Problem } from '../../data/problem.ts';
 import { fieldEntries, fieldNames, recordOf } from '../../data/record.ts';
+import { stringifyJson } from '../../data/stringify-json.ts';
 import { isNumeric, isRecord, isScalar, type Scalar, type Value } from '../../data/value.ts';
 import type { ColumnType } from '../../spec/reading-options.ts';
 import type { ReadContext } from '../format.ts';
@@ -21,19 +22,28 @@ export function withDeclaredFields(data: Value, context: ReadContext): Value {
   const items = Array.isArray(data) ? data : [data];
   const survey = new RecordSurvey({ ...context, warn: (problem) => context.warn(asItem(problem)) });
   items.forEach((item, i) => survey.add(item, i + 1));
-  let convert;
+  let converter;
   try {
-    convert = survey.finish();
+    converter = survey.finish();
   } catch (error) {
     throw error instanceof EspalierError ? new EspalierError(error.fault, error.problems.map(asItem)) : error;
   }
-  return Array.isArray(data) ? data.map((item, i) => convert(item, { path: [i] })) : convert(data, {});
+  const { convert, reportRejected } = converter;
+  const converted = Array.isArray(data) ? data.map((item, i) => convert(item, { path: [i] })) : convert(data, {});
+  reportRejected();
+  return converted;
 }
 
 /** The survey was given item numbers in place of line numbers, so turn them back into paths. */
 function asItem(problem: Problem): Problem {
   const line = problem.data?.line;
   return line ? { ...problem, data: { path: [line - 1] } } : problem;
+}
+
+export interface RecordConverter {
+  convert(item: Value, place: DataPlace): Value;
+  /** Call it after all the items. It tells of the values that the option `invalid` made null. */
+  reportRejected(): void;
 }
 
 export class RecordSurvey {
@@ -52,7 +62,7 @@ export class RecordSurvey {
     }
   }
 
-  finish(): (item: Value, place: DataPlace) => Value {
+  finish(): RecordConverter {
     const { context, size } = this;
     const { options, findings } = context;
     const headers = [...this.surveys.keys()];
@@ -69,13 +79,14 @@ export class RecordSurvey {
     );
     const nameOf = new Map(headers.map((header, i) => [header, names[i]]));
 
-    return (item, place) => {
+    const convert = (item: Value, place: DataPlace): Value => {
       if (!isRecord(item)) return item;
       const fields = fieldEntries(item).map(([header, value]): [string, Value] => {
         const [name = header, rule] = [nameOf.get(header), rules.get(header)];
         if (!rule || value === null || isOfType(value, rule.type)) return [name, value];
         const converted = isScalar(value) ? rule.convert(value as NonNullable<Scalar>) : undefined;
         if (converted !== undefined) return [name, converted];
+        if (options.invalid) return [name, rule.reject(isScalar(value) ? String(value) : stringifyJson(value), place)];
         throw dataError(
           `The column "${name}" must hold ${TYPE_WORDS[rule.type]}, but has ${describeValue(value)}.`,
           place,
@@ -83,6 +94,7 @@ export class RecordSurvey {
       });
       return recordOf(fields);
     };
+    return { convert, reportRejected: () => resolved.forEach((column) => column.reportRejected()) };
   }
 }
 

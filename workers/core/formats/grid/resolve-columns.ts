@@ -1,11 +1,13 @@
-import { showValue } from '../../data/describe.ts';
-import { dataError, type DataPlace } from '../../data/problem.ts';
+import { counted, showValue } from '../../data/describe.ts';
+import { EspalierError, note, type DataPlace, type Problem } from '../../data/problem.ts';
 import type { Scalar } from '../../data/value.ts';
-import type { Decimal } from '../../spec/reading-options.ts';
+import type { Decimal, ReadingOptions } from '../../spec/reading-options.ts';
 import type { ColumnFinding, ReadContext } from '../format.ts';
 import { cellText, type Cell } from './cell.ts';
+import type { ColumnSurvey } from './column-survey.ts';
 import {
   commonType,
+  EMPTY_INVALID,
   inferColumn,
   TYPE_WORDS,
   type Conventions,
@@ -13,12 +15,21 @@ import {
   type InferredColumn,
 } from './column-type.ts';
 import { ownMark, unanimous } from './conventions.ts';
-import { converterFor, type Converter } from './converter.ts';
+import { converterFor, type ColumnRule, type Converter } from './converter.ts';
 
 export interface ResolvedColumn {
+  rule: ColumnRule;
   convert: Converter;
-  /** Throws the error for a cell that `convert` refused. */
-  reject(cell: Cell, place: DataPlace): never;
+  /** For a cell that `convert` refused: throws, or under the option `invalid` counts it and gives null. */
+  reject(cell: Cell, place: DataPlace): null;
+  /** Call it after a pass that converted every cell. It tells once of the cells that became null. */
+  reportRejected(): void;
+}
+
+/** Whether another column's cells could change how this one is read. */
+export function dependsOnOthers(survey: ColumnSurvey, { decimal, dateOrder }: ReadingOptions): boolean {
+  const { eitherMark, eitherOrder, slashed } = survey.traits;
+  return Boolean((eitherMark && !decimal && !ownMark(survey)) || (eitherOrder && !slashed && dateOrder));
 }
 
 /**
@@ -35,7 +46,9 @@ export function resolveColumns(
     columns.filter((c) => (c.declared ?? commonType(c.survey)) === type);
   const conventions: Conventions = {
     givenMark: options.decimal,
-    fileMark: unanimous(ofType('number').map(({ survey }) => ownMark(survey))) ?? impliedMark,
+    fileMark: unanimous(ofType('number').map(({ survey }) => ownMark(survey))),
+    impliedMark,
+    emptiesInvalid: options.invalid === 'empty',
     givenOrder: options.dateOrder,
     dottedOrder: ofType('date').some(({ survey }) => survey.traits.slashed) ? 'dmy' : (options.dateOrder ?? 'dmy'),
   };
@@ -53,14 +66,33 @@ export function resolveColumns(
     const inferred = inferences[i];
     inferred.warnings?.forEach((problem) => context.warn(problem));
     findings.notes.push(...conversionNotes(column, inferred));
-    return {
-      convert: converterFor(inferred),
-      reject(cell, place) {
-        const found = showValue(cellText(cell), 60);
-        throw dataError(`The column "${column.name}" must hold ${TYPE_WORDS[inferred.type]}, but has ${found}.`, place);
-      },
-    };
+    return { rule: inferred, convert: converterFor(inferred), ...rejection(column.name, inferred, context) };
   });
+}
+
+function rejection(
+  name: string,
+  { type }: ColumnRule,
+  { options, warn }: ReadContext,
+): Pick<ResolvedColumn, 'reject' | 'reportRejected'> {
+  let [count, isTold] = [0, false];
+  let first: { found: string; place: DataPlace } | undefined;
+  return {
+    reject(cell, place) {
+      first ??= { found: showValue(cellText(cell), 60), place };
+      count++;
+      if (options.invalid === 'empty') return null;
+      const message = `The column "${name}" must hold ${TYPE_WORDS[type]}, but has ${first.found}.`;
+      const problem: Problem = { severity: 'error', message, data: place, fixes: [EMPTY_INVALID] };
+      throw new EspalierError('data', [problem]);
+    },
+    reportRejected() {
+      if (!first || isTold) return;
+      isTold = true;
+      const which = count > 1 ? `${counted(count, 'cell')} such as ${first.found} are` : `${first.found} is`;
+      warn(note(`In the column "${name}", ${which} not ${TYPE_WORDS[type]}, and so empty.`, first.place));
+    },
+  };
 }
 
 function findingOf({ name, header, survey, size, declared }: SurveyedColumn, inferred: InferredColumn): ColumnFinding {

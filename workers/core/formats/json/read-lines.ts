@@ -33,11 +33,12 @@ export async function openJsonLines(source: TextSource, context: ReadContext): P
   for await (const { values, lines } of parseLines(source([0, 0.5]), warn)) {
     values.forEach((value, i) => survey.add(value, lines[i]));
   }
-  const convert = survey.finish();
+  const { convert, reportRejected } = survey.finish();
   return async function* () {
     for await (const { values, lines } of parseLines(source([0.5, 1]), warn)) {
       yield values.map((value, i) => convert(value, { line: lines[i] }));
     }
+    reportRejected();
   };
 }
 

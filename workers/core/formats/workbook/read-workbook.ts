@@ -1,16 +1,15 @@
-import type { Dataset } from '../../data/dataset.ts';
+import { tableDataset, type Dataset } from '../../data/dataset.ts';
 import { dataError, warning } from '../../data/problem.ts';
 import { spellingHint } from '../../data/spelling.ts';
-import type { Value } from '../../data/value.ts';
-import { finishInSlices, type Work } from '../../data/work.ts';
+import { finishInSlices } from '../../data/work.ts';
 import { looseName } from '../../spec/reading-options.ts';
 import { isZip } from '../bytes/unpack.ts';
 import { zipEntries } from '../bytes/zip.ts';
 import { binaryFormat } from '../detect/binary.ts';
 import type { ReadContext, SourceFile } from '../format.ts';
-import type { GridRow } from '../grid/cell.ts';
-import { GridSurvey, isEmpty } from '../grid/grid.ts';
+import { isEmpty, type GridRow } from '../grid/cell.ts';
 import { findHeader, SAMPLE_ROWS } from '../grid/header.ts';
+import { readGrid } from '../grid/read-grid.ts';
 import { withoutMidnight } from './number-format.ts';
 import { fillMerges, noteCurrencies, settleErrors } from './sheet-checks.ts';
 import { SheetGrid, type StoredSheet } from './stored.ts';
@@ -26,7 +25,9 @@ export async function readWorkbook(file: SourceFile): Promise<Dataset> {
     .rows()
     .filter(({ cells }) => !isEmpty(cells))
     .slice(0, SAMPLE_ROWS);
-  const headerRow = sample.length ? (file.options.headerRow ?? sample[findHeader(sample)].number) : 0;
+  const headerRow = sample.length
+    ? (file.options.headerRow ?? sample[findHeader(sample, file.options.headerRows)].number)
+    : 0;
   file.findings.detected.headerRow = headerRow;
   const header = { first: headerRow, last: headerRow && headerRow + (file.options.headerRows ?? 1) - 1 };
   settleErrors(grid, header, file);
@@ -34,7 +35,7 @@ export async function readWorkbook(file: SourceFile): Promise<Dataset> {
   fillMerges(grid, header, file);
   const rows = grid.rows();
   dropUnusedTimes(rows);
-  return { kind: 'value', data: await finishInSlices(recordsOf(rows, headerRow, file), file) };
+  return tableDataset(await finishInSlices(readGrid(rows, headerRow, file), file));
 }
 
 async function storedSheets(file: SourceFile): Promise<StoredSheet[]> {
@@ -85,21 +86,4 @@ function dropUnusedTimes(rows: GridRow[]): void {
   };
   eachDate(({ text }, column) => withoutMidnight(text).length > 10 && timed.add(column));
   eachDate((cell, column) => timed.has(column) || (cell.text = withoutMidnight(cell.text)));
-}
-
-function* recordsOf(rows: GridRow[], headerRow: number, context: ReadContext): Work<Value[]> {
-  const survey = new GridSurvey({ headerRow, isBounded: false }, context);
-  const total = rows.length * 2;
-  for (const [i, row] of rows.entries()) {
-    survey.add(row);
-    if (i % 1024 === 0) yield { done: i, total };
-  }
-  const convert = survey.finish();
-  const records: Value[] = [];
-  for (const [i, row] of rows.entries()) {
-    const record = convert(row);
-    if (record) records.push(record);
-    if (i % 1024 === 0) yield { done: rows.length + i, total };
-  }
-  return records;
 }

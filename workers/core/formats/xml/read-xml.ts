@@ -14,7 +14,9 @@ export async function readXml(file: SourceFile): Promise<Dataset> {
   const xmlPaths = pathsBelow(top.path);
   const columns = resolveValueTypes(xmlPaths, file);
   markLists(xmlPaths, file);
-  return { kind: 'value', data: valueOf(top, columns) };
+  const data = valueOf(top, columns);
+  for (const column of columns.values()) column.reportRejected();
+  return { kind: 'value', data };
 }
 
 function pathsBelow(xmlPath: XmlPath, found: XmlPath[] = []): XmlPath[] {
