@@ -36,6 +36,20 @@ test.for([
   expectSame(workspace({ 'spec.json': specOf([...steps]), data }), 'run spec.json --input data'),
 );
 
+test.for(['Total', ''])('does not miss a total labelled "%s" at the end of a long file', async (label) => {
+  const sum = [{ op: 'apply', expr: 'sum(v)' }];
+  const { attempt } = workspace({
+    'plain.json': specOf(sum),
+    'totals.json': specOf(sum, { data: { totals: 'skip' } }),
+    'footer.json': specOf(sum, { data: { footerRows: 1 } }),
+    'data.csv': `city,v\n${'Kristiansand,10\n'.repeat(10_000)}${label},100000\n`,
+  });
+  const run = (spec: string) => attempt(`run ${spec}.json --input data.csv --engine duckdb --strict`);
+  const [plain, ...skipping] = await Promise.all(['plain', 'totals', 'footer'].map(run));
+  expect(plain).toMatchObject({ status: 1, err: expect.stringContaining('looks like a total') });
+  expect(skipping.map(({ out }) => out.trim())).toEqual(['100000', '100000']);
+});
+
 test('reads the types of Parquet as the built-in engine does', async () => {
   const space = workspace({ 'spec.json': specOf([], { data: { columns: { ID: 'number' } } }) });
   const connection = await (
