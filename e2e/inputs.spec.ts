@@ -32,7 +32,8 @@ test('the second input of a Look up is a wire, by mouse and by key', async ({ pa
 
   await drag(page, port(node(page, 'Source shops')), secondPort);
   await expect(wires).toHaveAttribute('aria-label', 'Wire from Source shops into Look up shops');
-  await expect(lookup).toContainText('Every row has a match.');
+  await upToDate(page);
+  await expect(page.getByText('No problems')).toBeVisible();
   await expectAccessible(page);
 
   await node(page, 'Source shops').getByRole('button', { name: 'Options and help' }).click();

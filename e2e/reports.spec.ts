@@ -160,7 +160,7 @@ test('rows are summarised after a Look up, which tells what it did not find and 
   for (const name of ['shops.boss', 'day'])
     await dialog.getByRole('group', { name: 'Group by' }).getByText(name, { exact: true }).click();
   await figures.getByText('shops.rent').click();
-  await expect(dialog.getByText('shops.rent is counted more than once.')).toBeVisible();
+  await expect(dialog.getByText('"shops.rent" is counted more than once')).toBeVisible();
   for (const name of ['shops.rent', 'net']) await figures.getByText(name).click();
   await expect(dialog.getByText('more than once')).toBeHidden();
   await dialog.getByRole('button', { name: 'Make the report' }).click();

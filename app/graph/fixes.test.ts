@@ -25,6 +25,15 @@ test('a fix edits steps, nested steps and inputs at once', () => {
   expect(graphToSpec(withFix(graph, fix))).toEqual(specWith({}, 'trim(city)', 'max(number(n))'));
 });
 
+test('steps that a fix brings become nodes', () => {
+  const field = ['flows', 0, 'steps', 0, 'each', 0, 'fields', 0];
+  const steps = [{ op: 'distinct' }, { op: 'apply', expr: 'max(n)' }];
+  const edits = [{ path: [...field, 'expr'] }, { path: [...field, 'steps'], value: steps }];
+  const fixed = withFix(graph, fixesInGraph(graph, [{ label: 'Mend', edits }])[0]);
+  expect(fixed.nodes).toHaveLength(graph.nodes.length + 2);
+  expect(graphToSpec(fixed).flows[0].steps[0].each[0].fields).toEqual([{ name: 'n', steps }]);
+});
+
 test("a reader's fix edits its input's options", () => {
   const edits = [{ path: ['columns', 'day'], value: 'date' }, { path: ['rename', 'day'] }];
   const [fix] = fixesOfSource(sourcesOf(graph)[0].nodeId, [{ label: 'Mend', edits }]);

@@ -1,7 +1,7 @@
 import { fieldEntries, isRecord, recordOf, type Fix, type Path, type Value } from '../../workers/core/descriptions.ts';
-import { compileGraph } from './compile.ts';
-import { patchNode } from './edit.ts';
-import type { Graph } from './graph.ts';
+import { compileGraph, nodeToJson } from './compile.ts';
+import { patchNode, replaceNode } from './edit.ts';
+import { isStepOrPart, type Config, type Graph } from './graph.ts';
 import { findNode } from './walk.ts';
 
 /** A fix whose edits are tied to nodes, so that it holds wherever they move in the spec. */
@@ -48,6 +48,9 @@ export function withFix(graph: Graph, { edits }: NodeFix): Graph {
   return edits.reduce((edited, { nodeId, within, value }) => {
     const node = findNode(edited, nodeId);
     if (!node) return edited;
+    // A list or a record may hold steps, which become nodes of their own.
+    if (isStepOrPart(node) && typeof value === 'object' && value !== null)
+      return replaceNode(edited, nodeId, withValueAt(nodeToJson(edited, node), within, value) as Config);
     const settings = { source: ['options'], step: ['config'], part: ['config'], result: [] }[node.kind];
     return patchNode(edited, nodeId, withValueAt(node, [...settings, ...within], value) as typeof node);
   }, graph);

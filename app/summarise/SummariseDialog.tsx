@@ -9,7 +9,6 @@ import { useSourceNode } from '../source/source-state.ts';
 import { Button, Checkbox, Dialog, EmptyState, Notice, Select } from '../ui/index.ts';
 import styles from './dialogs.module.css';
 import { TrialPreview } from './TrialPreview.tsx';
-import { RepeatWarning } from './RepeatWarning.tsx';
 import { idsLast, rowsOf } from './rows.ts';
 import { summarySteps, type SummaryOptions } from './summary-steps.ts';
 import { Figures, Groupings, TickList } from './tick-lists.tsx';
@@ -103,7 +102,12 @@ export function SummariseDialog({
               </Checkbox>
             )}
           </div>
-          <RepeatWarning handle={summary.handle} figures={figures} />
+          {isReady &&
+            trial.data?.messages.slice(0, 3).map((message) => (
+              <Notice key={message} className={styles.caution}>
+                {message}
+              </Notice>
+            ))}
           {wish.top && (groups.length > 1 || wish.hasTotal) && (
             <p className={styles.caution}>The last level shows its top {wish.top}. Totals still count every row.</p>
           )}

@@ -1,12 +1,12 @@
 import { showPath } from '../core/data/describe.ts';
-import { problemsOf, type Problem } from '../core/data/problem.ts';
+import { problemsOf } from '../core/data/problem.ts';
 import { stringifyJson } from '../core/data/stringify-json.ts';
 import type { Value } from '../core/data/value.ts';
 import { Warnings } from '../core/data/warnings.ts';
 import type { Work } from '../core/data/work.ts';
-import { missingFieldWarnings } from '../core/formula/runtime/fields.ts';
 import type { Scope } from '../core/formula/runtime/scope.ts';
 import { traceStep, workStep } from '../core/spec/chain.ts';
+import { findingsOf } from '../core/spec/findings.ts';
 import type { Plan } from '../core/spec/plan.ts';
 import type { NestedInputs } from '../core/steps/definition/action.ts';
 import type { BoundChain, BoundStep } from '../core/steps/definition/bound.ts';
@@ -83,7 +83,7 @@ export class LiveRun {
     this.chainRuns.set(showPath(chain.place), { stages, enclosures });
     for (const bound of chain.steps) {
       const from = stages[stages.length - 1];
-      const stage = yield* this.runStep(bound, from, reports ? this.problems.warn : () => {});
+      const stage = yield* this.runStep(bound, from, reports);
       for (const inner of bound.chains) yield* this.runNested(bound, inner, from, enclosures);
       if (!stage) return undefined;
       stages.push(stage);
@@ -91,7 +91,8 @@ export class LiveRun {
     return stages.at(-1);
   }
 
-  private *runStep(bound: BoundStep, from: Stage, report: (problem: Problem) => void): Work<Stage | undefined> {
+  private *runStep(bound: BoundStep, from: Stage, reports: boolean): Work<Stage | undefined> {
+    const report = reports ? this.problems.warn : () => {};
     const { step, place, gives } = bound;
     const sources = new Map<string, Stage>();
     for (const name of bound.sources) {
@@ -112,7 +113,7 @@ export class LiveRun {
         for (const problem of problemsOf(error)) report({ spec: place, ...problem });
         return undefined;
       }
-      missingFieldWarnings(bound.probes).forEach(warnings.warn);
+      if (reports) findingsOf(bound, this.plan).forEach(warnings.warn);
       keepProblems(stage, place, warnings.list);
     }
     problemsAt(stage, place).forEach(report);

@@ -14,7 +14,6 @@ import { Row } from '../form/rows.tsx';
 import type { ViewProps } from '../view.ts';
 import { keysOfGroup, setKeys } from './grouping.ts';
 import { firstFields } from './record-fields.ts';
-import { Unmatched } from './Unmatched.tsx';
 import styles from './values.module.css';
 
 /** A low-emphasis button that picks one more field. */
@@ -214,7 +213,6 @@ export function LookupBody(props: ViewProps): ReactNode {
       <KeyRow {...props} name="on" fields={other?.fields ?? []} />
       <KeyRow {...props} name="key" />
       <KeyRow {...props} name="as" />
-      <Unmatched node={props.node} />
     </>
   );
 }

@@ -61,7 +61,7 @@ function failing(problems: Problem[], place: Path): BoundFormula {
   return { ...opaqueFormula(fail, place), trace: fail };
 }
 
-type Gathered = Pick<BoundStep, 'place' | 'chains' | 'sources' | 'probes'>;
+type Gathered = Pick<BoundStep, 'place' | 'chains' | 'sources' | 'probes' | 'checks'>;
 
 function bindStep(
   step: AnyStep,
@@ -72,7 +72,7 @@ function bindStep(
 ): BoundStep {
   const { problems } = context;
   const before = problems.length;
-  const gathered: Gathered = { place, chains: [], sources: [], probes: [] };
+  const gathered: Gathered = { place, chains: [], sources: [], probes: [], checks: [] };
   const binder = binderFor(gathered, context, expanded);
   const definition = definitionOf(step, binder);
   if (definition) {
@@ -137,12 +137,15 @@ function binderFor(gathered: Gathered, context: CompileContext, expanded?: Expan
   const error: Binder['error'] = (message, ...key) =>
     void context.problems.push({ severity: 'error', message, spec: placeOf(key) });
 
+  const check: Binder['check'] = (given) => (given && gathered.checks.push(given), given);
+
   function formula(source: string, reach: Reach, key: Path): BoundFormula {
     const written = expanded ? expanded.written.get(source) : key;
     const at = [...place, ...(written ?? [])];
     try {
       const bound = bindFormula(source, reach, at, written !== undefined);
       for (const probe of bound.probes) gathered.probes.push(probe);
+      check(bound.checks);
       return bound;
     } catch (thrown) {
       context.problems.push(...problemsOf(thrown));
@@ -160,12 +163,14 @@ function binderFor(gathered: Gathered, context: CompileContext, expanded?: Expan
     if (!within) gathered.chains.push(chain);
     gathered.sources = gathered.sources.concat(chain.steps.flatMap(({ sources }) => sources));
     gathered.probes = gathered.probes.concat(chain.steps.flatMap(({ probes }) => probes));
+    gathered.checks = gathered.checks.concat(chain.steps.flatMap(({ checks }) => checks));
     return chain;
   }
 
   return {
     place,
     error,
+    check,
     itemFormula: (source, ...key) => formula(source, 'item', key),
     wholeFormula: (source, ...key) => formula(source, 'whole', key),
     steps: (steps, ...key) => inner(steps, key, expanded),

@@ -3,9 +3,9 @@ import { rowsOf, type Dataset } from '../data/dataset.ts';
 import { amended, type Problem } from '../data/problem.ts';
 import type { Value } from '../data/value.ts';
 import { finish } from '../data/work.ts';
-import { missingFieldWarnings } from '../formula/runtime/fields.ts';
 import type { BoundStep } from '../steps/definition/bound.ts';
 import { workStep } from './chain.ts';
+import { findingsOf } from './findings.ts';
 import { requirementsOf, validPlan, type Plan } from './plan.ts';
 import { kindsOfInputs, prepare, runSpec, type Inputs } from './run.ts';
 import type { Spec } from './spec.ts';
@@ -90,5 +90,5 @@ export async function* runInBatches(
     yield items;
     if (isFull) break;
   }
-  missingFieldWarnings(streaming.streamed.flatMap(({ probes }) => probes)).forEach(warn);
+  streaming.streamed.flatMap((step) => findingsOf(step)).forEach(warn);
 }

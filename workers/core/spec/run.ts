@@ -5,11 +5,11 @@ import { fieldEntries, recordOf } from '../data/record.ts';
 import { Warnings } from '../data/warnings.ts';
 import { finish, finishInSlices, type Watch, type Work } from '../data/work.ts';
 import { ColumnCache } from '../formula/runtime/column-cache.ts';
-import { missingFieldWarnings } from '../formula/runtime/fields.ts';
 import type { BoundChain } from '../steps/definition/bound.ts';
 import { bindChain, type CompileContext } from './bind-steps.ts';
 import { workStep } from './chain.ts';
-import { assertValid, requirementsOf, validPlan, type InputKinds } from './plan.ts';
+import { findingsOf } from './findings.ts';
+import { assertValid, requirementsOf, validPlan, type InputKinds, type Plan } from './plan.ts';
 import type { Spec } from './spec.ts';
 
 export type Inputs = Readonly<Record<string, Dataset>>;
@@ -50,7 +50,7 @@ export async function runSpec(spec: Spec, inputs: Inputs, options: RunOptions = 
   await prepare(plan);
   const [warnings, columns] = [new Warnings(), new ColumnCache()];
   for (const { name, from, chain } of required.flows) {
-    const work = workChain(chain, plan.data.get(from) as Rows, warnings, columns);
+    const work = workChain(chain, plan.data.get(from) as Rows, warnings, columns, plan);
     plan.data.set(name, await finishInSlices(work, options));
   }
   const { name } = required.flows[required.flows.length - 1];
@@ -98,11 +98,17 @@ function planSteps(
   return { context: assertValid(context), work: work() };
 }
 
-function* workChain({ steps }: BoundChain, input: Rows, { warn }: Warnings, columns: ColumnCache): Work<Rows> {
+function* workChain(
+  { steps }: BoundChain,
+  input: Rows,
+  { warn }: Warnings,
+  columns: ColumnCache,
+  plan?: Plan,
+): Work<Rows> {
   let rows = input;
   for (const step of steps) {
     rows = yield* workStep(step, rows, { warn, columns, group: undefined });
-    missingFieldWarnings(step.probes).forEach(warn);
+    findingsOf(step, plan).forEach(warn);
   }
   return rows;
 }

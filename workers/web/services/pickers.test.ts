@@ -24,24 +24,3 @@ test('finds the dates that stay within a year', () => {
   const handle = setInput('years', { kind: 'value', data: { items } });
   expect(pickers.inOneYear(handle, ['items'], [['a'], ['b']])).toEqual([['a']]);
 });
-
-test('tells a record that rows share from records that are merely alike', () => {
-  const invoice = { total: 5 };
-  const data = [{ invoice, size: { kg: 1 } }, { invoice, size: { kg: 1 } }, { invoice: null }];
-  const handle = setInput('lines', { kind: 'value', data });
-  expect(pickers.firstRepeated(handle, [['size', 'kg']])).toBeUndefined();
-  const path = ['invoice', 'total'];
-  expect(pickers.firstRepeated(handle, [['size', 'kg'], path])).toEqual({ path, rows: 2, records: 1 });
-});
-
-test('counts the rows with no match, and names a key', () => {
-  const data = [
-    { at: 'North', boss: {} },
-    { at: null, boss: null },
-    { at: 'West', boss: [] },
-  ];
-  expect(pickers.unmatched(setInput('joined', { kind: 'value', data }), 'boss', ['at'])).toEqual({
-    count: 2,
-    example: '"West"',
-  });
-});

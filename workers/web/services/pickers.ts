@@ -1,4 +1,3 @@
-import { showValue } from '../../core/data/describe.ts';
 import { getField, valueAt } from '../../core/data/record.ts';
 import { isRecord, type Value } from '../../core/data/value.ts';
 import { results } from '../result-store.ts';
@@ -47,32 +46,6 @@ export const pickers = {
         return typeof date !== 'string' || !date || date.startsWith((year ??= date.slice(0, 4)));
       });
     });
-  },
-
-  /** The first of these fields whose record is shared by several rows, as after a link or a Look up. */
-  firstRepeated(
-    handle: Handle,
-    paths: readonly (readonly string[])[],
-  ): { path: readonly string[]; rows: number; records: number } | undefined {
-    for (const path of paths) {
-      const above = path.slice(0, -1);
-      const owners = rowsAt(handle)
-        .map((row) => valueAt(row, above))
-        .filter(isRecord);
-      const records = new Set(owners).size;
-      if (records < owners.length) return { path, rows: owners.length, records };
-    }
-    return undefined;
-  },
-
-  /** How many rows of a Look up's result have nothing in the field that it adds, and the key of one. */
-  unmatched(handle: Handle, added: string, key?: readonly string[]): { count: number; example?: string } {
-    const lacking = rowsAt(handle).filter((row) => {
-      const match = valueAt(row, [added]);
-      return match === null || (Array.isArray(match) && !match.length);
-    });
-    const keyed = key && lacking.find((row) => valueAt(row, key) !== null);
-    return { count: lacking.length, example: keyed ? showValue(valueAt(keyed, key), 24) : undefined };
   },
 
   /** Those of these date fields in which any date has a time of day. */

@@ -46,13 +46,17 @@ function supersede(): { signal: AbortSignal } {
 }
 
 export const trials = {
-  async steps(handle: Handle, steps: string): Promise<ReportPreview> {
-    const { dataset } = await runSteps(
+  async steps(handle: Handle, steps: string): Promise<ReportPreview & { messages: string[] }> {
+    const { dataset, warnings } = await runSteps(
       parseJson(steps) as Value[],
       { kind: 'value', data: results.getData('value', handle) },
       supersede(),
     );
-    return previewOf(dataset.data as Value);
+    // A figure stands at every level of a report, and the first level's word on it is enough.
+    const messages = new Map(
+      warnings.toReversed().map(({ message }) => [message.replace(/\d[\d,]* rows?/g, ''), message]),
+    );
+    return { ...previewOf(dataset.data as Value), messages: [...messages.values()].reverse() };
   },
 
   async example(handle: Handle, example: string): Promise<Proposal> {

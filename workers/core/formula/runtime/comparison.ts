@@ -50,9 +50,11 @@ function compareLocalTimes(a: string, b: string): number | undefined {
 const LOCAL_DATE =
   /^\s*(\d\d?([./-])\d\d?\2\d\d(\d\d)?|\d{4}([./])\d\d?\4\d\d?|\d{4}-(\d-\d\d?|\d\d-\d)|\d\d?[ .-]+\p{L}{3,}[ .,-]+\d\d(\d\d)?|\p{L}{3,}\.? \d\d?,? \d{4})(\s|$)/u;
 
+export const isLocalDate = (text: string): boolean => LOCAL_DATE.test(text);
+
 /** As text, every date of this century comes after "01.02.2024". */
 function refuseLocalDate(date: string, other: string): void {
-  if (!LOCAL_DATE.test(other) || !calendarDayOf(date)) return;
+  if (!isLocalDate(other) || !calendarDayOf(date)) return;
   throw dataError(
     `The date ${date} cannot be compared with ${showValue(other, 40)}, which is written another way. ` +
       'Write it year first, as in "2024-12-31", or read it with its pattern: date(…, "dd.MM.yyyy").',

@@ -5,6 +5,7 @@ import type { Path, Value } from '../../data/value.ts';
 import { compileFormula } from '../../formula/compile.ts';
 import { expressionType } from '../../formula/expression-type.ts';
 import { fieldsRead } from '../../formula/fields-read.ts';
+import { FormulaChecks } from '../../formula/notes/formula-checks.ts';
 import { parseFormula } from '../../formula/parse.ts';
 import type { Evaluate, Reach } from '../../formula/runtime/compiled-formula.ts';
 import type { Expression } from '../../formula/syntax/expression.ts';
@@ -24,7 +25,11 @@ export function bindFormula(source: FormulaSource, reach: Reach, place: Path, is
       if (isWritten) trail.noteFormula(source, place);
       return places.flatMap((within) => traceFormula(expression, within, { item: materialize(input), scope, trail }));
     };
-    return Object.assign(formula, { run: formula.evaluate, trace }, analysisOf(expression, place));
+    const checks = isWritten ? FormulaChecks.of({ expression, place, isWritten }) : undefined;
+    const run: Evaluate = checks
+      ? (input, scope) => (checks.seeWhole(input, scope), formula.evaluate(input, scope))
+      : formula.evaluate;
+    return Object.assign(formula, { run, trace, checks, isWritten }, analysisOf(expression, place));
   } catch (error) {
     throw amended(error, (problem) => ({ ...problem, spec: place }));
   }
@@ -33,7 +38,7 @@ export function bindFormula(source: FormulaSource, reach: Reach, place: Path, is
 /** Code that stands for a formula. It is taken to read the whole item. */
 export function opaqueFormula(evaluate: Evaluate, place: Path): BoundFormula {
   const analysis = { ...analysisOf({ kind: 'item' }, place), resultType: () => ANY };
-  return { ...analysis, evaluate, run: evaluate, probes: [], usesGroups: false, trace: () => [[]] };
+  return { ...analysis, evaluate, run: evaluate, probes: [], isWritten: false, usesGroups: false, trace: () => [[]] };
 }
 
 function analysisOf(

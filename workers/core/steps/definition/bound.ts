@@ -4,9 +4,10 @@ import type { FieldPath } from '../../data/field-paths.ts';
 import type { Type } from '../../data/types/types.ts';
 import type { Path, Value } from '../../data/value.ts';
 import type { GroupedReads, GroupTypes } from '../../formula/functions/definition.ts';
+import type { Check, PlacedFormula } from '../../formula/notes/check.ts';
+import type { FormulaChecks } from '../../formula/notes/formula-checks.ts';
 import type { CompiledFormula } from '../../formula/runtime/compiled-formula.ts';
 import type { Probe } from '../../formula/runtime/fields.ts';
-import type { Expression } from '../../formula/syntax/expression.ts';
 import type { Action } from './action.ts';
 
 // A spec is bound once: checked, with its formulas parsed and its steps compiled. Every pass reads the result.
@@ -37,7 +38,12 @@ export interface Analysis {
 
 export type BoundFormula = Action &
   Analysis &
-  CompiledFormula & { kind: 'formula'; place: Path; expression: Expression };
+  CompiledFormula &
+  PlacedFormula & {
+    kind: 'formula';
+    /** `run` calls them. A step that evaluates the formula in another way shows them its rows. */
+    checks?: FormulaChecks;
+  };
 
 export type BoundConstant = Action & Analysis & { kind: 'constant'; value: Value };
 
@@ -74,4 +80,6 @@ export interface BoundStep extends Analysis {
   /** The inputs and flows that it reads, and the fields that it mentions, the steps inside it included. */
   sources: string[];
   probes: Probe[];
+  /** What looks for notes, in the steps inside it too. */
+  checks: Check[];
 }

@@ -3,6 +3,7 @@ import type { Kind } from '../../data/dataset.ts';
 import type { FieldPath } from '../../data/field-paths.ts';
 import type { Type } from '../../data/types/types.ts';
 import type { Path } from '../../data/value.ts';
+import type { Check } from '../../formula/notes/check.ts';
 import type { Action } from './action.ts';
 import type { AnyStep, BoundChain, BoundFormula, BoundSource, FieldUse, Streaming, TypeContext } from './bound.ts';
 import type { SourceKey } from './keys.ts';
@@ -31,6 +32,8 @@ export interface Binder {
   steps(steps: readonly AnyStep[], ...key: Path): BoundChain;
   /** Steps that this step stands for. `written` has the key of each formula in them that the user wrote. */
   expansion(steps: readonly AnyStep[], written: ReadonlyMap<string, Path>): BoundChain;
+  /** Has a check asked for its notes once the step has seen all its rows. */
+  check<Given extends Check | undefined>(check: Given): Given;
   /** Reports a fault in the spec. Binding goes on, to find the other faults, and nothing runs. */
   error(message: string, ...key: Path): void;
 }

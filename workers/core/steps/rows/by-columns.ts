@@ -22,6 +22,11 @@ export function byColumns(
   };
 }
 
+/** Shows a field's checks the items that its column was worked out for. */
+export function checkColumn(value: BoundValue, items: Selection, scope: Scope): void {
+  if (value.kind === 'formula') value.checks?.seeEach(items, scope);
+}
+
 export function columnOfValue(value: BoundValue, table: ColumnTable, columns: ColumnCache): Column | undefined {
   if (value.kind === 'constant') return constantColumn(value.value, table.length);
   return value.kind === 'formula' ? columns.columnOf(table, value) : undefined;

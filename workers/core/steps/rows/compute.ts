@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { ColumnTable } from '../../data/columns/column-table.ts';
-import { itemsOf, materialize } from '../../data/columns/selection.ts';
+import { itemsOf, materialize, type List } from '../../data/columns/selection.ts';
 import { pathsBeside } from '../../data/field-paths.ts';
 import { copyRecord, setField } from '../../data/record.ts';
 import { itemType, listOf, withFieldType } from '../../data/types/types.ts';
@@ -9,7 +9,7 @@ import type { Scope } from '../../formula/runtime/scope.ts';
 import type { Trail } from '../../formula/runtime/trail.ts';
 import { runNow, type Action } from '../definition/action.ts';
 import { defineRowStep } from '../definition/step.ts';
-import { byColumns, columnOfValue } from './by-columns.ts';
+import { byColumns, checkColumn, columnOfValue } from './by-columns.ts';
 import { bindFields, fieldsKey, type BoundField } from './field-list.ts';
 import { byItem, under } from './lineage.ts';
 import { itemInputs } from './map.ts';
@@ -65,17 +65,27 @@ function compileCompute(fields: readonly BoundField[]): Action {
     return traceItem(item, scope, count - 1, [...places.filter((place) => !isComputed(place)), ...behind], trail);
   }
 
-  const withColumns = byColumns((start, columns) =>
-    fields.reduce<ColumnTable | undefined>((table, { name, value }) => {
-      const column = table && columnOfValue(value, table, columns);
-      return column && table.with(name, column);
-    }, start),
-  );
+  /** For a table, what each field was worked out from: that table with the fields before it. */
+  const bases = new WeakMap<List, ColumnTable[]>();
+  const withColumns = byColumns((start, columns) => {
+    const tables = [start];
+    for (const [index, { name, value }] of fields.entries()) {
+      const column = columnOfValue(value, tables[index], columns);
+      if (!column) return undefined;
+      tables.push(tables[index].with(name, column));
+    }
+    bases.set(start, tables);
+    return tables.at(-1);
+  });
 
   return {
     *work(input, scope) {
       const items = itemsOf(input);
       const table = withColumns(items, scope);
+      bases
+        .get(items.list)
+        ?.slice(0, -1)
+        .forEach((base, index) => checkColumn(fields[index].value, items.over(base), scope));
       if (table) return table;
       const records = new Array<Value>(items.length);
       yield* items.visitInSlices((item, position) => {

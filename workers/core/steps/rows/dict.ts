@@ -8,7 +8,7 @@ import type { Work } from '../../data/work.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
 import { runNow, type Action } from '../definition/action.ts';
 import { defineRowStep } from '../definition/step.ts';
-import { byColumns, columnOfValue } from './by-columns.ts';
+import { byColumns, checkColumn, columnOfValue } from './by-columns.ts';
 import { bindFields, fieldsKey, type BoundField } from './field-list.ts';
 
 const schema = z
@@ -63,12 +63,18 @@ function compileDict(fields: readonly BoundField[]): Action {
       return within.length ? action.trace(input, scope, within, trail) : [];
     });
 
+  const asColumns = byColumns((table, columns) => {
+    const made = fields.map(({ name, value }) => [name, columnOfValue(value, table, columns)] as const);
+    return made.every(([, column]) => column) ? ColumnTable.of(table.length, made as [string, Column][]) : undefined;
+  });
+
   return {
     ...(actions.every((action) => 'run' in action) ? { run } : { work }),
-    mapColumns: byColumns((table, columns) => {
-      const made = fields.map(({ name, value }) => [name, columnOfValue(value, table, columns)] as const);
-      return made.every(([, column]) => column) ? ColumnTable.of(table.length, made as [string, Column][]) : undefined;
-    }),
+    mapColumns(items, scope) {
+      const table = asColumns(items, scope);
+      if (table) for (const { value } of fields) checkColumn(value, items, scope);
+      return table;
+    },
     enter: (input, scope) => ({
       count: 1,
       dependsOn: null,

@@ -24,6 +24,7 @@ export const filter = defineRowStep({
   resultType: (_args, input) => listOf(itemType(input)),
   compile: ({ test }) =>
     pickingAction(function* (items, scope) {
+      test.checks?.seeEach(items, scope);
       const kept = new Int32Array(items.length);
       const column = scope.columns?.columnOf(items.list, test);
       if (column) return kept.subarray(0, findPassing(truthOf(column), items, kept));

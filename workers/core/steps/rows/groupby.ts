@@ -15,6 +15,7 @@ import type { BoundChain, BoundFormula } from '../definition/bound.ts';
 import { formulaKey, stepsKey } from '../definition/keys.ts';
 import { defineRowStep } from '../definition/step.ts';
 import { byItem, traceEntries, under } from './lineage.ts';
+import { SpellingsCheck } from './notes/spellings.ts';
 import { partition } from './partition.ts';
 
 const schema = z
@@ -41,17 +42,18 @@ export interface GroupByArgs {
   key: BoundFormula;
   each: BoundChain;
   as: 'list' | 'object';
+  spellings: SpellingsCheck;
 }
 
 export const groupby = defineRowStep({
   schema,
   rows: 'grouped',
   otherInputs: {},
-  bind: ({ key, each = [], as = 'list' }, binder): GroupByArgs => ({
-    key: binder.itemFormula(key, 'key'),
-    each: binder.steps(each, 'each'),
-    as,
-  }),
+  bind: ({ key, each = [], as = 'list' }, binder): GroupByArgs => {
+    const bound = binder.itemFormula(key, 'key');
+    const spellings = binder.check(new SpellingsCheck(bound, 'make separate groups'));
+    return { key: bound, each: binder.steps(each, 'each'), as, spellings };
+  },
   streaming: () => 'none',
   reads({ key, each }, _later, use) {
     const byOuter: FieldPath[] = [];
@@ -66,7 +68,7 @@ export const groupby = defineRowStep({
   compile: compileGroupBy,
 });
 
-function compileGroupBy({ key, each, as }: GroupByArgs): Action {
+function compileGroupBy({ key, each, as, spellings }: GroupByArgs): Action {
   function* groupsOf(input: Rows, scope: Scope): Work<Groups> {
     const items = scope.columns?.cached(itemsOf(input)) ?? itemsOf(input);
     const { members, keys } = yield* partition(items, key, scope);
@@ -76,6 +78,8 @@ function compileGroupBy({ key, each, as }: GroupByArgs): Action {
   return {
     *work(input, scope) {
       const groups = yield* groupsOf(input, scope);
+      key.checks?.seeEach(groups.grouping.items, scope);
+      spellings.see(groups.grouping.items, scope);
       const { members, keys } = groups;
       const names = as === 'object' ? pivotNames(keys) : undefined;
       const entries = new Array<Value>(members.length);

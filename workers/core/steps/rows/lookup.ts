@@ -5,9 +5,9 @@ import { RecordColumn, takeRows } from '../../data/columns/column-table.ts';
 import { itemsOf, Selection, type Rows } from '../../data/columns/selection.ts';
 import { describeValue } from '../../data/describe.ts';
 import { pathsBelow, pathsBeside } from '../../data/field-paths.ts';
-import { hasKeyOfOtherType, keyOf, type Key } from '../../data/keys.ts';
+import { keyOf, type Key } from '../../data/keys.ts';
 import { refuseTooManyRows } from '../../data/limits.ts';
-import { dataError, warning } from '../../data/problem.ts';
+import { dataError } from '../../data/problem.ts';
 import { itemType, listOf, orNull, withFieldType } from '../../data/types/types.ts';
 import type { Path, Value } from '../../data/value.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
@@ -17,6 +17,7 @@ import { formulaKey, sourceKey } from '../definition/keys.ts';
 import { defineRowStep } from '../definition/step.ts';
 import { byColumns } from './by-columns.ts';
 import { byItem, under } from './lineage.ts';
+import { MatchesCheck } from './notes/matches.ts';
 import { asRecord, withField } from './records.ts';
 
 const schema = z
@@ -44,19 +45,18 @@ export interface LookupArgs {
   on: BoundFormula;
   as: string;
   many: boolean;
+  matches: MatchesCheck;
 }
 
 export const lookup = defineRowStep({
   schema,
   rows: 'kept',
   otherInputs: { from: 'value' },
-  bind: ({ key, on, as, many = false }, binder, { from }): LookupArgs => ({
-    from,
-    key: binder.itemFormula(key, 'key'),
-    on: binder.itemFormula(on, 'on'),
-    as,
-    many,
-  }),
+  bind({ key, on, as, many = false }, binder, { from }): LookupArgs {
+    const args = { key: binder.itemFormula(key, 'key'), on: binder.itemFormula(on, 'on'), many };
+    const matches = binder.check(new MatchesCheck({ ...args, from: from.name, place: binder.place }));
+    return { ...args, from, as, matches };
+  },
   streaming: () => 'rowByRow',
   reads({ from, key, on, as }, later, use) {
     use.readSource(from.name, [...on.reads(use), ...pathsBelow(later, as)]);
@@ -69,7 +69,7 @@ export const lookup = defineRowStep({
   compile: compileLookup,
 });
 
-function compileLookup({ from, key, on, as, many }: LookupArgs): Action {
+function compileLookup({ from, key, on, as, many, matches }: LookupArgs): Action {
   let cached: { source: Rows; index: Index } | undefined;
 
   function indexIn(scope: Scope): Index {
@@ -92,9 +92,9 @@ function compileLookup({ from, key, on, as, many }: LookupArgs): Action {
     return index;
   }
 
-  function rowsFor(wanted: Value, index: Index, scope: Scope): number[] | undefined {
+  function rowsFor(wanted: Value, index: Index): number[] | undefined {
     const rows = index.rows.get(keyOf(wanted));
-    if (!rows) warnOfTypes(wanted, index, scope);
+    matches.meet(wanted, rows?.length);
     return rows;
   }
 
@@ -119,7 +119,7 @@ function compileLookup({ from, key, on, as, many }: LookupArgs): Action {
     const index = indexIn(scope);
     const { others } = index;
     const distinct = distinctOf(wanted);
-    const found = valuesByKey(wanted, distinct).map((value) => rowsFor(value, index, scope));
+    const found = valuesByKey(wanted, distinct).map((value) => rowsFor(value, index));
     if (many)
       checkMatchCount(new Int32Array(distinct.codes).reduce((sum, code) => sum + (found[code]?.length ?? 0), 0));
     if (many || Array.isArray(others.list))
@@ -134,27 +134,25 @@ function compileLookup({ from, key, on, as, many }: LookupArgs): Action {
     return table.with(as, new RecordColumn(others.list, takeRows(firsts, new Int32Array(distinct.codes))));
   });
 
-  function warnOfTypes(value: Value, { rows }: Index, scope: Scope): void {
-    if (!hasKeyOfOtherType(value, rows)) return;
-    const [here, there] = typeof value === 'string' ? ['text', 'numbers'] : ['numbers', 'text'];
-    const message = `Some keys find no match as they are ${here} here and ${there} in "${from.name}". Use text(…) on both sides.`;
-    scope.warn({ ...warning(message), spec: key.place });
-  }
-
   return {
     *work(input, scope) {
       const items = itemsOf(input);
       const table = withColumn(items, scope);
-      if (table) return table;
       const index = indexIn(scope);
+      key.checks?.seeEach(items, scope);
+      if (table) {
+        matches.see(items, index, scope);
+        return table;
+      }
       const records = new Array<Value>(items.length);
       let matchCount = 0;
       yield* items.visitInSlices((item, position) => {
-        const rows = rowsFor(key.evaluate(asRecord(item), scope), index, scope);
+        const rows = rowsFor(key.evaluate(asRecord(item), scope), index);
         matchCount += rows?.length ?? 0;
         records[position] = withField(asRecord(item), as, matchAt(rows, index));
       });
       if (many) checkMatchCount(matchCount);
+      matches.see(items, index, scope);
       return records;
     },
     trace(input, scope, places, trail) {

@@ -51,6 +51,7 @@ function compileMap(each: BoundValue): Action {
       const results = new Array<Value>(items.length);
       const column = each.kind === 'formula' && scope.columns?.columnOf(items.list, each);
       if (column) {
+        each.checks?.seeEach(items, scope);
         items.visitColumn(column, (value, position) => void (results[position] = value));
         return results;
       }

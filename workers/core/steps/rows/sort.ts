@@ -4,6 +4,8 @@ import { positionsBelow, Selection } from '../../data/columns/selection.ts';
 import { ranksOf } from '../../data/ranks.ts';
 import { itemType, listOf } from '../../data/types/types.ts';
 import type { Work } from '../../data/work.ts';
+import { seeRows, type RowCheck } from '../../formula/notes/row-check.ts';
+import { textOrderCheck } from '../../formula/notes/text-order.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
 import type { BoundFormula } from '../definition/bound.ts';
 import { formulaKey } from '../definition/keys.ts';
@@ -34,6 +36,7 @@ export interface SortKey {
   value: BoundFormula;
   desc: boolean;
   natural: boolean;
+  textOrder?: RowCheck;
 }
 
 export const sort = defineRowStep({
@@ -41,11 +44,10 @@ export const sort = defineRowStep({
   rows: 'kept',
   otherInputs: {},
   bind: ({ by }, binder): SortKey[] =>
-    (by?.length ? by : [{ expr: '$' }]).map(({ expr, desc = false, natural = false }, index) => ({
-      value: binder.itemFormula(expr, 'by', index, 'expr'),
-      desc,
-      natural,
-    })),
+    (by?.length ? by : [{ expr: '$' }]).map(({ expr, desc = false, natural = false }, index) => {
+      const value = binder.itemFormula(expr, 'by', index, 'expr');
+      return { value, desc, natural, textOrder: binder.check(textOrderCheck(value, value.expression, { natural })) };
+    }),
   streaming: () => 'none',
   reads: (keys, later, use) => [...later, ...keys.flatMap(({ value }) => value.reads(use))],
   resultType: (_args, input) => listOf(itemType(input)),
@@ -56,6 +58,8 @@ export const sort = defineRowStep({
 export function* sortedPositions(items: Selection, keys: readonly SortKey[], scope: Scope): Work<Int32Array> {
   let order = positionsBelow(items.length);
   for (const key of keys.toReversed()) {
+    key.value.checks?.seeEach(items, scope);
+    if (key.textOrder) seeRows(key.textOrder, items, scope, true);
     const { codes, keyCount, keyAt } = yield* rowKeys(items, key.value, scope);
     order = countingSort(
       order,
