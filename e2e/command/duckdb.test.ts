@@ -62,6 +62,21 @@ test('reads the types of Parquet as the built-in engine does', async () => {
   await expectSame(space, 'run spec.json --input data[1].parquet');
 });
 
+test('reads NaN and infinite dates as null with a warning, as the built-in engine does', async () => {
+  const space = workspace({ 'spec.json': specOf([]), 'other.json': specOf([{ op: 'map', expr: 'fine' }]) });
+  const connection = await (
+    await DuckDBInstance.create(':memory:', { autoinstall_known_extensions: 'false' })
+  ).connect();
+  await connection.run(`COPY (SELECT 1.5::DOUBLE AS fine, 'infinity'::DATE AS day, DATE '12000-01-01' AS far, '-infinity'::TIMESTAMP AS at,
+    'infinity'::TIMESTAMPTZ AS zoned, 'inf'::FLOAT AS f, [{'n': 'nan'::DOUBLE, 'days': ['infinity'::DATE, DATE '2024-01-01'], 't': 'x'}, NULL] AS nested)
+    TO '${space.path('data.parquet')}'`);
+  connection.closeSync();
+  await expectSame(space, 'run spec.json --input data.parquet');
+  const { status, err } = await space.attempt('run spec.json --input data.parquet --engine duckdb --strict');
+  expect([status, err.match(/(?<=The column ")\w+/g)]).toEqual([1, ['day', 'far', 'at', 'zoned', 'f', 'nested']]);
+  await space.espalier('run other.json --input data.parquet --engine duckdb --strict');
+});
+
 test('holds a file to the declared columns, and names a step that SQL cannot match', async () => {
   const { attempt } = workspace({
     'declared.json': specOf([], { data: { columns: { qty: 'number' } } }),

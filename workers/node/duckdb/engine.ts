@@ -2,7 +2,7 @@ import type { DuckDBConnection } from '@duckdb/node-api';
 import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { dataError, EspalierError, specError } from '../../core/data/problem.ts';
+import { dataError, EspalierError, specError, warning, type Problem } from '../../core/data/problem.ts';
 import type { InputTable } from '../../core/export/sql/table.ts';
 import { tableNames, writeQuery } from '../../core/export/sql/write-query.ts';
 import { fieldsInUse } from '../../core/spec/fields-in-use.ts';
@@ -76,6 +76,20 @@ async function sourceOf(
   throw dataError('DuckDB needs a list of records here. Run this flow without --engine.', { input: name });
 }
 
+/** Warns of the values that are read as null, in the columns that the query reads. */
+async function lossesIn(
+  connection: DuckDBConnection,
+  { from, columns }: DuckdbSource,
+  query: string,
+  input: string,
+): Promise<Problem[]> {
+  const losses = columns.flatMap(({ loss }, i) => (loss && query.includes(`"c_${i}"`) ? loss : []));
+  if (!losses.length) return [];
+  const tests = losses.map(({ condition }) => `bool_or(${condition})`);
+  const [found] = (await connection.runAndReadAll(`SELECT ${tests.join()} FROM ${from}`)).getRows();
+  return losses.filter((_, i) => found[i]).map(({ message }) => warning(message, { input }));
+}
+
 async function* resultsOf(
   connection: DuckDBConnection,
   query: string,
@@ -94,6 +108,7 @@ export function runOnDuckdb(job: Job): Promise<void> {
     const connection = await connect(spool);
     try {
       const tables = new Map<string, InputTable>();
+      const sources: [file: string, DuckdbSource][] = [];
       const fileChecks: (() => void)[] = [];
       for (const [input, view] of tableNames(job.spec, 'duckdb')) {
         const place = job.locations.get(input);
@@ -102,7 +117,9 @@ export function runOnDuckdb(job: Job): Promise<void> {
           throw specError('DuckDB reads files. To run the flow on a database, give its address as --engine.');
         const path = await asFile(place, spool);
         fileChecks.push(unchangedCheck(path));
-        const { from, columns } = await sourceOf(connection, job, input, path, spool);
+        const source = await sourceOf(connection, job, input, path, spool);
+        sources.push([fileNameOf(place), source]);
+        const { from, columns } = source;
         const values = columns.map(({ value }, i) => `${value} AS c_${i}`);
         await connection.run(`CREATE VIEW ${quoteName(view)} AS SELECT ${values.join() || '1'} FROM ${from}`);
         tables.set(input, {
@@ -115,6 +132,8 @@ export function runOnDuckdb(job: Job): Promise<void> {
         throw specError(`The flow picks a table from "${input}", but that is a list of records.`);
       };
       const query = writeQuery(job.spec, { target: 'duckdb', flow: job.flow.name, tableOf, keepsOrder: true });
+      for (const [file, source] of sources)
+        reportWarnings(await lossesIn(connection, source, query.text, file), job.strict);
       await deliverQuery(job, query, resultsOf(connection, query.text, fileChecks));
     } catch (error) {
       if (error instanceof EspalierError || !(error instanceof Error)) throw error;

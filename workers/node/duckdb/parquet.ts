@@ -7,7 +7,6 @@ import { quoteName } from '../../core/sql/quote.ts';
 import { fileNameOf } from '../inputs.ts';
 import { pathLiteral, type DuckdbSource } from './source.ts';
 
-const finite = (double: string): string => `CASE WHEN isfinite(${double}) THEN ${double} END`;
 const isoTime = (time: string): string =>
   `regexp_replace(strftime(${time}, '%Y-%m-%dT%H:%M:%S.%n'), '\\.0+$|(000)+$', '')`;
 
@@ -30,11 +29,29 @@ function plainType(type: DuckDBType): InputType | undefined {
   return ({ BOOLEAN: 'boolean', DOUBLE: 'number', VARCHAR: 'text', DATE: 'date' } as const)[name];
 }
 
+/** The value with null for NaN, infinities and dates outside the years 0 to 9999. Undefined if its type has none. */
+function withoutOddValues(value: string, type: DuckDBType, depth = 0): string | undefined {
+  const name = String(type);
+  if ('entryTypes' in type) {
+    const fields = type.entryNames.map((field) => `struct_extract(${value}, ${duckdbText(field)})`);
+    const cleared = fields.map((field, i) => withoutOddValues(field, type.entryTypes[i], depth));
+    const entries = type.entryNames.map((field, i) => `${duckdbText(field)}: ${cleared[i] ?? fields[i]}`);
+    return cleared.some(Boolean) ? `CASE WHEN ${value} IS NOT NULL THEN {${entries.join()}} END` : undefined;
+  }
+  if ('valueType' in type && !('keyType' in type)) {
+    const item = withoutOddValues(`item_${depth}`, type.valueType, depth + 1);
+    return item && `[${item} FOR item_${depth} IN ${value}]`;
+  }
+  if (name === 'DOUBLE' || name === 'FLOAT') return `CASE WHEN isfinite(${value}) THEN ${value} END`;
+  if (!/^(DATE|TIMESTAMP[\w ]*)$/.test(name)) return undefined;
+  const time = name.endsWith('ZONE') ? `make_timestamp(epoch_us(${value}))` : value;
+  return `CASE WHEN isfinite(${value}) THEN CASE WHEN year(${time}) BETWEEN 0 AND 9999 THEN ${value} END END`;
+}
+
 /** SQL that gives the column as the engine would read it. */
-function columnSql(name: string, type: DuckDBType): { type: InputType; value: string } {
-  const [column, typeName] = [quoteName(name), String(type)];
-  if (typeName === 'DOUBLE') return { type: 'number', value: finite(column) };
-  if (typeName === 'FLOAT') return { type: 'number', value: finite(`${column}::text::DOUBLE`) };
+function columnSql(name: string, column: string, type: DuckDBType): { type: InputType; value: string } {
+  const typeName = String(type);
+  if (typeName === 'FLOAT') return { type: 'number', value: `${column}::text::DOUBLE` };
   if (/^DECIMAL\(\d+, ?0\)$/.test(typeName)) return { type: 'integer', value: `${column}::HUGEINT` };
   if (/^DECIMAL\([^)]*\)$/.test(typeName)) return { type: 'number', value: `${column}::text::DOUBLE` };
   if (typeName === 'TIMESTAMP WITH TIME ZONE')
@@ -49,6 +66,17 @@ function columnSql(name: string, type: DuckDBType): { type: InputType; value: st
   return { type: 'mixed', value: `CASE WHEN ${column} IS NOT NULL THEN error(${message})::JSON END` };
 }
 
+function columnOf(name: string, type: DuckDBType): DuckdbSource['columns'][number] {
+  const stored = quoteName(name);
+  const cleared = withoutOddValues(stored, type);
+  if (!cleared) return { name, ...columnSql(name, stored, type) };
+  const loss = {
+    condition: `(${cleared}) IS DISTINCT FROM ${stored}`,
+    message: `The column "${name}" has NaN, Infinity or dates out of range, which are read as null.`,
+  };
+  return { name, loss, ...columnSql(name, `(${cleared})`, type) };
+}
+
 export async function parquetSource(
   connection: DuckDBConnection,
   path: string,
@@ -56,7 +84,7 @@ export async function parquetSource(
 ): Promise<DuckdbSource> {
   const from = `read_parquet(${pathLiteral(path)}, hive_partitioning = false)`;
   const empty = await connection.run(`SELECT * FROM ${from} LIMIT 0`);
-  const found = empty.columnNames().map((name, i) => ({ name, ...columnSql(name, empty.columnType(i)) }));
+  const found = empty.columnNames().map((name, i) => columnOf(name, empty.columnType(i)));
   return {
     from,
     columns: declaredColumns(found, options, fileNameOf(path)).map((column, i) => ({ ...found[i], ...column })),
