@@ -60,7 +60,9 @@ export function CodeTab({ project: { text, loaded }, target, flow, onClose }: Co
   return (
     <>
       <p className={styles.help}>{help}</p>
-      {data.warnings[0] && <Notice tone="warning">{data.warnings[0].message}</Notice>}
+      {data.warnings[0] && (
+        <Notice tone={data.warnings[0].severity === 'note' ? 'info' : 'warning'}>{data.warnings[0].message}</Notice>
+      )}
       <CodeBlock label={label} code={data.code} fileName={fileName} actions={save} />
     </>
   );
