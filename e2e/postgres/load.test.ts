@@ -92,7 +92,9 @@ test('widens a column where nothing is lost, and refuses where something would b
     '"note" of "customers" is of the type numeric(9,1), but the new rows have text',
   );
   expect((await load('raise', [order(3, { id: 3, note: 2.25 })])).err).toContain('cannot hold 2.25 exactly');
-  expect((await load('raise', [order(3, { id: 3, city: 'Bergen' })])).err).toContain('too long');
+  expect((await load('raise', [order(3, { id: 3, city: 'Bergen' })])).err).toMatch(
+    /"city" of "customers".*cannot hold "Bergen"/,
+  );
   expect(await db.contents()).toEqual(before);
 });
 

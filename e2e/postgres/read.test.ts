@@ -66,3 +66,62 @@ test('runs on a view, streams a long result, and names what is missing', async (
     'answered: SQL cannot match number() of the text xxx',
   );
 });
+
+test('reads the rows that a table has through inheritance, and each row of a database once', async () => {
+  const db = await newDatabase();
+  await db.rows(`CREATE TABLE data (n int); CREATE TABLE near () INHERITS (data);
+    CREATE SCHEMA chunks; CREATE TABLE chunks.one () INHERITS (data); CREATE TABLE chunks.two () INHERITS (near);
+    INSERT INTO near VALUES (1), (2); INSERT INTO chunks.one VALUES (3), (4); INSERT INTO chunks.two VALUES (5)`);
+  const { espalier } = workspace({
+    'all.json': specOf([]),
+    'one.json': specOf([
+      { op: 'table', name: 'data' },
+      { op: 'map', expr: 'n' },
+    ]),
+  });
+  expect(JSON.parse(await espalier(`run all.json --strict --input ${db.url}`)).tables).toMatchObject([
+    { rows: [{ n: 3 }, { n: 4 }] },
+    { rows: [{ n: 1 }, { n: 2 }, { n: 5 }] },
+  ]);
+  for (const flag of ['--input', '--engine'])
+    expect(JSON.parse(await espalier(`run one.json ${flag} ${db.url}`))).toEqual([1, 2, 3, 4, 5]);
+});
+
+test('reads NaN and infinities as empty with a warning, as an input and as the engine', async () => {
+  const db = await newDatabase();
+  await db.rows(`CREATE TABLE t (a float8, b real, c numeric);
+    INSERT INTO t VALUES (1.5, 'Infinity', 1), (2, 0.1, 'NaN'), ('NaN', '-Infinity', 2)`);
+  const fields = ['sum(a)', 'max(b)', 'avg(c)'].map((expr) => ({ name: expr, expr }));
+  const { attempt } = workspace({
+    'spec.json': specOf([
+      { op: 'table', name: 't' },
+      { op: 'dict', fields },
+    ]),
+  });
+  for (const flag of ['--input', '--engine']) {
+    const { out, err } = await attempt(`run spec.json ${flag} ${db.url}`);
+    expect(Object.values(JSON.parse(out))).toEqual([3.5, 0.1, 1.5]);
+    expect(err.match(/^warning: .* is read as empty/gm)).toHaveLength(3);
+  }
+});
+
+test.for(['SIGINT', 'SIGKILL'] as const)('leaves no query running after %s', async (signal) => {
+  const db = await newDatabase();
+  await db.rows('CREATE VIEW data AS SELECT 1 AS n FROM pg_sleep(100)');
+  const child = workspace({ 'spec.json': specOf([]) }).start(`run spec.json --engine ${db.url}`);
+  const sleepers = () =>
+    db.rows(`SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'PgSleep'`);
+  await expect.poll(sleepers, { timeout: 30_000 }).toHaveLength(1);
+  child.kill(signal);
+  await expect.poll(sleepers, { timeout: 10_000 }).toHaveLength(0);
+});
+
+test('exported SQL reads a matched column by its name in the file, and says so', async () => {
+  const db = await newDatabase();
+  await db.rows('CREATE TABLE data AS SELECT 2 AS "Net amount"');
+  const data = { columns: { amount: 'number' }, rename: { 'Net amount': 'amount' } };
+  const { attempt } = workspace({ 'spec.json': specOf([{ op: 'map', expr: 'amount + 1' }], { data }) });
+  const { out, err } = await attempt('export spec.json --to postgres');
+  expect(await db.rows(out)).toEqual([{ result: 3 }]);
+  for (const text of [out, err]) expect(text).toContain('"amount" is read from the column "Net amount"');
+});

@@ -4,6 +4,9 @@ import { EspalierError, problemsOf } from '../core/data/problem.ts';
 import { program } from './program.ts';
 import { printProblems } from './terminal.ts';
 
+// The bundled libraries' plans, such as pg's for ~/.pgpass, are nothing that a user can act on.
+process.noDeprecation = true;
+
 // A reader such as `head` may close the pipe early, which is not an error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') printProblems(problemsOf(new Error(`The result could not be written: ${error.message}`)));

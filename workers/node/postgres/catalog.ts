@@ -11,6 +11,8 @@ export interface StoredColumn {
   unlimited: string;
   /** The letter of its type's category: N for numbers, S text, A arrays, C composites. */
   category: string;
+  /** An identity that is always generated: an insert may set it, but an update may not. */
+  isFixed: boolean;
 }
 
 export interface StoredTable {
@@ -20,6 +22,10 @@ export interface StoredTable {
   columns: StoredColumn[];
   primaryKey: string[];
   comment: string | null;
+  /** Whether some of its rows may be in tables that inherit from it or are its partitions, none of them foreign. */
+  hasLocalParts: boolean;
+  /** The ids of those that inherit from it and are listed too, and of their own heirs. */
+  listedHeirs: number[];
 }
 
 export interface StoredKey extends Relation {
@@ -39,21 +45,36 @@ const columnNames = (table: string, numbers: string): string =>
      JOIN pg_attribute ON attrelid = ${table} AND attnum = k.number ORDER BY k.place)`;
 
 /** The tables and views on the search path, in order of creation. Partitions count as part of their table. */
-export function storedTables(session: Session): Promise<StoredTable[]> {
-  return session.rows<StoredTable>(`
+export async function storedTables(session: Session): Promise<StoredTable[]> {
+  // The planner overrates recursive queries, and would spend a second compiling this one.
+  const [{ jit }] = await session.rows(`SELECT current_setting('jit') AS jit, set_config('jit', 'off', true)`);
+  const tables = await session.rows<StoredTable>(`
     SELECT t.relname AS name, t.relkind AS kind, obj_description(t.oid, 'pg_class') AS comment,
       (SELECT coalesce(json_agg(json_build_object(
-          'name', attname, 'type', base.typname, 'category', base.typcategory,
+          'name', attname, 'type', base.typname, 'category', base.typcategory, 'isFixed', attidentity = 'a',
           'declared', format_type(atttypid, atttypmod), 'unlimited', format_type(base.oid, -1)) ORDER BY attnum), '[]')
         FROM pg_attribute
-        JOIN pg_type own ON own.oid = atttypid
-        JOIN pg_type base ON base.oid = coalesce(nullif(own.typbasetype, 0), own.oid)
+        JOIN pg_type base ON base.oid = (
+          WITH RECURSIVE bases AS (
+            SELECT oid, typbasetype FROM pg_type WHERE oid = atttypid
+            UNION ALL SELECT under.oid, under.typbasetype FROM bases JOIN pg_type under ON under.oid = bases.typbasetype)
+          SELECT oid FROM bases WHERE typbasetype = 0)
         WHERE attrelid = t.oid AND attnum > 0 AND NOT attisdropped) AS columns,
-      ${columnNames('t.oid', 'key.conkey')} AS "primaryKey"
+      ${columnNames('t.oid', 'key.conkey')} AS "primaryKey",
+      coalesce(heirs.are_local, false) AS "hasLocalParts", coalesce(heirs.listed, '[]') AS "listedHeirs"
     FROM pg_class t
+    CROSS JOIN LATERAL (
+      WITH RECURSIVE below AS (
+        SELECT t.oid, t.relkind, false AS is_listed
+        UNION SELECT heir.oid, heir.relkind, is_listed OR (${VISIBLE('heir')})
+        FROM below JOIN pg_inherits ON inhparent = below.oid JOIN pg_class heir ON heir.oid = inhrelid)
+      SELECT bool_and(relkind <> 'f') AS are_local, json_agg(oid::bigint) FILTER (WHERE is_listed) AS listed
+      FROM below WHERE oid <> t.oid) AS heirs
     LEFT JOIN pg_constraint key ON key.conrelid = t.oid AND key.contype = 'p'
     WHERE t.relkind IN ('r', 'p', 'f', 'v', 'm') AND ${VISIBLE('t')}
     ORDER BY t.oid`);
+  await session.rows(`SELECT set_config('jit', $1, true)`, [jit]);
+  return tables;
 }
 
 export function storedKeys(session: Session): Promise<StoredKey[]> {

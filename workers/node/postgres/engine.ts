@@ -1,16 +1,19 @@
 import { parseJson } from '../../core/data/parse-json.ts';
-import { dataError } from '../../core/data/problem.ts';
+import { dataError, type Problem } from '../../core/data/problem.ts';
 import { getField } from '../../core/data/record.ts';
 import { spellingHint } from '../../core/data/spelling.ts';
 import { widenType, type InputType } from '../../core/data/types/input-types.ts';
 import type { ValueRecord } from '../../core/data/value.ts';
 import { declaredColumns } from '../../core/export/declared-columns.ts';
 import type { InputColumn, InputTable } from '../../core/export/sql/table.ts';
-import { pickedTable, tableNames, writeQuery } from '../../core/export/sql/write-query.ts';
+import { pickedTable, tableNames, writeQuery, type SqlQuery } from '../../core/export/sql/write-query.ts';
 import { inputsOfFlow } from '../../core/spec/run.ts';
+import { quoteName } from '../../core/sql/quote.ts';
 import type { Job } from '../job.ts';
 import { deliverQuery } from '../query-result.ts';
+import { reportWarnings } from '../terminal.ts';
 import { isView, READ_AS, storedTables, type StoredColumn, type StoredTable } from './catalog.ts';
+import { findNonNumbers, mayHoldNonNumbers, WITHOUT_NON_NUMBERS } from './non-numbers.ts';
 import { rowsAsJson } from './read-database.ts';
 import { inTransaction, type Session } from './session.ts';
 
@@ -52,7 +55,13 @@ async function describe(session: Session, table: StoredTable): Promise<InputTabl
       around: type === 'jsonb' ? undefined : ['to_jsonb(', ')'],
     };
   });
-  return { columns, isComplete: true, isView: isView(table) };
+  // The addresses of rows repeat from one part of a table to the next.
+  return { columns, isComplete: true, isView: isView(table) || table.hasLocalParts };
+}
+
+function cleared(column: InputColumn): InputColumn {
+  const [before, after] = column.around ?? ['', ''];
+  return { ...column, around: [WITHOUT_NON_NUMBERS[0] + before, after + WITHOUT_NON_NUMBERS[1]] };
 }
 
 /** Runs the flow as one query, in the database that has its tables. */
@@ -72,9 +81,28 @@ export function runOnPostgres(job: Job, url: string): Promise<void> {
       if (table) return { ...table, columns: declaredColumns(table.columns, spec.inputs[input], name) };
       throw dataError(`The database has no table or view "${name}".${spellingHint(name, stored.keys())}`);
     };
-    const query = writeQuery(spec, { target: 'postgres', flow: flow.name, tableOf, keepsOrder: true });
+    const write = (): SqlQuery => writeQuery(spec, { target: 'postgres', flow: flow.name, tableOf, keepsOrder: true });
     // Without this, the shards of a partitioned table send their rows instead of their groups.
     await session.rows('SET LOCAL enable_partitionwise_aggregate = on');
+    const { text } = write();
+    const warnings: Problem[] = [];
+    const isUsed = ({ name }: { name: string }): boolean => text.includes(quoteName(name));
+    for (const [name, table] of described) {
+      if (!isUsed({ name })) continue;
+      const suspects = (stored.get(name) as StoredTable).columns.filter(mayHoldNonNumbers).filter(isUsed);
+      const odd = await findNonNumbers(
+        session,
+        name,
+        suspects.map((column) => column.name),
+        (problem) => warnings.push(problem),
+      );
+      described.set(name, {
+        ...table,
+        columns: table.columns.map((column) => (odd.includes(column.name) ? cleared(column) : column)),
+      });
+    }
+    reportWarnings(warnings, job.strict);
+    const query = write();
     await deliverQuery(job, query, session.batches(query.text));
   });
 }

@@ -26,6 +26,7 @@ function typeToHold({ type: wanted, contents }: SqlColumn, stored: StoredColumn)
     if (category !== 'N') return undefined;
     return type.startsWith('int') && wanted !== 'integer' ? 'numeric' : declared;
   }
+  if (wanted === 'json' && 'AC'.includes(category)) return declared;
   if (wanted === 'boolean') return type === 'bool' ? declared : undefined;
   // Dates, enums, UUIDs and their like are text in the data.
   return wanted === 'text' && !'NBAC'.includes(category) ? declared : undefined;

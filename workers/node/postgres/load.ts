@@ -6,6 +6,7 @@ import { reportWarnings, onProgress, printMessage } from '../terminal.ts';
 import { storedTables, type StoredTable } from './catalog.ts';
 import { fitSchema } from './fit-schema.ts';
 import { mergeRows, prepareRows, type Incoming } from './merge.ts';
+import { sequenceUpdates } from './sequences.ts';
 import { inTransaction } from './session.ts';
 import { stage } from './staging.ts';
 
@@ -34,7 +35,6 @@ export async function loadTables(
       `SET LOCAL jit = off; SELECT pg_advisory_xact_lock(hashtext('espalier'), hashtext(current_schema()))`,
     );
     const newKeys = await fitSchema(session, staged, warn);
-    reportWarnings(warnings, strict);
     const stored = new Map((await storedTables(session)).map((table) => [table.name, table]));
     const incoming: Incoming[] = [];
     for (const table of staged.filter(({ rowCount }) => rowCount > 0)) {
@@ -43,8 +43,11 @@ export async function loadTables(
         await prepareRows(session, table, stored.get(table.name) as StoredTable, policy, !('tables' in source)),
       );
     }
+    const updates: string[] = [];
+    for (const table of incoming) updates.push(...(await sequenceUpdates(session, table, warn)));
+    reportWarnings(warnings, strict);
     const counts = await mergeRows(session, incoming);
-    for (const statement of newKeys) await session.rows(statement);
+    for (const statement of [...newKeys, ...updates]) await session.rows(statement);
     return counts;
   });
   printMessage(`${counted(added, 'row')} added, ${counted(changed, 'row')} changed.`);

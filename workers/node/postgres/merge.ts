@@ -5,8 +5,9 @@ import { quoteName, quoteNames } from '../../core/sql/quote.ts';
 import type { ConflictPolicy } from '../../core/steps/tables/mapping/schema.ts';
 import type { TablePolicy } from '../../core/steps/tables/policies.ts';
 import type { StoredColumn, StoredTable } from './catalog.ts';
+import { conversionTo } from './conversion.ts';
 import type { Session } from './session.ts';
-import type { Staged } from './staging.ts';
+import { partWith, stagedRows, type Staged } from './staging.ts';
 
 interface MergeColumn extends StoredColumn {
   /** Its name among the incoming rows. */
@@ -24,39 +25,28 @@ export interface Incoming {
   policy: ConflictPolicy;
 }
 
-/**
- * The staged JSON text cast to the column's type. A cast to `varchar(n)` would silently truncate, so the limit is left
- * off.
- */
-function converted({ incoming, type, category, declared, unlimited }: MergeColumn): string {
-  const text = type.startsWith('json') || 'NB'.includes(category) ? incoming : `(${incoming}::json #>> '{}')`;
-  return `${text}::${category === 'S' ? unlimited : declared}`;
-}
+const converted = (column: MergeColumn): string => conversionTo(column, column.incoming).value;
 
-/** The type json has no equality. */
-const comparable = (value: string, { type }: MergeColumn): string => (type === 'json' ? `${value}::text` : value);
+/** Some types have no equality, or hold others that have none. Shapes are equal if their areas are. */
+function comparable(value: string, { type, category }: MergeColumn): string {
+  if ('AC'.includes(category)) return `to_jsonb(${value})`;
+  return ['json', 'xml'].includes(type) || category === 'G' ? `${value}::text` : value;
+}
 
 const show = (json: string): string => showValue(parseJson(json, { warn() {} }), 60);
 
-/** A SQL condition: the column's type would change the staged value. */
-function lossIn(column: MergeColumn): string | undefined {
-  const { incoming, type, declared } = column;
-  if (type === 'date') return `length(${incoming}) > 12`;
-  const rounds = type.startsWith('float') || (type === 'numeric' && declared !== 'numeric');
-  return rounds ? `${converted(column)}::text::numeric <> ${incoming}::numeric` : undefined;
-}
-
-async function assertNoLoss(session: Session, { name, stage }: Staged, columns: MergeColumn[]): Promise<void> {
-  for (const column of columns) {
-    const loss = lossIn(column);
-    const [row] = loss
-      ? await session.rows<{ value: string }>(`SELECT ${column.incoming} AS value FROM ${stage} WHERE ${loss} LIMIT 1`)
-      : [];
-    if (!row) continue;
-    throw dataError(
-      `The column "${column.name}" of "${name}" is of the type ${column.declared}, which cannot hold ${show(row.value)} ` +
-        'exactly. Change its type, or the data. The database is as it was.',
+async function assertNoLoss(session: Session, staged: Staged, columns: MergeColumn[]): Promise<void> {
+  for (const [c, column] of columns.entries()) {
+    const { loss } = conversionTo(column, column.incoming);
+    if (!loss) continue;
+    const start = `The column "${column.name}" of "${staged.name}" is of the type ${column.declared}, which cannot hold`;
+    const [row] = await session.rows<{ value: string }>(
+      `SELECT ${column.incoming} AS value FROM ${partWith(staged, c)} WHERE ${loss} LIMIT 1`,
+      undefined,
+      `${start} one of the new values.`,
     );
+    if (row)
+      throw dataError(`${start} ${show(row.value)} exactly. Change its type, or the data. The database is as it was.`);
   }
 }
 
@@ -111,19 +101,25 @@ export async function prepareRows(
   }));
   await assertNoLoss(session, staged, columns);
   const table: Incoming = { name: staged.name, rows: `${staged.stage}_typed`, columns, policy };
-  const typed = `(SELECT place, ${columns.map((column) => `${converted(column)} AS ${column.incoming}`).join()} FROM ${staged.stage})`;
+  const typedFrom = (rows: string): string =>
+    `(SELECT place, ${columns.map((column) => `${converted(column)} AS ${column.incoming}`).join()} FROM ${rows})`;
+  const typed = typedFrom(stagedRows(staged));
+  // Values are picked while they are still text, since there are no arrays of arrays.
   const kept = ({ incoming, isKey }: MergeColumn): string =>
     isKey
-      ? incoming
-      : policy === 'replace'
-        ? `(array_agg(${incoming} ORDER BY place DESC))[1] AS ${incoming}`
-        : `(array_agg(${incoming} ORDER BY place${policy === 'override' ? ' DESC' : ''}) FILTER (WHERE ${incoming} IS NOT NULL))[1] AS ${incoming}`;
-  const id = columns.flatMap(({ isKey, incoming }) => (isKey ? incoming : []));
-  const distinct = `(SELECT min(place) AS place, ${columns.map(kept).join()} FROM ${typed} AS typed GROUP BY ${id.join()})`;
+      ? `min(${incoming}) AS ${incoming}`
+      : `(array_agg(${incoming} ORDER BY place${policy === 'override' ? ' DESC' : ''}) FILTER (WHERE ${incoming} IS NOT NULL))[1] AS ${incoming}`;
+  const id = columns.filter(({ isKey }) => isKey).map(converted);
+  const distinct = typedFrom(
+    `(SELECT min(place) AS place, ${columns.map(kept).join()} FROM ${stagedRows(staged)} GROUP BY ${id.join()}) AS merged`,
+  );
   await session.rows(`CREATE TABLE ${table.rows} AS ${mayRepeat ? distinct : typed}; ANALYZE ${table.rows}`);
   if (policy === 'raise' && id.length) {
     if (mayRepeat) await assertNoConflict(session, table, typed, table.rows, false);
     await assertNoConflict(session, table, table.rows, quoteName(table.name), true);
+  } else if (policy === 'override' && id.length) {
+    const fixed = { ...table, columns: columns.filter(({ isKey, isFixed }) => isKey || isFixed) };
+    await assertNoConflict(session, fixed, table.rows, quoteName(table.name), true);
   }
   return table;
 }
@@ -146,8 +142,8 @@ function insertion(table: Incoming): string {
 /** A null overwrites only under `replace`, and a row that would stay the same is not touched. */
 function update(table: Incoming): string {
   const { name, rows, columns, policy } = table;
-  const values = columns.filter(({ isKey }) => !isKey);
-  if (!values.length || values.length === columns.length) return 'SELECT WHERE false';
+  const values = columns.filter(({ isKey, isFixed }) => !isKey && !isFixed);
+  if (!values.length || !columns.some(({ isKey }) => isKey)) return 'SELECT WHERE false';
   const merged = (column: MergeColumn): string => {
     const both = [`kept.${quoteName(column.name)}`, `fresh.${column.incoming}`];
     if (policy === 'replace') return both[1];

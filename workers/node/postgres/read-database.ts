@@ -1,6 +1,6 @@
 import { isAssociation } from '../../core/data/links.ts';
 import { parseJson } from '../../core/data/parse-json.ts';
-import { dataError, warning, type Problem } from '../../core/data/problem.ts';
+import { dataError, note, warning, type Problem } from '../../core/data/problem.ts';
 import type { Table, Tables } from '../../core/data/tables.ts';
 import type { ValueRecord } from '../../core/data/value.ts';
 import { emptyFindings, type Reading } from '../../core/formats/format.ts';
@@ -15,6 +15,7 @@ import {
   type StoredKey,
   type StoredTable,
 } from './catalog.ts';
+import { clearNonNumbers } from './non-numbers.ts';
 import { inTransaction, type Session } from './session.ts';
 
 export interface DatabaseRequest {
@@ -24,17 +25,22 @@ export interface DatabaseRequest {
 }
 
 /** A query for each row as JSON, which has exact numbers, ISO dates, and arrays as lists. */
-export function rowsAsJson({ name, kind, columns }: StoredTable): string {
+export function rowsAsJson({ name, columns }: StoredTable, exceptFrom: number[] = []): string {
   const list = columns.map(
     ({ name, type }) => `${(READ_AS[type] ?? ['', '']).join(quoteName(name))} AS ${quoteName(name)}`,
   );
-  return `SELECT to_json(t.*) FROM (SELECT ${list.join(', ')} FROM ${kind === 'r' ? 'ONLY ' : ''}${quoteName(name)}) AS t`;
+  const filter = exceptFrom.length ? ` WHERE tableoid <> ALL ('{${exceptFrom.join()}}')` : '';
+  return `SELECT to_json(t.*) FROM (SELECT ${list.join(', ')} FROM ${quoteName(name)}${filter}) AS t`;
 }
 
-function chooseTables(stored: StoredTable[], keys: StoredKey[], only: DatabaseRequest['only']): StoredTable[] {
+/** Undefined for the whole database. */
+function chooseTables(
+  stored: StoredTable[],
+  keys: StoredKey[],
+  only: DatabaseRequest['only'],
+): StoredTable[] | undefined {
   // If a name is missing, read every table, so that the step can suggest the nearest name.
-  if (!only?.every(({ name }) => stored.some((table) => table.name === name)))
-    return stored.filter((table) => !isView(table));
+  if (!only?.every(({ name }) => stored.some((table) => table.name === name))) return undefined;
   const names = only.flatMap(({ name, follow = 0 }) => {
     const reached = new Set([name]);
     for (let depth = 0; depth < Math.min(follow, keys.length); depth++) {
@@ -45,16 +51,6 @@ function chooseTables(stored: StoredTable[], keys: StoredKey[], only: DatabaseRe
   return stored.filter(({ name }) => names.includes(name));
 }
 
-/** JSON has no NaN or infinities, so PostgreSQL sends them as text. */
-function clearNonNumbers(table: StoredTable, rows: ValueRecord[], warn: (problem: Problem) => void): void {
-  for (const { name } of table.columns.filter(({ type }) => /^(float[48]|numeric)$/.test(type))) {
-    const odd = rows.filter((row) => typeof row[name] === 'string');
-    if (odd.length)
-      warn(warning(`The column "${name}" of "${table.name}" has ${odd[0][name]}, which is read as empty.`));
-    for (const row of odd) row[name] = null;
-  }
-}
-
 async function readTables(
   session: Session,
   { maxBytes, only }: DatabaseRequest,
@@ -63,7 +59,9 @@ async function readTables(
   // Parallel workers would give the rows in another order each time.
   await session.rows('SET LOCAL max_parallel_workers_per_gather = 0');
   const keys = await storedKeys(session);
-  const chosen = chooseTables(await storedTables(session), keys, only);
+  const all = await storedTables(session);
+  const picked = chooseTables(all, keys, only);
+  const chosen = picked ?? all.filter((table) => !isView(table));
   if (!chosen.length) warn(warning('The database has no tables in the schemas of its search path.'));
   const isChosen = (name: string): boolean => chosen.some((table) => table.name === name);
   const relations = keys
@@ -75,15 +73,18 @@ async function readTables(
     const { name, primaryKey } = stored;
     const rows: ValueRecord[] = [];
     const warnings = new Map<string, Problem>();
-    const note = ({ message }: Problem): unknown => warnings.set(message, warning(message, { input: name }));
-    for await (const batch of session.batches(rowsAsJson(stored))) {
+    const warnOnce = ({ message }: Problem): unknown => warnings.set(message, warning(message, { input: name }));
+    // A table has its heirs' rows too, as in SQL. But in a whole database, each row is read once.
+    const heirs = picked ? [] : stored.listedHeirs;
+    if (heirs.length) warn(note(`The rows of the tables that inherit from "${name}" are in those tables only.`));
+    for await (const batch of session.batches(rowsAsJson(stored, heirs))) {
       const text = `[${batch.join()}]`;
       if ((size += text.length) > maxBytes) {
         throw dataError(
           `The tables are over the limit of ${maxBytes / 1e6} MB. Run the flow where they are, with --engine.`,
         );
       }
-      for (const row of parseJson(text, { warn: note }) as ValueRecord[]) rows.push(row);
+      for (const row of parseJson(text, { warn: warnOnce }) as ValueRecord[]) rows.push(row);
       onProgress?.({ label: `Reading ${name}`, done: rows.length });
     }
     [...warnings.values()].slice(0, 3).forEach(warn);

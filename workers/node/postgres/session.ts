@@ -1,12 +1,15 @@
 import pg from 'pg';
-import { dataError, EspalierError, specError } from '../../core/data/problem.ts';
+import { dataError, EspalierError } from '../../core/data/problem.ts';
+import { connect, serverOf } from './connect.ts';
 
-const CONNECT_MILLISECONDS = 20_000;
 const BATCH_CHARACTERS = 1_000_000;
 
 // Dates, fractions and the order of rows must not depend on the server's settings.
 const SETTINGS = `SET LOCAL TimeZone = 'UTC'; SET LOCAL DateStyle = 'ISO'; SET LOCAL IntervalStyle = 'iso_8601';
   SET LOCAL extra_float_digits = 1; SET LOCAL synchronize_seqscans = off; SET LOCAL standard_conforming_strings = on`;
+
+/** Without this, a query runs on to its end after Ctrl-C or SIGKILL. Servers on Windows refuse it. */
+const END_WITH_CLIENT = 'SAVEPOINT setting; SET LOCAL client_connection_check_interval = 250; RELEASE setting';
 
 const BEGIN = {
   read: 'BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY',
@@ -15,43 +18,17 @@ const BEGIN = {
 
 /** One transaction. */
 export interface Session {
-  rows<Row = Record<string, unknown>>(text: string, values?: unknown[]): Promise<Row[]>;
+  /** `explanation` goes before the server's words, if it refuses a value. */
+  rows<Row = Record<string, unknown>>(text: string, values?: unknown[], explanation?: string): Promise<Row[]>;
   /** Streams a one-column query of any size. The connection is paused while a batch is in use. */
   batches(text: string): AsyncGenerator<(string | null)[]>;
 }
 
-function newClient(url: string): pg.Client {
-  const advice =
-    'In a password, write such characters as / ? # and % with a percent sign, as in %2F, or set PGPASSWORD.';
-  // With an unescaped / ? or #, part of the password would be parsed as the host or database, and shown in errors.
-  if (/^\w+:\/\/[^/?#]*:[^/?#]*[/?#](?![^@]*[?&]\w+=).*@/s.test(url))
-    throw specError(`The address of PostgreSQL is unclear. ${advice}`);
-  try {
-    return new pg.Client({
-      connectionString: url,
-      connectionTimeoutMillis: CONNECT_MILLISECONDS,
-      fallback_application_name: 'espalier',
-      keepAlive: true,
-    });
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    if (code === 'ENOENT') throw specError(`A file that the address of PostgreSQL names is missing: ${message}`);
-    throw specError(`The address of PostgreSQL should look like postgres://user@host:5432/database. ${advice}`);
-  }
-}
-
-const CAUSES: Record<string, string> = {
-  ECONNREFUSED: 'nothing is listening there',
-  ENOTFOUND: 'there is no such host',
-  ENOENT: 'nothing is listening there',
-};
-
 function causeOf(error: unknown): string {
-  const { code = '', message, detail } = error as pg.DatabaseError;
-  if (/client password must be/.test(message)) return 'it needs a password, in the address or in PGPASSWORD.';
+  const { message, detail } = error as pg.DatabaseError;
   // Exported queries raise their own errors by casting the message to boolean.
   const ours = /invalid input syntax for type boolean: "(.* cannot match .*|Two groups .*)"/s.exec(message)?.[1];
-  return `${CAUSES[code] ?? ours ?? message}.${detail ? ` ${detail}` : ''}`;
+  return `${ours ?? message}.${detail ? ` ${detail}` : ''}`;
 }
 
 async function* batchesOf(client: pg.Client, text: string): AsyncGenerator<(string | null)[]> {
@@ -91,21 +68,22 @@ export async function inTransaction<Result>(
   mode: keyof typeof BEGIN,
   use: (session: Session) => Promise<Result>,
 ): Promise<Result> {
-  const client = newClient(url);
-  const server = `PostgreSQL at ${client.host}:${client.port}`;
+  const client = await connect(url);
+  const server = serverOf(client);
   let isLost = false;
   client.on('error', () => (isLost = true));
   const isCutOff = (error: unknown): boolean =>
     isLost || !(error instanceof pg.DatabaseError) || error.severity === 'FATAL';
-  const failure = (error: unknown): EspalierError => {
+  const failure = (error: unknown, explanation?: string): EspalierError => {
+    const start = explanation && /^2[23]/.test((error as pg.DatabaseError).code ?? '') ? `${explanation} ` : '';
     const what = isCutOff(error) ? `The connection to ${server} was lost` : `${server} answered`;
-    return dataError(`${what}: ${causeOf(error)}${mode === 'write' ? ' The database is as it was.' : ''}`);
+    return dataError(`${start}${what}: ${causeOf(error)}${mode === 'write' ? ' The database is as it was.' : ''}`);
   };
   const session: Session = {
-    rows: (text, values) =>
+    rows: (text, values, explanation) =>
       client.query(text, values).then(
         (result) => result.rows,
-        (error) => Promise.reject(failure(error)),
+        (error) => Promise.reject(failure(error, explanation)),
       ),
     async *batches(text) {
       try {
@@ -116,10 +94,8 @@ export async function inTransaction<Result>(
     },
   };
   try {
-    await client
-      .connect()
-      .catch((error) => Promise.reject(dataError(`Cannot connect to ${server}: ${causeOf(error)}`)));
     await session.rows(`${BEGIN[mode]}; ${SETTINGS}`);
+    await client.query(END_WITH_CLIENT).catch(() => session.rows('ROLLBACK TO setting; RELEASE setting'));
     const result = await use(session);
     await client.query('COMMIT').catch((error) => {
       if (mode === 'read' || !isCutOff(error)) throw failure(error);

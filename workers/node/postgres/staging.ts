@@ -10,29 +10,52 @@ import type { Session } from './session.ts';
 
 const ROWS_PER_STATEMENT = 5000;
 
+/** A row must fit in a page of 8 kB, and the server moves out only values of over 24 bytes. */
+const COLUMNS_PER_PART = 250;
+
 /**
- * A table whose rows are staged in a temporary one: `place` (the row number), then each value as JSON text in `c0`,
- * `c1`, …
+ * A table whose rows are staged in temporary ones, each with `place` (the row number) and then some of the values as
+ * JSON text in `c0`, `c1`, …
  */
 export interface Staged extends SqlTable {
+  /** What the names of its temporary tables start with. */
   stage: string;
   rowCount: number;
 }
 
+/** The temporary table that has this column. */
+export const partWith = ({ stage }: Staged, column: number): string =>
+  `${stage}_${Math.floor(column / COLUMNS_PER_PART)}`;
+
+/** The numbers of the columns in each temporary table. */
+function partsOf(table: Staged): Map<string, number[]> {
+  const parts = new Map<string, number[]>();
+  table.columns.forEach((_, c) => parts.set(partWith(table, c), [...(parts.get(partWith(table, c)) ?? []), c]));
+  return parts;
+}
+
+/** The SQL after FROM for the whole rows. */
+export function stagedRows(table: Staged): string {
+  return [...partsOf(table).keys()].reduce((joined, part) => `${joined} JOIN ${part} USING (place)`);
+}
+
 async function addRows(session: Session, table: Staged, { rows }: Tables['tables'][number]): Promise<void> {
-  const lists = table.columns.map((_, c) => `$${c + 2}::text[]`);
-  const names = table.columns.map((_, c) => `c${c}`).join();
-  const insert = `INSERT INTO ${table.stage} SELECT $1::bigint + n, ${names}
-    FROM unnest(${lists.join()}) WITH ORDINALITY AS batch(${names}, n)`;
+  const parts = partsOf(table);
   for (let start = 0; start < rows.length; start += ROWS_PER_STATEMENT) {
     const some = rows.slice(start, start + ROWS_PER_STATEMENT);
-    const values = table.columns.map((column) =>
+    const valuesOf = (column: SqlColumn): (string | null)[] =>
       some.map(({ [column.source]: value }) => {
         column.contents |= contentsOf(value);
         return value === null ? null : stringifyJson(value);
-      }),
-    );
-    await session.rows(insert, [table.rowCount, ...values]);
+      });
+    for (const [part, columns] of parts) {
+      const lists = columns.map((_, i) => `$${i + 2}::text[]`);
+      const names = columns.map((c) => `c${c}`).join();
+      await session.rows(
+        `INSERT INTO ${part} SELECT $1::bigint + n, ${names} FROM unnest(${lists.join()}) WITH ORDINALITY AS batch(${names}, n)`,
+        [table.rowCount, ...columns.map((c) => valuesOf(table.columns[c]))],
+      );
+    }
     table.rowCount += some.length;
     onProgress?.({ label: `Sending ${table.name}`, done: table.rowCount });
   }
@@ -67,8 +90,8 @@ export async function stage(
       // Batches come from a mapping, whose keys are always valid.
       if (batch === source) loosenBrokenKeys(laidOut, warn);
       tables = laidOut.map((table, t) => Object.assign(table, { stage: `pg_temp.espalier_${t}`, rowCount: 0 }));
-      for (const { stage, columns } of tables) {
-        await session.rows(`CREATE TABLE ${stage} (place bigint, ${columns.map((_, c) => `c${c} text`).join()})`);
+      for (const [part, columns] of tables.flatMap((table) => [...partsOf(table)])) {
+        await session.rows(`CREATE TABLE ${part} (place bigint, ${columns.map((c) => `c${c} text`).join()})`);
       }
     }
     for (const [t, table] of tables.entries()) await addRows(session, table, batch.tables[t]);
