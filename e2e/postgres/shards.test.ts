@@ -34,4 +34,12 @@ test("an exported query gives the engine's result, and the shards do the groupin
   const plan = (await coordinator.rows(`EXPLAIN (VERBOSE) ${query}`)).map((row) => row['QUERY PLAN']);
   const remote = plan.filter((line) => line.includes('Remote SQL'));
   expect(remote, plan.join('\n')).toEqual(Array(2).fill(expect.stringMatching(/sum\(.* WHERE .* GROUP BY /)));
+
+  // One operation inside another is within the shards' reach, once the planner knows what sending a row costs.
+  for (const i of [0, 1]) await coordinator.rows(`ALTER SERVER shard_${i} OPTIONS (ADD fdw_tuple_cost '1')`);
+  const net = { op: 'groupby', key: 'region', each: [{ op: 'apply', expr: 'sum(qty * price - price / 4)' }] };
+  const nested = workspace({ 'spec.json': specOf([net], { sales: {} }), 'sales.csv': csvOf(rows) });
+  const nestedQuery = await nested.espalier('export spec.json --to postgres --input sales.csv');
+  const nestedPlan = (await coordinator.rows(`EXPLAIN (VERBOSE) ${nestedQuery}`)).map((row) => row['QUERY PLAN']);
+  expect(nestedPlan.filter((line) => /Remote SQL.* GROUP BY /.test(line))).toHaveLength(2);
 });

@@ -151,13 +151,14 @@ describe('exported queries', () => {
     const table = (type) => ({ t: [{ a: type, b: type }, rows] });
     const each = (expr) => [{ op: 'map', expr }];
     await agree(each('[a, b, a + b, a - b, a * b, a / b]'), table('float8'));
-    const pairs = rows.filter(({ a, b }) => [a, b].every((x) => Math.abs(x) > 1e-3));
+    // Outside this range, the last digit of a sum with a long term may differ.
+    const pairs = rows.filter(({ a, b }) => [a, b].every((x) => Math.abs(x) > 1e-3 && Math.abs(x) < 1e10));
     const edges = [9999999999999.99, 99999999.9999999, 1.000000000000001, 1000000000.00001, 1e10].map((a) => ({
       a,
       b: -0.07,
     }));
     await agree(each('[a, b, sum([a, b]), avg([a, b, a]), median([a, b]), round(a, 2), round(a, -1)]'), {
-      t: [{ a: 'float8', b: 'float8' }, [...pairs.filter(({ a }) => Math.abs(a) < 1e10), ...edges]],
+      t: [{ a: 'float8', b: 'float8' }, [...pairs, ...edges]],
     });
     await agree(each('[a, b, a % b]'), table('float8'), { only: [databases[0]] });
   });
