@@ -66,7 +66,7 @@ export function runStreaming(job: Job, plan: StreamingPlan, runWhole: (job: Job)
     reportWarnings(rows.warnings.splice(0), job.strict);
     const warnings = new Warnings();
     const others = await readInputs(job, plan.input);
-    const batches = runInBatches(job.spec, job.flow.name, rows.batches(), others, warnings.warn);
+    const batches = runInBatches(job.spec, job.flow.name, rows.batches, others, warnings.warn);
     const all = (): Problem[] => [...rows.warnings, ...warnings.list];
     await (plan.rest.length ? load(job, plan.rest[0], batches, warnings, all) : deliverRows(job, batches, all));
   });

@@ -37,11 +37,16 @@ export function naturalKey(text: string): string {
   return foldText(text).replace(/0*(\d+)/g, (_run, digits: string) => String(digits.length).padStart(3, '0') + digits);
 }
 
+/** Folded, with no spaces at its ends and none repeated. */
+export function looseText(text: string): string {
+  return foldText(text).trim().replace(/\s+/g, ' ');
+}
+
 /** The same for two values exactly when they are loosely equal: `7` and `"007"`, or `"Café "` and `"cafe"`. */
 export function looseKey(value: Value): Key {
   if (Array.isArray(value)) return keyOf(value.map(looseKey));
   if (typeof value !== 'string') return keyOf(value);
-  const text = foldText(value).trim().replace(/\s+/g, ' ');
+  const text = looseText(value);
   if (/^-?\d{1,100}$/.test(text)) return exactInteger(BigInt(text));
   return /^-?\d+\.\d+$/.test(text) && text.length <= 16 ? Number(text) + 0 : keyOf(text);
 }

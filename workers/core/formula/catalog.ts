@@ -5,12 +5,13 @@ import { groupFunctions } from './functions/groups.ts';
 import { logicFunctions } from './functions/logic.ts';
 import { numberFunctions } from './functions/numbers.ts';
 import { textFunctions } from './functions/text.ts';
+import { windowFunctions } from './functions/window.ts';
 
 /** Each function with the heading that it stands under in the manual and the editor. */
 function inGroup<const Group extends string, Table extends Record<string, FunctionDefinition>>(
   group: Group,
   table: Table,
-): { [Name in keyof Table]: FunctionDefinition & { kind: Table[Name]['kind']; group: Group } } {
+): { [Name in keyof Table]: FunctionDefinition & Table[Name] & { group: Group } } {
   const entries = Object.entries(table).map(([name, definition]) => [name, { ...definition, group }]);
   return Object.fromEntries(entries) as ReturnType<typeof inGroup<Group, Table>>;
 }
@@ -22,6 +23,7 @@ export const FUNCTIONS = {
   ...inGroup('dates', dateFunctions),
   ...inGroup('aggregates', aggregateFunctions),
   ...inGroup('groups', groupFunctions),
+  ...inGroup('windows', windowFunctions),
 };
 
 export type FunctionName = keyof typeof FUNCTIONS;

@@ -4,6 +4,7 @@ import { interned } from '../data/record.ts';
 import { isTruthy, type Path, type Value } from '../data/value.ts';
 import { FUNCTIONS, isOfKind, type FunctionName } from './catalog.ts';
 import { evaluateColumns } from './evaluate-columns.ts';
+import type { CallToCompile } from './functions/definition.ts';
 import type { CompiledFormula, Evaluate, Reach } from './runtime/compiled-formula.ts';
 import { elementOf, fieldReader, type Probe, type Site } from './runtime/fields.ts';
 import { OPERATIONS } from './runtime/operators.ts';
@@ -80,7 +81,8 @@ class Compiler {
         return applying(OPERATIONS[operator], left, right, site);
       }
       case 'call': {
-        const evaluate = FUNCTIONS[expression.name as FunctionName].compile({
+        const evaluate = compileCall({
+          name: expression.name,
           args: expression.args,
           site,
           compile: (argument) => this.compile(argument),
@@ -95,6 +97,14 @@ class Compiler {
     const formula = compileFormula(expression, reach, this.spec);
     for (const probe of formula.probes) this.probes.push(probe);
     return formula;
+  }
+}
+
+function compileCall(call: CallToCompile): Evaluate {
+  try {
+    return FUNCTIONS[call.name as FunctionName].compile(call);
+  } catch (error) {
+    throw amended(error, (problem) => ({ ...call.site, ...problem }));
   }
 }
 

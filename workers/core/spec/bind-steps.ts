@@ -6,6 +6,7 @@ import { EspalierError, problemsOf, type Problem } from '../data/problem.ts';
 import { spellingHint } from '../data/spelling.ts';
 import { isRecord, MAX_DEPTH, type Path } from '../data/value.ts';
 import type { Reach } from '../formula/runtime/compiled-formula.ts';
+import type { Expression } from '../formula/syntax/expression.ts';
 import { bindFormula, opaqueFormula } from '../steps/definition/bind-formula.ts';
 import type { AnyStep, BoundChain, BoundFormula, BoundSource, BoundStep } from '../steps/definition/bound.ts';
 import { schemaProblems } from '../steps/definition/schema-problems.ts';
@@ -86,14 +87,23 @@ function bindStep(
     return { ...gathered, step, gives, args: undefined, streaming: 'none', action, reads, resultType, isBroken: true };
   }
   if (definition.prepare) context.preparations.add(definition.prepare);
-  const others = Object.entries(definition.otherInputs).map(([key, kind]): [string, BoundSource<Kind>] => {
-    const name = step[key] as string;
+  function bindSource(name: string, kind: Kind, ...key: Path): BoundSource<Kind> {
     const fault = sourceFault(name, kind, context);
     // An expanding step has already said so, at its own key.
-    if (fault && !(expanded && problems.some(({ message }) => message === fault))) binder.error(fault, key);
+    if (fault && !(expanded && problems.some(({ message }) => message === fault))) binder.error(fault, ...key);
     if (context.kinds.has(name)) gathered.sources.push(name);
     const rows = (): Rows => context.data.get(name) ?? null;
-    return [key, { name, rows, data: () => materialize(rows()) }];
+    return { name, rows, data: () => materialize(rows()) };
+  }
+  const others = Object.entries(definition.otherInputs).map(([key, kind]) => {
+    const named = step[key] as string | string[] | undefined;
+    if (named === undefined) return [key, undefined];
+    return [
+      key,
+      Array.isArray(named)
+        ? named.map((name, index) => bindSource(name, kind, key, index))
+        : bindSource(named, kind, key),
+    ];
   });
   const args = definition.bind(step, binder, Object.fromEntries(others));
   return {
@@ -139,11 +149,11 @@ function binderFor(gathered: Gathered, context: CompileContext, expanded?: Expan
 
   const check: Binder['check'] = (given) => (given && gathered.checks.push(given), given);
 
-  function formula(source: string, reach: Reach, key: Path): BoundFormula {
-    const written = expanded ? expanded.written.get(source) : key;
+  function formula(source: string | Expression, reach: Reach, key: Path): BoundFormula {
+    const written = expanded ? expanded.written.get(source as string) : key;
     const at = [...place, ...(written ?? [])];
     try {
-      const bound = bindFormula(source, reach, at, written !== undefined);
+      const bound = bindFormula(source, reach, at, written !== undefined && typeof source !== 'object');
       for (const probe of bound.probes) gathered.probes.push(probe);
       check(bound.checks);
       return bound;

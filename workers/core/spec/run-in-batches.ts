@@ -3,7 +3,8 @@ import { rowsOf, type Dataset } from '../data/dataset.ts';
 import { amended, type Problem } from '../data/problem.ts';
 import type { Value } from '../data/value.ts';
 import { finish } from '../data/work.ts';
-import type { BoundStep } from '../steps/definition/bound.ts';
+import type { Scope } from '../formula/runtime/scope.ts';
+import type { BatchSource, BoundStep } from '../steps/definition/bound.ts';
 import { workStep } from './chain.ts';
 import { findingsOf } from './findings.ts';
 import { requirementsOf, validPlan, type Plan } from './plan.ts';
@@ -53,7 +54,7 @@ const shifted =
 export async function* runInBatches(
   spec: Spec,
   flow: string,
-  batches: AsyncIterable<Value[]> | Iterable<Value[]>,
+  batches: BatchSource,
   others: Inputs,
   warn: (problem: Problem) => void,
 ): AsyncGenerator<Value[]> {
@@ -69,26 +70,43 @@ export async function* runInBatches(
     }
     plan.data.set(name, rowsOf(dataset));
   }
-  const passed = streaming.streamed.map(() => 0);
-  for await (let items of batches) {
-    let isFull = false;
-    for (const [index, step] of streaming.streamed.entries()) {
-      const before = passed[index];
-      passed[index] += items.length;
-      if (typeof step.streaming === 'object') {
-        const count = step.streaming.firstRows;
-        items = items.slice(0, count - before);
-        isFull ||= passed[index] >= count;
-        continue;
-      }
-      try {
-        items = materialize(finish(workStep(step, items, { warn }))) as Value[];
-      } catch (error) {
-        throw amended(error, shifted(before));
-      }
-    }
-    yield items;
-    if (isFull) break;
-  }
+  // Bound steps count what they see, so a second pass over the rows needs steps of its own.
+  const twin = validPlan(spec, kindsOfInputs(others));
+  plan.data.forEach((rows, name) => twin.data.set(name, rows));
+  const quiet = streamingPlanIn(twin, flow).streamed;
+  yield* streaming.streamed.reduce<BatchSource>(
+    (source, step, index) => (options) =>
+      options?.isQuiet
+        ? throughStep(
+            quiet[index],
+            () => source(options),
+            () => {},
+          )
+        : throughStep(step, source, warn),
+    batches,
+  )();
   streaming.streamed.flatMap((step) => findingsOf(step)).forEach(warn);
+}
+
+async function* throughStep(step: BoundStep, source: BatchSource, warn: Scope['warn']): AsyncGenerator<Value[]> {
+  const { streaming, place } = step;
+  if (typeof streaming === 'object') {
+    try {
+      return yield* streaming.transform(source);
+    } catch (error) {
+      // A fault of the file has no place in the spec.
+      throw amended(error, (problem) => (problem.data?.line ? problem : { spec: place, ...problem }));
+    }
+  }
+  let passed = 0;
+  for await (const items of source()) {
+    let result: Value[];
+    try {
+      result = materialize(finish(workStep(step, items, { warn }))) as Value[];
+    } catch (error) {
+      throw amended(error, shifted(passed));
+    }
+    passed += items.length;
+    yield result;
+  }
 }

@@ -1,5 +1,7 @@
 import { EspalierError, type Problem } from '../data/problem.ts';
-import type { Value } from '../data/value.ts';
+import type { Path, Value } from '../data/value.ts';
+import { Trail } from '../formula/runtime/trail.ts';
+import { validPlan } from '../spec/plan.ts';
 import { runStepsNow } from '../spec/run.ts';
 
 /** The result of value steps on a value. */
@@ -20,4 +22,14 @@ export function faultOf(attempt: () => unknown): Problem {
     throw error;
   }
   throw new Error('It did not fail.');
+}
+
+/** The places in each input that are behind a place in the result. The steps start from the input `data`. */
+export function traceOf(inputs: Record<string, Value>, steps: unknown[], place: Path): Record<string, Path[]> {
+  const names = Object.fromEntries(Object.keys(inputs).map((name) => [name, {}]));
+  const plan = validPlan({ espalier: 1, inputs: names, flows: [{ name: 'out', from: 'data', steps }] });
+  for (const [name, data] of Object.entries(inputs)) plan.data.set(name, data);
+  const trail = new Trail();
+  const data = plan.flows[0].chain.trace(inputs.data, { warn() {} }, [place], trail);
+  return { data, ...Object.fromEntries(trail.reached.map(({ source, places }) => [source, places])) };
 }

@@ -77,3 +77,12 @@ export function keysWithin(column: KeyColumn, items: Selection): KeyColumn {
   for (const position of firsts) known[column.codes[items.rowAt(position)]] = 0;
   return { codes, keyCount: firsts.length, firstRows: new Int32Array(firsts) };
 }
+
+/** A function of each row's value, called once for each distinct one. */
+export function mapColumn(column: Column, change: (value: Value) => Value): DictionaryColumn {
+  const distinct = distinctOf(column);
+  return columnByKey(
+    distinct,
+    valuesByKey(column, distinct).map((value) => change(value)),
+  );
+}

@@ -8,8 +8,8 @@ interface Slot {
   rows?: RowNumbers;
 }
 
-/** A shorter table keeps its records, as steps take the plain path through it. */
-export const SHORT_TABLE = 1000;
+/** A shorter table keeps its records once one is asked for. */
+const SHORT_TABLE = 1000;
 
 /** A list of records that all have the same fields, held by column. A record is made only when it is asked for. */
 export class ColumnTable {

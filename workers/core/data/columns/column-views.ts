@@ -2,6 +2,7 @@ import { isScalar, isTruthy } from '../value.ts';
 import type { Codes } from './codes.ts';
 import { columnOfValues, DictionaryColumn, NumberColumn, ValueColumn, type Column } from './column.ts';
 import { RecordColumn } from './column-table.ts';
+import { NULL_END, TextColumn } from './text-column.ts';
 
 // What a column is as numbers or as truth values, worked out once.
 
@@ -45,4 +46,15 @@ export const truthOf = cached((column): Uint8Array => {
 export const isScalarColumn = cached((column): boolean => {
   if (column instanceof DictionaryColumn) return column.entries.every(isScalar);
   return column instanceof ValueColumn ? column.values.every(isScalar) : !(column instanceof RecordColumn);
+});
+
+/** 1 for each row that is null, else 0. */
+export const nullsOf = cached((column): Uint8Array => {
+  const mask = new Uint8Array(column.length);
+  if (column instanceof DictionaryColumn)
+    return decode(column.codes, new Uint8Array(column.entries.map((entry) => Number(entry === null))), mask);
+  if (column instanceof TextColumn)
+    for (let row = 0; row < mask.length; row++) mask[row] = Number(column.ends[row] === NULL_END);
+  else for (let row = 0; row < mask.length; row++) mask[row] = Number(column.at(row) === null);
+  return mask;
 });

@@ -70,7 +70,11 @@ export class Selection {
   get table(): ColumnTable | undefined {
     const { list } = this;
     if (Array.isArray(list)) return undefined;
-    return this.isWhole ? list : list.take(positionsBelow(this.length).map((position) => this.rowAt(position)));
+    return this.isWhole ? list : list.take(this.rowNumbers);
+  }
+
+  get rowNumbers(): Int32Array {
+    return positionsBelow(this.length).map((position) => this.rowAt(position));
   }
 
   /** A fault gets the row that it was met in. */

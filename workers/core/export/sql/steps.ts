@@ -159,7 +159,13 @@ const WRITERS: { [O in Exclude<Op, ExpandingOp>]: Writer<O> | typeof NOT_SUPPORT
     const matches: SqlRows = { ...other, links: links ?? [], when: links ? undefined : 'false', isFilled: false };
     return { ...rows, item: withField(rows.item, step.as, step.many ? matches : itemAt(query, matches, 0)) };
   }),
+  select: NOT_SUPPORTED,
+  append: NOT_SUPPORTED,
+  unpivot: NOT_SUPPORTED,
+  join: NOT_SUPPORTED,
+  window: NOT_SUPPORTED,
   hierarchy: NOT_SUPPORTED,
+
   tablemap: NOT_SUPPORTED,
   assemble: NOT_SUPPORTED,
   // As the first step on a database, it is written by `writeQuery`.

@@ -240,6 +240,88 @@ export function randomSteps(dice: Dice, columns = TABLES.sales): Step[] {
     return [list, types];
   }
 
+  type Columns = Record<string, Type>;
+  const rowsOf = (columns: [string, Type][]): Type => ({ items: { fields: Object.fromEntries(columns) } });
+  const someOf = (names: string[]): string[] => [...new Set(dice.some(1, 3, () => dice.pick(names)))];
+  let madeNames = 0;
+  const newName = (): string => `made ${madeNames++}`;
+
+  function select(own: Columns): [Step, Type] {
+    const [listed, isKept] = [someOf(Object.keys(own)), Object.keys(own).length < 4 || !dice.below(2)];
+    const kept = isKept ? listed : Object.keys(own).filter((name) => !listed.includes(name));
+    const rename = dice.below(2) ? { [dice.pick(kept)]: newName() } : {};
+    return [
+      { op: 'select', [isKept ? 'keep' : 'drop']: listed, rename },
+      rowsOf(kept.map((name) => [rename[name] ?? name, own[name]])),
+    ];
+  }
+
+  function unpivot(own: Columns): [Step, Type] {
+    const type = dice.pick(Object.values(own));
+    const columns = someOf(Object.keys(own).filter((name) => own[name] === type));
+    const keep = Object.keys(own).filter((name) => !columns.includes(name));
+    const [names, values] = [newName(), newName()];
+    return [
+      { op: 'unpivot', ...(dice.below(2) ? { keep } : { columns }), names, values, keepEmpty: !dice.below(2) },
+      rowsOf([...keep.map((name): [string, Type] => [name, own[name]]), [names, 'text'], [values, type]]),
+    ];
+  }
+
+  function join(own: Columns, groups: Groups): [Step, Type] {
+    const on = dice.some(dice.below(8) ? 1 : 0, 2, () => {
+      const [right, type] = dice.pick(Object.entries(TABLES.people));
+      const compare = dice.pick(['=', '=', '=', '<', '<=', '>', '>=', type === 'text' ? 'contains' : '=']);
+      return { left: formula(type as Plain, { fields: own }, groups, 0), right, compare };
+    });
+    const type = dice.pick(['left', 'left', 'inner', 'full', 'semi', 'anti']);
+    const match = dice.pick([
+      'all',
+      'all',
+      'first',
+      on.length && on.at(-1)!.compare !== 'contains' ? 'closest' : 'all',
+    ]);
+    const fields = dice.below(2) ? someOf(Object.keys(TABLES.people)) : undefined;
+    const brought = type === 'semi' || type === 'anti' ? [] : (fields ?? Object.keys(TABLES.people));
+    return [
+      { op: 'join', from: 'people', on, type, match, ...(fields && { fields }), loose: !dice.below(6) },
+      rowsOf([
+        ...Object.entries(own),
+        ...brought.map((name): [string, Type] => [name in own ? `${name}_2` : name, TABLES.people[name]]),
+      ]),
+    ];
+  }
+
+  function window(own: Columns, groups: Groups): [Step, Type] {
+    const columns = { ...own };
+    const of = (type: Plain): string => formula(type, { fields: columns }, groups, dice.below(2));
+    const fields = dice.some(1, 2, () => {
+      const any = dice.pick(PLAIN);
+      const figure = (): [string, Plain] =>
+        dice.pick<() => [string, Plain]>([
+          () => [`${dice.pick(['sum', 'avg'])}(${of('float')})`, 'float'],
+          () => [`${dice.pick(['min', 'max'])}(${of(any)})`, any],
+          () => [dice.pick([`sum(${of('int')})`, `count(${of(any)})`, 'count()']), 'int'],
+        ])();
+      const framed = (name: string, more = ''): [string, Plain] =>
+        (([text, type]) => [`${name}(${text}${more})`, type] as [string, Plain])(figure());
+      const [expr, type] = dice.pick<() => [string, Plain]>([
+        () => [dice.pick(['rowNumber()', 'rank()', 'denseRank()', 'tile(3)']), 'int'],
+        () => [`${dice.pick(['previous', 'next'])}(${of(any)}${dice.pick(['', ', 2'])})`, any],
+        () => [`${dice.pick(['fillDown', 'fillUp'])}(${of(any)})`, any],
+        () => [`${of('float')} - previous(${of('float')})`, 'float'],
+        () => framed('running'),
+        () => framed('moving', ', 3'),
+        () => framed('across'),
+      ])();
+      const name = newName();
+      columns[name] = type;
+      return { name, expr };
+    });
+    const key = (): string => keyFormula({ fields: own }, groups)[0];
+    const order = dice.some(0, 2, () => ({ expr: key(), desc: !dice.below(2) }));
+    return [{ op: 'window', ...(dice.below(2) ? { by: key() } : {}), order, fields }, { items: { fields: columns } }];
+  }
+
   function step(input: Type, groups: Groups, depth: number, isTable: boolean): [Step, Type] {
     const item = itemsOf(input)!;
     const own = fieldsOf(item);
@@ -309,6 +391,13 @@ export function randomSteps(dice: Dice, columns = TABLES.sales): Step[] {
           };
           return [lookup, { items: { fields: { ...own, found: many ? { items: people } : people } } }];
         },
+        () => select(own),
+        () => [{ op: 'append', from: ['people'] }, { items: { fields: { ...own, ...TABLES.people } } }],
+        () => unpivot(own),
+        () => join(own, groups),
+        () => join(own, groups),
+        () => window(own, groups),
+        () => window(own, groups),
         ...unnestable.map(([field, type]) => (): [Step, Type] => [
           { op: 'unnest', field, keepEmpty: !dice.below(2) },
           { items: { fields: { ...own, [field]: itemsOf(type)! } } },

@@ -2,7 +2,9 @@ import type { Column } from '../../data/columns/column.ts';
 import { Selection, type Rows } from '../../data/columns/selection.ts';
 import { itemType, orNull, type Type } from '../../data/types/types.ts';
 import type { Path, Value } from '../../data/value.ts';
+import { totalOf } from '../runtime/column-total.ts';
 import type { CompiledFormula, Evaluate } from '../runtime/compiled-formula.ts';
+import { Total } from '../runtime/total.ts';
 import { readByArguments, type CallToTrace, type FunctionDefinition, type FunctionHelp } from './definition.ts';
 
 /** Takes the values of one aggregate, none of them null or a list. */
@@ -11,20 +13,25 @@ export interface Accumulator {
   result(): Value;
 }
 
-interface Aggregate extends FunctionHelp {
+export interface Aggregate extends FunctionHelp {
   /** Given the type of the values, without null. */
   returns(value: Type): Type;
   /** `option` is the second argument, which is evaluated on the list and not on its items. */
   start(option?: Value): Accumulator;
-  /** A quicker way for these rows of a column. Undefined where it does not apply. */
+  /** Its result, if that follows from a sum and a count. */
+  ofTotal?(total: Total): Value;
+  /** Another quick way for these rows of a column. Undefined where it does not apply. */
   onColumn?(column: Column, items: Selection): Value | undefined;
 }
 
 /** A function of the values that its first argument has on each item of a list. */
-export function aggregateFunction(aggregate: Aggregate): FunctionDefinition & { kind: 'aggregate' } {
+export function aggregateFunction(
+  aggregate: Aggregate,
+): FunctionDefinition & { kind: 'aggregate'; aggregate: Aggregate } {
   const { args, help, example, returns } = aggregate;
   return {
     kind: 'aggregate',
+    aggregate,
     args,
     help,
     example,
@@ -42,20 +49,26 @@ function selectionOf(input: Rows): Selection | undefined {
   return Array.isArray(input) ? new Selection(input) : undefined;
 }
 
-function addTo(accumulator: Accumulator, value: Value): void {
+export function addTo(accumulator: Accumulator, value: Value): void {
   if (Array.isArray(value)) for (const each of value) addTo(accumulator, each);
   else if (value !== null) accumulator.add(value);
 }
 
 const countItems: Evaluate = (input) => selectionOf(input)?.length ?? (input === null ? 0 : 1);
 
-function compileAggregate({ start, onColumn }: Aggregate, value: CompiledFormula, option?: Evaluate): Evaluate {
+function compileAggregate(
+  { start, ofTotal, onColumn }: Aggregate,
+  value: CompiledFormula,
+  option?: Evaluate,
+): Evaluate {
   const { evaluate } = value;
   return (input, scope) => {
     const items = selectionOf(input);
     const { columns } = scope;
     const column = items && columns?.columnOf(items.list, value);
-    const quick = column && columns && onColumn?.(column, columns.cached(items));
+    const total = column && columns && ofTotal && totalOf(column, columns.cached(items));
+    if (total) return ofTotal(total);
+    const quick = column && onColumn?.(column, items);
     if (quick !== undefined) return quick;
     const accumulator = start(option?.(input, scope));
     if (column) items.visitColumn(column, (each) => addTo(accumulator, each));

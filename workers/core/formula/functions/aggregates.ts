@@ -6,7 +6,6 @@ import { keyOf, type Key } from '../../data/keys.ts';
 import { listOf, NUMBER, numericType, orNull, TEXT } from '../../data/types/types.ts';
 import type { Value } from '../../data/value.ts';
 import { asNumber, textOf } from '../runtime/arguments.ts';
-import { totalOf } from '../runtime/column-total.ts';
 import { compareAlike } from '../runtime/comparison.ts';
 import { Total } from '../runtime/total.ts';
 import { aggregateFunction, type Accumulator } from './aggregate.ts';
@@ -67,7 +66,7 @@ export const aggregateFunctions = {
     example: 'sum(price * qty)',
     returns: numericType,
     start: () => totalling('sum', 'sum'),
-    onColumn: (column, items) => totalOf(column, items)?.sum,
+    ofTotal: (total) => total.sum,
   }),
   avg: aggregateFunction({
     args: ['value'],
@@ -75,7 +74,7 @@ export const aggregateFunctions = {
     example: 'avg(price)',
     returns: () => orNull(NUMBER),
     start: () => totalling('avg', 'average'),
-    onColumn: (column, items) => totalOf(column, items)?.average,
+    ofTotal: (total) => total.average,
   }),
   median: aggregateFunction({
     args: ['value'],
@@ -107,7 +106,7 @@ export const aggregateFunctions = {
       let count = 0;
       return { add: () => void count++, result: () => count };
     },
-    onColumn: (column, items) => totalOf(column, items)?.count,
+    ofTotal: (total) => total.count,
   }),
   countDistinct: aggregateFunction({
     args: ['value'],
@@ -142,7 +141,7 @@ export const aggregateFunctions = {
     start: () =>
       collecting(
         (value) => value,
-        (values) => values,
+        (values) => values.slice(),
       ),
   }),
   join: aggregateFunction({

@@ -10,8 +10,8 @@ import type { Expression } from '../syntax/expression.ts';
 
 /** All that there is to know of a function, but for its SQL. */
 export interface FunctionDefinition extends FunctionHelp {
-  /** A scalar sees one item, an aggregate all the items of a list, and a group function the enclosing `groupby`. */
-  kind: 'scalar' | 'aggregate' | 'group';
+  /** A scalar sees one item, an aggregate all the items of a list, a group function the enclosing `groupby`, and a window function the rows around one. */
+  kind: 'scalar' | 'aggregate' | 'group' | 'window';
   returns(call: CallToType): Type;
   reads(call: CallToRead): FieldPath[];
   compile(call: CallToCompile): Evaluate;
@@ -49,6 +49,7 @@ export interface CallToRead {
 }
 
 export interface CallToCompile {
+  name: string;
   args: readonly Expression[];
   site: Site;
   /** An argument that is evaluated on the same item as the call. */

@@ -1,6 +1,5 @@
 import { blankCodes } from '../../data/columns/codes.ts';
 import type { Column } from '../../data/columns/column.ts';
-import { SHORT_TABLE } from '../../data/columns/column-table.ts';
 import { extractColumn } from '../../data/columns/extract-column.ts';
 import { GroupIndex } from '../../data/columns/group-index.ts';
 import { GroupView, Selection, type List } from '../../data/columns/selection.ts';
@@ -29,11 +28,12 @@ export class ColumnCache {
   /** A formula holds on to its column, or a report with more than a list keeps would compute them for every group. */
   private readonly inUse = new WeakMap<CompiledFormula, { list: List; column: Column | undefined }>();
 
-  /** Shorter lists than `least` are not worth the bookkeeping. */
-  constructor(private readonly least = SHORT_TABLE) {}
+  /** Lists of fewer records than `least` are not worth extracting. With `Infinity`, everything takes the plain path. */
+  constructor(private readonly least = 1000) {}
 
-  isWorthwhile({ length }: List): boolean {
-    return length >= Math.max(1, this.least);
+  /** A table stays one however short it is, and so keeps its columns even with no rows. */
+  isWorthwhile(list: List): boolean {
+    return Array.isArray(list) ? list.length >= Math.max(1, this.least) : this.least < Infinity;
   }
 
   /** The same rows, as a selection that remembers its groups and totals from run to run. */

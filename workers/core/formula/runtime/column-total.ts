@@ -7,13 +7,19 @@ import { Total } from './total.ts';
 
 const fitsExactly = new WeakMap<NumberColumn, boolean>();
 
-/** The total of these rows of a column. Undefined unless it holds amounts whose every sum is exact in a double. */
-export function totalOf(source: Column, items: Selection): Total | undefined {
+/** Undefined unless the column holds amounts whose every sum is exact in a double. */
+export function summableOf(source: Column): (NumberColumn & { scale: number }) | undefined {
   const column = numbersOf(source);
   if (column?.scale === undefined) return undefined;
+  if (!fitsExactly.has(column)) fitsExactly.set(column, sumOfSizes(column.values) <= Number.MAX_SAFE_INTEGER);
+  return fitsExactly.get(column) ? (column as NumberColumn & { scale: number }) : undefined;
+}
+
+/** The total of these rows of a column, if it is summable. */
+export function totalOf(source: Column, items: Selection): Total | undefined {
+  const column = summableOf(source);
+  if (!column) return undefined;
   const { values, scale } = column;
-  if (!fitsExactly.has(column)) fitsExactly.set(column, sumOfSizes(values) <= Number.MAX_SAFE_INTEGER);
-  if (!fitsExactly.get(column)) return undefined;
   if (items instanceof GroupView) {
     const { groups, code } = items;
     const { sums, counts } = groups.memoize(column, () => sumsByGroup(values, groups));

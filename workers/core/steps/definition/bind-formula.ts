@@ -13,16 +13,16 @@ import { traceFormula } from '../../formula/trace.ts';
 import type { Analysis, BoundFormula } from './bound.ts';
 
 /** The library lets a function stand for a formula. */
-export type FormulaSource = string | ((item: Value) => Value | undefined);
+export type FormulaSource = string | Expression | ((item: Value) => Value | undefined);
 
 /** A formula at its place in a spec. Throws if it cannot be parsed. Lineage shows only a formula that `isWritten` there. */
 export function bindFormula(source: FormulaSource, reach: Reach, place: Path, isWritten = true): BoundFormula {
   if (typeof source === 'function') return opaqueFormula((item) => source(materialize(item)) ?? null, place);
   try {
-    const expression = parseFormula(source);
+    const expression = typeof source === 'string' ? parseFormula(source) : source;
     const formula = compileFormula(expression, reach, place);
     const trace: BoundFormula['trace'] = (input, scope, places, trail) => {
-      if (isWritten) trail.noteFormula(source, place);
+      if (isWritten && typeof source === 'string') trail.noteFormula(source, place);
       return places.flatMap((within) => traceFormula(expression, within, { item: materialize(input), scope, trail }));
     };
     const checks = isWritten ? FormulaChecks.of({ expression, place, isWritten }) : undefined;

@@ -60,8 +60,11 @@ export interface BoundSource<K extends Kind> {
   rows(): Rows;
 }
 
-/** Whether a step can take its input a batch at a time. With `firstRows`, it passes on that many and needs no more. */
-export type Streaming = 'none' | 'rowByRow' | { firstRows: number };
+/** Each call goes through the rows again. A quiet pass reports nothing, as another will. */
+export type BatchSource = (options?: { isQuiet?: boolean }) => AsyncIterable<Value[]> | Iterable<Value[]>;
+
+/** Whether a step can take its input a batch at a time: by running on each alone, or in a way of its own. */
+export type Streaming = 'none' | 'rowByRow' | { transform(batches: BatchSource): AsyncIterable<Value[]> };
 
 export interface BoundStep extends Analysis {
   /** As it is written. */

@@ -42,7 +42,11 @@ type DatasetStep<Schema extends z.ZodObject, Others, In extends Kind, Out extend
   'schema' | 'takes' | 'gives' | 'otherInputs' | 'prepare'
 > & {
   /** Checking a spec compiles it, so this touches no data and is quick. */
-  compile(step: z.infer<Schema>, build: Builder, others: BoundSources<Others>): Compiled<DataOf[In], DataOf[Out]>;
+  compile(
+    step: z.infer<Schema>,
+    build: Builder,
+    others: BoundSources<Schema, Others>,
+  ): Compiled<DataOf[In], DataOf[Out]>;
 } & (NoInfer<In> extends 'value' ? OnValues<z.infer<Schema>> : unknown) &
   (NoInfer<Out> extends 'value' ? ToValues : unknown);
 

@@ -4,6 +4,7 @@ import type { FieldPath } from '../../data/field-paths.ts';
 import type { Type } from '../../data/types/types.ts';
 import type { Path } from '../../data/value.ts';
 import type { Check } from '../../formula/notes/check.ts';
+import type { Expression } from '../../formula/syntax/expression.ts';
 import type { Action } from './action.ts';
 import type { AnyStep, BoundChain, BoundFormula, BoundSource, FieldUse, Streaming, TypeContext } from './bound.ts';
 import type { SourceKey } from './keys.ts';
@@ -16,17 +17,26 @@ export type RowEffect = 'kept' | 'changed' | 'grouped' | 'consumed';
 
 /** The kind of data that each of a schema's `sourceKey`s names. */
 export type OtherInputs<Schema extends z.ZodObject> = {
-  [Key in keyof Schema['shape'] as Schema['shape'][Key] extends SourceKey ? Key : never]: Kind;
+  [
+    Key in keyof Schema['shape'] as Schema['shape'][Key] extends
+      SourceKey | z.ZodArray<SourceKey> | z.ZodOptional<SourceKey>
+      ? Key
+      : never
+  ]: Kind;
 };
 
-export type BoundSources<Others> = { [Key in keyof Others]: BoundSource<Others[Key] & Kind> };
+export type BoundSources<Schema extends z.ZodObject, Others> = {
+  [Key in keyof Others]: Schema['shape'][Key & string] extends z.ZodArray
+    ? BoundSource<Others[Key] & Kind>[]
+    : BoundSource<Others[Key] & Kind> | (Schema['shape'][Key & string] extends z.ZodOptional ? undefined : never);
+};
 
 /** What a step may use while it is bound. Each `key` is a place within the step: `'by', 0, 'expr'`. */
 export interface Binder {
   /** The step's place in the spec. */
   readonly place: Path;
   /** A formula that is evaluated on each item of a list. */
-  itemFormula(source: string, ...key: Path): BoundFormula;
+  itemFormula(source: string | Expression, ...key: Path): BoundFormula;
   /** A formula that is evaluated on the step's whole input. */
   wholeFormula(source: string, ...key: Path): BoundFormula;
   steps(steps: readonly AnyStep[], ...key: Path): BoundChain;
@@ -58,7 +68,7 @@ export interface StepDefinition<
   /** Loads what the step needs, before any run. */
   prepare?(): Promise<void>;
   /** Settles the defaults and parses the formulas. Checking a spec binds it, so this touches no data and is quick. */
-  bind(step: z.infer<Schema>, binder: Binder, others: BoundSources<Others>): Args;
+  bind(step: z.infer<Schema>, binder: Binder, others: BoundSources<Schema, Others>): Args;
   streaming(args: Args): Streaming;
   /** What it reads of its input's items, given what later steps read of its result's. */
   reads(args: Args, later: readonly FieldPath[], use: FieldUse): readonly FieldPath[];

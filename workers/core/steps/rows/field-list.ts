@@ -26,10 +26,14 @@ export interface BoundField {
 }
 
 export function bindFields(fields: readonly FieldSpec[], binder: Binder): BoundField[] {
-  return fields.map((written, index) => ({ name: written.name, value: bindValue(written, index, binder), written }));
+  return fields.map((written, index) => ({
+    name: written.name,
+    value: bindFieldValue(written, index, binder),
+    written,
+  }));
 }
 
-function bindValue({ name, expr, steps, value }: FieldSpec, index: number, binder: Binder): BoundValue {
+export function bindFieldValue({ name, expr, steps, value }: FieldSpec, index: number, binder: Binder): BoundValue {
   const given = [expr, steps, value].filter((way) => way !== undefined).length;
   if (given !== 1) binder.error(`The field "${name}" needs just one of "expr", "steps" and "value".`, 'fields', index);
   if (expr !== undefined) return binder.wholeFormula(expr, 'fields', index, 'expr');

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { itemsOf, positionsBelow } from '../../data/columns/selection.ts';
 import { itemType, listOf } from '../../data/types/types.ts';
+import type { Value } from '../../data/value.ts';
+import type { BatchSource } from '../definition/bound.ts';
 import { defineRowStep } from '../definition/step.ts';
 import { byItem, under } from './lineage.ts';
 
@@ -16,7 +18,7 @@ export const limit = defineRowStep({
   rows: 'kept',
   otherInputs: {},
   bind: ({ count }) => ({ count }),
-  streaming: ({ count }) => ({ firstRows: count }),
+  streaming: ({ count }) => ({ transform: (batches) => firstItems(batches, count) }),
   reads: (_args, later) => later,
   resultType: (_args, input) => listOf(itemType(input)),
   compile: ({ count }) => ({
@@ -28,3 +30,11 @@ export const limit = defineRowStep({
       byItem(places, Math.min(count, itemsOf(input).length)).flatMap(([position, within]) => under(position, within)),
   }),
 });
+
+async function* firstItems(batches: BatchSource, count: number): AsyncGenerator<Value[]> {
+  let left = count;
+  for await (const items of batches()) {
+    yield items.slice(0, left);
+    if ((left -= items.length) <= 0) return;
+  }
+}

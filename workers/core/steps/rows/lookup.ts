@@ -3,11 +3,9 @@ import { NO_ROW } from '../../data/columns/column.ts';
 import { columnByKey, distinctOf, valuesByKey } from '../../data/columns/column-keys.ts';
 import { RecordColumn, takeRows } from '../../data/columns/column-table.ts';
 import { itemsOf, Selection, type Rows } from '../../data/columns/selection.ts';
-import { describeValue } from '../../data/describe.ts';
 import { pathsBelow, pathsBeside } from '../../data/field-paths.ts';
 import { keyOf, type Key } from '../../data/keys.ts';
 import { refuseTooManyRows } from '../../data/limits.ts';
-import { dataError } from '../../data/problem.ts';
 import { itemType, listOf, orNull, withFieldType } from '../../data/types/types.ts';
 import type { Path, Value } from '../../data/value.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
@@ -15,6 +13,7 @@ import type { Action } from '../definition/action.ts';
 import type { BoundFormula, BoundSource } from '../definition/bound.ts';
 import { formulaKey, sourceKey } from '../definition/keys.ts';
 import { defineRowStep } from '../definition/step.ts';
+import { itemsOfSource } from './as-columns.ts';
 import { byColumns } from './by-columns.ts';
 import { byItem, under } from './lineage.ts';
 import { MatchesCheck } from './notes/matches.ts';
@@ -75,10 +74,7 @@ function compileLookup({ from, key, on, as, many, matches }: LookupArgs): Action
   function indexIn(scope: Scope): Index {
     const source = from.rows();
     if (cached?.source === source) return cached.index;
-    if (source !== null && !Array.isArray(source) && !(source instanceof Selection)) {
-      throw dataError(`"${from.name}" should be a list, but is ${describeValue(source)}.`);
-    }
-    const others = itemsOf(source);
+    const others = itemsOfSource(from);
     const rows = new Map<Key, number[]>();
     const add = (value: Value, row: number): void => {
       if (value !== null && !rows.get(keyOf(value))?.push(row)) rows.set(keyOf(value), [row]);

@@ -1,3 +1,4 @@
+import { append } from './append.ts';
 import { apply } from './apply.ts';
 import { compute } from './compute.ts';
 import { dict } from './dict.ts';
@@ -6,11 +7,15 @@ import { filter } from './filter.ts';
 import { groupby } from './groupby.ts';
 import { groupkey } from './groupkey.ts';
 import { hierarchy } from './hierarchy.ts';
+import { join } from './join.ts';
 import { limit } from './limit.ts';
 import { lookup } from './lookup.ts';
 import { map } from './map.ts';
+import { select } from './select.ts';
 import { sort } from './sort.ts';
 import { unnest } from './unnest.ts';
+import { unpivot } from './unpivot.ts';
+import { windowStep } from './window.ts';
 
 export const rowSteps = {
   map,
@@ -26,4 +31,9 @@ export const rowSteps = {
   unnest,
   lookup,
   hierarchy,
+  select,
+  append,
+  unpivot,
+  join,
+  window: windowStep,
 };

@@ -1,0 +1,98 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { evaluate, faultOf, resultOf, traceOf } from '../../testing/run.ts';
+
+const step = (expr, keys = {}) => ({ op: 'window', ...keys, fields: [{ name: 'it', expr }] });
+const column = (values, expr, keys) =>
+  resultOf(
+    values.map((v) => ({ v })),
+    step(expr, keys),
+  ).map(({ it }) => it);
+
+test('numbers follow the order, and rows keep theirs', () => {
+  const numbers = (expr) => column([5, 9, 5, null, 7], expr, { order: [{ expr: 'v', desc: true }] });
+  expect(numbers('rowNumber()')).toEqual([3, 1, 4, 5, 2]);
+  expect(numbers('rank()')).toEqual([3, 1, 3, 5, 2]);
+  expect(numbers('denseRank()')).toEqual([3, 1, 3, 4, 2]);
+  expect(numbers('tile(3)')).toEqual([2, 1, 2, 3, 1]);
+  expect(numbers('tile(9)')).toEqual([3, 1, 4, 5, 2]);
+});
+
+test('nothing reaches across a division', () => {
+  const rows = [
+    { by: 1, v: 'a' },
+    { by: 2, v: null },
+    { by: 1, v: null },
+    { by: 2, v: 'b' },
+  ];
+  expect(
+    resultOf(rows, step('[previous(v), next(v), fillDown(v), fillUp(v)]', { by: 'by' })).map(({ it }) => it),
+  ).toEqual([
+    [null, null, 'a', 'a'],
+    [null, 'b', null, 'b'],
+    ['a', null, 'a', null],
+    [null, null, 'b', 'b'],
+  ]);
+});
+
+test('an aggregate over a frame is that aggregate over those rows', () => {
+  const values = fc.array(fc.option(fc.integer({ min: -999, max: 999 }).map((cents) => cents / 100)), {
+    maxLength: 12,
+  });
+  const name = fc.constantFrom('sum', 'avg', 'count', 'min', 'median', 'list', 'countDistinct', 'last');
+  fc.assert(
+    fc.property(
+      values,
+      name,
+      fc.integer({ min: 1, max: 4 }),
+      fc.constantFrom('v', 'v / 3'),
+      (list, name, width, value) => {
+        const figure = `${name}(${value})`;
+        const over = (from, to) =>
+          evaluate(
+            figure,
+            list.slice(Math.max(0, from), to).map((v) => ({ v })),
+          );
+        expect(column(list, `[running(${figure}), moving(${figure}, ${width}), across(${figure})]`)).toEqual(
+          list.map((_, at) => [over(0, at + 1), over(at + 1 - width, at + 1), over(0)]),
+        );
+      },
+    ),
+    { numRuns: 400 },
+  );
+});
+
+test('calls may hold calls', () => {
+  expect(column([1, 4, 9], 'running(sum(v - previous(v)))')).toEqual([0, 3, 8]);
+});
+
+test('faults name their place', () => {
+  expect(faultOf(() => evaluate('1 + rank()'))).toMatchObject({
+    message: expect.stringContaining('Window'),
+    range: [4, 10],
+  });
+  expect(faultOf(() => column([1], 'running(v)')).message).toContain('running(sum(sales))');
+  expect(faultOf(() => column([1, 'x'], 'running(sum(v))'))).toMatchObject({
+    spec: ['steps', 0, 'fields', 0, 'expr'],
+    data: { path: [1] },
+  });
+  expect(faultOf(() => column([1], 'moving(sum(v), 0)')).message).toContain('at least 1');
+});
+
+test('a running total leads to its rows', () => {
+  const data = [
+    { by: 1, v: 1 },
+    { by: 2, v: 2 },
+    { by: 1, v: 3 },
+    { by: 1, v: 4 },
+  ];
+  const trace = (expr) => traceOf({ data }, [step(expr, { by: 'by' })], [2, 'it']).data;
+  expect(trace('running(sum(v))')).toEqual([
+    [0, 'v'],
+    [2, 'v'],
+  ]);
+  expect(trace('v - next(v)')).toEqual([
+    [2, 'v'],
+    [3, 'v'],
+  ]);
+});
