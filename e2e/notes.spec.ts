@@ -23,7 +23,7 @@ test('a note shows its rows, and its fix is one action to undo', async ({ page }
   await node(page, /^Result /).click({ position: { x: 100, y: 50 } });
   await tile(page, 'Look up').click();
   const lookup = node(page, /^Look up/);
-  await expect(lookup).toContainText('such as "OAK" for "Oak"');
+  await expect(lookup).toContainText('"OAK" is "Oak" in "shops"');
   await expect(page.getByRole('button', { name: '1 note' })).toBeVisible();
   await expectAccessible(page);
 
@@ -35,7 +35,7 @@ test('a note shows its rows, and its fix is one action to undo', async ({ page }
   expect((await resultOf(page)).map(({ shops }) => shops.boss)).toEqual(['Ann', 'Bob']);
 
   await page.getByRole('button', { name: 'Undo' }).click();
-  await expect(lookup).toContainText('such as "OAK" for "Oak"');
+  await expect(lookup).toContainText('"OAK" is "Oak" in "shops"');
   await expect(lookup).not.toContainText('upper');
 });
 

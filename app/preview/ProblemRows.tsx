@@ -13,7 +13,9 @@ import { AS_IT_IS, useReport } from './values/use-report.ts';
 function Rows({ handle }: { handle: Handle }): ReactNode {
   const { report, problems, toggle } = useReport(handle, AS_IT_IS, { depth: 0 });
   if (problems) return <Notice tone="error">{problems[0].message}</Notice>;
-  return report && <ReportGrid label="Rows of the note" report={report} toggle={toggle} />;
+  // They are numbered within this list, which "row" would not suggest.
+  const places = { title: '#', characters: '1,000'.length };
+  return report && <ReportGrid label="Rows of the note" report={report} toggle={toggle} places={places} />;
 }
 
 /** The rows that a note is about. It closes when the note is gone, as after a fix. */

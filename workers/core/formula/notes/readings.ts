@@ -66,7 +66,8 @@ function dayPatterns(day: string): { pattern: string; dateOrder?: Reading['dateO
   }
   if ((parts = /^\d\d?([ -])[a-z]{3,9}\1(\d\d|\d{4})$/i.exec(day)))
     return [{ pattern: ['d', 'MMM', year].join(parts[1]) }];
-  return (parts = /^[a-z]{3,9} \d\d?(,?) \d{4}$/i.exec(day)) ? [{ pattern: `MMM d${parts[1]} yyyy` }] : [];
+  parts = /^[a-z]{3,9} \d\d?(,?) \d{4}$/i.exec(day);
+  return parts ? [{ pattern: `MMM d${parts[1]} yyyy` }] : [];
 }
 
 /** The ways to read a date that is not in ISO 8601. */

@@ -1,5 +1,5 @@
 import type { Column } from '../../data/columns/column.ts';
-import type { Selection } from '../../data/columns/selection.ts';
+import type { List, Selection } from '../../data/columns/selection.ts';
 import type { Value } from '../../data/value.ts';
 import type { Scope } from '../runtime/scope.ts';
 import type { Check, Tally } from './check.ts';
@@ -13,6 +13,8 @@ export interface RowCheck extends Check {
   operands: readonly Operand[];
   /** Once true, further rows are not looked at. */
   isSettled?: boolean;
+  /** The last list that had nothing to find, so that its other groups need not ask. */
+  cleanList?: List;
   /** `columnOf` is undefined for an operand that has no column. */
   mayApply(columnOf: (operand: Operand) => Column | undefined): boolean;
   /** A cheaper way to read an operand's column. */
@@ -31,7 +33,11 @@ export function seeItem(check: RowCheck, item: Value, scope: Scope): void {
 
 /** `areTogether` if they are the rows of one aggregate, and not each the input of its own. */
 export function seeRows(check: RowCheck, items: Selection, scope: Scope, areTogether: boolean): void {
-  if (check.isSettled || !check.mayApply((operand) => operand.columnFor(items, scope))) return;
+  if (check.isSettled || check.cleanList === items.list) return;
+  if (!check.mayApply((operand) => operand.columnFor(items, scope))) {
+    check.cleanList = items.list;
+    return;
+  }
   const { operands, cellOf } = check;
   const readers = operands.map((operand) => {
     const column = cellOf && operand.columnFor(items, scope);
