@@ -67,6 +67,8 @@ export interface SourceFile extends ReadContext {
   bytes: Uint8Array;
   /** The bytes, decoded. */
   text(): string;
+  /** The same text as valid UTF-8, which may start with byte-order marks. It is `bytes`, if they are that. */
+  utf8(): Promise<Uint8Array>;
   /** The same text in chunks. Iterating reports progress and checks for cancellation. */
   chunks: TextSource;
 }

@@ -1,6 +1,7 @@
 import { dataError } from '../data/problem.ts';
-import { decodeAll } from './bytes/text.ts';
+import { decodeAll, encodeAll } from './bytes/text.ts';
 import { unpack } from './bytes/unpack.ts';
+import { isUtf8 } from './bytes/utf8.ts';
 import type { Reading, ReadRequest } from './format.ts';
 import { readers } from './readers.ts';
 import { identify, startReading } from './reading.ts';
@@ -10,10 +11,12 @@ export async function readData(file: Uint8Array, request: ReadRequest = {}): Pro
   const { context, warnings, withFileName } = startReading(request);
   try {
     const { bytes, name } = await unpack(file, request.fileName ?? '', context);
-    const { format, encoding, chunks } = await identify(() => [bytes], name, context, bytes.length);
+    const { format, encoding, isValidUtf8, chunks } = await identify(() => [bytes], name, context, bytes.length);
     const read = await readers[format]?.();
     if (!read) throw dataError(`Files of the format "${format}" cannot be read.`);
-    const dataset = await read({ ...context, bytes, chunks, text: () => decodeAll(bytes, encoding) });
+    const utf8 = async (): Promise<Uint8Array> =>
+      isValidUtf8 || (encoding === 'utf-8' && isUtf8(bytes)) ? bytes : encodeAll(chunks);
+    const dataset = await read({ ...context, bytes, chunks, utf8, text: () => decodeAll(bytes, encoding) });
     return { ...context.findings, dataset, warnings };
   } catch (error) {
     throw withFileName(error);

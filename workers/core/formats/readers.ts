@@ -25,7 +25,7 @@ function collecting(open: RowOpener): Reader {
 
 /** Each reader is imported, with its library, on first use. */
 export const readers: Record<string, (() => Promise<Reader>) | undefined> = {
-  csv: async () => collecting(await rowOpeners.csv()),
+  csv: async () => (await import('./csv/read-table.ts')).readCsvTable,
   jsonl: async () => collecting(await rowOpeners.jsonl()),
   json: readJson,
   xlsx: async () => (await import('./workbook/read-workbook.ts')).readWorkbook,

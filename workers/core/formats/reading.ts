@@ -3,7 +3,7 @@ import type { Format } from '../spec/reading-options.ts';
 import { firstBytes } from './bytes/bytes.ts';
 import { sampleOf, textSource } from './bytes/text.ts';
 import { binaryFormat } from './detect/binary.ts';
-import { detectEncoding } from './detect/encoding.ts';
+import { detectEncoding, type DetectedEncoding } from './detect/encoding.ts';
 import { textFormat } from './detect/text-format.ts';
 import { emptyFindings, type ByteSource, type ReadContext, type ReadRequest, type TextSource } from './format.ts';
 import { DEFAULT_MAX_BYTES } from './limits.ts';
@@ -49,9 +49,8 @@ export function startReading(request: ReadRequest): ReadSession {
   };
 }
 
-export interface DetectedFile {
+export interface DetectedFile extends DetectedEncoding {
   format: Format;
-  encoding: string;
   chunks: TextSource;
 }
 
@@ -80,10 +79,13 @@ export async function identify(
       `This is ${BINARY_WORDS[binary]}, but the option "format" says "${options.format}". Change or remove it.`,
     );
   }
-  const encoding = binary ? 'utf-8' : (findings.detected.encoding = await detectEncoding(source, head, context));
+  const { encoding, isValidUtf8 }: DetectedEncoding = binary
+    ? { encoding: 'utf-8' }
+    : await detectEncoding(source, head, context);
+  if (!binary) findings.detected.encoding = encoding;
   const chunks = textSource(source, encoding, context, size);
   const sample = binary ? '' : await sampleOf(chunks);
   if (!binary && !sample.trim() && sample.length < HEAD_BYTES) throw empty();
   const format = (findings.detected.format = binary ?? options.format ?? textFormat(sample, name));
-  return { format, encoding, chunks };
+  return { format, encoding, isValidUtf8, chunks };
 }

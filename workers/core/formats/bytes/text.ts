@@ -26,7 +26,8 @@ export function decoderFor(encoding: string, fatal = true): Decode {
   };
 }
 
-function wholeCharactersEnd(bytes: Uint8Array): number {
+/** Where the last character of UTF-8 starts, if more of it may follow. */
+export function wholeCharactersEnd(bytes: Uint8Array): number {
   for (let back = 1; back <= 3 && bytes[bytes.length - back] >= 0x80; back++) {
     if (bytes[bytes.length - back] >= 0xc0) return bytes.length - back;
   }
@@ -65,6 +66,14 @@ export function decodeAll(bytes: Uint8Array, encoding: string): string {
     const invalidAt = text.indexOf('\ufffd');
     throw undecodable(encoding, placeInText(text, invalidAt < 0 ? text.length : invalidAt).line ?? 1, invalidAt < 0);
   }
+}
+
+/** A text in UTF-8. */
+export async function encodeAll(source: TextSource): Promise<Uint8Array> {
+  const encoder = new TextEncoder();
+  const pieces: Uint8Array[] = [];
+  for await (const text of source([0, 1])) pieces.push(encoder.encode(text));
+  return joinBytes(pieces);
 }
 
 /** The text of a file in chunks. `size` is its length in bytes, if known. */

@@ -1,6 +1,7 @@
 import { dataError, warning } from '../../data/problem.ts';
-import { joinBytes, latin1, slices } from '../bytes/bytes.ts';
-import { decoderFor, firstInvalidLine } from '../bytes/text.ts';
+import { joinBytes, latin1 } from '../bytes/bytes.ts';
+import { decoderFor, firstInvalidLine, wholeCharactersEnd } from '../bytes/text.ts';
+import { asciiEnd, isUtf8 } from '../bytes/utf8.ts';
 import type { ByteSource, ReadContext } from '../format.ts';
 
 const DECLARATION = /^\s*<\?xml[^>]*?\sencoding\s*=\s*["']([\w.:-]+)["']/;
@@ -31,22 +32,32 @@ export function certainEncoding(head: Uint8Array): string | undefined {
 
 const standardName = (label: string): string => new TextDecoder(label).encoding;
 
+export interface DetectedEncoding {
+  encoding: string;
+  /** Whether the whole file has been found to be UTF-8, so that it need not be checked again. */
+  isValidUtf8?: boolean;
+}
+
 /** `head` is the start of `source`. If it is not enough to decide, the whole file is scanned. */
-export async function detectEncoding(source: ByteSource, head: Uint8Array, context: ReadContext): Promise<string> {
+export async function detectEncoding(
+  source: ByteSource,
+  head: Uint8Array,
+  context: ReadContext,
+): Promise<DetectedEncoding> {
   const given = context.options.encoding && standardName(context.options.encoding);
   const certain = certainEncoding(head);
   const isMarked = head[0] >= 0xef;
-  if (given && !(certain && isMarked)) return given;
-  if (certain) return certain;
+  if (given && !(certain && isMarked)) return { encoding: given };
+  if (certain) return { encoding: certain };
 
   const declared = declaredEncoding(head);
-  const { isUtf8, isAscii } = await tryUtf8(source);
+  const utf8 = await tryUtf8(source);
   if (declared && declared !== 'utf-8') {
     const doubt = `The file is read as ${declared}, as it declares, though it looks like UTF-8. ${ENCODING_HINT}`;
-    if (isUtf8 && !isAscii) context.warn(warning(doubt));
-    return declared;
+    if (utf8 === 'valid' || utf8 === 'cut') context.warn(warning(doubt));
+    return { encoding: declared };
   }
-  if (isUtf8) return 'utf-8';
+  if (utf8 !== 'invalid') return { encoding: 'utf-8', isValidUtf8: utf8 !== 'cut' };
 
   const evidence = await nonAsciiLines(source);
   if (isPartlyUtf8(evidence)) {
@@ -58,7 +69,7 @@ export async function detectEncoding(source: ByteSource, head: Uint8Array, conte
   const { encoding, doubt } = (await import('./code-page.ts')).guessCodePage(evidence);
   const cause = declared ? 'since it is not the UTF-8 that it declares' : doubt;
   if (cause) context.warn(warning(`The file is read as ${encoding}, ${cause}. ${ENCODING_HINT}`));
-  return encoding;
+  return { encoding };
 }
 
 function declaredEncoding(head: Uint8Array): string | undefined {
@@ -74,24 +85,20 @@ function declaredEncoding(head: Uint8Array): string | undefined {
   }
 }
 
-async function tryUtf8(source: ByteSource): Promise<{ isUtf8: boolean; isAscii: boolean }> {
-  const decode = decoderFor('utf-8');
-  let [byteCount, length] = [0, 0];
-  const takes = (piece?: Uint8Array): boolean => {
-    try {
-      length += decode(piece).length;
-      byteCount += piece?.length ?? 0;
-      return true;
-    } catch {
-      return false;
-    }
-  };
+async function tryUtf8(source: ByteSource): Promise<'ascii' | 'valid' | 'cut' | 'invalid'> {
+  let pending: Uint8Array = new Uint8Array();
+  let isAscii = true;
   for await (const chunk of source()) {
-    for (const piece of slices(chunk, 1 << 16)) if (!takes(piece)) return { isUtf8: false, isAscii: false };
+    const joined = pending.length ? joinBytes([pending, chunk]) : chunk;
+    const end = wholeCharactersEnd(joined);
+    const first = asciiEnd(joined);
+    pending = joined.subarray(end);
+    isAscii &&= first >= end;
+    if (!isUtf8(joined.subarray(first, end))) return 'invalid';
   }
+  if (!pending.length) return isAscii ? 'ascii' : 'valid';
   // A file that is cut off inside its last character is still UTF-8, if it has other valid multi-byte characters.
-  const hasWide = byteCount - length > 3;
-  return { isUtf8: takes() || hasWide, isAscii: byteCount === length };
+  return isUtf8(pending) ? 'valid' : isAscii ? 'invalid' : 'cut';
 }
 
 /** The first lines that are not pure ASCII, since only those distinguish encodings. */

@@ -46,6 +46,11 @@ export type Tallies = readonly TraitCount[];
 const UNCOUNTED: Tallies = [];
 const SECTION_NUMBER = /^\d\d?\.\d\d?$/;
 
+/** The decimal places of trimmed text that could number a section, such as `1.10`, else 0. */
+export function sectionPlaces(text: string): number {
+  return text.length <= 5 && SECTION_NUMBER.test(text) ? text.length - text.indexOf('.') - 1 : 0;
+}
+
 /** Collects the evidence for a column's type, one cell at a time and in constant memory. */
 export class ColumnSurvey {
   /** The cells that are not blank. */
@@ -92,12 +97,6 @@ export class ColumnSurvey {
     if (text) this.isCertainlyText = text.count > CERTAIN_TEXT_COUNT && text.count > this.filled / 2;
   }
 
-  /** Counts whole numbers, or plain ones with `plainMark`, once the column has had a number. */
-  addNumbers(count: number): void {
-    this.filled += count;
-    if (this.traits.number && !this.isCertainlyText) this.traits.number.count += count;
-  }
-
   /** The code of the decimal mark with which a plain number can add no new trait, or 0. */
   get plainMark(): number {
     return this.traits.needsPoint ? 46 : this.traits.needsComma ? 44 : 0;
@@ -115,8 +114,8 @@ export class ColumnSurvey {
   }
 
   private talliesOf(text: string, line: number): Tallies {
-    if (text.length <= 5 && SECTION_NUMBER.test(text))
-      this.addSpelling(Number(text.replace('.', '')), text.length - text.indexOf('.') - 1, line);
+    const places = sectionPlaces(text);
+    if (places) this.addSpelling(Number(text.replace('.', '')), places, line);
     const { number, date } = this.traits;
     const { plainMark } = this;
     if (number && plainMark && !Number.isNaN(readPlainNumber(text, plainMark))) return (this.plainNumber ??= [number]);

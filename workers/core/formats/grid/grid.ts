@@ -2,6 +2,7 @@ import { counted, showValue } from '../../data/describe.ts';
 import { uniqueNames } from '../../data/names.ts';
 import { dataError, note, warning } from '../../data/problem.ts';
 import type { Value } from '../../data/value.ts';
+import type { ColumnType } from '../../spec/reading-options.ts';
 import type { ReadContext } from '../format.ts';
 import { cellText, isBlank, isEmpty, rowText, type GridRow } from './cell.ts';
 import { ColumnSurvey } from './column-survey.ts';
@@ -28,6 +29,12 @@ export interface GridBody {
   footer: GridRow[];
   /** Whether any row looks like a total. */
   hasLooks: boolean;
+}
+
+export interface ColumnPlan {
+  /** False if it may be left out. A declared column never is, so that its cells are checked. */
+  isUsed: boolean;
+  declared?: ColumnType;
 }
 
 export interface GridColumn extends ResolvedColumn {
@@ -130,18 +137,20 @@ export class Grid {
     while (surveys.length <= last) surveys.push(new ColumnSurvey());
   }
 
-  /**
-   * The places of the columns that need no survey, since they are neither in `only` nor declared. An unnamed column
-   * needs one, as it exists only if it has cells.
-   */
-  unusedPlaces(): Set<number> {
+  /** What is known of each column before the rows are read. */
+  columnPlans(width: number): ColumnPlan[] {
     const { only, options } = this.context;
-    const cells = this.head.header?.cells ?? [];
-    const places = cells.flatMap((cell, place) => (isBlank(cell) ? [] : place));
-    if (!only) return new Set();
-    const names = declaredNames(this.headersAt(places), options, this.head.header?.line);
-    if (!only.every((name) => names.includes(name))) return new Set();
-    return new Set(places.filter((_, i) => !only.includes(names[i]) && !declaredType(options, names[i])));
+    const { header } = this.head;
+    const places = header?.cells.flatMap((cell, place) => (isBlank(cell) ? [] : place)) ?? [];
+    const names = declaredNames(this.headersAt(places), options, header?.line);
+    const wanted = only?.every((name) => names.includes(name)) ? new Set(only) : undefined;
+    // An unnamed column is always surveyed, as it exists only if it has cells.
+    const plans = Array.from({ length: width }, (): ColumnPlan => ({ isUsed: true }));
+    names.forEach((name, i) => {
+      const declared = declaredType(options, name);
+      plans[places[i]] = { declared, isUsed: !wanted || wanted.has(name) || declared !== undefined };
+    });
+    return plans;
   }
 
   /** Settles the types of the surveyed columns, and reports all that was found. */

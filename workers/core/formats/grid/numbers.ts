@@ -17,7 +17,8 @@ const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power
 export function readPlainNumber(text: string, mark: number): number {
   const { length } = text;
   const start = text.charCodeAt(0) === 45 ? 1 : 0;
-  if (length === start || length - start > 15) return NaN;
+  if (length === start) return NaN;
+  if (length - start > 15) return mark === 46 ? readLongFraction(text) : NaN;
   let digits = 0;
   let point = length;
   for (let i = start; i < length; i++) {
@@ -30,6 +31,12 @@ export function readPlainNumber(text: string, mark: number): number {
   // Both operands are exact, so the quotient is rounded as Number(text) is.
   const size = point === length ? digits : digits / POWERS_OF_TEN[length - point - 1];
   return start && size ? -size : size;
+}
+
+/** A double as programs print it, such as `0.30000000000000004`. */
+function readLongFraction(text: string): number {
+  const isPlain = /^-?(?:0|[1-9]\d{0,14})\.\d{1,24}$/.test(text) && !hasTooManyDigits(text.replace(/[-.]/g, ''));
+  return isPlain ? Number(text) + 0 : NaN;
 }
 
 const CURRENCY = String.raw`(?:US|[ACRS]|AU|CA|HK|MX|NZ)?\$|\p{Sc}|(?:CHF|EUR|GBP|USD|kr\.?|zł|Kč)(?!\d)`;
