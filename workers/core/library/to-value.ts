@@ -1,6 +1,6 @@
 import { dataError } from '../data/problem.ts';
-import { fieldEntries, recordOf } from '../data/record.ts';
-import { exactInteger, MAX_DEPTH, type Value } from '../data/value.ts';
+import { fieldEntries, setField } from '../data/record.ts';
+import { exactInteger, MAX_DEPTH, type Value, type ValueRecord } from '../data/value.ts';
 
 /** Looking at every item of a long list would take longer than most runs. */
 const ITEMS_LOOKED_AT = 2000;
@@ -38,17 +38,25 @@ function converted(data: unknown, path: (string | number)[], input?: string): Va
   }
   if (typeof data !== 'object') throw refuse(`a ${typeof data}`);
   if (path.length > MAX_PATH) throw refuse(`nested in itself, or more than ${MAX_DEPTH} levels deep`);
-  const part = (key: string | number, value: unknown): Value => {
-    path.push(key);
-    const result = converted(value, path, input);
-    path.pop();
-    return result;
-  };
-  if (Array.isArray(data)) return Array.from(data, (item, i) => part(i, item));
+  // Plain loops keep to one call for each level, which the stack has room for.
+  if (Array.isArray(data)) {
+    const items: Value[] = [];
+    for (let index = 0; index < data.length; index++) {
+      path.push(index);
+      items.push(converted(data[index], path, input));
+      path.pop();
+    }
+    return items;
+  }
   if ('toJSON' in data && typeof data.toJSON === 'function') return converted(data.toJSON(), path, input);
   if (Symbol.toStringTag in data) throw refuse(`a ${String(data[Symbol.toStringTag])}`);
-  const fields = fieldEntries(data as Record<string, unknown>).filter(([, field]) => field !== undefined);
-  return recordOf(fields.map(([name, field]) => [name, part(name, field)]));
+  const record: ValueRecord = {};
+  for (const [name, field] of fieldEntries(data as Record<string, unknown>)) {
+    path.push(name);
+    if (field !== undefined) setField(record, name, converted(field, path, input));
+    path.pop();
+  }
+  return record;
 }
 
 /** A caller's data as a value: a `Date` is its ISO text, and `undefined` is left out. JSON data is not copied. */

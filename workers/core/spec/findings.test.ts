@@ -296,7 +296,13 @@ test('a stream gets each note once, with the count of all its batches', async ()
   const notes = [];
   const other = { kind: 'value', data: column('b') };
   let batches = 0;
-  for await (const rows of runInBatches(spec, 'out', [ledger, ledger, ledger], { other }, (note) => notes.push(note)))
+  for await (const rows of runInBatches(
+    spec,
+    'out',
+    () => [ledger, ledger, ledger],
+    { other },
+    (note) => notes.push(note),
+  ))
     batches += Number(rows.length > 0);
   expect([batches, ...notes.map(({ rows }) => rows.count)]).toEqual([3, 6, 6]);
 });

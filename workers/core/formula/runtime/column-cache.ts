@@ -38,7 +38,7 @@ export class ColumnCache {
 
   /** The same rows, as a selection that remembers its groups and totals from run to run. */
   cached(items: Selection): Selection {
-    return items.isWhole && this.isWorthwhile(items.list) ? this.entryOf(items.list).all : items;
+    return items.isWhole && items.length > 0 && this.isWorthwhile(items.list) ? this.entryOf(items.list).all : items;
   }
 
   /** The formula's value for every row of the list. Undefined where the items must be gone through one by one. */
