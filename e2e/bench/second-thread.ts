@@ -1,8 +1,8 @@
 import { parentPort } from 'node:worker_threads';
 import { runSteps } from '../../workers/core/spec/run.ts';
-import { useNativeHash } from '../../workers/node/native-hash.ts';
+import { useNativeCode } from '../../workers/node/native.ts';
 
-useNativeHash();
+useNativeCode();
 
 parentPort!.on('message', async ({ steps, json }) => {
   parentPort!.postMessage(JSON.stringify((await runSteps(steps, JSON.parse(json))).dataset));

@@ -1,7 +1,7 @@
-import { useNativeHash } from './native-hash.ts';
+import { useNativeCode } from './native.ts';
 
 // The library as Node loads it.
 
-useNativeHash();
+useNativeCode();
 
 export * from '../core/index.ts';

@@ -10,7 +10,7 @@ import { deliver, formatFor } from '../deliver.ts';
 import { ranInLargerHeap, specTextFromParent } from '../heap.ts';
 import { isPostgresUrl, locateInputs, locationOf } from '../inputs.ts';
 import { readInputs, type Job } from '../job.ts';
-import { useNativeHash } from '../native-hash.ts';
+import { useNativeCode } from '../native.ts';
 import { checkOut } from '../output.ts';
 import { readSpec, readSpecText } from '../spec-file.ts';
 import { reportWarnings, onProgress } from '../terminal.ts';
@@ -74,7 +74,7 @@ export async function run(
 
   if (isRemote) return (await import('../postgres/engine.ts')).runOnPostgres(job, engine);
   if (engine) return (await import('../duckdb/engine.ts')).runOnDuckdb(job);
-  useNativeHash();
+  useNativeCode();
   const plan = streamingPlanOf(spec, flow.name);
   return mayStream(job, plan) ? (await import('../streaming.ts')).runStreaming(job, plan, runWhole) : runWhole(job);
 }

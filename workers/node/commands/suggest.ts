@@ -4,7 +4,7 @@ import { stringifyJson } from '../../core/data/stringify-json.ts';
 import type { Value } from '../../core/data/value.ts';
 import { suggestSpec } from '../../core/library/suggest.ts';
 import { fileNameOf, readInput, STANDARD_INPUT } from '../inputs.ts';
-import { useNativeHash } from '../native-hash.ts';
+import { useNativeCode } from '../native.ts';
 import { writeOutput } from '../output.ts';
 import { onProgress, printProblems } from '../terminal.ts';
 
@@ -18,7 +18,7 @@ async function readValue(place: string): Promise<Value> {
 }
 
 export async function suggest(file: string, options: { example?: string; split?: boolean }): Promise<void> {
-  useNativeHash();
+  useNativeCode();
   const data = await readValue(file);
   const example = options.example === undefined ? undefined : await readValue(options.example);
   const name = file === STANDARD_INPUT ? undefined : fileNameOf(file).replace(/(?<=.)(\.[^.]*)?(\.gz)?$/i, '');

@@ -20,7 +20,23 @@ export class ByteBuffer {
     this.view = viewOf(larger);
   }
 
-  append(text: string): void {
+  /** A copy of the bytes. The buffer is then empty. */
+  take(): Uint8Array {
+    const taken = this.bytes.slice(0, this.length);
+    this.length = 0;
+    return taken;
+  }
+
+  copy(source: ByteBuffer, from = 0, to = source.length): void {
+    this.reserve(to - from);
+    const target = this.view;
+    const { view } = source;
+    let at = this.length;
+    this.length += to - from;
+    for (; from < to; from += 4, at += 4) target.setInt32(at, view.getInt32(from, true), true);
+  }
+
+  append(text: string): this {
     this.reserve(text.length * 3);
     const { bytes } = this;
     let at = this.length;
@@ -28,5 +44,6 @@ export class ByteBuffer {
     // For short ASCII text, a loop costs less than a call of the encoder.
     if (text.length <= 64) for (let code; i < text.length && (code = text.charCodeAt(i)) < 128; i++) bytes[at++] = code;
     this.length = i === text.length ? at : at + utf8.encodeInto(text.slice(i), bytes.subarray(at)).written;
+    return this;
   }
 }

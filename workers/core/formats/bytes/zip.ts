@@ -5,6 +5,7 @@ import { tooLarge } from '../limits.ts';
 import { damagedFile, slices, viewOf } from './bytes.ts';
 import { crc32 } from './crc32.ts';
 import { COMPRESSED_CHUNK } from './gzip.ts';
+import { native } from './native-inflate.ts';
 
 // fflate's `unzip` trusts the sizes that a file declares and verifies no checksums, so only its `Inflate` is used.
 
@@ -84,6 +85,11 @@ export function* unzip(entries: readonly ZipEntry[], maxBytes: number): Work<Uin
 }
 
 function* inflate({ packed, size }: ZipEntry, before: number, total: number): Work<Uint8Array> {
+  try {
+    if (native.inflate) return native.inflate(packed, size);
+  } catch {
+    throw damagedFile(WHAT);
+  }
   const content = new Uint8Array(size);
   let filled = 0;
   const stream = new Inflate((piece) => {

@@ -36,7 +36,14 @@ export function cellFormat(code: string, is1904: boolean): CellFormat {
   const hasTime = /[hs]/i.test(symbols);
   const hasDate = /[yd]/i.test(symbols) || (/m/i.test(symbols) && !hasTime);
   if ((hasDate || hasTime) && !/[#?]|(?<![s.,0])0/i.test(symbols)) {
-    return { ...plain, isTime: !hasDate, number: (value) => dateCell(Number(value), { hasDate, hasTime, is1904 }) };
+    const shown = { hasDate, hasTime, is1904 };
+    // Days repeat, and one cell for each saves making and comparing its text again.
+    const days = new Map<number, Cell>();
+    const dayCell = (serial: number): Cell =>
+      days.get(serial) ?? (days.set(serial, dateCell(serial, shown)).get(serial) as Cell);
+    const number = (value: number | bigint): Cell =>
+      !hasTime && Number.isInteger(value) ? dayCell(Number(value)) : dateCell(Number(value), shown);
+    return { ...plain, isTime: !hasDate, number };
   }
   const pattern = codePattern(code);
   return pattern ? { ...plain, number: (value) => codeCell(value, pattern) } : { ...plain, currency: currencyOf(code) };

@@ -7,7 +7,7 @@ import { isZip } from '../bytes/unpack.ts';
 import { zipEntries } from '../bytes/zip.ts';
 import { binaryFormat } from '../detect/binary.ts';
 import type { ReadContext, SourceFile } from '../format.ts';
-import { isEmpty, type GridRow } from '../grid/cell.ts';
+import { isEmpty, type GridRow, type TypedCell } from '../grid/cell.ts';
 import { findHeader, SAMPLE_ROWS } from '../grid/header.ts';
 import { readGrid } from '../grid/read-grid.ts';
 import { withoutMidnight } from './number-format.ts';
@@ -80,10 +80,16 @@ function chooseSheet(sheets: StoredSheet[], { options, findings, warn }: ReadCon
 /** Many programs format every date with a time. Where a column's times are all midnight, it holds days. */
 function dropUnusedTimes(rows: GridRow[]): void {
   const timed = new Set<number>();
-  const eachDate = (visit: (cell: { text: string }, column: number) => void): void => {
-    for (const { cells } of rows)
-      cells.forEach((cell, column) => typeof cell === 'object' && cell.type === 'date' && visit(cell, column));
-  };
-  eachDate(({ text }, column) => withoutMidnight(text).length > 10 && timed.add(column));
-  eachDate((cell, column) => timed.has(column) || (cell.text = withoutMidnight(cell.text)));
+  const dates: TypedCell[][] = [];
+  for (const { cells } of rows) {
+    for (let column = 0; column < cells.length; column++) {
+      const cell = cells[column];
+      if (typeof cell !== 'object' || cell.type !== 'date' || timed.has(column)) continue;
+      if (withoutMidnight(cell.text).length > 10) timed.add(column);
+      else if (cell.text.length > 10) (dates[column] ??= []).push(cell);
+    }
+  }
+  dates.forEach(
+    (cells, column) => timed.has(column) || cells.forEach((cell) => (cell.text = withoutMidnight(cell.text))),
+  );
 }

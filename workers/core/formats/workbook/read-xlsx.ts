@@ -4,7 +4,7 @@ import { damagedFile } from '../bytes/bytes.ts';
 import type { ZipEntry } from '../bytes/zip.ts';
 import type { ReadContext, TextSource } from '../format.ts';
 import type { Cell } from '../grid/cell.ts';
-import { cellAddress } from './markup.ts';
+import { cellAddress, columnOfLetters } from './markup.ts';
 import { builtInFormat, cellFormat, isoCell, type CellFormat } from './number-format.ts';
 import type { SheetGrid, StoredSheet } from './stored.ts';
 import { sumsOtherRows } from './sum-formula.ts';
@@ -106,17 +106,20 @@ async function sharedStrings(parts: XlsxParts, path?: string): Promise<string[]>
   if (path)
     await parts.parse(path, {
       close: (name, text) => (name === 'si' ? strings.push(rich.take()) : rich.close(name, text)),
+      shortcut: {
+        pattern: /<si><t(?: xml:space="preserve")?>([^<&\r]*)<\/t><\/si>/g,
+        take: (match) => strings.push(unescapeText(match[1])),
+      },
     });
   return strings;
 }
 
 /** The row and the column of `B7`, from 0. */
 function placeOf(address: string): [row: number, column: number] {
-  let [at, column] = [0, 0];
-  for (; address.charCodeAt(at) >= 65; at++) column = column * 26 + (address.charCodeAt(at) & 31);
-  const row = Number(address.slice(at));
-  if (!column || !Number.isSafeInteger(row) || row < 1) throw damagedFile('workbook');
-  return [row - 1, column - 1];
+  const at = Math.max(0, address.search(/\d/));
+  const [row, column] = [Number(address.slice(at)), columnOfLetters(address.slice(0, at))];
+  if (column < 0 || !Number.isSafeInteger(row) || row < 1) throw damagedFile('workbook');
+  return [row - 1, column];
 }
 
 function sheetListener(grid: SheetGrid, book: Book): PartListener {
@@ -125,7 +128,28 @@ function sheetListener(grid: SheetGrid, book: Book): PartListener {
   let [cell, stored, isFormula, isWarned]: [Attributes, string, boolean, boolean] = [{}, '', false, false];
   const sharedSums = new Set<string | undefined>();
   let [shared, isSum]: [string | undefined, boolean] = [undefined, false];
+
+  function put(type: string | undefined, style: string | undefined, content: string, isInline: boolean): void {
+    const format = book.formats[Number(style ?? 0)] ?? GENERAL;
+    const value = cellOf(type, format, content, isInline, book);
+    if (type === 'e' && content) grid.putError(row, column, content);
+    else grid.put(row, column, value);
+    if (format.currency && typeof value === 'number') grid.markCurrency(row, column, format.currency);
+  }
+
+  const take = (match: RegExpExecArray): void => {
+    row = Number(match[2]) - 1;
+    column = columnOfLetters(match[1]);
+    const inline = match[6];
+    put(match[4], match[3], inline ? unescapeText(inline) : (match[5] ?? ''), !!inline);
+  };
+
   return {
+    shortcut: {
+      pattern:
+        /<c r="([A-Z]{1,3})([1-9]\d{0,6})"(?: s="(\d+)")?(?: t="(\w+)")?(?:\/>|>(?:<v>([^<&\r]*)<\/v>|<is><t(?: xml:space="preserve")?>([^<&\r]*)<\/t><\/is>)<\/c>)/g,
+      take,
+    },
     open(name, attributes) {
       if (name === 'f') shared = attributes.si;
       else if (name === 'c') {
@@ -154,11 +178,7 @@ function sheetListener(grid: SheetGrid, book: Book): PartListener {
       else if (name !== 'c') rich.close(name, text);
       else {
         const inline = rich.take();
-        const value = cellOf(cell, inline || stored, !!inline, book);
-        const currency = typeof value === 'number' && book.formats[Number(cell.s ?? 0)]?.currency;
-        if (cell.t === 'e' && stored) grid.putError(row, column, stored);
-        else grid.put(row, column, value);
-        if (currency) grid.markCurrency(row, column, currency);
+        put(cell.t, cell.s, inline || stored, !!inline);
         if (isSum) grid.markSum(row);
         if (!isFormula || stored || inline || cell.t === 'str' || isWarned) return;
         isWarned = true;
@@ -171,9 +191,8 @@ function sheetListener(grid: SheetGrid, book: Book): PartListener {
   };
 }
 
-function cellOf({ t: type = 'n', s: style }: Attributes, stored: string, isInline: boolean, book: Book): Cell {
+function cellOf(type = 'n', format: CellFormat, stored: string, isInline: boolean, book: Book): Cell {
   if (!stored) return '';
-  const format = book.formats[Number(style ?? 0)] ?? GENERAL;
   if (isInline) return format.text(stored);
   if (type === 'b') return stored === '1' || stored.toLowerCase() === 'true';
   if (type === 'd') return isoCell(stored, format);

@@ -14,7 +14,26 @@ export function isoOfSerial(serial: number, is1904: boolean): string | undefined
   if (serial < 0 || (!is1904 && (serial < 1 || Math.floor(serial) === FALSE_LEAP_DAY))) return undefined;
   const zero = is1904 ? ZERO_1904 : ZERO_1900 + (serial < FALSE_LEAP_DAY ? DAY : 0);
   const time = zero + Math.round(serial * DAY);
-  return time < END ? new Date(time).toISOString().replace(/(\.000)?Z$/, '') : undefined;
+  return time < END ? isoOfTime(time) : undefined;
+}
+
+const TWO_DIGITS = Array.from({ length: 60 }, (_, number) => String(number).padStart(2, '0'));
+const MAX_KNOWN_DAYS = 20_000;
+/** Each day's midnight. `toISOString` would take a tenth of the time that a sheet with dates takes to read. */
+const midnights = new Map<number, string>();
+
+function isoOfTime(time: number): string {
+  const day = Math.floor(time / DAY);
+  let midnight = midnights.get(day);
+  if (!midnight) {
+    if (midnights.size === MAX_KNOWN_DAYS) midnights.clear();
+    midnights.set(day, (midnight = new Date(day * DAY).toISOString().slice(0, 19)));
+  }
+  const rest = time - day * DAY;
+  if (!rest) return midnight;
+  const [seconds, fraction] = [Math.floor(rest / 1000), rest % 1000];
+  const clock = `${TWO_DIGITS[Math.floor(seconds / 3600)]}:${TWO_DIGITS[Math.floor(seconds / 60) % 60]}:${TWO_DIGITS[seconds % 60]}`;
+  return midnight.slice(0, 11) + clock + (fraction ? `.${String(fraction).padStart(3, '0')}` : '');
 }
 
 /** `08:30:00`, with as many hours as it takes. */
@@ -36,7 +55,7 @@ export function serialOfIso(text: string): number | undefined {
 export function roundedIso(text: string): string | undefined {
   const [, whole, fraction = '0'] = /^(\d{4}-\d\d-\d\dT\d\d:\d\d(?::\d\d)?)(\.\d+)?Z?$/.exec(text) ?? [];
   const time = Date.parse(`${whole}Z`) + Math.round(Number(fraction) * 1000);
-  return whole && time < END ? new Date(time).toISOString().replace(/(\.000)?Z$/, '') : undefined;
+  return whole && time < END ? isoOfTime(time) : undefined;
 }
 
 const CLOCK = /^()()T?(\d+):(\d\d)(?::([\d.]+))?Z?$/;

@@ -25,6 +25,7 @@ export class SheetGrid {
   /** By column, in order of first use. */
   readonly currencies = new Map<number, { currency: string; firstRow: number; lastRow: number }[]>();
   private readonly byIndex = new Map<number, GridRow>();
+  private last?: GridRow;
   private cellBudget = FREE_CELLS;
 
   /** Rows and columns count from 0. */
@@ -82,8 +83,9 @@ export class SheetGrid {
   }
 
   set(index: number, column: number, cell: Cell): void {
-    let row = this.byIndex.get(index);
+    let row = this.last?.number === index + 1 ? this.last : this.byIndex.get(index);
     if (!row) this.byIndex.set(index, (row = { cells: [], number: index + 1, line: index + 1 }));
+    this.last = row;
     this.cellBudget -= Math.max(1, column + 1 - row.cells.length);
     if (this.cellBudget < 0) {
       const limit = `the limit of ${CELLS_PER_STORED} empty or merged cells to each filled one`;

@@ -21,13 +21,13 @@ const TEXT_FORMAT = '@';
 
 /** `format` applies only to numbers and dates. */
 export function writeCell(value: NonNullable<Value>, format?: string): WrittenCell {
-  if (typeof value === 'boolean') return { type: 'b', content: `<v>${Number(value)}</v>`, format: '', shown: 'FALSE' };
+  if (typeof value === 'boolean') return { type: 'b', content: value ? '1' : '0', format: '', shown: 'FALSE' };
   if (typeof value === 'number') return numberCell(value, format);
   if (typeof value !== 'string') return textCell(stringifyJson(value), '');
   const serial = serialOfIso(value);
   if (serial === undefined) return textCell(value, needsTextFormat(value) ? TEXT_FORMAT : '');
   const dateFormat = format && /yy|dd/i.test(format) ? format : 'yyyy-mm-dd hh:mm:ss.000'.slice(0, value.length);
-  return { type: 'n', content: `<v>${serial}</v>`, format: dateFormat, shown: dateFormat };
+  return { type: 'n', content: String(serial), format: dateFormat, shown: dateFormat };
 }
 
 function numberCell(value: number, format?: string): WrittenCell {
@@ -35,14 +35,27 @@ function numberCell(value: number, format?: string): WrittenCell {
   if (Number.isSafeInteger(value) && size >= FIRST_INEXACT) return textCell(String(value), '');
   const isLong = Number.isSafeInteger(value) && size >= FIRST_LONG;
   const whole = String(Math.trunc(value * (format?.includes('%') ? 100 : 1)));
-  const affixes = format?.split(';')[0].replace(/["\\]|\[\$|-\w+\]|[#,]*0/, '') ?? '';
-  const shown = format ? whole + ','.repeat(whole.length / 3) + affixes : String(value).slice(0, isLong ? 16 : 12);
-  return { type: 'n', content: `<v>${stringifyJson(value)}</v>`, format: format ?? (isLong ? '0' : ''), shown };
+  const shown = format
+    ? whole + ','.repeat(whole.length / 3) + affixesOf(format)
+    : String(value).slice(0, isLong ? 16 : 12);
+  return {
+    type: 'n',
+    content: size < FIRST_INEXACT ? String(value) : stringifyJson(value),
+    format: format ?? (isLong ? '0' : ''),
+    shown,
+  };
+}
+
+const affixes = new Map<string, string>();
+
+/** What a format shows beside a number's whole part. */
+function affixesOf(format: string): string {
+  if (!affixes.has(format)) affixes.set(format, format.split(';')[0].replace(/["\\]|\[\$|-\w+\]|[#,]*0/, ''));
+  return affixes.get(format) as string;
 }
 
 function textCell(text: string, format: string): WrittenCell {
-  const space = /^\s|\s$|\n/.test(text) ? ' xml:space="preserve"' : '';
-  return { type: 'inlineStr', content: `<is><t${space}>${escapeText(text)}</t></is>`, format, shown: text };
+  return { type: 'inlineStr', content: escapeText(text), format, shown: text };
 }
 
 /** Whether a spreadsheet or our own reader would take this text for a formula, number, date or boolean. */

@@ -1,9 +1,11 @@
-import { strToU8, Zip, ZipDeflate } from 'fflate';
+import { strToU8, Zip, type ZipInputFile } from 'fflate';
 import { uniqueNames } from '../../data/names.ts';
 import { warning } from '../../data/problem.ts';
 import { getField } from '../../data/record.ts';
 import type { Tables } from '../../data/tables.ts';
 import { joinBytes } from '../bytes/bytes.ts';
+import { crc32 } from '../bytes/crc32.ts';
+import { deflateBlock, LAST_BLOCK } from '../bytes/deflate.ts';
 import type { WriteRequest } from '../format.ts';
 import { DECLARATION, escapeText, MAIN_NAMESPACE } from './markup.ts';
 import { tableSheet, type Sheet } from './sheet.ts';
@@ -16,7 +18,7 @@ const PACKAGE = 'http://schemas.openxmlformats.org/package/2006';
 const RELATIONSHIPS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
 const CONTENT_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
 const MAX_NAME_LENGTH = 31;
-const PIECES_AT_ONCE = 1000;
+const DEFLATED = 8;
 
 /** Makes a name valid for a sheet, without a warning. */
 export function fitSheetName(name: string, suffix = ''): string {
@@ -101,7 +103,7 @@ function relationships(targets: string[][]): string {
   return `${DECLARATION}<Relationships xmlns="${PACKAGE}/relationships">${entries.join('')}</Relationships>`;
 }
 
-function zipper(): { add(path: string, pieces: string[]): void; end(): Uint8Array } {
+function zipper(): { add(path: string, pieces: (string | Uint8Array)[]): void; end(): Uint8Array } {
   const packed: Uint8Array[] = [];
   const zip = new Zip((error, piece) => {
     if (error) throw error;
@@ -109,13 +111,22 @@ function zipper(): { add(path: string, pieces: string[]): void; end(): Uint8Arra
   });
   return {
     add(path, pieces) {
-      const file = new ZipDeflate(path, { level: 4 });
       // A zip holds the local time, so only a date built from local parts is the same in every zone.
-      file.mtime = new Date(2000, 0, 1, 12);
+      const file: ZipInputFile = {
+        filename: path,
+        compression: DEFLATED,
+        size: 0,
+        crc: 0,
+        mtime: new Date(2000, 0, 1, 12),
+      };
       zip.add(file);
-      for (let at = 0; at < pieces.length; at += PIECES_AT_ONCE) {
-        file.push(strToU8(pieces.slice(at, at + PIECES_AT_ONCE).join('')), at + PIECES_AT_ONCE >= pieces.length);
+      for (const piece of pieces) {
+        const bytes = typeof piece === 'string' ? strToU8(piece) : piece;
+        file.size += bytes.length;
+        file.crc = crc32(bytes, file.crc);
+        file.ondata?.(null, deflateBlock(bytes) as Uint8Array<ArrayBuffer>, false);
       }
+      file.ondata?.(null, LAST_BLOCK, true);
     },
     end() {
       zip.end();

@@ -13,6 +13,11 @@ export type Attributes = Partial<Record<string, string>>;
 export interface PartListener {
   open?(name: string, attributes: Attributes): void;
   close?(name: string, text: string): void;
+  /**
+   * Whole elements in their commonest spelling, which go to `take` and not through the XML parser, at a fraction of its
+   * cost. The pattern is global, and matches no entity or carriage return.
+   */
+  shortcut?: { pattern: RegExp; take(match: RegExpExecArray): void };
 }
 
 export interface Relationship {
@@ -28,6 +33,15 @@ export function unescapeText(text: string): string {
   return text.includes('_x')
     ? text.replace(/_x([\da-fA-F]{4})_/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)))
     : text;
+}
+
+/** Whether a comment, a CDATA section or an instruction starts here. In those, what looks like an element is none. */
+function hasOpaquePart(piece: string, before: string): boolean {
+  return ['!', '?'].some((mark) => {
+    for (let at = piece.indexOf(mark); at >= 0; at = piece.indexOf(mark, at + 1))
+      if ((at ? piece[at - 1] : before) === '<' && !piece.startsWith('?xml ', at)) return true;
+    return false;
+  });
 }
 
 /** The XML files in an .xlsx archive. */
@@ -52,7 +66,7 @@ export class XlsxParts {
     return textSource(() => [bytes], certainEncoding(bytes.subarray(0, 64)) ?? 'utf-8', this.watch, bytes.length);
   }
 
-  async parse(path: string, { open, close }: PartListener): Promise<void> {
+  async parse(path: string, { open, close, shortcut }: PartListener): Promise<void> {
     const parser = new SaxesParser({ position: false, xmlns: false });
     let text = '';
     parser.on('opentag', ({ name, attributes }) => {
@@ -63,7 +77,17 @@ export class XlsxParts {
     parser.on('cdata', (piece) => (text += piece));
     parser.on('closetag', ({ name }) => close?.(localName(name), text));
     try {
-      for await (const piece of this.text(path)([0, 1])) parser.write(piece);
+      let last = '';
+      for await (const piece of this.text(path)([0, 1])) {
+        if (hasOpaquePart(piece, last)) shortcut = undefined;
+        last = piece.slice(-1) || last;
+        let done = 0;
+        for (let match; shortcut && (match = shortcut.pattern.exec(piece)); done = shortcut.pattern.lastIndex) {
+          if (match.index > done) parser.write(piece.slice(done, match.index));
+          shortcut.take(match);
+        }
+        parser.write(piece.slice(done));
+      }
       parser.close();
     } catch (error) {
       throw error instanceof EspalierError || this.watch.signal?.aborted ? error : damagedFile('workbook');
