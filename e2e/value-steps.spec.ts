@@ -40,7 +40,7 @@ test('a pivot over two files takes no formula', async ({ page }) => {
 
   await drag(page, tile(page, 'Filter'), node(page, 'Source orders'));
   await press('keep');
-  await pick(page, /placed/, /^Date$/);
+  await pick(page, /placed/, 'The whole date');
   await press('Comparison');
   await pick(page, 'is on or before');
   await page.getByRole('textbox', { name: 'Value' }).fill('2024-01-31');
