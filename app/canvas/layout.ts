@@ -1,7 +1,8 @@
 import { inputOf, isStepOrPart, type Graph, type GraphNode, type Point } from '../graph/graph.ts';
 import { codecOf } from '../graph/node-types.ts';
 import { inputWiresOf, isCircular, shownEndOf } from '../graph/other-inputs.ts';
-import { childrenOf, descendantsOf, childrenAt } from '../graph/walk.ts';
+import { EXTENSIONS_PORT } from '../graph/own-map.ts';
+import { childrenOf, descendantsOf, childrenAt, parentOf } from '../graph/walk.ts';
 
 export interface Size {
   width: number;
@@ -33,6 +34,10 @@ function overlaps(a: Box, b: Box, margin: number): boolean {
 
 function isInnerGroup(node: GraphNode): boolean {
   return node.kind === 'step' && node.type === 'groupby' && node.input?.port !== undefined;
+}
+
+function isSplitTable(node: GraphNode | undefined): boolean {
+  return node?.kind === 'part' && node.input?.port === EXTENSIONS_PORT;
 }
 
 /** The nodes attached to a node's side ports, in the order of its rows. */
@@ -155,8 +160,10 @@ function arrange(
     // and one with steps after it goes beneath the Record that it is attached to.
     const isInner = isInnerGroup(node) || (sides.length === 1 && isInnerGroup(sides[0]) && below(sides[0]).length > 0);
     const { x, width } = spine ?? box;
+    // A flat sheet gives long chains of tables, which would run off to the right.
+    const isDeep = sides.length === 1 && [sides[0], node, parentOf(graph, node)].every(isSplitTable);
     for (const side of sides) {
-      if (isInner && !below(node).length) place(side, { x: box.x, y: box.y + box.height + BELOW });
+      if ((isInner || isDeep) && !below(node).length) place(side, { x: box.x, y: box.y + box.height + BELOW });
       else place(side, { x: x + width + (side.kind === 'part' ? BESIDE_PART : BESIDE_STEP), y: box.y });
     }
   }

@@ -5,6 +5,7 @@ import { useSummary } from '../engine/run-state.ts';
 import { CodeBlock } from './CodeBlock.tsx';
 import { runCommand, type CommandParts } from './command.ts';
 import styles from './export.module.css';
+import { RowIdentity } from './RowIdentity.tsx';
 import type { Exportable } from './use-export.ts';
 
 interface CommandTabProps {
@@ -61,6 +62,9 @@ export function CommandTab({
             label="the command that loads it"
             code={runCommand(parts, ['--out', 'postgres://USER@HOST/DATABASE'])}
           />
+          <div className={styles.caveats}>
+            <RowIdentity resultId={result.nodeId} />
+          </div>
         </li>
       )}
     </ol>

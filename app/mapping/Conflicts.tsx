@@ -22,6 +22,8 @@ export function Conflicts({ stepId }: { stepId: string }): ReactNode {
       <p>
         Items with the same id disagree on {counted(data.count, 'value')}.
         {data.count > data.first.length && ` These are the first ${data.first.length}.`}
+        {data.first.some(({ sides }) => sides.some(({ value }) => value === undefined)) &&
+          ' A blank does not overwrite a value, so a row can mix two items. To take the last item whole, choose “replace the row”.'}
       </p>
       {[...places].map(([key, place]) => {
         const node = nodeAtPlace(graph, stepId, place);
@@ -52,13 +54,14 @@ export function NoConflicts(): ReactNode {
   return <p className={styles.quiet}>No row came again with other values.</p>;
 }
 
+const cell = (value: string | undefined): ReactNode => (value === undefined ? 'blank' : <code>{value}</code>);
+
 function Conflict({ id, column, sides }: ShownConflict): ReactNode {
   return (
     <li>
       <details>
         <summary>
-          <strong>{column}</strong> of <code>{id}</code>: <code>{sides[0].value}</code>, then{' '}
-          <code>{sides[1].value}</code>
+          <strong>{column}</strong> of <code>{id}</code>: {cell(sides[0].value)}, then {cell(sides[1].value)}
         </summary>
         {sides.map(({ path, item }, i) => (
           <div key={i} className={styles.item}>

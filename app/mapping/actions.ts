@@ -1,4 +1,4 @@
-import { isRecord, parseJson, type TableMap } from '../../workers/core/descriptions.ts';
+import { isRecord, parseJson, type LinkType, type TableMap } from '../../workers/core/descriptions.ts';
 import type { Field } from '../../workers/web/protocol.ts';
 import { engine } from '../engine/client.ts';
 import { runSettled, summaryEntering } from '../engine/summaries.ts';
@@ -28,7 +28,19 @@ import {
 import { partTypeOf } from '../graph/table-codecs.ts';
 import { editGraph, currentGraph } from '../project/store.ts';
 import { toastFailure } from '../ui/index.ts';
-import { columnsOf, fieldAt, freeColumn, isNested, withColumn, withFold, withOwnColumn, withTarget } from './edits.ts';
+import {
+  columnsOf,
+  fieldAt,
+  freeColumn,
+  isNested,
+  withColumn,
+  withColumnName,
+  withFold,
+  withIdOf,
+  withLinkType,
+  withOwnColumn,
+  withTarget,
+} from './edits.ts';
 import { changeMap, mapNodesOf, ownMapOf, referredNode, routeOf, tableNameOf } from './nodes.ts';
 
 // What the user does to a mapping, from its nodes or from the preview. Each is one undo step.
@@ -53,7 +65,7 @@ function withChild(graph: Graph, id: string, port: string, json: Config): Added 
   return addPart(patchNode(graph, id, { collapsed: undefined }), { node: id, port }, partTypeOf(json), json);
 }
 
-function freeTable(graph: Graph, id: string, wanted: string): string {
+export function freeTable(graph: Graph, id: string, wanted: string): string {
   return freeColumn({}, wanted, tableNames(graph, id));
 }
 
@@ -110,10 +122,50 @@ export async function addTableFor(node: StepNode, address: AttributeAddress): Pr
   if (added) editGraph(() => added.graph);
 }
 
+/** A map as it was before an edit that had to drop some of it, so that the opposite edit can bring that back. */
+const setAside = new Map<string, OwnMap>();
+
+function takeBack(key: string): OwnMap | undefined {
+  const earlier = setAside.get(key);
+  setAside.delete(key);
+  return earlier;
+}
+
+export function leaveOut(node: StepNode, address: AttributeAddress, fields: readonly Field[]): void {
+  setAside.set(`${node.id} ${portOf(address)}`, ownMapOf(node));
+  editMap(node.id, (own) => withTarget(own, address, false, fields));
+}
+
+function takeAsColumn(node: StepNode, address: AttributeAddress, fields: readonly Field[]): void {
+  const earlier = takeBack(`${node.id} ${portOf(address)}`);
+  editMap(node.id, (own) => {
+    const taken = withColumn(own, address, fields);
+    if (!earlier) return taken;
+    const name = targetAt(itemMapOf(earlier, address.caseIndex), address.path);
+    const named = typeof name === 'string' ? withColumnName(taken, address, freeColumn(own, name)) : taken;
+    return withIdOf(named, earlier, node.kind === 'step');
+  });
+}
+
+export function changeLink(node: StepNode, linkType: LinkType): void {
+  const before = ownMapOf(node);
+  if (linkType === (before.linkType ?? 'n-m')) return;
+  setAside.set(`${node.id} ${before.linkType ?? 'n-m'}`, before);
+  const earlier = takeBack(`${node.id} ${linkType}`);
+  editMap(node.id, (own) => {
+    const linked = withLinkType(own, linkType);
+    if (linkType === 'n-1' || (!earlier && own.linkType !== 'n-1')) return linked;
+    // A many-to-one link has no order to hand on.
+    const wanted = own.linkType !== 'n-1' ? own.position : earlier ? earlier.position : freeColumn(own, 'position');
+    const placed = patched(linked, { position: wanted, joinTableName: earlier?.joinTableName });
+    return earlier ? withIdOf(placed, earlier, false) : placed;
+  });
+}
+
 /** Maps an attribute in the way that suits it: a column, columns of this row, or a table. */
 export async function mapAttribute(node: StepNode, address: AttributeAddress, fields: readonly Field[]): Promise<void> {
   const field = fieldAt(fields, address.path);
-  if (!field || !isNested(field)) return editMap(node.id, (own) => withColumn(own, address, fields));
+  if (!field || !isNested(field)) return takeAsColumn(node, address, fields);
   if (field.type === 'list' || (field.fields?.length ?? 0) > MOST_FOLDED) return addTableFor(node, address);
   editMap(node.id, (own) => withFold(own, address, fields));
 }

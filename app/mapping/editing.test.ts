@@ -8,7 +8,9 @@ import { suggestTablesSpec } from '../../workers/core/suggest/suggest.ts';
 import { graphToSpec, removeNodes, specToGraph } from '../graph/index.ts';
 import { withColumn, withColumnName, withFold, withJoinAttribute, withLinkType, withTarget } from './edits.ts';
 import { mappingFromKeys } from './from-keys.ts';
-import { changeMap, nodeAtPlace, renameTable, routeOf } from './nodes.ts';
+import { changeMap, nodeAtPlace, routeOf } from './nodes.ts';
+import { renameColumn, renameTable } from './shared-tables.ts';
+import { foldBack } from './split-tables.ts';
 
 const specOf = (mapping) => ({
   espalier: 1,
@@ -85,4 +87,39 @@ test('tables that come with no mapping are assembled by their keys', () => {
   const data = [1, 2].map((no) => ({ no, by: { id: 1, name: 'Ida' }, lines: [{ a: no, b: 'x' }], tags: ['new'] }));
   const tables = mapped(data, suggestTablesSpec(data).flows[0].steps[0].mapping).data;
   expect(assembled(tables, mappingFromKeys(overviewOf(tables), 'data'))).toEqual(data);
+});
+
+test('a new name goes to every node that fills the table', () => {
+  const id = { idType: 'attr', idAttr: 'code' };
+  const graph = specToGraph(
+    specOf({ table: 'lands', ...id, map: { code: true, borders: { table: 'lands', ...id, map: 'code' } } }),
+  );
+  const root = stepOf(graph).id;
+  expect(mappingOf(renameColumn(renameTable(graph, root, 'states'), root, 'code', 'iso'))).toMatchObject({
+    table: 'states',
+    idAttr: 'iso',
+    map: { code: 'iso', borders: { table: 'states', idAttr: 'iso', map: 'iso' } },
+  });
+});
+
+test('a table that is folded back hands its columns and its own tables up', () => {
+  const split = (table, map, more = {}) => ({
+    table,
+    linkType: 'n-1',
+    linkAttr: map[0],
+    idType: 'attr',
+    idAttr: map[0],
+    map,
+    ...more,
+  });
+  const shops = split('shops', ['shop', 'town']);
+  const graph = specToGraph(
+    specOf({ table: 'lines', map: ['qty'], extMaps: [split('orders', ['no', 'day'], { extMaps: [shops] })] }),
+  );
+  const fold = (before) => foldBack(before, nodeAtPlace(before, stepOf(before).id, ['mapping', 'extMaps', 0]), []);
+  expect(mappingOf(fold(graph))).toEqual({ table: 'lines', map: { qty: true, no: true, day: true }, extMaps: [shops] });
+  expect(mappingOf(fold(fold(graph)))).toEqual({
+    table: 'lines',
+    map: { qty: true, no: true, day: true, shop: true, town: true },
+  });
 });

@@ -24,6 +24,19 @@ function columnsIn(map: OwnItemMap | undefined, withLinks: boolean): string[] {
   });
 }
 
+/** Each column that an attribute, or the item itself, fills. */
+export function columnAddresses(own: OwnMap): [column: string, AttributeAddress][] {
+  const inMap = (map: OwnItemMap | undefined, path: string[], caseIndex?: number): [string, AttributeAddress][] => {
+    if (typeof map === 'string') return [[map, { path, caseIndex }]];
+    return [...attributesOf(map)].flatMap(([name, target]) => {
+      const column = target === true ? name : target;
+      if (typeof column === 'string') return inMap(column, [...path, name], caseIndex);
+      return isFold(target) ? inMap(target.map, [...path, name], caseIndex) : [];
+    });
+  };
+  return [...inMap(own.map, []), ...(own.cases ?? []).flatMap(({ map }, i) => inMap(map, [], i))];
+}
+
 export function hasJoinTable(own: OwnMap, isRoot: boolean): boolean {
   return !isRoot && (own.linkType ?? 'n-m') === 'n-m';
 }
@@ -52,6 +65,18 @@ export function withId(own: OwnMap, columns: readonly string[], isHashed = colum
   const idAttr = columns.length > 1 ? [...columns] : columns[0];
   const hashIdWithPath = columns.length ? undefined : own.hashIdWithPath;
   return patched(own, { idType: isHashed ? undefined : 'attr', idAttr, hashIdWithPath });
+}
+
+export function withItemId(own: OwnMap): OwnMap {
+  return patched(own, { idType: 'item', idAttr: undefined, hashIdWithPath: undefined });
+}
+
+/** Takes back the id that an earlier state of the map had, if its columns are there again. */
+export function withIdOf(own: OwnMap, earlier: OwnMap, isRoot: boolean): OwnMap {
+  const [ids, columns] = [idColumnsOf(earlier), columnsOf(own, isRoot)];
+  const isLost = ids.length > 0 && idColumnsOf(own).every((id) => ids.includes(id));
+  if (!isLost || !ids.every((id) => columns.includes(id))) return own;
+  return patched(own, { idType: earlier.idType, idAttr: earlier.idAttr });
 }
 
 /** Updates the references to a renamed column, or removes them if it has no new name. */

@@ -1,6 +1,6 @@
 import { stringifyJson } from '../../workers/core/descriptions.ts';
 import type { Field, Summary } from '../../workers/web/protocol.ts';
-import type { MappingReport, ShownConflict } from '../../workers/web/services/tables.ts';
+import type { MappingReport, ShownConflict, ShownDoubt } from '../../workers/web/services/tables.ts';
 import { useEngineQuery, type EngineQuery } from '../engine/query.ts';
 import { useRun } from '../engine/run-state.ts';
 import { compileGraph, findNode, isStepOrPart, nodeToJson, type StepNode } from '../graph/index.ts';
@@ -36,6 +36,12 @@ export function useMapCounts(node: StepNode, leaving: Summary | undefined): Mapp
   const place = useProject(({ graph }) => JSON.stringify(placeInStep(graph, node.id)));
   const maps = useMappingReport(leaving)?.maps;
   return maps?.find((map) => map.table === tableNameOf(node) && JSON.stringify(map.place) === place);
+}
+
+/** The items that break a rule which the rest of a Table map's input keeps. */
+export function useDoubts(tables: Summary | undefined): ShownDoubt[] {
+  const handle = tables?.kind === 'tables' ? tables.handle : undefined;
+  return useEngineQuery((engine) => (handle ? engine.tables.doubts(handle) : undefined), [handle]).data ?? [];
 }
 
 /** The conflicts of a Table map step under any policy, also when one has stopped its run. */

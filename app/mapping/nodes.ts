@@ -93,8 +93,8 @@ export function changeMap(graph: Graph, id: string, change: (own: OwnMap) => Own
   );
 }
 
-/** Renames a node's table, also in the `ref`s that stand for its map. */
-export function renameTable(graph: Graph, id: string, table: string): Graph {
+/** Renames the table of one node, also in the `ref`s that stand for its map. */
+export function renameMap(graph: Graph, id: string, table: string): Graph {
   const refs = nestedIn(graph, id).filter((node) => isMapNode(node) && referredNode(graph, node)?.id === id);
   const renamed = changeMap(graph, id, (own) => patched(own, { table }));
   return refs.reduce((changed, ref) => changeMap(changed, ref.id, (own) => patched(own, { ref: table })), renamed);

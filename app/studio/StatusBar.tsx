@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { counted, showDataPlace } from '../../workers/core/descriptions.ts';
+import { useEngineQuery } from '../engine/query.ts';
 import { usePreviewed, useRun, type NodeProblem, type RunState } from '../engine/run-state.ts';
 import { sourcesOf } from '../graph/index.ts';
 import { useMappingReport } from '../mapping/hooks.ts';
@@ -55,10 +56,12 @@ function Problems({ problems }: { problems: readonly NodeProblem[] }): ReactNode
 function Coverage(): ReactNode {
   const { summary, isStale } = usePreviewed();
   const unmapped = useMappingReport(summary)?.unmapped;
+  const handle = summary?.kind === 'tables' && !isStale ? summary.handle : undefined;
+  const proof = useEngineQuery((engine) => (handle ? engine.tables.proof(handle) : undefined), [handle]);
   if (!unmapped || isStale) return null;
-  return (
-    <span>{unmapped.length ? `${counted(unmapped.length, 'attribute')} not mapped` : 'Every attribute is mapped'}</span>
-  );
+  if (unmapped.length) return <span>{counted(unmapped.length, 'attribute')} not mapped</span>;
+  if (proof.isLoading || !proof.data) return null;
+  return <span>{proof.data.verdict === 'lossy' ? 'The tables lose something' : 'Every attribute is mapped'}</span>;
 }
 
 export function StatusBar(): ReactNode {

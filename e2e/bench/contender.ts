@@ -2,11 +2,12 @@ import { setTimeout } from 'node:timers/promises';
 import { csvJob } from './jobs/csv.ts';
 import { flightsJob } from './jobs/flights.ts';
 import { ordersJob } from './jobs/orders.ts';
+import { sheetJob } from './jobs/sheet.ts';
 import { treesJob } from './jobs/trees.ts';
 
 // One contender in a process of its own, so that none pays for another's garbage or compiled code.
 
-const JOBS = { flights: flightsJob, csv: csvJob, orders: ordersJob, trees: treesJob };
+const JOBS = { flights: flightsJob, csv: csvJob, orders: ordersJob, sheet: sheetJob, trees: treesJob };
 
 const [job, name, size] = process.argv.slice(2);
 const entry = await JOBS[job][name](Number(size));

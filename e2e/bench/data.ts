@@ -76,3 +76,45 @@ export function orders(count: number): Order[] {
     return JSON.parse(JSON.stringify(order));
   });
 }
+
+/** Order lines joined to their orders, customers, sales reps, products and suppliers: 20 columns. */
+export function salesSheet(count: number): object[] {
+  const roll = dice(20);
+  const make = <Thing>(length: number, one: (n: number) => Thing): (() => Thing) => {
+    const things = Array.from({ length }, (_, n) => one(n));
+    return () => things[roll(length)];
+  };
+  const rep = make(40, (n) => ({ 'Rep ID': n, Rep: `Rep ${n}` }));
+  const customer = make(Math.ceil(count / 50), (n) => ({
+    'Customer ID': `C${n}`,
+    Customer: `Shop ${n}`,
+    Town: `Town ${roll(900)}`,
+    Segment: `Segment ${roll(4)}`,
+    ...rep(),
+  }));
+  const supplier = make(100, (n) => ({ 'Supplier ID': n, Supplier: `Works ${n}` }));
+  const product = make(5000, (n) => ({
+    SKU: `P${n}`,
+    Product: `Part ${n}`,
+    Colour: `Colour ${roll(12)}`,
+    'List Price': roll(9000) / 100,
+    ...supplier(),
+  }));
+  const day = make(366, (n) => new Date(Date.UTC(2024, 0, n + 1)).toISOString().slice(0, 10));
+  let order = {};
+  return Array.from({ length: count }, (_, n) => {
+    if (n % 4 === 0)
+      order = { 'Order No': n / 4, Ordered: day(), Shipped: day(), Channel: `Channel ${roll(3)}`, ...customer() };
+    // Read back from text, as a file's rows are, so that they have one fast layout.
+    return JSON.parse(
+      JSON.stringify({
+        ...order,
+        ...product(),
+        Line: n % 4,
+        Qty: 1 + roll(9),
+        Discount: roll(5) / 20,
+        Amount: roll(90_000) / 100,
+      }),
+    ) as object;
+  });
+}

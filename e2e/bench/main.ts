@@ -2,11 +2,11 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { studio } from './studio.ts';
-import { csv, flights, growth, orders, threads, trees, type Line } from './targets.ts';
+import { csv, flights, growth, orders, sheet, threads, trees, type Line } from './targets.ts';
 
 // npm run bench [-- PART…]
 
-const PARTS = { flights, csv, orders, trees, threads, growth, studio };
+const PARTS = { flights, csv, orders, sheet, trees, threads, growth, studio };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 if (!wanted.every((name) => Object.hasOwn(PARTS, name))) {

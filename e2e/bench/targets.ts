@@ -10,6 +10,7 @@ export interface Line {
 
 const FLIGHTS = 1_000_000;
 const ORDERS = 100_000;
+const SHEET_ROWS = 1_000_000;
 const TREES = 100_000;
 
 const ratio = (a: Measure, b: Measure): number => a.milliseconds / b.milliseconds;
@@ -94,6 +95,19 @@ export async function orders(): Promise<Line[]> {
     ),
     versus("the same with the data's own ids", 'at most half the time of normalizr', 0.5, own, normalizr),
     versus('`suggest` on those orders', 'at most 3 times the `tablemap` that it proposes', 3, suggest, suggested),
+  ];
+}
+
+export async function sheet(): Promise<Line[]> {
+  const { split, tablemap } = await raceAt('sheet', SHEET_ROWS, ['split', 'tablemap']);
+  return [
+    versus(
+      '`suggest --split` on 1,000,000 rows of 20 columns',
+      'at most 3 times the `tablemap` that it proposes',
+      3,
+      split,
+      tablemap,
+    ),
   ];
 }
 

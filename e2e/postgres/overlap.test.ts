@@ -23,6 +23,19 @@ test('rows with no key are stored once, and a row that a file has twice stays tw
   );
 });
 
+test('a split sheet has each line, order and customer once after an overlapping file', async () => {
+  const sheet = (from: number, to: number) =>
+    Array.from({ length: to - from }, (_, i) => from + i).map((n) => {
+      const order = Math.floor(n / 3);
+      return { 'Order No': order, 'Customer ID': `C${order % 5}`, Customer: `Shop ${order % 5}`, Amount: n + 0.5 };
+    });
+  const db = await loaded({ 'sales.json': sheet(0, 50), 'later.json': sheet(20, 90) }, ' --split');
+  const count = (table: string) => `(SELECT count(*)::int FROM ${table}) AS ${table}`;
+  expect(
+    await db.rows(`SELECT ${['sales', 'orders', 'customers'].map(count)}, (SELECT sum("Amount") FROM sales) AS amount`),
+  ).toEqual([{ sales: 90, orders: 30, customers: 5, amount: 4050 }]);
+});
+
 test('rows with a key may stand elsewhere in the next file', async () => {
   const db = await loaded({ 'sales.csv': 'id,qty\n1,5\n2,6\n', 'later.csv': 'id,qty\n3,7\n1,5\n2,6\n' });
   expect(await db.rows('SELECT count(*)::int AS rows, sum(qty)::int AS qty FROM sales')).toEqual([

@@ -5,9 +5,10 @@ import type { MappingReport } from '../../../workers/web/services/tables.ts';
 import { isBusy, useIsStale, useRun } from '../../engine/run-state.ts';
 import { editMap } from '../../mapping/actions.ts';
 import { Conflicts, NoConflicts } from '../../mapping/Conflicts.tsx';
+import { Doubts } from '../../mapping/Doubts.tsx';
 import { withTarget } from '../../mapping/edits.ts';
 import findingStyles from '../../mapping/findings.module.css';
-import { useMappingReport } from '../../mapping/hooks.ts';
+import { useDoubts, useMappingReport } from '../../mapping/hooks.ts';
 import { mapStepAbove, nodeAtPlace } from '../../mapping/nodes.ts';
 import { useProject } from '../../project/store.ts';
 import { Button, EmptyState, Waiting } from '../../ui/index.ts';
@@ -20,6 +21,7 @@ const MOST_UNMAPPED = 100;
 export function CoverageTab(props: TabProps): ReactNode {
   const { summary, nodeId } = props;
   const report = useMappingReport(summary);
+  const doubts = useDoubts(summary);
   const proof = useProof(props);
   const stepId = useProject(({ graph }) => mapStepAbove(graph, nodeId)?.id);
   const isStale = useIsStale(nodeId);
@@ -40,6 +42,11 @@ export function CoverageTab(props: TabProps): ReactNode {
       {explained.length > 0 && (
         <Section title="What does not come back">
           <Losses losses={explained} stepId={stepId} />
+        </Section>
+      )}
+      {doubts.length > 0 && (
+        <Section title="Possible typos">
+          <Doubts doubts={doubts} />
         </Section>
       )}
       <Section title="Not mapped">

@@ -11,18 +11,19 @@ import {
   type OwnItemMap,
   type OwnTarget,
 } from '../../graph/own-map.ts';
-import { addTableFor, editMap, mapAttribute } from '../../mapping/actions.ts';
+import { addTableFor, editMap, leaveOut, mapAttribute } from '../../mapping/actions.ts';
 import {
   idColumnsOf,
   isNested,
   withColumn,
-  withColumnName,
   withFold,
   withId,
   withJoinAttribute,
   withTarget,
 } from '../../mapping/edits.ts';
 import { ownMapOf } from '../../mapping/nodes.ts';
+import { renameColumn } from '../../mapping/shared-tables.ts';
+import { editGraph } from '../../project/store.ts';
 import { Button, Checkbox, classes, Menu, MenuItem, TextField, TypeBadge } from '../../ui/index.ts';
 import { Row } from '../form/rows.tsx';
 import styles from './tables.module.css';
@@ -34,6 +35,8 @@ export interface RowsContext {
   fields: readonly Field[];
   /** The ports that have a table. */
   wired: ReadonlySet<string>;
+  /** The attributes that only other tables of the same items take. */
+  elsewhere: readonly string[];
 }
 
 const FIRST_ROWS = 10;
@@ -52,8 +55,11 @@ interface AttributeRowsProps {
 export function AttributeRows({ context, address, map, fields }: AttributeRowsProps): ReactNode {
   const [limit, setLimit] = useState(FIRST_ROWS);
   const targets = attributesOf(map);
+  // A table that is being split off by hand starts with nothing, and its columns are among these.
+  const [showsAll, setShowsAll] = useState(targets.size === 0);
+  const hidden = showsAll || address.path.length ? [] : context.elsewhere;
   const byName = new Map(fields.map((field) => [field.name, field]));
-  const names = [...new Set([...byName.keys(), ...targets.keys()])];
+  const names = [...new Set([...byName.keys(), ...targets.keys()])].filter((name) => !hidden.includes(name));
   const ids = idColumnsOf(ownMapOf(context.node));
   const isNotable = (name: string): boolean => {
     const [target, field] = [targets.get(name), byName.get(name)];
@@ -80,6 +86,11 @@ export function AttributeRows({ context, address, map, fields }: AttributeRowsPr
           </Button>
         </div>
       )}
+      {hidden.length > 0 && (
+        <Button size="small" variant="quiet" className={styles.more} onPress={() => setShowsAll(true)}>
+          {new Set(hidden).size} in other tables…
+        </Button>
+      )}
     </>
   );
 }
@@ -105,9 +116,8 @@ function AttributeRow({ context, address, target, field }: AttributeRowProps): R
 
   const tick = (isOn: boolean): void => {
     if (isOn) return void mapAttribute(node, address, fields);
-    editMap(node.id, (own) =>
-      withTarget(isOnLink ? withJoinAttribute(own, name, false, fields) : own, address, false, fields),
-    );
+    if (!isOnLink) return leaveOut(node, address, fields);
+    editMap(node.id, (own) => withTarget(withJoinAttribute(own, name, false, fields), address, false, fields));
   };
   const start = (
     <div
@@ -124,7 +134,7 @@ function AttributeRow({ context, address, target, field }: AttributeRowProps): R
           attribute={name}
           label={label}
           column={column}
-          onRename={(text) => editMap(node.id, (own) => withColumnName(own, address, text))}
+          onRename={(text) => editGraph((graph) => renameColumn(graph, node.id, column, text))}
         />
       )}
     </div>

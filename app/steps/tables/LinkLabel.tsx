@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react';
 import type { LinkType } from '../../../workers/core/descriptions.ts';
 import { parentOf, type StepNode } from '../../graph/index.ts';
-import { addressOf, attributesOf, patched } from '../../graph/own-map.ts';
-import { editMap } from '../../mapping/actions.ts';
-import { isNested, withJoinAttribute, withLinkType } from '../../mapping/edits.ts';
+import { addressOf, attributesOf } from '../../graph/own-map.ts';
+import { changeLink, editMap } from '../../mapping/actions.ts';
+import { isNested, withJoinAttribute } from '../../mapping/edits.ts';
 import { useArriving, useMapCounts } from '../../mapping/hooks.ts';
 import { ownMapOf, tableNameOf } from '../../mapping/nodes.ts';
-import { useProject } from '../../project/store.ts';
+import { renameLink } from '../../mapping/shared-tables.ts';
+import { editGraph, useProject } from '../../project/store.ts';
 import { Button, Checkbox, classes, Popover, TextField } from '../../ui/index.ts';
 import type { ViewProps } from '../view.ts';
 import { ContainerOptions } from './TableOptions.tsx';
@@ -51,7 +52,7 @@ function LinkOptions(props: ViewProps): ReactNode {
       size="small"
       value={own[key] ?? ''}
       placeholder={placeholder}
-      onCommit={(text) => editMap(node.id, (old) => patched(old, { [key]: text.trim() || undefined }))}
+      onCommit={(text) => editGraph((graph) => renameLink(graph, node, { [key]: text.trim() || undefined }))}
     />
   );
   return (
@@ -62,7 +63,7 @@ function LinkOptions(props: ViewProps): ReactNode {
             key={type}
             aria-pressed={type === current}
             className={classes(styles.kind, type === current && styles.chosen)}
-            onPress={() => editMap(node.id, (old) => withLinkType(old, type))}
+            onPress={() => changeLink(node, type)}
           >
             <strong>{LINK_WORDS[type]}</strong>
             <small>{explain(type, parent, tableNameOf(node))}</small>

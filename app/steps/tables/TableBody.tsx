@@ -1,17 +1,20 @@
-import { X } from 'lucide-react';
+import { Merge, SearchCheck, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { counted } from '../../../workers/core/descriptions.ts';
-import type { Field } from '../../../workers/web/protocol.ts';
+import type { Field, Summary } from '../../../workers/web/protocol.ts';
 import { useNodeProblems } from '../../engine/run-state.ts';
-import { childrenOf, type StepNode } from '../../graph/index.ts';
+import { childrenOf, parentOf, type StepNode } from '../../graph/index.ts';
 import { EXTENSIONS_PORT, itemMapOf, patched } from '../../graph/own-map.ts';
 import { editMap, removeCase } from '../../mapping/actions.ts';
 import { Conflicts } from '../../mapping/Conflicts.tsx';
-import { hasJoinTable, idColumnsOf, withColumnName, withItemMap, withOwnColumn } from '../../mapping/edits.ts';
-import { useArriving, useConflicts, useMapCounts } from '../../mapping/hooks.ts';
-import { mapStepAbove, ownMapOf, renameTable, tableNameOf } from '../../mapping/nodes.ts';
+import { Doubts } from '../../mapping/Doubts.tsx';
+import { hasJoinTable, idColumnsOf, withItemMap, withOwnColumn } from '../../mapping/edits.ts';
+import { useArriving, useConflicts, useDoubts, useMapCounts, useMappingReport } from '../../mapping/hooks.ts';
+import { mapStepAbove, ownMapOf, tableNameOf } from '../../mapping/nodes.ts';
 import { PolicySelect } from '../../mapping/PolicySelect.tsx';
+import { renameColumn, renameTable } from '../../mapping/shared-tables.ts';
+import { attributesElsewhere, canFoldBack, foldBack, isSplitOff } from '../../mapping/split-tables.ts';
 import { FormulaField } from '../../pickers/FormulaField.tsx';
 import { editGraph, useProject } from '../../project/store.ts';
 import { Button, Dialog, IconButton, TextField } from '../../ui/index.ts';
@@ -50,12 +53,13 @@ export function TableBody({ node, arriving, leaving }: ViewProps): ReactNode {
   const ports = useProject(
     useShallow(({ graph }) => childrenOf(graph, node.id).flatMap(({ input }) => input?.port ?? [])),
   );
-  const context: RowsContext = { node, fields: items?.fields ?? NO_FIELDS, wired: new Set(ports) };
+  const elsewhere = useProject(useShallow(({ graph }) => attributesElsewhere(graph, node)));
+  const context: RowsContext = { node, fields: items?.fields ?? NO_FIELDS, wired: new Set(ports), elsewhere };
   const isJoined = hasJoinTable(own, isRoot);
   const remarks = [
     counts?.isShared
       ? 'Shares its table with another node'
-      : !!counts?.merged && `${counted(counts.merged, 'repeat')} merged`,
+      : !!counts?.merged && !isSplitOff(node) && `${counted(counts.merged, 'repeat')} merged`,
     counts?.joinTable !== undefined && `Joined by ${counts.joinTable}`,
     own.position !== undefined && !isJoined && 'Keeps list order',
   ].filter((remark) => typeof remark === 'string');
@@ -91,14 +95,13 @@ export function TableBody({ node, arriving, leaving }: ViewProps): ReactNode {
       {!!own.cases?.length && <Row label="otherwise" />}
       <ItemRows context={context} items={items} />
       {ports.includes(EXTENSIONS_PORT) && (
-        <Row
-          label={<span className={styles.tag}>The same items</span>}
-          port={EXTENSIONS_PORT}
-          portLabel="the same items"
-        >
-          <span className={styles.tag}>table</span>
+        <Row label={<span className={styles.tag}>Links to</span>} port={EXTENSIONS_PORT} portLabel="the same items">
+          <span className={styles.tag}>
+            {counted(ports.filter((port) => port === EXTENSIONS_PORT).length, 'table')}
+          </span>
         </Row>
       )}
+      {isSplitOff(node) && <Reason node={node} leaving={leaving} fields={context.fields} />}
       {remarks.length > 0 && (
         <Remark>
           {remarks.map((remark) => (
@@ -112,6 +115,7 @@ export function TableBody({ node, arriving, leaving }: ViewProps): ReactNode {
         </Row>
       )}
       <ConflictsButton node={node} />
+      {isRoot && <DoubtsButton tables={leaving} />}
     </>
   );
 }
@@ -146,7 +150,7 @@ function ItemRows({
     <>
       {isOneValue ? (
         <ValueRow node={node} what="item" column={map} canBeId={!own.storeWhole}>
-          {(name) => editMap(node.id, (old) => withColumnName(old, address, name))}
+          {(name) => editGraph((graph) => renameColumn(graph, node.id, map, name))}
         </ValueRow>
       ) : (
         <AttributeRows context={context} address={address} map={map} fields={fields} />
@@ -199,6 +203,64 @@ function ConflictsButton({ node }: { node: StepNode }): ReactNode {
       {isOpen && (
         <Dialog title="Conflicts" width={620} onClose={() => setOpen(false)}>
           <Conflicts stepId={stepId} />
+        </Dialog>
+      )}
+    </>
+  );
+}
+
+/** Why a table is split off, from its last run, and the way back. */
+function Reason({
+  node,
+  leaving,
+  fields,
+}: {
+  node: StepNode;
+  leaving: Summary | undefined;
+  fields: readonly Field[];
+}): ReactNode {
+  const counts = useMapCounts(node, leaving);
+  const hasConflicts = !!useMappingReport(leaving)?.conflictCount;
+  const parent = useProject(({ graph }) => tableNameOf(parentOf(graph, node) as StepNode));
+  const canFold = useProject(({ graph }) => canFoldBack(graph, node));
+  const key = idColumnsOf(ownMapOf(node)).join(' and ');
+  return (
+    <>
+      {!!counts?.merged && (
+        <Remark>
+          {key && !hasConflicts
+            ? `Split off because ${key} repeats, and decides the rest in all ${counted(counts.items, 'row')}`
+            : `${counted(counts.merged, 'repeat')} merged`}
+        </Remark>
+      )}
+      {canFold && (
+        <Button
+          size="small"
+          icon={Merge}
+          aria-label={`Fold back into ${parent}`}
+          className={styles.wide}
+          onPress={() => editGraph((graph) => foldBack(graph, node, fields))}
+        >
+          Fold back
+        </Button>
+      )}
+    </>
+  );
+}
+
+function DoubtsButton({ tables }: { tables: Summary | undefined }): ReactNode {
+  const [isOpen, setOpen] = useState(false);
+  const doubts = useDoubts(tables);
+  const count = doubts.reduce((sum, { disagreements }) => sum + disagreements.length, 0);
+  if (!count) return null;
+  return (
+    <>
+      <Button size="small" icon={SearchCheck} className={styles.wide} onPress={() => setOpen(true)}>
+        Show {counted(count, 'possible typo')}
+      </Button>
+      {isOpen && (
+        <Dialog title="Possible typos" width={620} onClose={() => setOpen(false)}>
+          <Doubts doubts={doubts} />
         </Dialog>
       )}
     </>

@@ -1,12 +1,13 @@
-import { GitBranch, Split } from 'lucide-react';
+import { GitBranch, Split, Ungroup } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { recordOf } from '../../../workers/core/descriptions.ts';
 import { attributesOf, isLink, patched, type OwnMap } from '../../graph/own-map.ts';
-import { editMap, keepOrder, markNullItems, withSplitTable } from '../../mapping/actions.ts';
+import { editMap, freeTable, keepOrder, markNullItems, withSplitTable } from '../../mapping/actions.ts';
 import { columnsOf, freeColumn, idColumnsOf, withId, withOwnColumn } from '../../mapping/edits.ts';
-import { ownMapOf } from '../../mapping/nodes.ts';
+import { ownMapOf, renameMap, tableNameOf } from '../../mapping/nodes.ts';
 import { PolicySelect } from '../../mapping/PolicySelect.tsx';
-import { editGraph } from '../../project/store.ts';
+import { nodesOfTable } from '../../mapping/shared-tables.ts';
+import { editGraph, useProject } from '../../project/store.ts';
 import { Button, Checkbox, Select, type Option } from '../../ui/index.ts';
 import { KeyOption } from '../form/KeyRow.tsx';
 import type { ViewProps } from '../view.ts';
@@ -61,6 +62,9 @@ export function TableOptions(props: ViewProps): ReactNode {
   const choices = columns.map((id) => ({ id, label: id }));
   const [kind, ids] = [idKindOf(own), idColumnsOf(own)];
   const edit = (change: (own: OwnMap) => OwnMap): void => editMap(node.id, change);
+  const isShared = useProject(({ graph }) =>
+    nodesOfTable(graph, node.id).some((each) => each.id !== node.id && ownMapOf(each).ref === undefined),
+  );
   const matched = own.matchByAttr === true ? own.map : own.matchByAttr;
   return (
     <div className={styles.options}>
@@ -129,6 +133,17 @@ export function TableOptions(props: ViewProps): ReactNode {
         <Button size="small" icon={GitBranch} onPress={() => edit(withCase)}>
           Add a case
         </Button>
+        {isShared && (
+          <Button
+            size="small"
+            icon={Ungroup}
+            onPress={() =>
+              editGraph((graph) => renameMap(graph, node.id, freeTable(graph, node.id, tableNameOf(node))))
+            }
+          >
+            Stop sharing the table
+          </Button>
+        )}
       </div>
     </div>
   );

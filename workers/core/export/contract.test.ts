@@ -65,5 +65,26 @@ test('declares what outer() reads, whatever steps stand before it', async () => 
 test('declares only the plain fields that every document has', async () => {
   const documents =
     '[{"no": 1, "at": "2024-01-01T00:00:00.000Z", "note": "x", "tags": []}, {"no": 2, "at": null, "tags": []}]';
-  expect((await contractsOf([], { sales: documents })).sales).toEqual({ columns: { no: 'number', at: 'text' } });
+  expect((await contractsOf([], { sales: documents })).sales).toEqual({
+    columns: { no: 'number', at: 'text' },
+    fields: ['tags'],
+  });
+});
+
+test('declares the lists and nested fields that a Table map reads, and a file without them is refused', async () => {
+  const order = { lines: [{ sku: 'A' }, { sku: 'B', note: 'x' }], rain: { '2024-01-01': 1 } };
+  const map = { lines: { table: 'lines', map: ['sku', 'note'] }, rain: { table: 'rain', keyColumn: 'day', map: 'mm' } };
+  const steps = [{ op: 'tablemap', mapping: { table: 'orders', map } }];
+  const { sales: options } = await contractsOf(steps, { sales: JSON.stringify([order]) });
+  expect(options).toEqual({ fields: ['lines', 'lines.sku', 'rain'] });
+
+  for (const [format, write] of [
+    ['json', (item) => JSON.stringify([item])],
+    ['jsonl', JSON.stringify],
+  ]) {
+    const read = (item) => readData(new TextEncoder().encode(write(item)), { options: { ...options, format } });
+    await expect(read({ rain: {} })).rejects.toThrow('"lines" is missing');
+    await expect(read({ rain: {}, lines: [{ code: 'A' }] })).rejects.toThrow('"lines.sku" is missing');
+    await expect(read({ rain: {}, lines: [] })).resolves.toBeDefined();
+  }
 });

@@ -1,9 +1,10 @@
 import type { Dataset } from '../data/dataset.ts';
-import type { FieldPath } from '../data/field-paths.ts';
-import { fieldEntries, recordOf } from '../data/record.ts';
+import { pathsBelow, type FieldPath } from '../data/field-paths.ts';
+import { fieldEntries, fieldNames, getField, recordOf } from '../data/record.ts';
 import { fieldTypesOf, itemTypeOf, typeOf, type InputType } from '../data/types/input-types.ts';
-import { isRecord, type Value } from '../data/value.ts';
+import { isRecord, isScalar, type Value, type ValueRecord } from '../data/value.ts';
 import type { Findings } from '../formats/format.ts';
+import { forEachRecord } from '../formats/grid/nested-fields.ts';
 import { fieldsInUse } from '../spec/fields-in-use.ts';
 import { validPlan } from '../spec/plan.ts';
 import type { ColumnType, ReadingOptions } from '../spec/reading-options.ts';
@@ -50,6 +51,33 @@ function touches(paths: readonly FieldPath[], dotted: string): boolean {
   return paths.some((path) => !path.length || starts(dotted, path.join('.')) || starts(path.join('.'), dotted));
 }
 
+/** The lists and records in use, and what is read inside them, where every record has them. */
+function nestedFieldsOf(values: Value[], paths: readonly FieldPath[], above = ''): string[] {
+  const records: ValueRecord[] = [];
+  forEachRecord(values, (record) => records.push(record));
+  if (!records.length) return [];
+  // The names inside a value that is taken whole may be data, such as dates.
+  const names = paths.flatMap(([first]) => first ?? (above || !Array.isArray(values[0]) ? [] : fieldNames(records[0])));
+  return [...new Set(names)].flatMap((name) => {
+    if (name.includes('.')) return [];
+    const inner = records.map((record) => getField(record, name));
+    const isNested = above !== '' || inner.some((value) => !isScalar(value));
+    const isAlways = isNested && records.every((record) => Object.hasOwn(record, name));
+    const below = isNested ? nestedFieldsOf(inner, pathsBelow(paths, name), `${above}${name}.`) : [];
+    return isAlways ? [above + name, ...below] : below;
+  });
+}
+
+function withNestedFields(
+  given: ReadingOptions,
+  { dataset, findings }: Sample,
+  paths: readonly FieldPath[],
+): ReadingOptions {
+  const isFlat = ['csv', 'xlsx', 'xml'].includes(findings?.detected.format ?? '');
+  const found = dataset.kind === 'value' && !isFlat ? nestedFieldsOf([dataset.data], paths) : [];
+  return found.length ? { ...given, fields: [...new Set([...(given.fields ?? []), ...found])] } : given;
+}
+
 function contractOf(given: ReadingOptions, sample: Sample, paths: readonly FieldPath[]): ReadingOptions {
   const isXml = sample.findings?.detected.format === 'xml';
   const repeated = sample.findings?.detected.lists?.filter((list) => touches(paths, list)) ?? [];
@@ -74,7 +102,8 @@ export function withContract(spec: Spec, samples: ReadonlyMap<string, Sample>): 
   const used = fieldsInUse(validPlan(spec));
   const inputs = fieldEntries(spec.inputs).map(([name, options]): [string, ReadingOptions] => {
     const sample = samples.get(name);
-    return [name, sample ? contractOf(options, sample, used.get(name) ?? []) : options];
+    const paths = used.get(name) ?? [];
+    return [name, sample ? withNestedFields(contractOf(options, sample, paths), sample, paths) : options];
   });
   return { ...spec, inputs: recordOf(inputs) };
 }

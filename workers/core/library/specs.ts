@@ -45,7 +45,8 @@ async function inputOf(
   if (isFileContent(data))
     return readContent(data, { ...options, ...watch, fileName: (data as Partial<File>).name ?? name });
   const dataset = datasetOf(data, flowKinds(spec).get(name) ?? inputKind(spec, name), name);
-  if (dataset.kind !== 'value' || isAsDeclared(dataset.data, options)) return { dataset, warnings: [] };
+  if (dataset.kind !== 'value' || (isAsDeclared(dataset.data, options) && !options.fields))
+    return { dataset, warnings: [] };
   const { withDeclaredFields } = await import('../formats/grid/records.ts');
   const { context, warnings, withFileName } = startReading({ fileName: name, options });
   try {

@@ -41,6 +41,10 @@ export const readingOptionsSchema = z.strictObject({
     .record(z.string(), z.enum(COLUMN_TYPES))
     .optional()
     .describe('The columns that the spec relies on, with their types.'),
+  fields: z
+    .array(z.string())
+    .optional()
+    .describe('The lists, records and nested fields that the spec relies on, such as lines.sku.'),
   rename: z
     .record(z.string(), z.string())
     .optional()

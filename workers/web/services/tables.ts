@@ -1,10 +1,10 @@
 import { showValue } from '../../core/data/describe.ts';
 import { parseJson } from '../../core/data/parse-json.ts';
 import { EspalierError } from '../../core/data/problem.ts';
-import { valueAt } from '../../core/data/record.ts';
+import { fieldNames, valueAt } from '../../core/data/record.ts';
 import { stringifyJson } from '../../core/data/stringify-json.ts';
 import type { Tables } from '../../core/data/tables.ts';
-import type { Path, Value } from '../../core/data/value.ts';
+import { isRecord, type Path, type Value } from '../../core/data/value.ts';
 import { finishInSlices, type Work } from '../../core/data/work.ts';
 import { TableBrowser, type ShownCell, type ShownColumn } from '../../core/steps/tables/browse.ts';
 import type { Unmapped } from '../../core/steps/tables/coverage.ts';
@@ -14,6 +14,7 @@ import { findConflicts } from '../../core/steps/tables/lineage.ts';
 import { outlineOf, overviewOf, type Overview, type TableOutline } from '../../core/steps/tables/overview.ts';
 import { checkRoundTrip, type Loss, type Proof } from '../../core/steps/tables/round-trip.ts';
 import { prepareMapping } from '../../core/steps/tables/tree-to-db.ts';
+import type { Doubt } from '../../core/suggest/doubts.ts';
 import { childTable, firstTable, itemsAt, type ItemRoute } from '../../core/suggest/single-table.ts';
 import { suggestMapping } from '../../core/suggest/suggest.ts';
 import { describeField } from '../fields.ts';
@@ -48,11 +49,19 @@ export interface ShownConflict {
   id: string;
   column: string;
   mapPlace: Path;
-  /** The earlier item, then the later. */
-  sides: { value: string; path?: Path; item?: string }[];
+  /** The earlier item, then the later. A blank has no `value`. */
+  sides: { value?: string; path?: Path; item?: string }[];
+}
+
+export interface ShownDoubt extends Omit<Doubt, 'disagreements'> {
+  /** The attributes that are shown of each item, the key and the column first. */
+  names: string[];
+  /** A blank has no `value`. */
+  disagreements: { id: string; sides: { value?: string; count: number; items: { path: Path; cells: string[] }[] }[] }[];
 }
 
 const FIELD_SAMPLE = 5000;
+const CELLS_SHOWN = 20;
 const CONFLICTS_SHOWN = 100;
 
 /** Lets other calls be answered meanwhile. */
@@ -61,13 +70,57 @@ function inSlices<Result>(work: Work<Result>, signal = new AbortController().sig
 }
 
 const browsers = new WeakMap<Tables, TableBrowser>();
-const proofs = new WeakMap<Tables, ShownProof>();
+const proofs = new WeakMap<object, Promise<ShownProof | undefined>>();
+const doubts = new WeakMap<object, Promise<Doubt[] | undefined>>();
 let proving = new AbortController();
 
 function browserOf(handle: Handle): TableBrowser {
   const data = results.getData('tables', handle);
   if (!browsers.has(data)) browsers.set(data, new TableBrowser(data));
   return browsers.get(data) as TableBrowser;
+}
+
+/** Does a check once for the same data. Undefined if `stopProofs` is called first, and then it may be asked for again. */
+function checkOnce<Result>(
+  cache: WeakMap<object, Promise<Result | undefined>>,
+  data: object,
+  check: (signal: AbortSignal) => Promise<Result>,
+): Promise<Result | undefined> {
+  const known = cache.get(data);
+  if (known) return known;
+  const { signal } = proving;
+  const forget = (): void => void cache.delete(data);
+  signal.addEventListener('abort', forget);
+  const answer = check(signal)
+    .catch((error: unknown) => {
+      if (!signal.aborted) throw error;
+      return undefined;
+    })
+    .finally(() => signal.removeEventListener('abort', forget));
+  cache.set(data, answer);
+  return answer;
+}
+
+const showCell = (value: Value): string | undefined => (value === null ? undefined : showValue(value, 80));
+
+function showDoubt({ disagreements, ...doubt }: Doubt, input: Value): ShownDoubt {
+  const { key, column } = doubt;
+  const first = valueAt(input, disagreements[0].sides[0].paths[0]);
+  const others = isRecord(first) ? fieldNames(first).filter((name) => name !== key && name !== column) : [];
+  const names = [key, column, ...others.slice(0, CELLS_SHOWN)];
+  const text = (value: Value): string => (typeof value === 'string' ? value.slice(0, 80) : (showCell(value) ?? ''));
+  const cellsAt = (path: Path, value: Value): string[] =>
+    names.map((name, i) => text(i === 1 ? value : valueAt(input, [...path, name])));
+  const shown = disagreements.map(({ id, sides }) => ({
+    id: showValue(id, 40),
+    sides: sides.map(({ value, count, paths }, i) => ({
+      value: showCell(value),
+      count,
+      // One of the usual items is enough to compare the odd ones with.
+      items: paths.slice(0, i ? undefined : 1).map((path) => ({ path, cells: cellsAt(path, value) })),
+    })),
+  }));
+  return { ...doubt, names, disagreements: shown };
 }
 
 function showProof(proof: Proof): ShownProof {
@@ -126,17 +179,27 @@ export const tables = {
   async proof(handle: Handle): Promise<ShownProof | undefined> {
     const data = results.getData('tables', handle);
     const run = mappingRunOf(data);
-    if (!run || proofs.has(data)) return proofs.get(data);
-    const { signal } = proving;
-    try {
-      proofs.set(data, showProof(await inSlices(checkRoundTrip(run.plan, run.input, data), signal)));
-    } catch (error) {
-      if (!signal.aborted) throw error;
-    }
-    return proofs.get(data);
+    return (
+      run &&
+      checkOnce(proofs, data, async (signal) =>
+        showProof(await inSlices(checkRoundTrip(run.plan, run.input, data), signal)),
+      )
+    );
   },
 
-  /** Cancels the round-trip checks, so that they do not slow a newer run. */
+  /** The items of a Table map's input that break a rule which all the others keep. */
+  async doubts(handle: Handle): Promise<ShownDoubt[]> {
+    const input = mappingRunOf(results.getData('tables', handle))?.input;
+    if (typeof input !== 'object' || input === null) return [];
+    const found = await checkOnce(
+      doubts,
+      input,
+      async (signal) => (await inSlices(suggestMapping(input, 'data', true), signal)).doubts,
+    );
+    return found?.map((doubt) => showDoubt(doubt, input)) ?? [];
+  },
+
+  /** Cancels the round-trip checks and the search for doubts, so that they do not slow a newer run. */
   stopProofs(): void {
     proving.abort();
     proving = new AbortController();
@@ -152,7 +215,7 @@ export const tables = {
     const { count, first } = await inSlices(findConflicts(plan, value, { warn() {} }, CONFLICTS_SHOWN));
     const show = ({ table, id, column, values, map, path, earlier }: (typeof first)[number]): ShownConflict => {
       const sides = [earlier, path].map((place, i) => {
-        return { value: showValue(values[i], 80), path: place, item: place && showValue(valueAt(value, place), 600) };
+        return { value: showCell(values[i]), path: place, item: place && showValue(valueAt(value, place), 600) };
       });
       return { table, id: showValue(id, 40), column, mapPlace: map.place, sides };
     };
@@ -165,7 +228,10 @@ export const tables = {
   },
 
   async suggest(input: Handle, name: string): Promise<string> {
-    return stringifyJson((await inSlices(suggestMapping(results.getData('value', input), name))).mapping);
+    const value = results.getData('value', input);
+    const found = await inSlices(suggestMapping(value, name, true));
+    if (typeof value === 'object' && value !== null) doubts.set(value, Promise.resolve(found.doubts));
+    return stringifyJson(found.mapping);
   },
 
   async suggestFirst(input: Handle, name: string): Promise<string> {

@@ -8,12 +8,13 @@ import type { ReadContext } from '../format.ts';
 import { ColumnSurvey } from './column-survey.ts';
 import { TYPE_WORDS } from './column-type.ts';
 import { declaredNames, declaredType, requireDeclared } from './declared.ts';
+import { NestedFields } from './nested-fields.ts';
 import { resolveColumns } from './resolve-columns.ts';
 
 // The options `columns` and `rename`, for formats whose records come typed: JSON, YAML and Parquet.
 
 export function hasDeclaredFields({ options }: ReadContext): boolean {
-  return fieldNames({ ...options.columns, ...options.rename }).length > 0;
+  return fieldNames({ ...options.columns, ...options.rename }).length > 0 || !!options.fields?.length;
 }
 
 /** Applies `columns` and `rename` to a list of records, or to a single one. */
@@ -50,11 +51,16 @@ export class RecordSurvey {
   private readonly surveys = new Map<string, ColumnSurvey>();
   private size = 0;
 
-  constructor(private readonly context: ReadContext) {}
+  private readonly nested: NestedFields;
+
+  constructor(private readonly context: ReadContext) {
+    this.nested = new NestedFields(context.options);
+  }
 
   add(item: Value, line: number): void {
     this.size++;
     if (!isRecord(item)) return;
+    this.nested.add(item);
     for (const [name, value] of fieldEntries(item)) {
       let survey = this.surveys.get(name);
       if (!survey) this.surveys.set(name, (survey = new ColumnSurvey()));
@@ -69,6 +75,7 @@ export class RecordSurvey {
     const names = declaredNames(headers, options);
     findings.columns = names.map((name, i) => ({ name, header: headers[i], emptyShare: 0 }));
     if (size) requireDeclared(names, options);
+    this.nested.require();
     const surveys = [...this.surveys.values()];
     const columns = names
       .map((name, i) => ({ name, header: headers[i], survey: surveys[i], size, declared: declaredType(options, name) }))

@@ -1,12 +1,12 @@
-import { counted } from '../../data/describe.ts';
-import { warning } from '../../data/problem.ts';
+import { counted, showValue } from '../../data/describe.ts';
+import { note, warning, type Problem } from '../../data/problem.ts';
 import type { Conflict, Tables } from '../../data/tables.ts';
 import type { Value } from '../../data/value.ts';
 import { finish, type Work } from '../../data/work.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
 import { unmappedWarning, type Unmapped } from './coverage.ts';
-import { Mapper, type MapCounts } from './mapper.ts';
-import type { MappingPlan } from './mapping/plan.ts';
+import { Mapper, type MapCounts, type RowConflict } from './mapper.ts';
+import type { MapPlan, MappingPlan } from './mapping/plan.ts';
 import { earlierPlaces } from './lineage.ts';
 
 /** What a run reports besides its tables. */
@@ -32,9 +32,15 @@ export function startMapping(plan: MappingPlan, scope: Scope, collectConflicts =
   let conflicts: Conflict[] = [];
   let current: Value = null;
   let firstIndex = 0;
+  const mixed = new Map<MapPlan, RowConflict>();
+  const onBlank = (blank: RowConflict): void => {
+    if (blank.map.policy === 'override' && blank.values[1] === null && !mixed.has(blank.map))
+      mixed.set(blank.map, blank);
+  };
 
   const mapper: Mapper = new Mapper(plan, {
     scope,
+    ...(plan.maps.some(({ policy }) => policy === 'override') && { onBlank }),
     onConflict(conflict) {
       conflictCount++;
       if (conflict.map.policy !== 'raise') return;
@@ -57,6 +63,7 @@ export function startMapping(plan: MappingPlan, scope: Scope, collectConflicts =
     end() {
       const { unmapped } = mapper.coverage;
       if (unmapped.length) scope.warn(unmappedWarning(unmapped));
+      for (const blank of mixed.values()) scope.warn(mixedRowNote(plan, blank));
       if (collectedCount) {
         scope.warn(
           warning(
@@ -67,6 +74,15 @@ export function startMapping(plan: MappingPlan, scope: Scope, collectConflicts =
       return { unmapped, counts: plan.maps.map((map) => mapper.countsOf(map)), conflictCount };
     },
   };
+}
+
+function mixedRowNote(plan: MappingPlan, { map, table, id, column, values: [old], path }: RowConflict): Problem {
+  const spec = [...plan.place, ...map.place];
+  const message =
+    `The row of "${table}" with the id ${showValue(id, 60)} mixes two items. It has the later one's values, but keeps ` +
+    `${showValue(old, 60)} in "${column}", since a blank does not overwrite.`;
+  const fix = { label: 'Replace the whole row', edits: [{ path: [...spec, 'conflictPolicy'], value: 'replace' }] };
+  return { ...note(message, { path }), spec, fixes: [fix] };
 }
 
 type FinishedRun = MappingStats & { plan: MappingPlan; input: Value };

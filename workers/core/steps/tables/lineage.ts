@@ -65,7 +65,7 @@ export function* earlierPlaces(
   return places;
 }
 
-/** Counts the conflicts under any policy, and returns the first few with the paths of both items. */
+/** Counts the conflicts under any policy, and returns the first few, and the blanks beside them, with the paths of both items. */
 export function* findConflicts(
   plan: MappingPlan,
   input: Value,
@@ -74,10 +74,13 @@ export function* findConflicts(
 ): Work<{ count: number; first: (RowConflict & { earlier: Path | undefined })[] }> {
   const conflicts: RowConflict[] = [];
   let count = 0;
+  const list = (conflict: RowConflict): void => void (conflicts.length < limit && conflicts.push(conflict));
+  const onConflict = (conflict: RowConflict): void => {
+    count++;
+    list(conflict);
+  };
   try {
-    yield* new Mapper(plan, { scope, onConflict: (conflict) => count++ < limit && conflicts.push(conflict) }).add(
-      input,
-    );
+    yield* new Mapper(plan, { scope, onConflict, onBlank: list }).add(input);
   } catch (error) {
     // The run itself reports other errors, and the conflicts found before one are still useful.
     if (!(error instanceof EspalierError)) throw error;

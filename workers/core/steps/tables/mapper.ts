@@ -32,6 +32,8 @@ export interface MapperOptions {
   scope: Scope;
   /** Called for every conflict, under any policy. Under `raise`, the later value is stored unless this throws. */
   onConflict?(conflict: RowConflict): void;
+  /** Called for each column that one of two conflicting items leaves blank. The row gets the other's value. */
+  onBlank?(conflict: RowConflict): void;
   /** Called with every item's row. `values` and `path` are reused, so copy them to keep them. */
   onRow?(table: TablePlan, row: number, values: readonly Value[], path: Path): void;
 }
@@ -102,22 +104,19 @@ export class Mapper {
 
   private newState(map: MapPlan): MapState {
     const store = this.storeOf(map.table);
-    const resolveConflict: ConflictResolver = (row, slot, old, value) => {
-      const { name: table, columns } = map.table;
-      const id = store.rows[row][ID];
-      this.options.onConflict?.({
-        table,
-        id,
-        column: columns[slot],
-        values: [old, value],
-        row,
-        map,
-        path: [...this.path],
-      });
+    const resolveConflict: ConflictResolver = (row, slot, _old, value) => {
+      this.options.onConflict?.(this.conflictAt(map, row, slot, value));
       return map.policy !== 'ignore';
     };
     const itemIdOf = map.idType === 'item' ? itemId(map) : undefined;
     return { store, idOf: idMaker(map), itemIdOf, resolveConflict, items: 0, merged: 0 };
+  }
+
+  private conflictAt(map: MapPlan, row: number, slot: number, value: Value): RowConflict {
+    const { name: table, columns } = map.table;
+    const record = this.storeOf(map.table).rows[row];
+    const column = columns[slot];
+    return { table, id: record[ID], column, values: [record[column] ?? null, value], row, map, path: [...this.path] };
   }
 
   /**
@@ -238,7 +237,14 @@ export class Mapper {
     else {
       state.merged++;
       if (map.policy === 'replace') store.clear(row, map.slots, values, state.resolveConflict);
+      const { onBlank } = this.options;
+      const blanks =
+        onBlank &&
+        store
+          .halfFilled(row, map.slots, values)
+          .map((slot) => this.conflictAt(map, row as number, slot, values[slot] ?? null));
       store.merge(row, values, state.resolveConflict);
+      if (blanks) for (const blank of blanks) onBlank(blank);
     }
     this.options.onRow?.(map.table, row, values, this.path);
     store.release(values);

@@ -82,6 +82,14 @@ export class RowStore {
     }
   }
 
+  /** If `values` conflict with the row, those of these columns that only one of the two fills. */
+  halfFilled(row: number, slots: readonly number[], values: Value[]): number[] {
+    const old = (slot: number): Value => this.rows[row][this.plan.columns[slot]] ?? null;
+    const differs = (slot: number): boolean =>
+      old(slot) !== null && values[slot] != null && !equalValues(old(slot), values[slot]);
+    return slots.some(differs) ? slots.filter((slot) => (old(slot) === null) !== (values[slot] == null)) : [];
+  }
+
   /** Empties those of these columns that are null in `values`. */
   clear(row: number, slots: readonly number[], values: Value[], resolveConflict: ConflictResolver): void {
     const record = this.rows[row];

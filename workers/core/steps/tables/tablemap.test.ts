@@ -250,9 +250,15 @@ describe('conflicts', () => {
     expect(warnings).toEqual([expect.stringContaining('1 conflict.')]);
   });
 
-  test('are found with their items, though a later item cannot be mapped', async () => {
+  test('are found with their items and the blanks beside them, though a later item cannot be mapped', async () => {
     const found = finish(findConflicts(await prepareMapping(mapping), [...data, 'junk'], scope, 10));
-    expect(found).toMatchObject({ count: 1, first: [{ earlier: [1], path: [2] }] });
+    expect(found).toMatchObject({
+      count: 1,
+      first: [
+        { column: 'town', earlier: [1], path: [2] },
+        { column: 'zip', values: [null, 5] },
+      ],
+    });
   });
 });
 
@@ -376,4 +382,30 @@ test('a function may choose the map, and declare columns and tables as it goes',
     owners: [{ _id: 'Ida', name: 'Ida' }],
   });
   expect(result.tables[0].rows[1]._id).toBe(hashOf('{"name":"Rex","owner":"Ida","tricks":2}'));
+});
+
+test('keeping the last value says when it mixes two items, and replacing the row does not mix them', () => {
+  const homes = [
+    { id: 1, street: 'Elm', flat: '3' },
+    { id: 1, street: 'Oak', flat: null },
+  ];
+  const under = (conflictPolicy) =>
+    mapped(homes, { table: 'homes', ...byId('id'), conflictPolicy, map: ['id', 'street', 'flat'] });
+  expect(under('override').tables[0].rows).toEqual([{ _id: 1, id: 1, street: 'Oak', flat: '3' }]);
+  expect(under('override').warnings).toEqual([expect.stringContaining('keeps "3" in "flat"')]);
+  expect(under('replace').tables[0].rows).toEqual([{ _id: 1, id: 1, street: 'Oak', flat: null }]);
+  expect(under('replace').warnings).toEqual([]);
+});
+
+test('an item id is the same wherever the item stands, and repeats stay apart', () => {
+  const idsOf = (ns) =>
+    mapped(
+      ns.map((n) => ({ n })),
+      { table: 't', idType: 'item', position: 'at', map: ['n'] },
+    ).tables[0].rows.map(({ _id }) => _id);
+  const many = Array.from({ length: 3000 }, (_, i) => i % 1500);
+  const ids = idsOf(many);
+  expect([ids[0], ids[1500]]).toEqual([hashOf('{"n":0}'), hashOf(`["${hashOf('{"n":0}')}",1]`)]);
+  expect(new Set(ids).size).toBe(3000);
+  expect(idsOf([-1, ...many]).slice(1)).toEqual(ids);
 });

@@ -146,12 +146,20 @@ export class Divider {
     const { dependencies } = level;
     const affinity = this.affinity(key, column);
     // `Track Price` is the track's, though each album's tracks cost the same.
-    if (level.key && this.affinity(level.key, column) > affinity) return true;
+    const isLabel = dependencies.distinct(column) === dependencies.distinct(key);
+    const isInBlock = column.index > key.index && this.adjoins(key, column, decided);
+    if (level.key && !isLabel && !isInBlock && this.affinity(level.key, column) > affinity) return true;
     if (affinity > 0) return false;
     const isMeasure = this.headers[column.index].kind === 'measure';
     if (dependencies.isConstant(column)) return isMeasure;
     // An invoice's billing city is a copy of its customer's city, until the customer moves.
-    if ([...decided].some((other) => other.index > column.index + 1 && areEqual(column, other))) return true;
+    const isCopy = [...decided].some((other) => other.index > column.index + 1 && areEqual(column, other));
+    const goesDeeper = (other: Column): boolean =>
+      this.isId(other) &&
+      dependencies.distinct(other) < dependencies.distinct(key) &&
+      other !== column &&
+      dependencies.decides(dependencies.group(other), column);
+    if (isCopy && ![...decided].some(goesDeeper)) return true;
     if (!isMeasure || level.isSheet) return false;
     return dependencies.distinct(column) <= 2 || !(this.isId(key) || this.adjoins(key, column, decided));
   }

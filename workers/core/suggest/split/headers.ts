@@ -4,7 +4,7 @@ import { singular, snakeCase } from '../words.ts';
 
 const oneOf = (words: string): RegExp => new RegExp(`^(${words.trim().split(/\s+/).join('|')})$`);
 
-const ID_WORD = oneOf('id uuid guid pk fk no nr num number code cd key ref');
+const ID_WORD = oneOf('id uuid guid pk fk no nr num number nummer numero code cd key ref');
 const CODE = oneOf('sku isbn issn ean upc gtin asin iata icao vin ticker symbol username login');
 /** As in `customerid` and `Kundennummer`, but not `paid` or `turkey`. */
 const JOINED_ID =
@@ -17,7 +17,7 @@ const MEASURE =
 const TIME = oneOf('date time timestamp year quarter month week weekday day hour minute datum jahr monat');
 /** These describe something, and are not things themselves. */
 const DETAIL = oneOf(`phone telephone tel mobile fax zip zipcode postal postcode postalcode plz street address
-  firstname lastname surname forename first last gender sex comment note remark`);
+  firstname lastname surname forename first last gender sex`);
 const PLACE = oneOf(`city town village suburb district borough county state province region country
   ort stadt land ville pays ciudad provincia pais país città cidade stad plaats`);
 

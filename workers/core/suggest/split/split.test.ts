@@ -97,6 +97,35 @@ describe('random tables, joined into one sheet', () => {
     ));
 });
 
+test('things in several roles lose nothing, whether or not the roles agree', () => {
+  const role = fc.record({
+    from: fc.nat(6),
+    count: fc.integer({ min: 2, max: 12 }),
+    width: fc.nat(3),
+    odd: fc.nat(30),
+  });
+  fc.assert(
+    fc.property(fc.array(role, { minLength: 2, maxLength: 4 }), fc.integer(), fc.boolean(), (roles, seed, isOwn) => {
+      const pick = seeded(seed);
+      const cells = ({ from, count, width, odd }, r, row) => {
+        const n = isOwn && r === 0 ? row : from + pick(count);
+        const all = {
+          id: n,
+          name: n === odd ? `Odd ${r}` : `Name ${n}`,
+          team_id: n % 3,
+          team_name: `Team ${n % 3}`,
+          pay: n % 2 || null,
+        };
+        return Object.entries(all)
+          .slice(0, width + 2)
+          .map(([name, value]) => [`${'abcd'[r]}x_${name}`, value]);
+      };
+      split(times(60, (row) => Object.fromEntries(roles.flatMap((each, r) => cells(each, r, row)))));
+    }),
+    { numRuns: Number(process.env.RUNS ?? 60) },
+  );
+});
+
 const random = seeded(1);
 const customer = (i) => ({
   'Customer ID': `C${i}`,
@@ -135,6 +164,11 @@ test('an id that two items disagree under is pointed out, and a number within ea
   ]);
 });
 
+test("a copy of the customer's town stays with the order", () => {
+  const rows = lines.map((line) => ({ Qty: line.Qty, 'Order No': line['Order No'], Billed: line.Town, ...line }));
+  expect(schemaOf(rows)[1]).toBe('orders (60): Order No, Billed, Customer ID');
+});
+
 test('rows with no customer point to none', () => {
   const rows = times(40, (i) => ({ Qty: i, ...(i % 5 ? customer(i % 7) : {}) }));
   const [sheet, customers] = split(rows);
@@ -169,8 +203,5 @@ test.each([
     'a column that is nearly always the same',
     times(100, (i) => ({ n: i / 2, Flag: i === 99, Bird: `B${i < 99 ? i % 9 : 9}` })),
   ],
-  [
-    'the parts of a date',
-    times(100, (i) => ({ n: i / 2, On: `2026-0${1 + (i % 9)}-01`, Name: `M${i % 9}`.slice(0, 1), Part: i % 9 })),
-  ],
+  ['the parts of a date', times(100, (i) => ({ n: i / 2, On: `2026-0${1 + (i % 9)}-01`, Part: i % 9 }))],
 ])('there is no table for %s', (_, rows) => expect(split(rows)).toHaveLength(1));
