@@ -16,6 +16,8 @@ import {
   Repeat,
   Rows3,
   Search,
+  Table2,
+  UnfoldHorizontal,
 } from 'lucide-react';
 import { fieldFormula } from '../../../workers/core/descriptions.ts';
 import { replaceNode, type StepNode } from '../../graph/index.ts';
@@ -259,6 +261,23 @@ export const rowViews = {
     help: 'Adds columns that look at other rows: a rank, a running total, the previous value.',
     example: { given: '10\n20\n5', gives: '10  10\n20  30\n5  35' },
     keywords: 'rank cumulative running moving lag fill down index',
+  },
+  pivot: {
+    title: 'Pivot',
+    icon: Table2,
+    section,
+    help: 'A pivot table: figures by groups down the side and across the top.',
+    example: { given: 'East  2025  10\nEast  2026  20', gives: '      2025  2026\nEast    10    20' },
+    keywords: 'summarise summarize crosstab pivot table totals',
+  },
+  spread: {
+    title: 'Expand columns',
+    icon: UnfoldHorizontal,
+    section,
+    help: 'Turns what a column holds, such as the match of a Look up, into columns of their own.',
+    example: { given: 'A1  (Bolt, 0.20)', gives: 'A1  Bolt  0.20' },
+    keywords: 'expand record flatten spread',
+    labels: { field: 'column' },
   },
   hierarchy: {
     title: 'Hierarchy',

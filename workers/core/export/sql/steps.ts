@@ -73,6 +73,7 @@ function withPlace(query: Query, rows: SqlRows): { ranked: SqlRows; place: Sql }
 
 const groupby = onList<'groupby'>((step, list, scope) => {
   const { query } = scope;
+  if (step.keysFrom) throw new UnsupportedSqlError('columns that are the same in every group ("keysFrom")');
   const parts: Sql[] = [];
   const key = withOwnFragments(
     at(step.key.place, () => writeFormula(step.key, list.item, scope)),
@@ -164,6 +165,7 @@ const WRITERS: { [O in Exclude<Op, ExpandingOp>]: Writer<O> | typeof NOT_SUPPORT
   unpivot: NOT_SUPPORTED,
   join: NOT_SUPPORTED,
   window: NOT_SUPPORTED,
+  spread: NOT_SUPPORTED,
   hierarchy: NOT_SUPPORTED,
 
   tablemap: NOT_SUPPORTED,

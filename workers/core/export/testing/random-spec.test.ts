@@ -10,8 +10,8 @@ const written = Array.from({ length: 1500 }, (_, seed) => JSON.stringify(randomS
 
 test('random flows hold every row step that has code of its own', () => {
   const missing = Object.keys(rowSteps).filter((op) => !isExpanding(op) && !written.includes(`"op":"${op}"`));
-  // It has no SQL, and needs ids. The test of the fields in use adds it.
-  expect(missing).toEqual(['hierarchy']);
+  // These have no SQL. The tests of the fields in use and of pivots make them.
+  expect(missing).toEqual(['hierarchy', 'spread']);
 });
 
 test('random flows hold every function', () => {

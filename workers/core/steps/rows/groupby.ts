@@ -2,15 +2,16 @@ import { z } from 'zod';
 import { itemsOf, materialize, type Rows, type Selection } from '../../data/columns/selection.ts';
 import { describeValue } from '../../data/describe.ts';
 import type { FieldPath } from '../../data/field-paths.ts';
+import { equalValues } from '../../data/keys.ts';
 import { dataError } from '../../data/problem.ts';
 import { recordOf } from '../../data/record.ts';
-import { itemType, listOf } from '../../data/types/types.ts';
+import { itemType, listOf, orNull } from '../../data/types/types.ts';
 import type { Path, Value } from '../../data/value.ts';
 import { finish, reportedAs, type Work } from '../../data/work.ts';
 import { textOf } from '../../formula/runtime/arguments.ts';
 import type { Grouping, Scope } from '../../formula/runtime/scope.ts';
 import { printFormula } from '../../formula/syntax/print.ts';
-import type { Action, NestedInputs } from '../definition/action.ts';
+import { runNow, type Action, type NestedInputs } from '../definition/action.ts';
 import type { BoundChain, BoundFormula } from '../definition/bound.ts';
 import { formulaKey, stepsKey } from '../definition/keys.ts';
 import { defineRowStep } from '../definition/step.ts';
@@ -27,6 +28,9 @@ const schema = z
       .enum(['list', 'object'])
       .optional()
       .meta({ description: 'object gives one record with a field for each key: a pivot.', default: 'list' }),
+    keysFrom: stepsKey(
+      'With "as": "object": steps that give the keys to have, in order, from all the rows that entered the outermost Group by. A key with no rows here is null.',
+    ).optional(),
   })
   .meta({ title: 'Group by', description: 'One entry for each key, in order of first appearance.' });
 
@@ -42,6 +46,7 @@ export interface GroupByArgs {
   key: BoundFormula;
   each: BoundChain;
   as: 'list' | 'object';
+  keysFrom?: BoundChain;
   spellings: SpellingsCheck;
 }
 
@@ -49,26 +54,34 @@ export const groupby = defineRowStep({
   schema,
   rows: 'grouped',
   otherInputs: {},
-  bind: ({ key, each = [], as = 'list' }, binder): GroupByArgs => {
+  bind: ({ key, each = [], as = 'list', keysFrom }, binder): GroupByArgs => {
+    if (keysFrom && as !== 'object') binder.error('"keysFrom" needs "as": "object".', 'keysFrom');
     const bound = binder.itemFormula(key, 'key');
     const spellings = binder.check(new SpellingsCheck(bound, 'make separate groups'));
-    return { key: bound, each: binder.steps(each, 'each'), as, spellings };
+    return {
+      key: bound,
+      each: binder.steps(each, 'each'),
+      as,
+      spellings,
+      keysFrom: keysFrom && binder.steps(keysFrom, 'keysFrom'),
+    };
   },
   streaming: () => 'none',
-  reads({ key, each }, _later, use) {
+  reads({ key, each, keysFrom }, _later, use) {
     const byOuter: FieldPath[] = [];
+    if (keysFrom) (use.grouped.at(-1) ?? byOuter).push(...keysFrom.reads({ ...use, grouped: [] }));
     return [...key.reads(use), ...each.reads({ ...use, grouped: [byOuter, ...use.grouped] }), ...byOuter];
   },
-  resultType({ key, each, as }, input, context) {
+  resultType({ key, each, as, keysFrom }, input, context) {
     const item = itemType(input);
     const group = { key: key.resultType(item, context), whole: listOf(item) };
     const of = each.resultType(group.whole, { ...context, groups: [group, ...context.groups] });
-    return { kind: as === 'object' ? 'dictionary' : 'list', of };
+    return { kind: as === 'object' ? 'dictionary' : 'list', of: keysFrom ? orNull(of) : of };
   },
   compile: compileGroupBy,
 });
 
-function compileGroupBy({ key, each, as, spellings }: GroupByArgs): Action {
+function compileGroupBy({ key, each, as, keysFrom, spellings }: GroupByArgs): Action {
   function* groupsOf(input: Rows, scope: Scope): Work<Groups> {
     const items = scope.columns?.cached(itemsOf(input)) ?? itemsOf(input);
     const { members, keys } = yield* partition(items, key, scope);
@@ -94,9 +107,17 @@ function compileGroupBy({ key, each, as, spellings }: GroupByArgs): Action {
         pauseAt = progress.done + ROWS_BETWEEN_PAUSES;
         yield progress;
       }
-      return names ? recordOf(names.map((name, index) => [name, entries[index]])) : entries;
+      if (!names) return entries;
+      const byName = new Map(names.map((name, index) => [name, entries[index]]));
+      if (!keysFrom) return recordOf(byName);
+      return recordOf(namesFrom(keysFrom, groups.grouping).map((name) => [name, byName.get(name) ?? null]));
     },
-    enter: (input, scope) => groupInputs(finish(groupsOf(input, scope)), key),
+    enter(input, scope, inner) {
+      const groups = finish(groupsOf(input, scope));
+      if (inner !== keysFrom) return groupInputs(groups, key);
+      const { items, scope: top } = outermost(groups.grouping);
+      return { count: 1, dependsOn: null, at: () => ({ input: items, scope: top, back: () => [] }) };
+    },
     trace(input, scope, places, trail) {
       const groups = finish(groupsOf(input, scope));
       const indexes = new Map(as === 'object' ? pivotNames(groups.keys).map((name, index) => [name, index]) : []);
@@ -105,6 +126,17 @@ function compileGroupBy({ key, each, as, spellings }: GroupByArgs): Action {
       return traceEntries(groupInputs(groups, key), each, places.map(numbered), trail);
     },
   };
+}
+
+function outermost(grouping: Grouping): Grouping {
+  return grouping.scope.group ? outermost(grouping.scope.group.grouping) : grouping;
+}
+
+/** Every group has the same, so they are worked out once. */
+function namesFrom(keysFrom: BoundChain, grouping: Grouping): string[] {
+  const { items, scope, outerValues } = outermost(grouping);
+  if (!outerValues.has(keysFrom)) outerValues.set(keysFrom, pivotNames(itemsOf(runNow(keysFrom, items, scope)).items));
+  return outerValues.get(keysFrom) as string[];
 }
 
 function scopeOf({ grouping, keys }: Groups, index: number): Scope {
@@ -117,7 +149,7 @@ function pivotNames(keys: readonly Value[]): string[] {
   for (const key of keys) {
     const name = key === null ? 'null' : textOf(key);
     const other = named.get(name);
-    if (other !== undefined) {
+    if (other !== undefined && !equalValues(other, key)) {
       throw dataError(
         `Two groups would both become the field "${name}": ${describeValue(other)} and ${describeValue(key)}. ` +
           'Group by text(…) to make them one.',

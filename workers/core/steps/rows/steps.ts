@@ -11,8 +11,10 @@ import { join } from './join.ts';
 import { limit } from './limit.ts';
 import { lookup } from './lookup.ts';
 import { map } from './map.ts';
+import { pivot } from './pivot.ts';
 import { select } from './select.ts';
 import { sort } from './sort.ts';
+import { spread } from './spread.ts';
 import { unnest } from './unnest.ts';
 import { unpivot } from './unpivot.ts';
 import { windowStep } from './window.ts';
@@ -36,4 +38,6 @@ export const rowSteps = {
   unpivot,
   join,
   window: windowStep,
+  spread,
+  pivot,
 };
