@@ -107,8 +107,8 @@ async function sharedStrings(parts: XlsxParts, path?: string): Promise<string[]>
     await parts.parse(path, {
       close: (name, text) => (name === 'si' ? strings.push(rich.take()) : rich.close(name, text)),
       shortcut: {
-        pattern: /<si><t(?: xml:space="preserve")?>([^<&\r]*)<\/t><\/si>/g,
-        take: (match) => strings.push(unescapeText(match[1])),
+        match: (cells, at) => cells.matchSharedText(at),
+        take: ({ content }) => strings.push(unescapeText(content as string)),
       },
     });
   return strings;
@@ -129,26 +129,23 @@ function sheetListener(grid: SheetGrid, book: Book): PartListener {
   const sharedSums = new Set<string | undefined>();
   let [shared, isSum]: [string | undefined, boolean] = [undefined, false];
 
-  function put(type: string | undefined, style: string | undefined, content: string, isInline: boolean): void {
-    const format = book.formats[Number(style ?? 0)] ?? GENERAL;
+  function put(type: string | undefined, style: number, content: string | number, isInline: boolean): void {
+    const format = book.formats[style] ?? GENERAL;
     const value = cellOf(type, format, content, isInline, book);
-    if (type === 'e' && content) grid.putError(row, column, content);
+    if (type === 'e' && content) grid.putError(row, column, String(content));
     else grid.put(row, column, value);
     if (format.currency && typeof value === 'number') grid.markCurrency(row, column, format.currency);
   }
 
-  const take = (match: RegExpExecArray): void => {
-    row = Number(match[2]) - 1;
-    column = columnOfLetters(match[1]);
-    const inline = match[6];
-    put(match[4], match[3], inline ? unescapeText(inline) : (match[5] ?? ''), !!inline);
-  };
-
   return {
     shortcut: {
-      pattern:
-        /<c r="([A-Z]{1,3})([1-9]\d{0,6})"(?: s="(\d+)")?(?: t="(\w+)")?(?:\/>|>(?:<v>([^<&\r]*)<\/v>|<is><t(?: xml:space="preserve")?>([^<&\r]*)<\/t><\/is>)<\/c>)/g,
-      take,
+      match: (cells, at) => cells.matchCell(at),
+      take(plain) {
+        const { content, isInline } = plain;
+        row = plain.row;
+        column = plain.column;
+        put(plain.type, plain.style, isInline ? unescapeText(content as string) : content, isInline);
+      },
     },
     open(name, attributes) {
       if (name === 'f') shared = attributes.si;
@@ -178,7 +175,7 @@ function sheetListener(grid: SheetGrid, book: Book): PartListener {
       else if (name !== 'c') rich.close(name, text);
       else {
         const inline = rich.take();
-        put(cell.t, cell.s, inline || stored, !!inline);
+        put(cell.t, Number(cell.s ?? 0), inline || stored, !!inline);
         if (isSum) grid.markSum(row);
         if (!isFormula || stored || inline || cell.t === 'str' || isWarned) return;
         isWarned = true;
@@ -191,15 +188,20 @@ function sheetListener(grid: SheetGrid, book: Book): PartListener {
   };
 }
 
-function cellOf(type = 'n', format: CellFormat, stored: string, isInline: boolean, book: Book): Cell {
+function cellOf(type = 'n', format: CellFormat, stored: string | number, isInline: boolean, book: Book): Cell {
+  if (typeof stored === 'number' && type === 'n') return format.number(stored || 0);
+  if (typeof stored === 'number' || (type === 's' && stored && !isInline)) {
+    const text = book.strings[Number(stored)] as string | undefined;
+    if (text === undefined) throw damagedFile('workbook');
+    return format.text(text);
+  }
   if (!stored) return '';
   if (isInline) return format.text(stored);
   if (type === 'b') return stored === '1' || stored.toLowerCase() === 'true';
   if (type === 'd') return isoCell(stored, format);
   if (type === 'e') return stored;
-  if (type !== 's' && type !== 'n') return format.text(unescapeText(stored));
+  if (type !== 'n') return format.text(unescapeText(stored));
   const number = Number(stored);
-  if (type === 's' ? !(number in book.strings) : !Number.isFinite(number)) throw damagedFile('workbook');
-  if (type === 's') return format.text(book.strings[number]);
+  if (!Number.isFinite(number)) throw damagedFile('workbook');
   return format.number(stored.length > 15 && /^-?\d+$/.test(stored) ? exactInteger(BigInt(stored)) : number || 0);
 }

@@ -48,13 +48,14 @@ describe('reading .xlsx', () => {
     const rows = Array.from({ length: 1500 }, (_, i) => i + 2).map(
       (r) =>
         `<row r="${r}"><c r="A${r}" t="s"><v>${r % 2}</v></c><c r="B${r}" s="1"/><c r="C${r}" s="1"><v>${45000 + r}</v></c>` +
-        `<c t="inlineStr"><is><t>${r}&amp;</t></is></c><c r="AA${r}" t="inlineStr"><is><t>é_x000D_${r}</t></is></c></row>`,
+        `<c t="inlineStr"><is><t>${r}&amp;</t></is></c><c r="AA${r}" t="inlineStr"><is><t>é_x000D_${r}</t></is></c>` +
+        `<c r="AB${r}"><v>${[-r / 100, r / 7, '1E-7', '-0', ''][r % 5]}</v></c></row>`,
     );
     const sheet = `<sheetData>${rows.join('')}</sheetData>`;
     const parts = { formats: ['d/m/y'], strings: ['<t>a</t>', '<t>&lt;</t>'] };
     const dataIn = (markup) => dataOf(xlsx({ S: markup }, parts), 'xlsx', { headerRow: 0 });
     const data = await dataIn(sheet);
-    expect(data[1]).toEqual({ column_1: '<', column_3: '2023-03-18', column_4: '3&', column_27: 'é\r3' });
+    expect(data[1]).toEqual({ column_1: '<', column_3: '2023-03-18', column_4: '3&', column_27: 'é\r3', column_28: 0 });
     expect(await dataIn(`<!-- <c r="E2"><v>1</v></c> -->${sheet}`)).toEqual(data);
   });
 

@@ -16,7 +16,7 @@ export interface WrittenCell {
 /** Spreadsheets keep 15 digits. */
 const FIRST_INEXACT = 1e15;
 /** From here on, a number with no format is shown with an exponent. */
-const FIRST_LONG = 1e11;
+export const FIRST_LONG = 1e11;
 const TEXT_FORMAT = '@';
 
 /** `format` applies only to numbers and dates. */

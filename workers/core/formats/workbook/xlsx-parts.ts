@@ -1,11 +1,12 @@
 import { SaxesParser } from 'saxes';
 import { EspalierError } from '../../data/problem.ts';
-import { finishInSlices, type Watch } from '../../data/work.ts';
-import { damagedFile } from '../bytes/bytes.ts';
-import { textSource } from '../bytes/text.ts';
+import { finishInSlices, type Watch, type Work } from '../../data/work.ts';
+import { damagedFile, latin1 } from '../bytes/bytes.ts';
+import { decoderFor, textSource } from '../bytes/text.ts';
 import { unzip, type ZipEntry } from '../bytes/zip.ts';
 import { certainEncoding } from '../detect/encoding.ts';
 import type { ReadContext, TextSource } from '../format.ts';
+import { PlainCells } from './plain-cells.ts';
 
 export type Attributes = Partial<Record<string, string>>;
 
@@ -13,11 +14,8 @@ export type Attributes = Partial<Record<string, string>>;
 export interface PartListener {
   open?(name: string, attributes: Attributes): void;
   close?(name: string, text: string): void;
-  /**
-   * Whole elements in their commonest spelling, which go to `take` and not through the XML parser, at a fraction of its
-   * cost. The pattern is global, and matches no entity or carriage return.
-   */
-  shortcut?: { pattern: RegExp; take(match: RegExpExecArray): void };
+  /** Whole elements in their commonest spelling do not go through the parser. `take` follows each match. */
+  shortcut?: { match(cells: PlainCells, at: number): boolean; take(cells: PlainCells): void };
 }
 
 export interface Relationship {
@@ -35,13 +33,44 @@ export function unescapeText(text: string): string {
     : text;
 }
 
-/** Whether a comment, a CDATA section or an instruction starts here. In those, what looks like an element is none. */
-function hasOpaquePart(piece: string, before: string): boolean {
-  return ['!', '?'].some((mark) => {
-    for (let at = piece.indexOf(mark); at >= 0; at = piece.indexOf(mark, at + 1))
-      if ((at ? piece[at - 1] : before) === '<' && !piece.startsWith('?xml ', at)) return true;
+const [EXCLAMATION, LESS_THAN, QUESTION] = [33, 60, 63];
+const SLICE_BYTES = 1 << 16;
+
+/** Whether it has a comment, a CDATA section or an instruction. In those, what looks like an element is none. */
+function hasOpaquePart(bytes: Uint8Array): boolean {
+  return [EXCLAMATION, QUESTION].some((mark) => {
+    for (let at = bytes.indexOf(mark); at >= 0; at = bytes.indexOf(mark, at + 1))
+      if (bytes[at - 1] === LESS_THAN && latin1(bytes.subarray(at, at + 5)) !== '?xml ') return true;
     return false;
   });
+}
+
+function* parseWithShortcut(
+  bytes: Uint8Array,
+  parser: SaxesParser,
+  { match, take }: NonNullable<PartListener['shortcut']>,
+): Work<void> {
+  const [cells, decode] = [new PlainCells(bytes), decoderFor('utf-8')];
+  let [at, done] = [0, 0];
+  const parseUpToHere = (): void => {
+    if (at > done) parser.write(decode(bytes.subarray(done, at)));
+    done = at;
+  };
+  const scan = (end: number): void => {
+    while (at < end) {
+      if (bytes[at] !== LESS_THAN || !match(cells, at)) at++;
+      else {
+        parseUpToHere();
+        take(cells);
+        at = done = cells.at;
+      }
+    }
+    parseUpToHere();
+  };
+  while (at < bytes.length) {
+    scan(Math.min(at + SLICE_BYTES, bytes.length));
+    yield { done: at, total: bytes.length };
+  }
 }
 
 /** The XML files in an .xlsx archive. */
@@ -77,17 +106,10 @@ export class XlsxParts {
     parser.on('cdata', (piece) => (text += piece));
     parser.on('closetag', ({ name }) => close?.(localName(name), text));
     try {
-      let last = '';
-      for await (const piece of this.text(path)([0, 1])) {
-        if (hasOpaquePart(piece, last)) shortcut = undefined;
-        last = piece.slice(-1) || last;
-        let done = 0;
-        for (let match; shortcut && (match = shortcut.pattern.exec(piece)); done = shortcut.pattern.lastIndex) {
-          if (match.index > done) parser.write(piece.slice(done, match.index));
-          shortcut.take(match);
-        }
-        parser.write(piece.slice(done));
-      }
+      const bytes = this.byPath.get(path.toLowerCase());
+      if (shortcut && bytes && !certainEncoding(bytes.subarray(0, 64))?.startsWith('utf-16') && !hasOpaquePart(bytes))
+        await finishInSlices(parseWithShortcut(bytes, parser, shortcut), this.watch);
+      else for await (const piece of this.text(path)([0, 1])) parser.write(piece);
       parser.close();
     } catch (error) {
       throw error instanceof EspalierError || this.watch.signal?.aborted ? error : damagedFile('workbook');
