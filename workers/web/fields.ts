@@ -1,3 +1,6 @@
+import { DictionaryColumn, NumberColumn, type Column } from '../core/data/columns/column.ts';
+import { RecordColumn, type ColumnTable } from '../core/data/columns/column-table.ts';
+import { TextColumn } from '../core/data/columns/text-column.ts';
 import { calendarDayOf } from '../core/data/dates.ts';
 import { fieldNames } from '../core/data/record.ts';
 import type { Value } from '../core/data/value.ts';
@@ -57,4 +60,40 @@ export function describeField(name: string, value: Value, sample: number): Field
   const type = new InferredType({ fields: MAX_FIELDS });
   type.add(value, sample, 0);
   return type.toField(name);
+}
+
+/** As `describeField` for the records of a table. */
+export function describeTable(table: ColumnTable, sample: number): Field {
+  if (!table.length) return { name: '', type: 'list', itemType: 'empty' };
+  const fields = table.names.map((name): Field => {
+    const { column } = table.held(name);
+    if (column instanceof RecordColumn)
+      return { name, type: 'record', fields: describeTable(column.table, sample).fields };
+    const [type, widest] = [new InferredType({ fields: MAX_FIELDS }), widestType(column)];
+    const stride = Math.max(1, table.length / sample);
+    for (let at = 0; at < table.length && type.type !== widest; at += stride)
+      type.add(table.cell(name, Math.floor(at)), MIN_SAMPLE, 2);
+    return type.toField(name);
+  });
+  return { name: '', type: 'list', itemType: 'record', fields };
+}
+
+const entryTypes = new WeakMap<readonly Value[], FieldType | undefined>();
+/** With more entries than this, a sample of the rows is the less to go through. */
+const FEW_ENTRIES = 10_000;
+
+/** The type at which a sample of a column can stop, as no further value would change it. */
+function widestType(column: Column): FieldType | undefined {
+  if (column instanceof NumberColumn) return 'number';
+  if (column instanceof TextColumn) return 'text';
+  if (!(column instanceof DictionaryColumn) || column.entries.length > FEW_ENTRIES) return undefined;
+  const { entries } = column;
+  if (!entryTypes.has(entries)) {
+    const { itemType } = describeField('', entries as Value[], entries.length);
+    entryTypes.set(
+      entries,
+      itemType === 'record' || itemType === 'list' || itemType === 'mixed' ? undefined : itemType,
+    );
+  }
+  return entryTypes.get(entries);
 }

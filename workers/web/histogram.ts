@@ -12,17 +12,22 @@ interface Positions {
   all: Float64Array;
   least: number;
   most: number;
+  /** How many rows each stands for, if not one. */
+  weights?: Int32Array;
 }
 
-function positionsOf(values: readonly Value[], measure: (value: Value) => number): Positions {
-  const all = new Float64Array(values.length);
+/** Any values, or numbers with NaN for none. */
+type Values = readonly Value[] | Float64Array;
+
+function positionsOf(values: Values, measure: (value: Value) => number, weights?: Int32Array): Positions {
+  const all = values instanceof Float64Array ? values : new Float64Array(values.length);
+  if (all !== values) for (let i = 0; i < all.length; i++) all[i] = isScalar(values[i]) ? measure(values[i]) : NaN;
   let [least, most] = [Infinity, -Infinity];
-  for (let i = 0; i < values.length; i++) {
-    const at = (all[i] = isScalar(values[i]) ? measure(values[i]) : NaN);
-    if (at < least) least = at;
-    if (at > most) most = at;
+  for (let i = 0; i < all.length; i++) {
+    if (all[i] < least) least = all[i];
+    if (all[i] > most) most = all[i];
   }
-  return { all, least, most };
+  return { all, least, most, weights };
 }
 
 /** The index of a value's bin. The epsilon keeps 0.3 out of the bin below, since 0.3 / 0.1 is just under 3. */
@@ -41,30 +46,38 @@ function roundWidth(positions: Positions, smallest: number): number {
 function histogram(positions: Positions, width: number, label: (from: number) => string): Distribution {
   const first = binOf(positions.least, width);
   const counts = new Array<number>(binCount(positions, width)).fill(0);
-  for (const at of positions.all) if (!Number.isNaN(at)) counts[binOf(at, width) - first]++;
+  const { all, weights } = positions;
+  for (let i = 0; i < all.length; i++)
+    if (!Number.isNaN(all[i])) counts[binOf(all[i], width) - first] += weights ? weights[i] : 1;
   return counts.map((count, bin) => ({ label: label((first + bin) * width), count }));
+}
+
+function hasFraction(numbers: Float64Array): boolean {
+  for (let i = 0; i < numbers.length; i++) if (numbers[i] - Math.floor(numbers[i]) > 0) return true;
+  return false;
 }
 
 const range = (from: string, to: string): string => (from === to ? from : `${from} to ${to}`);
 
 /** Bins with round edges. A label ends with the bin's last integer, or for fractions with the next bin's start. */
-export function numberBins(values: readonly Value[]): Distribution {
-  const positions = positionsOf(values, Number);
+export function numberBins(values: Values, weights?: Int32Array): Distribution {
+  const positions = positionsOf(values, Number, weights);
   const { all, least, most } = positions;
   const show = (number: number): string => number.toLocaleString('en', { maximumSignificantDigits: 14 });
   if (!Number.isFinite(2 * (most - least))) return [];
-  if (least === most) return [{ label: show(least), count: all.filter((at) => at === least).length }];
-  const areWhole = !all.some((at) => at % 1);
+  if (least === most) return histogram(positions, 1, () => show(least));
+  const areWhole = !hasFraction(all);
   const width = roundWidth(positions, areWhole ? 1 : 1e-300);
   return histogram(positions, width, (from) => range(show(from), show(from + width - Number(areWhole))));
 }
 
 /** Bins of days, months, quarters or years: the finest of which there are few enough. */
-export function dateBins(values: readonly Value[]): Distribution {
-  const days = positionsOf(values, (value) => {
+export function dateBins(values: readonly Value[], weights?: Int32Array): Distribution {
+  const dayOf = (value: Value): number => {
     const day = calendarDayOf(String(value));
     return day ? dayNumber(day) : NaN;
-  });
+  };
+  const days = positionsOf(values, dayOf, weights);
   if (!Number.isFinite(days.most - days.least)) return [];
   const showDay = (day: number): string => new Date(day * DAY).toISOString().slice(0, 10);
   const dayWidth = [1, 2, 7].find((width) => binCount(days, width) <= MAX_BINS);
@@ -79,7 +92,7 @@ export function dateBins(values: readonly Value[]): Distribution {
     return date.getUTCFullYear() * 12 + date.getUTCMonth();
   };
   const rescaled = ({ all, least, most }: Positions, scale: (at: number) => number): Positions => {
-    return { all: all.map(scale), least: scale(least), most: scale(most) };
+    return { all: all.map(scale), least: scale(least), most: scale(most), weights };
   };
   const months = rescaled(days, monthOf);
   const yearOf = (month: number): number => Math.floor(month / 12);

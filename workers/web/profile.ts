@@ -1,4 +1,9 @@
-import { getField } from '../core/data/record.ts';
+import { NumberColumn, type Column } from '../core/data/columns/column.ts';
+import type { ColumnTable } from '../core/data/columns/column-table.ts';
+import { isScalarColumn } from '../core/data/columns/column-views.ts';
+import { NULL_END, TextColumn } from '../core/data/columns/text-column.ts';
+import { DAY_LENGTH } from '../core/data/dates.ts';
+import { getField, recordOf } from '../core/data/record.ts';
 import { isRecord, isScalar, type Value } from '../core/data/value.ts';
 import { finishInSlices, type Work } from '../core/data/work.ts';
 import { prefetchColumns } from './columns.ts';
@@ -7,6 +12,7 @@ import { dateBins, numberBins } from './histogram.ts';
 import type { Field, FieldProfile, Handle } from './protocol.ts';
 import type { Stage } from './stage.ts';
 import { summaryOf } from './summary.ts';
+import { columnIn, commonestFirst, tallyOf } from './tally.ts';
 
 type Distribution = FieldProfile['distribution'];
 
@@ -27,6 +33,7 @@ export function profile(handle: Handle): Promise<FieldProfile[]> {
 function* profileStage(stage: Stage): Work<FieldProfile[]> {
   const { dataset } = stage;
   const { fields } = summaryOf(stage);
+  if (dataset.table) return yield* profileTable(fields, dataset.table);
   if (dataset.kind === 'value') {
     const profiled = yield* profileFields(fields, itemsIn([dataset.data]));
     if (!stage.origin && Array.isArray(dataset.data)) yield* prefetchColumns(dataset.data, profiled);
@@ -39,6 +46,69 @@ function* profileStage(stage: Stage): Work<FieldProfile[]> {
     found.push({ ...fields[index], emptyShare: 0, distribution: [], fields: columns });
   }
   return found;
+}
+
+function* profileTable(fields: readonly Field[], table: ColumnTable): Work<FieldProfile[]> {
+  const found: FieldProfile[] = [];
+  for (const field of fields) {
+    // The page's other questions, for the first rows above all, are answered in between.
+    yield { done: found.length, total: fields.length };
+    const { name, type } = field;
+    const column = columnIn(table, name);
+    if (isScalarColumn(column)) {
+      const { emptyCount, distribution } = profileColumn(column, field);
+      found.push({ name, type, emptyShare: 1 - (table.length - emptyCount) / table.length, distribution });
+    } else {
+      const items = Array.from({ length: table.length }, (_, row) => recordOf([[name, column.at(row)]]));
+      found.push(...(yield* profileFields([field], items)));
+    }
+  }
+  return found;
+}
+
+function profileColumn(column: Column, { type }: Field): { emptyCount: number; distribution: Distribution } {
+  if (column instanceof NumberColumn) {
+    const numbers = new Float64Array(column.length);
+    return { emptyCount: unscale(column, numbers), distribution: numberBins(numbers) };
+  }
+  const tally = tallyOf(type === 'date' && column instanceof TextColumn ? daysOf(column) : column);
+  const { counts } = tally;
+  if (type === 'number' || type === 'date') {
+    const values = Array.from(counts, (_, code) => tally.at(code));
+    const emptyCount = values.reduce<number>((sum, value, code) => sum + (isEmpty(value) ? counts[code] : 0), 0);
+    const measured = values.map((value) => (isEmpty(value) ? NaN : value));
+    return { emptyCount, distribution: (type === 'date' ? dateBins : numberBins)(measured, counts) };
+  }
+  const distribution: Distribution = [];
+  for (const code of commonestFirst(tally)) {
+    const value = tally.at(code);
+    if (!isEmpty(value) && distribution.push({ label: String(value), count: counts[code] }) === COMMONEST) break;
+  }
+  return { emptyCount: countEmpty(column), distribution };
+}
+
+const isEmpty = (value: Value): boolean => value === null || value === '';
+
+/** Gives the number of nulls. */
+function unscale({ values, unit }: NumberColumn, numbers: Float64Array): number {
+  let nulls = 0;
+  for (let row = 0; row < values.length; row++) if (Number.isNaN((numbers[row] = values[row] / unit))) nulls++;
+  return nulls;
+}
+
+function countEmpty(column: Column): number {
+  let count = 0;
+  if (column instanceof TextColumn) {
+    const { starts, ends } = column;
+    for (let row = 0; row < ends.length; row++) if (ends[row] === NULL_END || ends[row] === starts[row]) count++;
+  } else for (let row = 0; row < column.length; row++) if (isEmpty(column.at(row))) count++;
+  return count;
+}
+
+/** Times hardly repeat, but their days do. */
+function daysOf({ bytes, starts, ends }: TextColumn): TextColumn {
+  const dayEnds = ends.map((end, row) => (end === NULL_END ? end : Math.min(end, starts[row] + DAY_LENGTH)));
+  return new TextColumn(bytes, starts, dayEnds);
 }
 
 function itemsIn(values: Value[]): Value[] {

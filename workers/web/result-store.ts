@@ -1,4 +1,4 @@
-import { KIND_WORDS, type DataOf, type Kind } from '../core/data/dataset.ts';
+import { KIND_WORDS, heldValue, type DataOf, type Dataset, type HeldValue, type Kind } from '../core/data/dataset.ts';
 import { dataError } from '../core/data/problem.ts';
 import type { Handle } from './protocol.ts';
 import type { Stage } from './stage.ts';
@@ -14,11 +14,20 @@ class ResultStore {
     return stage;
   }
 
-  /** The data of a result that must be of this kind. */
-  getData<K extends Kind>(kind: K, handle: Handle): DataOf[K] {
+  /** A result that must be of this kind. */
+  getDataset(kind: Kind, handle: Handle): Dataset {
     const { dataset } = this.get(handle);
     if (dataset.kind !== kind) throw dataError(`This step does not give ${KIND_WORDS[kind]}.`);
-    return dataset.data as DataOf[K];
+    return dataset;
+  }
+
+  /** Of a table, this makes every record. */
+  getData<K extends Kind>(kind: K, handle: Handle): DataOf[K] {
+    return this.getDataset(kind, handle).data as DataOf[K];
+  }
+
+  getValue(handle: Handle): HeldValue {
+    return heldValue(this.getDataset('value', handle));
   }
 
   getCached(cacheKey: string): Stage | undefined {

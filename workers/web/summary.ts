@@ -3,7 +3,7 @@ import { Selection } from '../core/data/columns/selection.ts';
 import { counted } from '../core/data/describe.ts';
 import { isRecord, type Value } from '../core/data/value.ts';
 import { isOp, stepTable } from '../core/spec/steps.ts';
-import { describeField } from './fields.ts';
+import { describeField, describeTable } from './fields.ts';
 import type { Field, Summary } from './protocol.ts';
 import type { Stage } from './stage.ts';
 
@@ -55,15 +55,9 @@ function overviewOf(stage: Stage): StageSummary {
   return { ...list(fields.length, 'table'), fields };
 }
 
-/** Rows from all over a table. */
-function sampleOf(table: ColumnTable, size: number): Value[] {
-  const count = Math.min(size, table.length);
-  return Array.from({ length: count }, (_, at) => table.at(Math.floor((at * table.length) / count)));
-}
-
 function describe(value: Value | ColumnTable, { origin }: Stage): Field {
   const size = origin ? SAMPLE.result : SAMPLE.input;
-  const field = describeField('', value instanceof ColumnTable ? sampleOf(value, size) : value, size);
+  const field = value instanceof ColumnTable ? describeTable(value, size) : describeField('', value, size);
   if (typeof value === 'object' && value) described.set(value, field);
   return field;
 }

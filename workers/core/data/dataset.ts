@@ -40,3 +40,11 @@ export function datasetOfRows(kind: Kind, rows: Rows): Dataset {
   const table = rows instanceof Selection ? rows.table : undefined;
   return table ? tableDataset(table) : ({ kind, data: materialize(rows) } as Dataset);
 }
+
+/** A value whose rows may be held by column. */
+export type HeldValue = Value | ColumnTable;
+
+/** The data of the kind `value`, with no record made. */
+export function heldValue(dataset: Dataset): HeldValue {
+  return dataset.table ?? (dataset.data as Value);
+}

@@ -1,4 +1,4 @@
-import type { Dataset } from '../data/dataset.ts';
+import { heldValue, type Dataset, type HeldValue } from '../data/dataset.ts';
 import { pathsBelow, type FieldPath } from '../data/field-paths.ts';
 import { fieldEntries, fieldNames, getField, recordOf } from '../data/record.ts';
 import { fieldTypesOf, itemTypeOf, typeOf, type InputType } from '../data/types/input-types.ts';
@@ -28,11 +28,12 @@ const DECLARED: Partial<Record<InputType & string, ColumnType>> = {
 };
 
 /** The plain fields that every record has. Another file may well lack one that only some have. */
-function typesOfRecords(data: Value): [string, ColumnType][] {
+function typesOfRecords(data: HeldValue): [string, ColumnType][] {
   const fields = [...(fieldTypesOf(itemTypeOf(typeOf(data))) ?? [])];
   return fields.flatMap(([name, type]) => {
     const declared = typeof type === 'string' ? DECLARED[type] : undefined;
-    const isAlways = declared && (data as Value[]).every((item) => isRecord(item) && Object.hasOwn(item, name));
+    const isAlways =
+      declared && (!Array.isArray(data) || data.every((item) => isRecord(item) && Object.hasOwn(item, name)));
     return isAlways ? [[name, declared]] : [];
   });
 }
@@ -40,7 +41,7 @@ function typesOfRecords(data: Value): [string, ColumnType][] {
 function typesOfColumns({ dataset, findings }: Sample): [string, ColumnType][] {
   if (dataset.kind !== 'value') return [];
   const { format } = findings?.detected ?? {};
-  if (format !== 'csv' && format !== 'xlsx' && format !== 'xml') return typesOfRecords(dataset.data);
+  if (format !== 'csv' && format !== 'xlsx' && format !== 'xml') return typesOfRecords(heldValue(dataset));
   const columns = findings?.columns.filter(({ emptyShare }) => format !== 'xml' || !emptyShare) ?? [];
   return columns.flatMap(({ name, type }) => (type ? [[name, type]] : []));
 }

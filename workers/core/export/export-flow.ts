@@ -1,10 +1,9 @@
-import type { Dataset } from '../data/dataset.ts';
+import { heldValue, type Dataset, type HeldValue } from '../data/dataset.ts';
 import { showValue } from '../data/describe.ts';
 import { dataError, note, specError, type Problem } from '../data/problem.ts';
 import { fieldEntries } from '../data/record.ts';
 import { spellingHint } from '../data/spelling.ts';
 import { fieldTypesOf, itemTypeOf, typeOf, type InputType } from '../data/types/input-types.ts';
-import type { Value } from '../data/value.ts';
 import { chooseFlow } from '../spec/choose-flow.ts';
 import type { Spec } from '../spec/spec.ts';
 import { columnTypes } from './column-types.ts';
@@ -36,8 +35,8 @@ export function tableOfType(spec: Spec, input: string, type: InputType | undefin
   return { columns: [...columnTypes(type, spec.inputs[input])].map(([name, type]) => ({ name, type })), isComplete };
 }
 
-function rowsOf(sample: Dataset, input: string, table: string | undefined): Value {
-  if (sample.kind === 'value' && table === undefined) return sample.data;
+function rowsOf(sample: Dataset, input: string, table: string | undefined): HeldValue {
+  if (sample.kind === 'value' && table === undefined) return heldValue(sample);
   if (sample.kind !== 'tables' || table === undefined)
     throw specError(`SQL cannot match the input "${input}", which is not rows.`);
   const found = sample.data.tables.find(({ name }) => name === table);

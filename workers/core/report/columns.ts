@@ -43,13 +43,13 @@ export function cellAt(item: Value, names: FieldNames | undefined): Value | unde
   return part === undefined || isRecord(part) || holdsRows(part) ? undefined : part;
 }
 
-function describe(sources: Map<Level, FieldNames>, sampleSize: number): ReportColumn {
+function describe(sources: Map<Level, FieldNames>, sampled: ReadonlyMap<Level, readonly Value[]>): ReportColumn {
   const named = [...sources.values()].filter((names) => names.length);
   const names = named.at(-1) ?? [UNNAMED];
   const leaves = new Set(named.map((each) => each.at(-1)));
   const title = [...leaves].reverse().join(' / ') || (named.length ? '' : UNNAMED);
   const samples = [...sources]
-    .flatMap(([level, at]) => sampleEvenly(level.items, sampleSize).map((item) => cellAt(item, at) ?? null))
+    .flatMap(([level, at]) => (sampled.get(level) ?? []).map((item) => cellAt(item, at) ?? null))
     .filter((value) => value !== null);
   const figures = samples.filter(isNumeric);
   const key = names.join('.');
@@ -112,7 +112,8 @@ export function columnsOf(top: Level, isOutline: boolean, sampleSize: number): C
   // Columns that are empty in all but the first row would push the others out of view.
   const isLone = (sources: Map<Level, FieldNames>): number => Number(sources.size === 1 && sources.has(top));
   const ordered = [...byName.values()].sort((a, b) => isLone(a) - isLone(b));
-  return { labels, columns: ordered.map((sources) => describe(sources, perColumn)) };
+  const sampled = new Map(levels.map((level) => [level, sampleEvenly(level.items, perColumn)]));
+  return { labels, columns: ordered.map((sources) => describe(sources, sampled)) };
 }
 
 /** The names under which a format may be saved for a column, the most exact first. */

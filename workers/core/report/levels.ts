@@ -1,8 +1,10 @@
+import { RecordColumn, type ColumnTable } from '../data/columns/column-table.ts';
+import { isScalarColumn } from '../data/columns/column-views.ts';
 import { compareText } from '../data/order.ts';
 import { fieldNames, getField } from '../data/record.ts';
 import { isRecord, isScalar, type Value, type ValueRecord } from '../data/value.ts';
 import type { Work } from '../data/work.ts';
-import { sampleEvenly } from './sample.ts';
+import { sampleEvenly, type Indexed } from './sample.ts';
 
 /** Field names, from a row's item down to a part of it. */
 export type FieldNames = readonly string[];
@@ -10,7 +12,7 @@ export type FieldNames = readonly string[];
 /** The values at one position of a nested value, each of which becomes a row. */
 export interface Level {
   /** All of them, or a sample. */
-  items: readonly Value[];
+  items: Indexed<Value>;
   /** The parts of an item that fit in a cell. */
   cells: FieldNames[];
   /** The items are the entries of a pivot. */
@@ -153,6 +155,30 @@ function* levelOf(items: readonly Value[], sampling: Sampling): Work<Level> {
   if (records.length) yield* addFields(level, records, [], sampling);
   if (lists.length) level.branches.push(yield* listBranch([], lists, sampling));
   return level;
+}
+
+/** The cells of a table's rows, if its columns alone tell them: each holds plain values, or looked-up rows of such. */
+function cellsOfTable(table: ColumnTable): FieldNames[] | undefined {
+  const cells: FieldNames[] = [];
+  for (const name of table.names) {
+    const { column, rows } = table.held(name);
+    if (column instanceof RecordColumn) {
+      const isMatched = rows ? rows.some((row) => column.rows[row] >= 0) : column.rows.some((row) => row >= 0);
+      const below = isMatched && column.table.names.length ? cellsOfTable(column.table) : [[]];
+      if (!below) return undefined;
+      for (const names of below) cells.push([name, ...names]);
+    } else if (isScalarColumn(column)) cells.push([name]);
+    else return undefined;
+  }
+  return cells;
+}
+
+/** The level of a table's rows. */
+export function* tableLevel(table: ColumnTable, sampling: Sampling): Work<Level> {
+  const cells = table.length ? cellsOfTable(table) : [];
+  if (cells) return { items: table, cells, branches: [] };
+  sampling.hasSkipped ||= table.length > sampling.most;
+  return yield* levelOf(sampleEvenly(table, sampling.most), sampling);
 }
 
 /** The level whose one item is the whole value. A lone record's fields become rows, while a list's become columns. */

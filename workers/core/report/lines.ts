@@ -1,3 +1,5 @@
+import { ColumnTable } from '../data/columns/column-table.ts';
+import type { HeldValue } from '../data/dataset.ts';
 import { counted, showValue } from '../data/describe.ts';
 import { fieldNames } from '../data/record.ts';
 import { stringifyJson } from '../data/stringify-json.ts';
@@ -9,17 +11,21 @@ import type { Line, Children, Tree } from './folding.ts';
 const MAX_TEXT_LENGTH = 2000;
 
 export interface ValueNode {
-  value: Value;
+  value: HeldValue;
   key?: string | number;
   parent?: ValueNode;
 }
 
+const isList = (value: HeldValue): value is Value[] | ColumnTable =>
+  Array.isArray(value) || value instanceof ColumnTable;
+
 function childrenOf(parent: ValueNode): Children<ValueNode> | undefined {
   const { value } = parent;
-  if (isScalar(value)) return undefined;
-  if (Array.isArray(value)) {
-    return value.length ? { count: value.length, at: (key) => ({ value: value[key], key, parent }) } : undefined;
+  if (isList(value)) {
+    const at = (key: number): ValueNode => ({ value: value.at(key) as Value, key, parent });
+    return value.length ? { count: value.length, at } : undefined;
   }
+  if (isScalar(value)) return undefined;
   const names = fieldNames(value);
   if (!names.length) return undefined;
   return {
@@ -30,7 +36,7 @@ function childrenOf(parent: ValueNode): Children<ValueNode> | undefined {
 }
 
 /** With `isRooted`, the value itself is the one line at the top. */
-export function valueTree(value: Value, isRooted: boolean): Tree<ValueNode> {
+export function valueTree(value: HeldValue, isRooted: boolean): Tree<ValueNode> {
   const root = { value };
   return { top: (isRooted ? undefined : childrenOf(root)) ?? { count: 1, at: () => root }, childrenOf };
 }
@@ -42,16 +48,17 @@ export interface ShownLine extends Omit<Line<ValueNode>, 'node'> {
   text: string;
 }
 
-function typeOf(value: Value): ShownLine['type'] {
-  if (!isScalar(value)) return Array.isArray(value) ? 'list' : 'record';
+function typeOf(value: HeldValue): ShownLine['type'] {
+  if (isList(value)) return 'list';
+  if (!isScalar(value)) return 'record';
   return typeof value === 'string' ? 'text' : isNumeric(value) ? 'number' : 'word';
 }
 
-function textOf(value: Value, state: ShownLine['state']): string {
+function textOf(value: HeldValue, state: ShownLine['state']): string {
+  if (value instanceof ColumnTable) return value.length ? counted(value.length, 'item') : showValue([]);
   if (isScalar(value)) return typeof value === 'string' ? showValue(value, MAX_TEXT_LENGTH) : stringifyJson(value);
-  const isList = Array.isArray(value);
-  if (state === 'leaf' || (state === 'closed' && (!isList || isScalar(value[0])))) return showValue(value);
-  return isList ? counted(value.length, 'item') : counted(fieldNames(value).length, 'field');
+  if (state === 'leaf' || (state === 'closed' && (!isList(value) || isScalar(value[0])))) return showValue(value);
+  return isList(value) ? counted(value.length, 'item') : counted(fieldNames(value).length, 'field');
 }
 
 export function shownLine({ node, ...line }: Line<ValueNode>): ShownLine {

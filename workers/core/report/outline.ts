@@ -1,10 +1,12 @@
+import { ColumnTable } from '../data/columns/column-table.ts';
+import type { HeldValue } from '../data/dataset.ts';
 import { isNumeric, type Path, type Value } from '../data/value.ts';
 import type { Work } from '../data/work.ts';
 import { cellAt, columnsOf, type ReportColumn } from './columns.ts';
 import { cellText, type FigureFormat } from './figures.ts';
 import { linesByDepth, nodesOf, type Tree } from './folding.ts';
-import { topLevel, type Level, type FieldNames, type Sampling } from './levels.ts';
-import { pathOfRow, rowsOf, rowsUnder, type OutlineRow } from './rows.ts';
+import { tableLevel, topLevel, type Level, type FieldNames, type Sampling } from './levels.ts';
+import { pathOfRow, rowsOf, rowsOfTable, rowsUnder, TableRow, type OutlineRow } from './rows.ts';
 import { sampleEvenly } from './sample.ts';
 
 /** Any value as rows and columns. The preview, the chart, the page and the workbook are all drawn from it. */
@@ -26,20 +28,25 @@ export interface Outline {
 const FIGURES_SAMPLED = 2000;
 
 /** Looks at about `most` items of each level for the columns. */
-export function* outlineOf(value: Value, most = Infinity): Work<Outline> {
+export function* outlineOf(value: HeldValue, most = Infinity): Work<Outline> {
   const sampling: Sampling = { most };
-  const top = yield* topLevel(value, sampling);
-  const isFlat = Array.isArray(value) ? !top.branches[0].level.branches.length : !top.branches.length;
+  const isTable = value instanceof ColumnTable;
+  const top: Level = isTable
+    ? { items: [], cells: [], branches: [{ names: [], keyed: false, level: yield* tableLevel(value, sampling) }] }
+    : yield* topLevel(value, sampling);
+  const isFlat = !(isTable || Array.isArray(value) ? top.branches[0].level : top).branches.length;
   const { columns, labels } = columnsOf(top, !isFlat, FIGURES_SAMPLED);
-  const rows = rowsOf(top);
+  const rows = isTable ? rowsOfTable(value, top.branches[0].level) : rowsOf(top);
   const titles = [...labels].filter(([level]) => level !== top).map(([, names]) => names.join('.'));
   const labelTitle = [...new Set(titles)].filter(Boolean).join(' / ');
   const depth = linesByDepth(rows).length;
   return { isFlat, isComplete: !sampling.hasSkipped, labelTitle, depth, columns, labels, rows };
 }
 
-export function cellValue({ item, level }: OutlineRow, { sources }: ReportColumn): Value | undefined {
-  return cellAt(item, level && sources.get(level));
+export function cellValue(row: OutlineRow, { sources }: ReportColumn): Value | undefined {
+  const names = row.level && sources.get(row.level);
+  if (row instanceof TableRow && names?.length) return cellAt(row.table.cell(names[0], row.key), names.slice(1));
+  return cellAt(row.item, names);
 }
 
 /** Where a cell is in the value; with no column, where the row's label is. */
@@ -63,9 +70,10 @@ export function largestFirst(outline: Outline, key: string): Outline {
 
 export const BLANK_LABEL = '(blank)';
 
-export function rowLabel({ labels }: Outline, { item, level, key }: OutlineRow, limit?: number): string {
+export function rowLabel({ labels }: Outline, row: OutlineRow, limit?: number): string {
+  const { level, key } = row;
   const names = level && labels.get(level);
-  if (names) return cellText(cellAt(item, names), undefined, limit) || BLANK_LABEL;
+  if (names) return cellText(cellAt(row.item, names), undefined, limit) || BLANK_LABEL;
   if (key === null) return 'Total';
   return typeof key === 'number' ? `Item ${key + 1}` : cellText(key, undefined, limit) || BLANK_LABEL;
 }

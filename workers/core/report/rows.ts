@@ -1,3 +1,4 @@
+import type { ColumnTable } from '../data/columns/column-table.ts';
 import { fieldNames } from '../data/record.ts';
 import { isRecord, type Path, type Value, type ValueRecord } from '../data/value.ts';
 import type { Children, Tree } from './folding.ts';
@@ -16,6 +17,29 @@ export interface OutlineRow {
   via: FieldNames;
   parent?: OutlineRow;
   depth: number;
+}
+
+/** A row of a table. Its record is made only if more is read of it than single cells. */
+export class TableRow implements OutlineRow {
+  readonly via = NO_NAMES;
+  readonly depth = 0;
+
+  constructor(
+    readonly table: ColumnTable,
+    readonly key: number,
+    readonly level: Level,
+  ) {}
+
+  get item(): Value {
+    return this.table.at(this.key);
+  }
+}
+
+const NO_NAMES: FieldNames = [];
+
+export function rowsOfTable(table: ColumnTable, level: Level): Tree<OutlineRow> {
+  const at = (key: number): OutlineRow => new TableRow(table, key, level);
+  return { top: { count: table.length, at, areLeaves: !level.branches.length }, childrenOf: rowsUnder };
 }
 
 function entryRows(item: Value, branch: Branch, parent?: OutlineRow): Children<OutlineRow> | undefined {
@@ -43,11 +67,12 @@ function branchRows(item: Value, { branches }: Level, parent?: OutlineRow): Chil
 }
 
 export function rowsUnder(row: OutlineRow): Children<OutlineRow> | undefined {
-  return row.heads ? entryRows(row.item, row.heads, row) : branchRows(row.item, row.level as Level, row);
+  if (row.heads) return entryRows(row.item, row.heads, row);
+  return row.level?.branches.length ? branchRows(row.item, row.level, row) : undefined;
 }
 
 export function rowsOf(top: Level): Tree<OutlineRow> {
-  const [item] = top.items;
+  const item = top.items.at(0) as Value;
   const whole: OutlineRow = { item, level: top, key: null, via: [], depth: 0 };
   const list = Array.isArray(item) && item;
   const listed = (key: number): OutlineRow => ({ item: (list as Value[])[key], level, key, via: [], depth: 0 });

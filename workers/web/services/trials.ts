@@ -1,3 +1,4 @@
+import { heldValue, type HeldValue } from '../../core/data/dataset.ts';
 import { parseJson } from '../../core/data/parse-json.ts';
 import type { Problem } from '../../core/data/problem.ts';
 import { stringifyJson } from '../../core/data/stringify-json.ts';
@@ -29,7 +30,7 @@ export interface Proposal {
 const ROWS_SHOWN = 100;
 const ITEMS_SAMPLED = 1000;
 
-function previewOf(value: Value): ReportPreview {
+function previewOf(value: HeldValue): ReportPreview {
   const outline = finish(outlineOf(value, ITEMS_SAMPLED));
   const { top } = outline.rows;
   const start = { ...outline.rows, top: { ...top, count: Math.min(top.count, ROWS_SHOWN) } };
@@ -49,14 +50,14 @@ export const trials = {
   async steps(handle: Handle, steps: string): Promise<ReportPreview & { messages: string[] }> {
     const { dataset, warnings } = await runSteps(
       parseJson(steps) as Value[],
-      { kind: 'value', data: results.getData('value', handle) },
+      results.getDataset('value', handle),
       supersede(),
     );
     // A figure stands at every level of a report, and the first level's word on it is enough.
     const messages = new Map(
       warnings.toReversed().map(({ message }) => [message.replace(/\d[\d,]* rows?/g, ''), message]),
     );
-    return { ...previewOf(dataset.data as Value), messages: [...messages.values()].reverse() };
+    return { ...previewOf(heldValue(dataset)), messages: [...messages.values()].reverse() };
   },
 
   async example(handle: Handle, example: string): Promise<Proposal> {

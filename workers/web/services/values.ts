@@ -1,4 +1,5 @@
-import type { Path, Value } from '../../core/data/value.ts';
+import type { HeldValue } from '../../core/data/dataset.ts';
+import type { Path } from '../../core/data/value.ts';
 import { finish, finishInSlices } from '../../core/data/work.ts';
 import type { Chart } from '../../core/report/chart/chart.ts';
 import {
@@ -62,19 +63,19 @@ function folded<Node>(tree: Tree<Node>, folding: FoldingOptions, view: keyof typ
 
 const [FIRST_ROWS, FEW_COLUMNS] = [100, 40];
 
-const outlines = memoizeRecent((value: Value, _: null): { first: Outline; complete?: Outline } => ({
+const outlines = memoizeRecent((value: HeldValue, _: null): { first: Outline; complete?: Outline } => ({
   first: finish(outlineOf(value, PREVIEW_SAMPLE)),
 }));
 const ranked = memoizeRecent(largestFirst);
 const foldedRows = memoizeRecent((outline: Outline, folding: FoldingOptions) =>
   folded(outline.rows, folding, 'report'),
 );
-const foldedLines = memoizeRecent((value: Value, view: LinesView) =>
+const foldedLines = memoizeRecent((value: HeldValue, view: LinesView) =>
   folded(valueTree(value, view.style === 'json'), view, view.style),
 );
 
 function outlineFor(handle: Handle, { isComplete, rankBy }: ReportView): Outline {
-  const value = results.getData('value', handle);
+  const value = results.getValue(handle);
   const known = outlines(value, null);
   const outline = isComplete && !known.first.isComplete ? (known.complete ??= finish(outlineOf(value))) : known.first;
   return rankBy === undefined ? outline : ranked(outline, rankBy);
@@ -96,7 +97,7 @@ export const values = {
 
   /** Reads every row for its columns, a slice at a time, so that other calls are answered meanwhile. */
   async completeReport(handle: Handle): Promise<void> {
-    const value = results.getData('value', handle);
+    const value = results.getValue(handle);
     const known = outlines(value, null);
     known.complete ??= await finishInSlices(outlineOf(value), { signal: new AbortController().signal });
   },
@@ -126,11 +127,11 @@ export const values = {
   },
 
   lineCount(handle: Handle, view: LinesView): { rowCount: number; open: number; depth: number } {
-    const { count, open, tree } = foldedLines(results.getData('value', handle), view);
+    const { count, open, tree } = foldedLines(results.getValue(handle), view);
     return { rowCount: count, open, depth: linesByDepth(tree).length };
   },
 
   lines(handle: Handle, view: LinesView, from: number, to: number): ShownLine[] {
-    return foldedLines(results.getData('value', handle), view).slice(from, to).map(shownLine);
+    return foldedLines(results.getValue(handle), view).slice(from, to).map(shownLine);
   },
 };

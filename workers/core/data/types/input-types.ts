@@ -1,3 +1,8 @@
+import { NumberColumn, type Column } from '../columns/column.ts';
+import { distinctOf, valuesByKey } from '../columns/column-keys.ts';
+import { ColumnTable } from '../columns/column-table.ts';
+import { TextColumn } from '../columns/text-column.ts';
+import type { HeldValue } from '../dataset.ts';
 import { fieldEntries } from '../record.ts';
 import { isNumeric, isRecord, type Value } from '../value.ts';
 
@@ -47,8 +52,19 @@ export function widenType(known: InputType, value: Value): InputType {
   return chain ? chain[Math.max(chain.indexOf(known), chain.indexOf(type))] : 'mixed';
 }
 
-export function typeOf(value: Value): InputType {
-  return widenType('unknown', value);
+export function typeOf(value: HeldValue): InputType {
+  if (!(value instanceof ColumnTable)) return widenType('unknown', value);
+  if (!value.length || value.names.length > MAX_FIELDS) return { items: value.length ? 'mixed' : 'unknown' };
+  return { items: { fields: new Map(value.names.map((name) => [name, columnType(value.column(name) as Column)])) } };
+}
+
+function columnType(column: Column): InputType {
+  if (!(column instanceof NumberColumn || column instanceof TextColumn))
+    return valuesByKey(column, distinctOf(column)).reduce(widenType, 'unknown');
+  let type: InputType = 'unknown';
+  for (let row = 0; row < column.length && type !== 'number' && type !== 'text'; row++)
+    type = widenType(type, column.at(row));
+  return type;
 }
 
 export function itemTypeOf(type: InputType | undefined): InputType | undefined {

@@ -1,4 +1,4 @@
-import type { Dataset } from '../../data/dataset.ts';
+import { heldValue, type Dataset } from '../../data/dataset.ts';
 import { stringifyJson } from '../../data/stringify-json.ts';
 import { fieldTypesOf, itemTypeOf, typeOf } from '../../data/types/input-types.ts';
 import { KIND_TYPES, listOf, printType, quote, typeOfInput, type Type } from '../../data/types/types.ts';
@@ -10,7 +10,7 @@ import { columnTypes } from '../column-types.ts';
 function inputType(spec: Spec, name: string, sample?: Dataset): Type {
   const kind = sample?.kind ?? inputKind(spec, name) ?? 'value';
   if (kind !== 'value') return KIND_TYPES[kind];
-  const type = sample?.kind === 'value' ? typeOf(sample.data) : undefined;
+  const type = sample?.kind === 'value' ? typeOf(heldValue(sample)) : undefined;
   const fields = columnTypes(type, spec.inputs[name]);
   const hasRows = fieldTypesOf(itemTypeOf(type)) !== undefined;
   if (!hasRows && (!fields.size || (type && itemTypeOf(type) !== 'unknown'))) return typeOfInput(type ?? 'unknown');
