@@ -1,13 +1,14 @@
 import type { Path } from '../core/data/value.ts';
+import type { Place } from '../core/formula/runtime/places.ts';
 import { Trail } from '../core/formula/runtime/trail.ts';
 import { results } from './result-store.ts';
 import type { Handle, Lineage, LineageSource } from './protocol.ts';
-import { itemsAt } from './source-items.ts';
+import { itemsAt, type SourceItems } from './source-items.ts';
 import { Stage } from './stage.ts';
 
 const LISTS_KEPT = 8;
 
-const recent = new Map<Stage, Path[]>();
+const recent = new Map<Stage, SourceItems['places']>();
 
 /** The lists of source rows that the page may still be showing, which must stay in the store. */
 export function recentLineage(): Iterable<Stage> {
@@ -17,8 +18,8 @@ export function recentLineage(): Iterable<Stage> {
 /** Traces a place in a result back to the input rows that it came from. */
 export function lineage(handle: Handle, path: Path): Lineage {
   const trail = new Trail();
-  const reached = new Map<Stage, Path[]>();
-  const pending: [Stage, Path[]][] = [[results.get(handle), [path]]];
+  const reached = new Map<Stage, Place[]>();
+  const pending: [Stage, Place[]][] = [[results.get(handle), [path]]];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [stage, places] = next;
     const { origin } = stage;
@@ -36,7 +37,7 @@ export function lineage(handle: Handle, path: Path): Lineage {
   return { formulas: [...trail.formulas.values()], steps: [...trail.steps.values()], sources };
 }
 
-function sourceOf({ dataset, inputName = '' }: Stage, reached: readonly Path[]): LineageSource {
+function sourceOf({ dataset, inputName = '' }: Stage, reached: readonly Place[]): LineageSource {
   const { places, items } = itemsAt(dataset, reached);
   const stage = results.add(new Stage('value', items));
   recent.set(stage, places);
@@ -46,5 +47,5 @@ function sourceOf({ dataset, inputName = '' }: Stage, reached: readonly Path[]):
 
 /** The paths in their input of a `LineageSource`'s items. */
 export function places(handle: Handle, from: number, to: number): Path[] {
-  return recent.get(results.get(handle))?.slice(from, to) ?? [];
+  return recent.get(results.get(handle))?.(from, to) ?? [];
 }

@@ -1,16 +1,42 @@
+import type { ColumnTable } from '../core/data/columns/column-table.ts';
+import { positionsBelow, Selection } from '../core/data/columns/selection.ts';
 import type { Dataset } from '../core/data/dataset.ts';
 import { recordOf, valueAt } from '../core/data/record.ts';
 import { isRecord, type Path, type Value } from '../core/data/value.ts';
+import { InEach, pathsOf, type Place } from '../core/formula/runtime/places.ts';
+
+export interface SourceItems {
+  items: Value[] | Selection;
+  /** The paths in their input of some of them. */
+  places(from: number, to: number): Path[];
+}
 
 /** The distinct rows or document items of an input that contain these paths, in input order. */
-export function itemsAt(dataset: Dataset, places: readonly Path[]): { places: Path[]; items: Value[] } {
+export function itemsAt(dataset: Dataset, places: readonly Place[]): SourceItems {
+  if (dataset.table) return rowsAt(dataset.table, places);
   const whole = valueOf(dataset);
-  const sorted = places.flatMap((place) => itemPlaces(whole, place)).sort(inOrder);
+  const sorted = pathsOf(places)
+    .flatMap((place) => itemPlaces(whole, place))
+    .sort(inOrder);
   // Drop an item when one inside it is listed: an order line's path already identifies its order.
   const kept = sorted.filter(
     (place, i) => !sorted[i + 1] || place.some((part, depth) => part !== sorted[i + 1][depth]),
   );
-  return { places: kept, items: kept.map((place) => valueAt(whole, place)) };
+  return { places: (from, to) => kept.slice(from, to), items: kept.map((place) => valueAt(whole, place)) };
+}
+
+function rowsAt(table: ColumnTable, places: readonly Place[]): SourceItems {
+  const isReached = new Uint8Array(table.length);
+  for (const place of places) {
+    if (place instanceof InEach) for (const row of place.positions) isReached[row] = 1;
+    else if (typeof place[0] === 'number') isReached[place[0]] = 1;
+    else if (!place.length) isReached.fill(1);
+  }
+  const rows = positionsBelow(table.length).filter((row) => isReached[row]);
+  return {
+    items: new Selection(table.take(rows)),
+    places: (from, to) => Array.from(rows.subarray(from, to), (row) => [row]),
+  };
 }
 
 function valueOf(dataset: Dataset): Value {

@@ -1,6 +1,7 @@
 import type { Rows } from '../core/data/columns/selection.ts';
 import { datasetOfRows, rowsOf, type Dataset, type Kind } from '../core/data/dataset.ts';
 import type { Path } from '../core/data/value.ts';
+import type { Place } from '../core/formula/runtime/places.ts';
 import type { Scope } from '../core/formula/runtime/scope.ts';
 import type { Trail } from '../core/formula/runtime/trail.ts';
 import type { AnyStep } from '../core/steps/definition/bound.ts';
@@ -12,7 +13,7 @@ export interface Origin {
   step?: AnyStep;
   /** The inputs and flows that the step looked things up in. */
   sources: ReadonlyMap<string, Stage>;
-  trace(places: readonly Path[], trail: Trail): Path[];
+  trace(places: readonly Place[], trail: Trail): Place[];
 }
 
 let stageCount = 0;

@@ -74,7 +74,7 @@ function withNestedFields(
   { dataset, findings }: Sample,
   paths: readonly FieldPath[],
 ): ReadingOptions {
-  const isFlat = ['csv', 'xlsx', 'xml'].includes(findings?.detected.format ?? '');
+  const isFlat = dataset.table !== undefined || ['csv', 'xlsx', 'xml'].includes(findings?.detected.format ?? '');
   const found = dataset.kind === 'value' && !isFlat ? nestedFieldsOf([dataset.data], paths) : [];
   return found.length ? { ...given, fields: [...new Set([...(given.fields ?? []), ...found])] } : given;
 }

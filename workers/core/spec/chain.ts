@@ -3,6 +3,7 @@ import { WHOLE_ITEM } from '../data/field-paths.ts';
 import { amended } from '../data/problem.ts';
 import type { Path } from '../data/value.ts';
 import type { Work } from '../data/work.ts';
+import type { Place } from '../formula/runtime/places.ts';
 import type { Scope } from '../formula/runtime/scope.ts';
 import type { Trail } from '../formula/runtime/trail.ts';
 import { runNow, type Action } from '../steps/definition/action.ts';
@@ -28,7 +29,7 @@ export function* workStep(step: BoundStep, input: Rows, scope: Scope): Work<Rows
   }
 }
 
-export function traceStep(step: BoundStep, input: Rows, scope: Scope, places: readonly Path[], trail: Trail): Path[] {
+export function traceStep(step: BoundStep, input: Rows, scope: Scope, places: readonly Place[], trail: Trail): Place[] {
   if (!places.length) return [];
   trail.noteStep(step.place);
   return step.action.trace(input, scope, places, trail);

@@ -1,5 +1,6 @@
 import { EspalierError, type Problem } from '../data/problem.ts';
 import type { Path, Value } from '../data/value.ts';
+import { pathsOf } from '../formula/runtime/places.ts';
 import { Trail } from '../formula/runtime/trail.ts';
 import { validPlan } from '../spec/plan.ts';
 import { runStepsNow } from '../spec/run.ts';
@@ -31,5 +32,8 @@ export function traceOf(inputs: Record<string, Value>, steps: unknown[], place: 
   for (const [name, data] of Object.entries(inputs)) plan.data.set(name, data);
   const trail = new Trail();
   const data = plan.flows[0].chain.trace(inputs.data, { warn() {} }, [place], trail);
-  return { data, ...Object.fromEntries(trail.reached.map(({ source, places }) => [source, places])) };
+  return {
+    data: pathsOf(data),
+    ...Object.fromEntries(trail.reached.map(({ source, places }) => [source, pathsOf(places)])),
+  };
 }

@@ -1,3 +1,5 @@
+import { ColumnTable } from '../../core/data/columns/column-table.ts';
+import { tableDataset } from '../../core/data/dataset.ts';
 import type { Value } from '../../core/data/value.ts';
 import { results } from '../result-store.ts';
 import { inputs, removeInput, setInput } from '../inputs.ts';
@@ -8,7 +10,8 @@ export const STEPS = ['flows', 0, 'steps'];
 
 export function give(values: Record<string, unknown>): void {
   for (const name of [...inputs.keys()]) removeInput(name);
-  for (const [name, data] of Object.entries(values)) setInput(name, { kind: 'value', data: data as Value });
+  for (const [name, data] of Object.entries(values))
+    setInput(name, data instanceof ColumnTable ? tableDataset(data) : { kind: 'value', data: data as Value });
 }
 
 /** Runs steps on the first input. The target `out` is their result. */

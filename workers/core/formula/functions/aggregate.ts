@@ -1,9 +1,10 @@
 import type { Column } from '../../data/columns/column.ts';
 import { Selection, type Rows } from '../../data/columns/selection.ts';
 import { itemType, orNull, type Type } from '../../data/types/types.ts';
-import type { Path, Value } from '../../data/value.ts';
+import type { Value } from '../../data/value.ts';
 import { totalOf } from '../runtime/column-total.ts';
 import type { CompiledFormula, Evaluate } from '../runtime/compiled-formula.ts';
+import type { Place } from '../runtime/places.ts';
 import { Total } from '../runtime/total.ts';
 import { readByArguments, type CallToTrace, type FunctionDefinition, type FunctionHelp } from './definition.ts';
 
@@ -78,12 +79,8 @@ function compileAggregate(
   };
 }
 
-function traceAggregate({ args: [value], tracing, trace }: CallToTrace): Path[] {
-  const { item } = tracing;
+function traceAggregate({ args: [value], tracing, trace, traceEach }: CallToTrace): Place[] {
   if (!value) return [[]];
-  if (!Array.isArray(item)) return trace(value, [], tracing);
-  return item.flatMap((each, position) => {
-    const places = trace(value, [], { ...tracing, item: each });
-    return places.length ? places.map((place) => [position, ...place]) : [[position]];
-  });
+  const items = selectionOf(tracing.item);
+  return items ? traceEach(value, items, tracing) : trace(value, [], tracing);
 }

@@ -1,9 +1,11 @@
 import type { Column } from '../../data/columns/column.ts';
+import type { Rows, Selection } from '../../data/columns/selection.ts';
 import type { FieldPath } from '../../data/field-paths.ts';
 import type { Type } from '../../data/types/types.ts';
 import type { Path, Value } from '../../data/value.ts';
 import type { CompiledFormula, Evaluate, Reach } from '../runtime/compiled-formula.ts';
 import type { Site } from '../runtime/fields.ts';
+import type { Place } from '../runtime/places.ts';
 import type { Scope } from '../runtime/scope.ts';
 import { Trail } from '../runtime/trail.ts';
 import type { Expression } from '../syntax/expression.ts';
@@ -18,7 +20,7 @@ export interface FunctionDefinition extends FunctionHelp {
   /** A quicker way for whole columns, one of which holds numbers. Undefined where it does not apply. */
   onColumns?(...args: Column[]): Column | undefined;
   /** Lineage: the places in the item that are behind the place `within` the function's value. */
-  trace(call: CallToTrace): Path[];
+  trace(call: CallToTrace): Place[];
 }
 
 export interface FunctionHelp {
@@ -60,7 +62,7 @@ export interface CallToCompile {
 
 /** The item that a formula is being traced on. */
 export interface Tracing {
-  item: Value;
+  item: Rows;
   scope: Scope;
   trail: Trail;
 }
@@ -69,8 +71,11 @@ export interface CallToTrace {
   args: readonly Expression[];
   within: Path;
   tracing: Tracing;
+  /** Rows are traced together, so go only by whether this is null, and whether it passes as a condition. */
   valueOf(argument: Expression, tracing: Tracing): Value;
-  trace(argument: Expression, within: Path, tracing: Tracing): Path[];
+  trace(argument: Expression, within: Path, tracing: Tracing): Place[];
+  /** The places behind an argument's value on each of these items. */
+  traceEach(argument: Expression, items: Selection, tracing: Tracing): Place[];
 }
 
 export function argumentTypes({ args, item, groups, typeOf }: CallToType): Type[] {

@@ -1,4 +1,3 @@
-import { materialize } from '../../data/columns/selection.ts';
 import { warning } from '../../data/problem.ts';
 import { ANY, NOTHING } from '../../data/types/types.ts';
 import { asInteger } from '../runtime/arguments.ts';
@@ -52,7 +51,7 @@ export const groupFunctions = {
       const grouping = scope.group?.grouping;
       if (grouping) {
         trail.reachOuter(grouping, args[0], () =>
-          trace(args[0], within, { item: materialize(grouping.items), scope: grouping.scope, trail }),
+          trace(args[0], within, { item: grouping.items, scope: grouping.scope, trail }),
         );
       }
       return [];

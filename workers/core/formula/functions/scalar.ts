@@ -1,7 +1,14 @@
 import { orNull, type Type } from '../../data/types/types.ts';
 import type { Value } from '../../data/value.ts';
 import type { Evaluate } from '../runtime/compiled-formula.ts';
-import { argumentTypes, readByArguments, type FunctionDefinition, type FunctionHelp } from './definition.ts';
+import {
+  argumentTypes,
+  readByArguments,
+  type CallToTrace,
+  type FunctionDefinition,
+  type FunctionHelp,
+} from './definition.ts';
+import type { Place } from '../runtime/places.ts';
 
 interface Scalar extends FunctionHelp {
   /** Given the types of the arguments. Null is added to it. */
@@ -18,7 +25,7 @@ export function scalarFunction({ returns, apply, ...help }: Scalar): FunctionDef
     returns: (call) => orNull(typeof returns === 'function' ? returns(...argumentTypes(call)) : returns),
     reads: readByArguments,
     compile: ({ args, compile }) => unlessNull(apply, args.map(compile)),
-    trace: ({ args, tracing, trace }) => args.flatMap((arg) => trace(arg, [], tracing)),
+    trace: traceArguments,
   };
 }
 
@@ -34,4 +41,8 @@ function unlessNull(apply: (...args: Value[]) => Value, parts: readonly Evaluate
     const values = parts.map((part) => part(item, scope));
     return values.includes(null) ? null : apply(...values);
   };
+}
+
+export function traceArguments({ args, tracing, trace }: CallToTrace): Place[] {
+  return args.flatMap((arg) => trace(arg, [], tracing));
 }

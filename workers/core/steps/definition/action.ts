@@ -1,13 +1,14 @@
 import { Selection, type Rows } from '../../data/columns/selection.ts';
-import type { Path, Value } from '../../data/value.ts';
+import type { Value } from '../../data/value.ts';
 import { finish, type Work } from '../../data/work.ts';
+import type { Place } from '../../formula/runtime/places.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
 import type { Trail } from '../../formula/runtime/trail.ts';
 
 /** A compiled step, list of steps or formula. Tables and forests pass through it just as values do. */
 export type Action = ({ run(input: Rows, scope: Scope): Rows } | { work(input: Rows, scope: Scope): Work<Rows> }) & {
   /** The places in the input that are behind these places in the output. */
-  trace(input: Rows, scope: Scope, places: readonly Path[], trail: Trail): Path[];
+  trace(input: Rows, scope: Scope, places: readonly Place[], trail: Trail): Place[];
   /** What it gives for each of these items, if that is a record and can be worked out by columns. */
   mapColumns?(items: Selection, scope: Scope): Selection | undefined;
   /** What the steps inside this step, the list `inner`, are given. */
@@ -25,7 +26,7 @@ export interface NestedInputs {
     input: Rows;
     scope: Scope;
     /** From places in this input to places in the enclosing step's. */
-    back(places: readonly Path[], trail: Trail): Path[];
+    back(places: readonly Place[], trail: Trail): Place[];
   };
 }
 

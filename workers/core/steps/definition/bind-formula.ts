@@ -8,6 +8,7 @@ import { fieldsRead } from '../../formula/fields-read.ts';
 import { FormulaChecks } from '../../formula/notes/formula-checks.ts';
 import { parseFormula } from '../../formula/parse.ts';
 import type { Evaluate, Reach } from '../../formula/runtime/compiled-formula.ts';
+import { pathsOf } from '../../formula/runtime/places.ts';
 import type { Expression } from '../../formula/syntax/expression.ts';
 import { traceFormula } from '../../formula/trace.ts';
 import type { Analysis, BoundFormula } from './bound.ts';
@@ -23,7 +24,7 @@ export function bindFormula(source: FormulaSource, reach: Reach, place: Path, is
     const formula = compileFormula(expression, reach, place);
     const trace: BoundFormula['trace'] = (input, scope, places, trail) => {
       if (isWritten && typeof source === 'string') trail.noteFormula(source, place);
-      return places.flatMap((within) => traceFormula(expression, within, { item: materialize(input), scope, trail }));
+      return pathsOf(places).flatMap((within) => traceFormula(expression, within, { item: input, scope, trail }));
     };
     const checks = isWritten ? FormulaChecks.of({ expression, place, isWritten }) : undefined;
     const run: Evaluate = checks

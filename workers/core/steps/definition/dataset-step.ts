@@ -5,6 +5,7 @@ import { WHOLE_ITEM, type FieldPath } from '../../data/field-paths.ts';
 import { KIND_TYPES, type Type } from '../../data/types/types.ts';
 import type { Path, Value } from '../../data/value.ts';
 import type { Work } from '../../data/work.ts';
+import { pathsOf } from '../../formula/runtime/places.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
 import type { Action } from './action.ts';
 import type { BoundFormula } from './bound.ts';
@@ -99,7 +100,7 @@ export function defineStep<
 /** Lets a step that knows nothing of selections stand among those that do. */
 function actionOf(step: Compiled<Rows, Rows>, place: Path): Action {
   const placed = (scope: Scope): Scope => ({ ...scope, warn: (problem) => scope.warn({ spec: place, ...problem }) });
-  const trace: Action['trace'] = (input, scope, places) => step.trace(materialize(input), scope, places);
+  const trace: Action['trace'] = (input, scope, places) => step.trace(materialize(input), scope, pathsOf(places));
   if ('run' in step) return { run: (input, scope) => step.run(materialize(input), placed(scope)), trace };
   return { work: (input, scope) => step.work(materialize(input), placed(scope)), trace };
 }

@@ -5,10 +5,11 @@ import { fieldNames, getField, recordMaker } from '../../data/record.ts';
 import { ANY, commonType, itemType, listOf, NOTHING, type Type } from '../../data/types/types.ts';
 import { isRecord, type Value } from '../../data/value.ts';
 import type { BatchSource, BoundSource } from '../definition/bound.ts';
+import { InEach } from '../../formula/runtime/places.ts';
 import { sourceKey } from '../definition/keys.ts';
 import { defineRowStep } from '../definition/step.ts';
 import { itemsOfSource, tableOfItems, tableOfSource } from './as-columns.ts';
-import { byItem, under } from './lineage.ts';
+import { inEach } from './lineage.ts';
 import { asRecord } from './records.ts';
 
 const schema = z
@@ -49,7 +50,7 @@ export const append = defineRowStep({
     run: (input) => new Selection(concatTables([tableOfItems(itemsOf(input)), ...from.map(tableOfSource)])),
     trace(input, _scope, places, trail) {
       const lengths = [itemsOf(input), ...from.map(itemsOfSource)].map(({ length }) => length);
-      const rows = byItem(
+      const rows = inEach(
         places,
         lengths.reduce((sum, length) => sum + length),
       );
@@ -57,9 +58,10 @@ export const append = defineRowStep({
       const [own, ...others] = lengths.map((length) => {
         const first = start;
         start += length;
-        return rows.flatMap(([position, within]) =>
-          position >= first && position < first + length ? under(position - first, within) : [],
-        );
+        return rows.flatMap(({ positions, within }) => {
+          const here = positions.filter((position) => position >= first && position < first + length);
+          return here.length ? [new InEach(here, within).moved((position) => position - first)] : [];
+        });
       });
       others.forEach(
         (reached, index) => reached.length && trail.reached.push({ source: from[index].name, places: reached }),

@@ -1,17 +1,19 @@
 import { z } from 'zod';
 import { ColumnTable } from '../../data/columns/column-table.ts';
-import { itemsOf, materialize, type List } from '../../data/columns/selection.ts';
+import { itemsOf, materialize, type List, type Selection } from '../../data/columns/selection.ts';
 import { pathsBeside } from '../../data/field-paths.ts';
 import { copyRecord, setField } from '../../data/record.ts';
 import { itemType, listOf, withFieldType } from '../../data/types/types.ts';
 import { isScalar, type Path, type Value, type ValueRecord } from '../../data/value.ts';
+import { byWay, InEach, pathsOf, type Way } from '../../formula/runtime/places.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
 import type { Trail } from '../../formula/runtime/trail.ts';
+import { waysThrough } from '../../formula/trace.ts';
 import { runNow, type Action } from '../definition/action.ts';
 import { defineRowStep } from '../definition/step.ts';
 import { byColumns, checkColumn, columnOfValue } from './by-columns.ts';
 import { bindFields, fieldsKey, type BoundField } from './field-list.ts';
-import { byItem, under } from './lineage.ts';
+import { byItem, inEach, under } from './lineage.ts';
 import { itemInputs } from './map.ts';
 import { asRecord } from './records.ts';
 
@@ -60,7 +62,7 @@ function compileCompute(fields: readonly BoundField[]): Action {
     const isComputed = ([name]: Path): boolean => name === fields[count - 1].name;
     const within = places.filter(isComputed).map((place) => place.slice(1));
     const behind = within.length
-      ? actions[count - 1].trace(extended(item, scope, count - 1), scope, within, trail)
+      ? pathsOf(actions[count - 1].trace(extended(item, scope, count - 1), scope, within, trail))
       : [];
     return traceItem(item, scope, count - 1, [...places.filter((place) => !isComputed(place)), ...behind], trail);
   }
@@ -77,6 +79,15 @@ function compileCompute(fields: readonly BoundField[]): Action {
     bases.set(start, tables);
     return tables.at(-1);
   });
+
+  function waysOf(items: Selection, scope: Scope): Way[] | undefined {
+    const tables = withColumns(items, scope) && bases.get(items.list);
+    if (!tables) return undefined;
+    const ways = fields.map(({ value }, index) =>
+      value.kind === 'formula' ? waysThrough(value.expression, items.over(tables[index]), scope) : [],
+    );
+    return ways.every((each) => each !== undefined) ? ways.flat() : undefined;
+  }
 
   return {
     *work(input, scope) {
@@ -101,14 +112,19 @@ function compileCompute(fields: readonly BoundField[]): Action {
         at: (index) => ({
           input: extended(items.at(index), scope, count),
           scope,
-          back: (places, trail) => under(index, traceItem(items.at(index), scope, count, places, trail)),
+          back: (places, trail) => under(index, traceItem(items.at(index), scope, count, pathsOf(places), trail)),
         }),
       };
     },
     trace(input, scope, places, trail) {
       const items = itemsOf(input);
-      return byItem(places, items.length).flatMap(([position, within]) =>
-        under(position, traceItem(items.at(position), scope, actions.length, within, trail)),
+      const behind = (position: number, within: readonly Path[]): Path[] =>
+        traceItem(items.at(position), scope, actions.length, within, trail);
+      const ways = waysOf(items, scope);
+      if (!ways)
+        return byItem(places, items.length).flatMap(([position, within]) => under(position, behind(position, within)));
+      return inEach(places, items.length).flatMap(({ positions, within }) =>
+        byWay(positions, ways).map((alike) => new InEach(alike, behind(alike[0], within))),
       );
     },
   };

@@ -5,6 +5,7 @@ import { materialize, type Rows } from '../../data/columns/selection.ts';
 import { recordMaker } from '../../data/record.ts';
 import type { Path, Value } from '../../data/value.ts';
 import type { Work } from '../../data/work.ts';
+import { pathsOf } from '../../formula/runtime/places.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
 import { runNow, type Action } from '../definition/action.ts';
 import { defineRowStep } from '../definition/step.ts';
@@ -57,7 +58,7 @@ function compileDict(fields: readonly BoundField[]): Action {
 
   const trace: Action['trace'] = (input, scope, places, trail) =>
     actions.flatMap((action, index) => {
-      const within = places.flatMap((place): Path[] =>
+      const within = pathsOf(places).flatMap((place): Path[] =>
         !place.length || place[0] === names[index] ? [place.slice(1)] : [],
       );
       return within.length ? action.trace(input, scope, within, trail) : [];

@@ -9,13 +9,14 @@ import { itemType, listOf, orNull } from '../../data/types/types.ts';
 import type { Path, Value } from '../../data/value.ts';
 import { finish, reportedAs, type Work } from '../../data/work.ts';
 import { textOf } from '../../formula/runtime/arguments.ts';
+import { pathsOf, type Place } from '../../formula/runtime/places.ts';
 import type { Grouping, Scope } from '../../formula/runtime/scope.ts';
 import { printFormula } from '../../formula/syntax/print.ts';
 import { runNow, type Action, type NestedInputs } from '../definition/action.ts';
 import type { BoundChain, BoundFormula } from '../definition/bound.ts';
 import { formulaKey, stepsKey } from '../definition/keys.ts';
 import { defineRowStep } from '../definition/step.ts';
-import { byItem, traceEntries, under } from './lineage.ts';
+import { inEach, traceEntries } from './lineage.ts';
 import { SpellingsCheck } from './notes/spellings.ts';
 import { partition } from './partition.ts';
 
@@ -123,7 +124,7 @@ function compileGroupBy({ key, each, as, keysFrom, spellings }: GroupByArgs): Ac
       const indexes = new Map(as === 'object' ? pivotNames(groups.keys).map((name, index) => [name, index]) : []);
       const numbered = (place: Path): Path =>
         indexes.size && place.length ? [indexes.get(String(place[0])) ?? Infinity, ...place.slice(1)] : place;
-      return traceEntries(groupInputs(groups, key), each, places.map(numbered), trail);
+      return traceEntries(groupInputs(groups, key), each, pathsOf(places).map(numbered), trail);
     },
   };
 }
@@ -181,8 +182,8 @@ function groupInputs(groups: Groups, key: BoundFormula): NestedInputs {
       input: members[index],
       scope: scopeOf(groups, index),
       back: (places, trail) =>
-        byItem(places, members[index].length)
-          .flatMap(([position, within]) => under(positionOf(members[index].rowAt(position)), within))
+        inEach(places, members[index].length)
+          .map((place): Place => place.moved((position) => positionOf(members[index].rowAt(position))))
           .concat(trail.takeOuter(grouping)),
     }),
   };

@@ -7,6 +7,7 @@ import { dataError, warning } from '../../data/problem.ts';
 import { ANY, itemType, listOf, withFieldType } from '../../data/types/types.ts';
 import { MAX_DEPTH, type Path, type Value } from '../../data/value.ts';
 import type { Evaluate } from '../../formula/runtime/compiled-formula.ts';
+import { pathsOf } from '../../formula/runtime/places.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
 import type { Action } from '../definition/action.ts';
 import type { BoundFormula } from '../definition/bound.ts';
@@ -76,7 +77,7 @@ function compileHierarchy({ id, parent, field }: HierarchyArgs): Action {
           within[0] === field ? inList(children[position], within.slice(1)) : [[position, ...within]],
         );
       };
-      return places.flatMap((place) => inList(roots, place));
+      return pathsOf(places).flatMap((place) => inList(roots, place));
     },
   };
 }

@@ -7,13 +7,14 @@ import type { FieldPath } from '../../data/field-paths.ts';
 import { ANY, commonType, fieldType, itemType, listOf, NOTHING, orNull } from '../../data/types/types.ts';
 import type { Path } from '../../data/value.ts';
 import { finish } from '../../data/work.ts';
+import { byWay, InEach, type Way } from '../../formula/runtime/places.ts';
 import type { Action } from '../definition/action.ts';
 import { formulaKey, sourceKey } from '../definition/keys.ts';
 import { defineRowStep } from '../definition/step.ts';
 import { tableOfItems, tableOfSource } from './as-columns.ts';
 import { broughtNames, matchRows, sharedKeys, type JoinArgs } from './join-rows.ts';
 import { pairsOf, type Pairs } from './join/pairs.ts';
-import { byItem, under } from './lineage.ts';
+import { inEach } from './lineage.ts';
 import { bindColumns, columnsKey, withColumns } from './named-columns.ts';
 import { JoinCheck } from './notes/join-matches.ts';
 
@@ -153,25 +154,21 @@ function compileJoin(args: JoinArgs): Action {
       const oldNames = new Map(
         keepsRows ? [] : broughtNames(args, tableOfItems(items).names, tableOfSource(from).names),
       );
-      const reached: Path[] = [];
-      const own = byItem(places, left.length).flatMap(([at, within]) => {
-        const isBrought = ([name]: Path): boolean =>
-          oldNames.has(name as string) || (left[at] === NO_ROW && sharedKeys(args).includes(name as string));
-        const there = within.filter((place) => !place.length || isBrought(place));
-        if (right[at] !== NO_ROW && there.length) {
-          reached.push(
-            ...there.map(([name, ...below]) =>
-              name === undefined ? [right[at]] : [right[at], oldNames.get(name as string) ?? name, ...below],
-            ),
-          );
+      const [own, reached]: InEach[][] = [[], []];
+      const sidesOf: Way = (at) => Number(left[at] === NO_ROW) + 2 * Number(right[at] === NO_ROW);
+      for (const { positions, within } of inEach(places, left.length)) {
+        for (const alike of byWay(positions, [sidesOf])) {
+          const [hasLeft, hasRight] = [left[alike[0]] !== NO_ROW, right[alike[0]] !== NO_ROW];
+          const isBrought = ([name]: Path): boolean =>
+            oldNames.has(name as string) || (!hasLeft && sharedKeys(args).includes(name as string));
+          const here = within.filter((place) => !isBrought(place));
+          const there = within
+            .filter((place) => !place.length || isBrought(place))
+            .map(([name, ...below]) => (name === undefined ? [] : [oldNames.get(name as string) ?? name, ...below]));
+          if (hasRight && there.length) reached.push(new InEach(alike, there).moved((at) => right[at]));
+          if (hasLeft) own.push(new InEach(alike, here).moved((at) => left[at]));
         }
-        return left[at] === NO_ROW
-          ? []
-          : under(
-              left[at],
-              within.filter((place) => !isBrought(place)),
-            );
-      });
+      }
       if (reached.length) trail.reached.push({ source: from.name, places: reached });
       return own;
     },

@@ -4,7 +4,7 @@ import { itemType, listOf } from '../../data/types/types.ts';
 import type { Value } from '../../data/value.ts';
 import type { BatchSource } from '../definition/bound.ts';
 import { defineRowStep } from '../definition/step.ts';
-import { byItem, under } from './lineage.ts';
+import { inEach } from './lineage.ts';
 
 const schema = z
   .strictObject({
@@ -26,8 +26,7 @@ export const limit = defineRowStep({
       const items = itemsOf(input);
       return items.pick(positionsBelow(Math.min(count, items.length)));
     },
-    trace: (input, _scope, places) =>
-      byItem(places, Math.min(count, itemsOf(input).length)).flatMap(([position, within]) => under(position, within)),
+    trace: (input, _scope, places) => inEach(places, Math.min(count, itemsOf(input).length)),
   }),
 });
 

@@ -8,6 +8,8 @@ import { keyOf, type Key } from '../../data/keys.ts';
 import { refuseTooManyRows } from '../../data/limits.ts';
 import { itemType, listOf, orNull, withFieldType } from '../../data/types/types.ts';
 import type { Path, Value } from '../../data/value.ts';
+import { finish } from '../../data/work.ts';
+import { InEach } from '../../formula/runtime/places.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
 import type { Action } from '../definition/action.ts';
 import type { BoundFormula, BoundSource } from '../definition/bound.ts';
@@ -15,9 +17,10 @@ import { formulaKey, sourceKey } from '../definition/keys.ts';
 import { defineRowStep } from '../definition/step.ts';
 import { itemsOfSource } from './as-columns.ts';
 import { byColumns } from './by-columns.ts';
-import { byItem, under } from './lineage.ts';
+import { byItem, inEach, under } from './lineage.ts';
 import { MatchesCheck } from './notes/matches.ts';
 import { asRecord, withField } from './records.ts';
+import { rowKeys } from './row-keys.ts';
 
 const schema = z
   .strictObject({
@@ -154,14 +157,20 @@ function compileLookup({ from, key, on, as, many, matches }: LookupArgs): Action
     trace(input, scope, places, trail) {
       const items = itemsOf(input);
       const index = indexIn(scope);
+      const { codes, keyCount, keyAt } = finish(rowKeys(items, key, scope));
       const reached: Path[] = [];
-      const own = byItem(places, items.length).flatMap(([position, within]) => {
-        const rows = index.rows.get(keyOf(key.evaluate(items.at(position), scope))) ?? [];
+      const own = inEach(places, items.length).map(({ positions, within }) => {
         const inMatch = within.filter(([name]) => name === as).map((place) => place.slice(1));
         const inMatches = many ? inMatch : inMatch.map((place) => [0, ...place]);
-        for (const [match, below] of byItem(inMatches, rows.length)) reached.push(...under(rows[match], below));
-        return under(
-          position,
+        const isMet = new Uint8Array(inMatch.length && keyCount);
+        for (const position of inMatch.length ? positions : []) {
+          if (isMet[codes[position]]) continue;
+          isMet[codes[position]] = 1;
+          const rows = index.rows.get(keyOf(keyAt(codes[position]))) ?? [];
+          for (const [match, below] of byItem(inMatches, rows.length)) reached.push(...under(rows[match], below));
+        }
+        return new InEach(
+          positions,
           within.filter(([name]) => name !== as),
         );
       });

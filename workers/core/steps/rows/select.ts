@@ -4,10 +4,11 @@ import { dataError } from '../../data/problem.ts';
 import { fieldEntries, fieldNames, getField, recordOf } from '../../data/record.ts';
 import { ANY, fieldType, itemType, listOf, type Type } from '../../data/types/types.ts';
 import type { Value } from '../../data/value.ts';
+import { InEach } from '../../formula/runtime/places.ts';
 import type { Action } from '../definition/action.ts';
 import { defineRowStep } from '../definition/step.ts';
 import { byColumns } from './by-columns.ts';
-import { byItem, under } from './lineage.ts';
+import { inEach } from './lineage.ts';
 import { bindColumn, bindColumns, columnsKey, withColumns, type NamedColumn } from './named-columns.ts';
 import { asRecord } from './records.ts';
 
@@ -105,11 +106,14 @@ function compileSelect(args: SelectArgs): Action {
       return records;
     },
     trace: (input, _scope, places) =>
-      byItem(places, itemsOf(input).length).flatMap(([position, within]) =>
-        under(
-          position,
-          within.map(([name, ...below]) => (name === undefined ? [] : [oldNames.get(String(name)) ?? name, ...below])),
-        ),
+      inEach(places, itemsOf(input).length).map(
+        ({ positions, within }) =>
+          new InEach(
+            positions,
+            within.map(([name, ...below]) =>
+              name === undefined ? [] : [oldNames.get(String(name)) ?? name, ...below],
+            ),
+          ),
       ),
   };
 }

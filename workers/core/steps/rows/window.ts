@@ -14,6 +14,7 @@ import { FUNCTIONS } from '../../formula/catalog.ts';
 import { expressionType } from '../../formula/expression-type.ts';
 import { fieldsRead } from '../../formula/fields-read.ts';
 import type { Frame, Window, WindowCall } from '../../formula/functions/window.ts';
+import type { Place } from '../../formula/runtime/places.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
 import { Trail } from '../../formula/runtime/trail.ts';
 import { runNow } from '../definition/action.ts';
@@ -163,7 +164,7 @@ function* valueColumn(items: Selection, value: BoundValue, scope: Scope): Work<C
 function traceWindow(
   { window, stages, table }: WindowRun,
   scope: Scope,
-  wanted: readonly Path[],
+  wanted: readonly Place[],
   trail: Trail,
 ): Path[] {
   const start = byItem(wanted, table.length).flatMap(([row, within]) => under(row, within));
