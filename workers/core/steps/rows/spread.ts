@@ -10,6 +10,7 @@ import { dataError } from '../../data/problem.ts';
 import { fieldNames, getField } from '../../data/record.ts';
 import { ANY, itemType, listOf } from '../../data/types/types.ts';
 import { isRecord } from '../../data/value.ts';
+import { pathsOf } from '../../formula/runtime/places.ts';
 import { defineRowStep } from '../definition/step.ts';
 import { tableOfItems } from './as-columns.ts';
 import { bindColumn, withColumns } from './named-columns.ts';
@@ -59,7 +60,7 @@ export const spread = defineRowStep({
       const paths = new Map(
         leavesOf(table.column(column.name) as Column, []).map(({ name, path }) => [name, [column.name, ...path]]),
       );
-      return places.map(([row, name, ...below]) =>
+      return pathsOf(places).map(([row, name, ...below]) =>
         row === undefined ? [] : name === undefined ? [row] : [row, ...(paths.get(String(name)) ?? [name]), ...below],
       );
     },
