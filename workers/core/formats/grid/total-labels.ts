@@ -37,7 +37,6 @@ export function totalLabelKind(text: string): 'bare' | 'worded' | undefined {
 }
 
 const encoder = new TextEncoder();
-const [OPENS, CLOSES] = [1, 2];
 const CLOSING_BRACKET = 41;
 
 const isOrnament = new Uint8Array(256);
@@ -48,13 +47,34 @@ function trigram(bytes: Uint8Array, at: number): number {
   return Math.imul(bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | 0x202020, 0x9e3779b1) >>> 18;
 }
 
-const trigrams = new Uint8Array(1 << 14);
-for (const word of [...WORDS, ...LAST_WORDS, ...UNSPACED_WORDS, ...BEFORE, ...AFTER]) {
-  for (const spelling of [word, word.toUpperCase(), word[0].toUpperCase() + word.slice(1)]) {
-    const bytes = encoder.encode(spelling);
-    if (!AFTER.includes(word)) trigrams[trigram(bytes, 0)] |= OPENS;
-    if (!BEFORE.includes(word)) trigrams[trigram(bytes, bytes.length - 3)] |= CLOSES;
+/** Words in UTF-8, by the hash of their first three bytes, or of their last. */
+class WordIndex {
+  /** From 1 into `lists`. A small typed array stays in the processor's cache. */
+  private readonly slots = new Uint8Array(1 << 14);
+  private readonly lists: Uint8Array[][] = [];
+
+  constructor(words: string[], isByEnd: boolean) {
+    for (const word of words) {
+      for (const spelling of [word, word.toUpperCase(), word[0].toUpperCase() + word.slice(1)]) {
+        const bytes = encoder.encode(spelling);
+        const hash = trigram(bytes, isByEnd ? bytes.length - 3 : 0);
+        this.lists[(this.slots[hash] ||= this.lists.push([])) - 1].push(bytes);
+      }
+    }
   }
+
+  wordsAt(bytes: Uint8Array, at: number): Uint8Array[] | undefined {
+    const slot = this.slots[trigram(bytes, at)];
+    return slot ? this.lists[slot - 1] : undefined;
+  }
+}
+
+const OPENING = new WordIndex([...WORDS, ...UNSPACED_WORDS, ...BEFORE], false);
+const CLOSING = new WordIndex([...WORDS, ...UNSPACED_WORDS, ...LAST_WORDS, ...AFTER], true);
+
+function hasWordAt(bytes: Uint8Array, at: number, word: Uint8Array): boolean {
+  for (let i = 0; i < word.length; i++) if ((bytes[at + i] | 0x20) !== (word[i] | 0x20)) return false;
+  return true;
 }
 
 /** A quick test of UTF-8 that every label of a total passes, and little other text. */
@@ -62,6 +82,9 @@ export function mayBeTotalLabel(bytes: Uint8Array, start: number, end: number): 
   while (start < end && isOrnament[bytes[start]]) start++;
   while (start < end && isOrnament[bytes[end - 1]]) end--;
   if (end - start < 3) return false;
-  const found = (trigrams[trigram(bytes, start)] & OPENS) | (trigrams[trigram(bytes, end - 3)] & CLOSES);
-  return found !== 0 || bytes[end - 1] === CLOSING_BRACKET;
+  const opening = OPENING.wordsAt(bytes, start);
+  if (opening) for (const word of opening) if (hasWordAt(bytes, start, word)) return true;
+  const closing = CLOSING.wordsAt(bytes, end - 3);
+  if (closing) for (const word of closing) if (hasWordAt(bytes, end - word.length, word)) return true;
+  return bytes[end - 1] === CLOSING_BRACKET;
 }

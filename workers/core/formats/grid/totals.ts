@@ -81,7 +81,7 @@ export class TotalLooks {
     return { look: areBlank(cells, this.labelColumns) ? 'blank' : 'partial', label: rowText(row) };
   }
 
-  private labelKind(cell: Cell): Look | undefined {
+  labelKind(cell: Cell): Look | undefined {
     const text = typeof cell === 'object' ? cell.text : cell;
     if (typeof text !== 'string' || (isDigit(text, 0) && isDigit(text, text.length - 1))) return undefined;
     if (this.ordinaryTexts.has(text)) return undefined;

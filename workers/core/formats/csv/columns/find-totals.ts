@@ -5,14 +5,16 @@ import { LABEL_CELLS, type TotalFinder, type TotalLooks } from '../../grid/total
 import { QUOTE, spanText, startsVisibly, type BlockScanner } from './scanner.ts';
 
 /** A test of the bytes that every row with the look of a total passes. Only those are made into cells. */
-function mayLookLikeTotal(block: BlockScanner, row: number, { blankColumns }: TotalLooks): boolean {
+function mayLookLikeTotal(block: BlockScanner, row: number, looks: TotalLooks): boolean {
+  const { blankColumns } = looks;
   const { bytes, spans, stride } = block;
   for (let span = row * stride, seen = 0; span < (row + 1) * stride && seen < LABEL_CELLS; span += 2) {
     const start = spans[span];
     const end = spans[span + 1];
     if (start === end) continue;
     const first = bytes[start];
-    if (first === QUOTE || mayBeTotalLabel(bytes, start, end)) return true;
+    const isSuspect = first === QUOTE || mayBeTotalLabel(bytes, start, end);
+    if (isSuspect && looks.labelKind(spanText(bytes, start, end))) return true;
     if (startsVisibly(first)) seen++;
   }
   for (let i = 0; i < blankColumns.length; i++) if (block.isSurelyFilled(row, blankColumns[i])) return false;
