@@ -1,6 +1,6 @@
 import { counted, showValue } from '../../data/describe.ts';
 import { uniqueNames } from '../../data/names.ts';
-import { dataError, note, warning } from '../../data/problem.ts';
+import { dataError, note, warning, type Problem } from '../../data/problem.ts';
 import type { Value } from '../../data/value.ts';
 import type { ColumnType } from '../../spec/reading-options.ts';
 import type { ReadContext } from '../format.ts';
@@ -172,10 +172,14 @@ export class Grid {
         : [];
     });
     checkDensity(columns, size);
-    reportHead(head, context);
+    const subheadLine = reportHead(head, context);
     this.reportSkipped(body);
     reportTotals(this.totals, body.lastRow, context);
-    const resolved = resolveColumns(columns, context, head.layout.impliedMark);
+    // A second header row makes every column text. That cause has been told once.
+    const warn = (problem: Problem): void => {
+      if (!subheadLine || problem.data?.line !== subheadLine) context.warn(problem);
+    };
+    const resolved = resolveColumns(columns, { ...context, warn }, head.layout.impliedMark);
     const typed = new Map(context.findings.columns.map((finding) => [finding.name, finding]));
     context.findings.columns = listed.map((finding) => typed.get(finding.name) ?? finding);
     return resolved.map((column, i) => ({ ...column, name: columns[i].name, place: columns[i].place }));

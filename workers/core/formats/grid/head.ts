@@ -71,12 +71,15 @@ function joinedHeader(rows: readonly GridRow[]): GridRow {
   return { ...rows[0], cells };
 }
 
-/** Says which rows above the header were skipped, and warns if the header may be another. */
-export function reportHead(head: GridHead, context: ReadContext): void {
+/**
+ * Says which rows above the header were skipped, and warns if the header may be another. It gives the line of a row
+ * that seems to be more of the header.
+ */
+export function reportHead(head: GridHead, context: ReadContext): number | undefined {
   const { headerRow, headerRows } = context.options;
   if (head.above.length) reportAbove(head, context);
   if (headerRow === undefined) warnOfDataAsHeader(head, context);
-  if (headerRows === undefined) warnOfSecondHeaderRow(head, context);
+  return headerRows === undefined ? warnOfSecondHeaderRow(head, context) : undefined;
 }
 
 function reportAbove({ above, header }: GridHead, { options, findings, warn }: ReadContext): void {
@@ -121,12 +124,12 @@ function warnOfDataAsHeader({ header, surveys }: GridHead, { warn }: ReadContext
   );
 }
 
-function warnOfSecondHeaderRow({ header, sample }: GridHead, { warn }: ReadContext): void {
+function warnOfSecondHeaderRow({ header, sample }: GridHead, { warn }: ReadContext): number | undefined {
   const [second, ...rest] = sample;
-  if (!header || !rest.length || !areAdjacent(header, second) || second.cells.some(isNumberOrDate)) return;
+  if (!header || !rest.length || !areAdjacent(header, second) || second.cells.some(isNumberOrDate)) return undefined;
   const surveys = surveysOf(rest);
   const figures = surveys.flatMap((survey, i) => (survey.filled && commonType(survey) === 'number' ? i : []));
-  if (figures.filter((i) => isHeading(second.cells[i])).length < 2) return;
+  if (figures.filter((i) => isHeading(second.cells[i])).length < 2) return undefined;
   const message = `The row ${showValue(rowText(second), 60)} is read as data, but looks like more of the header.`;
   warn(
     withFixes(
@@ -135,4 +138,5 @@ function warnOfSecondHeaderRow({ header, sample }: GridHead, { warn }: ReadConte
       optionFix('It is data', { headerRows: 1 }),
     ),
   );
+  return second.line;
 }

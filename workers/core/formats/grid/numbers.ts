@@ -18,7 +18,8 @@ export function readPlainNumber(text: string, mark: number): number {
   const { length } = text;
   const start = text.charCodeAt(0) === 45 ? 1 : 0;
   if (length === start) return NaN;
-  if (length - start > 15) return mark === 46 ? readLongFraction(text) : NaN;
+  if (length - start > 15)
+    return mark === 46 ? readLongFraction(text) : text.includes('.') ? NaN : readLongFraction(text.replace(',', '.'));
   let digits = 0;
   let point = length;
   for (let i = start; i < length; i++) {
@@ -36,7 +37,7 @@ export function readPlainNumber(text: string, mark: number): number {
 /** A double as programs print it, such as `0.30000000000000004`. */
 function readLongFraction(text: string): number {
   const isPlain = /^-?(?:0|[1-9]\d{0,14})\.\d{1,24}$/.test(text) && !hasTooManyDigits(text.replace(/[-.]/g, ''));
-  return isPlain ? Number(text) + 0 : NaN;
+  return isPlain ? Number(text) || 0 : NaN;
 }
 
 const CURRENCY = String.raw`(?:US|[ACRS]|AU|CA|HK|MX|NZ)?\$|\p{Sc}|(?:CHF|EUR|GBP|USD|kr\.?|zł|Kč)(?!\d)`;
@@ -85,7 +86,8 @@ export function readNumeral(text: string, decimal: Decimal): Numeral | undefined
 }
 
 function valueOf(whole: string, fraction: string, power: number): number | bigint | undefined {
-  if (power === 0 && !/[1-9]/.test(fraction)) return exactInteger(BigInt(whole));
+  if (power === 0 && !/[1-9]/.test(fraction))
+    return whole.length < 16 ? Number(whole) || 0 : exactInteger(BigInt(whole));
   const value = Number(`${whole}.${fraction}e${power}`);
   const isLost = !Number.isFinite(value) || (value === 0 && /[1-9]/.test(whole + fraction));
   return isLost ? undefined : value || 0;

@@ -18,7 +18,7 @@ const MAX_DATE_LENGTH = 40;
 const isDigit = (byte: number): boolean => byte >= 48 && byte <= 57;
 
 /** Two digits as a number. Anything else gives more than 99. */
-function pair(bytes: Uint8Array, at: number): number {
+export function pair(bytes: Uint8Array, at: number): number {
   return isDigit(bytes[at]) && isDigit(bytes[at + 1]) ? bytes[at] * 10 + bytes[at + 1] - 528 : 100;
 }
 

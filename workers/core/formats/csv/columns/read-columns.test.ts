@@ -43,7 +43,7 @@ const PATTERNS = [
   ['$9,999.99', '$ -', '($9.99)', ' $ 99.99 ', '$9'],
   ['9.999,99\u00a0€', '9 €', '−9,9 €'],
   ['99%', '9.9%', '9e9', '9.9E+19', '１9'],
-  ['0.9999999999999999', '99999999999999999999', '9.9999999999999999999', '999.999.999.999'],
+  ['0.9999999999999999', '99999999999999999999', '9.9999999999999999999', '9,9999999999999999', '999.999.999.999'],
   ['1.1', '1.10', '9.9', '9.90'],
   ['2099-09-19', '2024-02-29', '2024-12-39T19:09:09', '2024-01-19 19:59:09.99', '2024-01-01T19:00:00+09:00'],
   ['19/09/2024', '09/19/2024', '09.09.2024', '9 mars 2024', '19/09/24'],
@@ -62,12 +62,10 @@ const PATTERNS = [
 const STRAYS = ['', '', '', ' ', '\u00a0', 'NA', '-', 'x', '007', 'a;b', 'Total', '9', '9.9', '9,9'];
 
 const cellOf = (patterns) =>
-  fc
-    .tuple(fc.constantFrom(...patterns), fc.nat(), fc.boolean())
-    .map(([pattern, seed, isQuoted]) => ({
-      text: pattern.replace(/9/g, () => (seed = (seed * 48_271 + 1) % 2_147_483_647) % 10),
-      isQuoted,
-    }));
+  fc.tuple(fc.constantFrom(...patterns), fc.nat(), fc.boolean()).map(([pattern, seed, isQuoted]) => ({
+    text: pattern.replace(/9/g, () => (seed = (seed * 48_271 + 1) % 2_147_483_647) % 10),
+    isQuoted,
+  }));
 
 const columnOf = (height) =>
   fc
@@ -139,6 +137,13 @@ const KINDS = {
   code: (i) => `0${i}`,
   iso: (i) => moment(i),
   spaced: (i) => (i % 500 ? moment(i).replace('T', ' ') : i % 1000 ? '1 Feb 2024' : 'NA'),
+  dotted: (i) => moment(i).replace(/(....)-(..)-(..)T0?(.*?)(:00)?$/, '$3.$2.$1 $4'),
+  american: (i) =>
+    moment(i).replace(
+      /(....)-0?(.+)-0?(.+)T(..)(.*)/,
+      (_, year, month, day, hour, rest) =>
+        `${month}/${day}/${year} ${hour % 12 || 12}${rest} ${hour < 12 ? 'AM' : 'PM'}`,
+    ),
   late: (i) => (i < 300 ? '' : i / 4),
   amount: (i) => (i / 100).toFixed(2),
   town: (i) => `Town ${i % 700}`,
@@ -147,7 +152,15 @@ const KINDS = {
 test.each([
   [{}, {}],
   [{ totals: 'skip', footerRows: 2 }, {}],
-  [{}, { amount: () => 'x', iso: () => '2023-02-29T00:00:00' }],
+  [
+    {},
+    {
+      amount: () => 'x',
+      iso: () => '2023-02-29T00:00:00',
+      dotted: () => '01.01.2024 24:00',
+      american: () => '1/1/2024 13:00 PM',
+    },
+  ],
   [{ columns: { iso: 'date', amount: 'number', code: 'number' } }, { amount: () => 'x', iso: () => 'x' }],
   [
     { columns: { iso: 'date', late: 'number', amount: 'text' }, invalid: 'empty' },

@@ -1,19 +1,24 @@
 import { columnOfValues, type Column } from '../../../data/columns/column.ts';
 import { NULL_END, TextColumn } from '../../../data/columns/text-column.ts';
+import { DAY_LENGTH } from '../../../data/dates.ts';
 import type { Scalar } from '../../../data/value.ts';
 import type { ColumnSurvey, Tallies } from '../../grid/column-survey.ts';
 import { grown, type Collector, type Conversion } from './collector.ts';
+import { CLOCK_LENGTH, LocalTimes } from './local-times.ts';
 import { formOf, ISO_DATE, OTHER, SPACED_DATE } from './plain-spans.ts';
 import { QUOTE, spanText, startsVisibly, type BlockScanner } from './scanner.ts';
 
 const encoder = new TextEncoder();
 const T = 84;
+const ISO_LENGTH = DAY_LENGTH + 1 + CLOCK_LENGTH;
 
 /** Collects cells that hardly repeat, as offsets into the file. */
 export class SpanCollector implements Collector {
   private starts = new Uint32Array();
   private ends = new Uint32Array();
   private readonly talliesOfForm: (Tallies | undefined)[] = [];
+  private readonly talliesOfDay = new Map<number, Tallies>();
+  private readonly times: LocalTimes;
   private hasQuotes = false;
   private isAllIso = true;
 
@@ -21,7 +26,9 @@ export class SpanCollector implements Collector {
     private readonly bytes: Uint8Array,
     private readonly place: number,
     readonly survey: ColumnSurvey,
-  ) {}
+  ) {
+    this.times = new LocalTimes(bytes);
+  }
 
   reserve(capacity: number): void {
     this.starts = grown(this.starts, capacity);
@@ -38,7 +45,7 @@ export class SpanCollector implements Collector {
   }
 
   add({ spans, stride, lines }: BlockScanner, count: number, done: number): void {
-    const { bytes, starts, ends, survey, talliesOfForm } = this;
+    const { bytes, starts, ends, survey } = this;
     for (let row = 0, span = 2 * this.place; row < count; row++, span += stride) {
       const start = spans[span];
       const end = spans[span + 1];
@@ -50,12 +57,20 @@ export class SpanCollector implements Collector {
         survey.filled++;
         continue;
       }
-      const form = formOf(bytes, start, end);
-      if (form !== ISO_DATE) this.isAllIso = false;
-      const known = form === OTHER ? undefined : talliesOfForm[form];
-      if (known) survey.addAgain(known);
-      else talliesOfForm[form] = survey.addText(spanText(bytes, start, end), lines[row]);
+      this.addToSurvey(start, end, lines[row]);
     }
+  }
+
+  private addToSurvey(start: number, end: number, line: number): void {
+    const { bytes, survey } = this;
+    const form = formOf(bytes, start, end);
+    if (form !== ISO_DATE) this.isAllIso = false;
+    const day = form === OTHER ? this.times.split(start, end) : 0;
+    const known = form === OTHER ? this.talliesOfDay.get(day) : this.talliesOfForm[form];
+    if (known) return survey.addAgain(known);
+    const tallies = survey.addText(spanText(bytes, start, end), line);
+    if (form !== OTHER) this.talliesOfForm[form] = tallies;
+    else if (day && tallies?.some((tally) => tally === survey.traits.date)) this.talliesOfDay.set(day, tallies);
   }
 
   finish(size: number, { type, convert, reject }: Conversion): Column {
@@ -68,41 +83,86 @@ export class SpanCollector implements Collector {
       return value === undefined ? reject(text, row) : value;
     };
     if (type === 'number' || type === 'boolean') return columnOfValues(Array.from(starts, (_, row) => valueAt(row)));
-    const isAsTyped = type === 'text' ? !this.hasQuotes : this.isAllIso && !this.survey.isCertainlyText;
-    return new TextColumn(isAsTyped ? bytes : rewrite(bytes, starts, ends, type, valueAt), starts, ends);
+    if (type === 'text' ? !this.hasQuotes : this.isAllIso && !this.survey.isCertainlyText)
+      return new TextColumn(bytes, starts, ends);
+
+    // The file's bytes must not change, so values that differ from their cells go into bytes of their own.
+    const writer = new ByteWriter(type === 'date' ? size * ISO_LENGTH : lengthOf(starts, ends));
+    const writeQuickly = type === 'date' ? dateWriter(bytes, this.times, convert, writer) : textWriter(bytes, writer);
+    for (let row = 0; row < size; row++) {
+      if (ends[row] === NULL_END) continue;
+      const start = writer.length;
+      const isFilled = writeQuickly(starts[row], ends[row]) || writer.write(valueAt(row));
+      starts[row] = start;
+      ends[row] = isFilled ? writer.length : NULL_END;
+    }
+    return new TextColumn(writer.bytes, starts, ends);
   }
 }
 
-/** Writes the values into bytes of their own, and points the offsets there. The file's bytes must not change. */
-function rewrite(
-  bytes: Uint8Array,
-  starts: Uint32Array,
-  ends: Uint32Array,
-  type: 'text' | 'date',
-  valueAt: (row: number) => Scalar,
-): Uint8Array {
+function lengthOf(starts: Uint32Array, ends: Uint32Array): number {
   let length = 0;
   for (let row = 0; row < starts.length; row++) if (ends[row] !== NULL_END) length += ends[row] - starts[row];
-  let own = new Uint8Array(length);
-  let at = 0;
-  for (let row = 0; row < starts.length; row++) {
-    const [start, end] = [starts[row], ends[row]];
-    if (end === NULL_END) continue;
-    const form = type === 'date' ? formOf(bytes, start, end) : OTHER;
-    const isCopied = type === 'text' ? bytes[start] !== QUOTE : form === ISO_DATE || form === SPACED_DATE;
-    const text = isCopied ? '' : valueAt(row);
-    if (typeof text !== 'string') {
-      ends[row] = NULL_END;
-      continue;
+  return length;
+}
+
+/** Writes a cell's value without making a string, or returns false. */
+type SpanWriter = (start: number, end: number) => boolean;
+
+function textWriter(bytes: Uint8Array, writer: ByteWriter): SpanWriter {
+  return (start, end) => {
+    if (bytes[start] !== QUOTE) writer.copy(bytes, start, end);
+    return bytes[start] !== QUOTE;
+  };
+}
+
+function dateWriter(
+  bytes: Uint8Array,
+  times: LocalTimes,
+  convert: Conversion['convert'],
+  writer: ByteWriter,
+): SpanWriter {
+  /** Empty for what is not a day. */
+  const midnights = new Map<number, Uint8Array>();
+  return (start, end) => {
+    const form = formOf(bytes, start, end);
+    if (form === ISO_DATE || form === SPACED_DATE) {
+      writer.copy(bytes, start, end);
+      if (form === SPACED_DATE) writer.bytes[writer.length - (end - start) + DAY_LENGTH] = T;
+      return true;
     }
-    // Text only shrinks, and a converted date is ASCII.
-    const room = at + Math.max(end - start, text.length);
-    if (room > own.length) own = grown(own, Math.ceil(room * 1.5));
-    starts[row] = at;
-    if (isCopied) for (let from = start; from < end; from++) own[at++] = bytes[from];
-    else at += encoder.encodeInto(text, own.subarray(at)).written;
-    if (form === SPACED_DATE) own[starts[row] + 10] = T;
-    ends[row] = at;
+    const day = times.split(start, end);
+    if (!day) return false;
+    let midnight = midnights.get(day);
+    if (!midnight) midnights.set(day, (midnight = encoder.encode(String(convert(times.midnightOf(day)) ?? ''))));
+    if (midnight.length !== ISO_LENGTH) return false;
+    writer.copy(midnight, 0, ISO_LENGTH);
+    times.writeClock(writer.bytes, writer.length - CLOCK_LENGTH);
+    return true;
+  };
+}
+
+class ByteWriter {
+  bytes: Uint8Array;
+  length = 0;
+
+  constructor(capacity: number) {
+    this.bytes = new Uint8Array(capacity);
   }
-  return own;
+
+  copy(from: Uint8Array, start: number, end: number): void {
+    const length = this.length + end - start;
+    if (length > this.bytes.length) this.bytes = grown(this.bytes, Math.ceil(length * 1.5));
+    const { bytes } = this;
+    for (let at = this.length; start < end;) bytes[at++] = from[start++];
+    this.length = length;
+  }
+
+  /** False for null. */
+  write(value: Scalar): boolean {
+    if (value === null) return false;
+    const encoded = encoder.encode(String(value));
+    this.copy(encoded, 0, encoded.length);
+    return true;
+  }
 }
