@@ -3,9 +3,9 @@ import { defineConfig, type Rolldown } from 'vite';
 import { contentSecurityPolicy, serviceWorker } from './scripts/build-plugins.ts';
 import { keepOutOfPage, precompute } from './scripts/page-plugins.ts';
 
-/** The code of steps, and all that compiles or runs them. `keys.ts` holds only pieces of schemas. */
+/** The code of steps and functions, and all that compiles or runs them. `keys.ts` holds only pieces of schemas. */
 const WORKER_CODE =
-  /^workers\/core\/(steps\/(?!definition\/keys\.ts)|(sql|suggest|by-example|formats|export|library)\/)/;
+  /^workers\/core\/(steps\/(?!definition\/keys\.ts)|(formula\/functions|sql|suggest|by-example|formats|export|library)\/)/;
 
 // Libraries that also run in Node mention its modules, in code that a browser never reaches.
 const rolldownOptions: Rolldown.RolldownOptions = {
@@ -20,6 +20,7 @@ export default defineConfig({
   plugins: [
     react(),
     precompute('workers/core/step-catalog.ts'),
+    precompute('workers/core/formula/signatures.ts'),
     keepOutOfPage(WORKER_CODE),
     contentSecurityPolicy(),
     serviceWorker(),

@@ -1,5 +1,6 @@
 import { KIND_WORDS } from '../workers/core/data/dataset.ts';
-import { FUNCTIONS, signatureOf, type FunctionName } from '../workers/core/formula/catalog.ts';
+import { FUNCTIONS, type FunctionName } from '../workers/core/formula/catalog.ts';
+import { signatureOf } from '../workers/core/formula/parse.ts';
 import { specJsonSchema } from '../workers/core/spec/json-schema.ts';
 import { stepTable, type Op } from '../workers/core/spec/steps.ts';
 

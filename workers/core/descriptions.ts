@@ -13,8 +13,8 @@ export { isRecord, type Path, type Scalar, type Value } from './data/value.ts';
 export type { Progress } from './data/work.ts';
 export type { ExportTarget } from './export/export-flow.ts';
 export type { ColumnFinding, Findings, WriteOptions } from './formats/format.ts';
-export { FUNCTIONS } from './formula/catalog.ts';
 export { parseFormula } from './formula/parse.ts';
+export { SIGNATURES as FUNCTIONS } from './formula/signatures.ts';
 export {
   fieldExpression,
   fieldPathOf,
@@ -27,6 +27,7 @@ export { fieldFormula, printFormula } from './formula/syntax/print.ts';
 export type { Address } from './report/folding.ts';
 export type { ShownLine } from './report/lines.ts';
 export type { ColumnLayout, ReportLayout, ReportRow } from './report/pages.ts';
+export type { Param, RunValues } from './spec/params.ts';
 export {
   COLUMN_TYPES,
   type ColumnType,

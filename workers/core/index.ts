@@ -1,5 +1,7 @@
 // The library. Every name here is public.
 
+import './library/patterns.ts';
+
 export type { Kind } from './data/dataset.ts';
 export type { TreeNode } from './data/forest.ts';
 export { parseJson } from './data/parse-json.ts';
@@ -15,6 +17,7 @@ export * from './library/steps.ts';
 export { EspalierError, showProblem, type Fix, type Problem } from './data/problem.ts';
 export { parseSpec } from './spec/check.ts';
 export { specJsonSchema } from './spec/json-schema.ts';
+export type { Param } from './spec/params.ts';
 export type { ReadingOptions } from './spec/reading-options.ts';
 export type { RunOptions } from './spec/run.ts';
 export type { Flow, Spec } from './spec/spec.ts';

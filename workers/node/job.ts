@@ -1,6 +1,7 @@
 import type { Dataset } from '../core/data/dataset.ts';
 import { setField } from '../core/data/record.ts';
 import type { WriteOptions } from '../core/formats/format.ts';
+import type { RunValues } from '../core/spec/params.ts';
 import type { Flow, Spec } from '../core/spec/spec.ts';
 import type { StepOf } from '../core/spec/steps.ts';
 import { readInput } from './inputs.ts';
@@ -12,6 +13,8 @@ export interface Job {
   /** As it was read, for a restart. */
   specText: string;
   flow: Flow;
+  /** The parameters' values, and the day on which the run began. */
+  values: RunValues;
   /** The file or URL of each input that the flow reads. Empty when PostgreSQL is the engine. */
   locations: ReadonlyMap<string, string>;
   /** A pipe was copied to one of those files. It cannot be read again, so the command must not restart. */

@@ -37,6 +37,8 @@ program
   .option('-f, --format <format>', "the result's format (default: by the extension of --out, else json)")
   .option('-o, --out <path>', 'a file, a folder or postgres://…, written whole or not at all')
   .option('--engine <engine>', 'run the flow as SQL: duckdb, on the files, or postgres://…, where the tables are')
+  .option('--param <name=value>', "a value for one of the spec's parameters; may be repeated", collect)
+  .option('--today <day>', 'the day that today() gives, such as 2026-04-15')
   .option('--strict', 'fail on any warning')
   .option('--raw', "in CSV, put no ' before text that a spreadsheet would run as a formula")
   .option('--delimiter <character>', 'in CSV, what stands between cells: , ; | or tab', (text) =>
@@ -55,6 +57,7 @@ Formats:
 Examples:
   espalier run report.json --input sales.csv --out report.xlsx
   espalier run report.json --input sales=sales.csv --input people=people.xlsx
+  espalier run report.json --input sales.csv --param region=West --param year=2026
   espalier run orders.json --input orders.jsonl --out postgres://loader@db/shop
   espalier run report.json --input sales.parquet --engine duckdb`,
   )
@@ -90,6 +93,8 @@ program
     new Option('--to <target>', 'the language').choices(['typescript', 'duckdb', 'postgres']).makeOptionMandatory(),
   )
   .option('--flow <name>', 'the flow to export (default: the last)')
+  .option('--param <name=value>', "a value for one of the spec's parameters; may be repeated", collect)
+  .option('--today <day>', 'fix the day that today() gives, such as 2026-04-15')
   .option('-i, --input <name=file...>', 'a sample of an input, which supplies its columns and their types', collect)
   .addHelpText(
     'after',

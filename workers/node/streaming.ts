@@ -4,6 +4,7 @@ import type { Tables } from '../core/data/tables.ts';
 import type { Value } from '../core/data/value.ts';
 import { Warnings } from '../core/data/warnings.ts';
 import { finish } from '../core/data/work.ts';
+import { settleParams } from '../core/spec/params.ts';
 import { runInBatches, type StreamingPlan } from '../core/spec/run-in-batches.ts';
 import type { StepOf } from '../core/spec/steps.ts';
 import type { BoundStep } from '../core/steps/definition/bound.ts';
@@ -35,7 +36,12 @@ async function load(
 ): Promise<void> {
   const tablemap = step as unknown as StepOf<'tablemap'>;
   const placed = (problem: Problem): Problem => ({ spec: place, ...problem });
-  const mapping = await startTablemap(tablemap, warnings.warn, place);
+  const mapping = await startTablemap(
+    tablemap,
+    warnings.warn,
+    place,
+    settleParams(job.spec.params, job.values).constants,
+  );
   const fill = (items: Value[]): Tables => {
     try {
       return finish(mapping.batch(items));
@@ -66,7 +72,7 @@ export function runStreaming(job: Job, plan: StreamingPlan, runWhole: (job: Job)
     reportWarnings(rows.warnings.splice(0), job.strict);
     const warnings = new Warnings();
     const others = await readInputs(job, plan.input);
-    const batches = runInBatches(job.spec, job.flow.name, rows.batches, others, warnings.warn);
+    const batches = runInBatches(job.spec, job.flow.name, rows.batches, others, warnings.warn, job.values);
     const all = (): Problem[] => [...rows.warnings, ...warnings.list];
     await (plan.rest.length ? load(job, plan.rest[0], batches, warnings, all) : deliverRows(job, batches, all));
   });

@@ -101,7 +101,7 @@ export class LiveRun {
       sources.set(name, source);
     }
     const handles = [from, ...sources.values()].map(({ handle }) => handle);
-    const cacheKey = `${handles.join()} ${stringifyJson(step as Value)}`;
+    const cacheKey = `${handles.join()} ${stringifyJson([step as Value, bound.boundValues])}`;
     if (bound.isBroken || !gives || this.failed.has(cacheKey)) return undefined;
     let stage = results.getCached(cacheKey);
     if (!stage) {
@@ -146,7 +146,7 @@ export class LiveRun {
       this.nestedInputs.set(stepName, nested);
       const index = Math.max(0, Math.min(this.chosen[stepName] ?? 0, nested.count - 1));
       const { input, scope, back } = nested.at(index);
-      const cacheKey = `${from.handle} inside ${index} ${bound.step.op} ${stringifyJson(nested.dependsOn)}`;
+      const cacheKey = `${from.handle} inside ${index} ${bound.step.op} ${stringifyJson([nested.dependsOn, bound.boundValues])}`;
       const start = (!bound.sources.length && results.getCached(cacheKey)) || new Stage('value', input, scope.group);
       const traceBack: Origin['trace'] = (places, trail) => (trail.noteStep(bound.place), back(places, trail));
       const sources = new Map([...this.named].filter(([name]) => bound.sources.includes(name)));

@@ -1,6 +1,7 @@
 import type { Dataset, Kind } from '../core/data/dataset.ts';
 import type { Problem } from '../core/data/problem.ts';
 import type { Path } from '../core/data/value.ts';
+import type { RunValues } from '../core/spec/params.ts';
 import type { AnyStep } from '../core/steps/definition/bound.ts';
 
 // The messages between the page and the worker. Specs pass as JSON text, since cloning would reorder their fields.
@@ -38,6 +39,8 @@ export interface PreviewTarget {
 
 export interface RunRequest {
   spec: string;
+  /** Values for the spec's parameters, in their types. One that is left out has its default. */
+  params?: RunValues['params'];
   /** The points to summarise, under names that the page chooses. */
   targets: Record<string, PreviewTarget>;
   /** The group (or item, in a `map`) to look inside, by `showPath` of its step; the first by default. */

@@ -4,8 +4,9 @@ import { problemsOf } from '../core/data/problem.ts';
 import { recordOf } from '../core/data/record.ts';
 import type { Path } from '../core/data/value.ts';
 import { finishInSlices, type Progress } from '../core/data/work.ts';
+import type { RunConstants } from '../core/formula/bind-calls.ts';
 import { planSpec } from '../core/spec/plan.ts';
-import { prepare } from '../core/spec/run.ts';
+import { prepared } from '../core/spec/run.ts';
 import { results } from './result-store.ts';
 import { inputs } from './inputs.ts';
 import { recentLineage } from './lineage.ts';
@@ -20,6 +21,10 @@ let running: AbortController | undefined;
 let lastFinished: LiveRun | undefined;
 /** The last good result of each target, which the page keeps showing while an error blocks it. */
 let lastGood = new Map<string, Stage>();
+let constants: RunConstants | undefined;
+
+/** The parameters of the latest run, for steps that are tried apart from it. */
+export const currentConstants = (): RunConstants | undefined => constants;
 
 /** Rejects if the run is cancelled, or superseded by a newer one. */
 export async function run(request: RunRequest, onProgress?: (progress: Progress) => void): Promise<RunReport> {
@@ -29,8 +34,9 @@ export async function run(request: RunRequest, onProgress?: (progress: Progress)
   let live: LiveRun | undefined;
   const before = lastFinished;
   try {
-    const plan = planSpec(parseJson(request.spec), recordOf([...inputs].map(([name, { kind }]) => [name, kind])));
-    await prepare(plan);
+    const kinds = recordOf([...inputs].map(([name, { kind }]) => [name, kind]));
+    const plan = await prepared(() => planSpec(parseJson(request.spec), kinds, { params: request.params }));
+    constants = plan.constants;
     live = new LiveRun(plan, request.chosen ?? {});
     await finishInSlices(live.work(), { signal, onProgress });
     lastFinished = live;

@@ -5,6 +5,7 @@ import { fieldEntries } from '../data/record.ts';
 import { spellingHint } from '../data/spelling.ts';
 import { fieldTypesOf, itemTypeOf, typeOf, type InputType } from '../data/types/input-types.ts';
 import { chooseFlow } from '../spec/choose-flow.ts';
+import type { RunValues } from '../spec/params.ts';
 import type { Spec } from '../spec/spec.ts';
 import { columnTypes } from './column-types.ts';
 import { identifier } from './sql/dialect.ts';
@@ -14,7 +15,7 @@ import { writeModule } from './typescript/write-module.ts';
 
 export type ExportTarget = 'typescript' | SqlTarget;
 
-export interface ExportRequest {
+export interface ExportRequest extends RunValues {
   target: ExportTarget;
   flow?: string;
   /** By input. They supply the columns and their types. */
@@ -61,8 +62,8 @@ function heading(title: string, text: string, remarks: string[]): string {
 }
 
 /** The flow of a valid spec as code. */
-export function exportFlow(spec: Spec, { target, flow, samples }: ExportRequest): Exported {
-  if (target === 'typescript') return { code: writeModule(spec, samples, flow), warnings: [] };
+export function exportFlow(spec: Spec, { target, flow, samples, params, today }: ExportRequest): Exported {
+  if (target === 'typescript') return { code: writeModule(spec, samples, flow, { params, today }), warnings: [] };
   const renamings = new Map<string, string>();
   const tableOf = (input: string, table?: string): InputTable => {
     const sample = samples.get(input);
@@ -83,7 +84,7 @@ export function exportFlow(spec: Spec, { target, flow, samples }: ExportRequest)
       if (!columns.some((column) => column.name === name)) columns.push({ name, type: 'unknown', storedAs });
     return { ...described, columns };
   };
-  const { text, warnings } = writeQuery(spec, { target, flow, tableOf });
+  const { text, warnings } = writeQuery(spec, { target, flow, tableOf, params, today });
   const remarks = [...renamings].flatMap(([remark, header]) => (text.includes(identifier(header)) ? remark : []));
   return {
     code: `${heading(chooseFlow(spec, flow).name, text, remarks)}${text};\n`,

@@ -4,6 +4,7 @@ import type { FunctionDefinition } from './functions/definition.ts';
 import { groupFunctions } from './functions/groups.ts';
 import { logicFunctions } from './functions/logic.ts';
 import { numberFunctions } from './functions/numbers.ts';
+import { patternFunctions } from './functions/patterns.ts';
 import { textFunctions } from './functions/text.ts';
 import { windowFunctions } from './functions/window.ts';
 
@@ -20,6 +21,7 @@ export const FUNCTIONS = {
   ...inGroup('logic', logicFunctions),
   ...inGroup('numbers', numberFunctions),
   ...inGroup('text', textFunctions),
+  ...inGroup('text', patternFunctions),
   ...inGroup('dates', dateFunctions),
   ...inGroup('aggregates', aggregateFunctions),
   ...inGroup('groups', groupFunctions),
@@ -27,18 +29,6 @@ export const FUNCTIONS = {
 };
 
 export type FunctionName = keyof typeof FUNCTIONS;
-
-const byLowerCase = new Map(Object.keys(FUNCTIONS).map((name) => [name.toLowerCase(), name as FunctionName]));
-
-/** The catalog's spelling of a name typed in any letter case. */
-export function functionNamed(typed: string): FunctionName | undefined {
-  return byLowerCase.get(typed.toLowerCase());
-}
-
-/** `round(number, digits?)`. */
-export function signatureOf(name: FunctionName): string {
-  return `${name}(${FUNCTIONS[name].args.join(', ')})`;
-}
 
 export type FunctionOfKind<Kind extends FunctionDefinition['kind']> = {
   [Name in FunctionName]: (typeof FUNCTIONS)[Name]['kind'] extends Kind ? Name : never;

@@ -1,6 +1,7 @@
 import { materialize } from '../data/columns/selection.ts';
 import { amended } from '../data/problem.ts';
 import { interned } from '../data/record.ts';
+import { stringifyJson } from '../data/stringify-json.ts';
 import { isTruthy, type Path, type Value } from '../data/value.ts';
 import { FUNCTIONS, isOfKind, type FunctionName } from './catalog.ts';
 import { evaluateColumns } from './evaluate-columns.ts';
@@ -8,7 +9,7 @@ import type { CallToCompile } from './functions/definition.ts';
 import type { CompiledFormula, Evaluate, Reach } from './runtime/compiled-formula.ts';
 import { elementOf, fieldReader, type Probe, type Site } from './runtime/fields.ts';
 import { OPERATIONS } from './runtime/operators.ts';
-import { partsOf, type Expression } from './syntax/expression.ts';
+import { boundValuesOf, partsOf, type Expression } from './syntax/expression.ts';
 import { printFormula } from './syntax/print.ts';
 
 function usesGroups(expression: Expression): boolean {
@@ -19,6 +20,11 @@ function usesGroups(expression: Expression): boolean {
 function usesWholeItem(expression: Expression): boolean {
   if (expression.kind === 'field' && expression.of.kind === 'item') return false;
   return expression.kind === 'item' || partsOf(expression).some(usesWholeItem);
+}
+
+function nameOf(expression: Expression): string {
+  const bound = boundValuesOf(expression);
+  return printFormula(expression) + (bound.length ? stringifyJson(bound) : '');
 }
 
 export function compileFormula(expression: Expression, reach: Reach, spec: Path): CompiledFormula {
@@ -32,7 +38,7 @@ export function compileFormula(expression: Expression, reach: Reach, spec: Path)
     usesGroups: isByGroup,
     onColumns: (source) => evaluateColumns(expression, source, (part) => compileFormula(part, 'item', spec)),
     get columnName() {
-      return (columnName ??= isByGroup || usesWholeItem(expression) ? '' : printFormula(expression)) || undefined;
+      return (columnName ??= isByGroup || usesWholeItem(expression) ? '' : nameOf(expression)) || undefined;
     },
   };
 }
@@ -81,6 +87,8 @@ class Compiler {
         return applying(OPERATIONS[operator], left, right, site);
       }
       case 'call': {
+        const { bound } = expression;
+        if (bound) return () => bound.value;
         const evaluate = compileCall({
           name: expression.name,
           args: expression.args,

@@ -32,6 +32,7 @@ export function evaluateColumns(expression: Expression, source: FieldSource, com
 
   function columnOf(node: Expression): Column {
     if (node.kind === 'literal') return constantColumn(node.value, length);
+    if (node.kind === 'call' && node.bound) return constantColumn(node.bound.value, length);
     if (node.kind === 'field' && node.of.kind === 'item')
       return source.field(node.name) ?? missing(node.name, source.examples());
     let operands: Column[];

@@ -41,6 +41,7 @@ export function expressionType(expression: Expression, item: Type, groups: Group
         ? orNull(numericType(partType(expression.left), partType(expression.right)))
         : BOOLEAN;
     case 'call':
+      if (expression.bound) return expression.bound.type;
       return FUNCTIONS[expression.name as FunctionName].returns({
         args: expression.args,
         item,

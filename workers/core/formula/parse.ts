@@ -1,7 +1,8 @@
 import { counted } from '../data/describe.ts';
 import { nearest } from '../data/spelling.ts';
 import { exactInteger, MAX_DEPTH } from '../data/value.ts';
-import { functionNamed, FUNCTIONS, signatureOf } from './catalog.ts';
+import type { FunctionName } from './catalog.ts';
+import { SIGNATURES } from './signatures.ts';
 import { KEYWORDS, partsOf, PRECEDENCE, type BinaryOperator, type Expression } from './syntax/expression.ts';
 import { syntaxError, tokenize, type Token } from './syntax/tokens.ts';
 
@@ -9,6 +10,12 @@ const SYNONYMS: Record<string, string> = { '==': '=', '<>': '!=' };
 const CONSTANTS: Record<string, boolean | null> = { true: true, false: false, null: null };
 const SPREADSHEET_NAMES = new Map(Object.entries({ average: 'avg', mean: 'avg', len: 'length', mid: 'substring' }));
 const TOO_DEEP = `The formula is nested more than ${counted(MAX_DEPTH, 'level')} deep.`;
+const BY_LOWER_CASE = new Map(Object.keys(SIGNATURES).map((name) => [name.toLowerCase(), name as FunctionName]));
+
+/** `round(number, digits?)`. */
+export function signatureOf(name: FunctionName): string {
+  return `${name}(${SIGNATURES[name].args.join(', ')})`;
+}
 
 /** Throws an `EspalierError` whose problem has the `range` of the fault. */
 export function parseFormula(source: string): Expression {
@@ -137,14 +144,14 @@ class Parser {
   }
 
   private call({ text, start, end }: Token): Expression {
-    const name = functionNamed(text);
+    const name = BY_LOWER_CASE.get(text.toLowerCase());
     if (!name) {
-      const meant = SPREADSHEET_NAMES.get(text.toLowerCase()) ?? nearest(text, Object.keys(FUNCTIONS));
+      const meant = SPREADSHEET_NAMES.get(text.toLowerCase()) ?? nearest(text, Object.keys(SIGNATURES));
       throw syntaxError(`There is no function "${text}".${meant ? ` Did you mean "${meant}"?` : ''}`, start, end);
     }
     const args = this.listUpTo(')');
     const range = this.rangeFrom(start);
-    const wanted = FUNCTIONS[name].args;
+    const wanted = SIGNATURES[name].args;
     const least = wanted.filter((arg) => !arg.endsWith('?') && arg !== '…').length;
     if (args.length < least || (args.length > wanted.length && !wanted.includes('…'))) {
       throw syntaxError(`${name} is given ${counted(args.length, 'value')}. Write ${signatureOf(name)}.`, ...range);

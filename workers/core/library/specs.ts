@@ -5,6 +5,7 @@ import { fieldEntries, getField, setField } from '../data/record.ts';
 import { isNumeric, isRecord, type Value } from '../data/value.ts';
 import type { Watch } from '../data/work.ts';
 import { startReading } from '../formats/reading.ts';
+import { localDay } from '../formula/bind-calls.ts';
 import { checkSpec, parseSpec, parseSpecText } from '../spec/check.ts';
 import { inputKind } from '../spec/input-kind.ts';
 import { flowKinds, requirementsOf, validPlan } from '../spec/plan.ts';
@@ -65,9 +66,9 @@ export async function run<Result = Data>(
   inputs: object,
   options: RunOptions = {},
 ): Promise<Outcome<Result>> {
-  const plan = validPlan(typeof written === 'string' ? parseSpecText(written) : written);
+  const { flow, params, today = localDay(), ...watch } = options;
+  const plan = validPlan(typeof written === 'string' ? parseSpecText(written) : written, {}, { params, today });
   const { spec } = plan;
-  const { flow, ...watch } = options;
   const datasets: Record<string, Dataset> = {};
   const warnings: Problem[] = [];
   for (const name of requirementsOf(plan, flow).inputs) {
@@ -80,7 +81,7 @@ export async function run<Result = Data>(
     setField(datasets, name, input.dataset);
     for (const problem of input.warnings) warnings.push(withFixPaths(problem, (path) => ['inputs', name, ...path]));
   }
-  const outcome = await runSpec(spec, datasets, options);
+  const outcome = await runSpec(spec, datasets, { ...options, today });
   return outcomeOf(jsonForm(outcome.dataset) as Result, [...warnings, ...outcome.warnings]);
 }
 

@@ -5,8 +5,9 @@ import { WHOLE_ITEM } from '../data/field-paths.ts';
 import { EspalierError, problemsOf, type Problem } from '../data/problem.ts';
 import { spellingHint } from '../data/spelling.ts';
 import { isRecord, MAX_DEPTH, type Path } from '../data/value.ts';
+import { preparationsOf, type RunConstants } from '../formula/bind-calls.ts';
 import type { Reach } from '../formula/runtime/compiled-formula.ts';
-import type { Expression } from '../formula/syntax/expression.ts';
+import { boundValuesOf, type Expression } from '../formula/syntax/expression.ts';
 import { bindFormula, opaqueFormula } from '../steps/definition/bind-formula.ts';
 import type { AnyStep, BoundChain, BoundFormula, BoundSource, BoundStep } from '../steps/definition/bound.ts';
 import { schemaProblems } from '../steps/definition/schema-problems.ts';
@@ -20,6 +21,7 @@ export interface CompileContext {
   kinds: ReadonlyMap<string, Kind | undefined>;
   /** Filled as the run goes on. */
   data: ReadonlyMap<string, Rows>;
+  constants: RunConstants;
   allowsFunctions: boolean;
   problems: Problem[];
   preparations: Set<() => Promise<void>>;
@@ -62,7 +64,7 @@ function failing(problems: Problem[], place: Path): BoundFormula {
   return { ...opaqueFormula(fail, place), trace: fail };
 }
 
-type Gathered = Pick<BoundStep, 'place' | 'chains' | 'sources' | 'probes' | 'checks'>;
+type Gathered = Pick<BoundStep, 'place' | 'chains' | 'sources' | 'probes' | 'checks' | 'boundValues'>;
 
 function bindStep(
   step: AnyStep,
@@ -73,7 +75,7 @@ function bindStep(
 ): BoundStep {
   const { problems } = context;
   const before = problems.length;
-  const gathered: Gathered = { place, chains: [], sources: [], probes: [], checks: [] };
+  const gathered: Gathered = { place, chains: [], sources: [], probes: [], checks: [], boundValues: [] };
   const binder = binderFor(gathered, context, expanded);
   const definition = definitionOf(step, binder);
   if (definition) {
@@ -153,7 +155,15 @@ function binderFor(gathered: Gathered, context: CompileContext, expanded?: Expan
     const written = expanded ? expanded.written.get(source as string) : key;
     const at = [...place, ...(written ?? [])];
     try {
-      const bound = bindFormula(source, reach, at, written !== undefined && typeof source !== 'object');
+      const bound = bindFormula(
+        source,
+        reach,
+        at,
+        written !== undefined && typeof source !== 'object',
+        context.constants,
+      );
+      for (const load of preparationsOf(bound.expression)) context.preparations.add(load);
+      gathered.boundValues = gathered.boundValues.concat(boundValuesOf(bound.expression));
       for (const probe of bound.probes) gathered.probes.push(probe);
       check(bound.checks);
       return bound;
@@ -173,6 +183,7 @@ function binderFor(gathered: Gathered, context: CompileContext, expanded?: Expan
     if (!within) gathered.chains.push(chain);
     gathered.sources = gathered.sources.concat(chain.steps.flatMap(({ sources }) => sources));
     gathered.probes = gathered.probes.concat(chain.steps.flatMap(({ probes }) => probes));
+    gathered.boundValues = gathered.boundValues.concat(chain.steps.flatMap(({ boundValues }) => boundValues));
     gathered.checks = gathered.checks.concat(chain.steps.flatMap(({ checks }) => checks));
     return chain;
   }

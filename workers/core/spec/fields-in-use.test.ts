@@ -2,12 +2,14 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { EspalierError } from '../data/problem.ts';
 import { withContract } from '../export/contract.ts';
+import { PARAMS } from '../export/testing/random-calls.ts';
 import { Dice, randomSteps, randomValue, TABLES } from '../export/testing/random-spec.ts';
 import { runSpec } from './run.ts';
 
 const specOf = (steps) => ({
   espalier: 1,
   inputs: { sales: {}, people: {} },
+  params: PARAMS,
   flows: [{ name: 'out', from: 'sales', steps }],
 });
 const mapValues = (record, change) =>

@@ -1,12 +1,13 @@
 import type { Rows } from '../data/columns/selection.ts';
 import type { Kind } from '../data/dataset.ts';
-import { EspalierError, specError, type Problem } from '../data/problem.ts';
+import { EspalierError, specError } from '../data/problem.ts';
 import { fieldEntries } from '../data/record.ts';
 import { isRecord, type Path } from '../data/value.ts';
 import type { BoundChain } from '../steps/definition/bound.ts';
 import { schemaProblems } from '../steps/definition/schema-problems.ts';
 import { bindChain, unknownSource, type CompileContext } from './bind-steps.ts';
 import { chooseFlow } from './choose-flow.ts';
+import { settleParams, type RunValues } from './params.ts';
 import type { ReadingOptions } from './reading-options.ts';
 import { SPEC_VERSION, specSchema, type Flow, type Spec } from './spec.ts';
 import { isOp, stepTable } from './steps.ts';
@@ -29,16 +30,17 @@ export interface Plan extends CompileContext {
   flows: PlannedFlow[];
 }
 
-/** Throws if the spec is so misshapen that its flows cannot be looked at. */
-export function planSpec(written: unknown, inputKinds: InputKinds = {}): Plan {
+/** Throws if the spec is so misshapen that its flows cannot be looked at. `values` are those of a run. */
+export function planSpec(written: unknown, inputKinds: InputKinds = {}, values?: RunValues): Plan {
   const spec = withSpecShape(written);
-  const problems: Problem[] = [];
+  const { constants, problems } = settleParams(spec.params, values);
   const fault = (message: string, ...place: Path): void =>
     void problems.push({ severity: 'error', message, spec: place });
   const kinds = flowKinds(spec, inputKinds);
   const plan: Plan = {
     spec,
     kinds,
+    constants,
     problems,
     flows: [],
     data: new Map(),
@@ -137,8 +139,8 @@ export function assertValid<T extends CompileContext>(plan: T): T {
 }
 
 /** The plan of a spec. Throws all that is wrong with it. */
-export function validPlan(written: unknown, inputKinds?: InputKinds): Plan {
-  return assertValid(planSpec(written, inputKinds));
+export function validPlan(written: unknown, inputKinds?: InputKinds, values?: RunValues): Plan {
+  return assertValid(planSpec(written, inputKinds, values));
 }
 
 export function plannedFlow({ spec, flows }: Plan, wanted?: string): PlannedFlow {

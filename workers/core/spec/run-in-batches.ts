@@ -3,12 +3,14 @@ import { rowsOf, type Dataset } from '../data/dataset.ts';
 import { amended, type Problem } from '../data/problem.ts';
 import type { Value } from '../data/value.ts';
 import { finish } from '../data/work.ts';
+import { localDay } from '../formula/bind-calls.ts';
 import type { Scope } from '../formula/runtime/scope.ts';
 import type { BatchSource, BoundStep } from '../steps/definition/bound.ts';
 import { workStep } from './chain.ts';
 import { findingsOf } from './findings.ts';
+import type { RunValues } from './params.ts';
 import { requirementsOf, validPlan, type Plan } from './plan.ts';
-import { kindsOfInputs, prepare, runSpec, type Inputs } from './run.ts';
+import { kindsOfInputs, prepared, runSpec, type Inputs } from './run.ts';
 import type { Spec } from './spec.ts';
 
 /** The steps from an input to a flow's result, divided by whether they can stream. */
@@ -57,21 +59,22 @@ export async function* runInBatches(
   batches: BatchSource,
   others: Inputs,
   warn: (problem: Problem) => void,
+  { params, today = localDay() }: RunValues = {},
 ): AsyncGenerator<Value[]> {
-  const plan = validPlan(spec, kindsOfInputs(others));
+  const bind = (): Plan => validPlan(spec, kindsOfInputs(others), { params, today });
+  const plan = await prepared(bind);
   const streaming = streamingPlanIn(plan, flow);
-  await prepare(plan);
   for (const name of streaming.others) {
     let dataset: Dataset = others[name];
     if (!Object.hasOwn(spec.inputs, name)) {
-      const outcome = await runSpec(spec, others, { flow: name });
+      const outcome = await runSpec(spec, others, { flow: name, params, today });
       outcome.warnings.forEach(warn);
       dataset = outcome.dataset;
     }
     plan.data.set(name, rowsOf(dataset));
   }
   // Bound steps count what they see, so a second pass over the rows needs steps of its own.
-  const twin = validPlan(spec, kindsOfInputs(others));
+  const twin = bind();
   plan.data.forEach((rows, name) => twin.data.set(name, rows));
   const quiet = streamingPlanIn(twin, flow).streamed;
   yield* streaming.streamed.reduce<BatchSource>(

@@ -4,11 +4,13 @@ import { specError, type Problem } from '../data/problem.ts';
 import { fieldEntries, recordOf } from '../data/record.ts';
 import { Warnings } from '../data/warnings.ts';
 import { finish, finishInSlices, type Watch, type Work } from '../data/work.ts';
+import { runConstants, type RunConstants } from '../formula/bind-calls.ts';
 import { ColumnCache } from '../formula/runtime/column-cache.ts';
 import type { BoundChain } from '../steps/definition/bound.ts';
 import { bindChain, type CompileContext } from './bind-steps.ts';
 import { workStep } from './chain.ts';
 import { findingsOf } from './findings.ts';
+import type { RunValues } from './params.ts';
 import { assertValid, requirementsOf, validPlan, type InputKinds, type Plan } from './plan.ts';
 import type { Spec } from './spec.ts';
 
@@ -19,7 +21,7 @@ export interface RunResult {
   warnings: Problem[];
 }
 
-export interface RunOptions extends Watch {
+export interface RunOptions extends Watch, RunValues {
   /** By default the last. */
   flow?: string;
 }
@@ -29,6 +31,7 @@ export interface RunStepsOptions extends Watch {
   others?: Inputs;
   /** To share extracted columns between runs on lists that do not change. */
   columns?: ColumnCache;
+  constants?: RunConstants;
 }
 
 /** The names of the inputs that a flow reads, by default the last flow. */
@@ -41,13 +44,12 @@ export function kindsOfInputs(inputs: Inputs): InputKinds {
 }
 
 export async function runSpec(spec: Spec, inputs: Inputs, options: RunOptions = {}): Promise<RunResult> {
-  const plan = validPlan(spec, kindsOfInputs(inputs));
+  const plan = await prepared(() => validPlan(spec, kindsOfInputs(inputs), options));
   const required = requirementsOf(plan, options.flow);
   for (const name of required.inputs) {
     if (!Object.hasOwn(inputs, name)) throw specError(`No data was given for the input "${name}".`, ['inputs', name]);
     plan.data.set(name, rowsOf(inputs[name]));
   }
-  await prepare(plan);
   const [warnings, columns] = [new Warnings(), new ColumnCache()];
   for (const { name, from, chain } of required.flows) {
     const work = workChain(chain, plan.data.get(from) as Rows, warnings, columns, plan);
@@ -63,8 +65,7 @@ export async function runSteps(
   input: Dataset,
   options: RunStepsOptions = {},
 ): Promise<RunResult> {
-  const { context, work } = planSteps(steps, input, options);
-  await prepare(context);
+  const { work } = await prepared(() => planSteps(steps, input, options));
   return finishInSlices(work, options);
 }
 
@@ -73,18 +74,23 @@ export function runStepsNow(steps: readonly unknown[], input: Dataset, options: 
   return finish(planSteps(steps, input, options).work);
 }
 
-export async function prepare({ preparations }: CompileContext): Promise<void> {
-  await Promise.all([...preparations].map((load) => load()));
+/** Binds, and loads what that calls for. It then binds again, since a pattern can only be checked once that is loaded. */
+export async function prepared<Bound extends CompileContext>(bind: () => Bound): Promise<Bound> {
+  const first = bind();
+  if (!first.preparations.size) return first;
+  await Promise.all([...first.preparations].map((load) => load()));
+  return bind();
 }
 
 function planSteps(
   steps: readonly unknown[],
   input: Dataset,
-  { others = {}, columns = new ColumnCache() }: RunStepsOptions,
-): { context: CompileContext; work: Work<RunResult> } {
+  { others = {}, columns = new ColumnCache(), constants = runConstants() }: RunStepsOptions,
+): CompileContext & { work: Work<RunResult> } {
   const context: CompileContext = {
     kinds: new Map(fieldEntries(others).map(([name, { kind }]) => [name, kind])),
     data: new Map(fieldEntries(others).map(([name, dataset]) => [name, rowsOf(dataset)])),
+    constants,
     allowsFunctions: true,
     problems: [],
     preparations: new Set(),
@@ -95,7 +101,7 @@ function planSteps(
     const rows = yield* workChain(chain, rowsOf(input), warnings, columns);
     return { dataset: datasetOfRows(chain.steps.at(-1)?.gives ?? input.kind, rows), warnings: warnings.list };
   }
-  return { context: assertValid(context), work: work() };
+  return { ...assertValid(context), work: work() };
 }
 
 function* workChain(

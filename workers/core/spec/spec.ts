@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { sourceKey, stepsKey } from '../steps/definition/keys.ts';
+import { paramSchema } from './params.ts';
 import { readingOptionsSchema } from './reading-options.ts';
 import { reportSettingsSchema } from './report-settings.ts';
 
@@ -17,6 +18,10 @@ export const specSchema = z.strictObject({
   espalier: z.literal(SPEC_VERSION).describe('The version of the spec format.'),
   name: z.string().optional().describe('The title.'),
   inputs: z.record(z.string(), readingOptionsSchema).describe('The data, by name, with its reading options.'),
+  params: z
+    .record(z.string(), paramSchema)
+    .optional()
+    .describe('Values that each run may set, by name. A formula reads one as param("name").'),
   flows: z.array(flowSchema).describe('The results. They may stand in any order.'),
 });
 

@@ -2,9 +2,10 @@ import { existsSync, statSync } from 'node:fs';
 import { specError } from '../../core/data/problem.ts';
 import type { WriteOptions } from '../../core/formats/format.ts';
 import { checkCsvOptions } from '../../core/formats/write.ts';
+import { localDay } from '../../core/formula/bind-calls.ts';
 import { chooseFlow } from '../../core/spec/choose-flow.ts';
-import { flowKinds } from '../../core/spec/plan.ts';
-import { inputsOfFlow, runSpec } from '../../core/spec/run.ts';
+import { flowKinds, validPlan } from '../../core/spec/plan.ts';
+import { inputsOfFlow, prepared, runSpec } from '../../core/spec/run.ts';
 import { streamingPlanOf, type StreamingPlan } from '../../core/spec/run-in-batches.ts';
 import { deliver, formatFor } from '../deliver.ts';
 import { ranInLargerHeap, specTextFromParent } from '../heap.ts';
@@ -12,10 +13,11 @@ import { isPostgresUrl, locateInputs, locationOf } from '../inputs.ts';
 import { readInputs, type Job } from '../job.ts';
 import { useNativeCode } from '../native.ts';
 import { checkOut } from '../output.ts';
+import { paramsOf, type ValueFlags } from '../params.ts';
 import { readSpec, readSpecText } from '../spec-file.ts';
 import { reportWarnings, onProgress } from '../terminal.ts';
 
-export interface RunFlags extends Pick<WriteOptions, 'raw' | 'delimiter' | 'decimal' | 'bom'> {
+export interface RunFlags extends ValueFlags, Pick<WriteOptions, 'raw' | 'delimiter' | 'decimal' | 'bom'> {
   input?: string[];
   flow?: string;
   format?: string;
@@ -29,7 +31,11 @@ const SMALL_BYTES = 100_000;
 
 async function runWhole(job: Job): Promise<void> {
   if (!job.isCopy && (await ranInLargerHeap(job))) return;
-  const { dataset, warnings } = await runSpec(job.spec, await readInputs(job), { flow: job.flow.name, onProgress });
+  const { dataset, warnings } = await runSpec(job.spec, await readInputs(job), {
+    ...job.values,
+    flow: job.flow.name,
+    onProgress,
+  });
   reportWarnings(warnings, job.strict);
   await deliver(job, dataset);
 }
@@ -44,7 +50,7 @@ function mayStream({ locations, out = '' }: Job, { input, rest, isNeededWhole }:
 
 export async function run(
   path: string,
-  { input, flow: name, format, out, engine, strict, raw, delimiter, decimal, bom }: RunFlags,
+  { input, flow: name, format, out, engine, strict, raw, delimiter, decimal, bom, param, today = localDay() }: RunFlags,
 ): Promise<void> {
   const isRemote = engine !== undefined && isPostgresUrl(engine);
   if (engine !== undefined && engine !== 'duckdb' && !isRemote)
@@ -53,6 +59,8 @@ export async function run(
     throw specError('PostgreSQL runs the flow on its own tables, named as the inputs. Leave out --input.');
   const specText = (await specTextFromParent()) ?? readSpecText(path);
   const spec = readSpec(path, specText);
+  const values = { params: paramsOf(spec, param), today };
+  await prepared(() => validPlan(spec, {}, values));
   const flow = chooseFlow(spec, name);
   const given = locateInputs(spec, input);
   const locations = new Map(
@@ -62,6 +70,7 @@ export async function run(
     spec,
     specText,
     flow,
+    values,
     locations,
     format,
     out,

@@ -131,7 +131,13 @@ export function runOnDuckdb(job: Job): Promise<void> {
         if (table === undefined) return tables.get(input) as InputTable;
         throw specError(`The flow picks a table from "${input}", but that is a list of records.`);
       };
-      const query = writeQuery(job.spec, { target: 'duckdb', flow: job.flow.name, tableOf, keepsOrder: true });
+      const query = writeQuery(job.spec, {
+        ...job.values,
+        target: 'duckdb',
+        flow: job.flow.name,
+        tableOf,
+        keepsOrder: true,
+      });
       for (const [file, source] of sources)
         reportWarnings(await lossesIn(connection, source, query.text, file), job.strict);
       await deliverQuery(job, query, resultsOf(connection, query.text, fileChecks));

@@ -81,7 +81,8 @@ export function runOnPostgres(job: Job, url: string): Promise<void> {
       if (table) return { ...table, columns: declaredColumns(table.columns, spec.inputs[input], name) };
       throw dataError(`The database has no table or view "${name}".${spellingHint(name, stored.keys())}`);
     };
-    const write = (): SqlQuery => writeQuery(spec, { target: 'postgres', flow: flow.name, tableOf, keepsOrder: true });
+    const write = (): SqlQuery =>
+      writeQuery(spec, { ...job.values, target: 'postgres', flow: flow.name, tableOf, keepsOrder: true });
     // Without this, the shards of a partitioned table send their rows instead of their groups.
     await session.rows('SET LOCAL enable_partitionwise_aggregate = on');
     const { text } = write();

@@ -20,6 +20,7 @@ import { suggestMapping } from '../../core/suggest/suggest.ts';
 import { describeField } from '../fields.ts';
 import { results } from '../result-store.ts';
 import type { Field, Handle } from '../protocol.ts';
+import { currentConstants } from '../runs.ts';
 
 // Mappings pass as JSON text, since cloning would reorder their attributes.
 
@@ -208,9 +209,11 @@ export const tables = {
   /** Takes the step's input and not its result, since a conflict may have stopped the run. */
   async conflicts(input: Handle, mapping: string): Promise<{ count: number; first: ShownConflict[] }> {
     const value = results.getData('value', input);
-    const plan = await prepareMapping(parseJson(mapping) as unknown as TableMap).catch((error: unknown) => {
-      if (!(error instanceof EspalierError)) throw error;
-    });
+    const plan = await prepareMapping(parseJson(mapping) as unknown as TableMap, [], currentConstants()).catch(
+      (error: unknown) => {
+        if (!(error instanceof EspalierError)) throw error;
+      },
+    );
     if (!plan) return { count: 0, first: [] };
     const { count, first } = await inSlices(findConflicts(plan, value, { warn() {} }, CONFLICTS_SHOWN));
     const show = ({ table, id, column, values, map, path, earlier }: (typeof first)[number]): ShownConflict => {

@@ -10,6 +10,7 @@ import { reportLayout, reportRows, type ReportLayout, type ReportRow } from '../
 import { runSteps } from '../../core/spec/run.ts';
 import { results } from '../result-store.ts';
 import type { Handle } from '../protocol.ts';
+import { currentConstants } from '../runs.ts';
 
 // Tries the steps that a dialog proposes on the data, before they are put on the canvas.
 
@@ -48,11 +49,10 @@ function supersede(): { signal: AbortSignal } {
 
 export const trials = {
   async steps(handle: Handle, steps: string): Promise<ReportPreview & { messages: string[] }> {
-    const { dataset, warnings } = await runSteps(
-      parseJson(steps) as Value[],
-      results.getDataset('value', handle),
-      supersede(),
-    );
+    const { dataset, warnings } = await runSteps(parseJson(steps) as Value[], results.getDataset('value', handle), {
+      ...supersede(),
+      constants: currentConstants(),
+    });
     // A figure stands at every level of a report, and the first level's word on it is enough.
     const messages = new Map(
       warnings.toReversed().map(({ message }) => [message.replace(/\d[\d,]* rows?/g, ''), message]),

@@ -163,6 +163,8 @@ export const AGGREGATES: Record<FunctionOfKind<'aggregate'>, Aggregate | typeof 
       : sql`CASE WHEN ${dialect.isDecimal(low)} AND ${dialect.isDecimal(high)} THEN ${exact} ELSE ${low} + ${high} END`;
     return scalar('number', operation`${sum} / 2`, true);
   },
+  percentile: NOT_SUPPORTED,
+  stdev: NOT_SUPPORTED,
   min: extreme('min'),
   max: extreme('max'),
   countDistinct(scope, rows) {

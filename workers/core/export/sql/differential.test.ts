@@ -6,10 +6,12 @@ import { typeOf } from '../../data/types/input-types.ts';
 import { runSpec } from '../../spec/run.ts';
 import { exportFlow, tableOfType } from '../export-flow.ts';
 import { openDuckdb, openPglite } from '../testing/databases.ts';
+import { PARAMS } from '../testing/random-calls.ts';
 import { Dice, POOLS, randomSteps, randomValue, TABLES } from '../testing/random-spec.ts';
 import { writeQuery } from './write-query.ts';
 
 const RUNS = Number(process.env.RUNS ?? 150);
+const today = '2024-03-31';
 
 let databases;
 beforeAll(async () => void (databases = [await openDuckdb(), await openPglite()]));
@@ -18,10 +20,12 @@ afterAll(() => Promise.all(databases.map((database) => database.close())));
 const specOf = (steps, inputs) => ({
   espalier: 1,
   inputs: Object.fromEntries(Object.keys(inputs).map((name) => [name, {}])),
+  params: PARAMS,
   flows: [{ name: 'out', from: Object.keys(inputs)[0], steps }],
 });
 const datasets = (inputs) => Object.entries(inputs).map(([name, data]) => [name, { kind: 'value', data }]);
-const inEngine = async (spec, inputs) => (await runSpec(spec, Object.fromEntries(datasets(inputs)))).dataset.data;
+const inEngine = async (spec, inputs) =>
+  (await runSpec(spec, Object.fromEntries(datasets(inputs)), { today })).dataset.data;
 
 /** The databases write -0 where the engine has 0. */
 const comparable = (value) =>
@@ -62,6 +66,7 @@ describe('random flows on random data', () => {
         try {
           query = writeQuery(spec, {
             target,
+            today,
             keepsOrder: true,
             tableOf: (input) => tableOfType(spec, input, types[input]),
           });

@@ -70,6 +70,7 @@ const GROUP_FUNCTIONS: Record<FunctionOfKind<'group'>, GroupFunction | typeof NO
     const depth = level ? fixedInteger(sqlValueOf(level, item, scope), 'key() at a level') : 0;
     return groupAt(scope, depth, 'key()')?.key ?? NULL;
   },
+  grand: NOT_SUPPORTED,
   outer([formula], _item, scope) {
     const group = groupAt(scope, 0, 'outer()');
     return group ? sqlValueOf(formula, group.whole, { ...scope, groups: scope.groups.slice(1) }) : NULL;

@@ -2,6 +2,7 @@ import { nameAllocator, uniqueNames } from '../../data/names.ts';
 import { specError, warning, type Problem } from '../../data/problem.ts';
 import { fieldNames } from '../../data/record.ts';
 import { chooseFlow } from '../../spec/choose-flow.ts';
+import type { RunValues } from '../../spec/params.ts';
 import { plannedFlow, validPlan } from '../../spec/plan.ts';
 import type { Spec } from '../../spec/spec.ts';
 import type { Dialect } from './dialect.ts';
@@ -23,7 +24,7 @@ const DIALECTS = { duckdb, postgres } satisfies Record<string, Dialect>;
 
 export type SqlTarget = keyof typeof DIALECTS;
 
-export interface QueryRequest {
+export interface QueryRequest extends RunValues {
   target: SqlTarget;
   flow?: string;
   /** Describes the table that stands for an input or, where the input is a database, its table of this name. */
@@ -84,7 +85,7 @@ function lastSelect(query: Query, result: SqlValue): Select {
 
 /** One query that gives the flow's result: a row for each item, as JSON in the column `result`. */
 export function writeQuery(spec: Spec, request: QueryRequest): SqlQuery {
-  const plan = validPlan(spec);
+  const plan = validPlan(spec, {}, request);
   const flow = chooseFlow(spec, request.flow);
   const dialect = DIALECTS[request.target];
   const stored = tableNames(spec, request.target);

@@ -1,8 +1,8 @@
 import type { Value } from '../../data/value.ts';
+import { randomCall, type Plain } from './random-calls.ts';
 
 // Random flows whose formulas fit the data's types, so that most of them run.
 
-type Plain = 'int' | 'float' | 'text' | 'bool' | 'date' | 'time';
 type Type = Plain | 'other' | { fields: Record<string, Type> } | { items: Type };
 type Step = Record<string, unknown>;
 type Groups = { key: Type; items: Type }[];
@@ -135,9 +135,10 @@ export function randomSteps(dice: Dice, columns = TABLES.sales): Step[] {
             () => `sum(${of('int')})`,
             () => `length(${path})`,
           ],
-          float: ['sum', 'sum', 'avg', 'median'].map(
-            (name) => () => `${name}(${of(dice.pick(['int', 'float', 'float']))})`,
-          ),
+          float: ['sum', 'sum', 'avg', 'median', dice.pick(['stdev', 'percentile'])].map((name) => () => {
+            const share = name === 'percentile' ? `, ${dice.pick([0, 0.1, 0.25, 0.5, 0.9, 1])}` : '';
+            return `${name}(${of(dice.pick(['int', 'float', 'float']))}${share})`;
+          }),
           text: [() => `join(${any()}, ${constant('text')})`, () => `join(${any()})`],
           bool: [
             () => `(${constant('text')} in list(${of('text')}))`,
@@ -164,6 +165,9 @@ export function randomSteps(dice: Dice, columns = TABLES.sales): Step[] {
       return leaves.length && dice.below(6) ? dice.pick(leaves)[0] : dice.below(9) ? constant(want) : 'null';
     if (groups.length && dice.below(5) === 0)
       return `outer(${formula(want, { items: groups[0].items }, groups.slice(1), depth - 1)})`;
+    if (groups.length && dice.below(12) === 0)
+      return `grand(${formula(want, { items: groups.at(-1)!.items }, [], depth - 1)})`;
+    if (dice.below(4) === 0) return randomCall(dice, want, sub);
     const same = dice.pick(PLAIN);
     return dice.pick([
       () => `if(${any()}, ${sub(want)}, ${sub(want)})`,

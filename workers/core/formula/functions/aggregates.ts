@@ -2,13 +2,18 @@ import type { Column } from '../../data/columns/column.ts';
 import { keysOf, keysWithin } from '../../data/columns/column-keys.ts';
 import { isScalarColumn } from '../../data/columns/column-views.ts';
 import { Selection } from '../../data/columns/selection.ts';
+import { describeValue } from '../../data/describe.ts';
 import { keyOf, type Key } from '../../data/keys.ts';
+import { dataError } from '../../data/problem.ts';
 import { listOf, NUMBER, numericType, orNull, TEXT } from '../../data/types/types.ts';
 import type { Value } from '../../data/value.ts';
 import { asNumber, textOf } from '../runtime/arguments.ts';
+import { add, divide, finite, multiply, subtract } from '../runtime/arithmetic.ts';
 import { compareAlike } from '../runtime/comparison.ts';
 import { Total } from '../runtime/total.ts';
+import type { Expression } from '../syntax/expression.ts';
 import { aggregateFunction, type Accumulator } from './aggregate.ts';
+import { checkFixed } from './fixed.ts';
 
 function totalling(name: string, result: 'sum' | 'average'): Accumulator {
   const total = new Total();
@@ -30,10 +35,46 @@ function collecting<T>(accept: (value: Value) => T, result: (values: T[]) => Val
   return { add: (value) => void values.push(accept(value)), result: () => result(values) };
 }
 
+function inOrder(numbers: (number | bigint)[]): ArrayLike<number | bigint> {
+  const arePlain = numbers.every((number) => typeof number === 'number');
+  return arePlain ? Float64Array.from(numbers).sort() : numbers.sort(compareAlike);
+}
+
+function asShare(value: Value): number {
+  if (typeof value === 'number' && value >= 0 && value <= 1) return value;
+  throw dataError(`percentile needs a share from 0 to 1, such as 0.9, but got ${describeValue(value)}.`);
+}
+
+function percentileOf(numbers: (number | bigint)[], share: Value): Value {
+  if (share === null || !numbers.length) return null;
+  const sorted = inOrder(numbers);
+  const place = Number(multiply(asShare(share), sorted.length - 1));
+  const [low, high] = [sorted[Math.floor(place)], sorted[Math.ceil(place)]];
+  return low === high ? low : add(low, multiply(subtract(place, Math.floor(place)), subtract(high, low)));
+}
+
+/** Sums the distances from the first value, which are small beside the values and so lose few digits. */
+function deviation(): Accumulator {
+  const [distances, squares] = [new Total(), new Total()];
+  let origin: Value | undefined;
+  return {
+    add(value) {
+      const distance = subtract(asNumber(value, 'stdev'), (origin ??= value)) as number | bigint;
+      distances.add(distance);
+      squares.add(multiply(distance, distance) as number | bigint);
+    },
+    result() {
+      const { count, sum } = distances;
+      if (count < 2) return null;
+      const variance = divide(subtract(multiply(count, squares.sum), multiply(sum, sum)), count * (count - 1));
+      return finite(Math.sqrt(Math.max(0, Number(variance))));
+    },
+  };
+}
+
 function middleOf(numbers: (number | bigint)[]): Value {
   if (!numbers.length) return null;
-  const arePlain = numbers.every((number) => typeof number === 'number');
-  const sorted = arePlain ? Float64Array.from(numbers).sort() : numbers.sort(compareAlike);
+  const sorted = inOrder(numbers);
   const [low, high] = [sorted[(sorted.length - 1) >> 1], sorted[sorted.length >> 1]];
   if (low === high) return low;
   const total = new Total();
@@ -82,6 +123,27 @@ export const aggregateFunctions = {
     example: 'median(price)',
     returns: (value) => orNull(numericType(value)),
     start: () => collecting((value) => asNumber(value, 'median'), middleOf),
+  }),
+  percentile: {
+    ...aggregateFunction({
+      args: ['value', 'share'],
+      help: 'The value that this share of them, from 0 to 1, lies below. It is interpolated.',
+      example: 'percentile(price, 0.9)',
+      returns: (value) => orNull(numericType(value)),
+      start: (share = null) =>
+        collecting(
+          (value) => asNumber(value, 'percentile'),
+          (numbers) => percentileOf(numbers, share),
+        ),
+    }),
+    check: ([, share]: readonly Expression[]) => checkFixed(share, asShare),
+  },
+  stdev: aggregateFunction({
+    args: ['value'],
+    help: 'The standard deviation of a sample.',
+    example: 'stdev(price)',
+    returns: () => orNull(NUMBER),
+    start: deviation,
   }),
   min: aggregateFunction({
     args: ['value'],

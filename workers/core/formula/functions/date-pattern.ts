@@ -1,5 +1,7 @@
 import { isRealDay, MONTHS } from '../../data/dates.ts';
 import { dataError } from '../../data/problem.ts';
+import { pad } from './calendar.ts';
+import { remembering } from './fixed.ts';
 
 // Date libraries parse into the machine's time zone, where some times do not exist. This goes from text to text.
 
@@ -46,18 +48,9 @@ function regexOf(pattern: string): RegExp {
   return new RegExp(`^${source}$`, 'i');
 }
 
-const regexes = new Map<string, RegExp>();
+const regexFor = remembering(regexOf);
 
-function regexFor(pattern: string): RegExp {
-  const known = regexes.get(pattern);
-  if (known) return known;
-  if (regexes.size > 100) regexes.clear();
-  const regex = regexOf(pattern);
-  regexes.set(pattern, regex);
-  return regex;
-}
-
-const pad = (number: number | string, width = 2): string => String(number).padStart(width, '0');
+export const checkDatePattern = (pattern: string): void => void regexFor(pattern);
 
 function timeOf({ H, h, a = '', m = '0', s = '0', S, X = '' }: Partial<Record<string, string>>): string | undefined {
   if (H === undefined && h === undefined) return '';

@@ -16,6 +16,10 @@ export interface FunctionDefinition extends FunctionHelp {
   kind: 'scalar' | 'aggregate' | 'group' | 'window';
   returns(call: CallToType): Type;
   reads(call: CallToRead): FieldPath[];
+  /** Loads what it needs, before any run. */
+  prepare?(): Promise<void>;
+  /** Throws if an argument that is known before the run is wrong. */
+  check?(args: readonly Expression[]): void;
   compile(call: CallToCompile): Evaluate;
   /** A quicker way for whole columns, one of which holds numbers. Undefined where it does not apply. */
   onColumns?(...args: Column[]): Column | undefined;

@@ -1,6 +1,7 @@
+import { decimalOf, divideDecimals, shortNumber } from '../../data/decimal.ts';
 import { describeValue } from '../../data/describe.ts';
 import { dataError } from '../../data/problem.ts';
-import { numericType, WIDE } from '../../data/types/types.ts';
+import { NUMBER, numericType, WIDE } from '../../data/types/types.ts';
 import { exactInteger, isNumeric, type Value } from '../../data/value.ts';
 import { asInteger, asNumber } from '../runtime/arguments.ts';
 import { finite } from '../runtime/arithmetic.ts';
@@ -54,6 +55,32 @@ function number(value: Value): Value {
   throw dataError(`number cannot read ${describeValue(value)} as a number.${hint}`);
 }
 
+/** Beyond this many digits a power is neither a short decimal nor an integer that a double can reach. */
+const MAX_POWER_DIGITS = 2000;
+
+function exactPower(base: number | bigint, exponent: number): number | bigint | undefined {
+  const decimal = Number.isInteger(exponent) && decimalOf(base);
+  const times = Math.abs(exponent);
+  if (!decimal || String(decimal.digits).length * times > MAX_POWER_DIGITS) return undefined;
+  const product = { digits: decimal.digits ** BigInt(times), scale: decimal.scale * times };
+  if (exponent >= 0) return product.scale ? shortNumber(product) : exactInteger(product.digits);
+  const inverse = divideDecimals({ digits: 1n, scale: 0 }, product);
+  return inverse && shortNumber(inverse);
+}
+
+function power(x: Value, y: Value): Value {
+  const [base, exponent] = [asNumber(x, 'power'), Number(asNumber(y, 'power'))];
+  const double = Number(base) ** exponent;
+  if (Number.isNaN(double) || (base === 0 && exponent < 0)) return null;
+  const rounded = finite(double);
+  return exactPower(base, exponent) ?? rounded;
+}
+
+function sqrt(x: Value): Value {
+  const number = Number(asNumber(x, 'sqrt'));
+  return number < 0 ? null : finite(Math.sqrt(number));
+}
+
 export const numberFunctions = {
   round: scalarFunction({
     args: ['number', 'digits?'],
@@ -82,6 +109,20 @@ export const numberFunctions = {
     example: 'abs(balance)',
     returns: (number) => numericType(number),
     apply: abs,
+  }),
+  power: scalarFunction({
+    args: ['number', 'exponent'],
+    help: 'The number raised to a power. Empty where there is no real result.',
+    example: 'power(1 + rate, years)',
+    returns: WIDE,
+    apply: power,
+  }),
+  sqrt: scalarFunction({
+    args: ['number'],
+    help: 'The square root. Empty for a negative number.',
+    example: 'sqrt(area)',
+    returns: NUMBER,
+    apply: sqrt,
   }),
   number: scalarFunction({
     args: ['text'],

@@ -10,7 +10,7 @@ import {
 } from './definition.ts';
 import type { Place } from '../runtime/places.ts';
 
-interface Scalar extends FunctionHelp {
+interface Scalar extends FunctionHelp, Pick<FunctionDefinition, 'prepare' | 'check'> {
   /** Given the types of the arguments. Null is added to it. */
   returns: Type | ((...args: Type[]) => Type);
   /** No argument is null. */

@@ -102,3 +102,16 @@ export function chooseNumbers(first: Column, second: Column, mask?: Uint8Array):
   }
   return new NumberColumn(results, scale);
 }
+
+/** For each row the greater (`sign` 1) or the lesser (-1) of those that are not null. */
+export function extremeNumbers(first: Column, second: Column, sign: number): NumberColumn | undefined {
+  const [a, b] = [numbersOf(first), numbersOf(second)];
+  if (!a || !b) return undefined;
+  const [left, right, results] = [a.values, b.values, new Float64Array(a.length)];
+  for (let row = 0; row < results.length; row++) {
+    const x = left[row] / a.unit;
+    const y = right[row] / b.unit;
+    results[row] = Number.isNaN(x) || y * sign > x * sign ? y : x;
+  }
+  return numberColumn(results);
+}

@@ -1,3 +1,4 @@
+import type { Type } from '../../data/types/types.ts';
 import type { Scalar } from '../../data/value.ts';
 
 /** The parser gives `=` for `==` and `!=` for `<>`. */
@@ -20,8 +21,16 @@ export type Expression = { readonly range?: readonly [number, number] } & (
       readonly right: Expression;
     }
   /** `name` is spelt as in the catalog, whatever the letter case typed. */
-  | { readonly kind: 'call'; readonly name: string; readonly args: readonly Expression[] }
+  | { readonly kind: 'call'; readonly name: string; readonly args: readonly Expression[]; readonly bound?: Constant }
 );
+
+/** The value that a call of `param` or `today` has throughout a run. */
+export interface Constant {
+  value: Scalar;
+  type: Type;
+  /** Exported SQL then asks its own clock. */
+  isFromClock?: boolean;
+}
 
 /** Higher binds tighter. */
 export const PRECEDENCE: Record<BinaryOperator | 'not' | 'negate', number> = {
@@ -98,4 +107,18 @@ export function withParts(expression: Expression, parts: readonly Expression[]):
     case 'call':
       return { ...expression, args: parts };
   }
+}
+
+/** The value of a part that is known before the run. */
+export function constantOf(expression: Expression): Scalar | undefined {
+  if (expression.kind === 'literal') return expression.value;
+  if (expression.kind === 'call') return expression.bound?.value;
+  const negated = expression.kind === 'unary' && expression.operator === '-' && constantOf(expression.operand);
+  return typeof negated === 'number' ? 0 - negated : undefined;
+}
+
+/** The values that have been bound in it, which its text does not show. */
+export function boundValuesOf(expression: Expression): Scalar[] {
+  if (expression.kind === 'call' && expression.bound) return [expression.bound.value];
+  return partsOf(expression).flatMap(boundValuesOf);
 }

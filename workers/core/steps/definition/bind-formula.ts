@@ -2,6 +2,7 @@ import { materialize } from '../../data/columns/selection.ts';
 import { amended } from '../../data/problem.ts';
 import { ANY } from '../../data/types/types.ts';
 import type { Path, Value } from '../../data/value.ts';
+import { bindCalls, checkCalls, runConstants } from '../../formula/bind-calls.ts';
 import { compileFormula } from '../../formula/compile.ts';
 import { expressionType } from '../../formula/expression-type.ts';
 import { fieldsRead } from '../../formula/fields-read.ts';
@@ -17,10 +18,17 @@ import type { Analysis, BoundFormula } from './bound.ts';
 export type FormulaSource = string | Expression | ((item: Value) => Value | undefined);
 
 /** A formula at its place in a spec. Throws if it cannot be parsed. Lineage shows only a formula that `isWritten` there. */
-export function bindFormula(source: FormulaSource, reach: Reach, place: Path, isWritten = true): BoundFormula {
+export function bindFormula(
+  source: FormulaSource,
+  reach: Reach,
+  place: Path,
+  isWritten = true,
+  constants = runConstants(),
+): BoundFormula {
   if (typeof source === 'function') return opaqueFormula((item) => source(materialize(item)) ?? null, place);
   try {
-    const expression = typeof source === 'string' ? parseFormula(source) : source;
+    const expression = bindCalls(typeof source === 'string' ? parseFormula(source) : source, constants);
+    checkCalls(expression);
     const formula = compileFormula(expression, reach, place);
     const trace: BoundFormula['trace'] = (input, scope, places, trail) => {
       if (isWritten && typeof source === 'string') trail.noteFormula(source, place);

@@ -2,7 +2,7 @@ import type { Rows } from '../../data/columns/selection.ts';
 import type { DataOf, Kind } from '../../data/dataset.ts';
 import type { FieldPath } from '../../data/field-paths.ts';
 import type { Type } from '../../data/types/types.ts';
-import type { Path, Value } from '../../data/value.ts';
+import type { Path, Scalar, Value } from '../../data/value.ts';
 import type { GroupedReads, GroupTypes } from '../../formula/functions/definition.ts';
 import type { Check, PlacedFormula } from '../../formula/notes/check.ts';
 import type { FormulaChecks } from '../../formula/notes/formula-checks.ts';
@@ -85,4 +85,6 @@ export interface BoundStep extends Analysis {
   probes: Probe[];
   /** What looks for notes, in the steps inside it too. */
   checks: Check[];
+  /** What `param` and `today` give in it and in its nested steps. Its text does not show them. */
+  boundValues: Scalar[];
 }

@@ -1,18 +1,24 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { tableDataset } from '../../data/dataset.ts';
 import { EspalierError } from '../../data/problem.ts';
 import { stringifyJson } from '../../data/stringify-json.ts';
+import { PARAMS } from '../../export/testing/random-calls.ts';
 import { Dice, randomSteps, randomValue, TABLES } from '../../export/testing/random-spec.ts';
+import { loadPatterns } from '../../formula/functions/patterns.ts';
 import { ColumnCache } from '../../formula/runtime/column-cache.ts';
+import { settleParams } from '../../spec/params.ts';
 import { runStepsNow } from '../../spec/run.ts';
 import { faultOf } from '../../testing/run.ts';
 import { tableOf } from '../../testing/tables.ts';
 
+const { constants } = settleParams(PARAMS);
+beforeAll(loadPatterns);
+
 /** The result, or the first fault with its place. */
 function outcomeOf(steps, { sales, people }, least) {
   try {
-    const { dataset } = runStepsNow(steps, sales, { others: { people }, columns: new ColumnCache(least) });
+    const { dataset } = runStepsNow(steps, sales, { others: { people }, columns: new ColumnCache(least), constants });
     // A table with no rows still has columns to add to others, which a list of no records has not.
     const addsColumns = /"op":"(append|join)"/.test(JSON.stringify(steps));
     return addsColumns

@@ -3,6 +3,7 @@ import type { Tables } from '../../data/tables.ts';
 import type { Path, Value } from '../../data/value.ts';
 import { Warnings } from '../../data/warnings.ts';
 import { finishInSlices, type Watch } from '../../data/work.ts';
+import { preparationsOf, type RunConstants } from '../../formula/bind-calls.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
 import { bindFormula } from '../definition/bind-formula.ts';
 import { schemaProblems } from '../definition/schema-problems.ts';
@@ -26,22 +27,29 @@ type TreeTarget =
   boolean | string | Fold | { map: Exclude<TreeItemMap, string> } | TreeMap | TableRef | (TreeMap | TableRef)[];
 
 /** Checks and plans a mapping, and loads the hasher. `place` is the step's path in its spec, for errors. */
-export async function prepareMapping(mapping: TableMap | TreeMap, place: Path = []): Promise<MappingPlan> {
+export async function prepareMapping(
+  mapping: TableMap | TreeMap,
+  place: Path = [],
+  constants?: RunConstants,
+): Promise<MappingPlan> {
   const problems = schemaProblems(tableMapSchema, mapping, [...place, 'mapping'], true);
   if (problems.length) throw new EspalierError('spec', problems);
+  const loads = new Set([loadHasher]);
   const plan = planMapping(mapping as TableMap, {
     place,
     error: (message, ...key) => void problems.push({ severity: 'error', message, spec: [...place, ...key] }),
     formula(source, ...key) {
       try {
-        return bindFormula(source, 'item', [...place, ...key]).evaluate;
+        const { expression, evaluate } = bindFormula(source, 'item', [...place, ...key], true, constants);
+        for (const load of preparationsOf(expression)) loads.add(load);
+        return evaluate;
       } catch (error) {
         throw new EspalierError('spec', [...problems, ...problemsOf(error)]);
       }
     },
   });
   if (problems.length) throw new EspalierError('spec', problems);
-  await loadHasher();
+  await Promise.all([...loads].map((load) => load()));
   return plan;
 }
 
@@ -50,8 +58,9 @@ export async function startTablemap(
   { mapping, collectConflicts }: { mapping: TableMap; collectConflicts?: boolean },
   warn: Scope['warn'],
   place: Path = [],
+  constants?: RunConstants,
 ): Promise<MappingRun> {
-  const plan = await prepareMapping(mapping, place);
+  const plan = await prepareMapping(mapping, place, constants);
   const scope = { warn: (problem: Problem) => warn({ spec: place, ...problem }) };
   return startMapping(plan, scope, collectConflicts);
 }
