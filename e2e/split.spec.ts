@@ -1,6 +1,6 @@
 import type { Locator, Page } from '@playwright/test';
 import initSqlJs from 'sql.js';
-import { node, wireInto } from './support/canvas.ts';
+import { node, pick, wireInto } from './support/canvas.ts';
 import {
   downloadResult,
   expect,
@@ -9,6 +9,7 @@ import {
   scratchFile,
   startProject,
   test,
+  upToDate,
 } from './support/index.ts';
 
 const table = (page: Page, name: string) => node(page, `Table map ${name}`);
@@ -70,4 +71,27 @@ test('the opposite edit brings back an id and the order, and the status bar agre
   await kinds.getByRole('button', { name: /^one → many/ }).click();
   await expect(page.getByRole('checkbox', { name: 'Keep the order' })).toBeChecked();
   await expect(page.getByRole('contentinfo')).toContainText('Every attribute is mapped');
+});
+
+test('keeping the last value shows the blank that it does not overwrite, and the row can be replaced', async ({
+  page,
+}) => {
+  const homes = [
+    { code: 'A', street: 'Elm', flat: 'Flat 3' },
+    { code: 'A', street: 'Oak', flat: null },
+  ];
+  await startProject(page, scratchFile('homes.json', JSON.stringify(homes)), 'Turn into tables');
+  await table(page, 'homes').getByRole('button', { name: 'code is the id' }).click();
+  await table(page, 'homes')
+    .getByRole('button', { name: /^Show \d+ conflicts?$/ })
+    .click();
+  const dialog = page.getByRole('dialog', { name: 'Conflicts' });
+  await expect(dialog).toContainText('flat of "A": "Flat 3", then blank');
+  await dialog.getByRole('button', { name: /On a conflict in homes/ }).click();
+  await pick(page, 'keep the last');
+  await dialog.getByRole('button', { name: 'Close' }).click();
+  await table(page, 'homes').getByRole('button', { name: 'Replace the whole row' }).click();
+  await expect(table(page, 'homes')).not.toContainText('mixes two items');
+  await upToDate(page);
+  expect(JSON.parse((await downloadResult(page)).text).tables[0].rows).toMatchObject([{ street: 'Oak', flat: null }]);
 });
