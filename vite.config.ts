@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Rolldown } from 'vite';
 import { contentSecurityPolicy, serviceWorker } from './scripts/build-plugins.ts';
+import { licences } from './scripts/licences.ts';
 import { keepOutOfPage, precompute } from './scripts/page-plugins.ts';
 
 /** The code of steps and functions, and all that compiles or runs them. `keys.ts` holds only pieces of schemas. */
@@ -13,6 +14,8 @@ const rolldownOptions: Rolldown.RolldownOptions = {
   onLog: (level, log, print) => void (log.message.includes('node_modules') || print(level, log)),
 };
 
+const notices = licences();
+
 export default defineConfig({
   base: './',
   appType: 'mpa',
@@ -23,13 +26,13 @@ export default defineConfig({
     precompute('workers/core/formula/signatures.ts'),
     keepOutOfPage(WORKER_CODE),
     contentSecurityPolicy(),
+    notices.write,
     serviceWorker(),
   ],
-  worker: { format: 'es', rolldownOptions },
+  worker: { format: 'es', plugins: () => [notices.collect()], rolldownOptions },
   build: {
     outDir: 'dist/studio',
     target: 'es2023',
-    license: { fileName: 'LICENSES.md' },
     reportCompressedSize: false,
     chunkSizeWarningLimit: 5000,
     rolldownOptions,
