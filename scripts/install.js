@@ -2,8 +2,13 @@
 import { execSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 
-if (parseInt(process.versions.node) < 20) {
-  console.error(`Espalier needs Node 20 or later, and this is ${process.version}.`);
+// Vite asks for this. The built command runs on any Node from 20.
+const [major, minor] = process.versions.node.split('.').map(Number);
+if (!(major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19))) {
+  console.error(
+    `Building Espalier needs Node 20.19 or a later 20, or Node 22.12 or later, and this is ${process.versions.node}. ` +
+      'Install a current one from https://nodejs.org, and try again.',
+  );
   process.exit(1);
 }
 

@@ -38,7 +38,9 @@ export function CommandTab({
         <p>Download the spec, and put it in the folder with the data.</p>
       </li>
       <li>
-        <p>Install the command once, from a terminal in Espalier's own folder. It needs Node.js 20 or later.</p>
+        <p>
+          Install the command once, from a terminal in Espalier's own folder. It needs Node.js 22.12 or later, or 20.19.
+        </p>
         <CodeBlock label="the command that installs it" code="npm install --global ." />
       </li>
       <li>

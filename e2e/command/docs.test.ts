@@ -30,9 +30,12 @@ function commandsIn(code: string): string[] {
   return code
     .replaceAll('\\\n', '')
     .split('\n')
-    .map((line) => line.replace(/^npx /, ''))
     .filter((line) => /^espalier (?!studio)/.test(line) && !/postgres(ql)?:\/\//.test(line));
 }
+
+test('no page tells npx to run a package that is not ours', () => {
+  expect(pages.filter((page) => /npx espalier\s/.test(readFileSync(page, 'utf8')))).toEqual([]);
+});
 
 test.skipIf(process.platform === 'win32').concurrent.for(pages)('the examples in %s hold', async (page, context) => {
   const space = workspace({}, context);
