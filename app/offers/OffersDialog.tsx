@@ -1,5 +1,5 @@
 import { ChevronRight } from 'lucide-react';
-import { Suspense, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { Button as AriaButton } from 'react-aria-components';
 import { problemsOf, showProblem } from '../../workers/core/descriptions.ts';
 import type { Summary } from '../../workers/web/protocol.ts';
@@ -14,7 +14,7 @@ import { revealNode, useProject } from '../project/store.ts';
 import { DateQuestion } from '../source/DateQuestion.tsx';
 import { chooseDataFor } from '../source/replace-data.ts';
 import { SheetQuestion, TotalQuestion } from '../source/RowQuestions.tsx';
-import { Button, classes, Dialog, Notice, Waiting } from '../ui/index.ts';
+import { Button, classes, Dialog, Notice, Waiting, LazyDialog } from '../ui/index.ts';
 import { offers } from './offers.ts';
 import styles from './OffersDialog.module.css';
 
@@ -40,9 +40,9 @@ export function OffersDialog({ sourceId }: { sourceId: string }): ReactNode {
 
   if (data && taken && 'Dialog' in taken)
     return (
-      <Suspense>
+      <LazyDialog name="This suggestion" onClose={close}>
         <taken.Dialog {...data} onClose={close} />
-      </Suspense>
+      </LazyDialog>
     );
 
   async function take(offer: Offer): Promise<void> {

@@ -7,9 +7,16 @@ const cacheName = prefix + BUILD.version;
 const NETWORK_MILLISECONDS = 3000;
 
 self.addEventListener('install', (event) => {
-  const requests = BUILD.files.map((file) => new Request(file, { cache: isAsset(file) ? 'default' : 'reload' }));
-  event.waitUntil(caches.open(cacheName).then((cache) => cache.addAll(requests)));
+  event.waitUntil(caches.open(cacheName).then((cache) => Promise.all(BUILD.files.map((file) => store(cache, file)))));
 });
+
+async function store(cache, file) {
+  const response = await fetch(file, { cache: isAsset(file) ? 'default' : 'reload' });
+  if (!response.ok) throw new Error(`${file} is missing.`);
+  // A page cannot be opened from a response that was redirected, and a cache refuses one that has `Vary: *`.
+  const headers = [...response.headers].filter(([name]) => name !== 'vary');
+  await cache.put(file, new Response(response.body, { headers }));
+}
 
 // This happens only when no tab runs an earlier build, which could still ask for its own files.
 self.addEventListener('activate', (event) => {

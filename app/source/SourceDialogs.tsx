@@ -1,4 +1,5 @@
-import { lazy, Suspense, useEffect, type ReactNode } from 'react';
+import { lazy, useEffect, type ReactNode } from 'react';
+import { LazyDialog } from '../ui/index.ts';
 import { closeSourceDialog, useSourceDialog, useSourceNode } from './source-state.ts';
 
 const DIALOGS = {
@@ -14,8 +15,8 @@ export function SourceDialogs(): ReactNode {
   if (!shown || !node) return null;
   const Shown = DIALOGS[shown.dialog];
   return (
-    <Suspense>
+    <LazyDialog name="The file’s details" onClose={closeSourceDialog}>
       <Shown node={node} />
-    </Suspense>
+    </LazyDialog>
   );
 }

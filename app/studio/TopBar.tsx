@@ -10,14 +10,14 @@ import {
   TriangleAlert,
   Undo2,
 } from 'lucide-react';
-import { lazy, Suspense, useEffect, useState, type ReactNode } from 'react';
+import { lazy, useEffect, useState, type ReactNode } from 'react';
 import { chooseSpec } from '../intake/take-files.ts';
 import { deleteWithUndo, download, duplicate } from '../project/commands.ts';
 import { useSaving } from '../project/saving.ts';
 import { redo, renameProject, undo, useCanRedo, useCanUndo, useProject } from '../project/store.ts';
 import { navigate, hashOf } from '../routes.ts';
 import { Brand } from '../ui/Brand.tsx';
-import { Button, classes, ErrorBoundary, IconButton, Menu, MenuItem, MenuSeparator, TextField } from '../ui/index.ts';
+import { Button, classes, IconButton, Menu, MenuItem, MenuSeparator, TextField, LazyDialog } from '../ui/index.ts';
 import styles from './bars.module.css';
 import { DownloadResult } from './DownloadResult.tsx';
 import { useStudioKeys } from './shortcuts.ts';
@@ -109,11 +109,9 @@ export function TopBar({ projectId }: { projectId: string }): ReactNode {
       </Button>
       {dialog === 'shortcuts' && <ShortcutsSheet onClose={close} />}
       {dialog === 'export' && (
-        <ErrorBoundary name="The export">
-          <Suspense>
-            <ExportDialog onClose={close} />
-          </Suspense>
-        </ErrorBoundary>
+        <LazyDialog name="The export" onClose={close}>
+          <ExportDialog onClose={close} />
+        </LazyDialog>
       )}
     </header>
   );

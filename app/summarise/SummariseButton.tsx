@@ -1,9 +1,9 @@
 import { Sigma } from 'lucide-react';
-import { lazy, Suspense, useState, type ReactNode } from 'react';
+import { lazy, useState, type ReactNode } from 'react';
 import { usePreviewed, useSummary } from '../engine/run-state.ts';
 import { pathToSource, stepTypeOf, type Graph, type GraphNode } from '../graph/index.ts';
 import { useProject } from '../project/store.ts';
-import { Button } from '../ui/index.ts';
+import { Button, LazyDialog } from '../ui/index.ts';
 import { rowsOf } from './rows.ts';
 
 const SummariseDialog = lazy(async () => ({ default: (await import('./SummariseDialog.tsx')).SummariseDialog }));
@@ -35,14 +35,14 @@ export function SummariseButton(): ReactNode {
         Summarise
       </Button>
       {isOpen && isOffered && (
-        <Suspense>
+        <LazyDialog name="Summarise" onClose={() => setIsOpen(false)}>
           <SummariseDialog
             sourceId={sourceId}
             name={summary.label}
             summary={summary}
             onClose={() => setIsOpen(false)}
           />
-        </Suspense>
+        </LazyDialog>
       )}
     </>
   );

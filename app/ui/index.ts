@@ -5,6 +5,7 @@ export { classes } from './classes.ts';
 export { Dialog } from './Dialog.tsx';
 export { EmptyState } from './EmptyState.tsx';
 export { ErrorBoundary } from './ErrorBoundary.tsx';
+export { LazyDialog } from './LazyDialog.tsx';
 export { chooseFiles, download, safeFileName } from './files.ts';
 export { isForControl, type Shortcut } from './keyboard.ts';
 export { Menu, MenuItem, MenuSection, MenuSeparator } from './Menu.tsx';
