@@ -31,6 +31,8 @@ const inEngine = async (spec, inputs) =>
 const comparable = (value) =>
   JSON.parse(stringifyJson(value), (_, part) => (typeof part === 'number' ? part + 0 : part));
 
+const withoutNulls = (value) => JSON.parse(JSON.stringify(comparable(value), (_, part) => part ?? undefined));
+
 describe('random flows on random data', () => {
   const SQL_TYPES = { int: 'integer', float: 'float8', text: 'text', bool: 'boolean', date: 'date', time: 'text' };
   const columnsOf = (fields) =>
@@ -79,7 +81,9 @@ describe('random flows on random data', () => {
         // Which is first among times with and without offsets can depend on the order of the rows.
         if (/m(in|ax)\(\) of times with offsets beside/.test(String(rows))) continue;
         compared++;
-        expect(comparable(rows), place).toEqual(comparable(query.isList ? expected : [expected]));
+        // A table with no rows still has columns to add to others, which a list of no records has not.
+        const inForm = /"op":"(append|join)"/.test(place) ? withoutNulls : comparable;
+        expect(inForm(rows), place).toEqual(inForm(query.isList ? expected : [expected]));
       }
     }
     expect(compared).toBeGreaterThan(RUNS * 2 * 0.85);

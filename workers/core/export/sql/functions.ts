@@ -19,7 +19,7 @@ import {
 type ScalarFunction = (scope: SqlScope, ...args: SqlValue[]) => SqlValue;
 
 /** The code points that JavaScript counts as white space. */
-const SPACES = [
+export const SPACES = [
   9,
   10,
   11,

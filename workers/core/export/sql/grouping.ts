@@ -32,6 +32,7 @@ export function groupingOf(query: Query, of: Relation, keys: readonly Sql[], nam
 
 /** The aggregate over each list, as seen from the row that has the list. It is null where the list is empty. */
 export function aggregated(query: Query, rows: SqlRows, parts: Omit<Aggregate, 'kind'>): Sql {
+  if (rows.overFrame) return rows.overFrame(parts.call, parts.name);
   const { relation, links, when } = rows;
   const keys = links.map(({ inner }) => inner);
   const { select, aggregates, joins } = groupingOf(query, relation, keys, () => query.name(rows.name, 'totals'));

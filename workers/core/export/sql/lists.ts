@@ -3,9 +3,19 @@ import { fieldTypesOf, itemTypeOf, type InputType } from '../../data/types/input
 import { named, nameOf, onlyIf, sql, type Sql } from './fragment.ts';
 import type { Query } from './query.ts';
 import { Select } from './relation.ts';
-import { derive, expand, itemAt, itemScope } from './rows.ts';
+import { derive, expand, itemAt, itemScope, standAlone } from './rows.ts';
 import { refuse, typed, unify } from './scalars.ts';
-import { isList, isNull, NULL, scalar, type SqlJson, type SqlRows, type SqlScope, type SqlValue } from './sql-value.ts';
+import {
+  isList,
+  isNull,
+  NULL,
+  scalar,
+  type SqlJson,
+  type SqlRows,
+  type SqlScope,
+  type SqlValue,
+  type StepScope,
+} from './sql-value.ts';
 
 // Taking lists and records apart, whether they are relations, written out in the formula, or JSON in a column.
 
@@ -99,4 +109,9 @@ export function indexOf({ query }: SqlScope, list: SqlValue, index: number): Sql
   if (list.kind === 'rows') return itemAt(query, list, index);
   const json = nestedList(query, list, 'an item of');
   return memberValue(query, json.sql, index, itemTypeOf(json.type as InputType) as InputType);
+}
+
+/** The rows of another input or flow, as a relation of their own. */
+export function sourceRows({ query, source }: StepScope, name: string): SqlRows {
+  return standAlone(query, asRows({ query, groups: [], within: [] }, source(name), 'the rows of'));
 }

@@ -1,6 +1,7 @@
 import { PLAIN_LETTERS } from '../../data/loose-text.ts';
 import type { Dialect } from './dialect.ts';
-import { sql, type Sql } from './fragment.ts';
+import { sql, tallCase, type Sql } from './fragment.ts';
+import { SPACES } from './functions.ts';
 import { shared } from './shared.ts';
 import { instantOrText, isTime } from './times.ts';
 
@@ -12,6 +13,24 @@ function folded(dialect: Dialect, text: Sql): Sql {
     (result: Sql, [letter, plain]) => sql`replace(${result}, '${letter}', '${plain}')`,
     dialect.withoutAccents(dialect.lower(text)),
   );
+}
+
+/** As `looseText` of the engine. */
+export function looseTextSql(dialect: Dialect, value: Sql): Sql {
+  const spaces = dialect.quoteText(`[${String.fromCodePoint(...SPACES)}]+`);
+  return shared(dialect, [value], (text) => sql`trim(regexp_replace(${folded(dialect, text)}, ${spaces}, ' ', 'g'))`);
+}
+
+/** The same for two texts exactly when they are loosely equal. A number loses the zeros that do not count. */
+export function looseKeySql(dialect: Dialect, value: Sql): Sql {
+  const without = (text: Sql, pattern: string): Sql =>
+    sql`regexp_replace(${text}, '${pattern}', ${dialect.quoteText('\\1')})`;
+  return shared(dialect, [looseTextSql(dialect, value)], (text) => {
+    const isNumber = sql`${dialect.matches(text, '^-?[0-9]{1,100}$')} OR ${dialect.matches(text, '^-?[0-9]+[.][0-9]+$')} AND length(${text}) <= 16`;
+    const bare = without(without(text, '([.][0-9]*[1-9])0+$'), '([0-9])[.]0+$');
+    const digits = sql`regexp_replace(${bare}, '^(-?)0+([0-9])', ${dialect.quoteText('\\1\\2')})`;
+    return tallCase([[isNumber, without(digits, '^-(0)$')]], text);
+  });
 }
 
 function naturalKey(dialect: Dialect, text: Sql): Sql {

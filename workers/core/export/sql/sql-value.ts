@@ -76,6 +76,8 @@ export interface SqlRows extends Nullable {
   readonly isFilled?: boolean;
   /** What tells the items of one list apart, where that is known. */
   readonly uniqueBy?: readonly Sql[];
+  /** For an aggregate over a window frame instead of a whole list: makes a column of the call. */
+  readonly overFrame?: (call: Sql, name: string) => Sql;
   /** The groups whose keys its rows carry. */
   readonly within: readonly SqlGroup[];
 }
@@ -165,4 +167,9 @@ export function describeSqlValue(shape: SqlValue): string {
   if (shape.kind === 'scalar') return WORDS[shape.type];
   if (isList(shape)) return 'a list';
   return shape.kind === 'json' && typeof shape.type === 'string' ? 'a value whose type or fields vary' : 'a record';
+}
+
+export interface StepScope extends SqlScope {
+  /** Another input or flow, on relations of its own. */
+  source(name: string): SqlValue;
 }

@@ -5,19 +5,18 @@ import type { BoundField } from '../../steps/rows/field-list.ts';
 import { writeFormula } from './formula.ts';
 import { named, nameOf, sql, type JoinKey, type Sql } from './fragment.ts';
 import { aggregated, groupingOf } from './grouping.ts';
+import { writeJoin } from './join.ts';
 import { pivot } from './json.ts';
-import { asRows, fieldOf, flatten } from './lists.ts';
+import { asRows, fieldOf, flatten, sourceRows } from './lists.ts';
 import { condition, keyLinks, keyParts } from './operators.ts';
 import { orderTerms } from './order.ts';
 import { NOT_SUPPORTED, UnsupportedSqlError, type Query } from './query.ts';
-import { derive, firstItems, firstOfEach, itemAt, itemScope, keep, rank, standAlone } from './rows.ts';
+import { withField } from './records.ts';
+import { writeAppend, writeSelect, writeUnpivot } from './reshape.ts';
+import { derive, firstItems, firstOfEach, itemAt, itemScope, keep, rank } from './rows.ts';
 import { literal, refuse, toText, typed } from './scalars.ts';
-import type { SqlGroup, SqlRecord, SqlRows, SqlScope, SqlValue } from './sql-value.ts';
-
-export interface StepScope extends SqlScope {
-  /** Another input or flow, on relations of its own. */
-  source(name: string): SqlValue;
-}
+import type { SqlGroup, SqlRows, SqlValue, StepScope } from './sql-value.ts';
+import { writeWindow } from './window.ts';
 
 type Writer<O extends Op> = (args: ArgsOf<O>, input: SqlValue, scope: StepScope) => SqlValue;
 
@@ -34,7 +33,7 @@ function writeValue(value: BoundValue, input: SqlValue, scope: StepScope): SqlVa
   return value.kind === 'constant' ? literal(scope.query, value.value) : writeFormula(value, input, scope);
 }
 
-function writeField({ name, value }: BoundField, input: SqlValue, scope: StepScope): SqlValue {
+function writeField({ name, value }: Pick<BoundField, 'name' | 'value'>, input: SqlValue, scope: StepScope): SqlValue {
   if (value.kind !== 'formula') return writeValue(value, input, scope);
   const shape = at(value.place, () => writeFormula(value, input, scope));
   const isNew =
@@ -44,13 +43,6 @@ function writeField({ name, value }: BoundField, input: SqlValue, scope: StepSco
     shape.sql.kind === 'compound' &&
     !shape.sql.name;
   return isNew ? { ...shape, sql: named(name, shape.sql) } : shape;
-}
-
-function withField(record: SqlValue, name: string, field: SqlValue): SqlRecord {
-  if (record.kind === 'json') throw new UnsupportedSqlError('adding a field to a record inside a column');
-  if (record.kind !== 'record' || record.present)
-    throw new UnsupportedSqlError('adding a field to what may be no record');
-  return { ...record, fields: new Map(record.fields).set(name, field) };
 }
 
 /** A fragment of its own for each part of a key, so that a GROUP BY can give it on as a column. */
@@ -152,19 +144,18 @@ const WRITERS: { [O in Exclude<Op, ExpandingOp>]: Writer<O> | typeof NOT_SUPPORT
   }),
   lookup: onList<'lookup'>((step, rows, scope) => {
     const { query } = scope;
-    const top: SqlScope = { query, groups: [], within: [] };
-    const other = standAlone(query, asRows(top, scope.source(step.from.name), 'a lookup in'));
+    const other = sourceRows(scope, step.from.name);
     const on = writeFormula(step.on, other.item, itemScope(scope, other));
     const links = keyLinks(query, on, writeFormula(step.key, rows.item, scope), 'skipped');
     if (!links) query.warn(`The keys of the lookup in "${step.from.name}" are of different types, so none matches.`);
     const matches: SqlRows = { ...other, links: links ?? [], when: links ? undefined : 'false', isFilled: false };
     return { ...rows, item: withField(rows.item, step.as, step.many ? matches : itemAt(query, matches, 0)) };
   }),
-  select: NOT_SUPPORTED,
-  append: NOT_SUPPORTED,
-  unpivot: NOT_SUPPORTED,
-  join: NOT_SUPPORTED,
-  window: NOT_SUPPORTED,
+  select: onList<'select'>(writeSelect),
+  append: onList<'append'>(writeAppend),
+  unpivot: onList<'unpivot'>(writeUnpivot),
+  join: onList<'join'>(writeJoin),
+  window: onList<'window'>((args, rows, scope) => writeWindow(args, rows, scope, writeField)),
   spread: NOT_SUPPORTED,
   hierarchy: NOT_SUPPORTED,
 

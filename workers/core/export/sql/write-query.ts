@@ -16,8 +16,8 @@ import { plainName, UnsupportedSqlError, type Query } from './query.ts';
 import { printQuery, Select } from './relation.ts';
 import { standAlone } from './rows.ts';
 import { literal } from './scalars.ts';
-import { isList, presence, type SqlRows, type SqlScalar, type SqlValue } from './sql-value.ts';
-import { at, writeSteps, type StepScope } from './steps.ts';
+import { isList, presence, type SqlRows, type SqlScalar, type SqlValue, type StepScope } from './sql-value.ts';
+import { at, writeSteps } from './steps.ts';
 import { tableRows, type InputTable } from './table.ts';
 
 const DIALECTS = { duckdb, postgres } satisfies Record<string, Dialect>;

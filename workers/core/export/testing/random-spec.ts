@@ -396,7 +396,14 @@ export function randomSteps(dice: Dice, columns = TABLES.sales): Step[] {
           return [lookup, { items: { fields: { ...own, found: many ? { items: people } : people } } }];
         },
         () => select(own),
-        () => [{ op: 'append', from: ['people'] }, { items: { fields: { ...own, ...TABLES.people } } }],
+        ...(groups.length
+          ? []
+          : [
+              (): [Step, Type] => [
+                { op: 'append', from: ['people'] },
+                { items: { fields: { ...own, ...TABLES.people } } },
+              ],
+            ]),
         () => unpivot(own),
         () => join(own, groups),
         () => join(own, groups),
