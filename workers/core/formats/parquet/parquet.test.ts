@@ -97,6 +97,7 @@ test('only the columns in use are read, under their declared names and types', a
   const options = { rename: { a: 'x' }, columns: { c: 'number' } };
   const reading = (only) => read(readFileSync(path), 'parquet', options, { only });
   expect((await reading(['x'])).data).toEqual([{ x: 1, c: 7 }]);
+  expect(await refusal(readFileSync(path), 'parquet', { fields: ['lines'] }, { only: ['a'] })).toContain('lines');
   expect((await reading(['x', 'missing'])).data).toEqual([{ x: 1, b: [1], c: 7, d: 2 }]);
 });
 

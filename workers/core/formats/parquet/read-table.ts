@@ -25,6 +25,8 @@ export function* readTable(
   const headers = children.map(({ element }) => element.name);
   if (!length || !headers.length || uniqueNames(headers).some((name, i) => name !== headers[i])) return undefined;
   const names = declaredNames(headers, options);
+  // A field that is not a column is nested or missing, and only records can tell which.
+  if (options.fields?.some((field) => !names.includes(field))) return undefined;
   const readsAll = !only?.every((name) => names.includes(name));
   const all = children.map((child, i) => ({ ...child, name: names[i], declared: declaredType(options, names[i]) }));
   const inUse = all.filter(({ name, declared }) => readsAll || declared || only?.includes(name));
@@ -62,7 +64,7 @@ function typeOf(element: SchemaElement, column: Column): ColumnType | undefined 
 
 /** Columns that are declared as another type are converted as any records' fields are. */
 function converted(table: ColumnTable, types: [string, ColumnType][], file: SourceFile): ColumnTable {
-  const options = { ...file.options, rename: undefined, columns: recordOf(types) };
+  const options = { ...file.options, rename: undefined, fields: undefined, columns: recordOf(types) };
   const { records } = table.select(types.map(([name]) => [name, name]));
   const rows = withDeclaredFields(records, { ...file, options, findings: { ...file.findings } }) as Value[];
   const columnOf = (name: string): Column => columnOfValues(rows.map((row) => valueAt(row, [name])));

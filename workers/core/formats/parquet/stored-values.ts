@@ -12,8 +12,8 @@ import {
 import { TextColumn } from '../../data/columns/text-column.ts';
 import { DIGIT_LIMIT, MAX_SCALE } from '../../data/decimal.ts';
 import type { Value } from '../../data/value.ts';
-import { slices, viewOf } from '../bytes/bytes.ts';
-import { decoderFor } from '../bytes/text.ts';
+import { viewOf } from '../bytes/bytes.ts';
+import { isUtf8 } from '../bytes/utf8.ts';
 import { exactDecoder, isUnsigned32, logicalType, parsers, plainValue, type WarnOfLoss } from './decoders.ts';
 import { ensure, PLAIN, RLE } from './pages.ts';
 import { readRuns } from './runs.ts';
@@ -151,15 +151,4 @@ function findTexts({ bytes, starts, ends }: TextColumn, offset: number, from: nu
     ends[row] = offset += 4 + length;
   }
   return offset;
-}
-
-function isUtf8(bytes: Uint8Array): boolean {
-  const decode = decoderFor('utf-8');
-  try {
-    for (const piece of slices(bytes, 1 << 16)) decode(piece);
-    decode();
-    return true;
-  } catch {
-    return false;
-  }
 }

@@ -78,6 +78,18 @@ test.each([
   expect(await dataOf(zipSync(files), 'ods')).toEqual([{ x }]);
 });
 
+test('a row with a SUM formula is a total, whatever its label', async () => {
+  const rows = [
+    ['shop', 'n'],
+    ['a', 1],
+    ['b', 2],
+    ['c', 4],
+  ];
+  const bookWith = (last) => xlsx({ S: cells(...rows, ['March', last]) });
+  expect(await dataOf(bookWith('<c><f>SUM(B2:B4)</f><v>7</v></c>'), 'xlsx', { totals: 'skip' })).toHaveLength(3);
+  expect(await dataOf(bookWith(7), 'xlsx', { totals: 'skip' })).toHaveLength(4);
+});
+
 test.each([
   ['SUM(B2:B4)', true],
   ['SUBTOTAL(9,$B$6:$B$9)', true],
