@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import type { z } from 'zod';
 import { calendarDayOf, DAY_LENGTH } from '../data/dates.ts';
 import { describeValue } from '../data/describe.ts';
 import type { Problem } from '../data/problem.ts';
@@ -8,16 +8,8 @@ import { BOOLEAN, NUMBER, TEXT, type Type } from '../data/types/types.ts';
 import { exactInteger, type Path, type Scalar, type Value } from '../data/value.ts';
 import { runConstants, type RunConstants } from '../formula/bind-calls.ts';
 import type { Constant } from '../formula/syntax/expression.ts';
-import { COLUMN_TYPES, type ColumnType } from './reading-options.ts';
-
-export const paramSchema = z.strictObject({
-  type: z.enum(COLUMN_TYPES).describe('The type of its value.'),
-  default: z
-    .union([z.string(), z.number(), z.boolean()])
-    .optional()
-    .describe('Its value where a run gives none. With no default, every run must give one.'),
-  description: z.string().optional().describe('What it is for.'),
-});
+import type { paramSchema } from './param-schema.ts';
+import type { ColumnType } from './reading-options.ts';
 
 export type Param = z.infer<typeof paramSchema>;
 

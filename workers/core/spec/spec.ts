@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { sourceKey, stepsKey } from '../steps/definition/keys.ts';
-import { paramSchema } from './params.ts';
+import { paramSchema } from './param-schema.ts';
 import { readingOptionsSchema } from './reading-options.ts';
 import { reportSettingsSchema } from './report-settings.ts';
 
