@@ -1,30 +1,31 @@
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { amended, type Problem } from '../core/data/problem.ts';
 import type { Tables } from '../core/data/tables.ts';
 import type { Value } from '../core/data/value.ts';
 import { Warnings } from '../core/data/warnings.ts';
 import { finish } from '../core/data/work.ts';
 import { settleParams } from '../core/spec/params.ts';
+import { isStreamedFormat } from '../core/formats/stream.ts';
 import { runInBatches, type StreamingPlan } from '../core/spec/run-in-batches.ts';
 import type { StepOf } from '../core/spec/steps.ts';
 import type { BoundStep } from '../core/steps/definition/bound.ts';
 import { tablePolicies } from '../core/steps/tables/policies.ts';
 import { startTablemap } from '../core/steps/tables/tree-to-db.ts';
-import { deliverRows } from './deliver.ts';
+import { deliverRows, formatFor } from './deliver.ts';
+import { isPostgresUrl } from './inputs.ts';
 import { readInputs, type Job } from './job.ts';
 import { asFile, openRowsFile } from './rows-file.ts';
 import { withSpool } from './spool.ts';
 import { reportWarnings } from './terminal.ts';
+import { unpackedSize } from './unpacked-size.ts';
 
 /** A smaller file is read whole, which is quicker. */
 const MIN_STREAMED_BYTES = 4_000_000;
-const GZIP_FACTOR = 20;
+/** For a format that is written whole the rows are all held anyway, so streaming helps only where few of them are kept. */
+const MIN_GATHERED_BYTES = 200_000_000;
 
-function isLarge(path: string): boolean {
-  const [start, file] = [Buffer.alloc(2), openSync(path, 'r')];
-  readSync(file, start);
-  closeSync(file);
-  return statSync(path).size * (start.readUInt16BE() === 0x1f8b ? GZIP_FACTOR : 1) >= MIN_STREAMED_BYTES;
+async function isLarge(path: string, job: Job): Promise<boolean> {
+  const isGathered = !isPostgresUrl(job.out ?? '') && !isStreamedFormat(formatFor(job, 'value'));
+  return (await unpackedSize(path, Infinity)) >= (isGathered ? MIN_GATHERED_BYTES : MIN_STREAMED_BYTES);
 }
 
 async function load(
@@ -64,7 +65,7 @@ async function load(
 export function runStreaming(job: Job, plan: StreamingPlan, runWhole: (job: Job) => Promise<void>): Promise<void> {
   return withSpool(async (spool) => {
     const path = await asFile(job.locations.get(plan.input) as string, spool);
-    const rows = isLarge(path) ? await openRowsFile(path, job.spec.inputs[plan.input]) : undefined;
+    const rows = (await isLarge(path, job)) ? await openRowsFile(path, job.spec.inputs[plan.input]) : undefined;
     if (!rows) {
       const isCopy = path !== job.locations.get(plan.input);
       return runWhole({ ...job, locations: new Map(job.locations).set(plan.input, path), isCopy });

@@ -38,7 +38,9 @@ export function currencyPrefix(symbol = DEFAULT_SYMBOL): string {
 export function needsOwnDigits(number: number | bigint, { automatic, decimals, style }: FigureFormat): boolean {
   if (!automatic || typeof number === 'bigint' || style === 'percent') return false;
   const size = Math.abs(number);
-  return size >= 1e21 || (size > 0 && size < 10 ** -decimals) || (decimals === 0 && !Number.isInteger(number));
+  return (
+    size >= 1e21 || (size > 0 && size < 1 && size < 10 ** -decimals) || (decimals === 0 && !Number.isInteger(number))
+  );
 }
 
 export function formatFigure(number: number | bigint, format: FigureFormat): string {

@@ -16,16 +16,19 @@ const extraBits = (value: number, kept: number): number => Math.max(0, 31 - Math
 const symbolOf = (value: number, kept: number): number =>
   (extraBits(value, kept) << kept) + (value >> extraBits(value, kept));
 
+/** Scratch for `deflateBlock`, since fresh memory is slow to touch. */
+let tokens = new Int32Array();
+
 /** One block that stands alone, ends on a whole byte, and is not the last. */
 export function deflateBlock(bytes: Uint8Array): Uint8Array {
   // A token is a byte, or a match with its distance above the lowest eight bits and its length less 3 in them.
-  const tokens = new Int32Array(bytes.length);
+  if (tokens.length < bytes.length) tokens = new Int32Array(bytes.length);
   const [lengths, distances] = [new Int32Array(LENGTH_SYMBOLS), new Int32Array(DISTANCE_SYMBOLS)];
   const count = tokenize(bytes, tokens, lengths, distances);
   lengths[END_OF_BLOCK] = 1;
   const [lengthCode, distanceCode] = [huffmanCode(lengths), huffmanCode(distances)];
 
-  const out = new BitWriter(count * 6 + 200);
+  const out = new BitWriter(Math.min(count * 6, bytes.length * 2) + 200);
   out.put(0b100, 3);
   out.put(LENGTH_SYMBOLS - 257, 5);
   out.put(DISTANCE_SYMBOLS - 1, 5);
@@ -76,7 +79,7 @@ function putTokens(out: BitWriter, tokens: Int32Array, lengthCode: HuffmanCode, 
     if (distance < 0) out.putSymbol(lengthCode, low);
     else {
       out.putSymbol(lengthCode, END_OF_BLOCK + 1 + symbolOf(low, 2));
-      out.put(low, extraBits(low, 2));
+      if (low > 7) out.put(low, extraBits(low, 2));
       out.putSymbol(distanceCode, symbolOf(distance, 1));
       out.put(distance, extraBits(distance, 1));
     }

@@ -68,11 +68,13 @@ function* body(outline: Outline, formats: FigureFormat[]): Generator<SheetRow> {
     const id = `${row.depth} ${isGroup}`;
     const look = looks.get(id) ?? lookOf(row.depth, isGroup);
     looks.set(id, look);
-    const values = columns.map((column) => cellValue(row, column) ?? null);
-    const cells = values.map((value) => (Array.isArray(value) ? cellText(value) || null : value));
-    const styles = cells.map((cell, i) =>
-      isNumeric(cell) && !needsOwnDigits(cell, formats[i]) ? look.formatted[i] : look.plain,
-    );
+    const cells = new Array<Value>(columns.length);
+    const styles = new Array<CellStyle | undefined>(columns.length);
+    for (let i = 0; i < columns.length; i++) {
+      const value = cellValue(row, columns[i]) ?? null;
+      cells[i] = Array.isArray(value) ? cellText(value) || null : value;
+      styles[i] = isNumeric(value) && !needsOwnDigits(value, formats[i]) ? look.formatted[i] : look.plain;
+    }
     yield isFlat
       ? { cells, styles }
       : { cells: [labelValue(outline, row), ...cells], styles: [look.label, ...styles], level: row.depth };

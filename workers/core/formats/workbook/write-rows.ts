@@ -116,10 +116,11 @@ export class RowWriter {
   }
 }
 
-const WIDE = /[\u1100-\u11ff\u2e80-\ud7af\uf900-\ufaff\uff00-\uff60]/g;
+const WIDE = /[\u1100-\u11ff\u2e80-\ud7af\uf900-\ufaff\uff00-\uff60]/;
 
 function widthOf(text: string, style?: CellStyle): number {
-  const start = text.slice(0, MEASURED_LENGTH);
-  const wide = start.match(WIDE)?.length ?? 0;
-  return Math.ceil((start.length + wide) * (style?.bold ? 1.15 : 1.05) + (style?.indent ?? 0) * 1.5) + 2;
+  const length = Math.min(text.length, MEASURED_LENGTH);
+  let wide = 0;
+  for (let at = 0; at < length; at++) if (text.charCodeAt(at) >= 0x1100 && WIDE.test(text[at])) wide++;
+  return Math.ceil((length + wide) * (style?.bold ? 1.15 : 1.05) + (style?.indent ?? 0) * 1.5) + 2;
 }
