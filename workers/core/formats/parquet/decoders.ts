@@ -24,10 +24,10 @@ export function isUnsigned32({ converted_type: converted, logical_type: logical 
 /** The timestamps that reach these are the old 96-bit ones, and those inside variants. */
 export const parsers = {
   stringFromBytes: textOf,
-  timestampFromMilliseconds: (ticks: bigint) => isoOfTicks(ticks, 3),
-  timestampFromMicroseconds: (ticks: bigint) => isoOfTicks(ticks, 6),
-  timestampFromNanoseconds: (ticks: bigint) => isoOfTicks(ticks, 9),
-  dateFromDays: (days: number) => isoOfTicks(BigInt(days) * 86_400n, 0)?.slice(0, 10),
+  timestampFromMilliseconds: (ticks: bigint): string | undefined => isoOfTicks(ticks, 3),
+  timestampFromMicroseconds: (ticks: bigint): string | undefined => isoOfTicks(ticks, 6),
+  timestampFromNanoseconds: (ticks: bigint): string | undefined => isoOfTicks(ticks, 9),
+  dateFromDays: (days: number): string | undefined => isoOfTicks(BigInt(days) * 86_400n, 0)?.slice(0, 10),
 };
 
 export function lossWarner(column: string, { warn }: ReadContext): WarnOfLoss {
