@@ -12,6 +12,7 @@ import styles from './Canvas.module.css';
 import { InputWire } from './inputs/InputWire.tsx';
 import { NodeCard } from './node/NodeCard.tsx';
 import { StepMenu } from './palette/StepMenu.tsx';
+import { SecondInputDialog } from './SecondInputDialog.tsx';
 import { useCanvas } from './state.ts';
 import { Toolbar } from './Toolbar.tsx';
 import { MIN_ZOOM, useCamera } from './use-camera.ts';
@@ -103,6 +104,7 @@ function Board(): ReactNode {
       </ReactFlow>
       <Hint />
       <StepMenu />
+      <SecondInputDialog />
     </div>
   );
 }

@@ -25,11 +25,18 @@ function reportRefusal(reason: string | undefined): boolean {
 /** The pseudo-op of a result, in the list of steps that can be added. */
 export const RESULT = '(result)';
 
-/** The default place for a new step: after the selected node, else at the end of the last chain. */
-export function defaultGap(): Gap | undefined {
+/**
+ * The default place for a new step: after the selected node, else at the end of the last chain. Data that was just
+ * added is selected, but to a step that takes another input it is that input.
+ */
+export function defaultGap(op: string): Gap | undefined {
   const { graph, selection } = useProject.getState();
   const node = selection.length === 1 ? graphs.findNode(graph, selection[0]) : undefined;
-  return node ? graphs.gapAfter(graph, node) : graphs.lastGap(graph);
+  const isOtherInput =
+    node?.kind === 'source' && !graphs.childrenOf(graph, node.id).length && graphs.otherInputsOf(op).length > 0;
+  const gap = node && !isOtherInput ? undefined : graphs.lastGap(graph);
+  const fits = !node || (gap !== undefined && !additionRefusal(op, gap));
+  return fits ? gap : graphs.gapAfter(graph, node);
 }
 
 export function additionRefusal(op: string, gap: Gap | undefined): string | undefined {
@@ -46,14 +53,31 @@ function show({ graph, id }: graphs.Added, at?: Point): void {
   useCanvas.setState({ focus: { id } });
 }
 
+/** The selected source, unless the gap is in its own line. */
+function selectedSource(gap: Gap | undefined): graphs.NamedNode | undefined {
+  const { graph, selection } = useProject.getState();
+  const node = graphs.findNode(graph, selection[0]);
+  return node?.kind === 'source' && gap && sourceOf(graph, gap.link) !== node ? node : undefined;
+}
+
+function sourceOf(graph: Graph, link: PortRef | undefined): graphs.SourceNode | undefined {
+  return graphs.pathToSource(graph, link?.node ?? '').find((node) => node.kind === 'source');
+}
+
 /** Adds a step or a result, unconnected if there is no gap. `field` is dropped on the new step. */
-export async function addStep(op: string, gap?: Gap, at?: Point, field?: DraggedField): Promise<void> {
+export async function addStep(
+  op: string,
+  gap?: Gap,
+  at?: Point,
+  field?: DraggedField,
+  other = selectedSource(gap),
+): Promise<void> {
   if (reportRefusal(additionRefusal(op, gap))) return;
   if (op === RESULT) return show(graphs.addResult(currentGraph(), gap?.link, 'result'), at);
   await runSettled();
   const view = viewOf(op);
   const arriving = gap && summaryAt(currentGraph(), gap.link);
-  const site = { graph: currentGraph(), input: gap?.link, arriving };
+  const site = { graph: currentGraph(), input: gap?.link, arriving, other };
   const json = await Promise.resolve(view.create?.(site)).catch((error: unknown) => {
     reportRefusal(problemsOf(error)[0].message);
   });
@@ -83,20 +107,48 @@ export function dropField(id: string, field: DraggedField): void {
 
 export function connect(link: PortRef, id: string): void {
   if (reportRefusal(graphs.wireRefusal(currentGraph(), link, id, wiringContext))) return;
+  const graph = currentGraph();
+  const ends = [link, graphs.inputOf(graphs.findNode(graph, id) as GraphNode)];
+  const [added, had] = ends.map((end) => sourceOf(graph, end));
+  const areRows = ends.every((end) => graphs.kindAt(graph, end, wiringContext) === 'value');
+  if (!added || !had || added === had) return replaceInput(link, id);
+  if (areRows && !graphs.isInside(graph, link)) return useCanvas.setState({ secondInput: { link, id } });
+  replaceInput(link, id);
+  toast(`“${added.name}” has taken the place of “${had.name}”. Undo brings it back.`);
+}
+
+export function replaceInput(link: PortRef, id: string): void {
   editGraph((graph) => graphs.ensureResult(graphs.attach(pinned(graph), link, id), id, 'result'));
 }
 
+/** Puts an Append or a Join in front of a node, with the data of a port as its other input. */
+export async function combineInputs(op: 'append' | 'join', link: PortRef, id: string): Promise<void> {
+  const input = graphs.inputOf(graphs.findNode(currentGraph(), id) as GraphNode);
+  const { graph, node } = graphs.namedAt(currentGraph(), link, `${sourceOf(currentGraph(), link)?.name}_prepared`);
+  editGraph(() => graph);
+  await addStep(op, input && { link: input, before: [id] }, undefined, undefined, node);
+}
+
 /** Wires a source or a result to one of a step's other inputs. */
-export function connectInput(fromId: string, port: graphs.InputPort, replaced?: string): void {
+export async function connectInput(fromId: string, port: graphs.InputPort, replaced?: string): Promise<void> {
   const graph = currentGraph();
   const from = graphs.findNode(graph, fromId);
   if (reportRefusal(graphs.inputRefusal(graph, fromId, port, wiringContext)) || !graphs.isNamed(from)) return;
   const { step } = port;
-  const wired = graphs.attachInput(graph, port, from.name, replaced);
   const site = { graph, input: step.input, arriving: summaryEntering(graph, step.id) };
-  const guessed = Object.entries(viewOf(step.type).suggest?.(site, from) ?? {});
-  const blanks = guessed.filter(([key]) => key !== port.key && step.config[key] === undefined);
-  editGraph(() => (wired === graph ? graph : graphs.patchConfig(wired, step.id, Object.fromEntries(blanks))));
+  const { suggest, guessesAgain = [] } = viewOf(step.type);
+  const guessed = Object.entries((await suggest?.(site, from)) ?? {});
+  const old = graphs.findNamed(graph, step.config[port.key]);
+  const oldGuess = old && (await suggest?.(site, old));
+  const isOpen = (key: string, value: unknown): boolean =>
+    value === undefined || (guessesAgain.includes(key) && JSON.stringify(value) === JSON.stringify(oldGuess?.[key]));
+  editGraph((now) => {
+    const current = graphs.findNode(now, step.id);
+    if (!graphs.isStepOrPart(current)) return now;
+    const wired = graphs.attachInput(now, { step: current, key: port.key }, from.name, replaced);
+    const blanks = guessed.filter(([key]) => key !== port.key && isOpen(key, current.config[key]));
+    return wired === now ? now : graphs.patchConfig(wired, step.id, Object.fromEntries(blanks));
+  });
 }
 
 /** Removes a wire, by its id. */

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Gap, Point } from '../graph/index.ts';
+import type { Gap, Point, PortRef } from '../graph/index.ts';
 import type { Box } from './layout.ts';
 
 /** Canvas state that is not saved with the project. A wire is identified by its target node. */
@@ -11,6 +11,8 @@ export interface CanvasState {
   target?: { wire?: string; node?: string };
   /** The menu of steps: where it opens on the screen, and where the step goes. */
   menu?: { screen: Point; gap: Gap; at?: Point };
+  /** A wire from other data into a node that has its input, while the user is asked what is meant. */
+  secondInput?: { link: PortRef; id: string };
   /** The node whose options are open. */
   optionsOf?: string;
   isFinding?: boolean;

@@ -40,7 +40,7 @@ function inputPortAt(link: PortRef, id: string, handle: string | null | undefine
 
 function endWire(link: PortRef, id: string, handle: string | null | undefined): void {
   const port = inputPortAt(link, id, handle);
-  if (port) connectInput(link.node, port);
+  if (port) void connectInput(link.node, port);
   else connect(link, id);
 }
 

@@ -20,3 +20,5 @@ export interface Codec {
   /** A node that is not ready is a draft. By default, a step is ready when it has every key that it must have. */
   isReady?(config: Config): boolean;
 }
+
+export const plainCodec: Codec = { split: (config) => ({ config, sides: [] }), join: (config) => config };

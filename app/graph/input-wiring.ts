@@ -1,10 +1,10 @@
 import { KIND_WORDS, type OtherInput } from '../../workers/core/descriptions.ts';
 import { flowPathsOf } from './compile.ts';
-import { patchConfig } from './edit.ts';
-import type { Graph, StepNode } from './graph.ts';
+import { addResult, patchConfig } from './edit.ts';
+import type { Graph, PortRef, StepNode } from './graph.ts';
 import { otherInputsOf } from './node-types.ts';
-import { dependsOn, isNamed, namesAt } from './other-inputs.ts';
-import { findNode } from './walk.ts';
+import { dependsOn, isNamed, namesAt, type NamedNode } from './other-inputs.ts';
+import { childrenAt, findNode } from './walk.ts';
 import { circleMessage, kindAt, type WiringContext } from './wiring.ts';
 
 /** The port of one of a step's other inputs. */
@@ -45,4 +45,14 @@ export function attachInput(graph: Graph, port: InputPort, name: string, replace
 export function detachInput(graph: Graph, { step, key }: InputPort, name: string): Graph {
   const kept = namesAt(step, key).filter((other) => other !== name);
   return patchConfig(graph, step.id, { [key]: kept.length ? kept : undefined });
+}
+
+/** The source or result that has the data of a port. A new result goes before the others, as the last is the default. */
+export function namedAt(graph: Graph, link: PortRef, name: string): { graph: Graph; node: NamedNode } {
+  const found = [findNode(graph, link.node), ...childrenAt(graph, link)].find(isNamed);
+  if (found) return { graph, node: found };
+  const added = addResult(graph, link, name);
+  const node = findNode(added.graph, added.id) as NamedNode;
+  const first = added.graph.nodes.findIndex(({ kind }) => kind === 'result');
+  return { graph: { ...graph, nodes: graph.nodes.toSpliced(first, 0, node) }, node };
 }

@@ -1,13 +1,11 @@
 import { stepCatalog, type OtherInput, type StepDescription } from '../../workers/core/descriptions.ts';
-import type { Codec } from './codec.ts';
+import { plainCodec, type Codec } from './codec.ts';
 import type { StepNode } from './graph.ts';
 import { tableCodecs } from './table-codecs.ts';
 import { valueCodecs } from './value-codecs.ts';
 
 const stepTypes = new Map(Object.entries(stepCatalog));
 const codecs = new Map(Object.entries({ ...valueCodecs, ...tableCodecs }));
-
-const plain: Codec = { split: (config) => ({ config, sides: [] }), join: (config) => config };
 
 /** Undefined for a part, and for an op of a later release. */
 export function stepTypeOf(op: string): StepDescription | undefined {
@@ -19,7 +17,7 @@ export function otherInputsOf(op: string): OtherInput[] {
 }
 
 export function codecOf(type: string): Codec {
-  return codecs.get(type) ?? plain;
+  return codecs.get(type) ?? plainCodec;
 }
 
 export function isReady({ type, config }: StepNode): boolean {

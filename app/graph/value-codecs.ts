@@ -1,5 +1,5 @@
 import { isRecord, nameAllocator, type AnyStep } from '../../workers/core/descriptions.ts';
-import type { Codec, SideBranch } from './codec.ts';
+import { plainCodec, type Codec, type SideBranch } from './codec.ts';
 import type { Config } from './graph.ts';
 
 /** A field of a Record node. Where the spec has a field's steps, the node has the name of their port. */
@@ -61,6 +61,16 @@ export const valueCodecs: Record<string, Codec> = {
     split: mapSteps.split,
     join: (config, nested) => (config.steps ? mapSteps.join(config, nested) : config),
     isReady: (config) => config.expr !== undefined || config.steps !== undefined,
+  },
+  join: {
+    ...plainCodec,
+    isReady: ({ from, on = [] }) =>
+      from !== undefined &&
+      [on].flat().every((each) => !isRecord(each) || (each.left !== undefined && each.right !== undefined)),
+  },
+  unpivot: {
+    ...plainCodec,
+    isReady: ({ keep, columns, names, values }) => [keep ?? columns, names, values].every((key) => key !== undefined),
   },
   dict: withFields,
   compute: withFields,

@@ -6,6 +6,7 @@ import styles from './StartPage.module.css';
 /** Line drawings of shapes of data, each in a square of 48. */
 const SHAPES = {
   rows: 'M4 8h40v32H4zM4 16h40M4 24h40M4 32h40M18 8v32M31 8v32',
+  twoSheets: 'M2 5h44v15H2zM2 11h44M13 5v15M24 5v15M35 5v15M10 26h28v19H10zM10 32h28M10 38h28M24 26v19',
   outline: 'M4 8h40M16 15h28M16 22h28M8 12v10h4M8 15h4M4 31h40M16 38h28M8 35v3h4',
   documents:
     'M12 6q-5 0-5 5v8q0 5-4 5 4 0 4 5v8q0 5 5 5M36 6q5 0 5 5v8q0 5 4 5-4 0-4 5v8q0 5-5 5M15 15h12M20 22h13M20 28h9M15 34h14',
@@ -19,6 +20,7 @@ type DataShape = keyof typeof SHAPES;
 
 const BEFORE_AND_AFTER: Record<string, [DataShape, DataShape]> = {
   'sales-by-person': ['rows', 'outline'],
+  'budget-against-actuals': ['twoSheets', 'rows'],
   'orders-to-tables': ['documents', 'tables'],
   'database-to-trees': ['tables', 'tree'],
   'treebank-cleanup': ['tangle', 'tree'],

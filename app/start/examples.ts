@@ -20,6 +20,13 @@ export const examples: readonly Example[] = [
     files: { sales: 'sales.csv' },
   },
   {
+    name: 'budget-against-actuals',
+    title: 'Budget against actuals',
+    description: 'A budget with a column for each month meets what was spent, with the variance of every line.',
+    kind: 'value',
+    files: { budget: 'budget.csv', actuals: 'actuals.csv' },
+  },
+  {
     name: 'orders-to-tables',
     title: 'Orders to tables',
     description: 'Nested orders become linked tables, with proof that nothing is lost.',

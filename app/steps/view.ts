@@ -21,6 +21,8 @@ export interface StepContext {
   graph: Graph;
   input?: PortRef;
   arriving?: Summary;
+  /** The other input that the user has pointed at, for a step that takes one. */
+  other?: NamedNode;
 }
 
 export const SECTIONS = ['Shape', 'Tables', 'Trees', 'Edit trees'] as const;
@@ -46,7 +48,9 @@ export interface NodeView {
   /** The JSON of a new step, without `op`. While it lacks a required key, it is a draft. */
   create?(site: StepContext): Config | Promise<Config>;
   /** Guesses for the keys that are still blank when this source or result is wired in as another input. */
-  suggest?(site: StepContext, other: NamedNode): Config;
+  suggest?(site: StepContext, other: NamedNode): Config | Promise<Config>;
+  /** The keys that are guessed anew when that input is replaced, unless the user has changed them. */
+  guessesAgain?: readonly string[];
   /** A name for a result that first comes after this step. */
   resultName?: string;
 

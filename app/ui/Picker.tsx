@@ -27,6 +27,8 @@ export interface Option<Id extends string = string> {
   description?: string;
   /** Options with the same section stand under that heading. */
   section?: string;
+  /** Other words that the search finds it by. */
+  keywords?: string;
   isDisabled?: boolean;
 }
 
@@ -60,7 +62,10 @@ export function PickList<Id extends string>({
 }: PickListProps<Id>): ReactNode {
   const { contains } = useFilter({ sensitivity: 'base' });
   const [search, setSearch] = useState('');
-  const found = options.filter((option) => contains(option.label, search));
+  const found = [
+    ...options.filter(({ label }) => contains(label, search)),
+    ...options.filter(({ label, keywords }) => keywords && !contains(label, search) && contains(keywords, search)),
+  ];
   const sections = [...new Set(found.map((option) => option.section))];
   const shownIn = (section?: string): Option<Id>[] =>
     found.filter((option) => option.section === section).slice(0, MOST_IN_A_SECTION);

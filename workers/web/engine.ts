@@ -5,6 +5,7 @@ import { discovery } from './services/discovery.ts';
 import { downloads } from './services/downloads.ts';
 import { exports } from './services/exports.ts';
 import { forests } from './services/forests.ts';
+import { joins } from './services/joins.ts';
 import { pickers } from './services/pickers.ts';
 import { sources } from './services/sources.ts';
 import { specs } from './services/specs.ts';
@@ -26,6 +27,7 @@ export const engine = {
   trials,
   exports,
   forests,
+  joins,
   pickers,
   sources,
   specs,

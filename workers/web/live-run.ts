@@ -118,7 +118,7 @@ export class LiveRun {
     }
     problemsAt(stage, place).forEach(report);
     const trace: Origin['trace'] = (places, trail) => traceStep(bound, from.rows, scopeAt(from), places, trail);
-    return this.keep(stage, cacheKey, { from, step, sources, trace });
+    return this.keep(stage, cacheKey, { from, step, args: bound.args, sources, trace });
   }
 
   private *runNested(bound: BoundStep, inner: BoundChain, from: Stage, around: EnclosingStep[]): Work<void> {

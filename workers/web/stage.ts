@@ -11,6 +11,8 @@ import type { Handle, ReportedProblem, StoredResult } from './protocol.ts';
 export interface Origin {
   from: Stage;
   step?: AnyStep;
+  /** The step's arguments, as they were bound. */
+  args?: unknown;
   /** The inputs and flows that the step looked things up in. */
   sources: ReadonlyMap<string, Stage>;
   trace(places: readonly Place[], trail: Trail): Place[];

@@ -39,7 +39,7 @@ export function Palette(): ReactNode {
 
   const add = (op: string): void => {
     setSearch('');
-    void addStep(op, defaultGap());
+    void addStep(op, defaultGap(op));
   };
   const found = search.trim() ? searchEntries(search) : undefined;
   const onKeyDown = ({ key }: KeyboardEvent): void => {

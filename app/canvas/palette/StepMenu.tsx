@@ -21,6 +21,7 @@ export function StepMenu(): ReactNode {
       id: entry.op,
       label: entry.view.title,
       description: entry.view.help,
+      keywords: `${entry.op} ${entry.view.keywords ?? ''}`,
       icon: <EntryIcon {...entry} />,
     }));
   return (

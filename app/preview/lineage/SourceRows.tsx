@@ -8,7 +8,7 @@ import { useEngineQuery } from '../../engine/query.ts';
 import { ReportGrid, type PlacedRow } from '../../grid/ReportGrid.tsx';
 import { Notice } from '../../ui/index.ts';
 import headings from '../values/FormatMenu.module.css';
-import { AS_IT_IS, useReport } from '../values/use-report.ts';
+import { AS_IT_IS, useReport } from '../../grid/use-report.ts';
 
 /** Up to this many rows are all in view, and need no sorting. */
 const FEW_ROWS = 5;

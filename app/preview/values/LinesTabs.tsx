@@ -9,7 +9,7 @@ import { classes, Notice, Waiting } from '../../ui/index.ts';
 import { openLineage, useTraced } from '../lineage-state.ts';
 import type { TabProps } from '../tab.ts';
 import { Footer, Levels } from './Footer.tsx';
-import { useFolding } from './use-folding.ts';
+import { useFolding } from '../../grid/use-folding.ts';
 import styles from './values.module.css';
 
 /** About how wide a character is, in pixels. */

@@ -8,7 +8,7 @@ import { openLineage, useTraced, type Traced } from '../lineage-state.ts';
 import type { TabProps } from '../tab.ts';
 import { Footer, Levels } from './Footer.tsx';
 import { FormatMenu } from './FormatMenu.tsx';
-import { useReport } from './use-report.ts';
+import { useReport } from '../../grid/use-report.ts';
 import { useSettings } from './use-settings.ts';
 import styles from './values.module.css';
 

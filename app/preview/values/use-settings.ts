@@ -1,7 +1,7 @@
 import type { ReportSettings } from '../../../workers/core/descriptions.ts';
 import { compileGraph, findNode, updateResult, type Graph, type ResultNode } from '../../graph/index.ts';
 import { editGraph, useProject } from '../../project/store.ts';
-import { AS_IT_IS } from './use-report.ts';
+import { AS_IT_IS } from '../../grid/use-report.ts';
 
 /** The result that a node leads to. Formats are saved in its flow. */
 function resultOf(graph: Graph, nodeId: string): ResultNode | undefined {

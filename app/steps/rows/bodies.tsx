@@ -17,7 +17,7 @@ import { firstFields } from './record-fields.ts';
 import styles from './values.module.css';
 
 /** A low-emphasis button that picks one more field. */
-function AddKey({
+export function AddKey({
   label,
   arriving,
   onPick,
@@ -36,7 +36,7 @@ function AddKey({
   );
 }
 
-function removal(remove: () => void) {
+export function removal(remove: () => void) {
   return function Remove(close: () => void): ReactNode {
     return <IconButton size="small" icon={Trash2} label="Remove this key" onPress={() => (close(), remove())} />;
   };
@@ -76,8 +76,9 @@ export interface SortKeyConfig {
 
 export const newSortKey = (expr: string): SortKeyConfig => ({ expr, natural: true });
 
-export function sortKeysOf(config: Config): SortKeyConfig[] {
-  return Array.isArray(config.by) ? (config.by.filter(isRecord) as unknown as SortKeyConfig[]) : [];
+export function sortKeysOf(config: Config, name = 'by'): SortKeyConfig[] {
+  const keys = config[name];
+  return Array.isArray(keys) ? (keys.filter(isRecord) as unknown as SortKeyConfig[]) : [];
 }
 
 const DIRECTIONS: Record<string, [string, string] | undefined> = {
@@ -85,13 +86,20 @@ const DIRECTIONS: Record<string, [string, string] | undefined> = {
   date: ['old→new', 'new→old'],
 };
 
-export function SortBody({ node, arriving, set }: ViewProps): ReactNode {
-  const given = sortKeysOf(node.config);
-  const keys = given.length ? given : [{ expr: '$' }];
+export function SortBody(props: ViewProps): ReactNode {
+  return <SortKeys {...props} name="by" label="by" />;
+}
+
+/** With no keys, a Sort goes by the items themselves, and a Window leaves the rows as they come. */
+export function SortKeys({ node, arriving, set, name, label }: ViewProps & { name: string; label: string }): ReactNode {
+  const given = sortKeysOf(node.config, name);
+  const isSort = node.type === 'sort';
+  const keys = given.length || !isSort ? given : [{ expr: '$' }];
+  const remove = (index: number): void => set({ [name]: keys.length > 1 ? keys.toSpliced(index, 1) : undefined });
   const row = ({ expr, desc, natural }: SortKeyConfig, index: number): ReactNode => {
     const put = (change: Partial<SortKeyConfig>, merge?: string): void => {
       const entries = Object.entries({ ...keys[index], ...change }).filter(([, value]) => value !== false);
-      set({ by: keys.map((key, at) => (at === index ? Object.fromEntries(entries) : key)) }, merge);
+      set({ [name]: keys.map((key, at) => (at === index ? Object.fromEntries(entries) : key)) }, merge);
     };
     const term = readTerm(tryParse(expr));
     const ownWords = DIRECTIONS[(term && arriving && typeOfTerm(term, arriving)) ?? ''];
@@ -105,15 +113,15 @@ export function SortBody({ node, arriving, set }: ViewProps): ReactNode {
             </Checkbox>
           </span>
         )}
-        {keys.length > 1 && removal(() => set({ by: keys.toSpliced(index, 1) }))(close)}
+        {(keys.length > 1 || !isSort) && removal(() => remove(index))(close)}
       </span>
     );
     return (
-      <Row key={index} label={index ? 'then' : 'by'}>
+      <Row key={index} label={index ? 'then' : label}>
         <FormulaField
-          label={index ? 'then by' : 'by'}
+          label={index ? 'then by' : label}
           value={expr}
-          at={['by', index]}
+          at={[name, index]}
           onChange={(formula, merge) =>
             formula !== undefined && put(given.length ? { expr: formula } : newSortKey(formula), merge)
           }
@@ -135,10 +143,16 @@ export function SortBody({ node, arriving, set }: ViewProps): ReactNode {
       {keys.map(row)}
       <Row
         label={
-          <AddKey label="then by" arriving={arriving} onPick={(expr) => set({ by: [...given, newSortKey(expr)] })} />
+          <AddKey
+            label={keys.length ? 'then by' : label}
+            arriving={arriving}
+            onPick={(expr) => set({ [name]: [...given, newSortKey(expr)] })}
+          />
         }
         className={styles.portRow}
-      />
+      >
+        {!keys.length && 'as the rows come'}
+      </Row>
     </>
   );
 }

@@ -2,19 +2,15 @@ import {
   ArrowDownAZ,
   Calculator,
   Columns3,
-  Combine,
   CopyMinus,
-  FlipVertical2,
   Funnel,
   Group,
   KeyRound,
   ListEnd,
-  ListOrdered,
   ListPlus,
   ListTree,
   Network,
   Repeat,
-  Rows3,
   Search,
   Table2,
   UnfoldHorizontal,
@@ -31,6 +27,7 @@ import * as bodies from './bodies.tsx';
 import { keyFormula, configDropHandler, fieldDropHandler } from './dropped.ts';
 import { FieldsBody } from './FieldsBody.tsx';
 import { groupWithRecord, keysOfGroup, likelyKey, setKeys } from './grouping.ts';
+import { preparingViews } from './preparing-views.ts';
 import { contentFor, firstFields, putField } from './record-fields.ts';
 import { suggestHierarchy, suggestLookup, suggestMatch } from './suggestions.ts';
 
@@ -103,7 +100,7 @@ export const rowViews = {
     section,
     help: 'Puts the rows in order, by one field or several.',
     example: { given: 'Joe   11\nJane  23', gives: 'Jane  23\nJoe   11' },
-    keywords: 'order rank',
+    keywords: 'order by',
     create: ({ arriving }) =>
       arriving?.fields.length ? { by: [bodies.newSortKey(fieldFormula([arriving.fields[0].name]))] } : {},
     Body: bodies.SortBody,
@@ -135,7 +132,7 @@ export const rowViews = {
     section,
     help: 'Turns each row into something else: a few of its fields, renamed, or one value.',
     example: { given: 'Jane  Oslo  23\nJoe   Rome  11', gives: 'Jane  23\nJoe   11' },
-    keywords: 'select choose rename columns each',
+    keywords: 'each',
     create: (site) =>
       site.arriving?.fields.length ? { steps: [{ op: 'dict', fields: firstFields(site, true) }] } : {},
     Body: bodies.MapBody,
@@ -152,7 +149,7 @@ export const rowViews = {
     section,
     help: 'Adds to each row the matching row of other data, like VLOOKUP. Add that data first.',
     example: { given: 'sku: A1', gives: 'sku: A1\nproduct:\n  title: Spade' },
-    keywords: 'join merge vlookup xlookup match',
+    keywords: 'vlookup xlookup match',
     create: suggestLookup,
     suggest: suggestMatch,
     width: 228,
@@ -222,46 +219,7 @@ export const rowViews = {
       return replaceNode(graph, node.id, { expr: sums ? figureFormula({ is: 'sum', path }) : formula });
     }),
   },
-  select: {
-    title: 'Choose columns',
-    icon: Columns3,
-    section,
-    help: 'Keeps, removes, orders and renames columns.',
-    example: { given: 'id  name  fax', gives: 'Customer  id' },
-    keywords: 'select remove drop delete rename reorder',
-  },
-  append: {
-    title: 'Append',
-    icon: Rows3,
-    section,
-    help: 'Puts the rows of other data below these. Columns match by name.',
-    example: { given: 'January: 2 rows\nFebruary: 3 rows', gives: '5 rows' },
-    keywords: 'union stack combine concatenate',
-  },
-  unpivot: {
-    title: 'Unpivot',
-    icon: FlipVertical2,
-    section,
-    help: 'Turns columns, such as one for each month, into rows.',
-    example: { given: 'Parts  Jan 10  Feb 20', gives: 'Parts  Jan  10\nParts  Feb  20' },
-    keywords: 'melt gather wide long',
-  },
-  join: {
-    title: 'Join',
-    icon: Combine,
-    section,
-    help: 'Puts the matching rows of other data beside each row.',
-    example: { given: 'A1  2 sold\nA1  Bolt', gives: 'A1  2 sold  Bolt' },
-    keywords: 'merge vlookup xlookup match',
-  },
-  window: {
-    title: 'Window',
-    icon: ListOrdered,
-    section,
-    help: 'Adds columns that look at other rows: a rank, a running total, the previous value.',
-    example: { given: '10\n20\n5', gives: '10  10\n20  30\n5  35' },
-    keywords: 'rank cumulative running moving lag fill down index',
-  },
+  ...preparingViews,
   pivot: {
     title: 'Pivot',
     icon: Table2,

@@ -1,10 +1,10 @@
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
-import type { Problem, ReportLayout, ReportRow, ReportSettings } from '../../../workers/core/descriptions.ts';
-import type { Handle } from '../../../workers/web/protocol.ts';
-import type { ReportView } from '../../../workers/web/services/values.ts';
-import { engine } from '../../engine/client.ts';
-import { useEngineQuery } from '../../engine/query.ts';
-import { useRun, type RunState } from '../../engine/run-state.ts';
+import type { Problem, ReportLayout, ReportRow, ReportSettings } from '../../workers/core/descriptions.ts';
+import type { Handle } from '../../workers/web/protocol.ts';
+import type { ReportView } from '../../workers/web/services/values.ts';
+import { engine } from '../engine/client.ts';
+import { useEngineQuery } from '../engine/query.ts';
+import { useRun, type RunState } from '../engine/run-state.ts';
 import { useFolding, type FoldingState } from './use-folding.ts';
 
 /** Source data is shown digit for digit. */

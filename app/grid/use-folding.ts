@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import type { Address } from '../../../workers/core/descriptions.ts';
-import type { Handle } from '../../../workers/web/protocol.ts';
+import type { Address } from '../../workers/core/descriptions.ts';
+import type { Handle } from '../../workers/web/protocol.ts';
 
 export interface FoldingState {
   folding: { depth?: number; toggled: readonly Address[] };
