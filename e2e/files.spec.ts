@@ -152,6 +152,8 @@ test('subtotals are asked about once, and a later file without any loses no row'
   await page.goto('./');
   await dropFile(page, book('march.xlsx', ...north, ...south, [null, null, '<c><f>C4+C7</f><v>41.5</v></c>']));
   const question = page.getByRole('group', { name: /“North Total” and 2 others look like totals/ });
+  // Once in the dialog, and once on the node behind it.
+  await expect(page.getByRole('button', { name: 'Skip them' })).toHaveCount(2);
   await page.getByRole('dialog').getByRole('button', { name: 'Skip them' }).click();
   await page.getByRole('button', { name: 'Start with an empty canvas' }).click();
   await upToDate(page);

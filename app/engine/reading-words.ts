@@ -118,6 +118,12 @@ export function asksForSheet({ message }: Problem): boolean {
   return message.endsWith(`Set “${OPTION_LABELS.sheet}” to choose.`);
 }
 
+/** Whether a problem is the one that the question about totals asks. */
+export function asksAboutTotals({ fixes }: Problem): boolean {
+  const edit = fixes?.at(0)?.edits.at(0);
+  return edit?.path.at(-1) === 'totals' && edit.value === 'skip';
+}
+
 /** Replaces the spec's option names in a reader's message with the studio's labels. */
 export function inStudioWords(problem: Problem): Problem {
   const reworded = REWORDINGS.reduce((text, [said, shown]) => text.replace(said, shown), problem.message);

@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react';
 import { Button as AriaButton } from 'react-aria-components';
 import { problemsOf, showProblem } from '../../workers/core/descriptions.ts';
 import type { Summary } from '../../workers/web/protocol.ts';
-import { asksForSheet } from '../engine/reading-words.ts';
+import { asksAboutTotals, asksForSheet } from '../engine/reading-words.ts';
 import { isBusy, useRun, useSource, useSummary } from '../engine/run-state.ts';
 import { findNode } from '../graph/index.ts';
 import type { Offer, OfferedData } from '../project/offer.ts';
@@ -82,11 +82,7 @@ export function OffersDialog({ sourceId }: { sourceId: string }): ReactNode {
     );
   }
 
-  const totalLine = source.summary?.totalRow?.line;
-  const unasked = source.problems.filter(
-    (problem) =>
-      !asksForSheet(problem) && (totalLine === undefined || (problem.data?.row ?? problem.data?.line) !== totalLine),
-  );
+  const unasked = source.problems.filter((problem) => !asksForSheet(problem) && !asksAboutTotals(problem));
   return (
     <Dialog
       title={`What would you like to do with ${fileName}?`}

@@ -3,6 +3,7 @@ import type { LucideIcon } from 'lucide-react';
 import { useEffect, useEffectEvent, type MouseEvent, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { Kind } from '../../../workers/core/descriptions.ts';
+import { asksAboutTotals } from '../../engine/reading-words.ts';
 import { useRun, type NodeProblem } from '../../engine/run-state.ts';
 import { compileGraph, isStepOrPart, nestedIn, type GraphNode } from '../../graph/index.ts';
 import { useHighlight } from '../../project/highlight.ts';
@@ -80,7 +81,7 @@ export function Frame({ node, icon: Icon, kind, title, note, menu, children }: F
         </ErrorBoundary>
       </div>
       {isDraft && <DraftNote node={node} />}
-      <Problems problems={problems} />
+      <Problems problems={problems.filter((problem) => !asksAboutTotals(problem))} />
       {node.kind !== 'part' && <OutPort label="next step" />}
     </div>
   );
