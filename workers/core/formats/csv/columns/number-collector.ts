@@ -1,4 +1,5 @@
-import { numberColumn, ValueColumn, type Column } from '../../../data/columns/column.ts';
+import { NumberColumn, numberColumn, ValueColumn, type Column } from '../../../data/columns/column.ts';
+import { POWERS_OF_TEN } from '../../../data/decimal.ts';
 import type { Value } from '../../../data/value.ts';
 import { ColumnSurvey, sectionPlaces, type Tallies } from '../../grid/column-survey.ts';
 import { grown, type Collector, type Conversion } from './collector.ts';
@@ -116,13 +117,19 @@ export class NumberCollector implements Collector {
   finish(size: number, { type, convert, reject }: Conversion): Column | undefined {
     if (type !== 'number' || this.shapes.some(({ example }) => convert(example) === undefined)) return undefined;
     const values = this.values.subarray(0, size);
-    divide(
-      values,
-      this.shapeOfRow,
-      Float64Array.from(this.shapes, ({ example }) => divisorOf(example, convert)),
-    );
+    const { shapes, shapeOfRow, singles } = this;
+    const divisors = Float64Array.from(shapes, ({ example }) => divisorOf(example, convert));
+    const scale = singles.length ? undefined : commonScale(shapes, divisors);
+    if (scale !== undefined) {
+      multiply(
+        values,
+        shapeOfRow,
+        divisors.map((divisor) => POWERS_OF_TEN[scale] / divisor),
+      );
+      return new NumberColumn(values, scale);
+    }
 
-    const { singles } = this;
+    divide(values, shapeOfRow, divisors);
     const large = new Map<number, Value>();
     for (let i = 0; i < singles.length; i += 3) {
       const text = spanText(this.bytes, singles[i + 1], singles[i + 2]);
@@ -148,4 +155,16 @@ function divisorOf(example: string, convert: Conversion['convert']): number {
 function divide(values: Float64Array, shapeOfRow: Uint8Array, divisors: Float64Array): void {
   // Adding zero turns -0 into 0.
   for (let row = 0; row < values.length; row++) values[row] = values[row] / divisors[shapeOfRow[row]] + 0;
+}
+
+function multiply(values: Float64Array, shapeOfRow: Uint8Array, factors: Float64Array): void {
+  for (let row = 0; row < values.length; row++) values[row] = values[row] * factors[shapeOfRow[row]] + 0;
+}
+
+/** The most decimal places of any shape, if every shape still has few enough digits at that scale. */
+function commonScale(shapes: readonly Shape[], divisors: Float64Array): number | undefined {
+  const places = Array.from(divisors, (divisor) => Math.round(Math.log10(Math.abs(divisor))) || 0);
+  const scale = Math.max(...places);
+  const fits = shapes.every(({ example }, i) => example.replace(/\D/g, '').length + scale - places[i] <= MAX_DIGITS);
+  return fits ? scale : undefined;
 }
