@@ -8,6 +8,7 @@ import { NOT_SUPPORTED, UnsupportedSqlError, type Query } from './query.ts';
 import { firstOfEach, itemAt, keep } from './rows.ts';
 import { asDouble, hasType, literal, refuse, toText, typed } from './scalars.ts';
 import { isWorthAColumn, shared } from './shared.ts';
+import { percentile, stdev } from './spread.ts';
 import { counter, isNull, NULL, presence, scalar, type SqlRows, type SqlScope, type SqlValue } from './sql-value.ts';
 import { hasOffset, utcText } from './times.ts';
 
@@ -163,8 +164,8 @@ export const AGGREGATES: Record<FunctionOfKind<'aggregate'>, Aggregate | typeof 
       : sql`CASE WHEN ${dialect.isDecimal(low)} AND ${dialect.isDecimal(high)} THEN ${exact} ELSE ${low} + ${high} END`;
     return scalar('number', operation`${sum} / 2`, true);
   },
-  percentile: NOT_SUPPORTED,
-  stdev: NOT_SUPPORTED,
+  percentile,
+  stdev,
   min: extreme('min'),
   max: extreme('max'),
   countDistinct(scope, rows) {

@@ -55,7 +55,16 @@ export interface Dialect {
   upper(text: Sql): Sql;
   lower(text: Sql): Sql;
   trim(text: Sql, codePoints: readonly number[]): Sql;
+  /** With each word changed: a letter, and the letters and accents that follow it. */
+  mapWords(text: Sql, change: (word: Sql) => Sql): Sql;
+  /** A user's pattern in the database's own syntax. Throws if it might match otherwise there. */
+  pattern(pattern: string, user: 'matches' | 'extract' | 'replacePattern'): string;
+  patternCharacter(codePoint: number): string;
+  /** What stands for the whole match in a replacement. */
+  readonly wholeMatch: string;
   matches(text: Sql, pattern: string): Sql;
+  /** The first match, or its first group if the pattern has one. */
+  firstMatch(text: Sql, pattern: string, hasGroup: boolean): Sql;
   /** A nested list of the parts. */
   split(text: Sql, separator: Sql): Sql;
   /** The day in a column of dates, times or their text. */

@@ -131,10 +131,21 @@ export const duckdb: Dialect = {
   lower: (value) =>
     sql`lower(regexp_replace(replace(${value}, 'İ', 'i' || chr(775)), '([\\p{Lu}\\p{Ll}]\\pM*)Σ(\\pM*($|[^\\p{Lu}\\p{Ll}\\pM]))', '\\1ς\\2', 'g'))`,
   trim(value, codes) {
-    const space = `[${codes.map((code) => `\\x{${code.toString(16)}}`).join('')}]+`;
+    const space = `[${codes.map(duckdb.patternCharacter).join('')}]+`;
     return sql`regexp_replace(${value}, '^${space}|${space}$', '', 'g')`;
   },
+  mapWords(value, change) {
+    const runs = sql`regexp_extract_all(${value}, '\\pL[\\pL\\x{300}-\\x{36F}]*|\\PL+')`;
+    const changed = sql`CASE WHEN ${matches('run', '^\\pL')} THEN ${change('run')} ELSE run END`;
+    return sql`array_to_string(list_transform(${runs}, lambda run: ${changed}), '')`;
+  },
+  pattern: (pattern) => pattern,
+  patternCharacter: (code) => `\\x{${code.toString(16)}}`,
+  wholeMatch: '\\0',
   matches,
+  // regexp_extract() gives an empty text where nothing matches.
+  firstMatch: (value, pattern, hasGroup) =>
+    sql`regexp_extract_all(${value}, ${duckdbText(pattern)}, ${hasGroup ? '1' : '0'})[1]`,
   split: (value, separator) => sql`to_json(string_split(${value}, ${separator}))`,
   dayOf: (value) => sql`left(${value}::text, 10)::date`,
 

@@ -2,8 +2,9 @@ import { isOfKind, type FunctionOfKind } from '../../formula/catalog.ts';
 import type { Expression } from '../../formula/syntax/expression.ts';
 import type { BoundFormula } from '../../steps/definition/bound.ts';
 import { AGGREGATES } from './aggregates.ts';
+import { fixedInteger } from './arguments.ts';
 import { sql } from './fragment.ts';
-import { fixedInteger, SCALAR_FUNCTIONS } from './functions.ts';
+import { numberOr, SCALAR_FUNCTIONS } from './functions.ts';
 import { asRows, fieldOf, flatten, indexOf } from './lists.ts';
 import { binary, condition, isPresent, lengthOfList, negated, negative } from './operators.ts';
 import { NOT_SUPPORTED, UnsupportedSqlError } from './query.ts';
@@ -16,6 +17,7 @@ import {
   isNull,
   NULL,
   presence,
+  scalar,
   type SqlGroup,
   type SqlRows,
   type SqlScope,
@@ -63,6 +65,11 @@ function aggregate(
   return counter(isList(input) ? lengthOfList(scope, input) : sql`CASE WHEN ${isPresent(input)} THEN 1 ELSE 0 END`);
 }
 
+function onGrouped(formula: Expression, scope: SqlScope, level: number, user: string): SqlValue {
+  const group = groupAt(scope, level, user);
+  return group ? sqlValueOf(formula, group.whole, { ...scope, groups: scope.groups.slice(level + 1) }) : NULL;
+}
+
 type GroupFunction = (args: Call['args'], item: SqlValue, scope: SqlScope) => SqlValue;
 
 const GROUP_FUNCTIONS: Record<FunctionOfKind<'group'>, GroupFunction | typeof NOT_SUPPORTED> = {
@@ -70,11 +77,8 @@ const GROUP_FUNCTIONS: Record<FunctionOfKind<'group'>, GroupFunction | typeof NO
     const depth = level ? fixedInteger(sqlValueOf(level, item, scope), 'key() at a level') : 0;
     return groupAt(scope, depth, 'key()')?.key ?? NULL;
   },
-  grand: NOT_SUPPORTED,
-  outer([formula], _item, scope) {
-    const group = groupAt(scope, 0, 'outer()');
-    return group ? sqlValueOf(formula, group.whole, { ...scope, groups: scope.groups.slice(1) }) : NULL;
-  },
+  outer: ([formula], _item, scope) => onGrouped(formula, scope, 0, 'outer()'),
+  grand: ([formula], _item, scope) => onGrouped(formula, scope, scope.groups.length - 1, 'grand()'),
 };
 
 function supported<Writer>(name: string, write: Writer | typeof NOT_SUPPORTED): Writer {
@@ -82,10 +86,18 @@ function supported<Writer>(name: string, write: Writer | typeof NOT_SUPPORTED): 
   return write;
 }
 
-function call({ name, args }: Call, item: SqlValue, scope: SqlScope): SqlValue {
+function ifError([value, fallback]: Call['args'], item: SqlValue, scope: SqlScope): SqlValue {
+  if (value.kind !== 'call' || value.name !== 'number')
+    throw new UnsupportedSqlError('ifError() around anything but number()');
+  return numberOr(scope, sqlValueOf(value.args[0], item, scope), fallback ? sqlValueOf(fallback, item, scope) : NULL);
+}
+
+function call({ name, args, bound }: Call, item: SqlValue, scope: SqlScope): SqlValue {
+  if (bound) return bound.isFromClock ? scalar('date', 'current_date') : literal(scope.query, bound.value);
+  if (name === 'ifError') return ifError(args, item, scope);
   if (isOfKind(name, 'aggregate')) return aggregate(name, args, item, scope);
   if (isOfKind(name, 'group')) return supported(name, GROUP_FUNCTIONS[name])(args, item, scope);
-  const write = supported(name, SCALAR_FUNCTIONS[name as FunctionOfKind<'scalar'>]);
+  const write = supported(name, SCALAR_FUNCTIONS[name as keyof typeof SCALAR_FUNCTIONS]);
   return write(scope, ...args.map((arg) => sqlValueOf(arg, item, scope)));
 }
 

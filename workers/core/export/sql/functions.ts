@@ -1,78 +1,27 @@
 import type { FunctionOfKind } from '../../formula/catalog.ts';
-import { allOf, joinSql, named, onlyIf, operation, sql, type Sql } from './fragment.ts';
-import { choose, condition, isIn, isPresent, lengthOfList } from './operators.ts';
-import { NOT_SUPPORTED, UnsupportedSqlError, type Query } from './query.ts';
-import { asDouble, asText, asWideInteger, hasType, refuse, toText, unify } from './scalars.ts';
 import {
-  counter,
-  isList,
-  isNull,
-  NULL,
-  presence,
-  scalar,
-  truth,
-  type SqlScalar,
-  type SqlScope,
-  type SqlValue,
-} from './sql-value.ts';
-
-type ScalarFunction = (scope: SqlScope, ...args: SqlValue[]) => SqlValue;
-
-/** The code points that JavaScript counts as white space. */
-export const SPACES = [
-  9,
-  10,
-  11,
-  12,
-  13,
-  32,
-  0xa0,
-  0x1680,
-  ...Array.from({ length: 11 }, (_, i) => 0x2000 + i),
-  0x2028,
-  0x2029,
-  0x202f,
-  0x205f,
-  0x3000,
-  0xfeff,
-];
+  checked,
+  datePart,
+  dayOf,
+  fixed,
+  fixedInteger,
+  onText,
+  trimmed,
+  wholeNumber,
+  type ScalarFunction,
+} from './arguments.ts';
+import { CHOICES } from './choices.ts';
+import { DATE_FUNCTIONS } from './date-functions.ts';
+import { format } from './format.ts';
+import { allOf, onlyIf, operation, sql, type Sql } from './fragment.ts';
+import { NUMBER_FUNCTIONS } from './number-functions.ts';
+import { choose, isIn, lengthOfList } from './operators.ts';
+import { UnsupportedSqlError, type NOT_SUPPORTED, type Query } from './query.ts';
+import { asDouble, asText, asWideInteger, hasType, toText } from './scalars.ts';
+import { counter, isList, isNull, NULL, presence, scalar, truth, type SqlScope, type SqlValue } from './sql-value.ts';
+import { TEXT_FUNCTIONS } from './text-functions.ts';
 
 const NUMBER = '^[+-]?([0-9]{1,15}(\\.[0-9]*)?|\\.[0-9]+)([eE][+-]?[0-9]+)?$';
-
-function fixed(shape: SqlValue, what: string): NonNullable<SqlScalar['constant']> {
-  if (shape.kind === 'scalar' && shape.constant != null) return shape.constant;
-  throw new UnsupportedSqlError(`${what} that varies`);
-}
-
-export function fixedInteger(shape: SqlValue, what: string): number {
-  const value = fixed(shape, what);
-  if (Number.isInteger(value) && Math.abs(value as number) < 2 ** 31 - 1) return value as number;
-  throw new UnsupportedSqlError(`${what} that is not a small whole number`);
-}
-
-const trimmed = ({ dialect }: Query, text: Sql): Sql => dialect.trim(text, SPACES);
-
-/** `value` where the text has this form, null where it is null, and a failure elsewhere. */
-function checked({ dialect }: Query, name: string, text: Sql, pattern: string, value: Sql, type: string): Sql {
-  const failure = dialect.fail(`SQL cannot match ${name}() of the text `, text, type);
-  return sql`CASE WHEN ${dialect.matches(text, pattern)} THEN ${value} WHEN ${text} IS NOT NULL THEN ${failure} END`;
-}
-
-function dayOf(query: Query, shape: SqlValue, name: string): Sql {
-  const { dialect } = query;
-  if (hasType(shape, 'date', 'unknown')) return dialect.dayOf(shape.sql);
-  if (hasType(shape, 'text') && shape.day) return shape.day;
-  const text = asText(shape, `${name}() of`);
-  return checked(query, name, text, '^[0-9]{4}-[0-9]{2}-[0-9]{2}', sql`left(${text}, 10)::date`, 'date');
-}
-
-const datePart =
-  (name: string, part = name): ScalarFunction =>
-  ({ query }, date) => {
-    const day = dayOf(query, date, name);
-    const value = counter(named(name, sql`extract(${part} FROM ${day})::integer`));
-    return part === 'year' && hasType(date, 'date') ? { ...value, yearOf: day } : value;
-  };
 
 const PATTERN_LETTERS = /^(yyyy|MM?|dd?|HH?|mm?|ss?)$/;
 
@@ -101,18 +50,6 @@ function readDate(query: Query, text: Sql, pattern: string): SqlValue {
 function whole(name: 'floor' | 'ceil'): ScalarFunction {
   return (_, number) =>
     hasType(number, 'integer') ? number : scalar('number', sql`${name}(${asDouble(number, `${name}() of`)})`, true);
-}
-
-function onText(name: string, type: SqlScalar['type'], write: (query: Query, ...texts: Sql[]) => Sql): ScalarFunction {
-  return ({ query }, ...args) => scalar(type, write(query, ...args.map((arg) => toText(query, arg, `${name}() of`))));
-}
-
-/** A start or a length in a text. */
-function textPosition(query: Query, shape: SqlValue): Sql {
-  if (!hasType(shape, 'integer', 'number', 'unknown')) throw refuse('substring() at', shape);
-  if (shape.constant !== undefined && fixedInteger(shape, 'substring() at a place') >= 0) return shape.sql;
-  const failure = query.dialect.fail('SQL cannot match substring() at ', shape.sql, 'integer');
-  return sql`CASE WHEN ${shape.sql} < 0 OR ${shape.sql} <> floor(${shape.sql}) THEN ${failure} ELSE ${shape.sql}::integer END`;
 }
 
 /** Each is null where any argument is, so none is given a null that is known to be one. */
@@ -171,10 +108,10 @@ const NULL_IN_NULL_OUT = {
     return { kind: 'json', type: { items: 'text' }, sql: onlyIf(presence(separator), parts) };
   },
   substring({ query }, text, start, length) {
-    const count = length ? sql`, ${textPosition(query, length)}` : '';
+    const count = length ? sql`, ${wholeNumber(query, length, 'substring', 0)}` : '';
     return scalar(
       'text',
-      sql`substr(${toText(query, text, 'substring() of')}, ${textPosition(query, start)} + 1${count})`,
+      sql`substr(${toText(query, text, 'substring() of')}, ${wholeNumber(query, start, 'substring', 0)} + 1${count})`,
     );
   },
 
@@ -201,45 +138,19 @@ function skippingNulls<Name extends string>(table: Record<Name, ScalarFunction>)
   return Object.fromEntries(entries) as Record<Name, ScalarFunction>;
 }
 
-export const SCALAR_FUNCTIONS: Record<FunctionOfKind<'scalar'>, ScalarFunction | typeof NOT_SUPPORTED> = {
-  ...skippingNulls(NULL_IN_NULL_OUT),
-  case: NOT_SUPPORTED,
-  ifError: NOT_SUPPORTED,
-  least: NOT_SUPPORTED,
-  greatest: NOT_SUPPORTED,
-  param: NOT_SUPPORTED,
-  power: NOT_SUPPORTED,
-  sqrt: NOT_SUPPORTED,
-  proper: NOT_SUPPORTED,
-  squeeze: NOT_SUPPORTED,
-  left: NOT_SUPPORTED,
-  right: NOT_SUPPORTED,
-  before: NOT_SUPPORTED,
-  after: NOT_SUPPORTED,
-  padStart: NOT_SUPPORTED,
-  format: NOT_SUPPORTED,
-  matches: NOT_SUPPORTED,
-  extract: NOT_SUPPORTED,
-  replacePattern: NOT_SUPPORTED,
-  week: NOT_SUPPORTED,
-  weekYear: NOT_SUPPORTED,
-  hour: NOT_SUPPORTED,
-  minute: NOT_SUPPORTED,
-  today: NOT_SUPPORTED,
-  addDays: NOT_SUPPORTED,
-  addMonths: NOT_SUPPORTED,
-  startOf: NOT_SUPPORTED,
-  endOf: NOT_SUPPORTED,
-  monthsBetween: NOT_SUPPORTED,
-  secondsBetween: NOT_SUPPORTED,
-  seconds: NOT_SUPPORTED,
-  if: (scope, test, then, otherwise = NULL) => choose(scope.query, [condition(scope, test)], [then, otherwise]),
-  coalesce({ query }, ...args) {
-    const given = args.filter((arg) => !isNull(arg));
-    if (given.length < 2) return given[0] ?? NULL;
-    const same = unify(given);
-    return same
-      ? scalar(same.type, sql`coalesce(${joinSql(same.values)})`, same.type === 'number')
-      : choose(query, given.slice(0, -1).map(isPresent), given);
-  },
+/** A database cannot go on after a failure, so `ifError` is written only around `number`, which can be tested first. */
+export function numberOr(scope: SqlScope, value: SqlValue, fallback: SqlValue): SqlValue {
+  if (isNull(value) || hasType(value, 'integer', 'number')) return value;
+  const text = trimmed(scope.query, asText(value, 'number() of'));
+  const isNumber = scope.query.dialect.matches(text, NUMBER.replace('{1,15}', '+'));
+  return choose(scope.query, [operation`${isNumber} IS NOT FALSE`], [NULL_IN_NULL_OUT.number(scope, value), fallback]);
+}
+
+/** Those that are left out need more than their arguments' values, and are written with the formula. */
+export const SCALAR_FUNCTIONS: Record<
+  Exclude<FunctionOfKind<'scalar'>, 'ifError' | 'param' | 'today'>,
+  ScalarFunction | typeof NOT_SUPPORTED
+> = {
+  ...skippingNulls({ ...NULL_IN_NULL_OUT, ...NUMBER_FUNCTIONS, ...TEXT_FUNCTIONS, ...DATE_FUNCTIONS, format }),
+  ...CHOICES,
 };

@@ -1,7 +1,7 @@
 import { PLAIN_LETTERS } from '../../data/loose-text.ts';
+import { SPACES } from './arguments.ts';
 import type { Dialect } from './dialect.ts';
 import { sql, tallCase, type Sql } from './fragment.ts';
-import { SPACES } from './functions.ts';
 import { shared } from './shared.ts';
 import { instantOrText, isTime } from './times.ts';
 

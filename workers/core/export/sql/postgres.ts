@@ -3,6 +3,7 @@ import { quoteText } from '../../sql/quote.ts';
 import { areShort, isAmount } from './decimals.ts';
 import { checkStorable, type Dialect } from './dialect.ts';
 import { joinSql, operation, sql, tallCall, type Sql } from './fragment.ts';
+import { postgresCharacter, postgresPattern } from './postgres-pattern.ts';
 
 const MAX_ARGUMENTS = 100;
 
@@ -63,6 +64,16 @@ export const postgres: Dialect = {
   lower: (value) => sql`(lower(${value} COLLATE "und-x-icu") COLLATE "default")`,
   trim: (value, codes) =>
     sql`btrim(${value}, U&'${codes.map((code) => `\\${code.toString(16).padStart(4, '0')}`).join('')}')`,
+  mapWords(value, change) {
+    const runs = text('([[:alpha:]][[:alpha:]\\u0300-\\u036f]*)|([^[:alpha:]]+)');
+    const from = sql`regexp_matches(${value} COLLATE "und-x-icu", ${runs}, 'g') WITH ORDINALITY AS run(parts, place)`;
+    const changed = sql`SELECT coalesce(${change('run.parts[1]')}, run.parts[2]) FROM ${from} ORDER BY run.place`;
+    return sql`(CASE WHEN ${value} IS NOT NULL THEN array_to_string(ARRAY(${changed}), '') END COLLATE "default")`;
+  },
+  pattern: postgresPattern,
+  patternCharacter: postgresCharacter,
+  wholeMatch: '\\&',
+  firstMatch: (value, pattern) => sql`(regexp_match(${value}, ${text(pattern)}))[1]`,
   matches: (value, pattern) => operation`${value} ~ ${text(pattern)}`,
   split: (value, separator) => sql`to_jsonb(string_to_array(${value}, nullif(${separator}, '')))`,
   dayOf: (value) => ({ ...sql`${value}::date`, isDay: true }),

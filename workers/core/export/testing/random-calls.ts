@@ -40,7 +40,7 @@ export function randomCall(
       ],
       float: [
         () => `ifError(number(${text()})${pick('', `, ${sub('float')}`)})`,
-        () => `power(${number()}, ${pick(2, 3, -1)})`,
+        () => `power(${number()}, ${pick(2, 0.5, -1)})`,
         () => `sqrt(${number()})`,
         () => `secondsBetween(${moment()}, ${moment()})`,
         () => `seconds(${pick('"27:15"', '"-1:02:03.5"', `format(${moment()}, "H:mm:ss.SS")`)})`,

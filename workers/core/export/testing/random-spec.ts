@@ -135,10 +135,14 @@ export function randomSteps(dice: Dice, columns = TABLES.sales): Step[] {
             () => `sum(${of('int')})`,
             () => `length(${path})`,
           ],
-          float: ['sum', 'sum', 'avg', 'median', dice.pick(['stdev', 'percentile'])].map((name) => () => {
-            const share = name === 'percentile' ? `, ${dice.pick([0, 0.1, 0.25, 0.5, 0.9, 1])}` : '';
-            return `${name}(${of(dice.pick(['int', 'float', 'float']))}${share})`;
-          }),
+          float: [
+            ...['sum', 'sum', 'avg', 'median'].map(
+              (name) => () => `${name}(${of(dice.pick(['int', 'float', 'float']))})`,
+            ),
+            () => `percentile(${of(dice.pick(['int', 'float']))}, ${dice.pick([0, 0.1, 0.25, 0.5, 0.9, 1])})`,
+            // SQL stops at a term that is no amount.
+            () => `stdev(round(${of(dice.pick(['int', 'float']))} % 1000, 3))`,
+          ],
           text: [() => `join(${any()}, ${constant('text')})`, () => `join(${any()})`],
           bool: [
             () => `(${constant('text')} in list(${of('text')}))`,

@@ -8,11 +8,12 @@ import { dataError } from '../../data/problem.ts';
 import { listOf, NUMBER, numericType, orNull, TEXT } from '../../data/types/types.ts';
 import type { Value } from '../../data/value.ts';
 import { asNumber, textOf } from '../runtime/arguments.ts';
-import { add, divide, finite, multiply, subtract } from '../runtime/arithmetic.ts';
+import { add, multiply, subtract } from '../runtime/arithmetic.ts';
 import { compareAlike } from '../runtime/comparison.ts';
 import { Total } from '../runtime/total.ts';
 import type { Expression } from '../syntax/expression.ts';
 import { aggregateFunction, type Accumulator } from './aggregate.ts';
+import { Deviation } from './deviation.ts';
 import { checkFixed } from './fixed.ts';
 
 function totalling(name: string, result: 'sum' | 'average'): Accumulator {
@@ -51,25 +52,6 @@ function percentileOf(numbers: (number | bigint)[], share: Value): Value {
   const place = Number(multiply(asShare(share), sorted.length - 1));
   const [low, high] = [sorted[Math.floor(place)], sorted[Math.ceil(place)]];
   return low === high ? low : add(low, multiply(subtract(place, Math.floor(place)), subtract(high, low)));
-}
-
-/** Sums the distances from the first value, which are small beside the values and so lose few digits. */
-function deviation(): Accumulator {
-  const [distances, squares] = [new Total(), new Total()];
-  let origin: Value | undefined;
-  return {
-    add(value) {
-      const distance = subtract(asNumber(value, 'stdev'), (origin ??= value)) as number | bigint;
-      distances.add(distance);
-      squares.add(multiply(distance, distance) as number | bigint);
-    },
-    result() {
-      const { count, sum } = distances;
-      if (count < 2) return null;
-      const variance = divide(subtract(multiply(count, squares.sum), multiply(sum, sum)), count * (count - 1));
-      return finite(Math.sqrt(Math.max(0, Number(variance))));
-    },
-  };
 }
 
 function middleOf(numbers: (number | bigint)[]): Value {
@@ -143,7 +125,7 @@ export const aggregateFunctions = {
     help: 'The standard deviation of a sample.',
     example: 'stdev(price)',
     returns: () => orNull(NUMBER),
-    start: deviation,
+    start: () => new Deviation(),
   }),
   min: aggregateFunction({
     args: ['value'],

@@ -1,10 +1,10 @@
 import { DAY_LENGTH, dayNumber, type CalendarDay } from '../../data/dates.ts';
+import { nearestDouble } from '../../data/decimal.ts';
 import { describeValue } from '../../data/describe.ts';
 import { dataError } from '../../data/problem.ts';
 import { NUMBER, TEXT } from '../../data/types/types.ts';
 import type { Value } from '../../data/value.ts';
 import { asInteger, asText } from '../runtime/arguments.ts';
-import { add, subtract } from '../runtime/arithmetic.ts';
 import { asDay, asMoment, dayText, lastOfMonth, plusDays, plusMonths, weekdayOf, type Moment } from './calendar.ts';
 import { today } from './constants.ts';
 import { readDate } from './date-pattern.ts';
@@ -82,7 +82,11 @@ function secondsBetween(from: Value, to: Value): Value {
     (day ? dayNumber(day) : 0) * 86_400 + hour * 3600 + minute * 60 + second;
   // A time without an offset is taken to be where the other is.
   const shift = start.offset === undefined || end.offset === undefined ? 0 : (end.offset - start.offset) * 60;
-  return add(whole(end) - whole(start) - shift, subtract(Number(`0.${end.fraction}`), Number(`0.${start.fraction}`)));
+  const passed = whole(end) - whole(start) - shift;
+  if (!start.fraction && !end.fraction) return passed;
+  const scale = Math.max(start.fraction.length, end.fraction.length);
+  const [first, last] = [start, end].map(({ fraction }) => BigInt(fraction.padEnd(scale, '0')));
+  return nearestDouble({ digits: BigInt(passed) * 10n ** BigInt(scale) + last - first, scale });
 }
 
 function seconds(text: Value): Value {

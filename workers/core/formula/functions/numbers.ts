@@ -68,9 +68,16 @@ function exactPower(base: number | bigint, exponent: number): number | bigint | 
   return inverse && shortNumber(inverse);
 }
 
+/** The commonest powers have operations of their own, which round alike on every machine and in SQL. */
+function plainPower(base: number, exponent: number): number {
+  if (exponent === 2) return base * base;
+  if (exponent === -1) return 1 / base;
+  return exponent === 0.5 ? Math.sqrt(base) : base ** exponent;
+}
+
 function power(x: Value, y: Value): Value {
   const [base, exponent] = [asNumber(x, 'power'), Number(asNumber(y, 'power'))];
-  const double = Number(base) ** exponent;
+  const double = plainPower(Number(base), exponent);
   if (Number.isNaN(double) || (base === 0 && exponent < 0)) return null;
   const rounded = finite(double);
   return exactPower(base, exponent) ?? rounded;

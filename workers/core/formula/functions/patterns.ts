@@ -31,6 +31,8 @@ const compiled = remembering((pattern): RE2JS => {
   }
 });
 
+export const groupCountOf = (pattern: string): number => compiled(pattern).groupCount();
+
 function extract(text: Value, pattern: Value): Value {
   const matcher = compiled(asText(pattern, 'extract')).matcher(asText(text, 'extract'));
   return matcher.find() ? matcher.group(Math.min(1, matcher.groupCount())) : null;

@@ -39,7 +39,7 @@ function right(text: Value, length: Value): Value {
   return count ? sliced(whole, -count) : '';
 }
 
-export const MAX_PADDED = 1000;
+const MAX_PADDED = 1000;
 
 function padStart(text: Value, length: Value, fill: Value): Value {
   const [whole, count, filling] = [asText(text, 'padStart'), asCount(length, 'padStart'), asText(fill, 'padStart')];
@@ -72,7 +72,7 @@ function around(name: 'before' | 'after', help: string, example: string): Return
 function proper(text: Value): Value {
   // The word is lowered whole, as a Greek sigma depends on its place.
   return asText(text, 'proper').replace(
-    /(\p{L})[\p{L}\p{M}]*/gu,
+    /(\p{L})(?:\p{L}|[\u0300-\u036f])*/gu,
     (word, first: string) => first.toUpperCase() + word.toLowerCase().slice(first.toLowerCase().length),
   );
 }
