@@ -73,3 +73,16 @@ test.skipIf(process.platform === 'win32')('leaves nothing behind on Ctrl-C', asy
   expect((await ending).status).toBe('SIGINT');
   expect([space.read('out.json'), space.files()]).toEqual(['old', ['data.csv', 'out.json', 'spec.json']]);
 });
+
+test('gives parameters, the day and patterns to the steps that stream', async () => {
+  const only = [
+    { op: 'filter', expr: 'id = param("id") and matches(region, "^[a-z]")' },
+    { op: 'map', expr: '[id, today()]' },
+  ];
+  const { espalier } = workspace({
+    'spec.json': { ...specOf(only), params: { id: { type: 'number' } } },
+    'data.csv': csv,
+  });
+  const printed = await espalier('run spec.json --input data.csv --param id=200000 --today 2026-04-15', SMALL_HEAP);
+  expect(JSON.parse(printed)).toEqual([[200000, '2026-04-15']]);
+});

@@ -12,10 +12,15 @@ test('exported TypeScript compiles, has useful types, and gives what the command
     'report.json': specOf(REPORT, { sales: { columns: { qty: 'number' } } }),
     'odd.json': odd,
     'tables.json': specOf([{ op: 'tablemap', mapping: { table: 'items', map: ['id'] } }]),
+    'params.json': {
+      ...specOf([{ op: 'apply', expr: '[param("least") + 1, param("a-b"), today()]' }]),
+      params: { least: { type: 'number', description: NAMES.join() }, 'a-b': { type: 'text' } },
+    },
     'sales.csv': csvOf(rows),
     'main.ts': `
       import { stringifyJson } from 'espalier-studio';
       import odd from './odd.js';
+      import withParams from './params.js';
       import { runFlow } from './report.js';
       import tables from './tables.js';
 
@@ -27,8 +32,13 @@ test('exported TypeScript compiles, has useful types, and gives what the command
       void result[0].totals;
       // @ts-expect-error Text in a column of numbers.
       void (() => runFlow({ sales: [{ qty: 'two' }] }));
+      // @ts-expect-error A parameter that has no value.
+      void (() => withParams({ data: [] }));
+      // @ts-expect-error A parameter of another type.
+      void (() => withParams({ data: [] }, { params: { least: '1' } }));
+      const given: [number | null, string, string] = (await withParams({ data: [] }, { params: { least: 1 } })).result;
       const name: string = (await tables({ data: [{ id: 1 }] })).result.tables[0].name;
-      console.log(stringifyJson([result, (await odd({ ${JSON.stringify(NAMES[1])}: sales })).result, name]));`,
+      console.log(stringifyJson([result, (await odd({ ${JSON.stringify(NAMES[1])}: sales })).result, name, given]));`,
   });
   space.linkPackage();
   const printed = [];
@@ -39,10 +49,12 @@ test('exported TypeScript compiles, has useful types, and gives what the command
     );
   }
   space.save('tables.ts', await space.espalier('export tables.json --to typescript'));
+  const values = '--param a-b=*/"\\ --today 2026-04-15';
+  space.save('params.ts', await space.espalier(`export params.json --to typescript ${values}`));
   expect(await space.compile('main.ts')).toMatchObject({ status: 0, out: '' });
   expect(await endingOf(space.launch(process.execPath, ['main.js']))).toEqual({
     status: 0,
     err: '',
-    out: `[${printed},"items"]\n`,
+    out: `[${printed},"items",${JSON.stringify([2, '*/"\\', '2026-04-15'])}]\n`,
   });
 });

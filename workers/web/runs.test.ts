@@ -87,3 +87,19 @@ test('a profile counts all the values of each field', async () => {
   expect(guests.emptyShare).toBeCloseTo(1 / 3);
   expect(tags).toMatchObject({ itemType: 'text', distribution: [{ label: 'late', count: 1 }] });
 });
+
+test('a changed parameter reruns the steps and columns that read it, and only those', async () => {
+  give({ rows: Array.from({ length: 3000 }, (_, n) => ({ n })) });
+  const total = { op: 'apply', expr: 'sum(n * 0 + param("each"))' };
+  const steps = [
+    { op: 'filter', expr: 'n >= 0' },
+    { op: 'groupby', key: 'n < param("cut")', each: [total] },
+  ];
+  const runWith = (params) => runLive(steps, { targets, params });
+  const first = await runWith({ cut: 1000, each: 1 });
+  expect(dataAt(first)).toEqual([1000, 2000]);
+  expect(dataAt(await runWith({ cut: 1000, each: 2 }))).toEqual([2000, 4000]);
+  const last = await runWith({ cut: 10, each: 2 });
+  expect([dataAt(last), dataAt(last, 'record')]).toEqual([[20, 5980], 20]);
+  expect(last.summaries.first.handle).toBe(first.summaries.first.handle);
+});

@@ -15,17 +15,19 @@ export function give(values: Record<string, unknown>): void {
 }
 
 /** Runs steps on the first input. The target `out` is their result. */
-export function runLive(steps: unknown[], { targets, chosen }: Partial<RunRequest> = {}): Promise<RunReport> {
+export function runLive(steps: unknown[], { targets, chosen, params }: Partial<RunRequest> = {}): Promise<RunReport> {
   const names = [...inputs.keys()];
   const spec = {
     espalier: 1,
     inputs: Object.fromEntries(names.map((name) => [name, {}])),
+    params: params && Object.fromEntries(Object.keys(params).map((name) => [name, { type: 'number' }])),
     flows: [{ name: 'out', from: names[0], steps }],
   };
   return run({
     spec: JSON.stringify(spec),
     targets: { out: { list: STEPS, after: steps.length }, ...targets },
     chosen,
+    params,
   });
 }
 
