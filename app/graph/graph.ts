@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { isRecord, type ReadingOptions, type ReportSettings } from '../../workers/core/descriptions.ts';
+import { isRecord, type Param, type ReadingOptions, type ReportSettings } from '../../workers/core/descriptions.ts';
 
 // The graph is stored with every project. Add optional keys; never rename or drop one.
 
@@ -61,12 +61,15 @@ export interface Graph {
   nodes: GraphNode[];
   /** The spec's `$schema`. */
   schemaUrl?: string;
+  /** The spec's `params`. */
+  params?: Readonly<Record<string, Param>>;
 }
 
 export const graphSchema: z.ZodType<Graph> = z
   .object({
     nodes: z.array(z.discriminatedUnion('kind', [sourceSchema, stepSchema, resultSchema])),
     schemaUrl: z.string().optional(),
+    params: settings<Record<string, Param>>().optional(),
   })
   .refine(({ nodes }) => new Set(nodes.map((node) => node.id)).size === nodes.length, 'Two nodes share an id.')
   .refine(({ nodes }) => hasValidWires(nodes), 'A wire comes from nowhere, or runs in a circle.');

@@ -3,6 +3,7 @@ import { useState, type ReactNode } from 'react';
 import { Button, PickList, TextField, TypeBadge } from '../ui/index.ts';
 import type { PickerChoice } from './choices.ts';
 import styles from './formula.module.css';
+import type { Recipe } from './recipes.ts';
 
 interface ChoiceStepsProps {
   label: string;
@@ -10,6 +11,8 @@ interface ChoiceStepsProps {
   /** The formula to mark as chosen. */
   value?: string;
   onPick(formula: string): void;
+  /** For a choice that has settings to fill. */
+  onRecipe?(recipe: Recipe): void;
   /** Called after a final choice. */
   onDone(): void;
 }
@@ -20,7 +23,7 @@ function leadsTo(choice: PickerChoice, formula: string | undefined, depth = 1): 
 }
 
 /** One list after another, until the choices make a formula. */
-export function ChoiceSteps({ label, choices, value, onPick, onDone }: ChoiceStepsProps): ReactNode {
+export function ChoiceSteps({ label, choices, value, onPick, onRecipe, onDone }: ChoiceStepsProps): ReactNode {
   const [trail, setTrail] = useState<PickerChoice[]>([]);
   const last = trail.at(-1);
   const shown = last && 'next' in last ? last.next() : choices;
@@ -30,6 +33,7 @@ export function ChoiceSteps({ label, choices, value, onPick, onDone }: ChoiceSte
   };
   const choose = (choice: PickerChoice): void => {
     if ('formula' in choice) return finish(choice.formula);
+    if ('recipe' in choice) return onRecipe?.(choice.recipe);
     if (!('run' in choice)) return setTrail([...trail, choice]);
     onDone();
     choice.run();
@@ -40,6 +44,7 @@ export function ChoiceSteps({ label, choices, value, onPick, onDone }: ChoiceSte
     icon: choice.type && <TypeBadge type={choice.type} />,
     note: choice.note ?? ('next' in choice || 'ask' in choice ? '›' : undefined),
     section: choice.section,
+    keywords: choice.keywords,
   }));
   const path = trail.map((choice) => choice.label).join(' ');
   return (

@@ -1,23 +1,15 @@
 import { Plus, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { Handle } from '../../workers/web/protocol.ts';
 import { Button, ChoiceButton, IconButton, Popover, Select } from '../ui/index.ts';
 import { termChoices } from './choices.ts';
 import { ChoiceSteps } from './ChoiceSteps.tsx';
 import { COMPARISONS, comparisonsFor, conditionFormula, type Condition, type FieldTest } from './conditions.ts';
 import styles from './formula.module.css';
 import { Phrase, phraseText } from './Phrase.tsx';
+import { usePickerScope } from './scope.ts';
 import { readTerm, termFormula, tryParse, typeOfTerm, type Items, type Term } from './terms.ts';
 import { TestValues } from './TestValues.tsx';
-
-interface ConditionEditorProps {
-  initial?: Condition;
-  items: Items;
-  /** The data, for offering its commonest values. */
-  handle?: Handle;
-  onChange(formula: string | undefined): void;
-  onDone(): void;
-}
+import { DoneButton, Finishing, Unfinished } from './Unfinished.tsx';
 
 const JOINS = [
   { id: 'and', label: 'and' },
@@ -30,40 +22,51 @@ function newTest(term: Term, items: Items): FieldTest {
   return { term, comparison: isRange ? 'above' : comparisonsFor(type)[0], values: [] };
 }
 
-/** Tests of a field, a comparison and a value. Those that are complete take effect at once. */
-export function ConditionEditor({ initial, items, handle, onChange, onDone }: ConditionEditorProps): ReactNode {
-  const [condition, setCondition] = useState<Condition>(initial ?? { join: 'and', tests: [] });
-  const [isAdding, setIsAdding] = useState(false);
-  // Rows hold the text being typed, so they are remounted when they show other tests.
-  const [edition, setEdition] = useState(0);
-  const { join, tests } = condition;
-  const change = (patch: Partial<Condition>): void => {
-    const next = { ...condition, ...patch };
-    setCondition(next);
-    if (conditionFormula(next) !== conditionFormula(condition)) onChange(conditionFormula(next));
-  };
-  const fieldList = (pick: (term: Term) => void, done: () => void, current?: Term): ReactNode => (
+interface FieldListProps {
+  current?: Term;
+  onPick(test: FieldTest): void;
+  onDone(): void;
+}
+
+function FieldList({ current, onPick, onDone }: FieldListProps): ReactNode {
+  const { items } = usePickerScope();
+  return (
     <ChoiceSteps
       label="Field"
       choices={termChoices(items)}
       value={current && termFormula(current)}
-      onPick={(formula) => pick(readTerm(tryParse(formula)) as Term)}
-      onDone={done}
+      onPick={(formula) => onPick(newTest(readTerm(tryParse(formula)) as Term, items))}
+      onDone={onDone}
     />
   );
-  if (isAdding || !tests.length) {
-    return fieldList(
-      (term) => change({ tests: [...tests, newTest(term, items)] }),
-      () => setIsAdding(false),
-    );
-  }
+}
+
+interface TestsProps {
+  condition: Condition;
+  onChange(condition: Condition): void;
+  /** Beside the button that adds a test. */
+  children?: ReactNode;
+}
+
+/** Tests of a field, a comparison and a value. */
+export function Tests({ condition, onChange, children }: TestsProps): ReactNode {
+  const { items } = usePickerScope();
+  // Rows hold the text being typed, so they are remounted when they show other tests.
+  const [edition, setEdition] = useState(0);
+  const { join, tests } = condition;
+  const change = (patch: Partial<Condition>): void => onChange({ ...condition, ...patch });
+  const adder = (
+    <Button variant={tests.length ? 'quiet' : undefined} size="small" icon={Plus}>
+      {tests.length ? 'Another condition' : 'Set a condition'}
+    </Button>
+  );
 
   const row = (test: FieldTest, index: number): ReactNode => {
     const type = typeOfTerm(test.term, items);
     const formula = termFormula(test.term);
     const replace = (next: FieldTest): void => change({ tests: tests.with(index, next) });
-    const retarget = (term: Term): void =>
-      replace(typeOfTerm(term, items) === type ? { ...test, term } : newTest(term, items));
+    const retarget = (fresh: FieldTest): void =>
+      replace(typeOfTerm(fresh.term, items) === type ? { ...test, term: fresh.term } : fresh);
     const options = [...new Set([...comparisonsFor(type), test.comparison])].map((id) => {
       return { id, label: (type === 'date' && COMPARISONS[id].dateLabel) || COMPARISONS[id].label };
     });
@@ -79,7 +82,7 @@ export function ConditionEditor({ initial, items, handle, onChange, onDone }: Co
             <Select label="Join" hideLabel options={JOINS} value={join} onChange={(id) => change({ join: id })} />
           )}
           <Popover trigger={trigger} label="Field" className={styles.sheet}>
-            {(close) => fieldList(retarget, close, test.term)}
+            {(close) => <FieldList current={test.term} onPick={retarget} onDone={close} />}
           </Popover>
           <Select
             label="Comparison"
@@ -106,25 +109,48 @@ export function ConditionEditor({ initial, items, handle, onChange, onDone }: Co
           key={`${type} ${COMPARISONS[test.comparison].takes}`}
           test={test}
           type={type}
-          handle={handle}
-          autoFocus={index === tests.length - 1}
+          autoFocus={index === tests.length - 1 && (!test.values.length || Boolean(children))}
           onChange={(values) => replace({ ...test, values })}
-          onDone={onDone}
         />
       </div>
     );
   };
   return (
-    <div className={styles.padded}>
+    <>
       {tests.map(row)}
       <div className={styles.line}>
-        <Button variant="quiet" size="small" icon={Plus} onPress={() => setIsAdding(true)}>
-          Another condition
-        </Button>
-        <Button variant="primary" size="small" className={styles.atEnd} onPress={onDone}>
-          Done
-        </Button>
+        <Popover trigger={adder} label="Field" className={styles.sheet}>
+          {(close) => <FieldList onPick={(test) => change({ tests: [...tests, test] })} onDone={close} />}
+        </Popover>
+        {!tests.length && <Unfinished>Choose the field to test.</Unfinished>}
+        {children}
       </div>
-    </div>
+    </>
+  );
+}
+
+interface ConditionEditorProps {
+  initial?: Condition;
+  onChange(formula: string | undefined): void;
+  onDone(): void;
+}
+
+/** A condition that takes effect whenever all its tests are complete. */
+export function ConditionEditor({ initial, onChange, onDone }: ConditionEditorProps): ReactNode {
+  const [condition, setCondition] = useState<Condition>(initial ?? { join: 'and', tests: [] });
+  const change = (next: Condition): void => {
+    const formula = conditionFormula(next);
+    setCondition(next);
+    if (formula !== undefined || !next.tests.length) onChange(formula);
+  };
+  if (!condition.tests.length) {
+    return <FieldList onPick={(test) => change({ ...condition, tests: [test] })} onDone={() => {}} />;
+  }
+  return (
+    <Finishing onDone={onDone}>
+      <Tests condition={condition} onChange={change}>
+        <DoneButton />
+      </Tests>
+    </Finishing>
   );
 }

@@ -1,28 +1,39 @@
 import { fieldExpression, printFormula, type Expression } from '../../workers/core/descriptions.ts';
 import type { FieldType } from '../../workers/web/protocol.ts';
+import { OFFERED_CHANGES } from './changes/changes.ts';
 import { aggregates, figureFormula } from './figures.ts';
+import { operandFormula, TODAY } from './operands.ts';
+import { NEW_CASES, recipeFormula, type Recipe } from './recipes.ts';
 import {
+  binary,
   call,
   DATE_PART_NAMES,
   DATE_PARTS,
   literal,
   offeredFields,
-  readNumber,
   showFieldPath,
   termFormula,
   type Items,
   type NestedField,
   type Term,
 } from './terms.ts';
+import { readValue } from './typed-values.ts';
 
-/** What a choice results in: a formula, an action, more choices, or a text box. */
+/** What a choice results in: a formula, one to finish, an action, more choices, or a text box. */
 export type ChoiceResult =
   | { formula: string }
+  | { recipe: Recipe }
   | { run(): void }
   | { next(): PickerChoice[] }
   | { ask: string; read(text: string): { formula: string } | { error: string } };
 
-export type PickerChoice = { label: string; type?: FieldType; note?: string; section?: string } & ChoiceResult;
+export type PickerChoice = {
+  label: string;
+  type?: FieldType;
+  note?: string;
+  section?: string;
+  keywords?: string;
+} & ChoiceResult;
 
 const isPlain = ({ type }: NestedField): boolean => type !== 'record' && type !== 'list';
 const formulaOf = (expression: Expression): { formula: string } => ({ formula: printFormula(expression) });
@@ -66,56 +77,75 @@ const OPERATORS = [
   ['-', '− minus'],
 ] as const;
 
-function arithmetic(numbers: NestedField[]): PickerChoice[] {
+function withNumber(
+  text: string,
+  of: (number: Expression) => { formula: string },
+): { formula: string } | { error: string } {
+  const typed = readValue(text, 'number');
+  return 'error' in typed ? typed : of(literal(typed.value));
+}
+
+function arithmetic(numbers: NestedField[], { params = [] }: Items): PickerChoice[] {
   const withOperator = (left: Expression, [operator, label]: (typeof OPERATORS)[number]): PickerChoice => {
-    const of = (right: Expression): { formula: string } => formulaOf({ kind: 'binary', operator, left, right });
-    const read = (text: string): { formula: string } | { error: string } => {
-      const value = readNumber(text);
-      return value === undefined ? { error: 'Type a number as 1234.5.' } : of(literal(value));
-    };
-    const others = fieldChoices(numbers, ({ path }) => of(fieldExpression(path)));
-    return { label, next: () => [...others, { label: 'A number', ask: 'Number', read }] };
+    const of = (right: Expression): { formula: string } => formulaOf(binary(operator, left, right));
+    const others = [
+      ...fieldChoices(numbers, ({ path }) => of(fieldExpression(path))),
+      { label: 'A number', ask: 'Number', read: (text: string) => withNumber(text, of) },
+      ...params
+        .filter(({ type }) => type === 'number')
+        .map(({ name }) => ({ label: name, section: 'Parameters', ...of(call('param', literal(name))) })),
+    ];
+    return { label, next: () => others };
   };
   return fieldChoices(numbers, ({ path }) => ({
     next: () => OPERATORS.map((operator) => withOperator(fieldExpression(path), operator)),
   }));
 }
 
-function calculations(fields: NestedField[]): PickerChoice[] {
-  const ofType = (type: FieldType): NestedField[] => fields.filter((field) => field.type === type && !field.isMany);
-  const [numbers, texts, dates] = [ofType('number'), ofType('text'), ofType('date')];
-  const onText = (name: string) => () =>
-    fieldChoices(texts, ({ path }) => formulaOf(call(name, fieldExpression(path))));
-  const between = (from: NestedField): ChoiceResult => ({
-    next: () =>
-      fieldChoices(
-        dates.filter((to) => to !== from),
-        (to) => formulaOf(call('daysBetween', fieldExpression(from.path), fieldExpression(to.path))),
-      ),
+/** A choice for each change, and then for the field to make it to. */
+function changeChoices(fields: NestedField[]): PickerChoice[] {
+  return OFFERED_CHANGES.flatMap(({ label, section, keywords, types, change, asksForSettings }) => {
+    const suited = fields.filter(({ type, isMany }) => types.includes(type) && !isMany);
+    const outcome = ({ path }: NestedField): ChoiceResult => {
+      const recipe = { start: { path }, changes: [change] };
+      return asksForSettings ? { recipe } : { formula: recipeFormula(recipe) as string };
+    };
+    return suited.length ? [{ label, section, keywords, next: () => fieldChoices(suited, outcome) }] : [];
   });
-  const rounded = ({ path }: NestedField): ChoiceResult => formulaOf(call('round', fieldExpression(path)));
-  return [
-    numbers.length > 0 && { label: 'Arithmetic', note: '× ÷ + −', next: () => arithmetic(numbers) },
-    numbers.length > 0 && { label: 'Round', next: () => fieldChoices(numbers, rounded) },
-    dates.length > 1 && { label: 'Days between', next: () => fieldChoices(dates, between) },
-    texts.length > 0 && { label: 'Upper case', next: onText('upper') },
-    texts.length > 0 && { label: 'Lower case', next: onText('lower') },
-    texts.length > 0 && { label: 'Trim spaces', next: onText('trim') },
-  ].flatMap((choice) => (choice ? [{ ...choice, section: 'Calculate' }] : []));
 }
 
 const fixedText: PickerChoice = { label: 'Fixed text', ask: 'Text', read: (text) => formulaOf(literal(text)) };
 
-/** For a formula on one item. */
-export function valueChoices(items: Items): PickerChoice[] {
-  const fields = offeredFields(items);
-  const inLists = fields.filter(({ isMany }) => isMany);
+const fixedNumber: PickerChoice = { label: 'Fixed number', ask: 'Number', read: (text) => withNumber(text, formulaOf) };
+
+export function paramChoices({ params = [] }: Items): PickerChoice[] {
+  return params.map(({ name, type }) => {
+    return { label: name, type, section: 'Parameters', formula: operandFormula({ param: name }) };
+  });
+}
+
+/** What a value of one item can start from. */
+export function startChoices(items: Items): PickerChoice[] {
+  const inLists = offeredFields(items).filter(({ isMany }) => isMany);
   return [
     ...termChoices(items).map((choice) => ({ ...choice, section: 'Fields' })),
+    ...paramChoices(items),
     ...aggregateChoices(inLists, 'Over a list', 0),
-    ...calculations(fields),
-    { ...fixedText, section: 'Calculate' },
+    ...[fixedText, fixedNumber, { label: 'Today', ...TODAY }].map((choice) => ({ ...choice, section: 'Calculate' })),
   ];
+}
+
+/** For a formula on one item. */
+export function valueChoices(items: Items, extra: PickerChoice[] = []): PickerChoice[] {
+  const fields = offeredFields(items);
+  const numbers = fields.filter(({ type, isMany }) => type === 'number' && !isMany);
+  const calculations = [
+    { label: 'If, then, otherwise', keywords: 'conditional column case when else category', recipe: NEW_CASES },
+    ...(numbers.length ? [{ label: 'Arithmetic', note: '× ÷ + −', next: () => arithmetic(numbers, items) }] : []),
+  ].map((choice) => ({ ...choice, section: 'Calculate' }));
+  const starts = startChoices(items);
+  const at = starts.findIndex(({ section }) => section === 'Calculate');
+  return [...starts.toSpliced(at, 0, ...calculations), ...extra, ...changeChoices(fields)];
 }
 
 /** For a formula on a whole list, nested in `groups` groups. `extra` is listed among the most common choices. */
@@ -128,5 +158,6 @@ export function figureChoices(items: Items, groups: number, extra: PickerChoice[
     ...extra,
     ...all.filter((choice) => !isCommon(choice)),
     { ...fixedText, section: 'More' },
+    ...paramChoices(items),
   ];
 }

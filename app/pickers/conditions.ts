@@ -6,7 +6,9 @@ import {
   type Scalar,
 } from '../../workers/core/descriptions.ts';
 import type { FieldType } from '../../workers/web/protocol.ts';
-import { call, constantOf, isSame, literal, readNumber, readTerm, termExpression, type Term } from './terms.ts';
+import { operandExpression, readOperand, type Operand } from './operands.ts';
+import { fillingsOf, hole } from './template.ts';
+import { binary, call, literal, readTerm, termExpression, type Term } from './terms.ts';
 
 interface ComparisonOption {
   label: string;
@@ -20,9 +22,6 @@ interface ComparisonOption {
   of(term: Expression, values: Expression[]): Expression;
 }
 
-const binary = (operator: BinaryOperator, left: Expression, right: Expression): Expression => {
-  return { kind: 'binary', operator, left, right };
-};
 const not = (operand: Expression): Expression => ({ kind: 'unary', operator: 'not', operand });
 const among = (term: Expression, items: Expression[]): Expression => binary('in', term, { kind: 'list', items });
 
@@ -52,6 +51,13 @@ const TABLE = {
   oneOf: { label: 'is one of', takes: 'many', types: PLAIN, of: among },
   noneOf: { label: 'is none of', takes: 'many', types: PLAIN, of: (term, values) => not(among(term, values)) },
   contains: searching('contains', 'contains'),
+  mentions: {
+    label: 'contains, ignoring capitals',
+    sign: 'contains (any case)',
+    takes: 'one',
+    types: TEXT,
+    of: (term, [value]) => call('contains', call('lower', term), call('lower', value)),
+  },
   lacks: {
     label: 'does not contain',
     takes: 'one',
@@ -72,7 +78,7 @@ const NAMES = Object.keys(COMPARISONS) as ComparisonName[];
 export interface FieldTest {
   term: Term;
   comparison: ComparisonName;
-  values: readonly Scalar[];
+  values: readonly Operand[];
 }
 
 export interface Condition {
@@ -85,7 +91,7 @@ export function comparisonsFor(type: FieldType = 'mixed'): ComparisonName[] {
 }
 
 function testExpression({ term, comparison, values }: FieldTest): Expression {
-  return COMPARISONS[comparison].of(termExpression(term), values.map(literal));
+  return COMPARISONS[comparison].of(termExpression(term), values.map(operandExpression));
 }
 
 export function isComplete({ comparison, values }: FieldTest): boolean {
@@ -93,21 +99,32 @@ export function isComplete({ comparison, values }: FieldTest): boolean {
   return takes === 'many' ? values.length > 0 : values.length === (takes === 'one' ? 1 : 0);
 }
 
-/** The formula of the complete tests, or undefined if there are none. */
-export function conditionFormula({ join, tests }: Condition): string | undefined {
-  const parts = tests.filter(isComplete).map(testExpression);
-  return parts.length ? printFormula(parts.reduce((left, right) => binary(join, left, right))) : undefined;
+/** Undefined if there are no tests, or while one is incomplete: without it, the rest would say something else. */
+export function conditionExpression({ join, tests }: Condition): Expression | undefined {
+  if (!tests.length || !tests.every(isComplete)) return undefined;
+  return tests.map(testExpression).reduce((left, right) => binary(join, left, right));
 }
 
-/** Every test is a term and some constants, so each comparison is tried on those until one gives the formula back. */
+export function conditionFormula(condition: Condition): string | undefined {
+  const expression = conditionExpression(condition);
+  return expression && printFormula(expression);
+}
+
+/** `x = null` is "is empty" rather than "is" with a value. */
+const READING_ORDER = NAMES.toSorted((a, b) => Number(TABLE[b].takes === 'none') - Number(TABLE[a].takes === 'none'));
+
 function readTest(expression: Expression): FieldTest | undefined {
-  const operands = partsOf(expression.kind === 'unary' ? expression.operand : expression);
-  const term = operands.map(readTerm).find(Boolean);
-  const constants = operands.flatMap((operand) => (operand.kind === 'list' ? operand.items : operand)).map(constantOf);
-  if (!term) return undefined;
-  return [[], constants.filter((value) => value !== undefined)]
-    .flatMap((values) => NAMES.map((comparison) => ({ term, comparison, values })))
-    .find((test) => isComplete(test) && isSame(testExpression(test), expression));
+  const list = partsOf(expression.kind === 'unary' ? expression.operand : expression).at(-1);
+  const counts = { none: 0, one: 1, many: list?.kind === 'list' ? list.items.length : 0 };
+  for (const comparison of READING_ORDER) {
+    const { takes, of } = COMPARISONS[comparison];
+    const holes = Array.from({ length: counts[takes] }, (_, index) => hole(index + 1));
+    const [subject, ...others] = fillingsOf(of(hole(0), holes), expression) ?? [];
+    const [term, values] = [readTerm(subject), others.map(readOperand)];
+    const test = term && values.every((value) => value !== undefined) && { term, comparison, values };
+    if (test && isComplete(test)) return test;
+  }
+  return undefined;
 }
 
 export function readCondition(expression: Expression | undefined): Condition | undefined {
@@ -117,18 +134,4 @@ export function readCondition(expression: Expression | undefined): Condition | u
     part.kind === 'binary' && part.operator === join ? [...split(part.left), ...split(part.right)] : [part];
   const tests = split(expression).map(readTest);
   return tests.every((test) => test !== undefined) ? { join, tests } : undefined;
-}
-
-function isIsoDate(text: string): boolean {
-  const [, day] = /^(\d{4}-\d\d-\d\d)(T\d\d:\d\d\S*)?$/.exec(text) ?? [];
-  return day !== undefined && new Date(day).toJSON()?.startsWith(day) === true;
-}
-
-/** What was typed, as a value of the field's type. */
-export function readValue(text: string, type: FieldType = 'mixed'): { value: Scalar } | { error: string } {
-  if (type === 'text') return { value: text };
-  if (type === 'date') return isIsoDate(text.trim()) ? { value: text.trim() } : { error: 'Type a date as 2024-01-31.' };
-  const value = readNumber(text);
-  if (value !== undefined) return { value };
-  return type === 'number' ? { error: 'Type a number as 1234.5.' } : { value: text };
 }

@@ -1,11 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { loadPatterns } from '../../workers/core/formula/functions/patterns.ts';
 import { runStepsNow } from '../../workers/core/spec/run.ts';
 import { figureChoices, valueChoices } from './choices.ts';
-import { COMPARISONS, conditionFormula, readCondition, readValue } from './conditions.ts';
+import { COMPARISONS, conditionFormula, readCondition } from './conditions.ts';
 import { aggregates, figureFormula, readFigure } from './figures.ts';
 import { phraseText } from './Phrase.tsx';
 import { DATE_PART_NAMES, tryParse } from './terms.ts';
+import { readValue } from './typed-values.ts';
 
 const path = fc.array(fc.oneof(fc.constantFrom('a', 'Cost $', 'and', '`', '2024', 'null'), fc.string()), {
   maxLength: 2,
@@ -40,7 +42,7 @@ describe('a picker reads back what it wrote', () => {
     );
   });
 
-  test.each(['a > 1 and (b = 2 or c = 3)', 'a > b', 'a + 1 > 2', 'not a', 'a in []'])('but not %s', (formula) => {
+  test.each(['a > 1 and (b = 2 or c = 3)', 'a > b + 1', 'a + 1 > 2', 'not a', 'a in []'])('but not %s', (formula) => {
     expect(readCondition(tryParse(formula))).toBeUndefined();
   });
 });
@@ -51,7 +53,8 @@ test.each([
   ['sum(sales) / outer(sum(cost))', 'sum(sales) / outer(sum(cost))'],
   ['quarter(`Flight Date`)', 'Quarter of Flight Date'],
   ['sales >= -1 and city in ["Oslo", "Rome"]', 'sales ≥ -1 and city is one of Oslo, Rome'],
-  ['(a + `b c`) * (d)', '(a + b c) * (d)'],
+  ['(a + `b c`) * (d)', 'a + b c → × d'],
+  ['(a + `b c`) % (d)', '(a + b c) % (d)'],
   ['sum(', 'sum('],
 ])('%s reads as “%s”', (formula, words) => {
   expect(phraseText(formula)).toBe(words);
@@ -76,10 +79,12 @@ describe('every choice on offer runs', () => {
   const flatten = (choices, above = '') =>
     choices.flatMap((choice) => {
       const label = `${above}${choice.label}`;
+      if (choice.recipe) return [];
       return choice.next ? flatten(choice.next(), `${label} › `) : [[label, (choice.read?.('2') ?? choice).formula]];
     });
 
-  test('on one item', () => {
+  test('on one item', async () => {
+    await loadPatterns();
     const results = Object.fromEntries(
       flatten(valueChoices(items)).map(([label, expr]) => [label, run([{ op: 'map', expr }], rows)]),
     );
@@ -87,7 +92,7 @@ describe('every choice on offer runs', () => {
       'from › Year and month': ['2024-03', '2023-12'],
       'Sum of › lines.qty': [2, 0],
       'Arithmetic › n › ÷ divided by › A number': [0.5, 1.5],
-      'Days between › from › to': [23, 1],
+      'Name of the month › from': ['March', 'December'],
     });
   });
 

@@ -3,6 +3,8 @@ import {
   fieldPathOf,
   parseFormula,
   printFormula,
+  type BinaryOperator,
+  type ColumnType,
   type Expression,
   type Scalar,
 } from '../../workers/core/descriptions.ts';
@@ -10,6 +12,9 @@ import type { Field, FieldType } from '../../workers/web/protocol.ts';
 
 export const call = (name: string, ...args: Expression[]): Expression => ({ kind: 'call', name, args });
 export const literal = (value: Scalar): Expression => ({ kind: 'literal', value });
+export const binary = (operator: BinaryOperator, left: Expression, right: Expression): Expression => {
+  return { kind: 'binary', operator, left, right };
+};
 
 export function tryParse(source: string | undefined): Expression | undefined {
   try {
@@ -141,6 +146,8 @@ export interface Items {
   itemType?: FieldType;
   /** The date fields that have times of day, by their formulas. */
   timed?: readonly string[];
+  /** The project's parameters. */
+  params?: readonly { name: string; type: ColumnType }[];
 }
 
 export function offeredFields({ fields, itemType }: Items): NestedField[] {

@@ -1,5 +1,7 @@
+import { fieldEntries } from '../../workers/core/descriptions.ts';
 import type { Summary } from '../../workers/web/protocol.ts';
 import { useEngineQuery } from '../engine/query.ts';
+import { useProject } from '../project/store.ts';
 import { offeredFields, termFormula, type Items } from './terms.ts';
 
 /** A picker's input. Dates with times are flagged, to offer their day. A condition compares by the day as it is. */
@@ -11,4 +13,8 @@ export function useItems(arriving: Summary | undefined, flagsTimes: boolean): It
     [arriving?.handle, flagsTimes],
   );
   return { ...items, timed: data?.map((path) => termFormula({ path })) };
+}
+
+export function useParams(): NonNullable<Items['params']> {
+  return fieldEntries(useProject(({ graph }) => graph.params) ?? {}).map(([name, { type }]) => ({ name, type }));
 }

@@ -67,6 +67,7 @@ function pickerProps(
   return {
     mode: isOfList(props) ? 'aggregate' : 'value',
     fields: readable(props, index),
+    extendsArriving: true,
     extra: nestingChoices(props, put),
     onChange: (expr, merge) => expr !== undefined && put({ expr }, merge),
   };

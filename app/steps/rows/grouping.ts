@@ -10,7 +10,8 @@ import {
   type StepNode,
 } from '../../graph/index.ts';
 import { fieldsOf, type FieldConfig } from '../../graph/value-codecs.ts';
-import { figureFormula, nameFor, readFigure } from '../../pickers/figures.ts';
+import { figureFormula, readFigure } from '../../pickers/figures.ts';
+import { columnNameFor } from '../../pickers/recipes.ts';
 import { offeredFields, tryParse } from '../../pickers/terms.ts';
 import type { StepContext } from '../view.ts';
 import { keyFormula } from './dropped.ts';
@@ -33,7 +34,7 @@ function joinKeys(keys: readonly string[]): string | undefined {
 export function keyFields(keys: readonly string[], taken: readonly string[] = []): FieldConfig[] {
   const allocate = nameAllocator({ taken });
   return keys.map((key, index) => ({
-    name: allocate(nameFor(key) ?? 'group'),
+    name: allocate(columnNameFor(key) ?? 'group'),
     expr: figureFormula(keys.length > 1 ? { is: 'key', index } : { is: 'key' }),
   }));
 }

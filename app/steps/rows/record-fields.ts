@@ -12,6 +12,7 @@ import {
 } from '../../graph/index.ts';
 import { fieldsOf, type FieldConfig } from '../../graph/value-codecs.ts';
 import { figureFormula, nameFor, readFigure } from '../../pickers/figures.ts';
+import { columnNameFor } from '../../pickers/recipes.ts';
 import { offeredFields, termFormula, tryParse } from '../../pickers/terms.ts';
 import type { StepContext } from '../view.ts';
 import { keyFormula, type Dropped } from './dropped.ts';
@@ -36,7 +37,7 @@ const UNNAMED = 'field';
 
 function isSuggested({ name, expr }: FieldConfig): boolean {
   const stem = name.replace(/_\d+$/, '');
-  return stem === UNNAMED || [name, stem].includes(nameFor(expr) ?? UNNAMED);
+  return stem === UNNAMED || [name, stem].includes(columnNameFor(expr) ?? UNNAMED);
 }
 
 /** Sets the field at an index, or adds one at the end. `taken` are further names that a suggested name avoids. */
@@ -44,7 +45,7 @@ export function putField(graph: Graph, id: string, index: number, content: Conte
   const fields = fieldsIn(graph, id);
   const old = fields.at(index);
   const others = fields.filter((field) => field !== old);
-  const wanted = content.name ?? ('expr' in content ? nameFor(content.expr) : undefined);
+  const wanted = content.name ?? ('expr' in content ? columnNameFor(content.expr) : undefined);
   const allocate = nameAllocator({ taken: [...taken, ...others.map(({ name }) => name)] });
   const name = old && (!isSuggested(old) || wanted === undefined) ? old.name : allocate(wanted ?? UNNAMED);
   const set = (field: FieldConfig): Graph =>
