@@ -52,7 +52,9 @@ export function CommandTab({
       </li>
       {fitsDuckdb && (
         <li>
-          <p>For CSV, JSON Lines or Parquet files over 500 MB, install DuckDB once and let it do the work.</p>
+          <p>
+            For CSV or Parquet files over 2 GB, or JSON Lines over 500 MB, install DuckDB once and let it do the work.
+          </p>
           <CodeBlock label="the command that installs DuckDB" code="npm install --global @duckdb/node-api" />
           <CodeBlock label="the command that runs it on DuckDB" code={runCommand(parts, ['--engine', 'duckdb'])} />
         </li>

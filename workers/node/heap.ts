@@ -4,8 +4,9 @@ import { totalmem } from 'node:os';
 import { getHeapStatistics } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { dataError } from '../core/data/problem.ts';
+import { flowKinds } from '../core/spec/plan.ts';
 import { descriptorOf } from './descriptors.ts';
-import { MAX_FILE_BYTES } from './inputs.ts';
+import { MAX_TABLE_BYTES } from './inputs.ts';
 import type { Job } from './job.ts';
 import { SIGNALS } from './scratch.ts';
 import { unpackedSize } from './unpacked-size.ts';
@@ -15,6 +16,8 @@ const HEAP_PER_FILE_BYTE = 32;
 const SHARE_OF_MEMORY = 0.8;
 /** Each collection of young objects visits every page of the heap, so a large heap is quicker with fewer of them. */
 export const YOUNG_GENERATION = '--max-semi-space-size=128';
+
+const COLUMN_FILE = /\.([ct]sv|parquet)(\.gz)?$/i;
 
 const PARENT = 'ESPALIER_RESTARTED_BY';
 
@@ -39,16 +42,23 @@ export async function specTextFromParent(): Promise<string | undefined> {
  * Node's heap limit is fixed at startup, and is below most machines' memory. If these files may not fit, this runs the
  * command again with a larger heap, and returns true once that has ended.
  */
-export async function ranInLargerHeap({ locations, out, specText }: Job): Promise<boolean> {
+export async function ranInLargerHeap({ locations, out, spec, specText }: Job): Promise<boolean> {
   const paths = [...locations.values()];
-  const sizes = await Promise.all(paths.map((path) => unpackedSize(path, MAX_FILE_BYTES)));
+  const sizes = await Promise.all(paths.map((path) => unpackedSize(path, MAX_TABLE_BYTES)));
   const needed = sizes.reduce((sum, size) => sum + size, 0) * HEAP_PER_FILE_BYTE;
   const limit = getHeapStatistics().heap_size_limit;
   const available = Math.min(totalmem(), process.constrainedMemory() || Infinity) * SHARE_OF_MEMORY;
   const isSet = /max[-_]old[-_]space/.test(`${process.execArgv} ${process.env.NODE_OPTIONS}`);
   if (needed < limit || available < limit || isSet) return false;
 
-  const flags = [YOUNG_GENERATION, ...process.execArgv, `--max-old-space-size=${Math.floor(available / 2 ** 20)}`];
+  // Columns are not in the heap, so for them a larger young generation would only take memory.
+  const isByColumn =
+    paths.every((path) => COLUMN_FILE.test(path)) && [...flowKinds(spec).values()].every((kind) => kind === 'value');
+  const flags = [
+    ...(isByColumn ? [] : [YOUNG_GENERATION]),
+    ...process.execArgv,
+    `--max-old-space-size=${Math.floor(available / 2 ** 20)}`,
+  ];
   const child = spawn(process.execPath, [...flags, ...process.argv.slice(1)], {
     stdio: [...sharedDescriptors(out ? [...paths, out] : paths), 'ipc'],
     env: { ...process.env, [PARENT]: String(process.pid) },

@@ -12,7 +12,9 @@ import { assertCommitted, unreadLog } from './sqlite-log.ts';
 import { onProgress } from './terminal.ts';
 import { unchangedCheck } from './unchanged.ts';
 
-export const MAX_FILE_BYTES = 500_000_000;
+const MAX_FILE_BYTES = 500_000_000;
+/** For CSV and Parquet. Node reads no file of 2 GiB at once. */
+export const MAX_TABLE_BYTES = 2_000_000_000;
 
 export const STANDARD_INPUT = '-';
 
@@ -61,7 +63,8 @@ export function fileNameOf(location: string): string {
 function tooLarge(location: string): Error {
   const remedy =
     'CSV and JSON Lines of any size pass through record-by-record steps. For other steps, add --engine duckdb.';
-  return dataError(`The file is over the limit of ${MAX_FILE_BYTES / 1e6} MB. ${remedy}`, {
+  const limit = `${MAX_TABLE_BYTES / 1e6} MB for CSV and Parquet, and ${MAX_FILE_BYTES / 1e6} MB for other formats`;
+  return dataError(`The file is over the limit of ${limit}. ${remedy}`, {
     input: fileNameOf(location),
   });
 }
@@ -76,12 +79,12 @@ function readFile(path: string): Uint8Array {
 
 async function readBytes(location: string): Promise<Uint8Array> {
   const file = location === STANDARD_INPUT ? undefined : statSync(location);
-  if (file && file.size > MAX_FILE_BYTES) throw tooLarge(location);
+  if (file && file.size > MAX_TABLE_BYTES) throw tooLarge(location);
   if (file?.isFile()) return readFile(location);
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of (file ? createReadStream(location) : process.stdin) as AsyncIterable<Buffer>) {
-    if ((size += chunk.length) > MAX_FILE_BYTES) throw tooLarge(location);
+    if ((size += chunk.length) > MAX_TABLE_BYTES) throw tooLarge(location);
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);
@@ -90,10 +93,13 @@ async function readBytes(location: string): Promise<Uint8Array> {
 export async function readInput(
   location: string,
   options: ReadingOptions = {},
-  only?: DatabaseRequest['only'],
+  inUse: { tables?: DatabaseRequest['only']; columns?: readonly string[] } = {},
 ): Promise<Reading> {
   if (isPostgresUrl(location)) {
-    return (await import('./postgres/read-database.ts')).readDatabase(location, { maxBytes: MAX_FILE_BYTES, only });
+    return (await import('./postgres/read-database.ts')).readDatabase(location, {
+      maxBytes: MAX_FILE_BYTES,
+      only: inUse.tables,
+    });
   }
   const bytes = await readBytes(location).catch((error: unknown) => {
     throw fileError(error, `read ${location}`);
@@ -102,6 +108,8 @@ export async function readInput(
     fileName: fileNameOf(location),
     options,
     maxBytes: MAX_FILE_BYTES,
+    maxTableBytes: MAX_TABLE_BYTES,
+    only: inUse.columns,
     onProgress,
   });
   if (reading.detected.format === 'sqlite') reading.warnings.push(...unreadLog(location));

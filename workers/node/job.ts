@@ -2,6 +2,8 @@ import type { Dataset } from '../core/data/dataset.ts';
 import { setField } from '../core/data/record.ts';
 import type { WriteOptions } from '../core/formats/format.ts';
 import type { RunValues } from '../core/spec/params.ts';
+import { columnsInUse } from '../core/spec/fields-in-use.ts';
+import { validPlan } from '../core/spec/plan.ts';
 import type { Flow, Spec } from '../core/spec/spec.ts';
 import type { StepOf } from '../core/spec/steps.ts';
 import { readInput } from './inputs.ts';
@@ -25,15 +27,19 @@ export interface Job {
   writeOptions: WriteOptions;
 }
 
-/** Reads these inputs into memory. */
+/** Reads these inputs into memory. With a flow, only the columns that it uses. */
 export async function readInputs(
-  { spec, locations, strict }: Pick<Job, 'spec' | 'locations' | 'strict'>,
+  { spec, locations, strict, flow }: Pick<Job, 'spec' | 'locations' | 'strict'> & Partial<Job>,
   except?: string,
 ): Promise<Record<string, Dataset>> {
   const inputs: Record<string, Dataset> = {};
   for (const [name, location] of locations) {
     if (name === except) continue;
-    const { dataset, warnings } = await readInput(location, spec.inputs[name], tablesPicked(spec, name));
+    const columns = flow && columnsInUse(validPlan(spec), name, flow.name);
+    const { dataset, warnings } = await readInput(location, spec.inputs[name], {
+      tables: tablesPicked(spec, name),
+      columns,
+    });
     setField(inputs, name, dataset);
     reportWarnings(warnings, strict);
   }

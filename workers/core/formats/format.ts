@@ -11,6 +11,8 @@ export interface ReadRequest extends Watch {
   options?: ReadingOptions;
   /** The largest file, after unpacking. */
   maxBytes?: number;
+  /** A higher limit for CSV and Parquet that are read into columns, which take far less memory than records. */
+  maxTableBytes?: number;
   /** Filled in during the read, so that the caller has the findings even after a failure. */
   findings?: Findings;
   /** The columns in use. A reader may leave the others out, unless the file lacks one of these. */
@@ -58,6 +60,7 @@ export interface ReadContext extends Watch {
   options: ReadingOptions;
   findings: Findings;
   maxBytes: number;
+  maxTableBytes: number;
   only?: readonly string[];
   warn(problem: Problem): void;
 }

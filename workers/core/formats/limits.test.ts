@@ -1,4 +1,5 @@
 import { gzipSync, zipSync } from 'fflate';
+import { readData } from './read.ts';
 import { expect, test } from 'vitest';
 import { bytesOf, cells, dataOf, refusal, written, xlsx } from './testing/files.ts';
 import { writeData } from './write.ts';
@@ -70,4 +71,16 @@ test('a small grid cannot ask for a vast one', async () => {
   const header = Array.from({ length: 5000 }, (_, i) => `c${i}`).join();
   expect(await refusal(xlsx({ S: `${corner}<mergeCell ref="A1:XFD1048575"/>` }), 'xlsx')).toContain('limit of 100');
   expect(await refusal(`${header}\n${'1,2\n'.repeat(5000)}`, 'csv')).toContain('limit of 100');
+});
+
+test('only CSV that is read into columns has the higher limit', async () => {
+  const limits = { maxBytes: 1e5, maxTableBytes: 1e6 };
+  const csv = (row, count) => `a,b\n${`${row}\n`.repeat(count)}`;
+  const { dataset } = await readData(Buffer.from(csv('some words,some more', 20_000)), limits);
+  expect(dataset.table.length).toBe(20_000);
+  expect(await refusal(csv('some words,some more', 50_000), 'csv', {}, limits)).toContain('limit of 1 MB');
+  expect(await refusal(csv('1,2', 70_000), 'csv', {}, limits)).toContain('limit of 125,000 cells');
+  const escaped = csv('"some \\"words",more', 20_000);
+  expect(await refusal(escaped, 'csv', { escape: 'backslash' }, limits)).toContain('limit of 0.1 MB for CSV that');
+  expect(await refusal('{"a":"some words"}\n'.repeat(20_000), 'jsonl', {}, limits)).toContain('limit of 0.1 MB');
 });

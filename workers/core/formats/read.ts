@@ -3,6 +3,7 @@ import { decodeAll, encodeAll } from './bytes/text.ts';
 import { unpack } from './bytes/unpack.ts';
 import { isUtf8 } from './bytes/utf8.ts';
 import type { Reading, ReadRequest } from './format.ts';
+import { tooLarge } from './limits.ts';
 import { readers } from './readers.ts';
 import { identify, startReading } from './reading.ts';
 
@@ -12,6 +13,8 @@ export async function readData(file: Uint8Array, request: ReadRequest = {}): Pro
   try {
     const { bytes, name } = await unpack(file, request.fileName ?? '', context);
     const { format, encoding, isValidUtf8, chunks } = await identify(() => [bytes], name, context, bytes.length);
+    if (format !== 'csv' && format !== 'parquet' && bytes.length > context.maxBytes)
+      throw tooLarge(context.maxBytes, bytes !== file);
     const read = await readers[format]?.();
     if (!read) throw dataError(`Files of the format "${format}" cannot be read.`);
     const utf8 = async (): Promise<Uint8Array> =>

@@ -23,6 +23,7 @@ export function startReading(request: ReadRequest): ReadSession {
     options = {},
     findings = emptyFindings(),
     maxBytes = DEFAULT_MAX_BYTES,
+    maxTableBytes = maxBytes,
     signal,
     onProgress,
   } = request;
@@ -38,6 +39,7 @@ export function startReading(request: ReadRequest): ReadSession {
       options,
       findings,
       maxBytes,
+      maxTableBytes,
       only: request.only,
       signal,
       onProgress: onProgress && ((progress) => onProgress({ ...progress, label: `Reading ${fileName ?? 'the file'}` })),

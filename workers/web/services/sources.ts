@@ -9,7 +9,7 @@ import type { Handle } from '../protocol.ts';
 import type { SourceOverview } from './source-overview.ts';
 import type { Replacement } from './source-replacement.ts';
 
-const MAX_BYTES = 250_000_000;
+const LIMITS = { maxBytes: 250_000_000, maxTableBytes: 1_000_000_000 };
 
 export interface SourceRequest {
   fileName?: string;
@@ -32,9 +32,10 @@ const byName = new Map<string, Source>();
 
 async function bytesOf(file: Blob | Uint8Array, fileName?: string): Promise<Uint8Array> {
   if (file instanceof Uint8Array) return file;
-  if (file.size <= MAX_BYTES) return new Uint8Array(await file.arrayBuffer());
+  if (file.size <= LIMITS.maxTableBytes) return new Uint8Array(await file.arrayBuffer());
   const remedy = 'Build the mapping on a part of it, then run the exported mapping on the command line.';
-  throw dataError(`This file is over the studio's limit of ${MAX_BYTES / 1e6} MB. ${remedy}`, { input: fileName });
+  const limit = `${LIMITS.maxTableBytes / 1e6} MB for CSV and Parquet, and ${LIMITS.maxBytes / 1e6} MB for other formats`;
+  throw dataError(`This file is over the studio's limit of ${limit}. ${remedy}`, { input: fileName });
 }
 
 function remove(name: string): void {
@@ -57,7 +58,7 @@ export const sources = {
     const { signal } = source.loading;
     const bytes = await bytesOf(file, fileName);
     const { findings } = source;
-    const reading = await readData(bytes, { fileName, options, findings, maxBytes: MAX_BYTES, signal, onProgress });
+    const reading = await readData(bytes, { fileName, options, findings, ...LIMITS, signal, onProgress });
     signal.throwIfAborted();
     source.reading = reading;
     const { dataset, ...rest } = reading;
@@ -83,7 +84,7 @@ export const sources = {
     const contract = contractOf(spec, name, byName.get(name)?.reading) ?? options;
     const findings = emptyFindings();
     // Ignore a read error here: `load` will report it.
-    const request = { fileName, options, findings, maxBytes: MAX_BYTES };
+    const request = { fileName, options, findings, ...LIMITS };
     const reading = await readData(await bytesOf(file, fileName), request).catch(() => undefined);
     return replacementOf(options, contract, findings, reading?.dataset);
   },

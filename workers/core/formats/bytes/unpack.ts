@@ -28,7 +28,7 @@ export async function gunzipped(source: ByteSource): Promise<ByteSource> {
 
 /** Removes gzip compression, and a zip archive around a single file. */
 export async function unpack(bytes: Uint8Array, name: string, context: ReadContext): Promise<Unpacked> {
-  if (bytes.length > context.maxBytes) throw tooLarge(context.maxBytes);
+  if (bytes.length > context.maxTableBytes) throw tooLarge(context.maxTableBytes);
   let file: Unpacked = { bytes, name };
   for (let layers = 0; layers <= MAX_LAYERS; layers++) {
     const inner = isGzip(file.bytes)
@@ -45,7 +45,7 @@ async function fromGzip({ bytes, name }: Unpacked, context: ReadContext): Promis
   const pieces: Uint8Array[] = [];
   let size = 0;
   for await (const piece of (await gunzipped(() => [bytes]))()) {
-    if ((size += piece.length) > context.maxBytes) throw tooLarge(context.maxBytes, true);
+    if ((size += piece.length) > context.maxTableBytes) throw tooLarge(context.maxTableBytes, true);
     pieces.push(piece);
     await pause({ label: 'Unpacking', done: size });
   }
@@ -61,6 +61,6 @@ async function fromZip({ bytes }: Unpacked, context: ReadContext): Promise<Unpac
   }
   const [{ name }] = entries;
   context.findings.notes.push(`Read "${name}" from the zip archive.`);
-  const [content] = await finishInSlices(unzip(entries, context.maxBytes), context);
+  const [content] = await finishInSlices(unzip(entries, context.maxTableBytes), context);
   return { bytes: content, name };
 }

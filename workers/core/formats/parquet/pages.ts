@@ -2,10 +2,8 @@ import type { ColumnMetaData, Compressors, FileMetaData } from 'hyparquet';
 import { decompressPage } from 'hyparquet/src/datapage.js';
 import { deserializeTCompactProtocol } from 'hyparquet/src/thrift.js';
 import { damagedFile, viewOf } from '../bytes/bytes.ts';
-import { tooLarge } from '../limits.ts';
+import { BYTES_PER_VALUE, tooLarge } from '../limits.ts';
 
-/** Run-length encoding makes equal values nearly free in the file, so each counts as at least this many bytes. */
-const BYTES_PER_VALUE = 8;
 const [DATA, DICTIONARY, DATA_V2] = [0, 2, 3];
 export const [PLAIN, PLAIN_DICTIONARY, RLE, RLE_DICTIONARY] = [0, 2, 3, 8];
 

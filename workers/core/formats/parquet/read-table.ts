@@ -39,7 +39,7 @@ export function* readTable(
   file.findings.columns = findings;
   requireDeclared(names, options);
   const isWanted = new Set(wanted.map(({ element }) => element.name));
-  const chunks = chunksOf(file.bytes, metadata, file.maxBytes, (column) => isWanted.has(column.path_in_schema[0]));
+  const chunks = chunksOf(file.bytes, metadata, file.maxTableBytes, (column) => isWanted.has(column.path_in_schema[0]));
   const columns = new Map<string, Column>();
   const misfits: [string, ColumnType][] = [];
   for (const { element, name, declared } of wanted) {

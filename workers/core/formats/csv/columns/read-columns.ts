@@ -6,6 +6,7 @@ import type { ColumnType } from '../../../spec/reading-options.ts';
 import { commonType } from '../../grid/column-type.ts';
 import { FREE_CELLS, type Grid, type GridBody, type GridColumn } from '../../grid/grid.ts';
 import { dependsOnOthers } from '../../grid/resolve-columns.ts';
+import { BYTES_PER_VALUE, tooManyCells } from '../../limits.ts';
 import type { CsvFile } from '../read-csv.ts';
 import { UnsplitRows } from '../unsplit-rows.ts';
 import type { Collector } from './collector.ts';
@@ -106,6 +107,8 @@ function* collect(csv: CsvBytes, grid: Grid, collectors: Collectors): Work<Colle
   const block = new BlockScanner(csv, blockRows(csv) + footerRows);
   const unsplitRows = new UnsplitRows(grid.head.header);
   const lines = new LineIndex();
+  const { maxBytes, maxTableBytes } = grid.context;
+  const mostRows = total > maxBytes ? Math.floor(maxTableBytes / BYTES_PER_VALUE / collectors.size) : Infinity;
   let [size, capacity, lastRow, held, hasLooks] = [0, 0, 0, 0, false];
 
   while (block.next(held)) {
@@ -117,7 +120,8 @@ function* collect(csv: CsvBytes, grid: Grid, collectors: Collectors): Work<Colle
     if (size + count > capacity) {
       const expected = Math.ceil(((size + count) * total) / Math.min(block.at, total));
       if (expected * csv.width > FREE_CELLS + 2 * total) return undefined;
-      capacity = Math.ceil(Math.max(expected * 1.05, capacity * 1.25));
+      if (size + count > mostRows) throw tooManyCells(maxTableBytes);
+      capacity = Math.min(mostRows, Math.ceil(Math.max(expected * 1.05, capacity * 1.25)));
       for (const collector of collectors.values()) collector.reserve(capacity);
     }
     hasLooks ||= grid.warnsOfTotals && hasTotalLook(block, count, grid.looks);
