@@ -66,24 +66,27 @@ export function describeField(name: string, value: Value, sample: number): Field
 export function describeTable(table: ColumnTable, sample: number): Field {
   if (!table.length) return { name: '', type: 'list', itemType: 'empty' };
   const fields = table.names.map((name): Field => {
-    const { column } = table.held(name);
+    const { column, rows } = table.held(name);
     if (column instanceof RecordColumn)
       return { name, type: 'record', fields: describeTable(column.table, sample).fields };
     const [type, widest] = [new InferredType({ fields: MAX_FIELDS }), widestType(column)];
     const stride = Math.max(1, table.length / sample);
     for (let at = 0; at < table.length && type.type !== widest; at += stride)
       type.add(table.cell(name, Math.floor(at)), MIN_SAMPLE, 2);
+    if (!rows && type.type === 'date') allDates.add(column);
     return type.toField(name);
   });
   return { name: '', type: 'list', itemType: 'record', fields };
 }
 
+const allDates = new WeakSet<Column>();
 const entryTypes = new WeakMap<readonly Value[], FieldType | undefined>();
 /** With more entries than this, a sample of the rows is the less to go through. */
 const FEW_ENTRIES = 10_000;
 
 /** The type at which a sample of a column can stop, as no further value would change it. */
 function widestType(column: Column): FieldType | undefined {
+  if (allDates.has(column)) return 'date';
   if (column instanceof NumberColumn) return 'number';
   if (column instanceof TextColumn) return 'text';
   if (!(column instanceof DictionaryColumn) || column.entries.length > FEW_ENTRIES) return undefined;

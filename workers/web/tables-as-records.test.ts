@@ -7,7 +7,7 @@ import { tableOf } from '../core/testing/tables.ts';
 import { engine } from './engine.ts';
 import { results } from './result-store.ts';
 import { overviewOf } from './services/source-overview.ts';
-import { give, runLive, STEPS } from './testing/run.ts';
+import { dataAt, give, runLive, STEPS } from './testing/run.ts';
 
 const sales = Array.from({ length: 1200 }, (_, row) => ({
   ref: `R${row}`,
@@ -77,4 +77,18 @@ test.each([
   const records = vi.spyOn(ColumnTable.prototype, 'records', 'get');
   expect(await answers(steps)).toEqual(expected);
   expect(records.mock.contexts.filter(({ length }) => length >= 1000)).toHaveLength(0);
+});
+
+test('the formulas after an edited filter give its rows, even if they fail on the others', async () => {
+  for (const expr of ['price * item', 'mixed + 1']) {
+    const edited = async (data) => {
+      give({ sales: data });
+      const found = [];
+      for (const least of [1, 2, 3])
+        found.push(dataAt(await runLive([{ op: 'filter', expr: `item > ${least} and mixed != "x"` }, compute(expr)])));
+      return found;
+    };
+    const rows = sales.map((sale) => ({ ...sale, mixed: sale.item ? 1 : 'x' }));
+    expect(await edited(tableOf(rows))).toEqual(await edited(rows));
+  }
 });

@@ -41,6 +41,23 @@ function ranksOfNumbers(values: readonly (number | null)[], sign: number): Int32
   return ranks;
 }
 
+const [START_LENGTH, START_BASE] = [7, 128];
+
+/** For each text a number, from its first characters after those that all share. Where two differ, they order the texts. */
+function startsOf(texts: readonly string[]): Float64Array {
+  let shared = texts[0].slice(0, 100);
+  for (const text of texts) while (!text.startsWith(shared)) shared = shared.slice(0, -1);
+  const starts = new Float64Array(texts.length);
+  texts.forEach((text, index) => {
+    // Characters beyond ASCII count alike, so nothing after one may count.
+    for (let at = 0, digit = 0; at < START_LENGTH; at++) {
+      if (digit < START_BASE - 1) digit = Math.min(text.charCodeAt(shared.length + at) + 1 || 0, START_BASE - 1);
+      starts[index] = starts[index] * START_BASE + digit;
+    }
+  });
+  return starts;
+}
+
 /** The place of each value among them all, from 0, with null last. Values that tie share a rank. */
 export function ranksOf(values: readonly Value[], { desc, natural }: SortOrder): Int32Array {
   if (values.length > FEW && values.every(isNumberOrNull)) return ranksOfNumbers(values, desc ? -1 : 1);
@@ -53,7 +70,10 @@ export function ranksOf(values: readonly Value[], { desc, natural }: SortOrder):
     if (typeof a === 'string' && typeof b === 'string') return sign * compareText(a, b);
     return (a === null || b === null ? 1 : sign) * compareValues(a, b);
   }
-  const order = [...keys.keys()].sort(compare);
+  const starts = keys.length > FEW && keys.every((key) => typeof key === 'string') ? startsOf(keys) : undefined;
+  const order = [...keys.keys()].sort(
+    starts ? (first, second) => sign * (starts[first] - starts[second]) || compare(first, second) : compare,
+  );
   const ranks = new Int32Array(order.length);
   for (let at = 1; at < order.length; at++)
     ranks[order[at]] = compare(order[at - 1], order[at]) ? at : ranks[order[at - 1]];

@@ -1,8 +1,8 @@
-import { constantColumn, DictionaryColumn, NumberColumn, type Column } from '../data/columns/column.ts';
+import { columnOfValues, constantColumn, DictionaryColumn, NumberColumn, type Column } from '../data/columns/column.ts';
 import { columnByKey, distinctOf } from '../data/columns/column-keys.ts';
 import { RecordColumn } from '../data/columns/column-table.ts';
-import { numbersOf } from '../data/columns/column-views.ts';
 import { combineKeys } from '../data/columns/hashing.ts';
+import { TextColumn } from '../data/columns/text-column.ts';
 import { EspalierError } from '../data/problem.ts';
 import { interned } from '../data/record.ts';
 import type { Value, ValueRecord } from '../data/value.ts';
@@ -67,22 +67,29 @@ export function evaluateColumns(expression: Expression, source: FieldSource, com
   function perCombination(node: Expression, operands: readonly Column[]): Column {
     const { evaluate, probes } = compile(node);
     const varying = operands.filter((column) => !isConstant(column));
-    const distinct = (varying.length ? varying : [constantColumn(null, length)]).map(distinctOf).reduce(combineKeys);
     const item: ValueRecord = {};
     const names = operands.map((_, index) => interned(`_${index}`));
-    const results = new Array<Value>(distinct.keyCount);
-    for (let code = 0; code < results.length; code++) {
-      for (let at = 0; at < names.length; at++) item[names[at]] = operands[at].at(distinct.firstRows[code]);
-      results[code] = evaluate(item, NO_SCOPE);
-    }
+    const valueAt = (row: number): Value => {
+      for (let at = 0; at < names.length; at++) item[names[at]] = operands[at].at(row);
+      return evaluate(item, NO_SCOPE);
+    };
+    // Finding the repeats in text that hardly has any is worth it only to keep fewer texts.
+    const isByRow = length > 0 && varying.some((each) => each instanceof TextColumn) && isFigure(valueAt(0));
+    const distinct = isByRow
+      ? undefined
+      : (varying.length ? varying : [constantColumn(null, length)]).map(distinctOf).reduce(combineKeys);
+    const results = new Array<Value>(distinct ? distinct.keyCount : length);
+    for (let at = 0; at < results.length; at++) results[at] = valueAt(distinct ? distinct.firstRows[at] : at);
     for (const probe of probes) if (!probe.isFound && probe.misses.length) misses.set(probe.name, probe.misses);
-    return columnByKey(distinct, results);
+    return distinct ? columnByKey(distinct, results) : columnOfValues(results);
   }
 
   return { column: columnOf(expression), misses };
 }
 
 const operand = (index: number): Expression => fieldExpression([`_${index}`]);
+
+const isFigure = (value: Value): boolean => typeof value === 'number' || typeof value === 'boolean';
 
 const isConstant = (column: Column): boolean => column instanceof DictionaryColumn && column.entries.length === 1;
 
@@ -98,6 +105,5 @@ function withKernel(node: Expression, operands: readonly Column[]): Column | und
       : node.kind === 'unary' && node.operator === '-'
         ? (['-', constantColumn(0, first.length), first] as const)
         : [];
-  const [a, b] = [left && numbersOf(left), right && numbersOf(right)];
-  return operator && a && b ? operateOnNumbers(operator, a, b) : undefined;
+  return operator && left && right ? operateOnNumbers(operator, left, right) : undefined;
 }

@@ -9,6 +9,7 @@ import { ColumnCache } from '../formula/runtime/column-cache.ts';
 import type { BoundChain } from '../steps/definition/bound.ts';
 import { bindChain, type CompileContext } from './bind-steps.ts';
 import { workStep } from './chain.ts';
+import { fieldsReadBy } from './fields-in-use.ts';
 import { findingsOf } from './findings.ts';
 import type { RunValues } from './params.ts';
 import { assertValid, requirementsOf, validPlan, type InputKinds, type Plan } from './plan.ts';
@@ -113,6 +114,7 @@ function* workChain(
 ): Work<Rows> {
   let rows = input;
   for (const step of steps) {
+    if (Array.isArray(rows)) columns.expect(rows, fieldsReadBy(step));
     rows = yield* workStep(step, rows, { warn, columns, group: undefined });
     findingsOf(step, plan).forEach(warn);
   }

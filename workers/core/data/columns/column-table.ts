@@ -17,6 +17,8 @@ export class ColumnTable {
   private maker?: { make: (values: readonly Value[]) => ValueRecord; slots: Slot[]; values: Value[] };
   private list?: ValueRecord[];
   private shared?: Map<number, ValueRecord>;
+  /** For a result of `pick`. */
+  pickedFrom?: { table: ColumnTable; rows: RowNumbers };
 
   private constructor(
     readonly length: number,
@@ -93,6 +95,11 @@ export class ColumnTable {
       return [name, { column: slot.column, rows: composed.get(slot.rows) }];
     });
     return new ColumnTable(rows.length, new Map(slots));
+  }
+
+  /** As `take`, of rows that are all there. What holds for each row here then holds for each row of the result. */
+  pick(rows: RowNumbers): ColumnTable {
+    return Object.assign(this.take(rows), { pickedFrom: { table: this, rows } });
   }
 
   /** With a column added at the end, or replaced where it stands. */

@@ -1,27 +1,100 @@
 import { getField, interned, isInherited } from '../record.ts';
-import type { Value, ValueRecord } from '../value.ts';
+import { isRecord, isScalar, type Value, type ValueRecord } from '../value.ts';
+import { blankCodes, type Codes } from './codes.ts';
 import { numberColumn, type Column } from './column.ts';
 import { columnByKey } from './column-keys.ts';
-import { hashValues } from './hashing.ts';
 
-/** A field of records as a column, or undefined if none of them has it. */
-export function extractColumn(records: readonly ValueRecord[], field: string): Column | undefined {
-  const name = interned(field);
-  const valueAt = isInherited(name)
-    ? (row: number): Value => getField(records[row], name)
-    : (row: number): Value => records[row][name] ?? null;
-  if (!records.some((record) => Object.hasOwn(record, name))) return undefined;
-  const numbers = new Float64Array(records.length);
-  if (readNumbers(valueAt, numbers)) return numberColumn(numbers);
-  const distinct = hashValues(records.length, valueAt);
-  return columnByKey(distinct, Array.from(distinct.firstRows, valueAt));
+/** So many records stay in the processor's cache while each field is taken from them. */
+const BLOCK = 512;
+
+/** Takes a field from records: as numbers for as long as it has nothing else, and from then on as codes. */
+class Extractor {
+  /** Whether it has met a list or a record at the start of a block. */
+  isNested = false;
+  private numbers?: Float64Array;
+  private codes?: Codes;
+  private readonly known = new Map<Value, number>();
+  private readonly firstRows: number[] = [];
+  private readonly entries: Value[] = [];
+
+  constructor(private readonly length: number) {}
+
+  add(values: readonly Value[], from: number, count: number): void {
+    this.isNested ||= !isScalar(values[0]);
+    if (!this.codes) {
+      if (copyNumbers(values, count, (this.numbers ??= new Float64Array(this.length)), from)) return;
+      const before = Array.from(this.numbers.subarray(0, from), (number) => (Number.isNaN(number) ? null : number));
+      this.numbers = undefined;
+      this.encode(before, 0, from);
+    }
+    this.encode(values, from, count);
+  }
+
+  private encode(values: readonly Value[], from: number, count: number): void {
+    const { known, firstRows, entries } = this;
+    let codes = (this.codes ??= new Uint8Array(this.length));
+    for (let at = 0; at < count; at++) {
+      const value = values[at];
+      let code = known.get(value);
+      if (code === undefined) {
+        known.set(value, (code = entries.push(value) - 1));
+        firstRows.push(from + at);
+        if (code === 2 ** 8 || code === 2 ** 16) {
+          (this.codes = blankCodes(this.length, code + 1)).set(codes.subarray(0, from + at));
+          codes = this.codes;
+        }
+      }
+      codes[from + at] = code;
+    }
+  }
+
+  finish(): Column {
+    const { numbers, codes, entries, firstRows } = this;
+    if (!codes) return numberColumn(numbers ?? new Float64Array());
+    return columnByKey({ codes, keyCount: entries.length, firstRows: new Int32Array(firstRows) }, entries);
+  }
 }
 
-function readNumbers(valueAt: (row: number) => Value, numbers: Float64Array): boolean {
-  for (let row = 0; row < numbers.length; row++) {
-    const value = valueAt(row) ?? NaN;
+function copyNumbers(values: readonly Value[], count: number, numbers: Float64Array, from: number): boolean {
+  for (let at = 0; at < count; at++) {
+    const value = values[at] ?? NaN;
     if (typeof value !== 'number') return false;
-    numbers[row] = value;
+    numbers[from + at] = value;
   }
   return true;
+}
+
+function readField(records: readonly ValueRecord[], from: number, to: number, name: string, values: Value[]): void {
+  if (isInherited(name)) for (let row = from; row < to; row++) values[row - from] = getField(records[row], name);
+  else for (let row = from; row < to; row++) values[row - from] = records[row][name] ?? null;
+}
+
+function areRecords(items: readonly Value[], from: number, to: number): boolean {
+  for (let row = from; row < to; row++) if (!isRecord(items[row])) return false;
+  return true;
+}
+
+/**
+ * Fields as columns, in one pass over the items, or undefined unless they are all records. A field that none of them
+ * has gets no column. A `likely` field is left out if it is nested, as its column would seldom be of use.
+ */
+export function extractColumns(
+  items: readonly Value[],
+  wanted: readonly string[],
+  likely: readonly string[] = [],
+): Map<string, Column | undefined> | undefined {
+  const records = items as readonly ValueRecord[];
+  const extractors = new Map([...wanted, ...likely].map((name) => [interned(name), new Extractor(items.length)]));
+  const values = new Array<Value>(BLOCK).fill(null);
+  for (let from = 0; from < items.length; from += BLOCK) {
+    const to = Math.min(from + BLOCK, items.length);
+    if (!areRecords(items, from, to)) return undefined;
+    for (const [name, extractor] of extractors) {
+      readField(records, from, to, name, values);
+      extractor.add(values, from, to - from);
+      if (extractor.isNested && !wanted.includes(name)) extractors.delete(name);
+    }
+  }
+  const isThere = (name: string): boolean => records.some((record) => Object.hasOwn(record, name));
+  return new Map([...extractors].map(([name, extractor]) => [name, isThere(name) ? extractor.finish() : undefined]));
 }

@@ -94,31 +94,51 @@ function mix(bits: number): number {
   return again ^ (again >>> 16);
 }
 
+/**
+ * Rows are numbered by their hashes alone, and compared in a pass of its own: the processor can then wait for many
+ * distant rows at once. The few that only share a hash are set apart afterwards.
+ */
 export function hashTexts(column: TextColumn): KeyColumn {
-  const [codes, firstRows] = blankKeys(column.length);
-  const hashes = new Int32Array(column.length);
-  return keyColumn(codes, firstRows, hashTextsInto(column, slotsFor(column.length), hashes, codes, firstRows));
+  const { bytes, length } = column;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const [codes, firstRows] = blankKeys(length);
+  hashEach(column, view, codes);
+  let count = numberHashes(codes, slotsFor(length), new Int32Array(length), firstRows);
+  const strays = findStrays(column, view, codes, firstRows);
+  if (!strays.length) return keyColumn(codes, firstRows, count);
+  const apart = new Map<Value, number>();
+  for (const row of strays) {
+    const text = column.at(row);
+    if (!apart.has(text)) apart.set(text, count++);
+    codes[row] = apart.get(text) as number;
+  }
+  return renumber(codes, count);
 }
 
-function hashTextsInto(
-  column: TextColumn,
-  slots: Int32Array,
-  hashes: Int32Array,
-  codes: Int32Array,
-  firstRows: Int32Array,
-): number {
-  const { bytes, starts, ends } = column;
-  const mask = slots.length - 1;
-  let count = 0;
+function hashEach({ bytes, starts, ends }: TextColumn, view: DataView, hashes: Int32Array): void {
   for (let row = 0; row < starts.length; row++) {
     const end = ends[row];
-    let hash = 0x1505;
-    if (end !== NULL_END) for (let at = starts[row]; at < end; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
-    hash = mix(hash);
+    if (end === NULL_END) continue;
+    let at = starts[row];
+    let hash = end - at + 1;
+    for (; at + 4 <= end; at += 4) {
+      hash = Math.imul(hash ^ view.getInt32(at, true), 0x9e3779b1);
+      hash ^= hash >>> 15;
+    }
+    for (; at < end; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
+    hashes[row] = mix(hash);
+  }
+}
+
+/** Replaces each hash with its code. */
+function numberHashes(codes: Int32Array, slots: Int32Array, hashes: Int32Array, firstRows: Int32Array): number {
+  const mask = slots.length - 1;
+  let count = 0;
+  for (let row = 0; row < codes.length; row++) {
+    const hash = codes[row];
     let slot = hash & mask;
     let code: number;
-    while ((code = slots[slot]) !== 0 && !(hashes[code - 1] === hash && isSameText(column, row, firstRows[code - 1])))
-      slot = (slot + 1) & mask;
+    while ((code = slots[slot]) !== 0 && hashes[code - 1] !== hash) slot = (slot + 1) & mask;
     if (code === 0) {
       hashes[count] = hash;
       firstRows[count] = row;
@@ -129,11 +149,36 @@ function hashTextsInto(
   return count;
 }
 
-function isSameText({ bytes, starts, ends }: TextColumn, a: number, b: number): boolean {
-  if (ends[a] === NULL_END || ends[b] === NULL_END) return ends[a] === ends[b];
-  const shift = starts[b] - starts[a];
-  if (ends[b] - ends[a] !== shift) return false;
-  for (let at = starts[a]; at < ends[a]; at++) if (bytes[at] !== bytes[at + shift]) return false;
+const BATCH = 256;
+
+/** The rows whose text is not that of the first row with their code. */
+function findStrays(column: TextColumn, view: DataView, codes: Int32Array, firstRows: Int32Array): number[] {
+  const { bytes, starts, ends } = column;
+  const strays: number[] = [];
+  const [firstStarts, firstEnds, firstBytes] = [new Uint32Array(BATCH), new Uint32Array(BATCH), new Uint8Array(BATCH)];
+  for (let from = 0; from < codes.length; from += BATCH) {
+    const count = Math.min(BATCH, codes.length - from);
+    for (let at = 0; at < count; at++) {
+      const first = firstRows[codes[from + at]];
+      firstEnds[at] = ends[first];
+      // Reading a byte brings the text into the cache.
+      firstBytes[at] = bytes[(firstStarts[at] = starts[first])];
+    }
+    for (let at = 0; at < count; at++) {
+      const row = from + at;
+      if (!isSameText(view, starts[row], ends[row], firstStarts[at], firstEnds[at])) strays.push(row);
+    }
+  }
+  return strays;
+}
+
+function isSameText(view: DataView, start: number, end: number, otherStart: number, otherEnd: number): boolean {
+  if (end === NULL_END || otherEnd === NULL_END) return end === otherEnd;
+  const shift = otherStart - start;
+  if (otherEnd - end !== shift) return false;
+  let at = shift === 0 ? end : start;
+  for (; at + 4 <= end; at += 4) if (view.getInt32(at, true) !== view.getInt32(at + shift, true)) return false;
+  for (; at < end; at++) if (view.getUint8(at) !== view.getUint8(at + shift)) return false;
   return true;
 }
 

@@ -55,7 +55,7 @@ export class Selection {
         list,
         positions.map((position) => this.rowAt(position)),
       );
-    if (!Array.isArray(list)) return new Selection(list.take(positions));
+    if (!Array.isArray(list)) return new Selection(list.pick(positions));
     const items = new Array<Value>(positions.length);
     for (let at = 0; at < items.length; at++) items[at] = list[positions[at]];
     return items;
