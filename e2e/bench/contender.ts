@@ -1,4 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
+import { cpuTime } from './race.ts';
 import { csvJob } from './jobs/csv.ts';
 import { flightsJob } from './jobs/flights.ts';
 import { ordersJob } from './jobs/orders.ts';
@@ -17,9 +18,9 @@ async function timed() {
   gc!();
   // The collector goes on sweeping on another thread.
   await setTimeout(100);
-  const start = performance.now();
+  const [start, cpuBefore] = [performance.now(), cpuTime()];
   const result = await entry.run();
-  return { result, milliseconds: performance.now() - start };
+  return { result, milliseconds: performance.now() - start, cpu: cpuTime() - cpuBefore };
 }
 
 /** The first run warms the compiler up, and is the one whose memory and result are looked at. */
@@ -31,8 +32,11 @@ async function tryOut() {
 
 if (process.send) {
   process.send(await tryOut());
-  process.on('message', async () => process.send!((await timed()).milliseconds));
+  process.on('message', async () => {
+    const { milliseconds, cpu } = await timed();
+    process.send!({ milliseconds, cpu });
+  });
 } else {
   // Run by hand, as under a profiler.
-  for (let round = 0; round < 8; round++) console.log((await timed()).milliseconds.toFixed(1));
+  for (let round = 0; round < 8; round++) console.log((await timed()).cpu.toFixed(1));
 }

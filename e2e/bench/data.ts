@@ -1,7 +1,10 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
+import { join } from 'node:path';
+
+export const inFolder = (name: string): string => join(process.env.BENCH_FOLDER!, name);
 
 /** Whole numbers below a limit, the same on every run. */
-function dice(seed: number): (limit: number) => number {
+export function dice(seed: number): (limit: number) => number {
   let state = seed;
   return (limit) => {
     state ^= state << 13;

@@ -1,6 +1,16 @@
 /** Runs in the page before the studio does. It notes when things happen, and changes nothing. */
 export function watchPage(): void {
-  const seen = { longestTask: 0, actedAt: 0, engineTime: 0, rejectedAt: 0, previewAt: 0, cancelledAt: 0 };
+  const seen = {
+    runs: 0,
+    longestTask: 0,
+    actedAt: 0,
+    engineTime: 0,
+    rejectedAt: 0,
+    previewAt: 0,
+    cancelledAt: 0,
+    profiledAt: 0,
+    firstRowsAt: 0,
+  };
   Object.assign(window, { seen });
 
   new PerformanceObserver((list) => {
@@ -11,7 +21,9 @@ export function watchPage(): void {
     constructor(...args: ConstructorParameters<typeof Worker>) {
       super(...args);
       this.addEventListener('message', ({ data }) => {
-        if (data.value?.summaries) seen.engineTime = data.value.milliseconds;
+        if (data.value?.summaries) Object.assign(seen, { engineTime: data.value.milliseconds, runs: seen.runs + 1 });
+        if (data.value?.[0]?.distribution) seen.profiledAt ||= performance.now();
+        if (data.value?.firstRows) seen.firstRowsAt ||= performance.now();
         if (data.name === 'throw') seen.rejectedAt = performance.now();
       });
     }

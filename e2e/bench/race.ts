@@ -3,6 +3,8 @@ import { fork, type ChildProcess } from 'node:child_process';
 export interface Measure {
   /** The median. */
   milliseconds: number;
+  /** The median CPU time, of all threads. */
+  cpu: number;
   peakBytes: number;
   fileBytes?: number;
 }
@@ -16,6 +18,12 @@ const MILLISECONDS_EACH = 25_000;
 const FLAGS = ['--expose-gc', '--max-old-space-size=14000', '--min-semi-space-size=16'];
 
 export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** In milliseconds. */
+export function cpuTime(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
 
 function answerOf(child: ChildProcess, name: string) {
   return new Promise((resolve, reject) => {
@@ -50,8 +58,13 @@ export async function race(
         lane.times.push(await answerOf(lane.child, lane.name));
       }
     }
-    for (const { name, times } of lanes) console.error(`  ${name}: ${times.map(Math.round).join(' ')} ms`);
-    return lanes.map(({ first, times }) => ({ ...first, milliseconds: median(times) }));
+    for (const { name, times } of lanes)
+      console.error(`  ${name}: ${times.map((time) => Math.round(time.milliseconds)).join(' ')} ms`);
+    return lanes.map(({ first, times }) => ({
+      ...first,
+      milliseconds: median(times.map((time) => time.milliseconds)),
+      cpu: median(times.map((time) => time.cpu)),
+    }));
   } finally {
     for (const { child } of lanes) child.kill();
   }

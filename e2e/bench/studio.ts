@@ -1,11 +1,10 @@
 import { chromium, type Page } from '@playwright/test';
 import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { preview } from 'vite';
 import { launchOptions } from '../../scripts/browser.ts';
 import { chooseFile, drag, dropFile, node, pickFromMenu } from '../support/index.ts';
-import { flights, writeCsv } from './data.ts';
+import { flights, inFolder, writeCsv } from './data.ts';
 import { reportSpec } from './jobs/flight-report.ts';
 import { watchPage } from './page-watch.ts';
 import { median } from './race.ts';
@@ -13,7 +12,6 @@ import type { Line } from './targets.ts';
 
 const ROWS = 1_000_000;
 
-const inFolder = (name: string): string => join(process.env.BENCH_FOLDER!, name);
 const seenIn = (page: Page) => page.evaluate(() => window.seen);
 const ms = (time: number): string => `${Math.round(time)} ms`;
 
@@ -31,7 +29,7 @@ async function longestTaskIn(page: Page, action: () => Promise<void>): Promise<n
   return (await seenIn(page)).longestTask;
 }
 
-async function importSpec(page: Page, spec: object): Promise<void> {
+export async function importSpec(page: Page, spec: object): Promise<void> {
   writeFileSync(inFolder('spec.json'), JSON.stringify(spec));
   await chooseFile(page, inFolder('spec.json'), () => pickFromMenu(page, 'Project actions', /Import a spec/));
 }
@@ -135,9 +133,7 @@ async function measure(page: Page): Promise<Line[]> {
   ];
 }
 
-export async function studio(): Promise<Line[]> {
-  console.error('studio');
-  writeCsv(inFolder('flights.csv'), flights(ROWS));
+export async function inStudio<Result>(use: (page: Page) => Promise<Result>): Promise<Result> {
   const server = await preview({ logLevel: 'error', preview: { host: '127.0.0.1', port: 0 } });
   const browser = await chromium.launch(await launchOptions());
   try {
@@ -145,9 +141,15 @@ export async function studio(): Promise<Line[]> {
     const page = await browser.newPage({ baseURL: server.resolvedUrls!.local[0], viewport, serviceWorkers: 'block' });
     page.setDefaultTimeout(60_000);
     await page.addInitScript(watchPage);
-    return await measure(page);
+    return await use(page);
   } finally {
     await browser.close();
     await server.close();
   }
+}
+
+export function studio(): Promise<Line[]> {
+  console.error('studio');
+  writeCsv(inFolder('flights.csv'), flights(ROWS));
+  return inStudio(measure);
 }

@@ -14,7 +14,7 @@ const SHEET_ROWS = 1_000_000;
 const TREES = 100_000;
 
 const ratio = (a: Measure, b: Measure): number => a.milliseconds / b.milliseconds;
-const shown = (times: number): string => times.toFixed(times < 2 ? 2 : times < 100 ? 1 : 0);
+export const shown = (times: number): string => times.toFixed(times < 2 ? 2 : times < 100 ? 1 : 0);
 const took = ({ milliseconds }: Measure): string => `${Math.round(milliseconds).toLocaleString('en')} ms`;
 
 async function raceAt(job: string, size: number, names: string[]): Promise<Record<string, Measure>> {
@@ -27,7 +27,11 @@ async function raceAt(job: string, size: number, names: string[]): Promise<Recor
   return Object.fromEntries(
     names.map((name, index) => [
       name,
-      { ...measures[index], milliseconds: measures[index].milliseconds * parts(name) },
+      {
+        ...measures[index],
+        milliseconds: measures[index].milliseconds * parts(name),
+        cpu: measures[index].cpu * parts(name),
+      },
     ]),
   );
 }
@@ -36,13 +40,13 @@ export async function flights(): Promise<Line[]> {
   const peers = ['AlaSQL', 'lodash', 'd3', 'Arquero', 'JSONata'];
   const edits = ['edited aggregate', 'edited inner key', 'edited outer key'];
   const measures = await raceAt('flights', FLIGHTS, ['loop', 'Espalier', ...edits, 'DuckDB', ...peers]);
-  const times = (name: string): number => ratio(measures[name], measures.loop);
+  const times = (name: string): number => measures[name].cpu / measures.loop.cpu;
   const listed = (names: string[]): string => names.map((name) => `${name} ${shown(times(name))}`).join(', ');
   return [
     {
       job: '1,000,000 flights by origin and destination',
       target: 'at most 2.5 times a hand-written loop, and ahead of every JavaScript peer',
-      measured: `**${shown(times('Espalier'))}** (the loop takes ${took(measures.loop)}); ${listed(['DuckDB', ...peers])}`,
+      measured: `**${shown(times('Espalier'))}** (the loop takes ${Math.round(measures.loop.cpu)} ms of CPU); ${listed(['DuckDB', ...peers])}`,
       holds: times('Espalier') <= 2.5 && peers.every((peer) => times('Espalier') < times(peer)),
     },
     ...edits.map((edit) => ({

@@ -9,7 +9,9 @@ export default defineConfig({
     target: 'node20',
     outDir: '.cache/bench',
     rolldownOptions: {
-      input: ['main', 'contender', 'csv-peer', 'second-thread'].map((name) => `e2e/bench/${name}.ts`),
+      input: ['main', 'contender', 'csv-peer', 'second-thread', 'sales/peer', 'sales/edits'].map(
+        (name) => `e2e/bench/${name}.ts`,
+      ),
     },
   },
 });
