@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import { findNode, inputOf, isNamed, pathToSource } from '../graph/index.ts';
 import { useProject } from '../project/store.ts';
-import { nameOfNode } from '../steps/views.ts';
 import { Button, Dialog } from '../ui/index.ts';
 import { combineInputs, replaceInput } from './actions.ts';
 import { useCanvas } from './state.ts';
@@ -28,7 +27,7 @@ export function SecondInputDialog(): ReactNode {
   return (
     <Dialog title={`Combine ${second} with ${first}?`} width={460} onClose={close} footer={footer}>
       <p>
-        {nameOfNode(graph, id)} already gets its rows from {first}.
+        This {node.kind} already gets its rows from {first}.
       </p>
       <p>
         <strong>Append</strong> puts the rows of {second} below them. <strong>Join</strong> puts its matching rows

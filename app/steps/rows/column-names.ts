@@ -15,6 +15,6 @@ export const namesIn = (value: unknown): string[] | undefined =>
 
 /** "a, b, c and 4 more". */
 export function listed(names: readonly string[], most = 3): string {
-  if (names.length <= most + 1) return names.join(', ');
+  if (names.length <= most + 1) return new Intl.ListFormat('en-GB').format(names);
   return `${names.slice(0, most).join(', ')} and ${(names.length - most).toLocaleString('en')} more`;
 }

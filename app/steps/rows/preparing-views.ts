@@ -67,7 +67,7 @@ export const preparingViews = {
     example: { given: 'A1  2 sold\nA1  Bolt', gives: 'A1  2 sold  Bolt' },
     keywords:
       'merge queries vlookup xlookup index match left join inner join full outer join anti join cross join asof as of reconcile compare',
-    width: 272,
+    width: 296,
     async create(site) {
       const other = likelyOther(site);
       return other ? { from: other.name, on: await guessConditions(site, other) } : {};

@@ -69,7 +69,7 @@ export function AppendBody(props: ViewProps): ReactNode {
             </p>
           ))}
           {Math.max(twins.length, partial.length) > MOST_LINES && <p>More columns differ.</p>}
-          {partial.length > 0 && <p>They are blank in the other rows.</p>}
+          {partial.length > 0 && <p>The other rows are blank there.</p>}
           {!twins.length && !partial.length && <p>All have the same columns.</p>}
         </div>
       )}

@@ -129,18 +129,22 @@ function ConditionRow({
       actions={removal(() => set(conditions.withoutCondition(config, index)))}
     />
   );
+  const comparison = conditions.comparisonAt(config, index);
+  const sides = [side('left', 'our column', 'Our column…'), side('right', 'their column', 'Their column…')];
+  // It is their value that is the latest on or before ours.
+  const [first, second] = comparison.startsWith('closest') ? sides.toReversed() : sides;
   return (
-    <div className={styles.condition}>
-      {side('left', 'our column', 'Our column…')}
+    <div className={styles.condition} data-equal={comparison === '=' || undefined}>
+      {first}
       <Select
         label={`comparison ${index + 1}`}
         hideLabel
         size="small"
         options={conditions.comparisonOptions(conditions.typeOf(on[index].left, ours))}
-        value={conditions.comparisonAt(config, index)}
+        value={comparison}
         onChange={(id) => set(conditions.withComparison(config, index, id, theirs))}
       />
-      {side('right', 'their column', 'Their column…')}
+      {second}
     </div>
   );
 }

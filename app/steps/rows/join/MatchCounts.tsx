@@ -36,6 +36,7 @@ export function MatchCounts({ node, from }: ViewProps & { from: string }): React
   const counts = isReady(node) && (isRunning || !isStale) ? (fresh ?? last) : undefined;
   if (!counts) return null;
 
+  const takesAll = (node.config.match ?? 'all') === 'all';
   const link = (which: MatchOutcome, words: string, isDoubtful = false): ReactNode => (
     <button
       type="button"
@@ -53,7 +54,15 @@ export function MatchCounts({ node, from }: ViewProps & { from: string }): React
         {counts.unmatched > 0 && <>, {link('unmatched', 'did not', node.config.type !== 'anti')}</>}
         {counts.multiplied > 0 && <>, {link('multiplied', 'multiplied', true)}</>}.
       </p>
-      {counts.unused > 0 && <p>{link('unused', `of ${from} matched no row here`)}.</p>}
+      {counts.unused > 0 && (
+        <p>
+          {link(
+            'unused',
+            `${counts.unused > 1 ? 'rows' : 'row'} of ${from} ${takesAll ? 'had no match' : 'not taken'}`,
+          )}
+          .
+        </p>
+      )}
       {shown && isAsked && (
         <MatchRows handle={handle} which={shown} onClose={() => setShown(undefined)}>
           {explanationOf(shown, from, node.config.type)}

@@ -1,16 +1,18 @@
 import { Plus, SquareFunction, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Field } from '../../../../workers/web/protocol.ts';
+import type { Config } from '../../../graph/index.ts';
 import { fieldsOf } from '../../../graph/value-codecs.ts';
 import type { ChoiceResult, PickerChoice } from '../../../pickers/choices.ts';
 import { ChoiceSteps } from '../../../pickers/ChoiceSteps.tsx';
 import { FormulaField } from '../../../pickers/FormulaField.tsx';
+import { phraseText } from '../../../pickers/Phrase.tsx';
 import { reachableFields, showFieldPath } from '../../../pickers/terms.ts';
 import { editGraph } from '../../../project/store.ts';
 import { Button, ChoiceButton, IconButton, Popover, TextField } from '../../../ui/index.ts';
 import { Row } from '../../form/rows.tsx';
 import type { ViewProps } from '../../view.ts';
-import { AddKey, removal, SortKeys } from '../bodies.tsx';
+import { AddKey, removal, SortKeys, sortKeysOf } from '../bodies.tsx';
 import { namesOf } from '../column-names.ts';
 import { renameField } from '../record-fields.ts';
 import styles from '../values.module.css';
@@ -67,6 +69,8 @@ export function WindowBody(props: ViewProps): ReactNode {
   );
 }
 
+const isRank = (is: CalculationName): boolean => is === 'rank' || is === 'denseRank';
+
 type ColumnProps = ViewProps & { index: number };
 
 /** A column can read those above it. */
@@ -76,7 +80,9 @@ function readable({ node, arriving, leaving, index }: ColumnProps): Field[] {
   return [...(arriving?.fields ?? []).filter((field) => !namesOf(added).includes(field.name)), ...added];
 }
 
-function wordsFor({ is, path, count }: Calculation): string {
+function wordsFor({ is, path, count }: Calculation, config: Config): string {
+  const order = sortKeysOf(config, 'order').map(({ expr }) => phraseText(expr));
+  if (isRank(is) && order.length) return `${CALCULATIONS[is].label} by ${order.join(', ')}`;
   return [CALCULATIONS[is].label, path && showFieldPath(path), count !== undefined && `over ${count}`]
     .filter(Boolean)
     .join(' ');
@@ -87,7 +93,7 @@ function ColumnRow(props: ColumnProps): ReactNode {
   const fields = fieldsOf(node.config);
   const { name, expr } = fields[index];
   const calculation = readCalculation(expr);
-  const words = calculation ? wordsFor(calculation) : (expr ?? 'set in the spec');
+  const words = calculation ? wordsFor(calculation, node.config) : (expr ?? 'set in the spec');
   const label = (
     <TextField
       label={`Name of column ${index + 1}`}
@@ -137,7 +143,7 @@ function calculationChoices(props: ColumnProps): PickerChoice[] {
 
   return CALCULATION_NAMES.map((is): PickerChoice => {
     const { label, takes, asks } = CALCULATIONS[is];
-    if (is === 'rank' || is === 'denseRank') return { label: `${label} by`, next: () => ranks(is) };
+    if (isRank(is)) return { label: `${label} by`, next: () => ranks(is) };
     if (!takes) return { label, formula: calculationFormula({ is }) };
     const outcome = (path: string[]): ChoiceResult =>
       asks === undefined
