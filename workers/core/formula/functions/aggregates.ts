@@ -118,7 +118,7 @@ export const aggregateFunctions = {
           (numbers) => percentileOf(numbers, share),
         ),
     }),
-    check: ([, share]: readonly Expression[]) => checkFixed(share, asShare),
+    check: ([, share]: readonly Expression[]): void => checkFixed(share, asShare),
   },
   stdev: aggregateFunction({
     args: ['value'],
