@@ -39,7 +39,10 @@ test.concurrent.for([
   ['check none.json', 2, 'no such file'],
   ['export spec.json --to java', 2, 'typescript, duckdb, postgres'],
   ['run spec.json --input none.csv', 1, 'Cannot read none.csv'],
-  ['run spec.json --input .', 1, 'it is a folder'],
+  ['run spec.json --input none*.csv', 1, 'No file matches none*.csv'],
+  ['run spec.json --input data.csv --input d*.csv', 2, 'data.csv is given twice'],
+  ['run spec.json --input data.csv --input -', 2, 'only files can be combined'],
+  ['run spec.json --input *.csv --out data.csv', 2, 'would be lost'],
   ['run spec.json --input data.csv --out none/a.json', 1, 'no folder none'],
   ['run typo.json --input data.csv --strict', 1, 'No item has a field "m"'],
 ] as const)('%s fails plainly', async ([line, status, message], context) => {

@@ -43,7 +43,7 @@ export async function specTextFromParent(): Promise<string | undefined> {
  * command again with a larger heap, and returns true once that has ended.
  */
 export async function ranInLargerHeap({ locations, out, spec, specText }: Job): Promise<boolean> {
-  const paths = [...locations.values()];
+  const paths = [...locations.values()].flat();
   const sizes = await Promise.all(paths.map((path) => unpackedSize(path, MAX_TABLE_BYTES)));
   const needed = sizes.reduce((sum, size) => sum + size, 0) * HEAP_PER_FILE_BYTE;
   const limit = getHeapStatistics().heap_size_limit;

@@ -2,11 +2,12 @@ import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { dataError, specError } from '../core/data/problem.ts';
 import { spellingHint } from '../core/data/spelling.ts';
-import type { Reading } from '../core/formats/format.ts';
-import { readData } from '../core/formats/read.ts';
+import type { FileNames, InputFile, Reading } from '../core/formats/format.ts';
+import { readFiles } from '../core/formats/read-input.ts';
 import type { ReadingOptions } from '../core/spec/reading-options.ts';
 import type { Spec } from '../core/spec/spec.ts';
 import { fileError } from './file-errors.ts';
+import { assertDistinct, expand, statOf, type Location } from './locations.ts';
 import type { DatabaseRequest } from './postgres/read-database.ts';
 import { assertCommitted, unreadLog } from './sqlite-log.ts';
 import { onProgress } from './terminal.ts';
@@ -22,20 +23,28 @@ export function isPostgresUrl(location: string): boolean {
   return /^postgres(ql)?:\/\//i.test(location);
 }
 
-/** The location of each input, from the arguments of `--input`. */
-export function locateInputs(spec: Spec, args: readonly string[] = []): Map<string, string> {
+/** The location of each input, from the arguments of `--input`. Folders and patterns are expanded. */
+export function locateInputs(spec: Spec, args: readonly string[] = []): Map<string, Location> {
   const names = Object.keys(spec.inputs);
-  const locations = new Map<string, string>();
+  const given = new Map<string, string[]>();
   for (const argument of args) {
-    const [name, location] = splitArgument(argument, names);
-    if (locations.has(name)) throw specError(`The input "${name}" is given twice.`);
-    if (!location) throw specError(`The input "${name}" needs a file after the "=".`);
-    locations.set(name, location);
+    const [name, place] = splitArgument(argument, names);
+    if (!place) throw specError(`The input "${name}" needs a file after the "=".`);
+    given.set(name, [...(given.get(name) ?? []), place]);
   }
-  if ([...locations.values()].filter((location) => location === STANDARD_INPUT).length > 1) {
+  if ([...given.values()].flat().filter((place) => place === STANDARD_INPUT).length > 1) {
     throw specError('Only one input can come from standard input.');
   }
-  return locations;
+  return new Map([...given].map(([name, places]) => [name, locate(name, places)]));
+}
+
+function locate(name: string, places: readonly string[]): Location {
+  const isNoFile = (place: string): boolean => place === STANDARD_INPUT || isPostgresUrl(place);
+  if (places.length === 1) return isNoFile(places[0]) ? places[0] : expand(places[0]);
+  if (places.some(isNoFile)) throw specError(`The input "${name}" is given twice, and only files can be combined.`);
+  const paths = places.flatMap(expand);
+  assertDistinct(name, paths);
+  return paths;
 }
 
 /** Names and paths may both hold a "=", so the spec's names decide where the argument splits. */
@@ -43,14 +52,14 @@ function splitArgument(argument: string, names: readonly string[]): [name: strin
   const [named] = names.filter((name) => argument.startsWith(`${name}=`)).sort((a, b) => b.length - a.length);
   if (named !== undefined) return [named, argument.slice(named.length + 1)];
   const typed = /^([^=/\\]+)=/.exec(argument)?.[1];
-  if (typed !== undefined && !statSync(argument, { throwIfNoEntry: false })) {
+  if (typed !== undefined && !statOf(argument)) {
     throw specError(`The spec has no input named "${typed}".${spellingHint(typed, names)}`);
   }
   if (names.length === 1) return [names[0], argument];
   throw specError(`Say which input ${argument} is, as in --input NAME=FILE.${spellingHint('', names)}`);
 }
 
-export function locationOf(name: string, locations: ReadonlyMap<string, string>): string {
+export function locationOf(name: string, locations: ReadonlyMap<string, Location>): Location {
   const location = locations.get(name);
   if (location === undefined) throw specError(`The input "${name}" has no data. Add --input ${name}=FILE.`);
   return location;
@@ -58,6 +67,12 @@ export function locationOf(name: string, locations: ReadonlyMap<string, string>)
 
 export function fileNameOf(location: string): string {
   return location === STANDARD_INPUT ? 'standard input' : basename(location);
+}
+
+/** Files of one name in different folders are told apart by their paths. */
+export function namesOf(path: string, paths: readonly string[]): FileNames {
+  const name = fileNameOf(path);
+  return { name, label: paths.some((other) => other !== path && fileNameOf(other) === name) ? path : name };
 }
 
 function tooLarge(location: string): Error {
@@ -90,28 +105,35 @@ async function readBytes(location: string): Promise<Uint8Array> {
   return Buffer.concat(chunks);
 }
 
+function inputFile(path: string, paths: readonly string[] = []): InputFile {
+  const read = (): Promise<Uint8Array> =>
+    readBytes(path).catch((error: unknown) => {
+      throw fileError(error, `read ${path}`);
+    });
+  let piped: Promise<Uint8Array> | undefined;
+  const isFile = path !== STANDARD_INPUT && statOf(path)?.isFile();
+  return { ...namesOf(path, paths), bytes: isFile ? read : () => (piped ??= read()) };
+}
+
 export async function readInput(
-  location: string,
+  location: Location,
   options: ReadingOptions = {},
   inUse: { tables?: DatabaseRequest['only']; columns?: readonly string[] } = {},
 ): Promise<Reading> {
-  if (isPostgresUrl(location)) {
+  if (!Array.isArray(location) && isPostgresUrl(location)) {
     return (await import('./postgres/read-database.ts')).readDatabase(location, {
       maxBytes: MAX_FILE_BYTES,
       only: inUse.tables,
     });
   }
-  const bytes = await readBytes(location).catch((error: unknown) => {
-    throw fileError(error, `read ${location}`);
-  });
-  const reading = await readData(bytes, {
-    fileName: fileNameOf(location),
+  const files = Array.isArray(location) ? location.map((path) => inputFile(path, location)) : inputFile(location);
+  const reading = await readFiles(files, {
     options,
     maxBytes: MAX_FILE_BYTES,
     maxTableBytes: MAX_TABLE_BYTES,
     only: inUse.columns,
     onProgress,
   });
-  if (reading.detected.format === 'sqlite') reading.warnings.push(...unreadLog(location));
+  if (reading.detected.format === 'sqlite') reading.warnings.push(...unreadLog(location as string));
   return reading;
 }

@@ -7,6 +7,7 @@ import { validPlan } from '../core/spec/plan.ts';
 import type { Flow, Spec } from '../core/spec/spec.ts';
 import type { StepOf } from '../core/spec/steps.ts';
 import { readInput } from './inputs.ts';
+import type { Location } from './locations.ts';
 import { reportWarnings } from './terminal.ts';
 
 /** One call of `espalier run`, with its arguments checked. */
@@ -17,8 +18,8 @@ export interface Job {
   flow: Flow;
   /** The parameters' values, and the day on which the run began. */
   values: RunValues;
-  /** The file or URL of each input that the flow reads. Empty when PostgreSQL is the engine. */
-  locations: ReadonlyMap<string, string>;
+  /** The files or URL of each input that the flow reads. Empty when PostgreSQL is the engine. */
+  locations: ReadonlyMap<string, Location>;
   /** A pipe was copied to one of those files. It cannot be read again, so the command must not restart. */
   isCopy?: boolean;
   format?: string;

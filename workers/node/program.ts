@@ -30,7 +30,7 @@ program
   .argument('<spec>', 'the spec, a JSON file')
   .option(
     '-i, --input <name=file...>',
-    'the data of an input: a file, - for stdin, or postgres://…; with one input, no name is needed',
+    'the data of an input: a file, a folder, a pattern, - for stdin, or postgres://…; repeat it for more files; with one input, no name is needed',
     collect,
   )
   .option('--flow <name>', 'the flow to run (default: the last)')
@@ -57,6 +57,7 @@ Formats:
 Examples:
   espalier run report.json --input sales.csv --out report.xlsx
   espalier run report.json --input sales=sales.csv --input people=people.xlsx
+  espalier run report.json --input "sales=2026-*.csv"
   espalier run report.json --input sales.csv --param region=West --param year=2026
   espalier run orders.json --input orders.jsonl --out postgres://loader@db/shop
   espalier run report.json --input sales.parquet --engine duckdb`,

@@ -13,7 +13,8 @@ import { startTablemap } from '../core/steps/tables/tree-to-db.ts';
 import { deliverRows, formatFor } from './deliver.ts';
 import { isPostgresUrl } from './inputs.ts';
 import { readInputs, type Job } from './job.ts';
-import { asFile, openRowsFile } from './rows-file.ts';
+import type { Location } from './locations.ts';
+import { asFiles, openRowsFiles } from './rows-file.ts';
 import { withSpool } from './spool.ts';
 import { reportWarnings } from './terminal.ts';
 import { unpackedSize } from './unpacked-size.ts';
@@ -23,9 +24,10 @@ const MIN_STREAMED_BYTES = 4_000_000;
 /** For a format that is written whole the rows are all held anyway, so streaming helps only where few of them are kept. */
 const MIN_GATHERED_BYTES = 200_000_000;
 
-async function isLarge(path: string, job: Job): Promise<boolean> {
+async function isLarge(location: Location, job: Job): Promise<boolean> {
   const isGathered = !isPostgresUrl(job.out ?? '') && !isStreamedFormat(formatFor(job, 'value'));
-  return (await unpackedSize(path, Infinity)) >= (isGathered ? MIN_GATHERED_BYTES : MIN_STREAMED_BYTES);
+  const sizes = await Promise.all([location].flat().map((path) => unpackedSize(path, Infinity)));
+  return sizes.reduce((sum, size) => sum + size) >= (isGathered ? MIN_GATHERED_BYTES : MIN_STREAMED_BYTES);
 }
 
 async function load(
@@ -61,11 +63,11 @@ async function load(
   await loadTables(job.out as string, tables(), { policies: tablePolicies(tablemap), strict: job.strict });
 }
 
-/** Runs the job a batch at a time if its input is a large CSV or JSON Lines file, and otherwise hands it to `runWhole`. */
+/** Runs the job a batch at a time if its input is large and CSV or JSON Lines, and otherwise hands it to `runWhole`. */
 export function runStreaming(job: Job, plan: StreamingPlan, runWhole: (job: Job) => Promise<void>): Promise<void> {
   return withSpool(async (spool) => {
-    const path = await asFile(job.locations.get(plan.input) as string, spool);
-    const rows = (await isLarge(path, job)) ? await openRowsFile(path, job.spec.inputs[plan.input]) : undefined;
+    const path = await asFiles(job.locations.get(plan.input) as Location, spool);
+    const rows = (await isLarge(path, job)) ? await openRowsFiles(path, job.spec.inputs[plan.input]) : undefined;
     if (!rows) {
       const isCopy = path !== job.locations.get(plan.input);
       return runWhole({ ...job, locations: new Map(job.locations).set(plan.input, path), isCopy });

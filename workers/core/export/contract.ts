@@ -41,7 +41,9 @@ function typesOfRecords(data: HeldValue): [string, ColumnType][] {
 function typesOfColumns({ dataset, findings }: Sample): [string, ColumnType][] {
   if (dataset.kind !== 'value') return [];
   const { format } = findings?.detected ?? {};
-  if (format !== 'csv' && format !== 'xlsx' && format !== 'xml') return typesOfRecords(heldValue(dataset));
+  // Files of several formats have no format in common.
+  const isSurveyed = format ? ['csv', 'xlsx', 'xml'].includes(format) : findings?.columns.length;
+  if (!isSurveyed) return typesOfRecords(heldValue(dataset));
   const columns = findings?.columns.filter(({ emptyShare }) => format !== 'xml' || !emptyShare) ?? [];
   return columns.flatMap(({ name, type }) => (type ? [[name, type]] : []));
 }

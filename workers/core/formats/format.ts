@@ -19,6 +19,30 @@ export interface ReadRequest extends Watch {
   only?: readonly string[];
 }
 
+export interface FileNames {
+  /** Without its folder. */
+  name?: string;
+  /** For messages, where the name would not tell it from another file. */
+  label?: string;
+}
+
+export interface InputFile extends FileNames {
+  /** It may be called more than once. */
+  bytes(): Uint8Array | Promise<Uint8Array>;
+}
+
+/** One of the files or sheets that make up an input. */
+export interface PartFinding {
+  file?: string;
+  sheet?: string;
+  rows: number;
+  detected: ReadingOptions;
+  /** The columns that most of the others have, and this one has not. */
+  lacks: string[];
+  /** Its columns that most of the others have not. */
+  adds: string[];
+}
+
 /** A column of rows, or a path of XML values. */
 export interface ColumnFinding {
   name: string;
@@ -30,6 +54,8 @@ export interface ColumnFinding {
   emptyShare: number;
   /** An example date, if all its dates fit both day-month orders and so were left as text. */
   ambiguousDate?: string;
+  /** Why a column is text that beside another file's numbers is no surprise: it has only `NA` and the like, or `007`. */
+  onlyHas?: 'nullMarkers' | 'codes';
 }
 
 /** What a reader learnt about a file. */
@@ -40,6 +66,10 @@ export interface Findings {
   notes: string[];
   columns: ColumnFinding[];
   sheets: string[];
+  /** Those that are not hidden, and have data. */
+  visibleSheets?: string[];
+  /** In the order of their rows, if the input was read as a list of files or sheets. */
+  parts?: PartFinding[];
   /** The first of the total rows that were read as data, and how many there are. */
   totalRow?: { label: string; line: number; count: number };
   /** The first rows of a grid that are not empty, to choose a header from. */

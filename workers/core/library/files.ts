@@ -1,8 +1,8 @@
 import type { Kind } from '../data/dataset.ts';
-import { EspalierError } from '../data/problem.ts';
+import { EspalierError, specError } from '../data/problem.ts';
 import type { Watch } from '../data/work.ts';
-import type { Output, Reading, WriteOptions } from '../formats/format.ts';
-import { readData } from '../formats/read.ts';
+import type { InputFile, Output, Reading, WriteOptions } from '../formats/format.ts';
+import { readFiles } from '../formats/read-input.ts';
 import { formatsFor, writeData } from '../formats/write.ts';
 import { readingOptionsSchema, type ReadingOptions } from '../spec/reading-options.ts';
 import { schemaProblems } from '../steps/definition/schema-problems.ts';
@@ -26,23 +26,36 @@ export function isFileContent(data: unknown): data is FileContent {
   return data instanceof Uint8Array || data instanceof ArrayBuffer || data instanceof Blob;
 }
 
+export function isFileList(data: unknown): data is FileContent[] {
+  return Array.isArray(data) && data.length > 0 && data.every(isFileContent);
+}
+
+function inputFile(file: FileContent, name = (file as Partial<File>).name): InputFile {
+  const bytes = async (): Promise<Uint8Array> =>
+    file instanceof Uint8Array ? file : new Uint8Array(file instanceof Blob ? await file.arrayBuffer() : file);
+  return { name, bytes };
+}
+
 export async function readContent(
-  file: FileContent | string,
+  file: FileContent | string | readonly FileContent[],
   { fileName, signal, onProgress, ...options }: ReadOptions,
 ): Promise<Reading> {
   const problems = schemaProblems(readingOptionsSchema, options, []);
   if (problems.length) throw new EspalierError('spec', problems);
   const watch = { signal, onProgress };
-  if (typeof file === 'string')
-    return readData(new TextEncoder().encode(file), { ...watch, fileName, options: { ...options, encoding: 'utf-8' } });
-  const bytes =
-    file instanceof Uint8Array ? file : new Uint8Array(file instanceof Blob ? await file.arrayBuffer() : file);
-  return readData(bytes, { ...watch, fileName: fileName ?? (file as Partial<File>).name, options });
+  if (typeof file === 'string') {
+    const text = inputFile(new TextEncoder().encode(file), fileName);
+    return readFiles(text, { ...watch, options: { ...options, encoding: 'utf-8' } });
+  }
+  if (!Array.isArray(file)) return readFiles(inputFile(file as FileContent, fileName), { ...watch, options });
+  if (!file.every(isFileContent)) throw specError('Each file of a list must be a File, a Blob or bytes.');
+  const files = file.map((one, i) => inputFile(one, (one as Partial<File>).name ?? `${fileName ?? 'file'} ${i + 1}`));
+  return readFiles(files, { ...watch, options });
 }
 
-/** Reads the bytes or the text of a file in any format. What the options leave open is detected. */
+/** Reads the bytes or the text of a file in any format, or a list of files as one. What the options leave open is detected. */
 export async function read<Result = Data>(
-  file: FileContent | string,
+  file: FileContent | string | readonly FileContent[],
   options: ReadOptions = {},
 ): Promise<ReadOutcome<Result>> {
   const { dataset, detected, warnings } = await readContent(file, options);

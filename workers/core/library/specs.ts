@@ -13,7 +13,7 @@ import type { ColumnType, ReadingOptions } from '../spec/reading-options.ts';
 import { runSpec, type RunOptions } from '../spec/run.ts';
 import type { Spec } from '../spec/spec.ts';
 import { datasetOf, jsonForm, outcomeOf, type Data, type Outcome } from './datasets.ts';
-import { isFileContent, readContent } from './files.ts';
+import { isFileContent, isFileList, readContent } from './files.ts';
 import { suggestSpec } from './suggest.ts';
 import { toValue } from './to-value.ts';
 
@@ -43,7 +43,7 @@ async function inputOf(
   watch: Watch,
 ): Promise<{ dataset: Dataset; warnings: Problem[] }> {
   const options = spec.inputs[name];
-  if (isFileContent(data))
+  if (isFileContent(data) || isFileList(data))
     return readContent(data, { ...options, ...watch, fileName: (data as Partial<File>).name ?? name });
   const dataset = datasetOf(data, flowKinds(spec).get(name) ?? inputKind(spec, name), name);
   if (dataset.kind !== 'value' || (isAsDeclared(dataset.data, options) && !options.fields))
@@ -59,7 +59,7 @@ async function inputOf(
 
 /**
  * Runs a flow of a spec, by default the last. The spec is an object or its JSON text. Each input is data, or the bytes
- * of a file, which are read as the spec says. Rejects with an `EspalierError` that holds the problems.
+ * of a file or a list of files, which are read as the spec says. Rejects with an `EspalierError` that holds the problems.
  */
 export async function run<Result = Data>(
   written: Spec | object | string,

@@ -32,7 +32,9 @@ export const readingOptionsSchema = z.strictObject({
   footerRows: z.int().min(0).max(1000).optional().describe('How many rows at the end to skip, whatever they hold.'),
   decimal: z.enum(['.', ',']).optional().describe('The decimal mark.'),
   dateOrder: z.enum(['dmy', 'mdy']).optional().describe('Whether the day or the month comes first in 01/02/2024.'),
-  sheet: z.string().optional().describe('The sheet of a workbook.'),
+  sheet: z.string().optional().describe('The sheet of a workbook. With a *, all the visible sheets that match.'),
+  fileColumn: z.string().min(1).optional().describe("The name of a first column that holds each row's file name."),
+  sheetColumn: z.string().min(1).optional().describe("The name of a first column that holds each row's sheet name."),
   merged: z
     .enum(['fill', 'once'])
     .optional()

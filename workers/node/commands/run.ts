@@ -1,4 +1,3 @@
-import { existsSync, statSync } from 'node:fs';
 import { specError } from '../../core/data/problem.ts';
 import type { WriteOptions } from '../../core/formats/format.ts';
 import { checkCsvOptions } from '../../core/formats/write.ts';
@@ -11,6 +10,7 @@ import { deliver, formatFor } from '../deliver.ts';
 import { ranInLargerHeap, specTextFromParent } from '../heap.ts';
 import { isPostgresUrl, locateInputs, locationOf } from '../inputs.ts';
 import { readInputs, type Job } from '../job.ts';
+import { statOf, type Location } from '../locations.ts';
 import { useNativeCode } from '../native.ts';
 import { checkOut } from '../output.ts';
 import { paramsOf, type ValueFlags } from '../params.ts';
@@ -41,10 +41,12 @@ async function runWhole(job: Job): Promise<void> {
 }
 
 function mayStream({ locations, out = '' }: Job, { input, rest, isNeededWhole }: StreamingPlan): boolean {
-  const place = locations.get(input) as string;
+  const place = locations.get(input) as Location;
   const isStreamable = isPostgresUrl(out) ? rest.length === 1 && rest[0].step.op === 'tablemap' : rest.length === 0;
-  if (!isStreamable || isNeededWhole || isPostgresUrl(place)) return false;
-  const file = existsSync(place) ? statSync(place) : undefined;
+  if (!isStreamable || isNeededWhole) return false;
+  if (Array.isArray(place)) return place.every((path) => statOf(path)?.isFile());
+  if (isPostgresUrl(place)) return false;
+  const file = statOf(place);
   return !file?.isFile() || file.size > SMALL_BYTES;
 }
 
@@ -79,7 +81,7 @@ export async function run(
   };
   const kind = flowKinds(spec).get(flow.name);
   if (kind) checkCsvOptions(formatFor(job, kind), job.writeOptions);
-  if (!isPostgresUrl(out ?? '')) checkOut(out, [path, ...given.values()]);
+  if (!isPostgresUrl(out ?? '')) checkOut(out, [path, ...given.values()].flat());
 
   if (isRemote) return (await import('../postgres/engine.ts')).runOnPostgres(job, engine);
   if (engine) return (await import('../duckdb/engine.ts')).runOnDuckdb(job);

@@ -5,14 +5,17 @@ import { buffer } from 'node:stream/consumers';
 import { dataError, EspalierError, specError, warning, type Problem } from '../../core/data/problem.ts';
 import type { InputTable } from '../../core/export/sql/table.ts';
 import { tableNames, writeQuery } from '../../core/export/sql/write-query.ts';
+import { readsParts } from '../../core/formats/read-input.ts';
 import { fieldsInUse } from '../../core/spec/fields-in-use.ts';
 import { validPlan } from '../../core/spec/plan.ts';
+import type { ReadingOptions } from '../../core/spec/reading-options.ts';
 import { quoteName } from '../../core/sql/quote.ts';
 import { fileError } from '../file-errors.ts';
 import { fileNameOf, isPostgresUrl, readInput } from '../inputs.ts';
 import type { Job } from '../job.ts';
+import type { Location } from '../locations.ts';
 import { deliverQuery } from '../query-result.ts';
-import { asFile, openRowsFile } from '../rows-file.ts';
+import { asFiles, openRowsFiles } from '../rows-file.ts';
 import { withSpool, type Spool } from '../spool.ts';
 import { reportWarnings, onProgress } from '../terminal.ts';
 import { unchangedCheck } from '../unchanged.ts';
@@ -38,22 +41,31 @@ async function connect(spool: Spool): Promise<DuckDBConnection> {
   return (await duckdb.DuckDBInstance.create(':memory:', settings)).connect();
 }
 
+/** A source with which DuckDB reads the file itself, if it would read it as the engine does. */
+async function directSource(
+  connection: DuckDBConnection,
+  path: string,
+  options: ReadingOptions,
+): Promise<DuckdbSource | undefined> {
+  const start = await buffer(createReadStream(path, { end: SAMPLE_BYTES })).catch((error: unknown) =>
+    Promise.reject(fileError(error, `read ${path}`)),
+  );
+  if (start.toString('latin1', 0, 4) === 'PAR1' && (options.format ?? 'parquet') === 'parquet')
+    return parquetSource(connection, path, options);
+  return plainCsvSource(connection, path, start, options);
+}
+
 async function sourceOf(
   connection: DuckDBConnection,
   job: Job,
   input: string,
-  path: string,
+  path: Location,
   spool: Spool,
 ): Promise<DuckdbSource> {
-  const [place, options] = [job.locations.get(input) as string, job.spec.inputs[input]];
-  const name = fileNameOf(path);
+  const options = job.spec.inputs[input];
+  const name = Array.isArray(path) ? input : fileNameOf(path);
   onProgress?.({ label: `Reading ${name}`, done: 0 });
-  const start = await buffer(createReadStream(path, { end: SAMPLE_BYTES })).catch((error: unknown) =>
-    Promise.reject(fileError(error, `read ${place}`)),
-  );
-  if (start.toString('latin1', 0, 4) === 'PAR1' && (options.format ?? 'parquet') === 'parquet')
-    return parquetSource(connection, path, options);
-  const direct = await plainCsvSource(connection, path, start, options);
+  const direct = !Array.isArray(path) && !readsParts(options) && (await directSource(connection, path, options));
   if (direct) return direct;
 
   const expected = [
@@ -63,7 +75,7 @@ async function sourceOf(
         ?.flatMap((fields) => fields.slice(0, 1)),
     ),
   ];
-  const rows = await openRowsFile(path, options);
+  const rows = await openRowsFiles(path, options);
   if (rows) {
     const source = await stagedSource(rows.batches(), spool, name, expected);
     reportWarnings(rows.warnings, job.strict);
@@ -113,12 +125,12 @@ export function runOnDuckdb(job: Job): Promise<void> {
       for (const [input, view] of tableNames(job.spec, 'duckdb')) {
         const place = job.locations.get(input);
         if (place === undefined) continue;
-        if (isPostgresUrl(place))
+        if ([place].flat().some(isPostgresUrl))
           throw specError('DuckDB reads files. To run the flow on a database, give its address as --engine.');
-        const path = await asFile(place, spool);
-        fileChecks.push(unchangedCheck(path));
+        const path = await asFiles(place, spool);
+        fileChecks.push(...[path].flat().map(unchangedCheck));
         const source = await sourceOf(connection, job, input, path, spool);
-        sources.push([fileNameOf(place), source]);
+        sources.push([Array.isArray(place) ? input : fileNameOf(place), source]);
         const { from, columns } = source;
         const values = columns.map(({ value }, i) => `${value} AS c_${i}`);
         await connection.run(`CREATE VIEW ${quoteName(view)} AS SELECT ${values.join() || '1'} FROM ${from}`);

@@ -1,12 +1,9 @@
-import type { ColumnTable } from '../../core/data/columns/column-table.ts';
-import { NULL_END, TextColumn } from '../../core/data/columns/text-column.ts';
 import type { Dataset } from '../../core/data/dataset.ts';
 import { showValue } from '../../core/data/describe.ts';
 import { fieldEntries, valueAt } from '../../core/data/record.ts';
-import { isNumeric, isRecord, type Value } from '../../core/data/value.ts';
-import type { ColumnFinding, Findings } from '../../core/formats/format.ts';
-import type { ColumnType } from '../../core/spec/reading-options.ts';
-import { columnIn } from '../tally.ts';
+import { isRecord, type Value } from '../../core/data/value.ts';
+import { columnsOf } from '../../core/formats/field-survey.ts';
+import type { Findings } from '../../core/formats/format.ts';
 
 export interface SourceOverview extends Findings {
   /** The first values of each column, as text. */
@@ -32,55 +29,6 @@ function sampleText(value: Value): string | null {
     : typeof value === 'string'
       ? value.slice(0, MAX_SAMPLE_LENGTH)
       : showValue(value, MAX_SAMPLE_LENGTH);
-}
-
-/** Typed formats such as JSON are read without a column survey, so it is done here. */
-export function columnsOf(findings: Findings, dataset?: Dataset): ColumnFinding[] {
-  const isSurveyed = ['csv', 'xlsx', 'xml'].includes(findings.detected.format ?? '');
-  if (isSurveyed || dataset?.kind !== 'value') return findings.columns;
-  const { table } = dataset;
-  if (table) return table.names.map((name) => findingOf(name, surveyOf(table, name), table.length));
-  const items = Array.isArray(dataset.data) ? dataset.data : [dataset.data];
-  const fields = new Map<string, Survey>();
-  for (const item of items) {
-    for (const [name, value] of isRecord(item) ? fieldEntries(item) : []) {
-      let field = fields.get(name);
-      if (!field) fields.set(name, (field = { filled: 0 }));
-      add(field, value);
-    }
-  }
-  return [...fields].map(([name, field]) => findingOf(name, field, items.length));
-}
-
-interface Survey {
-  filled: number;
-  type?: ColumnType;
-}
-
-function add(survey: Survey, value: Value): void {
-  if (value !== null) survey.type = !survey.filled++ || survey.type === typeOf(value) ? typeOf(value) : undefined;
-}
-
-function surveyOf(table: ColumnTable, name: string): Survey {
-  const survey: Survey = { filled: 0 };
-  const column = columnIn(table, name);
-  if (column instanceof TextColumn) for (const end of column.ends) add(survey, end === NULL_END ? null : '');
-  else for (let row = 0; row < column.length; row++) add(survey, column.at(row));
-  return survey;
-}
-
-function findingOf(name: string, { filled, type }: Survey, rowCount: number): ColumnFinding {
-  return { name, header: name, type, emptyShare: 1 - filled / rowCount };
-}
-
-function typeOf(value: Value): ColumnType | undefined {
-  return isNumeric(value)
-    ? 'number'
-    : typeof value === 'string'
-      ? 'text'
-      : typeof value === 'boolean'
-        ? 'boolean'
-        : undefined;
 }
 
 function firstValuesByPath(data: Value): Map<string, Value[]> {

@@ -2,10 +2,10 @@ import type { Dataset } from '../../core/data/dataset.ts';
 import { EspalierError } from '../../core/data/problem.ts';
 import { fieldEntries, recordOf } from '../../core/data/record.ts';
 import { withContract } from '../../core/export/contract.ts';
+import { columnsOf } from '../../core/formats/field-survey.ts';
 import type { Findings, Reading } from '../../core/formats/format.ts';
 import { parseSpec } from '../../core/spec/check.ts';
 import { looseName, type ReadingOptions } from '../../core/spec/reading-options.ts';
-import { columnsOf } from './source-overview.ts';
 
 export interface Replacement {
   options: ReadingOptions;

@@ -98,7 +98,10 @@ function rejection(
 function findingOf({ name, header, survey, size, declared }: SurveyedColumn, inferred: InferredColumn): ColumnFinding {
   const values = survey.filled - (inferred.type === 'text' ? 0 : survey.count('nullMarker'));
   const type = values || declared ? inferred.type : undefined;
-  return { name, header, type, emptyShare: size ? 1 - values / size : 0, ambiguousDate: inferred.ambiguousDate };
+  const { code, text, nullMarker } = type === 'text' && !declared ? survey.traits : {};
+  const onlyHas = nullMarker?.count === values ? 'nullMarkers' : code && !text ? 'codes' : undefined;
+  const emptyShare = size ? 1 - values / size : 0;
+  return { name, header, type, emptyShare, ambiguousDate: inferred.ambiguousDate, onlyHas };
 }
 
 function conversionNotes({ name, survey, declared }: SurveyedColumn, inferred: InferredColumn): string[] {

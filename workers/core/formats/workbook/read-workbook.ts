@@ -1,6 +1,7 @@
 import { tableDataset, type Dataset } from '../../data/dataset.ts';
 import { dataError, warning } from '../../data/problem.ts';
 import { spellingHint } from '../../data/spelling.ts';
+import { isSheetPattern, sheetsMatching } from '../../data/wildcard.ts';
 import { finishInSlices } from '../../data/work.ts';
 import { looseName } from '../../spec/reading-options.ts';
 import { isZip } from '../bytes/unpack.ts';
@@ -57,7 +58,9 @@ async function storedSheets(file: SourceFile): Promise<StoredSheet[]> {
 
 function chooseSheet(sheets: StoredSheet[], { options, findings, warn }: ReadContext): StoredSheet {
   findings.sheets = sheets.map(({ name }) => name);
-  const wanted = options.sheet;
+  findings.visibleSheets = sheets.filter(({ hasData, isHidden }) => hasData && !isHidden).map(({ name }) => name);
+  const { sheet: given } = options;
+  const wanted = isSheetPattern(given) ? (sheetsMatching(given, findings.visibleSheets).at(0) ?? given) : given;
   if (wanted !== undefined) {
     const alike = sheets.filter(({ name }) => looseName(name) === looseName(wanted));
     const named = alike.length === 1 ? alike[0] : sheets.find(({ name }) => name === wanted);
