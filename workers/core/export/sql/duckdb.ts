@@ -139,7 +139,8 @@ export const duckdb: Dialect = {
     const changed = sql`CASE WHEN ${matches('run', '^\\pL')} THEN ${change('run')} ELSE run END`;
     return sql`array_to_string(list_transform(${runs}, lambda run: ${changed}), '')`;
   },
-  pattern: (pattern) => pattern,
+  // The empty group keeps DuckDB from rewriting the test as a LIKE, which misplaces anchors.
+  pattern: (pattern, user) => (user === 'matches' ? `()${pattern}` : pattern),
   patternCharacter: (code) => `\\x{${code.toString(16)}}`,
   wholeMatch: '\\0',
   matches,
