@@ -10,7 +10,7 @@ const APP_FLOORS = [
   ['ui', 'routes.ts', 'offline'],
   ['graph', 'project', 'engine'],
   ['diagram', 'editor', 'grid', 'intake', 'mapping', 'pickers', 'problems', 'steps'],
-  ['canvas', 'data', 'export', 'offers', 'preview', 'source', 'summarise'],
+  ['canvas', 'data', 'export', 'offers', 'parameters', 'preview', 'source', 'summarise'],
   ['start', 'studio'],
   ['App.tsx', 'main.tsx'],
 ];

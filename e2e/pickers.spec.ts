@@ -65,7 +65,7 @@ test('columns are computed by picking, one change after another, and reopen as t
   await press('Done');
 
   await press('Add a field');
-  await pick(page, /^Fiscal year/, /day$/);
+  await pick(page, /^Fiscal year/, 'day');
   await press('Done');
   expect((await rows()).map((row) => Object.values(row).slice(4))).toEqual([
     ['Ann Lee', 'Food', 'under 10', 2024],
@@ -83,6 +83,44 @@ test('columns are computed by picking, one change after another, and reopen as t
   await expect(page.getByText('Your last change to “payee_2” was unfinished, and is not used.')).toBeVisible();
   await press(/^category:/);
   await expect(box('Then', page.getByRole('group', { name: 'Branch 2' }))).toHaveValue('Car');
+});
+
+test('a column is changed in place, and a branch can give a calculation', async ({ page }) => {
+  const { press, box, rows } = await start(page, 'Add fields');
+  await press('Add a field');
+  await pick(page, 'Upper case', /memo/);
+  await box('Name of field 1').fill('memo');
+  await page.keyboard.press('Enter');
+  await press(/^memo:/);
+  await press('And then…');
+  await pick(page, 'Replace values');
+  await box('Replace').fill('RENT');
+  await box('With').fill('HOUSE');
+  await press('Done');
+
+  await press('Add a field');
+  await pick(page, 'If, then, otherwise');
+  await press('Set a condition');
+  await pick(page, /amount/);
+  await box('Value').fill('10');
+  await press('Another branch');
+  await press('Remove this branch');
+  await page.getByRole('group', { name: 'Branch 1' }).getByRole('button', { name: 'Use a column' }).last().click();
+  await pick(page, 'A calculation');
+  await press(/^Then$/);
+  await pick(page, 'Multiply by', /amount/);
+  await box('Number').fill('0.9');
+  await press('Done');
+  await expect(box('Number')).toBeHidden();
+  await press('Done');
+
+  await press('Add a field');
+  await pick(page, 'day', 'Name of the month');
+  expect((await rows()).map((row) => [row.memo, row.category, row['month name']])).toEqual([
+    ['TESCO STORE 12', null, 'January'],
+    ['SHELL FUEL', 36, 'February'],
+    ['HOUSE', 810, 'April'],
+  ]);
 });
 
 test('a typed date is understood or refused, and Done leaves out no condition', async ({ page }) => {

@@ -26,8 +26,8 @@ function currentJob(): RunJob {
     const place = placeOf(id);
     if (place) chosen[showPath(place)] = index;
   }
-  const request = { spec: stringifyJson(spec), targets, chosen };
-  return { request, key: JSON.stringify([request, sourcesOf(graph).map(readingKey)]) };
+  const request = { spec: stringifyJson(spec), params: graph.paramValues, targets, chosen };
+  return { request, key: stringifyJson([request, sourcesOf(graph).map(readingKey)]) };
 }
 
 /** Runs the open project after each edit, one run at a time, and replaces the worker when it fails. */

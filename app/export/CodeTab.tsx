@@ -34,10 +34,10 @@ interface CodeTabProps {
   onClose: () => void;
 }
 
-export function CodeTab({ project: { text, loaded }, target, flow, onClose }: CodeTabProps): ReactNode {
+export function CodeTab({ project: { text, loaded, paramValues }, target, flow, onClose }: CodeTabProps): ReactNode {
   const { data, problems, isLoading } = useEngineQuery(
-    (engine) => engine.exports.code(text, loaded, target, flow),
-    [text, loaded, target, flow],
+    (engine) => engine.exports.code(text, loaded, target, flow, paramValues),
+    [text, loaded, target, flow, paramValues],
   );
   const { label, extension, help } = TARGETS[target];
   if (problems) {

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { fieldNames } from '../../workers/core/descriptions.ts';
 import { useEngineQuery } from '../engine/query.ts';
 import { useSummary } from '../engine/run-state.ts';
+import { paramsOf } from '../graph/index.ts';
 import { CodeBlock } from './CodeBlock.tsx';
 import { runCommand, type CommandParts } from './command.ts';
 import styles from './export.module.css';
@@ -15,19 +16,22 @@ interface CommandTabProps {
 }
 
 export function CommandTab({
-  project: { spec, text, loaded, fileNames, results },
+  project: { spec, text, loaded, paramValues, fileNames, results },
   result,
   specFile,
 }: CommandTabProps): ReactNode {
   const kind = useSummary(result.nodeId)?.kind ?? 'value';
   const { data: needed } = useEngineQuery((engine) => engine.exports.inputsOf(text, result.name), [text, result.name]);
   const fitsDuckdb = Boolean(
-    useEngineQuery((engine) => engine.exports.code(text, loaded, 'duckdb', result.name), [text, loaded, result.name])
-      .data,
+    useEngineQuery(
+      (engine) => engine.exports.code(text, loaded, 'duckdb', result.name, paramValues),
+      [text, loaded, paramValues, result.name],
+    ).data,
   );
   const parts: CommandParts = {
     specFile,
     inputs: (needed ?? fieldNames(spec.inputs)).map((name) => [name, fileNames.get(name) ?? 'FILE']),
+    params: paramsOf({ params: spec.params, paramValues }).map(({ name, value }) => [name, String(value ?? 'VALUE')]),
     flow: result === results.at(-1) ? undefined : result.name,
     resultName: result.name,
     kind,

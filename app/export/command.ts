@@ -6,6 +6,8 @@ export interface CommandParts {
   inputs: [name: string, file: string][];
   /** Absent for the last flow, which is run by default. */
   flow?: string;
+  /** Each parameter, with its value as it is typed. */
+  params?: [name: string, value: string][];
   resultName: string;
   kind: Kind;
 }
@@ -23,7 +25,10 @@ export function fileStem(name: string, otherwise: string): string {
   return (name.toLowerCase().match(/[\p{L}\p{M}\p{N}_]+/gu) ?? [otherwise]).join('-').slice(0, 80);
 }
 
-export function runCommand({ specFile, inputs, flow, resultName, kind }: CommandParts, more: string[] = []): string {
+export function runCommand(
+  { specFile, inputs, params = [], flow, resultName, kind }: CommandParts,
+  more: string[] = [],
+): string {
   const wanted = `${fileStem(resultName, 'result')}.${USUAL_EXTENSIONS[kind]}`;
   const isTaken = [specFile, ...inputs.map(([, file]) => file.toLowerCase())].includes(wanted);
   // Joined to its flag, a value that starts with a dash is not taken for another flag.
@@ -32,6 +37,7 @@ export function runCommand({ specFile, inputs, flow, resultName, kind }: Command
   const words = [
     ...['espalier', 'run', specFile],
     ...inputs.flatMap(([name, file]) => option('--input', `${name}=${file}`)),
+    ...params.flatMap(([name, value]) => option('--param', `${name}=${value}`)),
     ...(flow === undefined ? [] : option('--flow', flow)),
     ...more,
     ...(more.includes('--out') ? [] : ['--out', isTaken ? `result-${wanted}` : wanted]),

@@ -2,7 +2,7 @@ import { useMemo } from 'react';
 import { stringifyJson, type Spec } from '../../workers/core/descriptions.ts';
 import type { Loaded } from '../../workers/web/services/exports.ts';
 import { useRun } from '../engine/run-state.ts';
-import { compileGraph, graphToSpec, isStepOrPart } from '../graph/index.ts';
+import { compileGraph, graphToSpec, isStepOrPart, type Graph } from '../graph/index.ts';
 import { useProject } from '../project/store.ts';
 
 export interface Exportable {
@@ -10,6 +10,7 @@ export interface Exportable {
   /** The spec as JSON, for the worker. */
   text: string;
   loaded: Loaded;
+  paramValues: Graph['paramValues'];
   /** Whether files are still being read, so that their columns are not yet known. */
   isLoading: boolean;
   /** By input. */
@@ -35,6 +36,7 @@ export function useExportable(): Exportable {
         const { status, summary } = states[id] ?? {};
         return status === 'ready' && summary ? [[name, summary.handle]] : [];
       }),
+      paramValues: graph.paramValues,
       isLoading: sources.some(({ id, file }) => file && (states[id]?.status ?? 'loading') === 'loading'),
       fileNames: new Map(sources.flatMap(({ name, file }) => (file ? [[name, file.name]] : []))),
       results,

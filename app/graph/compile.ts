@@ -52,6 +52,7 @@ export function graphToSpec(graph: Graph, name?: string): Spec {
     espalier: SPEC_VERSION,
     ...(name !== undefined && { name }),
     inputs: spec.inputs,
+    ...(spec.params && { params: spec.params }),
     flows: spec.flows.slice(0, results.length),
   };
 }
@@ -178,7 +179,12 @@ function compile(graph: Graph): CompiledGraph {
   }
 
   return {
-    spec: { espalier: SPEC_VERSION, inputs: recordOf(sources.map((node) => [node.name, node.options])), flows },
+    spec: {
+      espalier: SPEC_VERSION,
+      inputs: recordOf(sources.map((node) => [node.name, node.options])),
+      ...(graph.params && { params: graph.params }),
+      flows,
+    },
     targets,
     results,
     exported,

@@ -3,6 +3,7 @@ import { compileGraph, flowPathsOf } from './compile.ts';
 import { emptyGraph, newId, type Graph, type GraphNode, type ResultNode, type SourceNode } from './graph.ts';
 import { nodeBuilder, pairUp } from './node-builder.ts';
 import { isNamed, withInputsRenamed } from './other-inputs.ts';
+import { survivingValues } from './params.ts';
 import { findNode, nestedIn, parentOf } from './walk.ts';
 
 /**
@@ -48,7 +49,8 @@ export function specToGraph(spec: Spec, previous: Graph = emptyGraph): Graph {
     if (isNamed(old)) names.set(old.name, name);
   }
   const drafts = survivingDrafts(previous, nodes).map((draft) => withInputsRenamed(draft, names));
-  return { nodes: [...nodes, ...drafts], schemaUrl: spec.$schema };
+  const { $schema: schemaUrl, params } = spec;
+  return { nodes: [...nodes, ...drafts], schemaUrl, params, paramValues: survivingValues(params, previous) };
 }
 
 /** A draft nested in a removed step is removed too. One that only followed it is left unconnected. */

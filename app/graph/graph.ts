@@ -53,6 +53,7 @@ export type SourceNode = z.infer<typeof sourceSchema>;
 export type StepNode = z.infer<typeof stepSchema>;
 export type ResultNode = z.infer<typeof resultSchema>;
 export type GraphNode = SourceNode | StepNode | ResultNode;
+export type ParamValue = string | number | bigint | boolean;
 export type DataFile = NonNullable<SourceNode['file']>;
 export type Point = NonNullable<GraphNode['at']>;
 
@@ -63,13 +64,18 @@ export interface Graph {
   schemaUrl?: string;
   /** The spec's `params`. */
   params?: Readonly<Record<string, Param>>;
+  /** The values in their controls, where those are not the defaults. They are no part of the spec. */
+  paramValues?: Readonly<Record<string, ParamValue>>;
 }
 
 export const graphSchema: z.ZodType<Graph> = z
   .object({
     nodes: z.array(z.discriminatedUnion('kind', [sourceSchema, stepSchema, resultSchema])),
     schemaUrl: z.string().optional(),
-    params: settings<Record<string, Param>>().optional(),
+    params: settings<Record<string, Param>>()
+      .refine((params) => Object.values(params).every(isRecord), 'Expected parameters.')
+      .optional(),
+    paramValues: settings<Record<string, ParamValue>>().optional(),
   })
   .refine(({ nodes }) => new Set(nodes.map((node) => node.id)).size === nodes.length, 'Two nodes share an id.')
   .refine(({ nodes }) => hasValidWires(nodes), 'A wire comes from nowhere, or runs in a circle.');

@@ -89,6 +89,8 @@ function Ask({ question, onAnswer }: AskProps): ReactNode {
       className={styles.padded}
       onSubmit={(event) => {
         event.preventDefault();
+        // React would pass it on to a form that this popover was opened from.
+        event.stopPropagation();
         const answer = question.read(text);
         if ('error' in answer) setError(answer.error);
         else onAnswer(answer.formula);

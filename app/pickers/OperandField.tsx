@@ -1,7 +1,9 @@
 import { Variable, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { Scalar } from '../../workers/core/descriptions.ts';
+import { COLUMN_TYPES, type Scalar } from '../../workers/core/descriptions.ts';
 import type { FieldType } from '../../workers/web/protocol.ts';
+import { addParam, paramNameFault } from '../graph/index.ts';
+import { currentGraph, editGraph } from '../project/store.ts';
 import { Button, ChoiceButton, IconButton, Popover, TextField } from '../ui/index.ts';
 import { slotFault } from './changes/changes.ts';
 import type { Slot } from './changes/definition.ts';
@@ -48,6 +50,25 @@ function otherSources({ type, takes }: OperandFieldProps['slot'], { items, figur
   ];
 }
 
+/** Makes a parameter whose default is what has been typed. */
+function newParam(wanted: FieldType, value: Operand | undefined): PickerChoice {
+  const usual =
+    typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' ? value : undefined;
+  const type = COLUMN_TYPES.find((one) => one === wanted) ?? (typeof usual === 'number' ? 'number' : 'text');
+  return {
+    label: 'A new parameter',
+    section: 'Parameters',
+    ask: 'Name',
+    read(text) {
+      const name = text.trim();
+      const error = paramNameFault(currentGraph(), name);
+      if (error) return { error };
+      editGraph((graph) => addParam(graph, name, { type, ...(usual !== undefined && { default: usual }) }));
+      return { formula: operandFormula({ param: name }) };
+    },
+  };
+}
+
 /** A value that is typed, or else taken from a column or a parameter. */
 export function OperandField(props: OperandFieldProps): ReactNode {
   const { slot, value, onChange, onType, suggestions = [], takesCalculation, autoFocus } = props;
@@ -72,7 +93,7 @@ export function OperandField(props: OperandFieldProps): ReactNode {
     const expression = tryParse(formula);
     onChange(expression && readAnyOperand(expression));
   };
-  const sources = otherSources(slot, scope);
+  const sources = [...otherSources(slot, scope), ...(slot.takes === 'column' ? [] : [newParam(type, value)])];
   if (takesCalculation && scope.Calculation) {
     sources.unshift({ label: 'A calculation', run: () => (setIsCalculated(true), onChange(undefined)) });
   }

@@ -56,8 +56,7 @@ export function RecipeEditor({ initial, formula, onChange, onRestart, onDone }: 
   useEffect(() => void (written !== undefined && apply(written)), [written]);
 
   const setChanges = (next: Recipe['changes']): void => setRecipe({ start, changes: next });
-  const startFrom = (picked: string): void => {
-    const first = readRecipe(tryParse(picked));
+  const startFrom = (first: Recipe | undefined): void => {
     if (first) setRecipe({ start: first.start, changes: [...first.changes, ...changes] });
   };
   const path = !isConstant(start) && 'path' in start ? start.path : undefined;
@@ -82,7 +81,8 @@ export function RecipeEditor({ initial, formula, onChange, onRestart, onDone }: 
                 label="Take"
                 choices={figures ?? startChoices(items)}
                 value={operandFormula(start)}
-                onPick={startFrom}
+                onPick={(picked) => startFrom(readRecipe(tryParse(picked)))}
+                onRecipe={(first) => (close(), startFrom(first))}
                 onDone={close}
               />
             )}

@@ -1,6 +1,6 @@
 import { fieldExpression, printFormula, type Expression } from '../../workers/core/descriptions.ts';
 import type { FieldType } from '../../workers/web/protocol.ts';
-import { OFFERED_CHANGES } from './changes/changes.ts';
+import { changesFor, OFFERED_CHANGES, type OfferedChange } from './changes/changes.ts';
 import { aggregates, figureFormula } from './figures.ts';
 import { operandFormula, TODAY } from './operands.ts';
 import { NEW_CASES, recipeFormula, type Recipe } from './recipes.ts';
@@ -50,6 +50,7 @@ function fieldChoices(fields: NestedField[], outcome: (field: NestedField) => Ch
 export function termChoices(
   items: Items,
   pick = (term: Term): ChoiceResult => ({ formula: termFormula(term) }),
+  moreParts: (path: readonly string[]) => PickerChoice[] = () => [],
 ): PickerChoice[] {
   return fieldChoices(offeredFields(items), ({ path, type, isMany }) => {
     if (type !== 'date' || isMany) return pick({ path });
@@ -57,7 +58,13 @@ export function termChoices(
     const parts = DATE_PART_NAMES.filter((part) => isTimed || part !== 'date').map((part) => {
       return { label: DATE_PARTS[part].label, note: DATE_PARTS[part].example, ...pick({ path, part }) };
     });
-    return { next: () => [...parts, { label: isTimed ? 'Date and time' : 'The whole date', ...pick({ path }) }] };
+    return {
+      next: () => [
+        ...parts,
+        { label: isTimed ? 'Date and time' : 'The whole date', ...pick({ path }) },
+        ...moreParts(path),
+      ],
+    };
   });
 }
 
@@ -102,14 +109,29 @@ function arithmetic(numbers: NestedField[], { params = [] }: Items): PickerChoic
   }));
 }
 
+function changed(path: readonly string[], { change, asksForSettings }: OfferedChange): ChoiceResult {
+  const recipe = { start: { path }, changes: [change] };
+  return asksForSettings ? { recipe } : { formula: recipeFormula(recipe) as string };
+}
+
+/** What can be made of a date, beyond the parts that a condition can test. */
+function dateChoices(path: readonly string[]): PickerChoice[] {
+  return changesFor('date')
+    .filter(({ section, change }) => section === 'Dates' && !(change.is in DATE_PARTS))
+    .map((offered) => ({
+      label: offered.label,
+      keywords: offered.keywords,
+      section: 'More',
+      ...changed(path, offered),
+    }));
+}
+
 /** A choice for each change, and then for the field to make it to. */
 function changeChoices(fields: NestedField[]): PickerChoice[] {
-  return OFFERED_CHANGES.flatMap(({ label, section, keywords, types, change, asksForSettings }) => {
+  return OFFERED_CHANGES.flatMap((offered) => {
+    const { label, section, keywords, types } = offered;
     const suited = fields.filter(({ type, isMany }) => types.includes(type) && !isMany);
-    const outcome = ({ path }: NestedField): ChoiceResult => {
-      const recipe = { start: { path }, changes: [change] };
-      return asksForSettings ? { recipe } : { formula: recipeFormula(recipe) as string };
-    };
+    const outcome = ({ path }: NestedField): ChoiceResult => changed(path, offered);
     return suited.length ? [{ label, section, keywords, next: () => fieldChoices(suited, outcome) }] : [];
   });
 }
@@ -128,7 +150,7 @@ export function paramChoices({ params = [] }: Items): PickerChoice[] {
 export function startChoices(items: Items): PickerChoice[] {
   const inLists = offeredFields(items).filter(({ isMany }) => isMany);
   return [
-    ...termChoices(items).map((choice) => ({ ...choice, section: 'Fields' })),
+    ...termChoices(items, undefined, dateChoices).map((choice) => ({ ...choice, section: 'Fields' })),
     ...paramChoices(items),
     ...aggregateChoices(inLists, 'Over a list', 0),
     ...[fixedText, fixedNumber, { label: 'Today', ...TODAY }].map((choice) => ({ ...choice, section: 'Calculate' })),

@@ -1,6 +1,6 @@
-import { fieldEntries } from '../../workers/core/descriptions.ts';
 import type { Summary } from '../../workers/web/protocol.ts';
 import { useEngineQuery } from '../engine/query.ts';
+import { paramsOf, type NamedParam } from '../graph/index.ts';
 import { useProject } from '../project/store.ts';
 import { offeredFields, termFormula, type Items } from './terms.ts';
 
@@ -15,6 +15,8 @@ export function useItems(arriving: Summary | undefined, flagsTimes: boolean): It
   return { ...items, timed: data?.map((path) => termFormula({ path })) };
 }
 
-export function useParams(): NonNullable<Items['params']> {
-  return fieldEntries(useProject(({ graph }) => graph.params) ?? {}).map(([name, { type }]) => ({ name, type }));
+export function useParams(): NamedParam[] {
+  const params = useProject(({ graph }) => graph.params);
+  const paramValues = useProject(({ graph }) => graph.paramValues);
+  return paramsOf({ params, paramValues });
 }

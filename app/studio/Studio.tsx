@@ -5,6 +5,7 @@ import { DataPanel } from '../data/DataPanel.tsx';
 import { RunLoop } from '../engine/run-loop.ts';
 import { takeFiles } from '../intake/take-files.ts';
 import { OffersDialog } from '../offers/OffersDialog.tsx';
+import { ParameterControls } from '../parameters/ParameterControls.tsx';
 import { PreviewPanel, ProblemRows } from '../preview/index.ts';
 import { offerFor, useOffering } from '../project/offering.ts';
 import { StorageWarning } from '../project/StorageWarning.tsx';
@@ -86,6 +87,9 @@ export function Studio({ projectId }: { projectId: string }): ReactNode {
           </Guarded>
         </div>
         <SidePanel side="right" label="Preview">
+          <Guarded name="The parameters">
+            <ParameterControls />
+          </Guarded>
           <Guarded name="The preview">
             <Deferred frames={2}>
               <PreviewPanel />

@@ -12,6 +12,7 @@ import {
 } from 'lucide-react';
 import { lazy, useEffect, useState, type ReactNode } from 'react';
 import { chooseSpec } from '../intake/take-files.ts';
+import { AddParameter } from '../parameters/ParameterForm.tsx';
 import { deleteWithUndo, download, duplicate } from '../project/commands.ts';
 import { useSaving } from '../project/saving.ts';
 import { redo, renameProject, undo, useCanRedo, useCanUndo, useProject } from '../project/store.ts';
@@ -103,6 +104,7 @@ export function TopBar({ projectId }: { projectId: string }): ReactNode {
         <IconButton icon={Keyboard} label="Keyboard shortcuts" onPress={() => setDialog('shortcuts')} />
         <ProjectMenu projectId={projectId} />
       </div>
+      <AddParameter />
       <DownloadResult />
       <Button variant="primary" onPress={() => setDialog('export')}>
         Export for production

@@ -47,7 +47,11 @@ export function putField(graph: Graph, id: string, index: number, content: Conte
   const others = fields.filter((field) => field !== old);
   const wanted = content.name ?? ('expr' in content ? columnNameFor(content.expr) : undefined);
   const allocate = nameAllocator({ taken: [...taken, ...others.map(({ name }) => name)] });
-  const name = old && (!isSuggested(old) || wanted === undefined) ? old.name : allocate(wanted ?? UNNAMED);
+  // A field that has the name of a column replaces that column, and must go on doing so.
+  const name =
+    old && (!isSuggested(old) || wanted === undefined || taken.includes(old.name))
+      ? old.name
+      : allocate(wanted ?? UNNAMED);
   const set = (field: FieldConfig): Graph =>
     patchConfig(withoutSteps(graph, id, old), id, { fields: fields.toSpliced(index, 1, field) });
   if ('expr' in content) return set({ name, expr: content.expr });
