@@ -76,12 +76,14 @@ program
   .argument('<file>', 'the data')
   .option('--example <output.json>', 'the result that is wanted; of a list, the first entries are enough')
   .option('--split', 'divide flat rows into related tables')
+  .option('--column <name>', 'find a formula for this column, whose filled cells are the examples')
   .addHelpText(
     'after',
     `
 Examples:
   espalier suggest orders.json > orders.espalier.json
   espalier suggest sales.csv --split > sales.espalier.json
+  espalier suggest people.csv --column initials > initials.espalier.json
   espalier suggest sales.csv --example wanted.json > report.espalier.json`,
   )
   .action(async (file, options) => (await import('./commands/suggest.ts')).suggest(file, options));

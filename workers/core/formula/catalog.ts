@@ -1,6 +1,7 @@
 import { aggregateFunctions } from './functions/aggregates.ts';
 import { dateFunctions } from './functions/dates.ts';
 import type { FunctionDefinition } from './functions/definition.ts';
+import { freeDateFunctions } from './functions/find-dates.ts';
 import { groupFunctions } from './functions/groups.ts';
 import { logicFunctions } from './functions/logic.ts';
 import { numberFunctions } from './functions/numbers.ts';
@@ -23,6 +24,7 @@ export const FUNCTIONS = {
   ...inGroup('text', textFunctions),
   ...inGroup('text', patternFunctions),
   ...inGroup('dates', dateFunctions),
+  ...inGroup('dates', freeDateFunctions),
   ...inGroup('aggregates', aggregateFunctions),
   ...inGroup('groups', groupFunctions),
   ...inGroup('windows', windowFunctions),

@@ -101,6 +101,8 @@ export interface SuggestOptions extends Watch {
   name?: string;
   /** Divide flat rows into related tables. */
   split?: boolean;
+  /** Find a formula for this column. Its cells that are not null are the examples. */
+  column?: string;
 }
 
 /**

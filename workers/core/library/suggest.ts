@@ -13,13 +13,20 @@ export interface SuggestRequest extends Watch {
   /** What the data is called, which names its first table. */
   name?: string;
   split?: boolean;
+  column?: string;
 }
 
 /** A spec that turns the data into the example or, with none, into tables and back. */
 export async function suggestSpec(
   data: Value,
-  { example, name, split, ...watch }: SuggestRequest = {},
+  { example, name, split, column, ...watch }: SuggestRequest = {},
 ): Promise<Suggested> {
+  if (column !== undefined) {
+    if (split || example !== undefined)
+      throw specError('"column" proposes a formula, and goes with neither "split" nor an example.');
+    const { columnSpec } = await import('../by-example/column-from-examples.ts');
+    return { spec: await columnSpec(data, column, watch), warnings: [] };
+  }
   if (example === undefined) {
     const { suggestTables } = await import('../suggest/suggest.ts');
     const { spec, notes } = await finishInSlices(suggestTables(data, name, split), watch);

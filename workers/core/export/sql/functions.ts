@@ -153,4 +153,8 @@ export const SCALAR_FUNCTIONS: Record<
 > = {
   ...skippingNulls({ ...NULL_IN_NULL_OUT, ...NUMBER_FUNCTIONS, ...TEXT_FUNCTIONS, ...DATE_FUNCTIONS, format }),
   ...CHOICES,
+  findDate: NOT_SUPPORTED,
+  findTime: NOT_SUPPORTED,
+  addMinutes: NOT_SUPPORTED,
+  roundTime: NOT_SUPPORTED,
 };
