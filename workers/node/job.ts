@@ -1,8 +1,8 @@
 import type { Dataset } from '../core/data/dataset.ts';
 import { setField } from '../core/data/record.ts';
 import type { WriteOptions } from '../core/formats/format.ts';
-import type { RunValues } from '../core/spec/params.ts';
 import { columnsInUse } from '../core/spec/fields-in-use.ts';
+import type { RunValues } from '../core/spec/params.ts';
 import { validPlan } from '../core/spec/plan.ts';
 import type { Flow, Spec } from '../core/spec/spec.ts';
 import type { StepOf } from '../core/spec/steps.ts';
@@ -16,6 +16,8 @@ export interface Job {
   /** As it was read, for a restart. */
   specText: string;
   flow: Flow;
+  /** The flows whose results follow, in a pack. */
+  also: Flow[];
   /** The parameters' values, and the day on which the run began. */
   values: RunValues;
   /** The files or URL of each input that the flow reads. Empty when PostgreSQL is the engine. */

@@ -45,6 +45,12 @@ program
     /^(tab|\\t)$/.test(text) ? '\t' : text,
   )
   .option('--decimal <mark>', 'in CSV, the decimal mark: . or ,')
+  .option(
+    '--also <flow>',
+    "add another flow's result, as a sheet of xlsx or a section of html; may be repeated",
+    collect,
+  )
+  .option('--flat', 'write a nested report as one row for each innermost entry')
   .option('--bom', 'start CSV with a byte-order mark, by which Excel knows UTF-8')
   .addHelpText(
     'after',

@@ -3,7 +3,7 @@ import type { Problem } from '../data/problem.ts';
 import type { Value } from '../data/value.ts';
 import type { Watch } from '../data/work.ts';
 import type { ColumnType, Decimal, Delimiter, ReadingOptions } from '../spec/reading-options.ts';
-import type { ReportSettings } from '../spec/report-settings.ts';
+import type { ShownReport } from '../spec/report-settings.ts';
 
 export interface ReadRequest extends Watch {
   /** For messages, and its extension for detection. */
@@ -126,7 +126,17 @@ export interface WriteOptions {
   decimal?: Decimal;
   /** Starts CSV with a byte-order mark, without which Excel misreads UTF-8. */
   bom?: boolean;
-  report?: ReportSettings;
+  report?: ShownReport;
+  /** Writes a nested report as one row for each innermost entry. */
+  flat?: boolean;
+  /** Further results, for a workbook or a page. With them, `title` is that of the whole. */
+  pack?: { name: string; others: readonly PackedReport[] };
+}
+
+export interface PackedReport {
+  name: string;
+  data: Value;
+  report?: ShownReport;
 }
 
 export interface WriteRequest extends WriteOptions {

@@ -1,5 +1,7 @@
 import { KIND_WORDS, type DataOf, type Dataset, type Kind } from '../data/dataset.ts';
 import { specError, type Problem } from '../data/problem.ts';
+import { finish } from '../data/work.ts';
+import { flatRows } from '../report/flatten.ts';
 import { DELIMITERS } from '../spec/reading-options.ts';
 import type { Output, Pieces, WriteOptions, WriterEntry } from './format.ts';
 import { writers } from './writers.ts';
@@ -20,7 +22,10 @@ export async function writeData(dataset: Dataset, format: string, options: Write
   checkCsvOptions(format, options);
   const warnings: Problem[] = [];
   const write = await writerOf(dataset.kind, format).load();
-  const output = await write(dataset.data as DataOf[Kind], { ...options, warn: (problem) => warnings.push(problem) });
+  const output = await write(inLayout(dataset, options).data as DataOf[Kind], {
+    ...options,
+    warn: (problem) => warnings.push(problem),
+  });
   return { output, warnings };
 }
 
@@ -33,7 +38,19 @@ export async function writeInPieces(
   checkCsvOptions(format, options);
   const warnings: Problem[] = [];
   const write = await writerOf(dataset.kind, format).loadPieces?.();
-  return write && { pieces: write(dataset, { ...options, warn: (problem) => warnings.push(problem) }), warnings };
+  return (
+    write && {
+      pieces: write(inLayout(dataset, options), { ...options, warn: (problem) => warnings.push(problem) }),
+      warnings,
+    }
+  );
+}
+
+function inLayout(dataset: Dataset, { flat }: WriteOptions): Dataset {
+  if (!flat) return dataset;
+  if (dataset.kind !== 'value')
+    throw specError(`Only a report can be written flat, but this is ${KIND_WORDS[dataset.kind]}.`);
+  return { kind: 'value', data: finish(flatRows(dataset.data)) };
 }
 
 /** Throws if an option of CSV has an unknown value, or is given for another format. */

@@ -18,6 +18,8 @@ const chartSettingsSchema = z.strictObject({
 
 export const reportSettingsSchema = z
   .strictObject({
+    title: z.string().optional().describe('The heading. {region} stands for the value of that parameter.'),
+    note: z.string().optional().describe('A line under the heading, which may name parameters too.'),
     formats: z
       .record(z.string(), columnFormatSchema)
       .optional()
@@ -29,3 +31,9 @@ export const reportSettingsSchema = z
 export type ColumnFormat = z.infer<typeof columnFormatSchema>;
 export type ChartSettings = z.infer<typeof chartSettingsSchema>;
 export type ReportSettings = z.infer<typeof reportSettingsSchema>;
+
+/** The settings with what follows from the rest of the spec. */
+export interface ShownReport extends ReportSettings {
+  /** By field name: whether its formula gives figures that add up, as a sum does and an average does not. */
+  additive?: ReadonlyMap<string, boolean>;
+}

@@ -2,8 +2,9 @@ import type { Kind } from '../../core/data/dataset.ts';
 import type { Problem } from '../../core/data/problem.ts';
 import type { Output, WriteOptions } from '../../core/formats/format.ts';
 import type { FormatChoice } from '../../core/formats/write.ts';
-import { results } from '../result-store.ts';
 import type { Handle } from '../protocol.ts';
+import { results } from '../result-store.ts';
+import { shownReportAt } from '../shown-report.ts';
 
 export interface Download {
   blob: Blob;
@@ -34,7 +35,8 @@ export const downloads = {
   },
 
   /** The same bytes as the command line writes. Where that is a folder, this is a zip of it. */
-  async write(handle: Handle, format: string, options: WriteOptions): Promise<Download> {
+  async write(handle: Handle, format: string, given: WriteOptions): Promise<Download> {
+    const options = { ...given, report: shownReportAt(handle, given.report) };
     const { dataset } = results.get(handle);
     const { formatsFor, writeData, writeInPieces } = await import('../../core/formats/write.ts');
     const extension = formatsFor(dataset.kind).find((choice) => choice.format === format)?.extensions[0] ?? format;

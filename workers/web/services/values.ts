@@ -7,8 +7,8 @@ import {
   fold,
   linesByDepth,
   type Address,
-  type Folding,
   type Children,
+  type Folding,
   type Tree,
 } from '../../core/report/folding.ts';
 import { shownLine, valueTree, type ShownLine } from '../../core/report/lines.ts';
@@ -16,8 +16,9 @@ import { cellPath, largestFirst, outlineOf, type Outline } from '../../core/repo
 import { reportLayout, reportRows, type ReportLayout, type ReportRow } from '../../core/report/pages.ts';
 import { rowsUnder, type OutlineRow } from '../../core/report/rows.ts';
 import type { ReportSettings } from '../../core/spec/report-settings.ts';
-import { results } from '../result-store.ts';
 import type { Handle } from '../protocol.ts';
+import { results } from '../result-store.ts';
+import { shownReportAt } from '../shown-report.ts';
 
 /** The first preview of a large result finds its columns in this many rows. */
 const PREVIEW_SAMPLE = 3000;
@@ -122,7 +123,7 @@ export const values = {
     const outline = outlineFor(handle, { isComplete: true });
     const { chartOf } = await import('../../core/report/chart/chart.ts');
     const { drawChart } = await import('../../core/report/chart/draw.ts');
-    const chart = chartOf(outline, settings);
+    const chart = chartOf(outline, shownReportAt(handle, settings));
     return chart && { ...chart, svg: drawChart(chart, width) };
   },
 

@@ -4,6 +4,8 @@ export const PAGE_STYLE = `
 body { margin: 0; background: #fff; color: #1b2420; font: 14px/1.4 Inter, system-ui, -apple-system, 'Segoe UI', Helvetica, Arial, sans-serif; }
 main { width: fit-content; min-width: min(100%, 808px); margin: 0 auto; padding: 40px 24px; }
 h1 { margin: 0 0 24px; padding-bottom: 10px; border-bottom: 2px solid #1d6b45; font-size: 24px; font-weight: 600; overflow-wrap: anywhere; }
+section + section { margin-top: 56px; break-before: page; }
+.note { margin: -14px 0 24px; color: #4d5852; white-space: pre-wrap; }
 figure { margin: 0 0 28px; break-inside: avoid; }
 svg { display: block; max-width: 100%; height: auto; }
 table { width: 100%; border-spacing: 0; }

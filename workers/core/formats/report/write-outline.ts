@@ -4,9 +4,10 @@ import { cellAt, formatOf } from '../../report/columns.ts';
 import { cellText, currencyPrefix, needsOwnDigits, type FigureFormat } from '../../report/figures.ts';
 import { cellValue, columnGroups, outlineOf, rowLabel, type Outline } from '../../report/outline.ts';
 import { allRows, type OutlineRow } from '../../report/rows.ts';
-import type { WriteRequest } from '../format.ts';
-import { HEADER_STYLE, type CellRange, type CellStyle, type SheetRow } from '../workbook/sheet.ts';
+import type { PackedReport, WriteRequest } from '../format.ts';
+import { HEADER_STYLE, type CellRange, type CellStyle, type Sheet, type SheetRow } from '../workbook/sheet.ts';
 import { fitSheetName, writeWorkbook } from '../workbook/write-workbook.ts';
+import { reportsOf } from './pack.ts';
 
 const HEADING: CellStyle = { ...HEADER_STYLE, fill: '1D6B45', color: 'FFFFFF' };
 const GROUP_FILLS = ['E3F0E8', 'F4F6F3'];
@@ -81,24 +82,41 @@ function* body(outline: Outline, formats: FigureFormat[]): Generator<SheetRow> {
   }
 }
 
-/** The report as a workbook. Groups fold with the spreadsheet's own outline, and figures stay numbers. */
-export function writeOutline(value: Value, request: WriteRequest): Uint8Array {
-  const outline = finish(outlineOf(value));
+const TITLE: CellStyle = { bold: true, color: '1D6B45', align: 'left' };
+const NOTE: CellStyle = { color: '4D5852', align: 'left' };
+/** A title spans at least so many columns, so that it does not widen the first. */
+const TITLE_COLUMNS = 6;
+
+function sheetOf({ name, data, report }: PackedReport): Sheet {
+  const outline = finish(outlineOf(data));
   const { rows: headings, merges } = header(outline);
-  const formats = outline.columns.map((column) => formatOf(column, request.report));
+  const formats = outline.columns.map((column) => formatOf(column, report));
+  const lines = [
+    { cells: [report?.title ?? ''], styles: [TITLE] },
+    { cells: [report?.note ?? ''], styles: [NOTE] },
+  ].filter(({ cells }) => cells[0]);
+  const above: SheetRow[] = lines.length ? [...lines, { cells: [] }] : [];
+  const right = Math.max(TITLE_COLUMNS, headings[0].cells.length) - 1;
   function* rows(): Generator<SheetRow> {
+    yield* above;
     yield* headings;
     yield* body(outline, formats);
   }
-  const name = fitSheetName(request.title || 'Report').replace(/^history$/i, '$& report');
   const { isFlat } = outline;
-  const sheet = {
-    name,
+  return {
+    name: fitSheetName(name).replace(/^history$/i, '$& report'),
     rows: rows(),
-    merges,
-    frozenRows: headings.length,
+    merges: [
+      ...lines.map((_, row) => ({ top: row, bottom: row, left: 0, right })),
+      ...merges.map((range) => ({ ...range, top: range.top + above.length, bottom: range.bottom + above.length })),
+    ],
+    frozenRows: above.length + headings.length,
     frozenColumns: Number(!isFlat || headings.length > 1),
     hasFilter: isFlat,
   };
-  return writeWorkbook([sheet], request);
+}
+
+/** Reports as a workbook, a sheet each. Groups fold with the spreadsheet's own outline, and figures stay numbers. */
+export function writeOutline(value: Value, request: WriteRequest): Uint8Array {
+  return writeWorkbook(reportsOf(value, request).map(sheetOf), request);
 }

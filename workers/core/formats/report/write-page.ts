@@ -14,8 +14,9 @@ import {
   type Outline,
 } from '../../report/outline.ts';
 import { allRows } from '../../report/rows.ts';
-import type { ReportSettings } from '../../spec/report-settings.ts';
-import type { WriteRequest } from '../format.ts';
+import type { ShownReport } from '../../spec/report-settings.ts';
+import type { PackedReport, WriteRequest } from '../format.ts';
+import { reportsOf } from './pack.ts';
 import { PAGE_STYLE, printFitting } from './page-style.ts';
 
 const CHART_WIDTH = 760;
@@ -70,20 +71,28 @@ function tableWidth(outline: Outline, formats: FigureFormat[]): number {
   return characters.reduce((sum, count) => sum + count * 7.6 + 20, 0);
 }
 
-async function figure(outline: Outline, settings?: ReportSettings): Promise<string> {
+async function figure(outline: Outline, settings?: ShownReport): Promise<string> {
   const chart = settings?.chart?.type === 'none' ? undefined : chartOf(outline, settings);
   if (!chart || (chart.points.length < 2 && !settings?.chart)) return '';
   const { drawChart } = await import('../../report/chart/draw.ts');
   return `<figure>${drawChart(chart, CHART_WIDTH)}</figure>\n`;
 }
 
-/** The report and its chart as one page that needs no other file. */
-export async function writePage(value: Value, { title = 'Report', report }: WriteRequest): Promise<string> {
-  const outline = finish(outlineOf(value));
+async function section({ name, data, report }: PackedReport): Promise<{ markup: string; width: number }> {
+  const outline = finish(outlineOf(data));
   const formats = outline.columns.map((column) => formatOf(column, report));
   const table = outline.rows.top.count
     ? `<table>\n${head(outline)}\n${body(outline, formats)}\n</table>`
     : '<p>There are no rows.</p>';
+  const note = report?.note ? `<p class="note">${escape(report.note)}</p>\n` : '';
+  const markup = `<section>\n<h1>${escape(report?.title || name)}</h1>\n${note}${await figure(outline, report)}${table}\n</section>`;
+  return { markup, width: tableWidth(outline, formats) };
+}
+
+/** Reports and their charts as one page that needs no other file. */
+export async function writePage(value: Value, request: WriteRequest): Promise<string> {
+  const sections = await Promise.all(reportsOf(value, request).map(section));
+  const title = (request.pack ? request.title : request.report?.title || request.title) || 'Report';
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -91,13 +100,12 @@ export async function writePage(value: Value, { title = 'Report', report }: Writ
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${escape(title)}</title>
-<style>${PAGE_STYLE}${printFitting(tableWidth(outline, formats))}
+<style>${PAGE_STYLE}${printFitting(Math.max(...sections.map(({ width }) => width)))}
 </style>
 </head>
 <body>
 <main>
-<h1>${escape(title)}</h1>
-${await figure(outline, report)}${table}
+${sections.map(({ markup }) => markup).join('\n')}
 </main>
 </body>
 </html>

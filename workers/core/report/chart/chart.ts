@@ -1,13 +1,13 @@
 import { compareText } from '../../data/order.ts';
 import type { Path } from '../../data/value.ts';
-import type { ChartSettings, ReportSettings } from '../../spec/report-settings.ts';
+import type { ChartSettings, ShownReport } from '../../spec/report-settings.ts';
 import { formatOf } from '../columns.ts';
 import { formatFigure, type FigureFormat } from '../figures.ts';
 import { nodesOf } from '../folding.ts';
 import { cellPath, type Outline } from '../outline.ts';
 import type { OutlineRow } from '../rows.ts';
-import { chartedRows, measuresOf } from './measures.ts';
 import { axisOf, dimensionsOf, type Axis } from './dimensions.ts';
+import { chartedRows, measuresOf } from './measures.ts';
 import {
   bySize,
   limitTotals,
@@ -49,12 +49,12 @@ export interface Chart {
 }
 
 /** The chart for a result: as the settings ask where that suits it, else as its shape suggests. */
-export function chartOf(outline: Outline, settings: ReportSettings = {}): Chart | undefined {
+export function chartOf(outline: Outline, settings: ShownReport = {}): Chart | undefined {
   const rows = chartedRows(outline);
   const level = rows.count ? rows.at(0).level : undefined;
   if (!level || rows.at(0).key === null) return undefined;
   const dimensions = dimensionsOf(outline, rows, level);
-  const measures = measuresOf(outline, level, dimensions.columns);
+  const measures = measuresOf(outline, level, dimensions.columns, settings.additive);
   const measure = measures.find(({ key }) => key === settings.chart?.measure) ?? measures.at(0);
   if (!measure) return undefined;
 

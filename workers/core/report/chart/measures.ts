@@ -41,7 +41,12 @@ function crossTableTitle(key: string): string {
 }
 
 /** The measures of a level, the one to draw by default first. `labels` are the columns that name its rows. */
-export function measuresOf({ columns }: Outline, level: Level, labels: readonly ReportColumn[]): Measure[] {
+export function measuresOf(
+  { columns }: Outline,
+  level: Level,
+  labels: readonly ReportColumn[],
+  additive?: ReadonlyMap<string, boolean>,
+): Measure[] {
   const inner = level.branches.length === 1 ? level.branches[0].level : undefined;
   const measures = new Map<string, Measure>();
   for (const column of columns) {
@@ -50,7 +55,10 @@ export function measuresOf({ columns }: Outline, level: Level, labels: readonly 
     const isCrossTable = column.isPivoted && isOwn;
     const key = isCrossTable ? column.sharedKey : column.key;
     const title = isCrossTable ? crossTableTitle(key) : key;
-    const isAdditive = !NOT_ADDITIVE.test(wordsOf(title));
+    const names = column.sources.get(isOwn ? level : (inner as Level)) ?? [];
+    const byFormula = names.map((name) => additive?.get(name)).findLast((known) => known !== undefined);
+    // Figures that came with the data have only their name to go by.
+    const isAdditive = byFormula ?? !NOT_ADDITIVE.test(wordsOf(title));
     const measure = measures.get(key) ?? { key, title, columns: [], isCrossTable, isOwn, isBelow, isAdditive };
     measure.columns.push(column);
     measures.set(key, measure);
