@@ -107,6 +107,11 @@ describe('exported queries', () => {
   }
   const apply = (expr) => ({ op: 'dict', fields: [{ name: 'it', expr }] });
 
+  test('add up shares of a window', async () => {
+    const steps = [{ op: 'window', fields: [{ name: 's', expr: 'v / across(sum(v))' }] }, apply('sum(s)')];
+    await agree(steps, { sales: [{ v: 'integer' }, [{ v: 1 }, { v: 3 }]] });
+  });
+
   test('keep names and values as text', async () => {
     const nasty = [
       '"; DROP TABLE t; --',

@@ -16,7 +16,7 @@ import { format } from './format.ts';
 import { allOf, onlyIf, operation, sql, type Sql } from './fragment.ts';
 import { NUMBER_FUNCTIONS } from './number-functions.ts';
 import { choose, isIn, lengthOfList } from './operators.ts';
-import { UnsupportedSqlError, type NOT_SUPPORTED, type Query } from './query.ts';
+import { NOT_SUPPORTED, UnsupportedSqlError, type Query } from './query.ts';
 import { asDouble, asText, asWideInteger, hasType, toText } from './scalars.ts';
 import { counter, isList, isNull, NULL, presence, scalar, truth, type SqlScope, type SqlValue } from './sql-value.ts';
 import { TEXT_FUNCTIONS } from './text-functions.ts';

@@ -119,7 +119,8 @@ const WINDOW_FUNCTIONS: Record<FunctionOfKind<'window'>, WindowWriter> = {
   // A GROUP BY that is joined back has every aggregate, where a window has only some.
   across: (call) =>
     aggregateOver(call, {
-      ...call.rows,
+      // Rows of its own, or a later aggregate of its result would share its GROUP BY, and read itself.
+      ...derive(call.scope.query, call.rows, 'whole', {}),
       links: call.keys.map((key) => ({ inner: key, outer: key })),
       when: undefined,
       order: fullOrder(call),
