@@ -123,6 +123,31 @@ test('a column is changed in place, and a branch can give a calculation', async 
   ]);
 });
 
+test('a key is picked as a change, and a Record tests and divides its figures', async ({ page }) => {
+  const { press, box, rows } = await start(page, 'Group by');
+  await press(/^key:/);
+  await pick(page, 'day', 'Name of the quarter');
+  await press(/^count:/);
+  await pick(page, 'Sum of', 'amount');
+  await press(/^amount:/);
+  await press('And then…');
+  await pick(page, 'Divide by');
+  await press('Use a column or a parameter');
+  await pick(page, 'Count of rows');
+  await press('Done');
+  await press('Add a field');
+  await pick(page, 'If, then, otherwise');
+  await press('Set a condition');
+  await pick(page, 'Sum of', 'amount');
+  await box('Value').fill('100');
+  await box('Then').fill('high');
+  await press('Done');
+  expect(await rows()).toEqual([
+    { 'quarter name': 'Q1', amount: 24, category: null },
+    { 'quarter name': 'Q2', amount: 900, category: 'high' },
+  ]);
+});
+
 test('a typed date is understood or refused, and Done leaves out no condition', async ({ page }) => {
   const { press, box, rows } = await start(page, 'Filter');
   await press('keep');

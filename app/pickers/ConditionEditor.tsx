@@ -1,13 +1,25 @@
 import { Plus, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { printFormula } from '../../workers/core/descriptions.ts';
+import type { FieldType } from '../../workers/web/protocol.ts';
 import { Button, ChoiceButton, IconButton, Popover, Select } from '../ui/index.ts';
 import { termChoices } from './choices.ts';
 import { ChoiceSteps } from './ChoiceSteps.tsx';
-import { COMPARISONS, comparisonsFor, conditionFormula, type Condition, type FieldTest } from './conditions.ts';
+import {
+  COMPARISONS,
+  comparisonsFor,
+  conditionFormula,
+  readTested,
+  testedExpression,
+  type Condition,
+  type FieldTest,
+  type Tested,
+} from './conditions.ts';
 import styles from './formula.module.css';
 import { Phrase, phraseText } from './Phrase.tsx';
+import { typeOfRecipe } from './recipes.ts';
 import { usePickerScope } from './scope.ts';
-import { readTerm, termFormula, tryParse, typeOfTerm, type Items, type Term } from './terms.ts';
+import { tryParse, typeOfTerm, type Items } from './terms.ts';
 import { TestValues } from './TestValues.tsx';
 import { DoneButton, Finishing, Unfinished } from './Unfinished.tsx';
 
@@ -16,26 +28,33 @@ const JOINS = [
   { id: 'or', label: 'or' },
 ] as const;
 
-function newTest(term: Term, items: Items): FieldTest {
-  const type = typeOfTerm(term, items);
+const testedFormula = (term: Tested): string => printFormula(testedExpression(term));
+
+function typeOfTested(term: Tested, items: Items): FieldType | undefined {
+  if (!term.figure) return typeOfTerm(term, items);
+  return typeOfRecipe({ start: { formula: testedFormula(term) }, changes: [] }, items);
+}
+
+function newTest(term: Tested, items: Items): FieldTest {
+  const type = typeOfTested(term, items);
   const isRange = type === 'date' || (type === 'number' && !term.part);
   return { term, comparison: isRange ? 'above' : comparisonsFor(type)[0], values: [] };
 }
 
 interface FieldListProps {
-  current?: Term;
+  current?: Tested;
   onPick(test: FieldTest): void;
   onDone(): void;
 }
 
 function FieldList({ current, onPick, onDone }: FieldListProps): ReactNode {
-  const { items } = usePickerScope();
+  const { items, figures } = usePickerScope();
   return (
     <ChoiceSteps
       label="Field"
-      choices={termChoices(items)}
-      value={current && termFormula(current)}
-      onPick={(formula) => onPick(newTest(readTerm(tryParse(formula)) as Term, items))}
+      choices={figures ?? termChoices(items)}
+      value={current && testedFormula(current)}
+      onPick={(formula) => onPick(newTest(readTested(tryParse(formula)) as Tested, items))}
       onDone={onDone}
     />
   );
@@ -62,11 +81,11 @@ export function Tests({ condition, onChange, children }: TestsProps): ReactNode 
   );
 
   const row = (test: FieldTest, index: number): ReactNode => {
-    const type = typeOfTerm(test.term, items);
-    const formula = termFormula(test.term);
+    const type = typeOfTested(test.term, items);
+    const formula = testedFormula(test.term);
     const replace = (next: FieldTest): void => change({ tests: tests.with(index, next) });
     const retarget = (fresh: FieldTest): void =>
-      replace(typeOfTerm(fresh.term, items) === type ? { ...test, term: fresh.term } : fresh);
+      replace(typeOfTested(fresh.term, items) === type ? { ...test, term: fresh.term } : fresh);
     const options = [...new Set([...comparisonsFor(type), test.comparison])].map((id) => {
       return { id, label: (type === 'date' && COMPARISONS[id].dateLabel) || COMPARISONS[id].label };
     });

@@ -5,7 +5,7 @@ import type { Field } from '../../workers/web/protocol.ts';
 import { FormulaEditor } from '../editor/FormulaEditor.tsx';
 import { useNodeProblems } from '../engine/run-state.ts';
 import { Button, ChoiceButton, classes, Popover, toast } from '../ui/index.ts';
-import { figureChoices, valueChoices, type PickerChoice } from './choices.ts';
+import { figureChoices, onlyFigures, valueChoices, type PickerChoice } from './choices.ts';
 import { ChoiceSteps } from './ChoiceSteps.tsx';
 import { ConditionEditor } from './ConditionEditor.tsx';
 import { readCondition } from './conditions.ts';
@@ -43,7 +43,7 @@ export interface FormulaFieldProps {
 
 /** A formula, shown in words and changed by picking, or by typing after *fx*. */
 export function FormulaField(props: FormulaFieldProps): ReactNode {
-  const { label, value, at, mode, placeholder = 'Choose…' } = props;
+  const { label, value, at, placeholder = 'Choose…' } = props;
   const problems = useNodeProblems(useNodeScope().id).filter(({ within }) => at?.every((key, i) => key === within[i]));
   const text = value === undefined ? undefined : phraseText(value);
   const sheet = useRef<HTMLDivElement>(null);
@@ -109,7 +109,7 @@ function FormulaSheet(props: FormulaFieldProps & { problems: Problem[]; close():
   const items = { ...(isArriving ? arrivingItems : { fields }), params: useParams() };
   const hasData = arriving?.kind === 'value' && (isArriving || props.extendsArriving);
   const handle = hasData ? arriving.handle : undefined;
-  const figures = mode === 'aggregate' ? figureChoices(items, groups) : undefined;
+  const figures = mode === 'aggregate' ? onlyFigures(items, groups) : undefined;
   const change = (next: string | undefined): void => {
     setEdited({ formula: next, fields: isArriving ? undefined : fields });
     onChange(next, sitting);

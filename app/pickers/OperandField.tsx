@@ -45,7 +45,7 @@ function otherSources({ type, takes }: OperandFieldProps['slot'], { items, figur
     }));
   return [
     ...(takes === 'any' && type === 'date' ? [{ label: 'Today', ...TODAY }] : []),
-    ...(takes ? (figures?.filter((choice) => !('ask' in choice) && choice.section !== 'Parameters') ?? fields) : []),
+    ...(takes ? (figures ?? fields) : []),
     ...(takes === 'column' ? [] : paramChoices(items).filter((choice) => suits(choice.type))),
   ];
 }

@@ -5,7 +5,7 @@ import { Button, ChoiceButton, IconButton, Picker, Popover } from '../ui/index.t
 import { CasesEditor } from './CasesEditor.tsx';
 import { CHANGES, changesFor, type Change } from './changes/changes.ts';
 import { ChangeSettings } from './ChangeSettings.tsx';
-import { startChoices } from './choices.ts';
+import { paramChoices, startChoices } from './choices.ts';
 import { ChoiceSteps } from './ChoiceSteps.tsx';
 import styles from './formula.module.css';
 import { isConstant, operandFormula } from './operands.ts';
@@ -79,7 +79,7 @@ export function RecipeEditor({ initial, formula, onChange, onRestart, onDone }: 
             {(close) => (
               <ChoiceSteps
                 label="Take"
-                choices={figures ?? startChoices(items)}
+                choices={figures ? [...figures, ...paramChoices(items)] : startChoices(items)}
                 value={operandFormula(start)}
                 onPick={(picked) => startFrom(readRecipe(tryParse(picked)))}
                 onRecipe={(first) => (close(), startFrom(first))}

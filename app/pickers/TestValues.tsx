@@ -23,7 +23,7 @@ interface TestValuesProps {
 /** The field's values in the data, for comparisons that take particular values. */
 function useOffered({ term, comparison }: FieldTest, search: string): { values: Scalar[]; more: number } {
   const { handle } = usePickerScope();
-  const isOffered = handle !== undefined && !term.part && !COMPARISONS[comparison].dateLabel;
+  const isOffered = handle !== undefined && !term.part && !term.figure && !COMPARISONS[comparison].dateLabel;
   const { data } = useEngineQuery(
     (engine) => (isOffered ? engine.pickers.values(handle, term.path, search) : undefined),
     [isOffered, handle, JSON.stringify(term.path), search],

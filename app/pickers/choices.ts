@@ -140,6 +140,12 @@ const fixedText: PickerChoice = { label: 'Fixed text', ask: 'Text', read: (text)
 
 const fixedNumber: PickerChoice = { label: 'Fixed number', ask: 'Number', read: (text) => withNumber(text, formulaOf) };
 
+const ifThen: PickerChoice = {
+  label: 'If, then, otherwise',
+  keywords: 'conditional column case when else category',
+  recipe: NEW_CASES,
+};
+
 export function paramChoices({ params = [] }: Items): PickerChoice[] {
   return params.map(({ name, type }) => {
     return { label: name, type, section: 'Parameters', formula: operandFormula({ param: name }) };
@@ -162,7 +168,7 @@ export function valueChoices(items: Items, extra: PickerChoice[] = []): PickerCh
   const fields = offeredFields(items);
   const numbers = fields.filter(({ type, isMany }) => type === 'number' && !isMany);
   const calculations = [
-    { label: 'If, then, otherwise', keywords: 'conditional column case when else category', recipe: NEW_CASES },
+    ifThen,
     ...(numbers.length ? [{ label: 'Arithmetic', note: '× ÷ + −', next: () => arithmetic(numbers, items) }] : []),
   ].map((choice) => ({ ...choice, section: 'Calculate' }));
   const starts = startChoices(items);
@@ -170,8 +176,8 @@ export function valueChoices(items: Items, extra: PickerChoice[] = []): PickerCh
   return [...starts.toSpliced(at, 0, ...calculations), ...extra, ...changeChoices(fields)];
 }
 
-/** For a formula on a whole list, nested in `groups` groups. `extra` is listed among the most common choices. */
-export function figureChoices(items: Items, groups: number, extra: PickerChoice[] = []): PickerChoice[] {
+/** The figures of a whole list, nested in `groups` groups. `extra` is listed among the most common choices. */
+export function onlyFigures(items: Items, groups: number, extra: PickerChoice[] = []): PickerChoice[] {
   const all = aggregateChoices(offeredFields(items), 'More', groups);
   const isCommon = ({ label }: PickerChoice): boolean => ['Sum of', 'Average of', '% of parent'].includes(label);
   const common = [...all.filter(isCommon), { label: 'Count of rows', formula: figureFormula({ is: 'count' }) }];
@@ -179,7 +185,11 @@ export function figureChoices(items: Items, groups: number, extra: PickerChoice[
     ...common.map((choice) => ({ ...choice, section: 'Summarise' })),
     ...extra,
     ...all.filter((choice) => !isCommon(choice)),
-    { ...fixedText, section: 'More' },
-    ...paramChoices(items),
   ];
+}
+
+/** For a formula on a whole list. */
+export function figureChoices(items: Items, groups: number, extra: PickerChoice[] = []): PickerChoice[] {
+  const more = [ifThen, fixedText].map((choice) => ({ ...choice, section: 'More' }));
+  return [...onlyFigures(items, groups, extra), ...more, ...paramChoices(items)];
 }

@@ -6,6 +6,7 @@ import {
   type Scalar,
 } from '../../workers/core/descriptions.ts';
 import type { FieldType } from '../../workers/web/protocol.ts';
+import { figureExpression, readFigure, type Figure } from './figures.ts';
 import { operandExpression, readOperand, type Operand } from './operands.ts';
 import { fillingsOf, hole } from './template.ts';
 import { binary, call, literal, readTerm, termExpression, type Term } from './terms.ts';
@@ -75,8 +76,20 @@ export type ComparisonName = keyof typeof TABLE;
 export const COMPARISONS: Record<ComparisonName, ComparisonOption> = TABLE;
 const NAMES = Object.keys(COMPARISONS) as ComparisonName[];
 
+/** What is tested: a term, or in its place a figure such as a sum. */
+export type Tested = Term & { figure?: Figure };
+
+export function testedExpression(term: Tested): Expression {
+  return term.figure ? figureExpression(term.figure) : termExpression(term);
+}
+
+export function readTested(expression: Expression | undefined): Tested | undefined {
+  const figure = readFigure(expression);
+  return figure ? { path: [], figure } : readTerm(expression);
+}
+
 export interface FieldTest {
-  term: Term;
+  term: Tested;
   comparison: ComparisonName;
   values: readonly Operand[];
 }
@@ -91,7 +104,7 @@ export function comparisonsFor(type: FieldType = 'mixed'): ComparisonName[] {
 }
 
 function testExpression({ term, comparison, values }: FieldTest): Expression {
-  return COMPARISONS[comparison].of(termExpression(term), values.map(operandExpression));
+  return COMPARISONS[comparison].of(testedExpression(term), values.map(operandExpression));
 }
 
 export function isComplete({ comparison, values }: FieldTest): boolean {
@@ -120,7 +133,7 @@ function readTest(expression: Expression): FieldTest | undefined {
     const { takes, of } = COMPARISONS[comparison];
     const holes = Array.from({ length: counts[takes] }, (_, index) => hole(index + 1));
     const [subject, ...others] = fillingsOf(of(hole(0), holes), expression) ?? [];
-    const [term, values] = [readTerm(subject), others.map(readOperand)];
+    const [term, values] = [readTested(subject), others.map(readOperand)];
     const test = term && values.every((value) => value !== undefined) && { term, comparison, values };
     if (test && isComplete(test)) return test;
   }

@@ -67,7 +67,7 @@ export type Figure =
   | { is: 'key'; index?: number }
   | { is: AggregateOptionName; path: readonly string[] };
 
-function figureExpression(figure: Figure): Expression {
+export function figureExpression(figure: Figure): Expression {
   if (figure.is === 'count') return 'path' in figure ? call('count', fieldExpression(figure.path)) : call('count');
   if (figure.is === 'countShare') return shareOf(call('count'), 1);
   if (figure.is !== 'key') return AGGREGATES[figure.is].of(fieldExpression(figure.path));

@@ -31,8 +31,9 @@ const changeOf = (is) =>
     .filter(isFinished);
 const change = fc.constantFrom(...CHANGE_NAMES).chain(changeOf);
 const operand = fc.oneof(constant, param, varying);
+const tested = fc.oneof(column, fc.constant({ path: [], figure: { is: 'share', path: ['a'] } }));
 const fieldTest = fc
-  .tuple(column, fc.constantFrom(...Object.keys(COMPARISONS)), operand)
+  .tuple(tested, fc.constantFrom(...Object.keys(COMPARISONS)), operand)
   .map(([term, comparison, value]) => ({
     term,
     comparison,

@@ -43,7 +43,7 @@ const joined = (parts: Words[], separator: string): Words =>
 function testWords({ term, comparison, values }: FieldTest): Words {
   const { sign, label } = COMPARISONS[comparison];
   return [
-    ...termWords(term),
+    ...(term.figure ? figureWords(term.figure) : termWords(term)),
     ` ${sign ?? label}${values.length ? ' ' : ''}`,
     ...joined(values.map(operandWords), ', '),
   ];
