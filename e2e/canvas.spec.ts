@@ -133,7 +133,7 @@ test('a formula is completed, and its faults show in place and on the node', asy
   await expect(page.locator('.squiggly-error')).toBeVisible();
   await keyboard.type('2\n');
 
-  await expect(filter.getByRole('button', { name: 'keep: city * 2' })).toBeFocused();
+  await expect(filter.getByRole('button', { name: 'keep: city × 2' })).toBeFocused();
   await expect(filter.getByRole('alert')).toContainText('"name": "Jane", "city": "New York", "sales": 23');
   await keyboard.press('ControlOrMeta+z');
   await expect(node(page, 'Filter sales > 0').getByRole('alert')).toHaveCount(0);
