@@ -3,6 +3,7 @@ import { useRoute } from './routes.ts';
 import { ExamplePage } from './start/ExamplePage.tsx';
 import { StartPage } from './start/StartPage.tsx';
 import { ErrorBoundary } from './ui/ErrorBoundary.tsx';
+import { Questions } from './ui/Question.tsx';
 import { Toasts } from './ui/Toast.tsx';
 import { Waiting } from './ui/Waiting.tsx';
 
@@ -19,6 +20,7 @@ export function App(): ReactNode {
           {route.page === 'project' && <ProjectPage id={route.id} />}
         </Suspense>
       </ErrorBoundary>
+      <Questions />
       <Toasts />
     </>
   );

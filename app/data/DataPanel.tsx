@@ -1,26 +1,28 @@
-import { Ellipsis, FileUp, Plus, Sparkles, Trash2 } from 'lucide-react';
+import { Ellipsis, Files, FileUp, Plus, Sparkles, Trash2 } from 'lucide-react';
 import { memo, useDeferredValue, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { useEngineQuery } from '../engine/query.ts';
 import { useSource, useSummary } from '../engine/run-state.ts';
-import { removeNodes, type SourceNode } from '../graph/index.ts';
+import { removeNodes, sourceTitle, type SourceNode } from '../graph/index.ts';
 import { chooseData } from '../intake/take-files.ts';
 import { offerFor } from '../project/offering.ts';
 import { editGraph, revealNode, useProject } from '../project/store.ts';
 import { chooseDataFor } from '../source/replace-data.ts';
+import { showSourceDialog } from '../source/source-state.ts';
 import { Button, IconButton, Menu, MenuItem, MenuSeparator } from '../ui/index.ts';
 import styles from './DataPanel.module.css';
 import { FieldTree } from './FieldTree.tsx';
 
 const STATES = { missing: 'no data', loading: 'reading…', unread: 'not read', failed: 'not read', ready: '' };
 
-const SourceFields = memo(function SourceFields({ node: { id, name, file } }: { node: SourceNode }): ReactNode {
+const SourceFields = memo(function SourceFields({ node }: { node: SourceNode }): ReactNode {
+  const { id, name } = node;
   const { status } = useSource(id);
   const lastSummary = useDeferredValue(useSummary(id));
   const summary = status === 'ready' ? lastSummary : undefined;
   const handle = summary?.handle;
   const profile = useEngineQuery((engine) => (handle === undefined ? undefined : engine.profile(handle)), [handle]);
-  const title = file?.name ?? name;
+  const title = sourceTitle(node);
   return (
     <li>
       <div className={styles.source}>
@@ -39,6 +41,14 @@ const SourceFields = memo(function SourceFields({ node: { id, name, file } }: { 
           </MenuItem>
           <MenuItem icon={FileUp} description="Run the same steps on another file" onAction={() => chooseDataFor(id)}>
             Replace the data
+          </MenuItem>
+          <MenuItem
+            icon={Files}
+            isDisabled={!node.file}
+            description="Combine more files, or other sheets"
+            onAction={() => showSourceDialog(id, 'files')}
+          >
+            Files and sheets
           </MenuItem>
           <MenuSeparator />
           <MenuItem icon={Trash2} isDanger onAction={() => editGraph((graph) => removeNodes(graph, [id]))}>

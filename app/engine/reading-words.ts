@@ -1,4 +1,5 @@
 import {
+  isSheetPattern,
   showProblem,
   type ColumnType,
   type Delimiter,
@@ -86,7 +87,8 @@ export const OPTION_LABELS = {
 
 /** "CSV · UTF-8 · comma". */
 export function readingLine({ format, sheet, encoding, delimiter }: ReadingOptions): string {
-  const parts = [format && FORMAT_WORDS[format], format === 'xlsx' ? sheet : encoding && encodingWords(encoding)];
+  const oneSheet = !isSheetPattern(sheet) && sheet;
+  const parts = [format && FORMAT_WORDS[format], format === 'xlsx' ? oneSheet : encoding && encodingWords(encoding)];
   return [...parts, format === 'csv' && delimiter && DELIMITER_WORDS[delimiter]].filter(Boolean).join(' · ');
 }
 

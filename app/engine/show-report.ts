@@ -1,6 +1,7 @@
 import { stringifyJson, type Problem } from '../../workers/core/descriptions.ts';
 import type { ReportedProblem, RunReport, Summary } from '../../workers/web/protocol.ts';
-import { compileGraph, fixesInGraph, fixesOfSource, sourcesOf, type Graph } from '../graph/index.ts';
+import { compileGraph, fixesInGraph, fixesOfSource, filesOf, sourcesOf, type Graph } from '../graph/index.ts';
+import { dataFiles } from '../project/data-files.ts';
 import type { NodeProblem, RunState } from './run-state.ts';
 
 /** The page's state after a run of this graph. What has not changed stays the same object, and so is not drawn again. */
@@ -34,7 +35,8 @@ function reuseIfEqual<T>(fresh: T, known: readonly (T | undefined)[]): T {
 
 function problemsByNode({ sources }: RunState, graph: Graph, reported: ReportedProblem[]): NodeProblem[] {
   const { locate } = compileGraph(graph);
-  const ofSources = sourcesOf(graph).flatMap(({ nodeId, name, file }): NodeProblem[] => {
+  const ofSources = sourcesOf(graph).flatMap(({ nodeId, name, ...files }): NodeProblem[] => {
+    const file = filesOf(files).find(({ id }) => !dataFiles.has(id));
     const source = sources[nodeId];
     const message = file
       ? `${file.name} is not on this device. Choose the file again.`
@@ -57,6 +59,7 @@ function problemsByNode({ sources }: RunState, graph: Graph, reported: ReportedP
     ];
   });
   // A step that feeds several results appears in each of their flows, so its problems come as duplicates.
-  const keyOf = ({ nodeId, within, message }: NodeProblem): string => JSON.stringify([nodeId, within, message]);
+  const keyOf = ({ nodeId, within, message, data }: NodeProblem): string =>
+    JSON.stringify([nodeId, within, message, data?.input]);
   return [...new Map([...ofSources, ...ofSteps].map((problem) => [keyOf(problem), problem])).values()];
 }

@@ -1,15 +1,14 @@
 import { problemsOf, stringifyJson, type Progress } from '../../workers/core/descriptions.ts';
-import type { SourceInfo } from '../graph/index.ts';
-import { dataFiles } from '../project/data-files.ts';
+import { filesOf, type SourceInfo } from '../graph/index.ts';
+import { dataFiles, heldFiles } from '../project/data-files.ts';
 import { engine, WorkerLost } from './client.ts';
 import { inStudioWords } from './reading-words.ts';
 import { useRun, type SourceState } from './run-state.ts';
 
-const blobOf = ({ file }: SourceInfo): Blob | undefined => file && dataFiles.get(file.id);
-
 /** Changes whenever the source has to be read again. */
 export function readingKey(source: SourceInfo): string {
-  return stringifyJson([source.nodeId, source.name, blobOf(source) && source.file?.id, source.options]);
+  const ids = filesOf(source).map(({ id }) => dataFiles.has(id) && id);
+  return stringifyJson([source.nodeId, source.name, ids, source.options]);
 }
 
 /** Keeps the worker's inputs in sync with the source nodes. Each worker needs its own loader. */
@@ -49,12 +48,11 @@ function setSource({ nodeId }: SourceInfo, state: SourceState): void {
 }
 
 async function read(source: SourceInfo, onProgress: (progress: Progress) => void): Promise<SourceState> {
-  const blob = blobOf(source);
-  if (!blob) return { status: 'missing', problems: [] };
+  const files = heldFiles(filesOf(source));
+  if (!files) return { status: 'missing', problems: [] };
   setSource(source, { status: 'loading', summary: useRun.getState().sources[source.nodeId]?.summary, problems: [] });
   try {
-    const request = { fileName: source.file?.name, options: source.options };
-    const summary = await engine().sources.load(source.name, blob, request, onProgress);
+    const summary = await engine().sources.load(source.name, files, { options: source.options }, onProgress);
     return { status: 'ready', summary, problems: summary.warnings.map(inStudioWords) };
   } catch (error) {
     if (error instanceof WorkerLost) throw error;

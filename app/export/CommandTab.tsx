@@ -30,7 +30,7 @@ export function CommandTab({
   );
   const parts: CommandParts = {
     specFile,
-    inputs: (needed ?? fieldNames(spec.inputs)).map((name) => [name, fileNames.get(name) ?? 'FILE']),
+    inputs: (needed ?? fieldNames(spec.inputs)).map((name) => [name, ...(fileNames.get(name) ?? ['FILE'])]),
     params: paramsOf({ params: spec.params, paramValues }).map(({ name, value }) => [name, String(value ?? 'VALUE')]),
     flow: result === results.at(-1) ? undefined : result.name,
     resultName: result.name,
@@ -50,7 +50,7 @@ export function CommandTab({
       <li>
         <p>
           Run it in the data's folder, on any file with the same columns. The ending of the name after --out picks the
-          format.
+          format.{runCommand(parts).includes('*') && ' A name with a * reads every file in the folder that matches.'}
         </p>
         <CodeBlock label="the command that runs it" code={runCommand(parts)} />
       </li>

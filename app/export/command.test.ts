@@ -18,3 +18,10 @@ test('the command never writes over its input', () => {
   };
   expect(runCommand(parts)).toBe('espalier run a.json --input sales=Sales.xlsx --flow=-x --out result-sales.xlsx');
 });
+
+test('several files become a pattern, unless it would take in the result', () => {
+  const commandFor = (...files) =>
+    runCommand({ specFile: 'a.json', inputs: [['sales', ...files]], resultName: 'result', kind: 'value' });
+  expect(commandFor('2026-01.csv', '2026-02.csv')).toContain('--input "sales=2026-*.csv" --out');
+  expect(commandFor('jan.xlsx', 'jun.xlsx')).toContain('--input sales=jan.xlsx --input sales=jun.xlsx --out');
+});

@@ -2,7 +2,7 @@ import { useMemo } from 'react';
 import { stringifyJson, type Spec } from '../../workers/core/descriptions.ts';
 import type { Loaded } from '../../workers/web/services/exports.ts';
 import { useRun } from '../engine/run-state.ts';
-import { compileGraph, graphToSpec, isStepOrPart, type Graph } from '../graph/index.ts';
+import { compileGraph, filesOf, graphToSpec, isStepOrPart, type Graph } from '../graph/index.ts';
 import { useProject } from '../project/store.ts';
 
 export interface Exportable {
@@ -14,7 +14,7 @@ export interface Exportable {
   /** Whether files are still being read, so that their columns are not yet known. */
   isLoading: boolean;
   /** By input. */
-  fileNames: ReadonlyMap<string, string>;
+  fileNames: ReadonlyMap<string, string[]>;
   results: { nodeId: string; name: string }[];
   /** The steps that lead to no result, and so are left out. */
   draftCount: number;
@@ -38,7 +38,9 @@ export function useExportable(): Exportable {
       }),
       paramValues: graph.paramValues,
       isLoading: sources.some(({ id, file }) => file && (states[id]?.status ?? 'loading') === 'loading'),
-      fileNames: new Map(sources.flatMap(({ name, file }) => (file ? [[name, file.name]] : []))),
+      fileNames: new Map(
+        sources.flatMap((source) => (source.file ? [[source.name, filesOf(source).map(({ name }) => name)]] : [])),
+      ),
       results,
       draftCount: graph.nodes.filter((node) => isStepOrPart(node) && !exported.has(node.id)).length,
     };

@@ -48,7 +48,7 @@ export function addCopies(
       copy.name = name;
     }
     // Data files are not copied between projects.
-    if (copy.kind === 'source' && !files.has(copy.file?.id)) copy.file = undefined;
+    if (copy.kind === 'source' && !files.has(copy.file?.id)) copy.file = copy.moreFiles = undefined;
     if (copy.kind !== 'source' && input) copy.input = { ...input, node: ids.get(input.node) as string };
     return withNodes(changed, [copy]);
   }, graph);

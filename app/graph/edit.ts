@@ -32,11 +32,12 @@ export interface SourceInfo {
   name: string;
   options: ReadingOptions;
   file?: DataFile;
+  moreFiles?: DataFile[];
 }
 
 export function sourcesOf(graph: Graph): SourceInfo[] {
   const sources = graph.nodes.filter((node) => node.kind === 'source');
-  return sources.map(({ id, name, options, file }) => ({ nodeId: id, name, options, file }));
+  return sources.map(({ id, name, options, file, moreFiles }) => ({ nodeId: id, name, options, file, moreFiles }));
 }
 
 export function withNodes(graph: Graph, added: readonly GraphNode[]): Graph {
@@ -75,15 +76,15 @@ export function renameNode(graph: Graph, id: string, wanted: string): Graph {
   return { ...graph, nodes };
 }
 
-export function addSource(graph: Graph, { name, options, file }: Omit<SourceInfo, 'nodeId'>): Added {
+export function addSource(graph: Graph, { name, ...rest }: Omit<SourceInfo, 'nodeId'>): Added {
   const id = newId();
-  return { graph: withNodes(graph, [{ id, kind: 'source', name: freeName(graph, name), options, file }]), id };
+  return { graph: withNodes(graph, [{ id, kind: 'source', name: freeName(graph, name), ...rest }]), id };
 }
 
 export function updateSource(
   graph: Graph,
   id: string,
-  { name, ...patch }: Partial<Pick<SourceNode, 'name' | 'options' | 'file'>>,
+  { name, ...patch }: Partial<Pick<SourceNode, 'name' | 'options' | 'file' | 'moreFiles'>>,
 ): Graph {
   return patchNode(name === undefined ? graph : renameNode(graph, id, name), id, patch);
 }

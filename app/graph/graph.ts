@@ -18,12 +18,16 @@ const common = {
   at: z.object({ x: z.number(), y: z.number() }).optional(),
 };
 
+const fileSchema = z.object({ id: z.string(), name: z.string(), size: z.number() });
+
 const sourceSchema = z.object({
   ...common,
   kind: z.literal('source'),
   name: z.string(),
   options: settings<ReadingOptions>(),
-  file: z.object({ id: z.string(), name: z.string(), size: z.number() }).optional(),
+  file: fileSchema.optional(),
+  /** The files whose rows follow those of `file`. */
+  moreFiles: z.array(fileSchema).optional(),
 });
 
 const stepSchema = z.object({

@@ -25,7 +25,7 @@ test('a spec that is cut short is refused with the place', async () => {
 
 async function filesByInput(graph, ...names) {
   const add = await dataAdder(
-    names.map((name) => new File(['a'], name)),
+    names.map((name) => [new File(['a'], name)]),
     new Map(),
   );
   return sourcesOf(add(graph).graph).map(({ name, file }) => `${name}=${file?.name}`);

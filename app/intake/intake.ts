@@ -1,6 +1,6 @@
 import type { Spec } from '../../workers/core/descriptions.ts';
-import { addResult, addSource, sourcesOf, updateSource, type Graph } from '../graph/index.ts';
-import { holdFile, inputNameOf, optionsFor } from '../project/data-files.ts';
+import { addResult, addSource, asSourceFiles, sourcesOf, updateSource, type Graph } from '../graph/index.ts';
+import { asInputName, holdFiles, optionsFor, sharedStem } from '../project/data-files.ts';
 import { createProject } from '../project/library.ts';
 import { isProjectFile, readProjectFile } from '../project/project-file.ts';
 import { specIn } from './spec-file.ts';
@@ -38,24 +38,24 @@ export function importProjects({ projects }: SortedFiles): string | undefined {
   return projects.map(({ content, files }) => createProject(content, files)).at(-1);
 }
 
-/** Copies the data, and returns the edit that puts it into a graph. */
+/** Copies the data, which is a list of files for each input, and returns the edit that puts it into a graph. */
 export async function dataAdder(
-  data: readonly File[],
+  data: readonly (readonly File[])[],
   files: Map<string, Blob>,
 ): Promise<(graph: Graph) => { graph: Graph; added: string[] }> {
-  const held = await Promise.all(data.map((file) => holdFile(file, files)));
+  const held = await Promise.all(data.map((group) => holdFiles(group, files)));
   return (graph) => {
     const added: string[] = [];
-    for (const file of held) {
-      const name = inputNameOf(file.name);
+    for (const group of held) {
+      const name = asInputName(sharedStem(group.map((file) => file.name)));
       const waiting = sourcesOf(graph).filter((source) => !source.file || !files.has(source.file.id));
       const isOnlyChoice = waiting.length === 1 && held.length === 1;
       const fed = waiting.find((source) => isOnlyChoice || source.name.toLowerCase() === name.toLowerCase());
       if (fed) {
-        graph = updateSource(graph, fed.nodeId, { file });
+        graph = updateSource(graph, fed.nodeId, asSourceFiles(group));
         continue;
       }
-      const source = addSource(graph, { name, options: optionsFor(file.name), file });
+      const source = addSource(graph, { name, options: optionsFor(group[0].name), ...asSourceFiles(group) });
       const hasResult = graph.nodes.some((node) => node.kind === 'result');
       graph = hasResult ? source.graph : addResult(source.graph, { node: source.id }, 'result').graph;
       added.push(source.id);

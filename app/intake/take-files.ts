@@ -6,6 +6,7 @@ import { editGraph, currentGraph, revealNode } from '../project/store.ts';
 import { navigate } from '../routes.ts';
 import { chooseFiles, toast } from '../ui/index.ts';
 import { dataAdder, importProjects, sortFiles } from './intake.ts';
+import { groupFiles } from './like-files.ts';
 
 async function take(files: readonly File[], expects?: 'spec'): Promise<void> {
   const { id: projectId } = useSession.getState();
@@ -13,7 +14,9 @@ async function take(files: readonly File[], expects?: 'spec'): Promise<void> {
   const { spec, data } = intake;
   if (expects === 'spec' && data.length)
     throw new Error(`${data[0].name} is not a spec. A spec is the JSON file that “Export for production” gives.`);
-  const addData = await dataAdder(data, dataFiles);
+  const groups = await groupFiles(data, spec ? specToGraph(spec.spec, currentGraph()) : currentGraph());
+  if (!groups) return;
+  const addData = await dataAdder(groups, dataFiles);
   if (useSession.getState().id !== projectId) return;
   const before = currentGraph();
   const { graph, added } = addData(spec ? specToGraph(spec.spec, before) : before);

@@ -5,7 +5,7 @@ import { problemsOf, showProblem } from '../../workers/core/descriptions.ts';
 import type { Summary } from '../../workers/web/protocol.ts';
 import { asksAboutTotals, asksForSheet } from '../engine/reading-words.ts';
 import { isBusy, useRun, useSource, useSummary } from '../engine/run-state.ts';
-import { findNode } from '../graph/index.ts';
+import { findNode, sourceTitle } from '../graph/index.ts';
 import type { Offer, OfferedData } from '../project/offer.ts';
 import { offerFor } from '../project/offering.ts';
 import { worstFirst } from '../problems/severity.ts';
@@ -36,7 +36,7 @@ export function OffersDialog({ sourceId }: { sourceId: string }): ReactNode {
   if (node?.kind !== 'source') return null;
   const data: OfferedData | undefined = summary && { sourceId, name: node.name, summary };
   const suitable = summary ? offersFor(summary) : [];
-  const fileName = node.file?.name ?? node.name;
+  const fileName = sourceTitle(node);
 
   if (data && taken && 'Dialog' in taken)
     return (

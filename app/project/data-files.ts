@@ -1,3 +1,4 @@
+import { patternFor } from '../../workers/core/descriptions.ts';
 import type { DataFile } from '../graph/index.ts';
 import { randomId } from './stored-project.ts';
 
@@ -21,6 +22,26 @@ export async function holdFile(file: File, files = dataFiles): Promise<DataFile>
   return { id, name: file.name, size: blob.size };
 }
 
+export function holdFiles(chosen: readonly File[], files = dataFiles): Promise<DataFile[]> {
+  return Promise.all(chosen.map((file) => holdFile(file, files)));
+}
+
+/** The contents under their names. Undefined if there are none, or one is not on this device. */
+export function heldFiles(files: readonly DataFile[]): File[] | undefined {
+  const isWhole = files.length > 0 && files.every(({ id }) => dataFiles.has(id));
+  return isWhole ? files.map(({ id, name }) => new File([dataFiles.get(id) as Blob], name)) : undefined;
+}
+
+/** `sales` for `sales-01.csv` and `sales-02.csv`. */
+export function sharedStem(fileNames: readonly string[]): string {
+  const stems = fileNames.map(stemOf);
+  if (stems.length === 1) return stems[0];
+  const shared = patternFor(stems)
+    .replace(/[\s_.-]*\*[\s_.-]*/, ' ')
+    .trim();
+  return /\p{L}/u.test(shared) ? shared : 'data';
+}
+
 /** `sales` for `sales.csv.gz`. */
 export function stemOf(fileName: string): string {
   return fileName.replace(/\.gz$/i, '').replace(/(?<=.)\.[^.]*$/, '') || 'data';
@@ -33,10 +54,8 @@ export function optionsFor(fileName: string): { format?: 'ptb' | 'tueba' } {
 }
 
 /** The name is typed on the command line, as in `--input sales=FILE`. */
-export function inputNameOf(fileName: string): string {
-  return (
-    stemOf(fileName)
-      .replace(/[^\p{L}\p{M}\p{N}_]+/gu, '_')
-      .replace(/^_+|_+$/g, '') || 'data'
-  );
+export function asInputName(text: string): string {
+  return text.replace(/[^\p{L}\p{M}\p{N}_]+/gu, '_').replace(/^_+|_+$/g, '') || 'data';
 }
+
+export const inputNameOf = (fileName: string): string => asInputName(stemOf(fileName));

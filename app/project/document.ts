@@ -1,12 +1,18 @@
 import { parseJson, stringifyJson } from '../../workers/core/descriptions.ts';
-import { graphSchema, sourcesOf, type DataFile, type Graph } from '../graph/index.ts';
+import { filesOf, graphSchema, sourcesOf, type DataFile, type Graph } from '../graph/index.ts';
 import type { ProjectDocument } from './store.ts';
 import { PROJECT_VERSION, type ProjectContent, type StoredProject } from './stored-project.ts';
 
 export const NEWER_PROJECT = 'It was made by a newer version of Espalier. Update Espalier to open it.';
 
 export function filesNamedIn(graph: Graph): DataFile[] {
-  return sourcesOf(graph).flatMap(({ file }) => file ?? []);
+  return [
+    ...new Map(
+      sourcesOf(graph)
+        .flatMap(filesOf)
+        .map((file) => [file.id, file]),
+    ).values(),
+  ];
 }
 
 export function contentOf({ name, graph }: ProjectDocument): ProjectContent {

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { fieldEntries, fieldNames, recordOf } from '../../workers/core/descriptions.ts';
 import { useSource } from '../engine/run-state.ts';
-import type { SourceNode } from '../graph/index.ts';
+import { sourceTitle, type SourceNode } from '../graph/index.ts';
 import { Button, Dialog, FieldChip, Select, TypeBadge, Waiting } from '../ui/index.ts';
 import styles from './dialogs.module.css';
 import { proposeMatches } from './proposals.ts';
@@ -55,7 +55,7 @@ export function MatchingDialog({ node }: { node: SourceNode }): ReactNode {
   return (
     <Dialog title="Match the columns" onClose={closeSourceDialog} footer={footer}>
       <p>
-        The steps use columns that {node.file?.name} does not have. If they were renamed, say which is which, and the
+        The steps use columns that {sourceTitle(node)} does not have. If they were renamed, say which is which, and the
         steps stay as they are.
       </p>
       {!missing.length && <Waiting>Reading the file…</Waiting>}

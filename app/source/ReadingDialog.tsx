@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react';
 import type { SourceOverview } from '../../workers/web/services/source-overview.ts';
 import { useEngineQuery } from '../engine/query.ts';
 import { useSource, useSummary } from '../engine/run-state.ts';
-import type { SourceNode } from '../graph/index.ts';
+import { sourceTitle, type SourceNode } from '../graph/index.ts';
 import { SourceNotice } from '../problems/SourceNotice.tsx';
 import { Button, classes, Dialog, Notice, Waiting } from '../ui/index.ts';
 import { DateQuestion } from './DateQuestion.tsx';
@@ -48,12 +48,7 @@ export function ReadingDialog({ node }: { node: SourceNode }): ReactNode {
     </>
   );
   return (
-    <Dialog
-      title={`How ${node.file?.name ?? node.name} is read`}
-      width={1040}
-      onClose={closeSourceDialog}
-      footer={footer}
-    >
+    <Dialog title={`How ${sourceTitle(node)} is read`} width={1040} onClose={closeSourceDialog} footer={footer}>
       {!overview && <Waiting>Reading the file…</Waiting>}
       {overview && (
         <div className={styles.layout}>

@@ -4,6 +4,7 @@ import { asksForSheet } from '../engine/reading-words.ts';
 import { useSource } from '../engine/run-state.ts';
 import type { SourceNode } from '../graph/index.ts';
 import { Button, classes } from '../ui/index.ts';
+import { CombineSheets } from './CombineSheets.tsx';
 import { setOptions, useFindings } from './source-state.ts';
 import styles from './source.module.css';
 
@@ -50,6 +51,7 @@ export function SheetQuestion({ node }: QuestionProps): ReactNode {
         {node.options.sheet === undefined && `“${detected?.sheet}” is read now. `}Which sheet holds the data?
       </p>
       <div className={styles.answers}>
+        <CombineSheets node={node} />
         {sheets.map((sheet) => (
           <Button
             key={sheet}

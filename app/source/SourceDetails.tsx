@@ -1,11 +1,16 @@
-import { FileUp, Link2, SlidersHorizontal } from 'lucide-react';
+import { Files, FileUp, Link2, Plus, SlidersHorizontal } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button as AriaButton, ProgressBar } from 'react-aria-components';
+import type { Findings } from '../../workers/core/descriptions.ts';
 import { readingLine } from '../engine/reading-words.ts';
 import { useRun, useSource } from '../engine/run-state.ts';
 import type { SourceNode } from '../graph/index.ts';
+import { useOffering } from '../project/offering.ts';
 import { Button, classes, IconButton } from '../ui/index.ts';
+import { chooseMoreFor } from './change-files.ts';
+import { CombineSheets } from './CombineSheets.tsx';
 import { DateQuestion } from './DateQuestion.tsx';
+import { columnDifference, partsLine } from './parts.ts';
 import { chooseDataFor } from './replace-data.ts';
 import { TotalQuestion } from './RowQuestions.tsx';
 import { missingColumns, showSourceDialog, useFindings, useSourceNode } from './source-state.ts';
@@ -28,7 +33,10 @@ export function SourceDetails({ nodeId }: { nodeId: string }): ReactNode {
 
 function Details({ node, isLoading }: { node: SourceNode; isLoading: boolean }): ReactNode {
   const findings = useFindings(node);
-  const line = readingLine(findings?.detected ?? node.options) || (isLoading ? 'Reading…' : 'Not read');
+  const line =
+    readingLine(findings?.detected ?? node.options) ||
+    (isLoading ? 'Reading…' : findings?.parts ? 'Several formats' : 'Not read');
+  const isOffered = useOffering(({ sourceId }) => sourceId === node.id);
   const [note, ...moreNotes] = findings?.notes ?? [];
   return (
     <div className={styles.details}>
@@ -43,6 +51,8 @@ function Details({ node, isLoading }: { node: SourceNode; isLoading: boolean }):
         </AriaButton>
         <IconButton size="small" icon={FileUp} label="Replace data" onPress={() => chooseDataFor(node.id)} />
       </div>
+      <Parts node={node} findings={findings} />
+      {node.options.sheet === undefined && !isOffered && <CombineSheets node={node} className={styles.combine} />}
       {note && (
         <AriaButton className={classes(styles.note, 'nodrag')} onPress={() => showSourceDialog(node.id, 'reading')}>
           <span>{note}</span>
@@ -59,6 +69,29 @@ function Details({ node, isLoading }: { node: SourceNode; isLoading: boolean }):
         </div>
       )}
       {isLoading && <ReadingProgress />}
+    </div>
+  );
+}
+
+function Parts({ node, findings }: { node: SourceNode; findings?: Findings }): ReactNode {
+  const line = partsLine(node, findings);
+  const odd = findings?.parts?.filter(columnDifference) ?? [];
+  if (!line) return null;
+  return (
+    <div className={classes(styles.line, styles.parts)}>
+      <AriaButton className={classes(styles.opener, 'nodrag')} onPress={() => showSourceDialog(node.id, 'files')}>
+        <span>
+          {line}
+          {odd.length > 0 && (
+            <em>
+              {' '}
+              · {odd.length > 1 ? `${odd.length} differ` : `${node.moreFiles ? odd[0].file : odd[0].sheet} differs`}
+            </em>
+          )}
+        </span>
+        <Files size={13} aria-hidden />
+      </AriaButton>
+      <IconButton size="small" icon={Plus} label="Add files" onPress={() => chooseMoreFor(node.id)} />
     </div>
   );
 }

@@ -4,6 +4,7 @@ import { closeSourceDialog, useSourceDialog, useSourceNode } from './source-stat
 
 const DIALOGS = {
   reading: lazy(async () => ({ default: (await import('./ReadingDialog.tsx')).ReadingDialog })),
+  files: lazy(async () => ({ default: (await import('./FilesDialog.tsx')).FilesDialog })),
   matching: lazy(async () => ({ default: (await import('./MatchingDialog.tsx')).MatchingDialog })),
 };
 

@@ -1,3 +1,4 @@
+import { useState } from 'react';
 import { create } from 'zustand';
 import {
   fieldEntries,
@@ -13,7 +14,7 @@ import { editGraph, useProject } from '../project/store.ts';
 
 interface OpenDialog {
   nodeId: string;
-  dialog: 'reading' | 'matching';
+  dialog: 'reading' | 'matching' | 'files';
   /** The columns of the file that has just been replaced. */
   formerColumns?: string[];
 }
@@ -47,10 +48,20 @@ export function useFindings({ id, name }: SourceNode): Findings | undefined {
   return source.summary ?? (isLoading ? undefined : data);
 }
 
+/** They stay while the files are read again, so that controls keep their places and the focus. */
+export function useLastFindings(node: SourceNode): Findings | undefined {
+  const found = useFindings(node);
+  const [last, setLast] = useState(found);
+  if (found && found !== last) setLast(found);
+  return found ?? last;
+}
+
 /** The declared columns that the file lacks. */
 export function missingColumns({ options }: SourceNode, findings?: Findings): string[] {
   const present = new Set(findings?.columns.map(({ name }) => name));
-  return present.size ? fieldNames(options.columns ?? {}).filter((name) => !present.has(name)) : [];
+  const isMissing = (name: string): boolean =>
+    !present.has(name) && name !== options.fileColumn && name !== options.sheetColumn;
+  return present.size ? fieldNames(options.columns ?? {}).filter(isMissing) : [];
 }
 
 /** An option that is set to nothing is detected again. */

@@ -60,7 +60,10 @@ export function StartPage(): ReactNode {
           <section aria-label="New project" className={classes(styles.dropZone, isHovered && styles.hovered)}>
             <FileUp size={28} strokeWidth={1.5} aria-hidden />
             <strong>{isOpening ? 'Opening…' : 'Drop a file here, or paste rows'}</strong>
-            <p>Excel, CSV, JSON, XML, YAML, Parquet, SQLite or trees. Or a project or spec from Espalier.</p>
+            <p>
+              Excel, CSV, JSON, XML, YAML, Parquet, SQLite or trees, also as a folder of like files. Or a project or
+              spec from Espalier.
+            </p>
             <div className={styles.choices}>
               <Button variant="primary" onPress={() => chooseFiles({ multiple: true }).then(openFiles)}>
                 Choose a file

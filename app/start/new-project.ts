@@ -1,7 +1,8 @@
 import { parseSpec } from '../engine/parse-spec.ts';
 import { emptyGraph, sourcesOf, specToGraph, updateSource } from '../graph/index.ts';
 import { dataAdder, importProjects, sortFiles } from '../intake/intake.ts';
-import { holdFile, stemOf } from '../project/data-files.ts';
+import { groupFiles } from '../intake/like-files.ts';
+import { holdFile, sharedStem } from '../project/data-files.ts';
 import { contentOf } from '../project/document.ts';
 import { createProject } from '../project/library.ts';
 import { offerFor } from '../project/offering.ts';
@@ -13,11 +14,14 @@ export async function projectFromFiles(chosen: readonly File[]): Promise<string 
   const { spec, data } = intake;
   if (!spec && !data.length) return importProjects(intake);
   const files = new Map<string, Blob>();
-  const addData = await dataAdder(data, files);
-  const { graph, added } = addData(spec ? specToGraph(spec.spec) : emptyGraph);
+  const start = spec ? specToGraph(spec.spec) : emptyGraph;
+  const groups = await groupFiles(data, start);
+  if (!groups) return undefined;
+  const addData = await dataAdder(groups, files);
+  const { graph, added } = addData(start);
   importProjects(intake);
   offerFor(spec ? undefined : added[0]);
-  const name = spec?.spec.name || stemOf(spec?.fileName ?? data[0].name);
+  const name = spec?.spec.name || sharedStem(spec ? [spec.fileName] : groups[0].map((file) => file.name));
   return createProject(contentOf({ name, graph }), files);
 }
 

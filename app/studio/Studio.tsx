@@ -1,5 +1,6 @@
 import { startTransition, useEffect, useState, type ReactNode } from 'react';
 import { Canvas } from '../canvas/Canvas.tsx';
+import { nodeAt } from '../canvas/hit-test.ts';
 import { Palette } from '../canvas/palette/Palette.tsx';
 import { DataPanel } from '../data/DataPanel.tsx';
 import { RunLoop } from '../engine/run-loop.ts';
@@ -10,6 +11,7 @@ import { PreviewPanel, ProblemRows } from '../preview/index.ts';
 import { offerFor, useOffering } from '../project/offering.ts';
 import { StorageWarning } from '../project/StorageWarning.tsx';
 import { useProject } from '../project/store.ts';
+import { dropFiles } from '../source/change-files.ts';
 import { usePastedFiles } from '../source/paste.ts';
 import { SourceDialogs } from '../source/SourceDialogs.tsx';
 import { useFileDrop } from '../ui/file-drop.ts';
@@ -50,9 +52,9 @@ function Offers(): ReactNode {
 function FileDrop(): ReactNode {
   usePastedFiles(takeFiles);
   return (
-    useFileDrop(takeFiles) && (
+    useFileDrop((files, at) => dropFiles(files, nodeAt(at))) && (
       <div className={styles.dropHint}>
-        <span>Drop the file to add it to this project</span>
+        <span>Drop the file to add it to this project, or on a file’s node to join or replace that</span>
       </div>
     )
   );

@@ -3,6 +3,7 @@ import { useState, type ReactNode } from 'react';
 import { fieldFormula } from '../../workers/core/descriptions.ts';
 import { useEngineQuery } from '../engine/query.ts';
 import { offeredFields } from '../pickers/terms.ts';
+import { sourceTitle } from '../graph/index.ts';
 import { addSteps } from '../project/actions.ts';
 import type { OfferedData } from '../project/offer.ts';
 import { useSourceNode } from '../source/source-state.ts';
@@ -44,7 +45,7 @@ export function SummariseDialog({
   const dates = fields.flatMap(({ type, path }) => (type === 'date' ? [path] : []));
   const inOneYear =
     useEngineQuery(({ pickers }) => pickers.inOneYear(summary.handle, rows.path, dates), [summary.handle]).data ?? [];
-  const whole = useSourceNode(sourceId)?.file?.name ?? name;
+  const whole = sourceTitle(useSourceNode(sourceId) ?? { name });
   const make = (): void => {
     addSteps(sourceId, steps, 'summary');
     onClose();

@@ -12,6 +12,7 @@ export { Menu, MenuItem, MenuSection, MenuSeparator } from './Menu.tsx';
 export { Notice } from './Notice.tsx';
 export { ChoiceButton, Picker, PickList, type Option } from './Picker.tsx';
 export { Floating, Popover } from './Popover.tsx';
+export { ask } from './Question.tsx';
 export { Select } from './Select.tsx';
 export { Slider } from './Slider.tsx';
 export { Tabs } from './Tabs.tsx';

@@ -29,11 +29,15 @@ export async function drag(page: Page, from: Locator | Point, to: Locator | Poin
   await page.mouse.up();
 }
 
-/** Drops a file from the disk as the desktop would, by default in the middle of the page. */
-export async function dropFile(page: Page, path: string, onto: Locator = page.getByRole('main')): Promise<void> {
+/** Drops files or a folder from the disk as the desktop would, by default in the middle of the page. */
+export async function dropFile(
+  page: Page,
+  path: string | string[],
+  onto: Locator = page.getByRole('main'),
+): Promise<void> {
   const point = await pointOf(onto);
   const session = await page.context().newCDPSession(page);
-  const data = { items: [], files: [resolve(path)], dragOperationsMask: 1 };
+  const data = { items: [], files: [path].flat().map((one) => resolve(one)), dragOperationsMask: 1 };
   for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
     await session.send('Input.dispatchDragEvent', { type, ...point, data });
   }

@@ -10,9 +10,17 @@ export { isNote, problemsOf, showDataPlace, showProblem, type Fix, type Problem 
 export { copyRecord, fieldEntries, fieldNames, recordOf, setField } from './data/record.ts';
 export { stringifyJson } from './data/stringify-json.ts';
 export { isRecord, type Path, type Scalar, type Value } from './data/value.ts';
+export {
+  fitsWildcard,
+  inNaturalOrder,
+  isHiddenFile,
+  isSheetPattern,
+  patternFor,
+  sheetsMatching,
+} from './data/wildcard.ts';
 export type { Progress } from './data/work.ts';
 export type { ExportTarget } from './export/export-flow.ts';
-export type { ColumnFinding, Findings, WriteOptions } from './formats/format.ts';
+export type { ColumnFinding, Findings, PartFinding, WriteOptions } from './formats/format.ts';
 export { parseFormula } from './formula/parse.ts';
 export { SIGNATURES as FUNCTIONS } from './formula/signatures.ts';
 export {

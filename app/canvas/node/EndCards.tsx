@@ -1,7 +1,7 @@
 import { FileText } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useIsStale, useSummary } from '../../engine/run-state.ts';
-import { renameNode, type ResultNode, type SourceNode } from '../../graph/index.ts';
+import { renameNode, sourceTitle, type ResultNode, type SourceNode } from '../../graph/index.ts';
 import { editGraph } from '../../project/store.ts';
 import { SourceDetails } from '../../source/SourceDetails.tsx';
 import rowStyles from '../../steps/form/rows.module.css';
@@ -17,7 +17,7 @@ function rename(id: string, name: string): void {
 }
 
 export function SourceCard({ node }: { node: SourceNode }): ReactNode {
-  const title = node.file?.name ?? node.name;
+  const title = sourceTitle(node);
   const menu = (
     <>
       <Help

@@ -3,7 +3,8 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { counted } from '../../../workers/core/descriptions.ts';
 import type { Handle, Lineage, LineageSource } from '../../../workers/web/protocol.ts';
 import { useEngineQuery } from '../../engine/query.ts';
-import { compileGraph, sourcesOf } from '../../graph/index.ts';
+import { useSource } from '../../engine/run-state.ts';
+import { compileGraph, sourcesOf, sourceTitle } from '../../graph/index.ts';
 import { highlightNodes } from '../../project/highlight.ts';
 import { currentGraph, useProject } from '../../project/store.ts';
 import { Button, FieldChip, IconButton, Notice } from '../../ui/index.ts';
@@ -27,7 +28,9 @@ function LineageDetails({ traced, lineage: { formulas, sources } }: { traced: Tr
   const [chosen, setChosen] = useState<string>();
   const source = sources.find(({ input }) => input === chosen) ?? sources.at(0);
   const { verb, subject, link, isWhole, fields } = explain(formulas.map(({ source }) => source));
-  const fileOf = ({ input }: LineageSource): string => inputs.find(({ name }) => name === input)?.file?.name ?? input;
+  const fileOf = ({ input }: LineageSource): string =>
+    sourceTitle(inputs.find(({ name }) => name === input) ?? { name: input });
+  const { summary } = useSource(inputs.find(({ name }) => name === source?.input)?.nodeId ?? '');
   const rows = sources.map((each) => `${counted(each.count, 'row')} of ${fileOf(each)}`).join(' and ');
 
   return (
@@ -64,7 +67,7 @@ function LineageDetails({ traced, lineage: { formulas, sources } }: { traced: Tr
           ))}
         </div>
       )}
-      {source && <SourceRows key={source.handle} source={source} fields={fields} />}
+      {source && <SourceRows key={source.handle} source={source} fields={fields} parts={summary?.parts} />}
     </>
   );
 }

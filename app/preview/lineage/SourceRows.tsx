@@ -1,7 +1,7 @@
 import { ArrowDown, ArrowUpDown } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { ToggleButton } from 'react-aria-components';
-import type { ColumnLayout, Path } from '../../../workers/core/descriptions.ts';
+import type { ColumnLayout, PartFinding, Path } from '../../../workers/core/descriptions.ts';
 import type { LineageSource } from '../../../workers/web/protocol.ts';
 import { engine } from '../../engine/client.ts';
 import { useEngineQuery } from '../../engine/query.ts';
@@ -20,13 +20,26 @@ function placeText(place: Path): string {
   return place.map(show).join('').trim() || 'all';
 }
 
+/** Where an input has several files or sheets: `march.csv › 4`. */
+function placeIn(parts: readonly PartFinding[], [row, ...below]: Path): string {
+  if (parts.length < 2 || typeof row !== 'number') return placeText(row === undefined ? [] : [row, ...below]);
+  let [index, rest] = [0, row];
+  while (index < parts.length - 1 && rest >= parts[index].rows) rest -= parts[index++].rows;
+  const { file, sheet } = parts[index];
+  const isOneFile = parts.every((part) => part.file === file);
+  const isOneSheet = parts.filter((part) => part.file === file).length === 1;
+  return [!isOneFile && file, !isOneSheet && sheet, placeText([rest, ...below])].filter(Boolean).join(' › ');
+}
+
 /** The rows of an input that are behind a figure, each with its place there. The columns that were used come first. */
 export function SourceRows({
   source: { handle, count },
   fields,
+  parts = [],
 }: {
   source: LineageSource;
   fields: string[];
+  parts?: PartFinding[];
 }): ReactNode {
   const [rankBy, setRankBy] = useState<string>();
   const { report, problems, toggle } = useReport(handle, AS_IT_IS, { depth: 0, rankBy });
@@ -38,7 +51,7 @@ export function SourceRows({
     const rows = await report.fetchRows(from, to);
     const placed = async (row: PlacedRow): Promise<PlacedRow> => {
       const [place] = row.item === undefined ? [] : await engine().places(handle, row.item, row.item + 1);
-      return { ...row, place: place && placeText(place) };
+      return { ...row, place: place && placeIn(parts, place) };
     };
     return Promise.all(rows.map(placed));
   };
@@ -54,6 +67,8 @@ export function SourceRows({
         <span title="Show the largest first">{title}</span>
       </ToggleButton>
     ) : undefined;
+  let end = 0;
+  const widest = [last[0] ?? [], ...parts.map(({ rows }) => [(end += rows) - 1])];
   // A narrow table shows whole, and reads best in its own order.
   const first = report.columns.length > 3 ? fields : undefined;
   return (
@@ -61,7 +76,7 @@ export function SourceRows({
       label="Source rows"
       report={{ ...report, fetchRows }}
       toggle={toggle}
-      places={{ title: 'row', characters: placeText(last[0] ?? []).length }}
+      places={{ title: 'row', characters: Math.max(...widest.map((place) => placeIn(parts, place).length)) }}
       stressed={fields}
       first={first}
       header={header}

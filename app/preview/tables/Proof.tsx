@@ -4,7 +4,7 @@ import type { ShownLoss, ShownProof } from '../../../workers/web/services/tables
 import { engine } from '../../engine/client.ts';
 import { useEngineQuery } from '../../engine/query.ts';
 import { useIsStale } from '../../engine/run-state.ts';
-import { parentOf, type Graph, type StepNode } from '../../graph/index.ts';
+import { parentOf, sourceTitle, type Graph, type StepNode } from '../../graph/index.ts';
 import type { AttributeAddress } from '../../graph/own-map.ts';
 import { fieldsAt, keepOrder, mapAttribute, markNullItems } from '../../mapping/actions.ts';
 import findingStyles from '../../mapping/findings.module.css';
@@ -40,7 +40,7 @@ export function useProof({ summary: { handle }, nodeId }: TabProps): ShownProof 
 function inputName(graph: Graph, nodeId: string): string {
   const step = mapStepAbove(graph, nodeId);
   const above = step && parentOf(graph, step);
-  return above?.kind === 'source' ? (above.file?.name ?? above.name) : 'what they were made from';
+  return above?.kind === 'source' ? sourceTitle(above) : 'what they were made from';
 }
 
 export function ProofNotice({ isBrief, ...props }: TabProps & { isBrief?: boolean }): ReactNode {

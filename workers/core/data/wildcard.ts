@@ -16,8 +16,24 @@ export function fitsWildcard(pattern: string, text: string): boolean {
 /** No spreadsheet allows a `*` in a sheet's name. */
 export const isSheetPattern = (sheet: string | undefined): sheet is `${string}*${string}` => !!sheet?.includes('*');
 
-export function sheetsMatching(pattern: string, sheets: readonly string[]): string[] {
-  return sheets.filter((name) => fitsWildcard(pattern.toLowerCase(), name.toLowerCase()));
+export function sheetsMatching(
+  { sheet = '*', skipSheets = [] }: { sheet?: string; skipSheets?: string[] },
+  sheets: readonly string[],
+): string[] {
+  const fits = (pattern: string, name: string): boolean => fitsWildcard(pattern.toLowerCase(), name.toLowerCase());
+  return sheets.filter((name) => fits(sheet, name) && !skipSheets.some((skipped) => fits(skipped, name)));
+}
+
+/** A pattern with one `*` that fits these names. Words and numbers are kept whole, so that `10` fits after `01` to `09`. */
+export function patternFor(names: readonly string[]): string {
+  const lists = names.map((name) => name.match(/\p{L}+|\d+|[^]/gu) ?? []);
+  const [first] = lists;
+  const shortest = Math.min(...lists.map(({ length }) => length));
+  const isShared = (at: number): boolean => lists.every((list) => list.at(at) === first.at(at));
+  let [start, end] = [0, 0];
+  while (end < shortest && isShared(-1 - end)) end++;
+  while (start + end < shortest && isShared(start)) start++;
+  return `${first.slice(0, start).join('')}*${first.slice(first.length - end).join('')}`;
 }
 
 /** Hidden files, Office's lock files, and what Windows keeps in a folder. */

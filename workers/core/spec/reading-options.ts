@@ -33,6 +33,7 @@ export const readingOptionsSchema = z.strictObject({
   decimal: z.enum(['.', ',']).optional().describe('The decimal mark.'),
   dateOrder: z.enum(['dmy', 'mdy']).optional().describe('Whether the day or the month comes first in 01/02/2024.'),
   sheet: z.string().optional().describe('The sheet of a workbook. With a *, all the visible sheets that match.'),
+  skipSheets: z.array(z.string()).optional().describe('Sheets to leave out, of those that a pattern matches.'),
   fileColumn: z.string().min(1).optional().describe("The name of a first column that holds each row's file name."),
   sheetColumn: z.string().min(1).optional().describe("The name of a first column that holds each row's sheet name."),
   merged: z

@@ -1,8 +1,8 @@
 import type { Kind } from '../../core/data/dataset.ts';
 import { dataError, type Problem } from '../../core/data/problem.ts';
 import type { Progress } from '../../core/data/work.ts';
-import { emptyFindings, type Findings, type Reading } from '../../core/formats/format.ts';
-import { readData } from '../../core/formats/read.ts';
+import { emptyFindings, type Findings, type InputFile, type Reading } from '../../core/formats/format.ts';
+import { readFiles } from '../../core/formats/read-input.ts';
 import type { ReadingOptions } from '../../core/spec/reading-options.ts';
 import { removeInput, setInput } from '../inputs.ts';
 import type { Handle } from '../protocol.ts';
@@ -30,12 +30,21 @@ interface Source {
 
 const byName = new Map<string, Source>();
 
-async function bytesOf(file: Blob | Uint8Array, fileName?: string): Promise<Uint8Array> {
-  if (file instanceof Uint8Array) return file;
-  if (file.size <= LIMITS.maxTableBytes) return new Uint8Array(await file.arrayBuffer());
+/** A file's content, or a list of files with their names. */
+type SourceData = Blob | Uint8Array | File[];
+
+function inputFile(file: Blob | Uint8Array, name?: string): InputFile {
+  return { name, bytes: async () => (file instanceof Uint8Array ? file : new Uint8Array(await file.arrayBuffer())) };
+}
+
+function inputFiles(data: SourceData, fileName?: string): InputFile | InputFile[] {
+  const files = Array.isArray(data) ? data.map((file) => inputFile(file, file.name)) : [inputFile(data, fileName)];
+  const size = [data].flat().reduce((sum, file) => sum + (file instanceof Blob ? file.size : 0), 0);
+  if (size <= LIMITS.maxTableBytes) return files.length === 1 ? files[0] : files;
+  const [subject, input] = files.length === 1 ? ['This file is', files[0].name] : ['Together, these files are'];
   const remedy = 'Build the mapping on a part of it, then run the exported mapping on the command line.';
   const limit = `${LIMITS.maxTableBytes / 1e6} MB for CSV and Parquet, and ${LIMITS.maxBytes / 1e6} MB for other formats`;
-  throw dataError(`This file is over the studio's limit of ${limit}. ${remedy}`, { input: fileName });
+  throw dataError(`${subject} over the studio's limit of ${limit}. ${remedy}`, { input });
 }
 
 function remove(name: string): void {
@@ -45,10 +54,10 @@ function remove(name: string): void {
 }
 
 export const sources = {
-  /** Reads a file as the input of this name. A newer load of the name aborts this one, and a failure leaves no input. */
+  /** Reads files as the input of this name. A newer load of the name aborts this one, and a failure leaves no input. */
   async load(
     name: string,
-    file: Blob | Uint8Array,
+    data: SourceData,
     { fileName, options }: SourceRequest = {},
     onProgress?: (progress: Progress) => void,
   ): Promise<SourceSummary> {
@@ -56,9 +65,8 @@ export const sources = {
     const source: Source = { loading: new AbortController(), findings: emptyFindings() };
     byName.set(name, source);
     const { signal } = source.loading;
-    const bytes = await bytesOf(file, fileName);
     const { findings } = source;
-    const reading = await readData(bytes, { fileName, options, findings, ...LIMITS, signal, onProgress });
+    const reading = await readFiles(inputFiles(data, fileName), { options, findings, ...LIMITS, signal, onProgress });
     signal.throwIfAborted();
     source.reading = reading;
     const { dataset, ...rest } = reading;
@@ -77,16 +85,31 @@ export const sources = {
   async replacement(
     name: string,
     spec: string,
-    file: Blob,
+    data: SourceData,
     { fileName, options = {} }: SourceRequest,
   ): Promise<Replacement> {
-    const { contractOf, replacementOf } = await import('./source-replacement.ts');
-    const contract = contractOf(spec, name, byName.get(name)?.reading) ?? options;
+    const { contractOf, replacementOf, sheetsToOffer } = await import('./source-replacement.ts');
+    const former = byName.get(name)?.reading;
+    const contract = contractOf(spec, name, former) ?? options;
+    const files = inputFiles(data, fileName);
     const findings = emptyFindings();
     // Ignore a read error here: `load` will report it.
-    const request = { fileName, options, findings, ...LIMITS };
-    const reading = await readData(await bytesOf(file, fileName), request).catch(() => undefined);
-    return replacementOf(options, contract, findings, reading?.dataset);
+    const request = { options, findings, ...LIMITS };
+    const reading = await readFiles(files, request).catch(() => undefined);
+    const sheets = former && (await sheetsToOffer([files].flat()[0], request, former));
+    return { ...replacementOf(options, contract, findings, reading?.dataset), sheets };
+  },
+
+  /** The groups of files that could be one input, by their places in the list. */
+  async likeFiles(files: File[]): Promise<number[][]> {
+    return (await import('./source-likeness.ts')).likeFiles(files, LIMITS.maxBytes);
+  },
+
+  /** Those of a workbook's sheets that could be one input. */
+  async likeSheets(file: File, sheets: string[]): Promise<string[]> {
+    // Work that is watched lets other calls in between.
+    const request = { fileName: file.name, ...LIMITS, onProgress: () => {} };
+    return (await import('./source-likeness.ts')).likeSheets(await inputFile(file).bytes(), sheets, request);
   },
 
   /** What the last load found, even if it then failed. */

@@ -66,9 +66,8 @@ async function openSheets(parts: Part<Dataset>[], newPart: () => Part<Dataset>):
   const first = newPart();
   parts.push(first);
   await first.open();
-  const [pattern, { visibleSheets = [] }] = [first.options.sheet, first.findings];
-  if (!isSheetPattern(pattern)) return;
-  for (const [index, sheet] of sheetsMatching(pattern, visibleSheets).entries()) {
+  if (!isSheetPattern(first.options.sheet)) return;
+  for (const [index, sheet] of sheetsMatching(first.options, first.findings.visibleSheets ?? []).entries()) {
     const part = index ? newPart() : first;
     part.isOneOfSheets = true;
     if (!index) continue;

@@ -60,7 +60,7 @@ function chooseSheet(sheets: StoredSheet[], { options, findings, warn }: ReadCon
   findings.sheets = sheets.map(({ name }) => name);
   findings.visibleSheets = sheets.filter(({ hasData, isHidden }) => hasData && !isHidden).map(({ name }) => name);
   const { sheet: given } = options;
-  const wanted = isSheetPattern(given) ? (sheetsMatching(given, findings.visibleSheets).at(0) ?? given) : given;
+  const wanted = isSheetPattern(given) ? (sheetsMatching(options, findings.visibleSheets).at(0) ?? given) : given;
   if (wanted !== undefined) {
     const alike = sheets.filter(({ name }) => looseName(name) === looseName(wanted));
     const named = alike.length === 1 ? alike[0] : sheets.find(({ name }) => name === wanted);

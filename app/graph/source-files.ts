@@ -1,0 +1,26 @@
+import { counted, inNaturalOrder, patternFor } from '../../workers/core/descriptions.ts';
+import type { DataFile, SourceNode } from './graph.ts';
+
+export type SourceFiles = Pick<SourceNode, 'file' | 'moreFiles'>;
+
+export function filesOf({ file, moreFiles = [] }: SourceFiles): DataFile[] {
+  return file ? [file, ...moreFiles] : [];
+}
+
+/** In the order in which the command reads a pattern. A later file takes the place of one of the same name. */
+export function asSourceFiles(files: readonly DataFile[]): SourceFiles {
+  const byName = new Map(files.map((file) => [file.name, file]));
+  const [file, ...more] = inNaturalOrder([...byName.values()], ({ name }) => name);
+  return { file, moreFiles: more.length ? more : undefined };
+}
+
+/** `sales.csv`; for several files `sales-*.csv`, or `12 files` if their names have nothing in common. */
+export function titleOfFiles(names: readonly string[]): string | undefined {
+  if (names.length < 2) return names.at(0);
+  const pattern = patternFor(names);
+  return /^\*(\.\w+)*$/.test(pattern) ? counted(names.length, 'file') : pattern;
+}
+
+export function sourceTitle(source: SourceFiles & { name: string }): string {
+  return titleOfFiles(filesOf(source).map(({ name }) => name)) ?? source.name;
+}
