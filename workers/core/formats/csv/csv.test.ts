@@ -44,6 +44,20 @@ describe('layout', () => {
     async (text) => expect((await read(text, 'csv')).said).not.toContain('whole row'),
   );
 
+  // Text after a closing quote makes the scanner give up, so that the tokenizer reads the file.
+  test.each(['Oslo', '"Old" Oslo'])('a file that stops in a row is pointed out, after %j', async (town) => {
+    const severity = async (count, ending, options) => {
+      const { warnings } = await read(`town,shop,sales\n${`${town},A,1\n`.repeat(count)}${ending}`, 'csv', options);
+      return warnings.find(({ message }) => message.includes('cut short'))?.severity;
+    };
+    expect(await severity(10, 'Bergen,B')).toBe('warning');
+    expect(await severity(2, 'Bergen,B')).toBe('note');
+    expect(await severity(10, 'End of report')).toBe('note');
+    expect(await severity(10, 'Bergen,B', { footerRows: 1 })).toBeUndefined();
+    for (const ending of ['Bergen,B\n', 'Bergen,B\r', 'Bergen,B,', 'Moss,C\nBergen,B', 'Moss,C\nBergen,B,2'])
+      expect(await severity(10, ending)).toBeUndefined();
+  });
+
   test('versions and part numbers are not dates', async () => {
     for (const cells of [['1.2.3000', '10.1.7601'], ['1234-5-6']]) expect((await column(cells)).values).toEqual(cells);
     expect((await column(['1.2.2024', '1.1.9999', '01.01.0001'])).values).toEqual([

@@ -9,6 +9,7 @@ import { optionFix, withFixes } from '../grid/fixes.ts';
 import { Grid, type GridBody, type GridColumn, type RowVisitor } from '../grid/grid.ts';
 import { gridHead, headRowCount } from '../grid/head.ts';
 import { detectDialect, type CsvDialect } from './dialect.ts';
+import { ShortRows } from './short-rows.ts';
 import { CsvTokenizer } from './tokenizer.ts';
 import { UnsplitRows } from './unsplit-rows.ts';
 
@@ -84,13 +85,18 @@ export interface CsvRows {
 export async function surveyRows(file: CsvFile): Promise<CsvRows> {
   const { grid } = file;
   const unsplitRows = new UnsplitRows(grid.head.header);
-  const passes = grid.passes((row) => unsplitRows.add(row));
+  const shortRows = new ShortRows(grid.head);
+  const passes = grid.passes((row) => {
+    unsplitRows.add(row);
+    shortRows.add(row.cells.length, row.number, row.line);
+  });
   let pass;
   let tokenizer: CsvTokenizer | undefined;
   while (!(pass = passes.next()).done) for await (tokenizer of tokenize(file, pass.value, [0, 0.4]));
   const body = pass.value;
   if (tokenizer) reportOddCharacters(tokenizer, grid.context);
   unsplitRows.report(body.size, grid.context);
+  shortRows.report(body.size, tokenizer?.openRow, grid.context);
   const columns = grid.finish(body);
   const convert = grid.converter(body, columns);
   return {

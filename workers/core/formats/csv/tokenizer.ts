@@ -38,6 +38,8 @@ export class CsvTokenizer {
   nulLine?: number;
   /** The first line on which a quote after a backslash closes a cell too early. */
   backslashLine?: number;
+  /** The number of the last row, if no line end follows it. */
+  openRow?: number;
   private readonly row: GridRow = { cells: [], number: 0, line: 0 };
   private readonly shared = new Array<string>(SHARED_STRINGS).fill('');
   private readonly delimiter: number;
@@ -72,6 +74,7 @@ export class CsvTokenizer {
   end(): void {
     const rest = this.pending.endsWith(DOS_END) ? this.pending.slice(0, -1) : this.pending;
     if (rest) this.readRows(this.withoutNuls(`${rest}\n`), true);
+    if (/[^\r\n]/.test(rest.slice(-1))) this.openRow = this.row.number;
   }
 
   private withoutNuls(text: string): string {

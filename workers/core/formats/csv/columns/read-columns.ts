@@ -8,6 +8,7 @@ import { FREE_CELLS, type Grid, type GridBody, type GridColumn } from '../../gri
 import { dependsOnOthers } from '../../grid/resolve-columns.ts';
 import { BYTES_PER_VALUE, tooManyCells } from '../../limits.ts';
 import type { CsvFile } from '../read-csv.ts';
+import { ShortRows } from '../short-rows.ts';
 import { UnsplitRows } from '../unsplit-rows.ts';
 import type { Collector } from './collector.ts';
 import { addToFinder, hasTotalLook } from './find-totals.ts';
@@ -26,6 +27,8 @@ type Outcomes = Map<GridColumn, Column | EspalierError>;
 
 interface Collected extends GridBody {
   unsplitRows: UnsplitRows;
+  shortRows: ShortRows;
+  openRow?: number;
   lineOf(row: number): number;
 }
 
@@ -60,6 +63,7 @@ export function* readColumns({ grid, dialect, sepLine }: CsvFile, bytes: Uint8Ar
 
   body.surveys = plans.map((_, place) => collectors.get(place)?.survey);
   body.unsplitRows.report(body.size, context);
+  body.shortRows.report(body.size, body.openRow, context);
   const columns = grid.finish(body);
   const made: Outcomes = new Map();
   const unfit = yield* convert(columns, collectors, body, made);
@@ -106,6 +110,7 @@ function* collect(csv: CsvBytes, grid: Grid, collectors: Collectors): Work<Colle
   const total = csv.bytes.length;
   const block = new BlockScanner(csv, blockRows(csv) + footerRows);
   const unsplitRows = new UnsplitRows(grid.head.header);
+  const shortRows = new ShortRows(grid.head);
   const lines = new LineIndex();
   const { maxBytes, maxTableBytes } = grid.context;
   const mostRows = total > maxBytes ? Math.floor(maxTableBytes / BYTES_PER_VALUE / collectors.size) : Infinity;
@@ -125,7 +130,7 @@ function* collect(csv: CsvBytes, grid: Grid, collectors: Collectors): Work<Colle
       for (const collector of collectors.values()) collector.reserve(capacity);
     }
     hasLooks ||= grid.warnsOfTotals && hasTotalLook(block, count, grid.looks);
-    if (unsplitRows.isWatching) addLoneCells(block, count, unsplitRows);
+    addShortRows(block, count, shortRows, unsplitRows);
     lines.add(block.lines, count, size);
     for (const collector of collectors.values()) collector.add(block, count, size);
     size += count;
@@ -133,7 +138,8 @@ function* collect(csv: CsvBytes, grid: Grid, collectors: Collectors): Work<Colle
   }
   if (block.hasGivenUp) return undefined;
   const footer = Array.from({ length: held }, (_, row) => block.rowAt(row));
-  return { surveys: [], size, lastRow, footer, hasLooks, unsplitRows, lineOf: (row) => lines.lineOf(row) };
+  const oddRows = { unsplitRows, shortRows, openRow: block.openRow };
+  return { surveys: [], size, lastRow, footer, hasLooks, ...oddRows, lineOf: (row) => lines.lineOf(row) };
 }
 
 /** Removes these rows from the block's first `count`, and gives how many are left. */
@@ -147,8 +153,12 @@ function dropRows(block: BlockScanner, count: number, numbers: ReadonlySet<numbe
   return kept;
 }
 
-function addLoneCells(block: BlockScanner, count: number, unsplitRows: UnsplitRows): void {
-  for (let row = 0; row < count; row++) if (block.cellCounts[row] === 1) unsplitRows.add(block.rowAt(row));
+function addShortRows(block: BlockScanner, count: number, shortRows: ShortRows, unsplitRows: UnsplitRows): void {
+  for (let row = 0; row < count; row++) {
+    const cells = block.cellCounts[row];
+    if (cells < shortRows.width) shortRows.add(cells, block.numbers[row], block.lines[row]);
+    if (cells === 1 && unsplitRows.isWatching) unsplitRows.add(block.rowAt(row));
+  }
 }
 
 /** The line of each row. It keeps only the rows that do not stand on the line after the one before. */

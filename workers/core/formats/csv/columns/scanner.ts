@@ -105,6 +105,12 @@ export class BlockScanner {
     return size > kept;
   }
 
+  /** The number of the last row, if no line end follows it. Known once every block is read. */
+  get openRow(): number | undefined {
+    const last = this.bytes[this.end - 1];
+    return last === LF || last === CR ? undefined : this.number;
+  }
+
   /** Puts one row of the block in the place of another. */
   move(from: number, to: number): void {
     const { stride } = this;
