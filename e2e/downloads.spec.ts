@@ -22,8 +22,8 @@ test('a merged amount counts once, and goes to Excel with semicolons', async ({ 
 
   await page.getByRole('button', { name: 'Download result' }).click();
   await page.getByRole('menuitem', { name: 'CSV for Excel' }).click();
-  await page.getByRole('button', { name: 'Separator' }).click();
-  await page.getByRole('option', { name: 'Semicolon' }).click();
+  await page.getByRole('button', { name: 'Decimal mark' }).click();
+  await page.getByRole('option', { name: 'Comma' }).click();
   await expectAccessible(page);
   const { text } = await downloaded(page, () => page.getByRole('button', { name: 'Download', exact: true }).click());
   expect(text).toBe('\ufeffitem;freight\r\n"é;=1+1";2,5\r\nnut;\r\nbolt;1\r\n');

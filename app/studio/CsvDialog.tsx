@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import type { Delimiter, WriteOptions } from '../../workers/core/descriptions.ts';
 import { Button, Checkbox, Dialog, Select, type Option } from '../ui/index.ts';
 
-export type CsvOptions = Required<Pick<WriteOptions, 'delimiter' | 'decimal' | 'bom'>>;
+export type CsvOptions = Required<Pick<WriteOptions, 'delimiter' | 'decimal' | 'bom' | 'spacedTimes'>>;
 
 const DELIMITERS: Option<Delimiter>[] = [
   { id: ',', label: 'Comma', description: 'For Excel where numbers have a decimal point' },
@@ -16,13 +16,21 @@ const MARKS: Option<CsvOptions['decimal']>[] = [
   { id: ',', label: 'Comma: 1234,5' },
 ];
 
-const withDelimiter = (delimiter: Delimiter): Omit<CsvOptions, 'bom'> => ({
+const withDelimiter = (delimiter: Delimiter): Pick<CsvOptions, 'delimiter' | 'decimal'> => ({
   delimiter,
   decimal: delimiter === ';' ? ',' : '.',
 });
 
+/** An Excel that expects a decimal comma also expects semicolons, and would put each row of commas in one cell. */
+const withDecimal = (decimal: CsvOptions['decimal'], { delimiter }: CsvOptions): Partial<CsvOptions> =>
+  decimal === ',' && delimiter === ',' ? withDelimiter(';') : { decimal };
+
 /** The last choice, and at first what Excel expects in the browser's language. */
-let remembered: CsvOptions = { ...withDelimiter((1.5).toLocaleString().includes(',') ? ';' : ','), bom: true };
+let remembered: CsvOptions = {
+  ...withDelimiter((1.5).toLocaleString().includes(',') ? ';' : ','),
+  bom: true,
+  spacedTimes: true,
+};
 
 interface CsvDialogProps {
   onDownload: (options: CsvOptions) => void;
@@ -56,7 +64,7 @@ export function CsvDialog({ onDownload, onClose }: CsvDialogProps): ReactNode {
         label="Decimal mark"
         options={MARKS}
         value={options.decimal}
-        onChange={(decimal) => change({ decimal })}
+        onChange={(decimal) => change(withDecimal(decimal, options))}
       />
       <Checkbox
         isSelected={options.bom}
@@ -64,6 +72,13 @@ export function CsvDialog({ onDownload, onClose }: CsvDialogProps): ReactNode {
         help="Without it, Excel garbles letters such as é and ß."
       >
         Start with a byte-order mark
+      </Checkbox>
+      <Checkbox
+        isSelected={options.spacedTimes}
+        onChange={(spacedTimes) => change({ spacedTimes })}
+        help="With a T in place of the space, Excel takes them for text."
+      >
+        Write times as 2024-01-31 17:45:00
       </Checkbox>
     </Dialog>
   );

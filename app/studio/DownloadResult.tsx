@@ -48,6 +48,7 @@ export function DownloadResult(): ReactNode {
   const [isWriting, setIsWriting] = useState(false);
   const [isAskingCsv, setIsAskingCsv] = useState(false);
   const isNested = kind === 'value' && summary?.fields.some(({ type }) => type === 'list');
+  const flatCaveat = isNested ? 'Inner lists stay in one cell' : undefined;
   const name = result?.name ?? 'result';
 
   async function write(handle: Handle, format: string, csv?: CsvOptions): Promise<void> {
@@ -85,14 +86,20 @@ export function DownloadResult(): ReactNode {
               <MenuItem
                 key={format}
                 note={`.${extensions[0]}`}
-                description={isNested && FLAT_FORMATS.includes(format) ? 'Inner lists stay in one cell' : undefined}
+                description={FLAT_FORMATS.includes(format) ? flatCaveat : undefined}
                 isDisabled={isStale}
                 onAction={() => summary && write(summary.handle, format)}
               >
                 {title}
               </MenuItem>,
               format === 'csv' && (
-                <MenuItem key="excel-csv" note=".csv" isDisabled={isStale} onAction={() => setIsAskingCsv(true)}>
+                <MenuItem
+                  key="excel-csv"
+                  note=".csv"
+                  description={flatCaveat}
+                  isDisabled={isStale}
+                  onAction={() => setIsAskingCsv(true)}
+                >
                   CSV for Excel…
                 </MenuItem>
               ),

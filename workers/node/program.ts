@@ -52,6 +52,7 @@ program
   )
   .option('--flat', 'write a nested report as one row for each innermost entry')
   .option('--bom', 'start CSV with a byte-order mark, by which Excel knows UTF-8')
+  .option('--spaced-times', 'in CSV, a space between a date and its time, as Excel needs')
   .addHelpText(
     'after',
     `

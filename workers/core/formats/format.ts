@@ -126,6 +126,8 @@ export interface WriteOptions {
   decimal?: Decimal;
   /** Starts CSV with a byte-order mark, without which Excel misreads UTF-8. */
   bom?: boolean;
+  /** Writes a space between a date and its time in CSV, since Excel takes a time after a `T` for text. */
+  spacedTimes?: boolean;
   report?: ShownReport;
   /** Writes a nested report as one row for each innermost entry. */
   flat?: boolean;

@@ -12,6 +12,14 @@ test('CSV for Excel', async () => {
   await expect(written(data, 'csv', { delimiter: '=' })).rejects.toThrow('must be a comma');
 });
 
+test('times are written as Excel reads them, if asked', async () => {
+  const data = [{ at: '2024-01-31T17:45:00', zoned: '2024-01-31T17:45:00Z' }];
+  expect(await written(data, 'csv', { spacedTimes: true })).toBe(
+    'at,zoned\r\n2024-01-31 17:45:00,2024-01-31T17:45:00Z\r\n',
+  );
+  expect(await written(data, 'csv')).toContain('2024-01-31T17:45:00,');
+});
+
 test('a file of commas starts no formula where it is divided at semicolons', async () => {
   const data = [{ a: 'x;=1+1', b: 'x;=1+1', c: 'x\n=1', d: 'x; -y\n- z' }];
   expect(await written(data, 'csv')).toBe(`a,b,c,d\r\n"x;=1+1","x;'=1+1","x\n'=1","x; -y\n- z"\r\n`);

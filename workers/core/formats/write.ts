@@ -54,12 +54,16 @@ function inLayout(dataset: Dataset, { flat }: WriteOptions): Dataset {
 }
 
 /** Throws if an option of CSV has an unknown value, or is given for another format. */
-export function checkCsvOptions(format: string, { delimiter, decimal, bom }: WriteOptions): void {
+export function checkCsvOptions(format: string, { delimiter, decimal, bom, spacedTimes }: WriteOptions): void {
   if (delimiter !== undefined && !DELIMITERS.includes(delimiter))
     throw specError('The delimiter must be a comma, a semicolon, a tab or a bar.');
   if (decimal !== undefined && decimal !== '.' && decimal !== ',')
     throw specError('The decimal mark must be a point or a comma.');
-  const given = (delimiter && 'A delimiter') || (decimal && 'A decimal mark') || (bom && 'A byte-order mark');
+  const given =
+    (delimiter && 'A delimiter') ||
+    (decimal && 'A decimal mark') ||
+    (bom && 'A byte-order mark') ||
+    (spacedTimes && 'A space before times');
   if (given && format !== 'csv' && format !== 'tsv')
     throw specError(`${given} is for CSV and TSV, but the format is "${format}".`);
 }

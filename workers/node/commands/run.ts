@@ -23,7 +23,8 @@ import { paramsOf, type ValueFlags } from '../params.ts';
 import { readSpec, readSpecText } from '../spec-file.ts';
 import { onProgress, reportWarnings } from '../terminal.ts';
 
-export interface RunFlags extends ValueFlags, Pick<WriteOptions, 'raw' | 'delimiter' | 'decimal' | 'bom' | 'flat'> {
+export interface RunFlags
+  extends ValueFlags, Pick<WriteOptions, 'raw' | 'delimiter' | 'decimal' | 'bom' | 'spacedTimes' | 'flat'> {
   input?: string[];
   flow?: string;
   also?: string[];
@@ -96,6 +97,7 @@ export async function run(
     delimiter,
     decimal,
     bom,
+    spacedTimes,
     param,
     today = localDay(),
   }: RunFlags,
@@ -133,6 +135,7 @@ export async function run(
       delimiter,
       decimal,
       bom,
+      spacedTimes,
       flat,
       report: shownReportOf(spec, flow, values),
     },

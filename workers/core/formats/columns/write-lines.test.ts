@@ -47,7 +47,13 @@ const table = fc.tuple(named, fc.option(placesBelow(ROWS, -1), { freq: 2 })).map
   return rows ? whole.take(rows) : whole;
 });
 const csvOptions = fc.record(
-  { delimiter: fc.constantFrom(',', ';', '|'), decimal: fc.constant(','), bom: fc.boolean(), raw: fc.boolean() },
+  {
+    delimiter: fc.constantFrom(',', ';', '|'),
+    decimal: fc.constant(','),
+    bom: fc.boolean(),
+    spacedTimes: fc.boolean(),
+    raw: fc.boolean(),
+  },
   { requiredKeys: [] },
 );
 

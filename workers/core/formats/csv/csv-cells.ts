@@ -11,6 +11,7 @@ const FORMULA = /^(?:[\t\r]|\s*[=+\-@＝＋－＠](?!$))/;
  * It then heeds only the quotes of a row's first cell.
  */
 const INNER_FORMULA = /(?<=;"?)(?=[=+\-@](?!$))|(?<=[\r\n]"?)(?==|[+\-@]\w+[(|])/g;
+const LOCAL_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d(?::\d\d(?:\.\d+)?)?$/;
 const NEEDS_QUOTES: Record<Delimiter, RegExp> = {
   ',': /[",\r\n]|^\s|\s$/,
   ';': /[";\r\n]|^\s|\s$/,
@@ -27,13 +28,14 @@ export function cellSpeller(
   width: number,
   isHeader = false,
 ): (value: Value) => string {
-  const { delimiter, decimal, raw } = style;
+  const { delimiter, decimal, raw, spacedTimes } = style;
   const needsQuotes = isHeader || width === 1 ? ANY_DELIMITER : NEEDS_QUOTES[delimiter];
   const guardsInside = !raw && delimiter === ',';
   return (value) => {
     if (value === null) return width === 1 ? '""' : '';
     let text = typeof value === 'string' ? value : stringifyJson(value);
     if (decimal === ',' && isNumeric(value)) text = text.replace('.', ',');
+    if (spacedTimes && !isHeader && LOCAL_TIME.test(text)) text = text.replace('T', ' ');
     if (typeof value === 'string' && !raw && FORMULA.test(text)) text = `'${text}`;
     const hidesFormula = guardsInside && /[;\r\n]/.test(text) && text.search(INNER_FORMULA) >= 0;
     if (hidesFormula && column) text = text.replace(INNER_FORMULA, "'");

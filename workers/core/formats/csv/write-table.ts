@@ -22,9 +22,12 @@ export function tableCsv(table: ColumnTable, style: CsvStyle, { warn }: WriteReq
   const columns = flattener.columns(warn);
   const fields = columns.map(({ path: [name], cellOf }, i) => {
     const spell = cellSpeller(style, i, columns.length);
-    const spelling = nested.has(name)
-      ? { spell: (value: Value) => spell(cellOf({ [name]: value })) }
-      : { spell, quotes: columns.length > 1 ? [style.delimiter] : [',', '|'] };
+    // Without `quotes`, no text is copied past `spell`.
+    const isRespelt = style.spacedTimes && held.get(name)?.column instanceof TextColumn;
+    const spelling =
+      nested.has(name) || isRespelt
+        ? { spell: (value: Value) => spell(cellOf({ [name]: value })) }
+        : { spell, quotes: columns.length > 1 ? [style.delimiter] : [',', '|'] };
     return { ...(held.get(name) as HeldColumn), ...spelling, prefix: i ? style.delimiter : '' };
   });
   function* pieces(): Pieces {
