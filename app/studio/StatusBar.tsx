@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { counted, showDataPlace } from '../../workers/core/descriptions.ts';
 import { useEngineQuery } from '../engine/query.ts';
 import { usePreviewed, useRun, type NodeProblem, type RunState } from '../engine/run-state.ts';
-import { sourcesOf } from '../graph/index.ts';
+import { isReady, isStepOrPart, sourcesOf, type Graph } from '../graph/index.ts';
 import { useMappingReport } from '../mapping/hooks.ts';
 import { SEVERITIES, worstFirst } from '../problems/severity.ts';
 import { revealNode, useProject } from '../project/store.ts';
@@ -20,7 +20,17 @@ const WORDS: Record<RunState['status'], string> = {
 
 const LISTED_PROBLEMS = 50;
 
-function Problems({ problems }: { problems: readonly NodeProblem[] }): ReactNode {
+type Listed = Pick<NodeProblem, 'severity' | 'message' | 'data' | 'nodeId'>;
+
+/** The engine never sees these steps, yet they look like part of the flow. */
+function unfinishedSteps({ nodes }: Graph): Listed[] {
+  const message = 'A step is not filled in, so it is left out.';
+  return nodes
+    .filter((node) => isStepOrPart(node) && node.input && !isReady(node))
+    .map(({ id }) => ({ severity: 'note', message, nodeId: id }));
+}
+
+function Problems({ problems }: { problems: readonly Listed[] }): ReactNode {
   if (!problems.length) return <span>No problems</span>;
   const sorted = worstFirst(problems);
   const worst = sorted[0].severity;
@@ -85,7 +95,9 @@ export function StatusBar(): ReactNode {
       </span>
       {amounts && <span>{amounts.startsWith('1 ') ? amounts : `all ${amounts}`}</span>}
       <Coverage />
-      <span role="status">{(isDone || status === 'running') && <Problems problems={problems} />}</span>
+      <span role="status">
+        {(isDone || status === 'running') && <Problems problems={[...problems, ...unfinishedSteps(graph)]} />}
+      </span>
       <span className={styles.atEnd}>Your data stays in this browser</span>
     </footer>
   );
