@@ -122,6 +122,7 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
         aria-activedescendant={isActiveDrawn && pages.rowAt(active.row) !== undefined ? id : undefined}
         tabIndex={0}
         onKeyDown={onKeyDown}
+        data-more={edges[columns.length] > viewport.left + viewport.width + 1 || undefined}
         data-scrolled={viewport.left > 0 || undefined}
         className={classes(
           styles.scroller,
