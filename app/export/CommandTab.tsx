@@ -54,6 +54,10 @@ export function CommandTab({
         </p>
         <CodeBlock label="the command that runs it" code={runCommand(parts)} />
       </li>
+      <li>
+        <p>Where nobody watches the run, add --strict. A doubtful file then stops it, and nothing is written.</p>
+        <CodeBlock label="the command for an unattended run" code={runCommand(parts, ['--strict'])} />
+      </li>
       {fitsDuckdb && (
         <li>
           <p>

@@ -116,7 +116,7 @@ export function SummariseDialog({
             {trial.problems ? (
               <Notice tone="error">{trial.problems[0].message}</Notice>
             ) : (
-              <EmptyState icon={ListChecks} title="Tick a field to group by">
+              <EmptyState icon={ListChecks} title="Tick a field to group by, or one to add up">
                 The report shows here as you go.
               </EmptyState>
             )}

@@ -150,7 +150,7 @@ export class MatchesCheck implements Check {
       found.push({ ...note(loose, message, this.unifying()), severity: 'warning' });
     } else if (loose.count) {
       const [[here, there]] = this.pairs.values();
-      const message = `A near match, and so none, for ${rowsOf(loose)}: ${show(here)} is ${show(there)} in "${from}".`;
+      const message = `Only a near match for ${rowsOf(loose)}, so nothing is found: ${show(here)} is ${show(there)} in "${from}".`;
       found.push(note(loose, message, this.unifying()));
     }
     if (several.count) {
