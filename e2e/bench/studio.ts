@@ -141,7 +141,10 @@ export async function inStudio<Result>(use: (page: Page) => Promise<Result>): Pr
     const page = await browser.newPage({ baseURL: server.resolvedUrls!.local[0], viewport, serviceWorkers: 'block' });
     page.setDefaultTimeout(60_000);
     await page.addInitScript(watchPage);
-    return await use(page);
+    return await use(page).catch(async (error) => {
+      await page.screenshot({ path: '.cache/bench/failure.png' });
+      throw error;
+    });
   } finally {
     await browser.close();
     await server.close();

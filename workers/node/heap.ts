@@ -4,15 +4,18 @@ import { totalmem } from 'node:os';
 import { getHeapStatistics } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { dataError } from '../core/data/problem.ts';
-import { flowKinds } from '../core/spec/plan.ts';
+import { columnsInUse } from '../core/spec/fields-in-use.ts';
+import { flowKinds, validPlan } from '../core/spec/plan.ts';
 import { descriptorOf } from './descriptors.ts';
 import { MAX_TABLE_BYTES } from './inputs.ts';
 import type { Job } from './job.ts';
 import { SIGNALS } from './scratch.ts';
-import { unpackedSize } from './unpacked-size.ts';
+import { lineCount, unpackedSize } from './unpacked-size.ts';
 
 /** An upper estimate of the memory that a run takes for each byte of its files, unpacked. */
 const HEAP_PER_FILE_BYTE = 32;
+/** The same for each cell of a CSV file that is read, and for each row beside its cells. */
+const HEAP_PER = { cell: 100, row: 1000 };
 const SHARE_OF_MEMORY = 0.8;
 /** Each collection of young objects visits every page of the heap, so a large heap is quicker with fewer of them. */
 export const YOUNG_GENERATION = '--max-semi-space-size=128';
@@ -38,22 +41,29 @@ export async function specTextFromParent(): Promise<string | undefined> {
   return text;
 }
 
+async function heapFor(path: string, columns?: readonly string[]): Promise<number> {
+  const size = await unpackedSize(path, MAX_TABLE_BYTES);
+  const rows = size && columns && /\.[ct]sv$/i.test(path) ? lineCount(path) : Infinity;
+  return Math.min(size * HEAP_PER_FILE_BYTE, 4 * size + rows * (HEAP_PER.row + HEAP_PER.cell * (columns?.length ?? 0)));
+}
+
 /**
  * Node's heap limit is fixed at startup, and is below most machines' memory. If these files may not fit, this runs the
  * command again with a larger heap, and returns true once that has ended.
  */
-export async function ranInLargerHeap({ locations, out, spec, specText }: Job): Promise<boolean> {
+export async function ranInLargerHeap({ locations, out, spec, specText, flow }: Job): Promise<boolean> {
   const paths = [...locations.values()].flat();
-  const sizes = await Promise.all(paths.map((path) => unpackedSize(path, MAX_TABLE_BYTES)));
-  const needed = sizes.reduce((sum, size) => sum + size, 0) * HEAP_PER_FILE_BYTE;
+  // Columns are not in the heap, so for them a larger young generation would only take memory.
+  const isByColumn =
+    paths.every((path) => COLUMN_FILE.test(path)) && [...flowKinds(spec).values()].every((kind) => kind === 'value');
+  let needed = 0;
+  for (const [name, files] of locations) for (const path of [files].flat())
+    needed += await heapFor(path, isByColumn ? columnsInUse(validPlan(spec), name, flow.name) : undefined);
   const limit = getHeapStatistics().heap_size_limit;
   const available = Math.min(totalmem(), process.constrainedMemory() || Infinity) * SHARE_OF_MEMORY;
   const isSet = /max[-_]old[-_]space/.test(`${process.execArgv} ${process.env.NODE_OPTIONS}`);
   if (needed < limit || available < limit || isSet) return false;
 
-  // Columns are not in the heap, so for them a larger young generation would only take memory.
-  const isByColumn =
-    paths.every((path) => COLUMN_FILE.test(path)) && [...flowKinds(spec).values()].every((kind) => kind === 'value');
   const flags = [
     ...(isByColumn ? [] : [YOUNG_GENERATION]),
     ...process.execArgv,

@@ -4,8 +4,8 @@ import { isGzip, isZip } from '../core/formats/bytes/unpack.ts';
 /** A gzip file states only the size of its last member, so it is taken to grow at least this much. */
 const GZIP_FACTOR = 20;
 
-function bytesAt(path: string, position: number): Buffer {
-  const [bytes, file] = [Buffer.alloc(4), openSync(path, 'r')];
+function bytesAt(path: string, position: number, length = 4): Buffer {
+  const [bytes, file] = [Buffer.alloc(length), openSync(path, 'r')];
   try {
     readSync(file, bytes, 0, bytes.length, position);
     return bytes;
@@ -31,4 +31,17 @@ export async function unpackedSize(path: string, limit: number): Promise<number>
   } catch {
     return 0;
   }
+}
+
+const [SAMPLES, SAMPLE_BYTES] = [16, 1 << 14];
+
+/** An estimate of a file's lines, from the densest of some samples. Infinity if it is packed, or shows no line feed. */
+export function lineCount(path: string): number {
+  const { size } = statSync(path);
+  const samples = Array.from({ length: SAMPLES }, (_, n) =>
+    bytesAt(path, Math.floor((size * n) / SAMPLES), SAMPLE_BYTES),
+  );
+  if (isGzip(samples[0]) || isZip(samples[0])) return Infinity;
+  const most = Math.max(...samples.map((bytes) => bytes.filter((byte) => byte === 0x0a).length));
+  return most ? most * Math.max(1, size / SAMPLE_BYTES) : Infinity;
 }

@@ -92,3 +92,11 @@ test('the formulas after an edited filter give its rows, even if they fail on th
     expect(await edited(tableOf(rows))).toEqual(await edited(rows));
   }
 });
+
+test('many groups of a table are a table', async () => {
+  const rows = Array.from({ length: 12_000 }, (_, row) => ({ shop: `S${row >> 1}`, price: row }));
+  give({ sales: tableOf(rows, true) });
+  const { handle, label } = (await runLive([total('sum(price)')])).summaries.out;
+  expect([label, results.get(handle).dataset.table.at(5999)]).toEqual(['6,000 groups', { net: 23_997 }]);
+  expect(engine.places(engine.lineage(handle, [7, 'net']).sources[0].handle, 0, 9)).toEqual([[14], [15]]);
+});

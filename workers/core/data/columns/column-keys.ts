@@ -30,10 +30,12 @@ function findDistinct(column: Column): KeyColumn {
   return hashValues(column.length, (row) => column.at(row));
 }
 
-/** The column that has one of these values for each key. */
-export function columnByKey(distinct: KeyColumn, entries: readonly Value[]): DictionaryColumn {
+/** The column that has one of these values for each key. `areUnequal` says that no two of them are equal. */
+export function columnByKey(distinct: KeyColumn, entries: readonly Value[], areUnequal = false): DictionaryColumn {
+  const column = new DictionaryColumn(distinct.codes, entries);
   distincts.set(distinct.codes, distinct);
-  return new DictionaryColumn(distinct.codes, entries);
+  if (areUnequal) keys.set(column, distinct);
+  return column;
 }
 
 /** The value of each key. */

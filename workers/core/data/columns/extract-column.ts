@@ -21,7 +21,8 @@ class Extractor {
 
   add(values: readonly Value[], from: number, count: number): void {
     this.isNested ||= !isScalar(values[0]);
-    if (!this.codes) {
+    // Even memory that is never used makes V8 look for garbage.
+    if (!this.codes && (from > 0 || typeof (values[0] ?? 0) === 'number')) {
       if (copyNumbers(values, count, (this.numbers ??= new Float64Array(this.length)), from)) return;
       const before = Array.from(this.numbers.subarray(0, from), (number) => (Number.isNaN(number) ? null : number));
       this.numbers = undefined;
@@ -51,7 +52,12 @@ class Extractor {
   finish(): Column {
     const { numbers, codes, entries, firstRows } = this;
     if (!codes) return numberColumn(numbers ?? new Float64Array());
-    return columnByKey({ codes, keyCount: entries.length, firstRows: new Int32Array(firstRows) }, entries);
+    const distinct = { codes, keyCount: entries.length, firstRows: new Int32Array(firstRows) };
+    return columnByKey(
+      distinct,
+      entries,
+      entries.every((entry) => entry === null || typeof entry === 'string'),
+    );
   }
 }
 
@@ -67,6 +73,35 @@ function copyNumbers(values: readonly Value[], count: number, numbers: Float64Ar
 function readField(records: readonly ValueRecord[], from: number, to: number, name: string, values: Value[]): void {
   if (isInherited(name)) for (let row = from; row < to; row++) values[row - from] = getField(records[row], name);
   else for (let row = from; row < to; row++) values[row - from] = records[row][name] ?? null;
+}
+
+/** With more fields than this to each that is wanted, going through them all is the slower way. */
+const MOST_PASSED = 4;
+
+/**
+ * Reads records that have the same fields in the same order, which V8 does far quicker than a field by a name that
+ * varies. False if they differ.
+ */
+function readAlike(
+  records: readonly ValueRecord[],
+  from: number,
+  to: number,
+  blocks: ReadonlyMap<string, Value[]>,
+): boolean {
+  const names = Object.keys(records[from]);
+  const targets = names.map((name) => blocks.get(name));
+  if (targets.filter(Boolean).length < blocks.size || names.length > MOST_PASSED * blocks.size) return false;
+  for (let row = from; row < to; row++) {
+    const record = records[row];
+    let position = 0;
+    for (const name in record) {
+      if (name !== names[position]) return false;
+      const values = targets[position++];
+      if (values) values[row - from] = record[name] ?? null;
+    }
+    if (position < names.length) return false;
+  }
+  return true;
 }
 
 function areRecords(items: readonly Value[], from: number, to: number): boolean {
@@ -85,14 +120,16 @@ export function extractColumns(
 ): Map<string, Column | undefined> | undefined {
   const records = items as readonly ValueRecord[];
   const extractors = new Map([...wanted, ...likely].map((name) => [interned(name), new Extractor(items.length)]));
-  const values = new Array<Value>(BLOCK).fill(null);
+  const blocks = new Map([...extractors.keys()].map((name) => [name, new Array<Value>(BLOCK).fill(null)]));
   for (let from = 0; from < items.length; from += BLOCK) {
     const to = Math.min(from + BLOCK, items.length);
     if (!areRecords(items, from, to)) return undefined;
+    const isRead = readAlike(records, from, to, blocks);
     for (const [name, extractor] of extractors) {
-      readField(records, from, to, name, values);
+      const values = blocks.get(name) as Value[];
+      if (!isRead) readField(records, from, to, name, values);
       extractor.add(values, from, to - from);
-      if (extractor.isNested && !wanted.includes(name)) extractors.delete(name);
+      if (extractor.isNested && !wanted.includes(name)) for (const each of [extractors, blocks]) each.delete(name);
     }
   }
   const isThere = (name: string): boolean => records.some((record) => Object.hasOwn(record, name));

@@ -1,12 +1,15 @@
 import { z } from 'zod';
-import { itemsOf, materialize, type Rows, type Selection } from '../../data/columns/selection.ts';
+import type { Column } from '../../data/columns/column.ts';
+import { ColumnTable } from '../../data/columns/column-table.ts';
+import { extractColumns } from '../../data/columns/extract-column.ts';
+import { itemsOf, materialize, type Rows, Selection } from '../../data/columns/selection.ts';
 import { describeValue } from '../../data/describe.ts';
 import type { FieldPath } from '../../data/field-paths.ts';
 import { equalValues } from '../../data/keys.ts';
 import { dataError } from '../../data/problem.ts';
-import { recordOf } from '../../data/record.ts';
+import { fieldNames, recordOf } from '../../data/record.ts';
 import { itemType, listOf, orNull } from '../../data/types/types.ts';
-import type { Path, Value } from '../../data/value.ts';
+import { isScalar, type Path, type Value, type ValueRecord } from '../../data/value.ts';
 import { finish, reportedAs, type Work } from '../../data/work.ts';
 import { textOf } from '../../formula/runtime/arguments.ts';
 import { pathsOf, type Place } from '../../formula/runtime/places.ts';
@@ -42,6 +45,7 @@ interface Groups {
 }
 
 const ROWS_BETWEEN_PAUSES = 4096;
+const MANY_GROUPS = 5000;
 
 export interface GroupByArgs {
   key: BoundFormula;
@@ -108,7 +112,7 @@ function compileGroupBy({ key, each, as, keysFrom, spellings }: GroupByArgs): Ac
         pauseAt = progress.done + ROWS_BETWEEN_PAUSES;
         yield progress;
       }
-      if (!names) return entries;
+      if (!names) return (each.steps.at(-1)?.step.op === 'dict' && asTable(entries, groups.grouping)) || entries;
       const byName = new Map(names.map((name, index) => [name, entries[index]]));
       if (!keysFrom) return recordOf(byName);
       return recordOf(namesFrom(keysFrom, groups.grouping).map((name) => [name, byName.get(name) ?? null]));
@@ -138,6 +142,15 @@ function namesFrom(keysFrom: BoundChain, grouping: Grouping): string[] {
   const { items, scope, outerValues } = outermost(grouping);
   if (!outerValues.has(keysFrom)) outerValues.set(keysFrom, pivotNames(itemsOf(runNow(keysFrom, items, scope)).items));
   return outerValues.get(keysFrom) as string[];
+}
+
+/** Many flat records, made from a table, stay on columns for the steps and the writer that follow. */
+function asTable(records: Value[], { items, scope }: Grouping): Selection | undefined {
+  if (records.length < MANY_GROUPS || scope.group || Array.isArray(items.list)) return undefined;
+  const names = fieldNames(records[0] as ValueRecord);
+  if (!names.length || !Object.values(records[0] as ValueRecord).every(isScalar)) return undefined;
+  const columns = extractColumns(records, names) as Map<string, Column>;
+  return new Selection(ColumnTable.of(records.length, columns));
 }
 
 function scopeOf({ grouping, keys }: Groups, index: number): Scope {
