@@ -34,7 +34,7 @@ export function specOf({ steps, others = [] }: Pick<SalesJob, 'steps' | 'others'
 
 /** Three formulas of the report each have a number that an edit changes. */
 export function report({ filter = 0, computed = 0, key = 0 } = {}): SalesJob {
-  const test = filter ? ` and price > ${filter}` : '';
+  const test = filter ? ` and price > ${filter + 2}` : '';
   const extra = computed ? ` + ${computed}` : '';
   const inner = { name: 'below', steps: summary('article.family', { net: 'sum(net)', n: 'count()' }) };
   return {
@@ -62,7 +62,7 @@ export function report({ filter = 0, computed = 0, key = 0 } = {}): SalesJob {
         .mul(pl.col('price'))
         .mul(pl.lit(1).sub(pl.col('rebate').fillNull(0)));
       return sales
-        .filter(filter ? isLive.and(pl.col('price').gt(filter)) : isLive)
+        .filter(filter ? isLive.and(pl.col('price').gt(filter + 2)) : isLive)
         .join(articles, { leftOn: 'article_id', rightOn: 'no', how: 'left' })
         .withColumns((key ? pl.col('article_id').modulo(key + 5) : pl.col('area')).alias('name'))
         .groupBy(['name', 'family'])

@@ -62,6 +62,9 @@ async function measure(page: Page): Promise<Line[]> {
   await dropFile(page, join(folder, 'articles.csv'));
   await page.getByRole('treeitem', { name: 'family', exact: true }).waitFor();
 
+  await importSpec(page, specOf(report()));
+  await page.getByRole('main').getByText('out', { exact: true }).click();
+
   const lines: Line[] = [];
   for (const [kind, title] of Object.entries(EDIT_TITLES)) {
     await edit(page, {}, database);

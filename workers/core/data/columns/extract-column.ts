@@ -33,19 +33,15 @@ class Extractor {
 
   private encode(values: readonly Value[], from: number, count: number): void {
     const { known, firstRows, entries } = this;
-    let codes = (this.codes ??= new Uint8Array(this.length));
-    for (let at = 0; at < count; at++) {
-      const value = values[at];
-      let code = known.get(value);
-      if (code === undefined) {
-        known.set(value, (code = entries.push(value) - 1));
-        firstRows.push(from + at);
-        if (code === 2 ** 8 || code === 2 ** 16) {
-          (this.codes = blankCodes(this.length, code + 1)).set(codes.subarray(0, from + at));
-          codes = this.codes;
-        }
-      }
-      codes[from + at] = code;
+    this.codes ??= new Uint8Array(this.length);
+    for (let at = 0; (at = encodeKnown(values, at, count, known, this.codes, from)) < count;) {
+      const code = entries.push(values[at]) - 1;
+      known.set(values[at], code);
+      firstRows.push(from + at);
+      if (code !== 2 ** 8 && code !== 2 ** 16) continue;
+      const narrower: Codes = this.codes.subarray(0, from + at);
+      this.codes = blankCodes(this.length, code + 1);
+      this.codes.set(narrower);
     }
   }
 
@@ -59,6 +55,23 @@ class Extractor {
       entries.every((entry) => entry === null || typeof entry === 'string'),
     );
   }
+}
+
+/** Goes on up to the first value that has no code yet, and gives its place. */
+function encodeKnown(
+  values: readonly Value[],
+  start: number,
+  count: number,
+  known: ReadonlyMap<Value, number>,
+  codes: Codes,
+  from: number,
+): number {
+  for (let at = start; at < count; at++) {
+    const code = known.get(values[at]);
+    if (code === undefined) return at;
+    codes[from + at] = code;
+  }
+  return count;
 }
 
 function copyNumbers(values: readonly Value[], count: number, numbers: Float64Array, from: number): boolean {
