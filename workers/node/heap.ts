@@ -57,8 +57,9 @@ export async function ranInLargerHeap({ locations, out, spec, specText, flow }: 
   const isByColumn =
     paths.every((path) => COLUMN_FILE.test(path)) && [...flowKinds(spec).values()].every((kind) => kind === 'value');
   let needed = 0;
-  for (const [name, files] of locations) for (const path of [files].flat())
-    needed += await heapFor(path, isByColumn ? columnsInUse(validPlan(spec), name, flow.name) : undefined);
+  for (const [name, files] of locations)
+    for (const path of [files].flat())
+      needed += await heapFor(path, isByColumn ? columnsInUse(validPlan(spec), name, flow.name) : undefined);
   const limit = getHeapStatistics().heap_size_limit;
   const available = Math.min(totalmem(), process.constrainedMemory() || Infinity) * SHARE_OF_MEMORY;
   const isSet = /max[-_]old[-_]space/.test(`${process.execArgv} ${process.env.NODE_OPTIONS}`);

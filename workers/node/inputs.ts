@@ -118,7 +118,7 @@ function inputFile(path: string, paths: readonly string[] = []): InputFile {
 export async function readInput(
   location: Location,
   options: ReadingOptions = {},
-  inUse: { tables?: DatabaseRequest['only']; columns?: readonly string[] } = {},
+  inUse: { tables?: DatabaseRequest['only']; columns?: readonly string[]; mayLack?: readonly string[] } = {},
 ): Promise<Reading> {
   if (!Array.isArray(location) && isPostgresUrl(location)) {
     return (await import('./postgres/read-database.ts')).readDatabase(location, {
@@ -132,6 +132,7 @@ export async function readInput(
     maxBytes: MAX_FILE_BYTES,
     maxTableBytes: MAX_TABLE_BYTES,
     only: inUse.columns,
+    mayLack: inUse.mayLack,
     onProgress,
   });
   if (reading.detected.format === 'sqlite') reading.warnings.push(...unreadLog(location as string));

@@ -36,12 +36,15 @@ export async function readInputs(
   except?: string,
 ): Promise<Record<string, Dataset>> {
   const inputs: Record<string, Dataset> = {};
-  for (const [name, location] of locations) {
+  // The flow's own input comes last, when it is known which of the columns in use are another's.
+  const inOrder = [...locations].sort(([a], [b]) => Number(a === flow?.from) - Number(b === flow?.from));
+  for (const [name, location] of inOrder) {
     if (name === except) continue;
     const columns = flow && columnsInUse(validPlan(spec), name, flow.name);
     const { dataset, warnings } = await readInput(location, spec.inputs[name], {
       tables: tablesPicked(spec, name),
       columns,
+      mayLack: Object.values(inputs).flatMap(({ table }) => table?.names ?? []),
     });
     setField(inputs, name, dataset);
     reportWarnings(warnings, strict);

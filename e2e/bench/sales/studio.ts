@@ -52,6 +52,7 @@ async function measure(page: Page): Promise<Line[]> {
   const [duck, database] = [editTimes('DuckDB'), await duckDb()];
   for (const name of ['sales', 'articles'])
     await database.run(`CREATE TABLE ${name} AS FROM ${quoted(join(folder, `${name}.csv`))}`);
+  page.setDefaultTimeout(240_000);
   await page.goto('./');
   await page.getByRole('button', { name: 'Choose a file' }).waitFor();
   const before = await usageOf(page);

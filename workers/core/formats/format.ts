@@ -17,6 +17,8 @@ export interface ReadRequest extends Watch {
   findings?: Findings;
   /** The columns in use. A reader may leave the others out, unless the file lacks one of these. */
   only?: readonly string[];
+  /** Those of them that a join may bring from other data, so that the file need not have them. */
+  mayLack?: readonly string[];
 }
 
 export interface FileNames {
@@ -92,6 +94,7 @@ export interface ReadContext extends Watch {
   maxBytes: number;
   maxTableBytes: number;
   only?: readonly string[];
+  mayLack?: readonly string[];
   warn(problem: Problem): void;
 }
 

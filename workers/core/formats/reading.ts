@@ -41,6 +41,7 @@ export function startReading(request: ReadRequest): ReadSession {
       maxBytes,
       maxTableBytes,
       only: request.only,
+      mayLack: request.mayLack,
       signal,
       onProgress: onProgress && ((progress) => onProgress({ ...progress, label: `Reading ${fileName ?? 'the file'}` })),
       warn: (problem) => void warnings.push(withName(problem)),

@@ -139,11 +139,11 @@ export class Grid {
 
   /** What is known of each column before the rows are read. */
   columnPlans(width: number): ColumnPlan[] {
-    const { only, options } = this.context;
+    const { only, mayLack, options } = this.context;
     const { header } = this.head;
     const places = header?.cells.flatMap((cell, place) => (isBlank(cell) ? [] : place)) ?? [];
     const names = declaredNames(this.headersAt(places), options, header?.line);
-    const wanted = only?.every((name) => names.includes(name)) ? new Set(only) : undefined;
+    const wanted = only?.every((name) => names.includes(name) || mayLack?.includes(name)) ? new Set(only) : undefined;
     // An unnamed column is always surveyed, as it exists only if it has cells.
     const plans = Array.from({ length: width }, (): ColumnPlan => ({ isUsed: true }));
     names.forEach((name, i) => {

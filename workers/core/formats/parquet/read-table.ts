@@ -27,7 +27,7 @@ export function* readTable(
   const names = declaredNames(headers, options);
   // A field that is not a column is nested or missing, and only records can tell which.
   if (options.fields?.some((field) => !names.includes(field))) return undefined;
-  const readsAll = !only?.every((name) => names.includes(name));
+  const readsAll = !only?.every((name) => names.includes(name) || file.mayLack?.includes(name));
   const all = children.map((child, i) => ({ ...child, name: names[i], declared: declaredType(options, names[i]) }));
   const inUse = all.filter(({ name, declared }) => readsAll || declared || only?.includes(name));
   // One column at least is read, since only its pages can confirm the number of rows.
