@@ -120,6 +120,7 @@ test('a pattern reads the visible sheets that match, and a fault names its sheet
     { s: 'North shop', v: 1 },
     { s: 'South shop', v: 3 },
   ]);
+  expect((await read(book(3), { sheet: '*', skipSheets: ['notes', 'North shop'] })).data).toEqual([{ V: 3 }]);
   await expect(read(book('many'), options)).rejects.toThrow('a.xlsx, sheet "South shop", row 2');
   await expect(read(book(3), { sheet: 'Depot*' })).rejects.toThrow('no sheet "Depot*"');
 });
