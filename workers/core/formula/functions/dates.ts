@@ -89,11 +89,18 @@ function secondsBetween(from: Value, to: Value): Value {
   return nearestDouble({ digits: BigInt(passed) * 10n ** BigInt(scale) + last - first, scale });
 }
 
-function seconds(text: Value): Value {
-  const parts = typeof text === 'string' && /^(-?)(\d{1,9}):([0-5]\d)(?::([0-5]\d)(\.\d+)?)?$/.exec(text.trim());
-  if (!parts) throw dataError(`seconds needs a duration such as 27:15 or 1:02:03.5, but got ${describeValue(text)}.`);
+/** Undefined unless the text is a duration or a time, hours first. */
+export function readSeconds(text: string): number | undefined {
+  const parts = /^(-?)(\d{1,9}):([0-5]\d)(?::([0-5]\d)(\.\d+)?)?$/.exec(text.trim());
+  if (!parts) return undefined;
   const [, sign, hours, minutes, rest = 0, fraction = ''] = parts;
   return Number(`${sign}${Number(hours) * 3600 + Number(minutes) * 60 + Number(rest)}${fraction}`) + 0;
+}
+
+function seconds(text: Value): Value {
+  const count = typeof text === 'string' ? readSeconds(text) : undefined;
+  if (count !== undefined) return count;
+  throw dataError(`seconds needs a duration such as 27:15 or 1:02:03.5, but got ${describeValue(text)}.`);
 }
 
 export const dateFunctions = {

@@ -1,5 +1,6 @@
 import type { Scalar } from '../../data/value.ts';
 import { readDate } from '../functions/date-pattern.ts';
+import { readSeconds } from '../functions/dates.ts';
 import type { Expression } from '../syntax/expression.ts';
 import { call, literal } from './check.ts';
 
@@ -92,19 +93,8 @@ export function dateReadings(example: string): Reading[] {
 const DURATION: Reading = {
   noun: 'durations',
   detail: 'hours first',
-  read(text) {
-    const [, hours, minutes, seconds = 0] = /^(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?$/.exec(text.trim()) ?? [];
-    return hours === undefined ? undefined : Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
-  },
-  convert(text) {
-    const part = (at: number): Expression =>
-      call('number', { kind: 'index', of: call('split', text, literal(':')), index: literal(at) });
-    const finer = (coarse: Expression, right: Expression): Expression => {
-      const left: Expression = { kind: 'binary', operator: '*', left: coarse, right: literal(60) };
-      return { kind: 'binary', operator: '+', left, right };
-    };
-    return finer(finer(part(0), part(1)), call('coalesce', part(2), literal(0)));
-  },
+  read: readSeconds,
+  convert: (text) => call('seconds', text),
 };
 
 /** All the readings that fit this text. Other text of its column rules some of them out. */
