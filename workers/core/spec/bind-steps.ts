@@ -6,6 +6,7 @@ import { EspalierError, problemsOf, type Problem } from '../data/problem.ts';
 import { spellingHint } from '../data/spelling.ts';
 import { isRecord, MAX_DEPTH, type Path } from '../data/value.ts';
 import { preparationsOf, type RunConstants } from '../formula/bind-calls.ts';
+import { NO_COPIES, type Copies } from '../formula/notes/copies.ts';
 import type { Reach } from '../formula/runtime/compiled-formula.ts';
 import { boundValuesOf, type Expression } from '../formula/syntax/expression.ts';
 import { bindFormula, opaqueFormula } from '../steps/definition/bind-formula.ts';
@@ -25,6 +26,8 @@ export interface CompileContext {
   allowsFunctions: boolean;
   problems: Problem[];
   preparations: Set<() => Promise<void>>;
+  /** Of the rows that reach the step at hand. */
+  copies?: Copies;
 }
 
 /** The steps that lead from one kind to another, for messages. */
@@ -49,11 +52,19 @@ export function bindChain(
   expanded?: Expanded,
 ): BoundChain {
   const bound: BoundStep[] = [];
+  let { copies = NO_COPIES } = context;
   for (const [index, step] of steps.entries()) {
     const at = expanded?.place ?? [...place, index];
-    bound.push(bindStep(step as AnyStep, index ? bound[index - 1].gives : given, at, context, expanded));
+    bound.push(bindStep(step as AnyStep, index ? bound[index - 1].gives : given, at, { ...context, copies }, expanded));
+    copies = copiesAfter(bound[index], copies);
   }
   return chainOf(bound, place);
+}
+
+function copiesAfter({ step, args, isBroken }: BoundStep, given: Copies): Copies {
+  if (isBroken) return NO_COPIES;
+  const definition = stepTable[step.op as Op] as unknown as StepDefinition;
+  return definition.copies?.(args, given) ?? (definition.rows === 'kept' ? given : NO_COPIES);
 }
 
 /** Stands for what could not be bound, so that binding can go on. */
@@ -161,6 +172,7 @@ function binderFor(gathered: Gathered, context: CompileContext, expanded?: Expan
         at,
         written !== undefined && typeof source !== 'object',
         context.constants,
+        context.copies,
       );
       for (const load of preparationsOf(bound.expression)) context.preparations.add(load);
       gathered.boundValues = gathered.boundValues.concat(boundValuesOf(bound.expression));

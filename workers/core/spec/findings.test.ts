@@ -273,6 +273,35 @@ test.each([
   expect(notesOf(data, steps, rowsOf('v n', ['A', 1]))).toEqual([]);
 });
 
+describe('a linked figure that no longer looks linked', () => {
+  const lines = rowsOf('v q', ['A', 1], ['A', 2], ['B', 1], ['Z', 1], ['Z', 1]);
+  const invoices = rowsOf('v n', ['A', 5], ['B', 5]);
+  const add = (name, expr) => ({ op: 'compute', fields: [{ name, expr }] });
+  const join = { op: 'join', from: 'other', on: [{ left: 'v', right: 'v' }] };
+  const keep = { op: 'filter', expr: 'q > 0' };
+  const notesAfter = async (...steps) =>
+    (await run(specOf(steps), { data: lines, other: invoices })).notes.filter(({ message }) => /once/.test(message));
+
+  test.each([
+    ['copied', [lookup(), add('n', 'm.n'), keep, record('sum(n)')]],
+    ['copied twice', [lookup(), add('a', 'm.n * 2'), add('n', 'a'), groupby('v', apply('sum(n)'))]],
+    ['joined', [join, keep, groupby('v', apply('sum(n)'))]],
+    ['joined and renamed', [join, { op: 'select', rename: { n: 'total' } }, apply('sum(total)')]],
+    ['joined and copied', [join, add('gross', 'n * 1.2'), apply('sum(gross)')]],
+    ['joined and pivoted', [join, { op: 'pivot', values: [{ name: 'x', expr: 'sum(n)' }] }]],
+  ])('is noticed when %s', async (_how, steps) => {
+    expect(await notesAfter(...steps)).toMatchObject([{ severity: 'note', rows: { count: 1 } }]);
+  });
+
+  test.each([
+    ['times a quantity', [lookup(), add('n', 'm.n * q'), apply('sum(n)')]],
+    ['replaced', [lookup(), add('n', 'm.n'), add('n', 'q'), apply('sum(n)')]],
+    ['joined, times a quantity', [join, apply('sum(n * q) + sum(q)')]],
+    ['joined, once in each group', [join, groupby('q', apply('sum(n)'))]],
+    ['joined and made distinct', [join, { op: 'distinct', key: 'v' }, apply('sum(n)')]],
+  ])('gets no note when %s', async (_how, steps) => expect(await notesAfter(...steps)).toEqual([]));
+});
+
 test('records that are merely alike are not taken for one linked record', () => {
   const invoice = { total: 5 };
   const lines = [1, 2].map(() => ({ invoice, size: { kg: 1 } }));

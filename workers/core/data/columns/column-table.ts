@@ -6,6 +6,8 @@ import { NO_ROW, type Column, type RowNumbers } from './column.ts';
 interface Slot {
   column: Column;
   rows?: RowNumbers;
+  /** Of a column that a Join brought, the row of the other side that each cell is from. */
+  link?: RecordColumn;
 }
 
 /** A shorter table keeps its records once one is asked for. */
@@ -90,9 +92,11 @@ export class ColumnTable {
   /** These rows, in this order. */
   take(rows: RowNumbers): ColumnTable {
     const composed = new Map<RowNumbers | undefined, RowNumbers>([[undefined, rows]]);
+    const links = new Map<RecordColumn | undefined, RecordColumn | undefined>();
     const slots = [...this.slots].map(([name, slot]): [string, Slot] => {
       if (!composed.has(slot.rows)) composed.set(slot.rows, takeRows(slot.rows as RowNumbers, rows));
-      return [name, { column: slot.column, rows: composed.get(slot.rows) }];
+      if (!links.has(slot.link)) links.set(slot.link, slot.link?.take(rows));
+      return [name, { column: slot.column, rows: composed.get(slot.rows), link: links.get(slot.link) }];
     });
     return new ColumnTable(rows.length, new Map(slots));
   }
@@ -100,6 +104,19 @@ export class ColumnTable {
   /** As `take`, of rows that are all there. What holds for each row here then holds for each row of the result. */
   pick(rows: RowNumbers): ColumnTable {
     return Object.assign(this.take(rows), { pickedFrom: { table: this, rows } });
+  }
+
+  /** As `take`, and each column of the result remembers which of the rows here its cells are from. */
+  takeLinked(rows: RowNumbers): ColumnTable {
+    const link = new RecordColumn(this, rows);
+    return new ColumnTable(
+      rows.length,
+      new Map([...this.take(rows).slots].map(([name, slot]) => [name, { ...slot, link }])),
+    );
+  }
+
+  linkOf(name: string): RecordColumn | undefined {
+    return this.slots.get(name)?.link;
   }
 
   /** With a column added at the end, or replaced where it stands. */

@@ -6,6 +6,7 @@ import { partsOf, type Expression } from '../syntax/expression.ts';
 import { blanksCheck, termsOf } from './blanks.ts';
 import type { Check, FlowInput, PlacedFormula } from './check.ts';
 import { comparisonCheck } from './comparison.ts';
+import type { Copies } from './copies.ts';
 import { linkedFigureCheck } from './linked-figure.ts';
 import { seeItem, seeRows, type RowCheck } from './row-check.ts';
 import { isByRow } from './syntax.ts';
@@ -20,13 +21,16 @@ export class FormulaChecks implements Check {
   /** Those of aggregates and their arguments, which see the items of a list that the formula takes whole. */
   private readonly inner: RowCheck[] = [];
 
-  private constructor(private readonly formula: PlacedFormula) {
+  private constructor(
+    private readonly formula: PlacedFormula,
+    private readonly copies: Copies,
+  ) {
     this.gather(formula.expression, false, false);
   }
 
   /** Undefined for the many formulas that need none. */
-  static of(formula: PlacedFormula): FormulaChecks | undefined {
-    const checks = new FormulaChecks(formula);
+  static of(formula: PlacedFormula, copies: Copies): FormulaChecks | undefined {
+    const checks = new FormulaChecks(formula, copies);
     return checks.all.length ? checks : undefined;
   }
 
@@ -44,7 +48,7 @@ export class FormulaChecks implements Check {
         // What stands around an aggregate never sees the blanks of its rows.
         [isInner, isGuarded] = [true, false];
         if (['min', 'max'].includes(part.name)) add(textOrderCheck(this.formula, value));
-        if (['sum', 'avg', 'median'].includes(part.name)) add(linkedFigureCheck(this.formula, part));
+        if (['sum', 'avg', 'median'].includes(part.name)) add(linkedFigureCheck(this.formula, part, this.copies));
       }
     } else if (part.kind === 'binary' && (part.operator === '+' || part.operator === '-')) {
       parts = termsOf(part);

@@ -6,6 +6,7 @@ import { bindCalls, checkCalls, runConstants } from '../../formula/bind-calls.ts
 import { compileFormula } from '../../formula/compile.ts';
 import { expressionType } from '../../formula/expression-type.ts';
 import { fieldsRead } from '../../formula/fields-read.ts';
+import { NO_COPIES } from '../../formula/notes/copies.ts';
 import { FormulaChecks } from '../../formula/notes/formula-checks.ts';
 import { parseFormula } from '../../formula/parse.ts';
 import type { Evaluate, Reach } from '../../formula/runtime/compiled-formula.ts';
@@ -24,6 +25,7 @@ export function bindFormula(
   place: Path,
   isWritten = true,
   constants = runConstants(),
+  copies = NO_COPIES,
 ): BoundFormula {
   if (typeof source === 'function') return opaqueFormula((item) => source(materialize(item)) ?? null, place);
   try {
@@ -34,7 +36,7 @@ export function bindFormula(
       if (isWritten && typeof source === 'string') trail.noteFormula(source, place);
       return pathsOf(places).flatMap((within) => traceFormula(expression, within, { item: input, scope, trail }));
     };
-    const checks = isWritten ? FormulaChecks.of({ expression, place, isWritten }) : undefined;
+    const checks = isWritten ? FormulaChecks.of({ expression, place, isWritten }, copies) : undefined;
     const run: Evaluate = checks
       ? (input, scope) => (checks.seeWhole(input, scope), formula.evaluate(input, scope))
       : formula.evaluate;

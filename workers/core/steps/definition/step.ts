@@ -4,6 +4,7 @@ import type { FieldPath } from '../../data/field-paths.ts';
 import type { Type } from '../../data/types/types.ts';
 import type { Path } from '../../data/value.ts';
 import type { Check } from '../../formula/notes/check.ts';
+import type { Copies } from '../../formula/notes/copies.ts';
 import type { Expression } from '../../formula/syntax/expression.ts';
 import type { Action } from './action.ts';
 import type { AnyStep, BoundChain, BoundFormula, BoundSource, FieldUse, Streaming, TypeContext } from './bound.ts';
@@ -70,6 +71,8 @@ export interface StepDefinition<
   /** Settles the defaults and parses the formulas. Checking a spec binds it, so this touches no data and is quick. */
   bind(step: z.infer<Schema>, binder: Binder, others: BoundSources<Schema, Others>): Args;
   streaming(args: Args): Streaming;
+  /** For notes, the copied fields of its result. By default those that it is given, if it keeps its rows. */
+  copies?(args: Args, given: Copies): Copies;
   /** What it reads of its input's items, given what later steps read of its result's. */
   reads(args: Args, later: readonly FieldPath[], use: FieldUse): readonly FieldPath[];
   resultType(args: Args, input: Type, context: TypeContext): Type;

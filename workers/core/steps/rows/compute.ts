@@ -5,6 +5,7 @@ import { pathsBeside } from '../../data/field-paths.ts';
 import { copyRecord, setField } from '../../data/record.ts';
 import { itemType, listOf, withFieldType } from '../../data/types/types.ts';
 import { isScalar, type Path, type Value, type ValueRecord } from '../../data/value.ts';
+import { withCopy } from '../../formula/notes/copies.ts';
 import { byWay, InEach, pathsOf, type Way } from '../../formula/runtime/places.ts';
 import type { Scope } from '../../formula/runtime/scope.ts';
 import type { Trail } from '../../formula/runtime/trail.ts';
@@ -30,6 +31,11 @@ export const compute = defineRowStep({
   otherInputs: {},
   bind: ({ fields }, binder) => bindFields(fields, binder),
   streaming: () => 'rowByRow',
+  copies: (fields, given) =>
+    fields.reduce(
+      (copies, { name, value }) => withCopy(copies, name, value.kind === 'formula' ? value.expression : undefined),
+      given,
+    ),
   reads: (fields, later, use) =>
     fields.reduceRight((paths, { name, value }) => [...pathsBeside(paths, name), ...value.reads(use)], later),
   resultType: (fields, input, context) =>

@@ -134,7 +134,7 @@ function compileJoin(args: JoinArgs): Action {
         concatColumns(sides).take(left.map((row, at) => (row === NO_ROW ? own.length + right[at] : row))),
       );
     }
-    return table.beside(brought.take(right));
+    return table.beside(brought.takeLinked(right));
   }
 
   return {
