@@ -136,6 +136,17 @@ describe('headers', () => {
     const names = fieldNames((await dataOf(text, 'csv', options))[0]);
     expect(names.slice(0, 5)).toEqual(['Region', '2025 Units', '2025 Sales', '2026 Units', '2026 Sales']);
   });
+
+  test.each([
+    [',m,-', { columns: { len: 'number' }, invalid: 'empty' }, 'warning', ['k', 'len m', 'w']],
+    [',-,-', {}, 'note', ['k', 'len', 'w']],
+    ['x,tbd,tbd', { columns: { len: 'text', w: 'text' } }, 'note', ['k x', 'len tbd', 'w tbd']],
+  ])('a row of units such as %s is pointed out', async (units, options, severity, names) => {
+    const text = `k,len,w\n${units}\na,1,2\nb,3,4`;
+    const message = expect.stringContaining('"headerRows" to 2');
+    expect((await read(text, 'csv', options)).warnings).toMatchObject([{ severity, message }]);
+    expect(fieldNames((await dataOf(text, 'csv', { headerRows: 2 }))[0])).toEqual(names);
+  });
 });
 
 describe('odd text', () => {

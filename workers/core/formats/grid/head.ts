@@ -1,11 +1,13 @@
 import { counted, showValue } from '../../data/describe.ts';
-import { dataError, warning } from '../../data/problem.ts';
+import { uniqueNames } from '../../data/names.ts';
+import { dataError, note, warning } from '../../data/problem.ts';
 import type { Decimal } from '../../spec/reading-options.ts';
 import type { ReadContext } from '../format.ts';
-import { cellText, filledCount, isBlank, rowText, type GridRow } from './cell.ts';
+import { cellText, filledCount, isBlank, rowText, type Cell, type GridRow } from './cell.ts';
 import { ColumnSurvey } from './column-survey.ts';
 import { commonType } from './column-type.ts';
 import { readDate } from './dates.ts';
+import { declaredNames, declaredType } from './declared.ts';
 import { optionFix, withFixes } from './fixes.ts';
 import { areAdjacent, isAmount, isHeading, isNumberOrDate, SAMPLE_ROWS } from './header.ts';
 
@@ -57,6 +59,9 @@ function surveysOf(rows: readonly GridRow[]): ColumnSurvey[] {
   return surveys;
 }
 
+/** Under a name, it says that the column has no unit. */
+const isDash = (cell: Cell): boolean => cellText(cell).trim() === '-';
+
 /** A blank upper cell continues the one at its left, unless a row above starts a new heading there. */
 function joinedHeader(rows: readonly GridRow[]): GridRow {
   const width = Math.max(...rows.map(({ cells }) => cells.length));
@@ -66,7 +71,7 @@ function joinedHeader(rows: readonly GridRow[]): GridRow {
     const firstNew = own.findIndex((text, level) => text && text !== left[level]);
     const end = firstNew < 0 ? own.findLastIndex(Boolean) : firstNew;
     left = own.map((text, level) => (level < end ? (left[level] ?? '') : text));
-    return [...new Set(left.filter(Boolean))].join(' ');
+    return [...new Set(left.filter((text) => text && !isDash(text)))].join(' ');
   });
   return { ...rows[0], cells };
 }
@@ -124,19 +129,28 @@ function warnOfDataAsHeader({ header, surveys }: GridHead, { warn }: ReadContext
   );
 }
 
-function warnOfSecondHeaderRow({ header, sample }: GridHead, { warn }: ReadContext): number | undefined {
+function warnOfSecondHeaderRow({ header, sample }: GridHead, { options, warn }: ReadContext): number | undefined {
   const [second, ...rest] = sample;
   if (!header || !rest.length || !areAdjacent(header, second) || second.cells.some(isNumberOrDate)) return undefined;
-  const surveys = surveysOf(rest);
-  const figures = surveys.flatMap((survey, i) => (survey.filled && commonType(survey) === 'number' ? i : []));
-  if (figures.filter((i) => isHeading(second.cells[i])).length < 2) return undefined;
+  const names = uniqueNames(header.cells.map((cell) => cellText(cell).trim()));
+  const types = surveysOf(rest).map((survey) => (survey.filled ? commonType(survey) : undefined));
+  const headed = types.flatMap((type, i) =>
+    (type === 'number' || type === 'date') && isHeading(second.cells[i]) ? i : [],
+  );
+  // A row of units has no label of its own.
+  const isUnlabelled = types.includes('text') && second.cells.filter(isHeading).length === headed.length;
+  const isDashes = filledCount(second) > 1 && second.cells.every((cell) => isBlank(cell) || isDash(cell));
+  if (headed.length < (isUnlabelled ? 1 : 2) && !isDashes) return undefined;
+  const declared = declaredNames(names, options, header.line).map((name) => declaredType(options, name));
+  // Where the spec expects text, the row may well be data.
+  const say = headed.some((i) => declared[i] !== 'text') ? warning : note;
   const message = `The row ${showValue(rowText(second), 60)} is read as data, but looks like more of the header.`;
   warn(
     withFixes(
-      warning(`${message} If so, set the option "headerRows" to 2.`, { line: second.line }),
+      say(`${message} If so, set the option "headerRows" to 2.`, { line: second.line }),
       optionFix('Join both rows as the header', { headerRows: 2 }),
       optionFix('It is data', { headerRows: 1 }),
     ),
   );
-  return second.line;
+  return say === warning ? second.line : undefined;
 }

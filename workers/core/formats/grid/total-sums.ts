@@ -137,6 +137,24 @@ function settledSweep(sequence: Sequence, takesTrivial: boolean): Verdicts {
   }
 }
 
+/** A sheet's only total does not stand amid its rows and cover just two, unless it is plainly marked or several figures agree. */
+function isLoneChance(candidate: Candidate, { candidates, gaps }: Sequence): boolean {
+  if (candidate.look === 'bare' || candidate.look === 'formula') return false;
+  const at = candidates.indexOf(candidate);
+  const rowsIn = (side: readonly Sums[]): number => side.reduce((rows, gap) => rows + rowsOf(gap), side.length - 1);
+  const sides = [rowsIn(gaps.slice(0, at + 1)), rowsIn(gaps.slice(at + 1))];
+  const isBesideTwo = (gap: Sums): boolean =>
+    rowsOf(gap) === 2 &&
+    !!evidenceOf(
+      candidate,
+      gap.map(() => 0),
+      gap,
+    );
+  return (
+    Math.min(...sides) > 0 && candidate.figures.filter(Boolean).length < 2 && gaps.slice(at, at + 2).some(isBesideTwo)
+  );
+}
+
 /**
  * The candidates that are totals. `below` has the ordinary rows after the last of them. Subtotals may follow their rows
  * or precede them, so both are tried, and the reading that explains the most wins.
@@ -154,6 +172,7 @@ export function confirmedTotals(candidates: readonly Candidate[], below: Sums, i
       if (score > bestScore) [best, bestScore] = [verdicts, score];
     }
   }
+  if (best.size === 1 && isLoneChance([...best.keys()][0], downwards)) return new Set();
   // This month's file may have a single row under its total.
   const isOneRow = candidates.length === 1 && rowsOf(gaps[0]) === 1 && !rowsOf(below);
   return new Set((isExpected && isOneRow ? settledSweep(downwards, true) : best).keys());

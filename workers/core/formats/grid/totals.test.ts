@@ -73,6 +73,9 @@ test.each([
   ['a single row', ['a,10', 'Total March,10'], 10],
   ['a row that equals the two above', ['a,10', 'b,20', 'c,30'], 60],
   ['a customer who once adds up', ['a,1', 'b,2', 'Total Wine,3', 'c,5', 'Total Wine,9', 'Total Wine,4', 'd,1'], 25],
+  ['a customer who equals the two above', ['a,100', 'b,200', 'Total Wine,300', 'c,50'], 650],
+  ['a row with no name that does', ['a,100', 'b,200', ',300', 'c,50', 'd,70'], 720],
+  ['a lone subtotal of more rows', ['a,100', 'b,200', 'c,5', 'Total March,305', 'd,50'], 355],
   ['labels that are not repeated', ['a,10', ',20', ',30', 'b,5', ',7'], 72],
 ])('%s', async (_, lines, sum) => {
   const { data, warnings } = await read(csv('k,v', ...lines), 'csv', SKIP);
