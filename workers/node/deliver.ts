@@ -44,8 +44,10 @@ export async function deliver(job: Job, dataset: Dataset): Promise<void> {
   }
   const inPieces = await writeInPieces(dataset, format, job.writeOptions);
   if (inPieces) {
-    reportWarnings(inPieces.warnings, strict);
-    return writePieces(inPieces.pieces, job.out);
+    reportWarnings(inPieces.warnings.splice(0), strict);
+    await writePieces(inPieces.pieces, job.out);
+    // Notes are also found while the cells are written.
+    return reportWarnings(inPieces.warnings, strict);
   }
   const { output, warnings } = await writeData(dataset, format, job.writeOptions);
   reportWarnings(warnings, strict);

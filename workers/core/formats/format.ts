@@ -156,7 +156,7 @@ export type Writer<K extends Kind> = (data: DataOf[K], request: WriteRequest) =>
 /** One file's text, some of it as UTF-8. It is made as it is iterated. */
 export type Pieces = Iterable<string | Uint8Array>;
 
-/** Gives any warning before it returns. */
+/** Gives any warning before it returns. Notes may follow as the pieces are made. */
 export type PieceWriter<K extends Kind> = (dataset: Extract<Dataset, { kind: K }>, request: WriteRequest) => Pieces;
 
 /** An entry of a table of writers. `load` imports the writer, and with it its library, on first use. */

@@ -26,6 +26,13 @@ test('a file of commas starts no formula where it is divided at semicolons', asy
   expect(await dataOf(await written(data, 'csv', { raw: true }), 'csv')).toEqual(data);
 });
 
+test('text that is changed inside gets a note, and a signed number is not changed', async () => {
+  const data = ['12.5;-3.2', '1;+2;-3', 'x;-1+cmd|y', 'x;=2'].map((b) => ({ a: 1, b }));
+  const { output, warnings } = await writeData({ kind: 'value', data }, 'csv');
+  expect(output).toBe(`a,b\r\n1,"12.5;-3.2"\r\n1,"1;+2;-3"\r\n1,"x;'-1+cmd|y"\r\n1,"x;'=2"\r\n`);
+  expect(warnings).toMatchObject([{ severity: 'note', message: expect.stringContaining('"b", text such as "x;-1') }]);
+});
+
 test('YAML that a reader of version 1.1 takes the same way', async () => {
   const data = [1e-7, -1e21, 1.5e-9, '=', 'a\x7f\x85', 'a\tb', '1e-7\t'];
   const text = await written(data, 'yaml');

@@ -60,7 +60,9 @@ const csvOptions = fc.record(
 async function expectSameBytes(dataset, whole, format, options) {
   const { pieces, warnings } = await writeInPieces(dataset, format, options);
   const all = Array.from(pieces, bytesOf);
-  expect({ output: Buffer.concat(all).toString(), warnings }).toEqual(await writeData(whole, format, options));
+  const wanted = await writeData(whole, format, options);
+  expect(Buffer.concat(all).toString()).toBe(wanted.output);
+  expect(new Set(warnings)).toEqual(new Set(wanted.warnings));
   return all.length;
 }
 

@@ -17,14 +17,12 @@ interface Lines {
 
 function linesOf(columns: Omit<FlatColumn, 'path'>[], usual: Delimiter, request: WriteRequest): Lines {
   const style = { ...request, delimiter: request.delimiter ?? usual };
-  const spellers = columns.map((_, i) => cellSpeller(style, i, columns.length));
+  const names = columns.map(({ name }) => name);
+  const spellers = columns.map((_, i) => cellSpeller(style, i, names));
   const line = (item: Value): string =>
     `${columns.map(({ cellOf }, i) => spellers[i](cellOf(item))).join(style.delimiter)}\r\n`;
   return {
-    header: headerLine(
-      columns.map(({ name }) => name),
-      style,
-    ),
+    header: headerLine(names, style),
     rows: (items) => (columns.length ? items.map(line).join('') : ''),
   };
 }
@@ -41,7 +39,7 @@ export function csvInPieces(delimiter: Delimiter): PieceWriter<'value'> {
   return (dataset, request) => {
     const { table } = dataset;
     if (table?.length && table.names.length)
-      return tableCsv(table, { ...request, delimiter: request.delimiter ?? delimiter }, request);
+      return tableCsv(table, { ...request, delimiter: request.delimiter ?? delimiter });
     const items = itemsOf(dataset.data);
     const { header, rows } = linesOf(flatColumns(items, request.warn), delimiter, request);
     function* pieces(): Pieces {

@@ -3,12 +3,12 @@ import type { ColumnTable } from '../../data/columns/column-table.ts';
 import { TextColumn } from '../../data/columns/text-column.ts';
 import { isRecord, type Value } from '../../data/value.ts';
 import { heldColumn, writeLines, type HeldColumn } from '../columns/write-lines.ts';
-import type { Pieces, WriteRequest } from '../format.ts';
+import type { Pieces } from '../format.ts';
 import { Flattener } from '../grid/flatten.ts';
 import { cellSpeller, headerLine, type CsvStyle } from './csv-cells.ts';
 
 /** The bytes that its records would give, for a table that has rows and columns. */
-export function tableCsv(table: ColumnTable, style: CsvStyle, { warn }: WriteRequest): Pieces {
+export function tableCsv(table: ColumnTable, style: CsvStyle): Pieces {
   const held = new Map(table.names.map((name) => [name, heldColumn(table, name)]));
   const flattener = new Flattener();
   flattener.add(table.at(0));
@@ -19,9 +19,15 @@ export function tableCsv(table: ColumnTable, style: CsvStyle, { warn }: WriteReq
       if (isRecord(value)) nested.add(name);
     }
   }
-  const columns = flattener.columns(warn);
+  const columns = flattener.columns(style.warn);
+  const names = columns.map(({ name }) => name);
   const fields = columns.map(({ path: [name], cellOf }, i) => {
-    const spell = cellSpeller(style, i, columns.length);
+    // A dictionary is spelt whole, so only the rows tell whether a text that was changed is in use.
+    function tellOfRows(): void {
+      const spell = cellSpeller(style, i, names);
+      for (let row = 0; row < table.length; row++) spell(cellOf({ [name]: table.cell(name, row) }));
+    }
+    const spell = cellSpeller({ ...style, warn: tellOfRows }, i, names);
     // Without `quotes`, no text is copied past `spell`.
     const isRespelt = style.spacedTimes && held.get(name)?.column instanceof TextColumn;
     const spelling =
@@ -31,10 +37,7 @@ export function tableCsv(table: ColumnTable, style: CsvStyle, { warn }: WriteReq
     return { ...(held.get(name) as HeldColumn), ...spelling, prefix: i ? style.delimiter : '' };
   });
   function* pieces(): Pieces {
-    yield headerLine(
-      columns.map(({ name }) => name),
-      style,
-    );
+    yield headerLine(names, style);
     yield* writeLines(table.length, fields, '\r\n');
   }
   return pieces();
