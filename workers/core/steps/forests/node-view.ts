@@ -3,21 +3,21 @@ import type { ValueRecord } from '../../data/value.ts';
 import { hasGaps, textOf } from './word-order.ts';
 
 /** A node, with the record that a formula sees for it. */
-export interface NodeView {
+export interface TreeNodeView {
   node: TreeNode;
   record: ValueRecord;
   /** Empty for a terminal. */
-  children: readonly NodeView[];
+  children: readonly TreeNodeView[];
 }
 
 const NO_FEATURES = Object.freeze({});
 const NO_CHILDREN: never[] = [];
 
 /** The tree as formulas see it. A word with no index has its place among the terminals. */
-export function viewTree(tree: TreeNode): NodeView {
+export function viewTree(tree: TreeNode): TreeNodeView {
   const isDiscontinuous = hasGaps(tree);
   let position = 0;
-  const build = (node: TreeNode, parent: ValueRecord | null, depth: number): NodeView => {
+  const build = (node: TreeNode, parent: ValueRecord | null, depth: number): TreeNodeView => {
     const record: ValueRecord = {
       label: node.label,
       type: labelType(node.label),
@@ -32,7 +32,7 @@ export function viewTree(tree: TreeNode): NodeView {
     // Not enumerable, so that comparing or printing a node does not loop.
     Object.defineProperty(record, 'parent', { value: parent });
     if (!node.children) return { node, record, children: NO_CHILDREN };
-    const children: NodeView[] = [];
+    const children: TreeNodeView[] = [];
     let text = '';
     for (const child of node.children) {
       const view = build(child, record, depth + 1);

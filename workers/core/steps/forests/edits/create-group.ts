@@ -6,7 +6,7 @@ import { isTruthy } from '../../../data/value.ts';
 import { defineStep } from '../../definition/dataset-step.ts';
 import { formulaKey } from '../../definition/keys.ts';
 import { eachTree } from '../edit.ts';
-import { viewTree, type NodeView } from '../node-view.ts';
+import { viewTree, type TreeNodeView } from '../node-view.ts';
 import { terminalsOf, withChildren, withIds } from '../walk.ts';
 import { textOf } from '../word-order.ts';
 
@@ -27,7 +27,7 @@ export const createGroup = defineStep({
     const where = build.formula(step.where, 'where');
     return eachTree((scope) => {
       // The formula sees the original tree, with indexes. The result is built from a copy that has ids.
-      const edit = ({ record, children }: NodeView, node: TreeNode): TreeNode => {
+      const edit = ({ record, children }: TreeNodeView, node: TreeNode): TreeNode => {
         const below = node.children;
         if (!below) return node;
         if (!isTruthy(where(record, scope))) {

@@ -4,7 +4,7 @@ import { isTruthy } from '../../../data/value.ts';
 import { defineStep } from '../../definition/dataset-step.ts';
 import { formulaKey } from '../../definition/keys.ts';
 import { eachTree } from '../edit.ts';
-import { viewTree, type NodeView } from '../node-view.ts';
+import { viewTree, type TreeNodeView } from '../node-view.ts';
 import { withChildren } from '../walk.ts';
 import { inWordOrder } from '../word-order.ts';
 
@@ -23,7 +23,7 @@ export const filterNonterminals = defineStep({
   compile(step, build) {
     const keep = build.formula(step.keep, 'keep');
     return eachTree((scope) => {
-      const keptBelow = ({ children }: NodeView, kept: TreeNode[]): TreeNode[] => {
+      const keptBelow = ({ children }: TreeNodeView, kept: TreeNode[]): TreeNode[] => {
         for (const child of children) {
           if (!child.node.children) kept.push(child.node);
           else if (isTruthy(keep(child.record, scope))) kept.push(withChildren(child.node, keptBelow(child, [])));

@@ -3,7 +3,7 @@ import type { TreeNode } from '../../../data/forest.ts';
 import { defineStep } from '../../definition/dataset-step.ts';
 import { formulaKey } from '../../definition/keys.ts';
 import { asLabel, eachTree } from '../edit.ts';
-import { viewTree, type NodeView } from '../node-view.ts';
+import { viewTree, type TreeNodeView } from '../node-view.ts';
 import { withChildren } from '../walk.ts';
 import { wordsOf } from '../word-order.ts';
 
@@ -24,7 +24,7 @@ export const insertIntermediate = defineStep({
     return eachTree((scope) => (tree) => {
       // Indexes need not be consecutive, so neighbours are known by their rank.
       const ranks = new Map(wordsOf(tree).map((word, rank) => [word.index ?? rank, rank]));
-      const edit = ({ node, record, children }: NodeView): TreeNode => {
+      const edit = ({ node, record, children }: TreeNodeView): TreeNode => {
         if (!node.children) return node;
         const label = asLabel(labelFor(record, scope));
         const edited: TreeNode[] = [];

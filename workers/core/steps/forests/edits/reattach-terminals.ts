@@ -4,7 +4,7 @@ import { isTruthy } from '../../../data/value.ts';
 import { defineStep } from '../../definition/dataset-step.ts';
 import { formulaKey } from '../../definition/keys.ts';
 import { eachTree } from '../edit.ts';
-import { viewTree, type NodeView } from '../node-view.ts';
+import { viewTree, type TreeNodeView } from '../node-view.ts';
 import { mapTerminals, terminalsOf, withChildren } from '../walk.ts';
 import { hasGaps, inWordOrder } from '../word-order.ts';
 
@@ -19,7 +19,7 @@ const schema = z
     description: 'Hangs the chosen words from another node, such as punctuation from the top.',
   });
 
-type Test = (view: NodeView) => boolean;
+type Test = (view: TreeNodeView) => boolean;
 
 export const reattachTerminals = defineStep({
   schema,
@@ -37,7 +37,7 @@ export const reattachTerminals = defineStep({
   },
 });
 
-function firstPhrase(view: NodeView, test: Test): NodeView | undefined {
+function firstPhrase(view: TreeNodeView, test: Test): TreeNodeView | undefined {
   if (!view.node.children) return undefined;
   if (test(view)) return view;
   for (const child of view.children) {
@@ -47,11 +47,11 @@ function firstPhrase(view: NodeView, test: Test): NodeView | undefined {
   return undefined;
 }
 
-function reattach(top: NodeView, moves: Test, receives: Test): TreeNode {
+function reattach(top: TreeNodeView, moves: Test, receives: Test): TreeNode {
   const target = firstPhrase(top, receives);
   if (!target) return top.node;
-  const moving = new Set<NodeView>();
-  const choose = (parent: NodeView): void => {
+  const moving = new Set<TreeNodeView>();
+  const choose = (parent: TreeNodeView): void => {
     for (const child of parent.children) {
       if (child.node.children) choose(child);
       else if (parent !== target && moves(child)) moving.add(child);
@@ -60,7 +60,7 @@ function reattach(top: NodeView, moves: Test, receives: Test): TreeNode {
   choose(top);
   if (!moving.size) return top.node;
 
-  const rebuild = (view: NodeView): TreeNode | undefined => {
+  const rebuild = (view: TreeNodeView): TreeNode | undefined => {
     if (!view.node.children) return moving.has(view) ? undefined : view.node;
     const children = view.children.map(rebuild).filter((child) => child !== undefined);
     if (view === target) for (const { node } of moving) children.push(node);

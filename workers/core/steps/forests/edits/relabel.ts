@@ -3,7 +3,7 @@ import type { TreeNode } from '../../../data/forest.ts';
 import { defineStep } from '../../definition/dataset-step.ts';
 import { formulaKey } from '../../definition/keys.ts';
 import { asLabel, eachTree } from '../edit.ts';
-import { viewTree, type NodeView } from '../node-view.ts';
+import { viewTree, type TreeNodeView } from '../node-view.ts';
 import { withChildren } from '../walk.ts';
 
 const schema = z
@@ -23,7 +23,7 @@ export const relabel = defineStep({
     return eachTree((scope) => {
       // Copies of a row that get the same label keep sharing one node.
       const lastMade = new Map<TreeNode, TreeNode>();
-      const edit = ({ node, record, children }: NodeView): TreeNode => {
+      const edit = ({ node, record, children }: TreeNodeView): TreeNode => {
         const label = asLabel(labelFor(record, scope)) ?? node.label;
         const last = node.id === undefined ? undefined : lastMade.get(node);
         const base = last?.label === label ? last : label === node.label ? node : { ...node, label };
