@@ -90,6 +90,7 @@ export default tseslint.config(
   },
   layered('app', { app: APP_FLOORS }),
   layered('workers/core', { 'workers/core': ENGINE_FLOORS, 'workers/core/steps': STEP_FLOORS }, [FIT_BY_EXAMPLE]),
+  layered('workers/node', {}),
   restrict(['app/**/*.{ts,tsx}'], [noNode, noFolder('workers/node'), onlyDescriptions, onlyWorkerTypes]),
   restrict(['workers/web/**/*.ts'], [noNode, noReact, noFolder('app'), noFolder('node')]),
   restrict(['workers/node/**/*.ts'], [noReact, noFolder('app'), noFolder('web')]),

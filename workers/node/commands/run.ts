@@ -145,7 +145,7 @@ export async function run(
   if (kind) checkCsvOptions(formatFor(job, kind), job.writeOptions);
   if (!isPostgresUrl(out ?? '')) checkOut(out, [path, ...given.values()].flat());
 
-  if (isRemote) return (await import('../postgres/engine.ts')).runOnPostgres(job, engine);
+  if (isRemote) return (await import('../postgres-engine.ts')).runOnPostgres(job, engine);
   if (engine) return (await import('../duckdb/engine.ts')).runOnDuckdb(job);
   useNativeCode();
   const plan = streamingPlanOf(spec, flow.name);
