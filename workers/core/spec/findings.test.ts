@@ -26,7 +26,7 @@ function fixed(spec, { edits }) {
   const copy = structuredClone(spec);
   for (const { path, value } of edits) {
     const parent = path.slice(0, -1).reduce((part, key) => (part[key] ??= {}), copy);
-    if (value === undefined) delete parent[path.at(-1)];
+    if (value === undefined) Reflect.deleteProperty(parent, path.at(-1));
     else parent[path.at(-1)] = value;
   }
   return copy;
