@@ -20,13 +20,13 @@ export function reportTotals(totals: Totals, lastRow: number, context: ReadConte
   const messageOf = (row: TotalRow): string =>
     `The row ${shown(row)} looks like a total, but its figures are not the sums of other rows, so it is read as data.`;
   const keep = isSkipping ? [] : [optionFix('Keep it', { totals: 'keep' })];
-  if (last.rowsBelow <= MAX_REMARKS && context.options.footerRows === undefined) {
+  if (!last.isFirst && last.rowsBelow <= MAX_REMARKS && context.options.footerRows === undefined) {
     const footerRows = last.rowsBelow + 1;
     const message = `${messageOf(last)} To skip it, set the option "footerRows" to ${footerRows}.`;
     const skip = optionFix(`Always skip the last ${footerRows > 1 ? `${footerRows} rows` : 'row'}`, { footerRows });
     const say = last.look === 'bare' ? warning : note;
     context.warn(withFixes(say(message, { line: last.line }), skip, ...keep));
-  } else if (found.length || isSkipping) {
+  } else if (found.length || isSkipping || doubtful[0].isFirst) {
     const others = doubtful.length > 1 ? ` So it is with ${counted(doubtful.length - 1, 'more row')}.` : '';
     context.warn(note(messageOf(doubtful[0]) + others, { line: doubtful[0].line }));
   }

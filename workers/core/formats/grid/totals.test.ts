@@ -99,6 +99,12 @@ test('a total that does not add up is kept, and never in silence', async () => {
   }
 });
 
+test('a total on top that does not add up gets a note', async () => {
+  const { data, warnings } = await read(csv('k,v', 'Total,99', 'a,10', 'b,20'), 'csv');
+  expect(data).toHaveLength(3);
+  expect(warnings).toMatchObject([{ severity: 'note', message: expect.stringContaining('not the sums') }]);
+});
+
 test('older specs keep their meaning', async () => {
   const text = csv('k,v', 'a,10', 'b,20', 'Total,30');
   expect(await read(text, 'csv', { footerRows: 0 })).toMatchObject({ data: { length: 3 }, warnings: [] });

@@ -26,6 +26,8 @@ export interface TotalRow extends RowLook {
   line: number;
   /** How many rows follow it. */
   rowsBelow: number;
+  /** Whether it is the first row under the header. */
+  isFirst: boolean;
 }
 
 export interface Totals {
@@ -162,9 +164,11 @@ export class TotalFinder {
     const totals: Totals = { found: [], doubtful: [], remarks: [] };
     for (const candidate of candidates) {
       const { look, label, key, number, line, index } = candidate;
-      const row = { look, label, number, line, rowsBelow: size - index };
+      const row = { look, label, number, line, rowsBelow: size - index, isFirst: index === 1 };
+      const isAlone = counts.get(key) === 1;
+      const isOnTop = row.isFirst && look === 'bare' && isAlone && size > 2;
       if (confirmed.has(candidate)) totals.found.push(row);
-      else if (index > 2 && (look === 'bare' || (look === 'formula' && counts.get(key) === 1)))
+      else if (isOnTop || (index > 2 && (look === 'bare' || (look === 'formula' && isAlone))))
         totals.doubtful.push(row);
     }
     if (this.remarks && totals.found.at(-1)?.rowsBelow === this.remarks.length) totals.remarks = this.remarks;
