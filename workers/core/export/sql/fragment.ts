@@ -1,4 +1,4 @@
-import type { Relation } from './relation.ts';
+import type { SqlRelation } from './relation.ts';
 
 /**
  * A piece of SQL that is not yet tied to a SELECT. The SELECT that uses it takes whatever its input already computes
@@ -45,7 +45,7 @@ export interface JoinKey {
 }
 
 export interface Join {
-  readonly target: Relation;
+  readonly target: SqlRelation;
   readonly links: readonly JoinKey[];
   /** An outer row for which this is not true has no rows in the target. */
   readonly when?: Sql;

@@ -1,11 +1,11 @@
 import { joined, nameOf, type Aggregate, type Join, type Sql } from './fragment.ts';
 import type { Query } from './query.ts';
-import { Select, type Relation } from './relation.ts';
+import { Select, type SqlRelation } from './relation.ts';
 import type { SqlRows } from './sql-value.ts';
 
 /** A GROUP BY. All aggregates over the same rows and keys share one. */
 export interface SqlGrouping {
-  readonly of: Relation;
+  readonly of: SqlRelation;
   readonly keys: readonly Sql[];
   readonly select: Select;
   readonly aggregates: Aggregate[];
@@ -16,7 +16,7 @@ function isSameList<T>(a: readonly T[], b: readonly T[], isSame = (x: T, y: T) =
   return a.length === b.length && a.every((item, i) => isSame(item, b[i]));
 }
 
-export function groupingOf(query: Query, of: Relation, keys: readonly Sql[], name: () => string): SqlGrouping {
+export function groupingOf(query: Query, of: SqlRelation, keys: readonly Sql[], name: () => string): SqlGrouping {
   const known = query.groupings.find((grouping) => grouping.of === of && isSameList(grouping.keys, keys));
   if (known) return known;
   const grouping = {
@@ -45,7 +45,7 @@ export function aggregated(query: Query, rows: SqlRows, parts: Omit<Aggregate, '
   return joined(join, aggregate);
 }
 
-function needsJoin(value: Sql, relation: Relation, seen = new Set<Sql>()): boolean {
+function needsJoin(value: Sql, relation: SqlRelation, seen = new Set<Sql>()): boolean {
   if (typeof value === 'string' || seen.has(value) || relation.provides(value)) return false;
   seen.add(value);
   if (value.kind === 'joined') return true;
@@ -53,7 +53,7 @@ function needsJoin(value: Sql, relation: Relation, seen = new Set<Sql>()): boole
 }
 
 /** The days that a key is worked out from, or nothing if it reads anything else. */
-function daysBehind(key: Sql, relation: Relation): Sql[] | undefined {
+function daysBehind(key: Sql, relation: SqlRelation): Sql[] | undefined {
   if (typeof key === 'string') return [];
   if (key.kind !== 'compound' || relation.provides(key)) return undefined;
   if (key.isDay) return [key];

@@ -8,7 +8,7 @@ const MAX_FRAGMENT_LENGTH = 200_000;
 const OPENS = /(\(|, |\n|WHEN |THEN |ELSE |BY )$/;
 const CLOSES = /^(\)|,|\0|\n| THEN| ELSE| END| WHEN)/;
 
-export interface Relation {
+export interface SqlRelation {
   /** Its name in a FROM clause. It is settled once all its columns have been asked for. */
   readonly name: string;
   /** Whether it holds this as a column. */
@@ -16,14 +16,14 @@ export interface Relation {
   /** The name of the column that holds this value, which is added if need be. */
   column(value: Sql): string;
   /** The relations that it reads. */
-  sources(): Relation[];
+  sources(): SqlRelation[];
   /** Its entry in the WITH clause, if it needs one. */
   define(readers: number): string | undefined;
 }
 
 export interface Clauses {
   /** Absent for a SELECT of one row. */
-  from?: Relation;
+  from?: SqlRelation;
   /** What is computed here once, and read as a column from here on. */
   computes?: readonly Sql[];
   /** A join that gives a row for each match, where the others find at most one. */
@@ -41,7 +41,7 @@ export interface Clauses {
 }
 
 /** One SELECT of the query. It has only the columns and joins that later ones turn out to read. */
-export class Select implements Relation {
+export class Select implements SqlRelation {
   private readonly columns = new Map<string, string>();
   private readonly joins = new Map<Join, { alias: string; conditions: string[] }>();
   private readonly columnName = nameAllocator();
@@ -72,7 +72,7 @@ export class Select implements Relation {
     return name;
   }
 
-  sources(): Relation[] {
+  sources(): SqlRelation[] {
     this.readClauses();
     const { from } = this.clauses;
     return [...(from ? [from] : []), ...[...this.joins.keys()].map(({ target }) => target)];
@@ -160,7 +160,7 @@ export class Select implements Relation {
     return this.spell({ kind: 'compound', parts: [value, ''] });
   }
 
-  private aliasFor({ name }: Relation): string {
+  private aliasFor({ name }: SqlRelation): string {
     return this.aliasName(/[a-z]/.exec(name.toLowerCase().replace(/^by_/, ''))?.[0] ?? 't');
   }
 
@@ -183,9 +183,9 @@ export class Select implements Relation {
 
 /** The whole query: the last SELECT after a WITH clause of all that it reads. */
 export function printQuery(last: Select): string {
-  const readers = new Map<Relation, number>();
-  const ordered: Relation[] = [];
-  const visit = (relation: Relation): void => {
+  const readers = new Map<SqlRelation, number>();
+  const ordered: SqlRelation[] = [];
+  const visit = (relation: SqlRelation): void => {
     for (const source of relation.sources()) {
       readers.set(source, (readers.get(source) ?? 0) + 1);
       if (readers.get(source) === 1) visit(source);

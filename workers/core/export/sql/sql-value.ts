@@ -1,7 +1,7 @@
 import type { NestedType } from '../../data/types/input-types.ts';
 import { allOf, onlyIf, operation, type JoinKey, type Sql } from './fragment.ts';
 import type { Query } from './query.ts';
-import type { Relation } from './relation.ts';
+import type { SqlRelation } from './relation.ts';
 
 /** What is known of a value while its SQL is being written. */
 export type SqlValue = SqlScalar | SqlJson | SqlRecord | SqlTuple | SqlRows;
@@ -64,7 +64,7 @@ export interface SqlRows extends Nullable {
   readonly kind: 'rows';
   /** For naming the parts of the query. */
   readonly name: string;
-  readonly relation: Relation;
+  readonly relation: SqlRelation;
   readonly links: readonly JoinKey[];
   /** Where this is not true, the list is empty. */
   readonly when?: Sql;
@@ -94,7 +94,7 @@ export interface SqlGroup {
 export interface SqlScope {
   readonly query: Query;
   /** The relation with a row for each value at hand. Absent at the top of a flow, where there is one value. */
-  readonly frame?: Relation;
+  readonly frame?: SqlRelation;
   /** The nearest first. */
   readonly groups: readonly SqlGroup[];
   /** Those of them whose keys the frame's rows carry. */

@@ -3,7 +3,7 @@ import type { InputType } from '../../data/types/input-types.ts';
 import { identifier } from './dialect.ts';
 import { column, INDENT, named, OUTDENT, sql, type Sql } from './fragment.ts';
 import type { Query } from './query.ts';
-import type { Relation } from './relation.ts';
+import type { SqlRelation } from './relation.ts';
 import { NULL, scalar, type SqlRows, type SqlValue } from './sql-value.ts';
 
 export interface InputColumn {
@@ -64,7 +64,7 @@ export function tableRows(query: Query, name: string, storedAs: string, table: I
   const address = table.isView ? undefined : dialect.rowAddress;
   const counter = nameAllocator({ fold: (text) => text.toLowerCase(), taken: storedNames })('row_no');
   let numbered: string | undefined;
-  const relation: Relation = {
+  const relation: SqlRelation = {
     get name() {
       return numbered ?? identifier(storedAs);
     },

@@ -3,20 +3,20 @@ import { column, INDENT, nameOf, OUTDENT, sql, type Sql } from './fragment.ts';
 import { toJson } from './json.ts';
 import { plainName, UnsupportedSqlError, type Query } from './query.ts';
 import { columnsOf, recordOfColumns } from './records.ts';
-import type { Relation } from './relation.ts';
+import type { SqlRelation } from './relation.ts';
 import { rank } from './rows.ts';
 import { unify } from './scalars.ts';
 import { isNull, NULL, scalar, type ScalarType, type SqlRows, type SqlValue } from './sql-value.ts';
 
 /** A UNION ALL. Like a SELECT, it has only the columns that later ones turn out to read. */
-class Union implements Relation {
+class Union implements SqlRelation {
   private readonly columns = new Map<Sql, { name: string; texts: string[] }>();
   private readonly columnName = nameAllocator();
 
   /** `cells` has, for each of its columns, the value in each part. */
   constructor(
     readonly name: string,
-    private readonly parts: readonly Relation[],
+    private readonly parts: readonly SqlRelation[],
     private readonly cells: ReadonlyMap<Sql, readonly Sql[]>,
   ) {}
 
@@ -35,7 +35,7 @@ class Union implements Relation {
     return known.name;
   }
 
-  sources(): Relation[] {
+  sources(): SqlRelation[] {
     return [...this.parts];
   }
 
