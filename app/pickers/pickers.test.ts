@@ -55,6 +55,8 @@ test.each([
   ['sales >= -1 and city in ["Oslo", "Rome"]', 'sales ≥ -1 and city is one of Oslo, Rome'],
   ['(a + `b c`) * (d)', 'a + b c → × d'],
   ['(a + `b c`) % (d)', '(a + b c) % (d)'],
+  ['coalesce(a, 0) - coalesce(b, 0) + coalesce(c, 0)', 'a − b + c, blanks as 0'],
+  ['coalesce(a, 0) - coalesce(b, 1)', 'coalesce(a, 0) - coalesce(b, 1)'],
   ['sum(', 'sum('],
 ])('%s reads as “%s”', (formula, words) => {
   expect(phraseText(formula)).toBe(words);

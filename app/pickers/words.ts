@@ -11,7 +11,7 @@ import { COMPARISONS, readCondition, type Condition, type FieldTest } from './co
 import { AGGREGATES, readFigure, type Figure } from './figures.ts';
 import { isConstant, TODAY, type Operand } from './operands.ts';
 import { isCases, readRecipe, type Cases, type Recipe } from './recipes.ts';
-import { DATE_PARTS, readTerm, tryParse, type Term } from './terms.ts';
+import { constantOf, DATE_PARTS, readTerm, tryParse, type Term } from './terms.ts';
 
 /** Words, and the paths of the fields among them. */
 export type Words = (string | readonly string[])[];
@@ -75,6 +75,17 @@ function recipeWords({ start, changes }: Recipe): Words {
   return [...first, ...changes.flatMap((change, i) => [isSum(change, i) ? ' ' : ' → ', ...changeWords(change)])];
 }
 
+/** The terms of a sum in which every column has its blanks filled with 0, as “Count blanks as 0” writes it. */
+function zeroedTerms(expression: Expression): Words | undefined {
+  if (expression.kind === 'binary' && ['+', '-'].includes(expression.operator) && expression.right.kind !== 'binary') {
+    const [left, right] = [expression.left, expression.right].map(zeroedTerms);
+    return left && right && [...left, expression.operator === '+' ? ' + ' : ' − ', ...right];
+  }
+  if (expression.kind !== 'call' || expression.name !== 'coalesce' || expression.args.length !== 2) return undefined;
+  const path = fieldPathOf(expression.args[0]);
+  return path && constantOf(expression.args[1]) === 0 ? [path] : undefined;
+}
+
 /** The formula as typed, with its fields picked out. */
 function sourceWords(source: string, expression: Expression): Words {
   const words: Words = [];
@@ -101,6 +112,8 @@ export function wordsOf(formula: string): Words {
   if (printFormula(expression) === TODAY.formula) return ['today'];
   const condition = readCondition(expression);
   if (condition) return conditionWords(condition);
+  const zeroed = expression.kind === 'binary' && zeroedTerms(expression);
+  if (zeroed) return [...zeroed, ', blanks as 0'];
   const recipe = readRecipe(expression);
   // Alone, a text keeps its quotes, so that it is not taken for a column.
   const isBare = recipe && !recipe.changes.length && isConstant(recipe.start);
