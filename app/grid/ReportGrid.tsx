@@ -61,6 +61,7 @@ export function ReportGrid(props: ReportGridProps): ReactNode {
     if (column >= leading.length) {
       const index = order[column - leading.length];
       const text = row.cells[index] || null;
+      if (text && columns[index].isTotal) return <strong className={styles.total}>{text}</strong>;
       return text && stressed?.includes(columns[index].key) ? (
         <strong className={styles.stressed}>{text}</strong>
       ) : (

@@ -89,7 +89,7 @@ function FormatForm({ column, formats = {}, onChange }: FormatMenuProps): ReactN
           />
         </div>
       )}
-      {saved && (
+      {saved && key !== sharedKey && (
         <Checkbox isSelected={isShared} onChange={(toAll) => put(saved, toAll)}>
           {sharedKey === '*' ? 'For all columns of figures' : 'For all columns like this one'}
         </Checkbox>

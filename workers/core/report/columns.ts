@@ -4,7 +4,8 @@ import { automaticFormat, chosenFormat, type FigureFormat } from './figures.ts';
 import { labelCell } from './labels.ts';
 import { holdsRows, partAt, type Level, type FieldNames } from './levels.ts';
 import { sampleEvenly } from './sample.ts';
-import { pivotIndex } from './pivots.ts';
+import { EMPTY_KEY } from './pivot-fields.ts';
+import { pivotIndex, totalNameOf } from './pivots.ts';
 import { isSubtotal } from './subtotals.ts';
 
 export interface ReportColumn {
@@ -18,6 +19,8 @@ export interface ReportColumn {
   pivotKey?: string;
   /** The key of a format shared with similar columns: `years.*`, `years.*.sum`, `*`. */
   sharedKey: string;
+  /** In a cross table with totals, the key of the column that has them. The whole table shares that column's format. */
+  totalKey?: string;
   /** Most of its values are numbers. */
   numeric: boolean;
   automatic: FigureFormat;
@@ -56,16 +59,40 @@ function describe(sources: Map<Level, FieldNames>, sampled: ReadonlyMap<Level, r
   const pivotAt = [...sources].reduce((at, [level, own]) => (own === names ? pivotIndex(level, own) : at), -1);
   return {
     key,
-    title,
+    title: pivotAt === names.length - 1 && ['', 'null'].includes(title) ? EMPTY_KEY : title,
     group: names.slice(pivotAt >= 0 && pivotAt < names.length - 1 ? pivotAt : 0, -1).join('.'),
     pivotKey: names[pivotAt],
     isPivoted: pivotAt >= 0,
+    totalKey: [...sources].map(([level, own]) => totalNameOf(level, own)).find((name) => name !== undefined),
     sharedKey: pivotAt >= 0 ? names.with(pivotAt, '*').join('.') : [...names.slice(0, -1), '*'].join('.'),
     numeric: figures.length * 2 > samples.length,
     automatic: automaticFormat(key, figures),
     samples,
     sources,
   };
+}
+
+/** Each cross table is followed by the column of its totals, and all its figures have the same decimals. */
+function withTotalsLast(columns: ReportColumn[]): ReportColumn[] {
+  const tables = new Map(columns.map(({ totalKey }): [string | undefined, ReportColumn[]] => [totalKey, []]));
+  for (const column of columns) tables.get(column.totalKey)?.push(column);
+  const keys = new Set(columns.map(({ key }) => key));
+  return columns.flatMap((column) => {
+    const cells = tables.get(column.key);
+    if (!cells) return column.totalKey !== undefined && keys.has(column.totalKey) ? [] : [column];
+    const isOneTable = cells.every(({ group }) => group === cells[0].group);
+    const total = { ...column, totalKey: column.key, ...(isOneTable && { title: 'Total', group: cells[0].group }) };
+    const table = [...cells, total];
+    const automatic = automaticFormat(
+      column.key,
+      table.flatMap(({ samples }) => samples.filter(isNumeric)),
+    );
+    return table.map((each) => ({
+      ...each,
+      automatic,
+      numeric: each.numeric || (total.numeric && !each.samples.length),
+    }));
+  });
 }
 
 /** One column for each name, across all levels. A subtotal with another name joins the column that it sums. */
@@ -75,11 +102,11 @@ export function columnsOf(top: Level, isOutline: boolean, sampleSize: number): C
   const levels: Level[] = [];
   const idOf = (names: FieldNames): string => JSON.stringify(names);
 
-  const pending = [{ level: top, keyed: false }];
-  for (const { level, keyed } of pending) {
+  const pending = [{ level: top, keyed: false, names: [] as FieldNames }];
+  for (const { level, keyed, names: via } of pending) {
     levels.push(level);
     pending.push(...level.branches);
-    const label = isOutline && !keyed ? labelCell(level, level === top) : undefined;
+    const label = isOutline && !keyed ? labelCell(level, level === top, via.at(-1)) : undefined;
     if (label) labels.set(level, label);
     for (const names of level.cells) {
       if (names !== label) byName.set(idOf(names), (byName.get(idOf(names)) ?? new Map()).set(level, names));
@@ -110,16 +137,17 @@ export function columnsOf(top: Level, isOutline: boolean, sampleSize: number): C
 
   const perColumn = Math.max(20, Math.min(sampleSize, Math.ceil((sampleSize * 20) / byName.size)));
   // Columns that are empty in all but the first row would push the others out of view.
-  const isLone = (sources: Map<Level, FieldNames>): number => Number(sources.size === 1 && sources.has(top));
+  const isLone = (sources: Map<Level, FieldNames>): number =>
+    Number(sources.size === 1 && sources.has(top) && totalNameOf(top, sources.get(top) as FieldNames) === undefined);
   const ordered = [...byName.values()].sort((a, b) => isLone(a) - isLone(b));
   const sampled = new Map(levels.map((level) => [level, sampleEvenly(level.items, perColumn)]));
-  return { labels, columns: ordered.map((sources) => describe(sources, sampled)) };
+  return { labels, columns: withTotalsLast(ordered.map((sources) => describe(sources, sampled))) };
 }
 
 /** The names under which a format may be saved for a column, the most exact first. */
-export function formatKeys({ key, sharedKey, sources }: ReportColumn): string[] {
+export function formatKeys({ key, sharedKey, totalKey = sharedKey, sources }: ReportColumn): string[] {
   const own = [...sources.values()].filter((names) => names.length).map((names) => names.join('.'));
-  return [...new Set([key, ...own, sharedKey, '*'])];
+  return [...new Set([key, ...own, sharedKey, totalKey, '*'])];
 }
 
 export function formatOf(column: ReportColumn, { formats = {} }: ReportSettings = {}): FigureFormat {

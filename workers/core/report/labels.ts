@@ -2,6 +2,7 @@ import { keyOf } from '../data/keys.ts';
 import { isNumeric, isScalar, type Value } from '../data/value.ts';
 import { isAmountName, isIdentifierName } from './figures.ts';
 import { partAt, type Level, type FieldNames } from './levels.ts';
+import { hasCrossTable, hasGroups } from './pivot-fields.ts';
 import { sampleEvenly } from './sample.ts';
 
 const SAMPLE = 200;
@@ -20,9 +21,19 @@ export function distinctCount(values: readonly Value[]): number {
 }
 
 /** The cell that names a level's rows: the first, unless that is an amount, and then the first that holds text. */
-export function labelCell(level: Level, isAlone = false): FieldNames | undefined {
+export function labelCell(level: Level, isAlone = false, listName?: string): FieldNames | undefined {
   const [first] = level.cells;
   if (!first) return undefined;
+  // The groups of a pivot start with their key, whatever it looks like, and its total has none.
+  if (listName === `by ${first[0]}` && first.length === 1) return first;
+  const item = level.items.at(0);
+  if (hasGroups(item) || hasCrossTable(item)) {
+    const isFigure =
+      level.cells.some(([name]) => name?.startsWith(`${first[0]} by `)) ||
+      level.branches.some((branch) => branch.level.cells.some(([name]) => name === first[0]));
+    if (!isAlone && !isFigure) return first;
+    if (isAlone && isFigure) return undefined;
+  }
   const values = samples(level, first);
   const name = first.at(-1) ?? '';
   if (!isAlone && values.every((value) => !isNumeric(value))) {

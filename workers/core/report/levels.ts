@@ -4,6 +4,7 @@ import { compareText } from '../data/order.ts';
 import { fieldNames, getField } from '../data/record.ts';
 import { isRecord, isScalar, type Value, type ValueRecord } from '../data/value.ts';
 import type { Work } from '../data/work.ts';
+import { hasCrossTable, hasGroups, inKeyOrder, totalOf } from './pivot-fields.ts';
 import { sampleEvenly, type Indexed } from './sample.ts';
 
 /** Field names, from a row's item down to a part of it. */
@@ -133,12 +134,24 @@ function* keyedBranch(names: FieldNames, records: readonly ValueRecord[], sampli
   return { names, keyed: true, level: { ...level, isKeyed: true } };
 }
 
+function isPlainTable({ hasCell, lists, records }: FieldStats): boolean {
+  const isCell = (value: Value): boolean => !isRecord(value) && !holdsRows(value);
+  return !hasCell && !lists.length && records.every((record) => Object.values(record).every(isCell));
+}
+
 function* addFields(level: Level, records: readonly ValueRecord[], names: FieldNames, sampling: Sampling): Work<void> {
   const found = yield* survey(records);
-  if (isKeyed(found, records.length)) return void level.branches.push(yield* keyedBranch(names, records, sampling));
+  const isOfPivot = hasGroups(records[0]) || hasCrossTable(records[0]);
+  if (!isOfPivot && isKeyed(found, records.length))
+    return void level.branches.push(yield* keyedBranch(names, records, sampling));
   if (!found.size && names.length) level.cells.push(names);
   for (const [name, field] of inColumnOrder(found, records.length)) {
     const below = [...names, name];
+    if (isOfPivot && totalOf(records[0], name) !== undefined && isPlainTable(field)) {
+      const keys = inKeyOrder([...(yield* survey(field.records)).keys()], field.records);
+      for (const key of keys) level.cells.push([...below, key]);
+      continue;
+    }
     if (field.hasCell || !(field.records.length || field.lists.length)) level.cells.push(below);
     if (field.records.length) yield* addFields(level, field.records, below, sampling);
     if (field.lists.length) level.branches.push(yield* listBranch(below, field.lists, sampling));
@@ -186,6 +199,8 @@ export function* topLevel(value: Value, sampling: Sampling): Work<Level> {
   const level: Level = { items: [value], cells: [], branches: [] };
   if (isScalar(value)) return { ...level, cells: [[]] };
   if (Array.isArray(value)) return { ...level, branches: [yield* listBranch([], [value], sampling)] };
+
+  if (hasGroups(value) || hasCrossTable(value)) return yield* levelOf([value], sampling);
 
   const fields = Object.values(value);
   const hasList = fields.some(holdsRows);

@@ -50,7 +50,7 @@ describe('shapes', () => {
       'Jane|55',
       '  Oslo|34',
       '  Rome|21',
-      '(blank)|2',
+      '(empty)|2',
       '  Oslo|2',
     ]);
   });

@@ -6,6 +6,7 @@ import { cellAt, columnsOf, type ReportColumn } from './columns.ts';
 import { cellText, type FigureFormat } from './figures.ts';
 import { linesByDepth, nodesOf, type Tree } from './folding.ts';
 import { tableLevel, topLevel, type Level, type FieldNames, type Sampling } from './levels.ts';
+import { EMPTY_KEY, hasCrossTable } from './pivot-fields.ts';
 import { pathOfRow, rowsOf, rowsOfTable, rowsUnder, TableRow, type OutlineRow } from './rows.ts';
 import { sampleEvenly } from './sample.ts';
 
@@ -34,7 +35,8 @@ export function* outlineOf(value: HeldValue, most = Infinity): Work<Outline> {
   const top: Level = isTable
     ? { items: [], cells: [], branches: [{ names: [], keyed: false, level: yield* tableLevel(value, sampling) }] }
     : yield* topLevel(value, sampling);
-  const isFlat = !(isTable || Array.isArray(value) ? top.branches[0].level : top).branches.length;
+  const first = isTable || Array.isArray(value) ? top.branches[0].level : top;
+  const isFlat = !first.branches.length && !hasCrossTable(first.items.at(0));
   const { columns, labels } = columnsOf(top, !isFlat, FIGURES_SAMPLED);
   const rows = isTable ? rowsOfTable(value, top.branches[0].level) : rowsOf(top);
   const titles = [...labels].filter(([level]) => level !== top).map(([, names]) => names.join('.'));
@@ -68,7 +70,7 @@ export function largestFirst(outline: Outline, key: string): Outline {
   return { ...outline, rows: { ...outline.rows, top: { ...top, at: (index) => top.at(order[index]) } } };
 }
 
-export const BLANK_LABEL = '(blank)';
+export const BLANK_LABEL = EMPTY_KEY;
 
 export function rowLabel({ labels }: Outline, row: OutlineRow, limit?: number): string {
   const { level, key } = row;

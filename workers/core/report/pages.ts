@@ -21,6 +21,8 @@ export interface ColumnLayout {
   /** The key of a format shared with similar columns. */
   sharedKey: string;
   isPivoted: boolean;
+  /** It has the totals of a cross table's rows. */
+  isTotal: boolean;
 }
 
 export interface ReportLayout extends Pick<Outline, 'isFlat' | 'isComplete' | 'labelTitle' | 'depth'> {
@@ -31,10 +33,11 @@ export interface ReportLayout extends Pick<Outline, 'isFlat' | 'isComplete' | 'l
 export function reportLayout(outline: Outline, settings?: ReportSettings): ReportLayout {
   const { isFlat, isComplete, labelTitle, depth } = outline;
   const columns = outline.columns.map((column) => {
-    const { key, title, group, numeric, sharedKey, isPivoted } = column;
+    const { key, title, group, numeric, isPivoted, totalKey } = column;
+    const shared = { sharedKey: totalKey ?? column.sharedKey, isTotal: key === totalKey };
     const format = formatOf(column, settings);
     const characters = charactersOf(column, format);
-    return { key, title, group, numeric, sharedKey, isPivoted, format, characters, formatKeys: formatKeys(column) };
+    return { key, title, group, numeric, ...shared, isPivoted, format, characters, formatKeys: formatKeys(column) };
   });
   return { isFlat, isComplete, labelTitle, labelCharacters: labelCharacters(outline), depth, columns };
 }

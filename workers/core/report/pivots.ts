@@ -2,6 +2,7 @@ import { fieldNames } from '../data/record.ts';
 import { isNumeric, isRecord, type Value, type ValueRecord } from '../data/value.ts';
 import { isAmountName } from './figures.ts';
 import { partAt, type Level, type FieldNames } from './levels.ts';
+import { totalOf } from './pivot-fields.ts';
 import { sampleEvenly } from './sample.ts';
 
 // A value does not mark which of its records are pivots, so that is inferred from their contents.
@@ -26,10 +27,16 @@ function isPivot(records: readonly ValueRecord[]): boolean {
   return isSparse || [...names].filter(isAmountName).length * 3 < names.size;
 }
 
+/** For a cell of a cross table that has a total in each row, the name of that total. */
+export function totalNameOf(level: Level, names: FieldNames): string | undefined {
+  return names.length === 2 && names[0].includes(' by ') ? totalOf(level.items.at(0), names[0]) : undefined;
+}
+
 const known = new WeakMap<Level, Map<string, boolean>>();
 
 /** Which of a cell's names is the key of a pivot, or -1. The fields of a list's own records are never one. */
 export function pivotIndex(level: Level, names: FieldNames): number {
+  if (totalNameOf(level, names) !== undefined) return 1;
   const cache = known.get(level) ?? new Map<string, boolean>();
   known.set(level, cache);
   return names.findIndex((_, length) => {
