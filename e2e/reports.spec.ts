@@ -127,11 +127,11 @@ test('Summarise makes a cross table, in which markup stays text', async ({ page 
   for (const name of ['Count of rows', 'net'])
     await dialog.getByRole('group', { name: 'Figures' }).getByText(name).click();
   await dialog.getByText('Last level across the top').click();
-  await expectRows(dialog).toEqual(['<b>Ash</b>|8|3|5', 'Elm|1|1|']);
+  await expectRows(dialog).toEqual(['Total|4|5|9', '<b>Ash</b>|3|5|8', 'Elm|1||1']);
   await expectAccessible(page);
   await dialog.getByRole('button', { name: 'Make the report' }).click();
 
-  await expect(report(page).getByRole('columnheader', { name: 'net by year 2024' })).toBeVisible();
+  await expect(report(page).getByRole('columnheader', { name: 'net by Year 2024' })).toBeVisible();
   await openTab(page, 'Chart');
   await expect(page.getByRole('group', { name: 'Chart' }).getByText('<b>Ash</b>', { exact: true })).toBeVisible();
   await openTab(page, 'JSON');
@@ -164,7 +164,14 @@ test('rows are summarised after a Look up, which tells what it did not find and 
   for (const name of ['shops.rent', 'net']) await figures.getByText(name).click();
   await expect(dialog.getByText('more than once')).toBeHidden();
   await dialog.getByRole('button', { name: 'Make the report' }).click();
-  await expectRows(report(page)).toEqual(['Ann|2|6', '2024-02|1|5', '2024-03|1|1', '(blank)|1|3', '2024-03|1|3']);
+  await expectRows(report(page)).toEqual([
+    'Total|3|9',
+    'Ann|2|6',
+    '2024-02|1|5',
+    '2024-03|1|1',
+    '(empty)|1|3',
+    '2024-03|1|3',
+  ]);
   await expect(node(page, /^Result /)).toHaveCount(1);
 });
 
@@ -180,7 +187,7 @@ test('the rows inside a document are summarised, by a field that is searched for
   await page.getByRole('option', { name: 'Top 3' }).click();
   await expectAccessible(page);
   await page.getByRole('button', { name: 'Make the report' }).click();
-  await expectRows(report(page)).toEqual(['1|d|4', '2|c|3', '3|b|2']);
+  await expectRows(report(page)).toEqual(['Total|10', 'd|4', 'c|3', 'b|2']);
 });
 
 test('a list taller than any element scrolls to its last row, and a rare field gets its column', async ({ page }) => {

@@ -1,6 +1,7 @@
 import { isRecord, nameAllocator, type AnyStep } from '../../workers/core/descriptions.ts';
 import { plainCodec, type Codec, type SideBranch } from './codec.ts';
 import type { Config } from './graph.ts';
+import { pivotCodec } from './pivot-codec.ts';
 
 /** A field of a Record node. Where the spec has a field's steps, the node has the name of their port. */
 export interface FieldConfig {
@@ -54,9 +55,27 @@ const withFields: Codec = {
 };
 
 const mapSteps = nesting('steps');
+const [eachGroup, columnKeys] = [nesting('each'), nesting('keysFrom')];
+
+const groupbyCodec: Codec = {
+  split(json) {
+    const each = eachGroup.split(json);
+    const { config, sides } = columnKeys.split(each.config);
+    return { config, sides: [...each.sides, ...sides] };
+  },
+  join(config, nested) {
+    const json = eachGroup.join(config, nested);
+    if (!config.keysFrom) return json;
+    // With those nodes removed, or with groups as rows, it has the keys that it finds.
+    const { keysFrom: _none, ...rest } = json;
+    const keysFrom = config.as === 'object' ? nested.steps('keysFrom', ['keysFrom']) : undefined;
+    return keysFrom?.length ? { ...json, keysFrom } : rest;
+  },
+};
 
 export const valueCodecs: Record<string, Codec> = {
-  groupby: nesting('each'),
+  groupby: groupbyCodec,
+  pivot: pivotCodec,
   map: {
     split: mapSteps.split,
     join: (config, nested) => (config.steps ? mapSteps.join(config, nested) : config),

@@ -15,7 +15,7 @@ import { Phrase, phraseText } from './Phrase.tsx';
 import { AddChange, RecipeEditor } from './RecipeEditor.tsx';
 import { readRecipe, typeOfRecipe, type Recipe } from './recipes.ts';
 import { PickerScopeContext, useNodeScope, usePickerScope, type CalculationProps } from './scope.ts';
-import { readTerm, tryParse } from './terms.ts';
+import { readTerm, tryParse, type Items } from './terms.ts';
 import { firstUnfinished } from './Unfinished.tsx';
 import { useItems, useParams } from './use-items.ts';
 
@@ -35,6 +35,10 @@ export interface FormulaFieldProps {
   placeholder?: string;
   /** Extra choices, listed after the most common ones. */
   extra?: PickerChoice[];
+  /** A list in place of the usual one. */
+  choices?(items: Items): PickerChoice[];
+  /** The value is one of those choices, so it is changed in their list. */
+  isListed?: boolean;
   /** A Button to use in place of the usual one. */
   trigger?: ReactNode;
   /** Buttons for the bottom of the popover. */
@@ -98,8 +102,8 @@ function recipeToEdit(value: string | undefined): Recipe | undefined {
 function FormulaSheet(props: FormulaFieldProps & { problems: Problem[]; close(): void }): ReactNode {
   const { label, value, onChange, mode = 'value', extra = [], actions, problems, close } = props;
   const { arriving, groups } = useNodeScope();
-  const [isTyping, setIsTyping] = useState(!isPickable(value, mode));
-  const [recipe, setRecipe] = useState(() => recipeToEdit(value));
+  const [isTyping, setIsTyping] = useState(!props.isListed && !isPickable(value, mode));
+  const [recipe, setRecipe] = useState(() => (props.isListed ? undefined : recipeToEdit(value)));
   // A new field is not this picker's value, and must not be offered to itself once it has been added.
   const [edited, setEdited] = useState<{ formula?: string; fields?: readonly Field[] }>();
   const { formula = value, fields = props.fields } = edited ?? {};
@@ -139,7 +143,10 @@ function FormulaSheet(props: FormulaFieldProps & { problems: Problem[]; close():
       ) : (
         <ChoiceSteps
           label={label}
-          choices={mode === 'aggregate' ? figureChoices(items, groups, extra) : valueChoices(items, extra)}
+          choices={
+            props.choices?.(items) ??
+            (mode === 'aggregate' ? figureChoices(items, groups, extra) : valueChoices(items, extra))
+          }
           value={formula}
           onPick={edited ? change : onChange}
           onRecipe={setRecipe}

@@ -9,6 +9,9 @@ const WIDTHS = {
   right: { least: 320, usual: (window: number) => Math.max(400, Math.round(window * 0.29)), most: 0.6 },
 };
 
+/** What a wide panel leaves for the other panel, and for a canvas with one line of nodes. */
+const BESIDE_WIDE = 680;
+
 const KEY_STEP = 24;
 
 function onResize(listener: () => void): () => void {
@@ -19,12 +22,14 @@ function onResize(listener: () => void): () => void {
 interface SidePanelProps {
   side: keyof typeof WIDTHS;
   label: string;
+  /** It takes most of the window, unless the user has chosen a width. */
+  isWide?: boolean;
   className?: string;
   children: ReactNode;
 }
 
 /** A panel whose inner edge can be dragged, or moved with the arrow keys. The width is remembered. */
-export function SidePanel({ side, label, className, children }: SidePanelProps): ReactNode {
+export function SidePanel({ side, label, isWide, className, children }: SidePanelProps): ReactNode {
   const id = useId();
   const note = `width.${side}`;
   const windowWidth = useSyncExternalStore(onResize, () => innerWidth);
@@ -32,7 +37,7 @@ export function SidePanel({ side, label, className, children }: SidePanelProps):
   const { least, usual, most: share } = WIDTHS[side];
   const most = Math.max(least, Math.round(windowWidth * share));
   const within = (pixels: number): number => Math.round(Math.min(most, Math.max(least, pixels)));
-  const width = within(chosen ?? usual(windowWidth));
+  const width = within(chosen ?? Math.max(usual(windowWidth), isWide ? windowWidth - BESIDE_WIDE : 0));
 
   const resize = (pixels: number): void => {
     setChosen(within(pixels));

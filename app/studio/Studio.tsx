@@ -4,6 +4,7 @@ import { nodeAt } from '../canvas/hit-test.ts';
 import { Palette } from '../canvas/palette/Palette.tsx';
 import { DataPanel } from '../data/DataPanel.tsx';
 import { RunLoop } from '../engine/run-loop.ts';
+import { childrenOf, inputOf, type Graph, type GraphNode } from '../graph/index.ts';
 import { takeFiles } from '../intake/take-files.ts';
 import { OffersDialog } from '../offers/OffersDialog.tsx';
 import { ParameterControls } from '../parameters/ParameterControls.tsx';
@@ -60,9 +61,22 @@ function FileDrop(): ReactNode {
   );
 }
 
+/** A cross table needs the room that such a canvas does not. */
+function isOneLineWithPivot(graph: Graph): boolean {
+  const { nodes } = graph;
+  const isInLine = (node: GraphNode): boolean =>
+    inputOf(node)?.port === undefined && childrenOf(graph, node.id).length < 2;
+  return (
+    nodes.some((node) => node.kind === 'step' && node.type === 'pivot') &&
+    nodes.filter((node) => !inputOf(node)).length === 1 &&
+    nodes.every(isInLine)
+  );
+}
+
 export function Studio({ projectId }: { projectId: string }): ReactNode {
   const [loop] = useState(() => new RunLoop(projectId));
   useEffect(() => loop.start(), [loop]);
+  const isWide = useProject(({ graph }) => isOneLineWithPivot(graph));
   return (
     <div className={styles.studio}>
       <TopBar projectId={projectId} />
@@ -88,7 +102,7 @@ export function Studio({ projectId }: { projectId: string }): ReactNode {
             </Deferred>
           </Guarded>
         </div>
-        <SidePanel side="right" label="Preview">
+        <SidePanel side="right" label="Preview" isWide={isWide}>
           <Guarded name="The parameters">
             <ParameterControls />
           </Guarded>

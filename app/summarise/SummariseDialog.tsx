@@ -1,4 +1,4 @@
-import { ListChecks } from 'lucide-react';
+import { Columns3, ListChecks } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { fieldFormula } from '../../workers/core/descriptions.ts';
 import { useEngineQuery } from '../engine/query.ts';
@@ -7,11 +7,12 @@ import { sourceTitle } from '../graph/index.ts';
 import { addSteps } from '../project/actions.ts';
 import type { OfferedData } from '../project/offer.ts';
 import { useSourceNode } from '../source/source-state.ts';
+import { COLUMNS_KEPT, countColumns, MANY_COLUMNS, wideWords } from '../steps/rows/pivot/wide-columns.tsx';
 import { Button, Checkbox, Dialog, EmptyState, Notice, Select } from '../ui/index.ts';
 import styles from './dialogs.module.css';
 import { TrialPreview } from './TrialPreview.tsx';
 import { idsLast, rowsOf } from './rows.ts';
-import { summarySteps, type SummaryOptions } from './summary-steps.ts';
+import { summarySteps, summaryWells, type SummaryOptions } from './summary-steps.ts';
 import { Figures, Groupings, TickList } from './tick-lists.tsx';
 
 const ORDERS: { id: string; label: string; wish: Pick<SummaryOptions, 'order' | 'top'> }[] = [
@@ -21,21 +22,32 @@ const ORDERS: { id: string; label: string; wish: Pick<SummaryOptions, 'order' | 
   { id: 'data', label: 'As in the data', wish: { order: 'data' } },
 ];
 
-/** Tick fields to group by and figures to show, and the nodes appear. */
+/** Tick fields to group by and figures to show, and get a Pivot. */
 export function SummariseDialog({
   sourceId,
   name,
   summary,
   onClose,
 }: OfferedData & { onClose: () => void }): ReactNode {
-  const [wish, setWish] = useState<SummaryOptions>({ groups: [], figures: [{ is: 'count' }], order: 'largest' });
+  const [wish, setWish] = useState<SummaryOptions>({
+    groups: [],
+    figures: [{ is: 'count' }],
+    order: 'largest',
+    hasTotal: true,
+  });
   const change = (patch: Partial<SummaryOptions>): void => setWish({ ...wish, ...patch });
   const { groups, figures } = wish;
   const rows = rowsOf(summary) ?? { path: [], fields: [] };
-  const summarising = summarySteps(wish);
-  const steps = rows.path.length ? [{ op: 'apply', expr: fieldFormula(rows.path) }, ...summarising] : summarising;
-  const isReady = summarising.length > 0 && (groups.length > 0 || figures.some((figure) => 'path' in figure));
-  const asked = isReady ? JSON.stringify(steps) : undefined;
+  const entering = rows.path.length ? [{ op: 'apply', expr: fieldFormula(rows.path) }] : [];
+  const steps = [...entering, ...summarySteps(wish)];
+  const { columns } = summaryWells(wish);
+  const across = JSON.stringify(columns.map(({ expr, top }) => [expr, top]));
+  const width = useEngineQuery(() => countColumns(summary.handle, columns, entering), [summary.handle, across]);
+  const [allowed, allow] = useState<string>();
+  const isCounting = columns.length > 0 && width.isLoading;
+  const isWide = !width.isLoading && (width.data ?? 0) > MANY_COLUMNS && allowed !== across;
+  const isReady = !isWide && (groups.length > 0 || figures.some((figure) => 'path' in figure));
+  const asked = isReady && !isCounting ? JSON.stringify(steps) : undefined;
   const trial = useEngineQuery(
     ({ trials }) => (asked ? trials.steps(summary.handle, asked) : undefined),
     [summary.handle, asked],
@@ -53,7 +65,7 @@ export function SummariseDialog({
   const footer = (
     <>
       <Button onPress={onClose}>Cancel</Button>
-      <Button variant="primary" isDisabled={!isReady} onPress={make}>
+      <Button variant="primary" isDisabled={!asked} onPress={make}>
         Make the report
       </Button>
     </>
@@ -73,7 +85,12 @@ export function SummariseDialog({
           ticked={groups}
         >
           {(found) => (
-            <Groupings fields={found} ticked={groups} inOneYear={inOneYear} onChange={(groups) => change({ groups })} />
+            <Groupings
+              fields={found}
+              ticked={groups}
+              inOneYear={inOneYear}
+              onChange={(groups) => change({ groups, topColumns: undefined })}
+            />
           )}
         </TickList>
         <TickList
@@ -97,8 +114,11 @@ export function SummariseDialog({
             <Checkbox isSelected={Boolean(wish.hasTotal)} onChange={(hasTotal) => change({ hasTotal })}>
               Grand total
             </Checkbox>
-            {groups.length > 1 && figures.length > 0 && (
-              <Checkbox isSelected={Boolean(wish.isAcross)} onChange={(isAcross) => change({ isAcross })}>
+            {groups.length > 1 && (
+              <Checkbox
+                isSelected={Boolean(wish.isAcross)}
+                onChange={(isAcross) => change({ isAcross, topColumns: undefined })}
+              >
                 Last level across the top
               </Checkbox>
             )}
@@ -115,6 +135,14 @@ export function SummariseDialog({
           <TrialPreview preview={isReady ? trial.data : undefined}>
             {trial.problems ? (
               <Notice tone="error">{trial.problems[0].message}</Notice>
+            ) : isWide ? (
+              <EmptyState icon={Columns3} title={wideWords(columns, width.data ?? 0)}>
+                So many are slow to draw and hard to read.
+                <span className={styles.answers}>
+                  <Button onPress={() => allow(across)}>Draw them all</Button>
+                  <Button onPress={() => change({ topColumns: COLUMNS_KEPT })}>Keep the {COLUMNS_KEPT} largest</Button>
+                </span>
+              </EmptyState>
             ) : (
               <EmptyState icon={ListChecks} title="Tick a field to group by, or one to add up">
                 The report shows here as you go.

@@ -9,7 +9,7 @@ const rows = [
   { shop: 'Ash', day: '2023-01-01', 'net €': 3 },
 ];
 const shop = { path: ['shop'] };
-const year = { path: ['day'], part: 'year', isOrdered: true };
+const year = { path: ['day'], period: 'year', isOrdered: true };
 const sum = { is: 'sum', path: ['net €'] };
 const summary = (wish) => resultOf(rows, ...summarySteps({ figures: [sum], order: 'largest', ...wish }));
 
@@ -18,18 +18,18 @@ test('every level has the figures; the largest come first, but years rise', () =
     {
       shop: 'Ash',
       'net €': 8,
-      'by year': [
-        { year: 2023, 'net €': 3 },
-        { year: 2024, 'net €': 5 },
+      'by Year': [
+        { Year: 2023, 'net €': 3 },
+        { Year: 2024, 'net €': 5 },
       ],
     },
-    { shop: 'Elm', 'net €': 1, 'by year': [{ year: 2024, 'net €': 1 }] },
+    { shop: 'Elm', 'net €': 1, 'by Year': [{ Year: 2024, 'net €': 1 }] },
   ]);
 });
 
 test('a cross table under a grand total', () => {
   expect(stringifyJson(summary({ groups: [shop, year], isAcross: true, hasTotal: true, order: 'data' }))).toBe(
-    '{"net €":9,"by shop":[{"shop":"Elm","net €":1,"net € by year":{"2024":1}},{"shop":"Ash","net €":8,"net € by year":{"2023":3,"2024":5}}]}',
+    '{"net €":9,"by shop":[{"shop":"Elm","net €":1,"net € by Year":{"2024":1}},{"shop":"Ash","net €":8,"net € by Year":{"2023":3,"2024":5}}]}',
   );
 });
 
@@ -43,18 +43,24 @@ test('with no groups, the totals', () => {
 
 test('the top of the last level is kept, under totals of everything', () => {
   expect(summary({ groups: [shop, year], top: 1 })).toEqual([
-    { shop: 'Ash', 'net €': 8, 'by year': [{ year: 2024, 'net €': 5 }] },
-    { shop: 'Elm', 'net €': 1, 'by year': [{ year: 2024, 'net €': 1 }] },
+    { shop: 'Ash', 'net €': 8, 'by Year': [{ Year: 2024, 'net €': 5 }] },
+    { shop: 'Elm', 'net €': 1, 'by Year': [{ Year: 2024, 'net €': 1 }] },
   ]);
 });
 
 test('in a cross table the rows are cut to the top, and not the columns', () => {
   expect(summary({ groups: [shop, year], top: 1, isAcross: true })).toEqual([
-    { shop: 'Ash', 'net €': 8, 'net € by year': { 2023: 3, 2024: 5 } },
+    { shop: 'Ash', 'net €': 8, 'net € by Year': { 2023: 3, 2024: 5 } },
   ]);
 });
 
 test('a level of names is called after what they name', () => {
   const steps = summarySteps({ groups: [{ path: ['Genre', 'Name'] }], figures: [], order: 'data' });
-  expect(resultOf([{ Genre: { Name: 'Jazz' } }], ...steps)).toEqual([{ Genre: 'Jazz' }]);
+  expect(resultOf([{ Genre: { Name: 'Jazz' } }], ...steps)).toEqual([{ Genre: 'Jazz', count: 1 }]);
+});
+
+test('it is one Pivot, in which months have names and keep their order', () => {
+  const groups = [{ ...year, period: 'month' }];
+  expect(summarySteps({ groups, figures: [sum], order: 'largest' }).map(({ op }) => op)).toEqual(['pivot']);
+  expect(summary({ groups }).map(({ Month }) => Month)).toEqual(['Jan', 'May', 'Jun']);
 });

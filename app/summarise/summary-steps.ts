@@ -1,9 +1,11 @@
-import { fieldFormula, nameAllocator, type AnyStep } from '../../workers/core/descriptions.ts';
-import { figureFormula, nameFor, type Figure } from '../pickers/figures.ts';
-import { termFormula, type Term } from '../pickers/terms.ts';
+import { fieldFormula, type AnyStep } from '../../workers/core/descriptions.ts';
+import { valuesOrCount, type Wells } from '../graph/pivot-codec.ts';
+import { figureFormula, type Figure } from '../pickers/figures.ts';
+import { addEntry, changeEntry } from '../steps/rows/pivot/edits.ts';
+import { groupingFormula, type Grouping } from '../steps/rows/pivot/groupings.ts';
 
-export interface SummaryGrouping extends Term {
-  /** Dates and numbers sort ascending, whatever the chosen order. */
+export interface SummaryGrouping extends Grouping {
+  /** Dates and numbers stand in their own order, unless they are cut to a top. */
   isOrdered?: boolean;
 }
 
@@ -17,66 +19,50 @@ export interface SummaryOptions {
   top?: number;
   /** The last grouping runs across the top, as a cross table. */
   isAcross?: boolean;
+  /** Keeps only this many of its largest columns. */
+  topColumns?: number;
   hasTotal?: boolean;
 }
 
-type SummaryField = { name: string } & ({ expr: string } | { steps: AnyStep[] });
+const ROW_NUMBER = 'row number in the data';
 
-const record = (fields: SummaryField[]): AnyStep => ({ op: 'dict', fields });
-const sortBy = (...by: { expr: string; desc?: boolean; natural?: boolean }[]): AnyStep => ({ op: 'sort', by });
-
-/** The column name for a grouping: `Track.Genre.Name` is called after `Genre`. */
-function groupingName(grouping: Term): string {
-  const { path, part } = grouping;
-  if (!part && path.length > 1 && /^(name|title|label)$/i.test(path[path.length - 1])) return path[path.length - 2];
-  return nameFor(termFormula(grouping)) ?? 'value';
+export function summaryWells({ groups, figures, order, top, isAcross, topColumns }: SummaryOptions): Wells {
+  let wells: Wells = { rows: [], columns: [], values: [] };
+  const rowCount = groups.length - Number(Boolean(isAcross) && groups.length > 1);
+  const places = groups.map((_, at) =>
+    at < rowCount ? { well: 'rows' as const, index: at } : { well: 'columns' as const, index: 0 },
+  );
+  groups.forEach((grouping, at) => (wells = addEntry(wells, places[at], groupingFormula(grouping))));
+  figures.forEach((figure, index) => {
+    const place = { well: 'values', index } as const;
+    wells = addEntry(wells, place, figureFormula(figure.is === 'share' ? { ...figure, is: 'sum' } : figure));
+    if (figure.is === 'share') wells = changeEntry(wells, place, { share: 'parent' });
+  });
+  const main = valuesOrCount(wells.values)[
+    Math.max(
+      0,
+      figures.findIndex((figure) => 'path' in figure),
+    )
+  ];
+  groups.forEach(({ isOrdered }, at) => {
+    const kept = at === rowCount ? topColumns : at === rowCount - 1 ? top : undefined;
+    if (kept !== undefined || (order === 'largest' && !isOrdered && at < rowCount))
+      wells = changeEntry(wells, places[at], { sortBy: main.expr, desc: true, top: kept });
+    else if (order === 'data') wells = changeEntry(wells, places[at], { sortBy: `min(${fieldFormula([ROW_NUMBER])})` });
+  });
+  return wells;
 }
 
-/** Nested groups, with the same figures at every level, so that they line up as subtotals. */
-export function summarySteps({ groups, figures: ticked, order, top, isAcross, hasTotal }: SummaryOptions): AnyStep[] {
-  const allocate = nameAllocator();
-  const names = groups.map((grouping) => allocate(groupingName(grouping)));
-  const figures = ticked.map(figureFormula).map((expr) => ({ name: allocate(nameFor(expr) ?? 'figure'), expr }));
-  const isPivot = (depth: number): boolean =>
-    Boolean(isAcross && depth && figures.length) && depth === groups.length - 1;
-  const listNames = names.map((name, depth) =>
-    allocate(`${isPivot(depth) && figures.length === 1 ? `${figures[0].name} ` : ''}by ${name}`),
-  );
-  // The top level has no parent to be a share of.
-  const totals = figures.filter((_, i) => ticked[i].is !== 'share');
-  const main =
-    figures[
-      Math.max(
-        0,
-        ticked.findIndex((figure) => 'path' in figure),
-      )
-    ];
-
-  const level = (depth: number): AnyStep[] => {
-    const key = termFormula(groups[depth]);
-    const textOrder = groups[depth].isOrdered ? {} : { natural: true };
-    if (isPivot(depth)) {
-      const cell = figures.length > 1 ? record(figures) : { op: 'apply', expr: figures[0].expr };
-      const isSorted = groups[depth].isOrdered || order !== 'data';
-      return [
-        ...(isSorted ? [sortBy({ expr: key, ...textOrder })] : []),
-        { op: 'groupby', key, as: 'object', each: [cell] },
-      ];
-    }
-    const below = depth + 1 < groups.length ? [{ name: listNames[depth + 1], steps: level(depth + 1) }] : [];
-    const grouped = {
-      op: 'groupby',
-      key,
-      each: [record([{ name: names[depth], expr: 'key()' }, ...figures, ...below])],
-    };
-    if (order === 'data') return [grouped];
-    const isCut = top !== undefined && (depth === groups.length - 1 || isPivot(depth + 1));
-    const isByFigure = order === 'largest' && main && (isCut || !groups[depth].isOrdered);
-    const byName = { expr: fieldFormula([names[depth]]), ...textOrder };
-    const sorted = isByFigure ? sortBy({ expr: fieldFormula([main.name]), desc: true }, byName) : sortBy(byName);
-    return [grouped, sorted, ...(isCut ? [{ op: 'limit', count: top }] : [])];
+/** One Pivot. It knows no order of rows, so for that of the data a Window numbers them first. */
+export function summarySteps(options: SummaryOptions): AnyStep[] {
+  const { rows, columns, values } = summaryWells(options);
+  const pivot = {
+    op: 'pivot',
+    ...(rows.length > 0 && { rows }),
+    ...(columns.length > 0 && { columns }),
+    values: valuesOrCount(values),
+    ...(options.hasTotal && { totals: true }),
   };
-
-  if (!groups.length) return totals.length ? [record(totals)] : [];
-  return hasTotal && totals.length ? [record([...totals, { name: listNames[0], steps: level(0) }])] : level(0);
+  const numbering = { op: 'window', fields: [{ name: ROW_NUMBER, expr: 'rowNumber()' }] };
+  return options.order === 'data' && rows.length ? [numbering, pivot] : [pivot];
 }

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { AGGREGATES, type Figure } from '../pickers/figures.ts';
-import { DATE_PARTS, showFieldPath, type NestedField } from '../pickers/terms.ts';
+import { showFieldPath, type NestedField } from '../pickers/terms.ts';
+import { PERIOD_NAMES, PERIODS } from '../steps/rows/pivot/groupings.ts';
 import { Checkbox, Select, TextField, TypeBadge } from '../ui/index.ts';
 import styles from './dialogs.module.css';
 import type { SummaryGrouping } from './summary-steps.ts';
@@ -9,9 +10,9 @@ const FIGURES = (['sum', 'avg', 'median', 'min', 'max', 'share'] as const).map((
   id,
   label: AGGREGATES[id].label.replace(/ of$/, ''),
 }));
-const PERIODS = [
-  ...(['year', 'yearMonth', 'quarter', 'month', 'weekday'] as const).map((id) => ({ id, label: DATE_PARTS[id].label })),
-  { id: 'whole', label: 'Each date' } as const,
+const PERIOD_OPTIONS = [
+  ...PERIOD_NAMES.map((id) => ({ id, label: PERIODS[id].label, note: PERIODS[id].example })),
+  { id: 'whole', label: 'As it is' } as const,
 ];
 
 /** More fields than this do not fit without scrolling. */
@@ -58,7 +59,7 @@ export function Groupings({
     const at = ticked.findIndex(isOf(field));
     const fresh: SummaryGrouping = {
       path,
-      part: type !== 'date' ? undefined : inOneYear.some((path) => isOf(field)({ path })) ? 'yearMonth' : 'year',
+      period: type !== 'date' ? undefined : inOneYear.some((path) => isOf(field)({ path })) ? 'yearMonth' : 'year',
       isOrdered: type === 'date' || type === 'number',
     };
     return (
@@ -73,9 +74,9 @@ export function Groupings({
             label={`Period of ${showFieldPath(path)}`}
             hideLabel
             size="small"
-            options={PERIODS}
-            value={ticked[at].part ?? 'whole'}
-            onChange={(part) => onChange(ticked.with(at, { ...fresh, part: part === 'whole' ? undefined : part }))}
+            options={PERIOD_OPTIONS}
+            value={ticked[at].period ?? 'whole'}
+            onChange={(id) => onChange(ticked.with(at, { ...fresh, period: id === 'whole' ? undefined : id }))}
           />
         )}
         {at >= 0 && (

@@ -61,6 +61,7 @@ export type { SchemaOutline } from './steps/forests/discovery/schemas/outline.ts
 export type { Labels, LabelUse } from './steps/forests/show/labels.ts';
 export type { TreePage, TreeQuery } from './steps/forests/show/pages.ts';
 export type { Change, ShownNode, ShownTree } from './steps/forests/show/shown-tree.ts';
+export type { PivotField, PivotValue } from './steps/rows/pivot-steps.ts';
 export type { ShownCell, ShownColumn } from './steps/tables/browse.ts';
 export type { AttributeTarget, ConflictPolicy, LinkType, TableMap } from './steps/tables/mapping/schema.ts';
 export type { Overview, RelationOutline, TableOutline } from './steps/tables/overview.ts';

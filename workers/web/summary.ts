@@ -1,6 +1,7 @@
 import { ColumnTable } from '../core/data/columns/column-table.ts';
 import { Selection } from '../core/data/columns/selection.ts';
 import { counted } from '../core/data/describe.ts';
+import { fieldNames } from '../core/data/record.ts';
 import { isRecord, type Value } from '../core/data/value.ts';
 import { isOp, stepTable } from '../core/spec/steps.ts';
 import { describeField, describeTable } from './fields.ts';
@@ -40,7 +41,9 @@ function overviewOf(stage: Stage): StageSummary {
       return { ...list(rows.length, noun), fields, itemType };
     }
     if (!isRecord(rows)) return { handle, kind, shape: 'scalar', count: 1, label: '1 value', fields };
-    const label = areGroups(stage) ? counted(Object.keys(rows).length, 'group') : '1 record';
+    // The record of a pivot holds its totals, and then the list of its groups.
+    const groups = stage.origin?.step?.op === 'pivot' ? rows[fieldNames(rows).at(-1) ?? ''] : Object.keys(rows);
+    const label = areGroups(stage) && Array.isArray(groups) ? counted(groups.length, 'group') : '1 record';
     return { handle, kind, shape: 'record', count: 1, label, fields };
   }
   const { dataset } = stage;

@@ -64,6 +64,11 @@ export function GroupByBody({ node, arriving }: ViewProps): ReactNode {
       <Row label={add} port="each" portLabel="each group" className={styles.portRow}>
         {node.config.as === 'object' ? 'each column' : 'each group'}
       </Row>
+      {node.config.keysFrom !== undefined && (
+        <Row port="keysFrom" portLabel="which columns" className={styles.portRow}>
+          which columns, from all rows
+        </Row>
+      )}
     </>
   );
 }
@@ -198,18 +203,26 @@ export function DistinctBody(props: ViewProps): ReactNode {
   return <KeyRow {...props} name="key" label="same" placeholder="whole row" />;
 }
 
-export function UnnestBody({ node, arriving, set }: ViewProps): ReactNode {
+export function UnnestBody(props: ViewProps): ReactNode {
+  return <HolderRow {...props} holds="list" />;
+}
+
+export function SpreadBody(props: ViewProps): ReactNode {
+  return <HolderRow {...props} holds="record" />;
+}
+
+function HolderRow({ node, arriving, set, holds }: ViewProps & { holds: 'list' | 'record' }): ReactNode {
   const value = node.config.field as string | undefined;
   const options = (arriving?.fields ?? [])
-    .filter(({ type }) => type === 'list' || type === 'mixed')
+    .filter(({ type }) => type === holds || type === 'mixed')
     .map(({ name, type }) => ({ id: name, label: name, icon: <TypeBadge type={type} /> }));
   return (
-    <Row label="list">
+    <Row label={holds}>
       <Picker
-        label="list"
+        label={holds}
         options={options}
         value={value}
-        emptyText="No field here holds a list."
+        emptyText={`No field here holds a ${holds}.`}
         onChange={(field) => set({ field })}
       >
         {value === undefined ? undefined : <FieldChip>{value}</FieldChip>}

@@ -33,19 +33,24 @@ export function arrivingPath(
   return linkedPath(arriving.fields, path);
 }
 
+/** The field as it arrives at the node, or the reason why it does not. */
+export function droppedField(field: DraggedField, site: StepContext & { node: StepNode }): Dropped | string {
+  const path = arrivingPath(field, site);
+  const table = pickedTable(site.graph, site.node.id);
+  if (!path && table !== undefined && table !== field.path[0] && field.path.length > 1)
+    return `No link leads from these rows of “${table}” to “${field.path[0]}”. In Pick table, go more links deep or choose another table.`;
+  if (!path)
+    return `“${field.path.at(-1)}” does not get this far. Drop it on an earlier step, or on a Record in a group.`;
+  const type = findField(site.arriving?.fields ?? [], path)?.type ?? field.type;
+  return { path, type, formula: fieldFormula(path) };
+}
+
 export function fieldDropHandler(
   take: (field: Dropped, site: StepContext & { node: StepNode }) => Graph | string,
 ): NodeView['dropField'] {
   return ({ field, ...site }) => {
-    const { arriving } = site;
-    const path = arrivingPath(field, site);
-    const table = pickedTable(site.graph, site.node.id);
-    if (!path && table !== undefined && table !== field.path[0] && field.path.length > 1)
-      return `No link leads from these rows of “${table}” to “${field.path[0]}”. In Pick table, go more links deep or choose another table.`;
-    if (!path)
-      return `“${field.path.at(-1)}” does not get this far. Drop it on an earlier step, or on a Record in a group.`;
-    const type = findField(arriving?.fields ?? [], path)?.type ?? field.type;
-    return take({ path, type, formula: fieldFormula(path) }, site);
+    const dropped = droppedField(field, site);
+    return typeof dropped === 'string' ? dropped : take(dropped, site);
   };
 }
 

@@ -12,7 +12,6 @@ import {
   Network,
   Repeat,
   Search,
-  Table2,
   UnfoldHorizontal,
 } from 'lucide-react';
 import { fieldFormula } from '../../../workers/core/descriptions.ts';
@@ -27,6 +26,7 @@ import * as bodies from './bodies.tsx';
 import { keyFormula, configDropHandler, fieldDropHandler } from './dropped.ts';
 import { FieldsBody } from './FieldsBody.tsx';
 import { groupWithRecord, keysOfGroup, likelyKey, setKeys } from './grouping.ts';
+import { pivotView } from './pivot/view.ts';
 import { preparingViews } from './preparing-views.ts';
 import { contentFor, firstFields, putField } from './record-fields.ts';
 import { suggestHierarchy, suggestLookup, suggestMatch } from './suggestions.ts';
@@ -54,6 +54,7 @@ const withFields = {
 } satisfies Partial<NodeView>;
 
 export const rowViews = {
+  pivot: pivotView,
   groupby: {
     title: 'Group by',
     icon: Group,
@@ -220,14 +221,6 @@ export const rowViews = {
     }),
   },
   ...preparingViews,
-  pivot: {
-    title: 'Pivot',
-    icon: Table2,
-    section,
-    help: 'A pivot table: figures by groups down the side and across the top.',
-    example: { given: 'East  2025  10\nEast  2026  20', gives: '      2025  2026\nEast    10    20' },
-    keywords: 'summarise summarize crosstab pivot table totals',
-  },
   spread: {
     title: 'Expand columns',
     icon: UnfoldHorizontal,
@@ -235,7 +228,13 @@ export const rowViews = {
     help: 'Turns what a column holds, such as the match of a Look up, into columns of their own.',
     example: { given: 'A1  (Bolt, 0.20)', gives: 'A1  Bolt  0.20' },
     keywords: 'expand record flatten spread',
-    labels: { field: 'column' },
+    create: ({ arriving }) => {
+      const record = arriving?.fields.find(({ type }) => type === 'record');
+      return record ? { field: record.name } : {};
+    },
+    Body: bodies.SpreadBody,
+    describe: ({ config }) => config.field as string | undefined,
+    dropField: configDropHandler(({ path }) => ({ field: path[0] })),
   },
   hierarchy: {
     title: 'Hierarchy',

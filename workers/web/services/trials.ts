@@ -60,6 +60,14 @@ export const trials = {
     return { ...previewOf(heldValue(dataset)), messages: [...messages.values()].reverse() };
   },
 
+  /** How many rows the steps give. */
+  async count(handle: Handle, steps: string): Promise<number> {
+    const { dataset } = await runSteps(parseJson(steps) as Value[], results.getDataset('value', handle), {
+      constants: currentConstants(),
+    });
+    return (heldValue(dataset) as { length: number }).length;
+  },
+
   async example(handle: Handle, example: string): Promise<Proposal> {
     const [data, watch] = [results.getData('value', handle), supersede()];
     const { mapByExample } = await import('../../core/by-example/map-by-example.ts');

@@ -1,0 +1,46 @@
+import type { AnyStep } from '../../../../workers/core/descriptions.ts';
+import {
+  descendantsOf,
+  findNode,
+  gapAt,
+  insertStep,
+  isStepOrPart,
+  patchConfig,
+  removeNodes,
+  updateResult,
+  type Added,
+  type Graph,
+} from '../../../graph/index.ts';
+import { wellsOf, type Wells } from '../../../graph/pivot-codec.ts';
+import { withOrdersFollowing } from './edits.ts';
+import { withSettingsFollowing } from './report-settings.ts';
+
+export type WellsEdit = (wells: Wells) => Wells;
+
+/** Changes a Pivot's wells, and all that names its values: its own orders, and its results' formats and charts. */
+export function editWells(graph: Graph, id: string, edit: WellsEdit): Graph {
+  const node = findNode(graph, id);
+  if (!isStepOrPart(node)) return graph;
+  const before = wellsOf(node.config);
+  const after = withOrdersFollowing(before, edit(before));
+  if (JSON.stringify(after) === JSON.stringify(before)) return graph;
+  const { rows, columns, values } = after;
+  const patch = { rows: rows.length ? rows : undefined, columns: columns.length ? columns : undefined, values };
+  const isFlat = node.config.layout === 'flat';
+  return descendantsOf(graph, id)
+    .filter((below) => below.kind === 'result')
+    .reduce(
+      (changed, result) =>
+        updateResult(changed, result.id, { report: withSettingsFollowing(result.report, before, after, isFlat) }),
+      patchConfig(graph, id, patch),
+    );
+}
+
+/** Puts these steps in a node's place, and gives the id of the last. */
+export function replaceWithSteps(graph: Graph, id: string, steps: readonly AnyStep[]): Added {
+  const grown = steps.reduce((last, step) => insertStep(last.graph, gapAt(last.graph, { node: last.id }), step), {
+    graph,
+    id,
+  });
+  return { ...grown, graph: removeNodes(grown.graph, [id]) };
+}
