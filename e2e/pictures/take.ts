@@ -1,5 +1,5 @@
 // `npm run pictures` takes the pictures of the README and the manual anew, from the built studio.
-import { drag, dropFile, expect, node, openExample, pick, saved, test, tile, upToDate } from '../support/index.ts';
+import { drag, dropFile, expect, node, openExample, saved, test, tile, upToDate } from '../support/index.ts';
 
 async function take(page, name) {
   await upToDate(page);
@@ -19,26 +19,29 @@ test('the studio', async ({ page }) => {
 test('a first report', async ({ page }) => {
   const field = (name) => page.getByRole('treeitem', { name, exact: true });
   const shows = (name) => expect(page.getByRole('gridcell', { name, exact: true }).first()).toBeVisible();
-  await page.setViewportSize({ width: 1400, height: 700 });
+  await page.setViewportSize({ width: 1400, height: 800 });
   await page.goto('./');
   await dropFile(page, 'public/examples/sales-by-person/sales.csv');
   await page.getByRole('button', { name: 'Start with an empty canvas' }).click();
   await shows('23');
   await take(page, 'first-report-1');
 
-  await drag(page, tile(page, 'Group by'), node(page, 'Source sales'));
-  await drag(page, field('sales'), node(page, /^Record name/));
+  const well = (name) => node(page, /^Pivot/).getByRole('group', { name, exact: true });
+  const endOf = (name) => page.getByRole('button', { name: `Add to ${name}` });
+  await tile(page, 'Pivot').click();
+  await drag(page, field('name'), endOf('Rows'));
+  await drag(page, field('sales'), endOf('Values'));
   await shows('55');
   await take(page, 'first-report-2');
 
-  await drag(page, field('city'), node(page, /^Record name/));
+  await drag(page, field('city'), endOf('Columns'));
   await shows('34');
   await take(page, 'first-report-3');
 
-  await node(page, /^Record city/)
-    .getByRole('button', { name: /^Add a field/ })
-    .click();
-  await pick(page, /^% of parent/, /sales$/);
+  await drag(page, well('Columns').getByTitle('Drag to move'), endOf('Rows'));
+  await drag(page, field('sales'), endOf('Values'));
+  await page.getByRole('button', { name: 'More for sales_2' }).click();
+  await page.getByRole('menuitem', { name: '% of parent' }).click();
   await shows('61.8%');
   await page.getByRole('gridcell', { name: '34', exact: true }).click();
   await shows('23');
