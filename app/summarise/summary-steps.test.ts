@@ -29,7 +29,7 @@ test('every level has the figures; the largest come first, but years rise', () =
 
 test('a cross table under a grand total', () => {
   expect(stringifyJson(summary({ groups: [shop, year], isAcross: true, hasTotal: true, order: 'data' }))).toBe(
-    '{"net €":9,"by shop":[{"shop":"Elm","net €":1,"net € by Year":{"2024":1}},{"shop":"Ash","net €":8,"net € by Year":{"2023":3,"2024":5}}]}',
+    '{"net €":9,"net € by Year":{"2023":3,"2024":6},"by shop":[{"shop":"Elm","net €":1,"net € by Year":{"2024":1}},{"shop":"Ash","net €":8,"net € by Year":{"2023":3,"2024":5}}]}',
   );
 });
 

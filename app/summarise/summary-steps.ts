@@ -48,7 +48,8 @@ export function summaryWells({ groups, figures, order, top, isAcross, topColumns
     const kept = at === rowCount ? topColumns : at === rowCount - 1 ? top : undefined;
     if (kept !== undefined || (order === 'largest' && !isOrdered && at < rowCount))
       wells = changeEntry(wells, places[at], { sortBy: main.expr, desc: true, top: kept });
-    else if (order === 'data') wells = changeEntry(wells, places[at], { sortBy: `min(${fieldFormula([ROW_NUMBER])})` });
+    else if (order === 'data' && (at < rowCount || !isOrdered))
+      wells = changeEntry(wells, places[at], { sortBy: `min(${fieldFormula([ROW_NUMBER])})` });
   });
   return wells;
 }

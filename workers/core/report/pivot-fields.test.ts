@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { finish } from '../data/work.ts';
-import { resultOf } from '../testing/run.ts';
+import { resultOf, traceOf } from '../testing/run.ts';
 import { fold } from './folding.ts';
-import { outlineOf } from './outline.ts';
+import { cellPath, cellValue, outlineOf } from './outline.ts';
 import { reportLayout, reportRows } from './pages.ts';
+import { allRows } from './rows.ts';
 
 const sales = [
   { r: 'East', price: 1.5, kind: 'sum', y: 2026, v: 1 },
@@ -63,4 +64,17 @@ test('hundreds of mostly empty columns stay columns', () => {
   const rows = Array.from({ length: 600 }, (_, y) => ({ r: y % 10, y, v: 1 }));
   const lines = drawn({ rows: [field('r')], columns: [field('y')], totals: true }, undefined, rows);
   expect([lines.length, lines[0].split('|').length]).toEqual([12, 601]);
+});
+
+test.each([{}, { desc: true }])('every cell and total leads to the rows that it adds up: %j', (order) => {
+  const values = [{ name: 'V', expr: 'sum(v)' }];
+  const step = { op: 'pivot', rows: [field('r'), field('kind')], columns: [field('y', order)], values, totals: true };
+  const outline = finish(outlineOf(resultOf(sales, step)));
+  for (const { row } of allRows(outline.rows)) {
+    for (const column of outline.columns.filter((each) => cellValue(row, each) !== undefined)) {
+      const { data = [] } = traceOf({ data: sales }, [step], cellPath(outline, row, column));
+      const behind = [...new Set(data.map(([index]) => index))];
+      expect(behind.reduce((sum, index) => sum + sales[index].v, 0)).toBe(cellValue(row, column) ?? 0);
+    }
+  }
 });

@@ -1,4 +1,4 @@
-import { ArrowDown, ArrowUp, Check, EllipsisVertical, Trash2 } from 'lucide-react';
+import { ArrowDown, ArrowRight, ArrowUp, Circle, CircleDot, EllipsisVertical, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button, Menu, MenuItem, MenuSection, MenuSeparator } from '../../../ui/index.ts';
 import { changeEntry, columnOf, type Place, type WellName } from './edits.ts';
@@ -32,7 +32,7 @@ export function EntryMenu({ wells, place, entry, edit, onMove, onRemove }: Entry
           {[undefined, ...(Object.keys(SHARES) as Share[])].map((share) => (
             <MenuItem
               key={share ?? 'figure'}
-              icon={share === entry.share ? Check : undefined}
+              icon={share === entry.share ? CircleDot : Circle}
               onAction={() => void edit((now) => changeEntry(now, place, { share }))}
             >
               {share ? SHARES[share] : 'The figure itself'}
@@ -54,6 +54,7 @@ export function EntryMenu({ wells, place, entry, edit, onMove, onRemove }: Entry
       {others.map((other) => (
         <MenuItem
           key={other}
+          icon={ArrowRight}
           isDisabled={[well, other].includes('values') && !columnOf(entry)}
           onAction={() => onMove({ well: other, index: wells[other].length })}
         >
