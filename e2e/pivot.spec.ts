@@ -157,3 +157,22 @@ test('a field with a thousand values asks before it becomes columns', async ({ p
   await expect(report(page).getByRole('columnheader', { name: 'Cost by Tail N999' })).toBeVisible();
   await expect(report(page)).toHaveAttribute('aria-colcount', '22');
 });
+
+test('Summarise asks too, and its Pivot takes a product of two columns', async ({ page }) => {
+  const lines = Array.from({ length: 300 }, (_, i) => `${i % 2 ? 'East' : 'West'},N${i},${i},2`);
+  await startProject(page, scratchFile('parts.csv', ['Region,Part,Price,Qty', ...lines].join('\n')), /^Summarise/);
+  const dialog = page.getByRole('dialog');
+  for (const name of ['Region', 'Part']) await dialog.getByRole('group', { name: 'Group by' }).getByText(name).click();
+  await dialog.getByText('Last level across the top').click();
+  await expect(dialog).toContainText('“Part” would make 300 columns.');
+  await expect(dialog.getByRole('button', { name: 'Make the report' })).toBeDisabled();
+  await press(page, 'Keep the 20 largest');
+  await press(page, 'Make the report');
+
+  await press(page, 'More for Part');
+  await page.getByRole('menuitem', { name: 'Remove' }).click();
+  await press(page, 'Values 1: Count of rows');
+  await pick(page, 'Sum of a product', /Price$/, /Qty$/);
+  await expect(page.getByRole('button', { name: 'Values 1: Sum of Price × Qty' })).toBeVisible();
+  await expectTable(report(page)).toEqual(['Region|Price times Qty', 'Total|89,700', 'East|45,000', 'West|44,700']);
+});
