@@ -5,7 +5,8 @@ import { randomId } from './stored-project.ts';
 /** The open project's data, by file id. It keeps files that have left the graph, since undo may ask for them. */
 export const dataFiles = new Map<string, Blob>();
 
-const MAX_MEGABYTES = 250;
+/** For CSV and Parquet. The worker knows the format, and holds the others to less. */
+const MAX_MEGABYTES = 1000;
 
 /** Copies a file into `files`. Throws a message for the user if it is too large or cannot be read. */
 export async function holdFile(file: File, files = dataFiles): Promise<DataFile> {
