@@ -43,7 +43,7 @@ export function compareCommands(commands: Record<string, string[]>): Record<stri
   );
 }
 
-/** Throws unless two CSV files have the same rows in the same order. Numbers must agree to nine digits. */
+/** Throws unless two CSV files have the same rows in the same order. Numbers must agree to nine digits, and times to a millisecond, which SheetJS can lose. */
 export async function assertSameRows(actual: string, expected: string): Promise<void> {
   const database = await duckDb();
   try {
@@ -51,8 +51,11 @@ export async function assertSameRows(actual: string, expected: string): Promise<
     const columns = (await database.runAndReadAll(`DESCRIBE FROM ${b}`)).getRowObjects();
     const agree = columns.map(({ column_name: name, column_type: type }) => {
       const [left, right] = [`a."${name}"::${type}`, `b."${name}"`];
-      const isNear = type === 'DOUBLE' ? ` OR abs(${left} - ${right}) <= 1e-9 * abs(${right})` : '';
-      return `(${left} IS NOT DISTINCT FROM ${right}${isNear})`;
+      const isNear = {
+        DOUBLE: ` OR abs(${left} - ${right}) <= 1e-9 * abs(${right})`,
+        TIMESTAMP: ` OR abs(epoch_ms(${left}) - epoch_ms(${right})) <= 1`,
+      }[type];
+      return `(${left} IS NOT DISTINCT FROM ${right}${isNear ?? ''})`;
     });
     const query = `SELECT count(*), count(*) FILTER ((${agree.join(' AND ')}) IS NOT TRUE) FROM ${a} a POSITIONAL JOIN ${b} b`;
     const [[count, wrong]] = (await database.runAndReadAll(query)).getRows();

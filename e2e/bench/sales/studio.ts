@@ -64,7 +64,7 @@ async function measure(page: Page): Promise<Line[]> {
   await page.getByRole('treeitem', { name: 'family', exact: true }).waitFor();
 
   await importSpec(page, specOf(report()));
-  await page.getByRole('main').getByText('out', { exact: true }).click();
+  await page.getByRole('main').getByText('out', { exact: true }).filter({ visible: true }).click();
 
   const lines: Line[] = [];
   for (const [kind, title] of Object.entries(EDIT_TITLES)) {
