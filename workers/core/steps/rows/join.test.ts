@@ -93,6 +93,30 @@ test('a time matches its plain day, also as the latest on or before it', () => {
   expect(joined(data, other, { on: [{ ...on[0], compare: '<=' }], match: 'closest' })[0].v).toBe(2);
 });
 
+test('days, times and words in any mixture match as the operators compare them', () => {
+  const times = ['2026-01-30T23:00:00', '2026-01-31 00:00', '2026-01-31T14:00', '2026-01-31T14:00:00', null];
+  const value = fc.constantFrom('2026-01-30', '2026-01-31', '2026-02-01', ...times, 'open');
+  const rows = (id) =>
+    fc.array(value, { maxLength: 4 }).map((list) => ['2026-01-29', ...list].map((k, at) => ({ k, [id]: at })));
+  const compare = fc.constantFrom('=', '<', '<=', '>', '>=');
+  fc.assert(
+    fc.property(rows('no'), rows('id'), compare, fc.constantFrom('all', 'first'), (data, other, compare, match) => {
+      const step = { on: [{ ...on[0], compare }], type: 'inner', match };
+      expect(joined(data, other, step).map(({ no, id }) => [no, id])).toEqual(byDefinition(data, other, step));
+    }),
+    { numRuns: 400 },
+  );
+});
+
+test.each(['', '-05:00'])('the latest on or before a day is the last of its times%s', (offset) => {
+  const rates = ['01-31T09:00', '01-31T23:30', '01-31T12:00', '02-01T00:00'].map((time, v) => ({
+    k: `2026-${time}${offset}`,
+    v,
+  }));
+  const closest = (k, compare) => joined([{ k }], rates, { on: [{ ...on[0], compare }], match: 'closest' })[0].v;
+  expect([closest('2026-01-31', '>='), closest('2026-02-01', '>'), closest('2026-01-31', '<')]).toEqual([1, 1, 3]);
+});
+
 test('sides that have no order are refused at the condition', () => {
   expect(faultOf(() => joined([{ k: 1 }], [{ k: '2' }], { on: [{ ...on[0], compare: '<' }] }))).toMatchObject({
     message: expect.stringContaining('no order'),

@@ -30,24 +30,83 @@ function startsWith(column: Column, test: (value: Value) => boolean): boolean {
   return row >= 0 && test(column.at(row));
 }
 
-/** Both sides as one column, the left first, with dates in a form that compares as the operators compare them. */
-function bothSides({ left, right }: Condition): Column {
-  const both = concatColumns([left, right]);
-  if (![left, right].some((side) => startsWith(side, (value) => isDay(value) || isTime(value)))) return both;
-  const byDay = [left, right].some((side) =>
-    valuesByKey(side, distinctOf(side)).every((value) => value === null || isDay(value)),
+interface Dates {
+  hasDays: boolean;
+  hasTimes: boolean;
+}
+
+const knownDates = new WeakMap<Column, Dates>();
+
+function datesOf(column: Column): Dates {
+  let dates = knownDates.get(column);
+  if (dates) return dates;
+  const values = valuesByKey(column, distinctOf(column));
+  knownDates.set(column, (dates = { hasDays: values.some(isDay), hasTimes: values.some(isTime) }));
+  return dates;
+}
+
+/** Undefined unless a side has a date with a time. All else compares as it is. */
+function datesOfSides({ left, right }: Condition): [Dates, Dates] | undefined {
+  if (![left, right].some((side) => startsWith(side, (value) => isDay(value) || isTime(value)))) return undefined;
+  const sides: [Dates, Dates] = [datesOf(left), datesOf(right)];
+  return sides.some(({ hasTimes }) => hasTimes) ? sides : undefined;
+}
+
+/** Whether times meet only plain days, and so go by the day that they are written with, whatever their offset. */
+const isByDay = (sides: readonly Dates[]): boolean => sides.some(({ hasTimes }) => !hasTimes);
+
+function timeKey(time: string): string {
+  const instant = utcTextOf(time);
+  return instant ? `${instant}Z` : (utcTextOf(`${time}Z`) ?? time);
+}
+
+const withoutOffset = (time: string): string => time.replace(/(?<=:\d\d(\.\d*)?)(Z|[+-]\d\d(:?\d\d)?)$/, '');
+
+/** Both sides as one column, the left first, in a form that is the same where `=` holds. */
+function sidesToEquate(condition: Condition): Column {
+  const [both, sides] = [concatColumns([condition.left, condition.right]), datesOfSides(condition)];
+  if (!sides) return both;
+  const byDay = isByDay(sides);
+  return mapColumn(both, (value) => (!isTime(value) ? value : byDay ? value.slice(0, DAY_LENGTH) : timeKey(value)));
+}
+
+/** After a day, this sorts behind all of its times. */
+const END_OF_DAY = '~';
+
+/**
+ * As `sidesToEquate`, for an ordering. A plain day stands for its start or its end, so that it compares with a time as
+ * with that time's day, and the times within a day keep their order.
+ */
+function sidesToOrder(condition: Condition): Column {
+  const { compare, left, right } = condition;
+  const sides = datesOfSides(condition);
+  if (!sides) return concatColumns([left, right]);
+  const byDay = isByDay(sides);
+  const keyed = (side: Column, dayEnding: string): Column =>
+    mapColumn(side, (value) => {
+      if (isDay(value)) return `${value as string}${dayEnding}`;
+      return isTime(value) ? timeKey(byDay ? withoutOffset(value) : value) : value;
+    });
+  const isLeftAtEnd = compare === '>=' || compare === '<';
+  return concatColumns([keyed(left, isLeftAtEnd ? END_OF_DAY : ''), keyed(right, isLeftAtEnd ? '' : END_OF_DAY)]);
+}
+
+/**
+ * A day equals two times that do not equal each other, so no key can stand for an `=` that meets both. This gives
+ * the two orderings that mean the same, or undefined for any other condition.
+ */
+export function asOrderings(condition: Condition, isLoose: boolean): Condition[] | undefined {
+  const sides = condition.compare === '=' && datesOfSides(condition);
+  if (!sides || isByDay(sides) || !sides.some(({ hasDays }) => hasDays)) return undefined;
+  const [left, right] = [condition.left, condition.right].map((side) =>
+    isLoose ? mapColumn(side, (value) => (isDay(value) || isTime(value) ? value : looseKey(value))) : side,
   );
-  return mapColumn(both, (value) => {
-    if (!isTime(value)) return value;
-    if (byDay) return value.slice(0, DAY_LENGTH);
-    const instant = utcTextOf(value);
-    return instant ? `${instant}Z` : (utcTextOf(`${value}Z`) ?? value);
-  });
+  return (['>=', '<='] as const).map((compare) => ({ compare, left, right }));
 }
 
 /** A key for each row of the left, then each of the right, which is the same where they are equal. */
 export function equalityKeys(condition: Condition, isLoose: boolean): KeyColumn {
-  const both = bothSides(condition);
+  const both = sidesToEquate(condition);
   return keysOf(isLoose ? mapColumn(both, looseKey) : both);
 }
 
@@ -58,7 +117,7 @@ export interface Bound {
 }
 
 export function boundOf(condition: Condition): Bound {
-  const both = bothSides(condition);
+  const both = sidesToOrder(condition);
   const keys = distinctOf(both);
   const values = valuesByKey(both, keys);
   const ranks = ranksOf(values, { desc: condition.compare.startsWith('<'), natural: false });

@@ -5,7 +5,7 @@ import { nullsOf } from '../../../data/columns/column-views.ts';
 import { combineKeys, renumber } from '../../../data/columns/hashing.ts';
 import { MAX_ROWS } from '../../../data/limits.ts';
 import type { Work } from '../../../data/work.ts';
-import { boundOf, containmentTest, equalityKeys, type Bound, type Condition } from './conditions.ts';
+import { asOrderings, boundOf, containmentTest, equalityKeys, type Bound, type Condition } from './conditions.ts';
 import { ANY_ROW, RangeIndex } from './range-index.ts';
 
 export type MatchMode = 'all' | 'first' | 'closest';
@@ -49,7 +49,19 @@ function bucketsOf(codes: Codes, keyCount: number, isOut: Uint8Array): { byKey: 
   return { byKey, starts };
 }
 
-export function* findMatches(request: MatchRequest): Work<Matches> {
+/** The same request, with each `=` one that has keys, and with `closest` only where one match can be nearer than another. */
+function searchable(request: MatchRequest): MatchRequest {
+  const { conditions, mode, isLoose } = request;
+  const orderings = conditions.map((condition) => asOrderings(condition, isLoose));
+  return {
+    ...request,
+    conditions: [...orderings.flatMap((pair) => pair ?? []), ...conditions.filter((_, at) => !orderings[at])],
+    mode: mode === 'closest' && conditions.at(-1)?.compare === '=' ? 'first' : mode,
+  };
+}
+
+export function* findMatches(given: MatchRequest): Work<Matches> {
+  const request = searchable(given);
   const { conditions, leftCount, rightCount, mode, isLoose } = request;
   const equalities = conditions.filter(({ compare }) => compare === '=');
   const keys = equalities
@@ -90,7 +102,6 @@ function* searchWithinKeys(
     ...others.filter(({ compare }) => compare === 'contains').map((condition) => containmentTest(condition, isLoose)),
   ];
   const index = first && new RangeIndex(byKey, keyStarts, first, second);
-  const wanted = mode === 'closest' && conditions.at(-1)?.compare === '=' ? 'first' : mode;
   const isLeftOut = anyNull(
     others.map(({ left }) => left),
     leftCount,
@@ -102,13 +113,13 @@ function* searchWithinKeys(
   let [used, start, leftRow] = [0, 0, 0];
   function onRow(row: number): number {
     for (const test of tests) if (!test(leftRow, row)) return ANY_ROW;
-    if (wanted !== 'all') used = start;
+    if (mode !== 'all') used = start;
     if (used === rows.length) {
       const full = rows;
       (rows = new Int32Array(2 * used)).set(full);
     }
     rows[used++] = row;
-    return wanted === 'all' ? ANY_ROW : wanted === 'first' ? row : 0;
+    return mode === 'all' ? ANY_ROW : mode === 'first' ? row : 0;
   }
 
   for (let list = 0; list < lists.keyCount && used <= MAX_ROWS; list++) {
