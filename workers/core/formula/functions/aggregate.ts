@@ -19,6 +19,10 @@ export interface Aggregate extends FunctionHelp {
   returns(value: Type): Type;
   /** `option` is the second argument, which is evaluated on the list and not on its items. */
   start(option?: Value): Accumulator;
+  /** As `start`, where the result is asked for after each value. */
+  startRunning?(option?: Value): Accumulator;
+  /** Whether its result holds every value. */
+  keepsValues?: boolean;
   /** Its result, if that follows from a sum and a count. */
   ofTotal?(total: Total): Value;
   /** Another quick way for these rows of a column. Undefined where it does not apply. */

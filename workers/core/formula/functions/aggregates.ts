@@ -15,6 +15,7 @@ import type { Expression } from '../syntax/expression.ts';
 import { aggregateFunction, type Accumulator } from './aggregate.ts';
 import { Deviation } from './deviation.ts';
 import { checkFixed } from './fixed.ts';
+import { RunningOrder, type Ordered } from './running-order.ts';
 
 function totalling(name: string, result: 'sum' | 'average'): Accumulator {
   const total = new Total();
@@ -36,7 +37,12 @@ function collecting<T>(accept: (value: Value) => T, result: (values: T[]) => Val
   return { add: (value) => void values.push(accept(value)), result: () => result(values) };
 }
 
-function inOrder(numbers: (number | bigint)[]): ArrayLike<number | bigint> {
+function ordering(name: string, result: (sorted: Ordered) => Value): Accumulator {
+  const sorted = new RunningOrder();
+  return { add: (value) => sorted.add(asNumber(value, name)), result: () => result(sorted) };
+}
+
+function inOrder(numbers: (number | bigint)[]): Ordered {
   const arePlain = numbers.every((number) => typeof number === 'number');
   return arePlain ? Float64Array.from(numbers).sort() : numbers.sort(compareAlike);
 }
@@ -46,18 +52,16 @@ function asShare(value: Value): number {
   throw dataError(`percentile needs a share from 0 to 1, such as 0.9, but got ${describeValue(value)}.`);
 }
 
-function percentileOf(numbers: (number | bigint)[], share: Value): Value {
-  if (share === null || !numbers.length) return null;
-  const sorted = inOrder(numbers);
+function percentileOf(sorted: Ordered, share: Value): Value {
+  if (share === null || !sorted.length) return null;
   const place = Number(multiply(asShare(share), sorted.length - 1));
-  const [low, high] = [sorted[Math.floor(place)], sorted[Math.ceil(place)]];
+  const [low, high] = [sorted.at(Math.floor(place)), sorted.at(Math.ceil(place))] as (number | bigint)[];
   return low === high ? low : add(low, multiply(subtract(place, Math.floor(place)), subtract(high, low)));
 }
 
-function middleOf(numbers: (number | bigint)[]): Value {
-  if (!numbers.length) return null;
-  const sorted = inOrder(numbers);
-  const [low, high] = [sorted[(sorted.length - 1) >> 1], sorted[sorted.length >> 1]];
+function middleOf(sorted: Ordered): Value {
+  if (!sorted.length) return null;
+  const [low, high] = [sorted.at((sorted.length - 1) >> 1), sorted.at(sorted.length >> 1)] as (number | bigint)[];
   if (low === high) return low;
   const total = new Total();
   total.add(low);
@@ -104,7 +108,12 @@ export const aggregateFunctions = {
     help: 'The middle value.',
     example: 'median(price)',
     returns: (value) => orNull(numericType(value)),
-    start: () => collecting((value) => asNumber(value, 'median'), middleOf),
+    start: () =>
+      collecting(
+        (value) => asNumber(value, 'median'),
+        (numbers) => middleOf(inOrder(numbers)),
+      ),
+    startRunning: () => ordering('median', middleOf),
   }),
   percentile: {
     ...aggregateFunction({
@@ -115,8 +124,9 @@ export const aggregateFunctions = {
       start: (share = null) =>
         collecting(
           (value) => asNumber(value, 'percentile'),
-          (numbers) => percentileOf(numbers, share),
+          (numbers) => percentileOf(inOrder(numbers), share),
         ),
+      startRunning: (share = null) => ordering('percentile', (sorted) => percentileOf(sorted, share)),
     }),
     check: ([, share]: readonly Expression[]): void => checkFixed(share, asShare),
   },
@@ -182,6 +192,7 @@ export const aggregateFunctions = {
     help: 'The values as a list.',
     example: 'list(product)',
     returns: listOf,
+    keepsValues: true,
     start: () =>
       collecting(
         (value) => value,
@@ -193,6 +204,7 @@ export const aggregateFunctions = {
     help: 'The values as one text, by default with commas.',
     example: 'join(product, " / ")',
     returns: () => orNull(TEXT),
+    keepsValues: true,
     start: (separator = ', ') => collecting(textOf, (texts) => (texts.length ? texts.join(textOf(separator)) : null)),
   }),
 };

@@ -1,5 +1,6 @@
 import { columnOfValues, constantColumn, NO_ROW, NumberColumn, type Column } from '../../data/columns/column.ts';
 import { nullsOf } from '../../data/columns/column-views.ts';
+import { refuseTooManyRows } from '../../data/limits.ts';
 import { amended, dataError, specError } from '../../data/problem.ts';
 import { NUMBER, orNull } from '../../data/types/types.ts';
 import type { Value } from '../../data/value.ts';
@@ -145,7 +146,8 @@ function aggregateFrames({ window, args, inner }: WindowCall, frame: Frame): Col
   const { order } = window;
   const { aggregate, argCount } = inner as NonNullable<WindowCall['inner']>;
   const [values = constantColumn(1, order.length), option] = args.slice(0, argCount) as (Column | undefined)[];
-  const { ofTotal } = aggregate;
+  const { ofTotal, start: startWhole, startRunning = startWhole } = aggregate;
+  if (aggregate.keepsValues) refuseTooManyValues(window, frame);
   const amounts = ofTotal && summableOf(values);
   const totalBetween = amounts && prefixTotals(amounts, order);
   const results = new Array<Value>(order.length);
@@ -157,7 +159,8 @@ function aggregateFrames({ window, args, inner }: WindowCall, frame: Frame): Col
     if (from === first && to === added) return void (results[row] = result);
     if (totalBetween) result = ofTotal(totalBetween(from, to));
     else {
-      if (!accumulator || from !== first || to < added) [accumulator, added] = [aggregate.start(option?.at(row)), from];
+      if (!accumulator || from !== first || to < added)
+        [accumulator, added] = [(to - from === 1 ? startRunning : startWhole)(option?.at(row)), from];
       try {
         for (; added < to; added++) addTo(accumulator, values.at(order[added]));
       } catch (error) {
@@ -170,6 +173,22 @@ function aggregateFrames({ window, args, inner }: WindowCall, frame: Frame): Col
     results[row] = result;
   });
   return columnOfValues(results);
+}
+
+/** A list for each row, of all the rows up to it, grows with the square of the rows. */
+function refuseTooManyValues(window: Window, frame: Frame): void {
+  let [count, lastFrom, lastTo] = [0, -1, -1];
+  eachRow(window, (_row, place, start, end) => {
+    const [from, to] = frame(place, start, end);
+    if (from !== lastFrom || to !== lastTo) count += to - from;
+    lastFrom = from;
+    lastTo = to;
+  });
+  refuseTooManyRows(
+    count,
+    'These lists or texts would together hold the values of',
+    'Divide the rows into smaller groups, or take fewer rows with moving(…).',
+  );
 }
 
 function prefixTotals(

@@ -27,6 +27,27 @@ export interface WindowField {
   value: BoundValue;
 }
 
+const callColumn = (index: number): string => `\0${index}`;
+
+const SAME_ROW: Expression = {
+  kind: 'call',
+  name: 'previous',
+  args: [{ kind: 'item' }, { kind: 'literal', value: 0 }],
+};
+
+const hasWindowCall = (node: Expression): boolean =>
+  (node.kind === 'call' && isOfKind(node.name, 'window')) || partsOf(node).some(hasWindowCall);
+
+/** With `row` wherever `$` is the whole row. It is the same object if there is no such place. */
+function withRowAs(row: Expression, node: Expression): Expression {
+  if (node.kind === 'item') return row;
+  if (node.kind === 'call' && isOfKind(node.name, 'group')) return node;
+  const parts = partsOf(node);
+  const picksField = (node.kind === 'field' || node.kind === 'index') && node.of.kind === 'item';
+  const changed = parts.map((part, at) => (picksField && at === 0 ? part : withRowAs(row, part)));
+  return changed.every((part, at) => part === parts[at]) ? node : withParts(node, changed);
+}
+
 export function bindWindowField(field: FieldSpec, index: number, binder: Binder): WindowField {
   const { name, expr, steps, value } = field;
   const key = ['fields', index, 'expr'];
@@ -48,12 +69,16 @@ export function bindWindowField(field: FieldSpec, index: number, binder: Binder)
       } else binder.error(`${node.name}() takes an aggregate, as in ${FUNCTIONS[node.name].example}.`, ...key);
     }
     const bound = args.map((arg) => binder.itemFormula(withoutCalls(arg), ...key));
-    const column = `\0${calls.length}`;
+    const column = callColumn(calls.length);
     calls.push({ column, name: node.name, args: bound, inner, site: { spec: place, range: node.range } });
     return fieldExpression([column]);
   }
 
-  const rest = withoutCalls(expression);
+  // The row is taken before any call adds its column, which `$` would show.
+  const withRowNamed = withRowAs(fieldExpression([callColumn(0)]), expression);
+  const needsRow = withRowNamed !== expression && hasWindowCall(expression);
+  if (needsRow) withoutCalls(SAME_ROW);
+  const rest = withoutCalls(needsRow ? withRowNamed : expression);
   return {
     name,
     written: { source: expr, expression, place },

@@ -96,3 +96,24 @@ test('a running total leads to its rows', () => {
     [3, 'v'],
   ]);
 });
+
+test('a running median or percentile takes a long list', () => {
+  const values = Array.from({ length: 60_000 }, (_, at) => (at * 7919) % 60_013);
+  const figures = column(values, '[running(median(v)), running(percentile(v, 0.9))]');
+  for (const count of [1, 2, 17, 1000, values.length])
+    expect(figures[count - 1]).toEqual(evaluate('[median($), percentile($, 0.9)]', values.slice(0, count)));
+});
+
+test.each(['list', 'join'])('a running %s that would fill the memory is refused', (name) => {
+  const values = Array.from({ length: 7000 }, (_, at) => at);
+  expect(faultOf(() => column(values, `running(${name}(v))`)).message).toContain('24,503,500 rows');
+  expect(column(values, `length(across(${name}(v)))`)[0]).toBeGreaterThanOrEqual(7000);
+});
+
+test('$ is the row, without the results of the calls beside it', () => {
+  expect(column([5, 6], '[rowNumber(), $, previous($), $["v"]]')).toEqual([
+    [1, { v: 5 }, null, 5],
+    [2, { v: 6 }, { v: 5 }, 6],
+  ]);
+  expect(column([5, 5, 6], '[rank(), across(countDistinct($))]')[0]).toEqual([1, 2]);
+});
