@@ -3,6 +3,7 @@ import { uniqueNames } from '../../data/names.ts';
 import { dataError, note, warning, type Problem } from '../../data/problem.ts';
 import type { Value } from '../../data/value.ts';
 import type { ColumnType } from '../../spec/reading-options.ts';
+import { columnsToRead } from '../columns-to-read.ts';
 import type { ReadContext } from '../format.ts';
 import { cellText, isBlank, isEmpty, rowText, type GridRow } from './cell.ts';
 import { ColumnSurvey } from './column-survey.ts';
@@ -139,16 +140,16 @@ export class Grid {
 
   /** What is known of each column before the rows are read. */
   columnPlans(width: number): ColumnPlan[] {
-    const { only, mayLack, options } = this.context;
+    const { options } = this.context;
     const { header } = this.head;
     const places = header?.cells.flatMap((cell, place) => (isBlank(cell) ? [] : place)) ?? [];
     const names = declaredNames(this.headersAt(places), options, header?.line);
-    const wanted = only?.every((name) => names.includes(name) || mayLack?.includes(name)) ? new Set(only) : undefined;
+    const wanted = columnsToRead(this.context, names);
     // An unnamed column is always surveyed, as it exists only if it has cells.
     const plans = Array.from({ length: width }, (): ColumnPlan => ({ isUsed: true }));
     names.forEach((name, i) => {
       const declared = declaredType(options, name);
-      plans[places[i]] = { declared, isUsed: !wanted || wanted.has(name) || declared !== undefined };
+      plans[places[i]] = { declared, isUsed: wanted.has(name) || declared !== undefined };
     });
     return plans;
   }

@@ -6,6 +6,7 @@ import { recordOf, valueAt } from '../../data/record.ts';
 import type { Value } from '../../data/value.ts';
 import { reportedAs, type Work } from '../../data/work.ts';
 import type { ColumnType } from '../../spec/reading-options.ts';
+import { columnsToRead } from '../columns-to-read.ts';
 import type { SourceFile } from '../format.ts';
 import { declaredNames, declaredType, requireDeclared } from '../grid/declared.ts';
 import { hasDeclaredFields, withDeclaredFields } from '../grid/records.ts';
@@ -19,7 +20,7 @@ export function* readTable(
   metadata: FileMetaData,
   compressors: Compressors,
 ): Work<ColumnTable | undefined> {
-  const { options, only } = file;
+  const { options } = file;
   const length = rowCount(metadata);
   const { children } = parquetSchema(metadata);
   const headers = children.map(({ element }) => element.name);
@@ -27,9 +28,9 @@ export function* readTable(
   const names = declaredNames(headers, options);
   // A field that is not a column is nested or missing, and only records can tell which.
   if (options.fields?.some((field) => !names.includes(field))) return undefined;
-  const readsAll = !only?.every((name) => names.includes(name) || file.mayLack?.includes(name));
+  const toRead = columnsToRead(file, names);
   const all = children.map((child, i) => ({ ...child, name: names[i], declared: declaredType(options, names[i]) }));
-  const inUse = all.filter(({ name, declared }) => readsAll || declared || only?.includes(name));
+  const inUse = all.filter(({ name, declared }) => declared || toRead.has(name));
   // One column at least is read, since only its pages can confirm the number of rows.
   const wanted = inUse.length ? inUse : all.slice(0, 1);
   if (wanted.some(({ children, element }) => children.length || element.repetition_type === 'REPEATED'))

@@ -6,6 +6,7 @@ import type { Value } from '../../data/value.ts';
 import { isSheetPattern, sheetsMatching } from '../../data/wildcard.ts';
 import type { ReadingOptions } from '../../spec/reading-options.ts';
 import { crc32 } from '../bytes/crc32.ts';
+import { columnsToRead } from '../columns-to-read.ts';
 import { columnsOf, itemsOf } from '../field-survey.ts';
 import type { InputFile, Reading, ReadRequest } from '../format.ts';
 import { readData } from '../read.ts';
@@ -29,8 +30,7 @@ export async function readParts(files: readonly InputFile[], request: ReadReques
       await openSheets(parts, () => new Part(file, partOptions(options), opener));
     }
     const settled = await settle(parts, options);
-    const inUse = only?.every((name) => settled.names.includes(name));
-    const names = inUse ? settled.names.filter((name) => only?.includes(name)) : settled.names;
+    const names = [...columnsToRead({ ...request, only }, settled.names)];
     const sizes = parts.map((part) => sizeOf(part.result().rows));
     const findings = combinedFindings(parts, settled.names, sizes, options);
     Object.assign(request.findings ?? {}, findings);

@@ -85,6 +85,12 @@ test('columns that are not in use are left out of every file', async () => {
   expect(await read(files, {}, { only: ['v'] })).toMatchObject({ data: [{ v: 1 }, { v: 2 }], said: [] });
 });
 
+test('files that are joined to others keep a column in use under each of its spellings', async () => {
+  const files = { 'a.csv': 'k,v\nx,1\n', 'b.csv': 'k,V,more\ny,2,3\n' };
+  const request = { only: ['v', 'region'], mayLack: ['v', 'region'] };
+  expect(await read(files, {}, request)).toMatchObject({ data: [{ v: 1 }, { v: 2 }], said: [] });
+});
+
 test('the file that differs is marked, and its renamed column can be matched', async () => {
   const files = { 'a.csv': 'k,amount\nx,1\n', 'b.csv': 'k,amount\ny,2\n', 'c.csv': 'k,sum\nz,3\n' };
   const { parts, warnings } = await read(files);

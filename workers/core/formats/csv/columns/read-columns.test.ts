@@ -187,6 +187,12 @@ test('columns that are not in use are left out, and their faults are not', async
   expect(await refusal(text, 'csv', { columns: { u: 'text' } }, { only: ['v'] })).toContain('"u" is missing');
 });
 
+test("a name that may be another input's adds only the columns that it could mean", async () => {
+  const request = { only: ['id', 'region', 'tax'], mayLack: ['region', 'tax'] };
+  const { dataset } = await read('id,amount,T_A_X_,note\n1,2,3,x', 'csv', {}, request);
+  expect(dataset.table.names).toEqual(['id', 'T_A_X_']);
+});
+
 test('UTF-8 is checked as a decoder checks it', () => {
   const byte = fc.constantFrom(
     0x41,
