@@ -10,6 +10,7 @@ import { sourceKey } from '../definition/keys.ts';
 import { defineRowStep } from '../definition/step.ts';
 import { itemsOfSource, tableOfItems, tableOfSource } from './as-columns.ts';
 import { inEach } from './lineage.ts';
+import { ColumnSpellingsCheck } from './notes/column-spellings.ts';
 import { asRecord } from './records.ts';
 
 const schema = z
@@ -26,8 +27,8 @@ export const append = defineRowStep({
   schema,
   rows: 'changed',
   otherInputs: { from: 'value' },
-  bind: (_step, _binder, { from }) => ({ from }),
-  streaming: ({ from }) => ({ transform: (batches) => appendToBatches(batches, from) }),
+  bind: (_step, binder, { from }) => ({ from, check: binder.check(new ColumnSpellingsCheck(binder.place)) }),
+  streaming: ({ from, check }) => ({ transform: (batches) => appendToBatches(batches, from, check) }),
   reads({ from }, later, use) {
     for (const { name } of from) use.readSource(name, later);
     return later;
@@ -46,8 +47,12 @@ export const append = defineRowStep({
       fields: new Map([...names].map((name) => [name, typeOfField(name)])),
     });
   },
-  compile: ({ from }) => ({
-    run: (input) => new Selection(concatTables([tableOfItems(itemsOf(input)), ...from.map(tableOfSource)])),
+  compile: ({ from, check }) => ({
+    run(input) {
+      const tables = [tableOfItems(itemsOf(input)), ...from.map(tableOfSource)];
+      check.see(tables.map(({ names }) => names));
+      return new Selection(concatTables(tables));
+    },
     trace(input, _scope, places, trail) {
       const lengths = [itemsOf(input), ...from.map(itemsOfSource)].map(({ length }) => length);
       const rows = inEach(
@@ -74,11 +79,16 @@ export const append = defineRowStep({
 const BATCH = 5000;
 
 /** Goes through the batches twice, as the first row must have the columns of the last. */
-async function* appendToBatches(batches: BatchSource, from: readonly BoundSource<'value'>[]): AsyncGenerator<Value[]> {
+async function* appendToBatches(
+  batches: BatchSource,
+  from: readonly BoundSource<'value'>[],
+  check: ColumnSpellingsCheck,
+): AsyncGenerator<Value[]> {
   const others = from.map(tableOfSource);
   const names = new Set<string>();
   for await (const items of batches({ isQuiet: true }))
     for (const item of items) if (isRecord(item)) for (const name of fieldNames(item)) names.add(name);
+  check.see([[...names], ...others.map((table) => table.names)]);
   const all = [...new Set([...names, ...others.flatMap((table) => table.names)])];
   const make = recordMaker(all);
   const filled = (item: Value): Value => make(all.map((name) => getField(asRecord(item), name)));

@@ -78,3 +78,14 @@ test('append, select and unpivot give in batches what they give whole', async ()
   expect(streamed).toHaveLength(11);
   expect(streamed).toEqual((await runSpec(spec, { data: asDataset(data), more })).dataset.data);
 });
+
+test('append notes a column that its inputs spell differently, whole and streamed', async () => {
+  const spec = specOf([{ op: 'append', from: ['more'] }]);
+  const [data, more] = [[{ 'Net pay': 1, id: 1, ID: 2 }], asDataset([{ net_pay: 2, id: 3 }])];
+  const expected = [{ severity: 'note', message: expect.stringContaining('"Net pay" and "net_pay"') }];
+  expect((await runSpec(spec, { data: asDataset(data), more })).warnings).toMatchObject(expected);
+  const said = [];
+  const warn = (problem) => said.push(problem);
+  for await (const batch of runInBatches(spec, 'out', () => [data], { more }, warn)) expect(batch).toHaveLength(1);
+  expect(said).toMatchObject(expected);
+});
