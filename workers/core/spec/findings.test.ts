@@ -335,3 +335,19 @@ test('a stream gets each note once, with the count of all its batches', async ()
     batches += Number(rows.length > 0);
   expect([batches, ...notes.map(({ rows }) => rows.count)]).toEqual([3, 6, 6]);
 });
+
+test('an aggregate that has only its own row is noted, and one of a list is not', () => {
+  const fields = [{ name: 'share', expr: 'v / sum(v)' }];
+  for (const step of [
+    { op: 'compute', fields },
+    { op: 'window', fields },
+    { op: 'filter', expr: '1 < sum(v)' },
+  ])
+    expect(notesOf(column(1, 3), [step])).toMatchObject([
+      { severity: 'note', message: expect.stringContaining('across(sum(v))'), range: [4, 10] },
+    ]);
+  const total = { op: 'map', expr: 'sum(v)' };
+  expect(notesOf(column(1, [2, 3]), [total])).toEqual([]);
+  expect(notesOf(column(1, 3), [groupby('v'), total])).toEqual([]);
+  expect(notesOf(column(1, 3), [{ op: 'window', fields: [{ name: 'all', expr: 'across(sum(v))' }] }])).toEqual([]);
+});

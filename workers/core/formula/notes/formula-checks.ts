@@ -8,6 +8,7 @@ import type { Check, FlowInput, PlacedFormula } from './check.ts';
 import { comparisonCheck } from './comparison.ts';
 import type { Copies } from './copies.ts';
 import { linkedFigureCheck } from './linked-figure.ts';
+import { LoneAggregateCheck } from './lone-aggregate.ts';
 import { seeItem, seeRows, type RowCheck } from './row-check.ts';
 import { isByRow } from './syntax.ts';
 import { textOrderCheck } from './text-order.ts';
@@ -15,11 +16,15 @@ import { textOrderCheck } from './text-order.ts';
 /** Functions with which a formula deals with blanks by itself. */
 const GUARDS = ['if', 'case', 'coalesce', 'ifError'];
 
+/** Aggregates that give a lone value back as it is, and so look right. */
+const FIGURES = ['sum', 'avg', 'median', 'percentile', 'min', 'max'];
+
 /** The checks that a formula's syntax calls for. */
 export class FormulaChecks implements Check {
   private readonly all: RowCheck[] = [];
   /** Those of aggregates and their arguments, which see the items of a list that the formula takes whole. */
   private readonly inner: RowCheck[] = [];
+  private readonly lone: LoneAggregateCheck[] = [];
 
   private constructor(
     private readonly formula: PlacedFormula,
@@ -31,7 +36,7 @@ export class FormulaChecks implements Check {
   /** Undefined for the many formulas that need none. */
   static of(formula: PlacedFormula, copies: Copies): FormulaChecks | undefined {
     const checks = new FormulaChecks(formula, copies);
-    return checks.all.length ? checks : undefined;
+    return checks.all.length || checks.lone.length ? checks : undefined;
   }
 
   private gather(part: Expression, isInner: boolean, isGuarded: boolean): void {
@@ -45,6 +50,7 @@ export class FormulaChecks implements Check {
       isGuarded ||= GUARDS.includes(part.name);
       const [value] = parts;
       if (value && isOfKind(part.name, 'aggregate')) {
+        if (!isInner && FIGURES.includes(part.name)) this.lone.push(new LoneAggregateCheck(this.formula, part, value));
         // What stands around an aggregate never sees the blanks of its rows.
         [isInner, isGuarded] = [true, false];
         if (['min', 'max'].includes(part.name)) add(textOrderCheck(this.formula, value));
@@ -62,12 +68,14 @@ export class FormulaChecks implements Check {
   /** The formula is evaluated on each of these items. */
   seeEach(items: Selection, scope: Scope): void {
     for (const check of this.all) seeRows(check, items, scope, false);
+    for (const check of this.lone) check.seeEach(items, scope);
   }
 
   /** The formula is evaluated once, on this. */
   seeWhole(input: Rows, scope: Scope): void {
     if (!(input instanceof Selection || Array.isArray(input))) {
       for (const check of this.all) seeItem(check, input, scope);
+      for (const check of this.lone) check.see(input, scope);
       return;
     }
     const items = input instanceof Selection ? input : new Selection(input);
@@ -75,6 +83,6 @@ export class FormulaChecks implements Check {
   }
 
   findings(input?: FlowInput): Problem[] {
-    return this.all.flatMap((check) => check.findings(input));
+    return [...this.all, ...this.lone].flatMap((check: Check) => check.findings(input));
   }
 }
