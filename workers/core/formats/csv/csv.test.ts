@@ -154,6 +154,7 @@ describe('odd text', () => {
     const keys = async (text, options) => (await dataOf(text, 'csv', options)).map(({ k }) => k);
     expect(await keys('k,v\n"a \\"b\\", c\\\\",1\n"5\\"",2')).toEqual(['a "b", c\\', '5"']);
     expect(await keys('k,v\n"C:\\",1\n"say ""\\""x",2')).toEqual(['C:\\', 'say "\\"x']);
+    expect(await keys('k,v\n"a\\"",b",1')).toEqual(['a\\",b']);
     const late = `k,v\n${'plain text,1\n'.repeat(30_000)}"a \\"b\\" c",1`;
     expect((await read(late, 'csv')).said).toContain('backslash');
     expect((await keys(late, { escape: 'backslash' })).at(-1)).toBe('a "b" c');

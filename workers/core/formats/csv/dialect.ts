@@ -41,9 +41,11 @@ export function detectDialect(sample: string, given: ReadingOptions): CsvDialect
 const ESCAPED_QUOTE = /\\"(?![,;\t|\r\n"]|$)|\\""(?=[,;\t|\r\n]|$)/;
 const DOUBLED_QUOTE = /[^\\,;\t|\r\n" ]""/;
 
-/** `"C:\"` is a whole cell in ordinary CSV, so only a `\"` that cannot end a cell is evidence. */
+const ORDINARY_CELL = /(?<=(?:^|[,;\t|\r\n]) *)"[^"]*(?:""[^"]*)*"(?= *(?:[,;\t|\r\n]|$))/g;
+
+/** `"C:\"` is a whole cell in ordinary CSV, so only a `\"` that cannot end a cell, outside any well-formed one, is evidence. */
 function escapesWithBackslash(sample: string): boolean {
-  return sample.includes('\\"') && ESCAPED_QUOTE.test(sample) && !DOUBLED_QUOTE.test(sample);
+  return sample.includes('\\"') && ESCAPED_QUOTE.test(sample.replace(ORDINARY_CELL, '')) && !DOUBLED_QUOTE.test(sample);
 }
 
 /** A list as SAP, a database's console or Markdown draws it. */

@@ -67,6 +67,14 @@ function evidenceOf({ figures, look }: Candidate, from: Sums, to: Sums): Evidenc
   return look === 'bare' || (copied > 1 && rowsOf(to) - rowsOf(from) > 1) ? 'sure' : 'trivial';
 }
 
+/** Whether a row's figures are about as large as those of all these rows together, as a total that is a little off is. */
+export function isNearlySum({ figures }: Candidate, sums: Sums): boolean {
+  const shares = figures.flatMap((figure, column) =>
+    figure && sums[2 * column + 1] > 2 ? [figure / sums[2 * column]] : [],
+  );
+  return shares.length > 0 && shares.every((share) => share > 0.7 && share < 1.5);
+}
+
 /** How many subtotals a total may cover, unless it covers the whole table. It keeps the search linear. */
 const MAX_SUBTOTALS = 2000;
 

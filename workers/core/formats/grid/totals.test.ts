@@ -110,3 +110,10 @@ test('older specs keep their meaning', async () => {
   expect(await read(text, 'csv', { footerRows: 0 })).toMatchObject({ data: { length: 3 }, warnings: [] });
   expect(await read(text, 'csv', { footerRows: 1 })).toMatchObject({ data: { length: 2 }, warnings: [] });
 });
+
+test('a last "Total March" that is a little off is pointed out, and a last customer of ordinary size is not', async () => {
+  const said = async (last) =>
+    (await read(csv('Shop,Net', 'Ayr,120', 'Oban,340', 'Rye,95', 'Wick,210', last), 'csv', SKIP)).said;
+  expect(await said('Total March,790')).toContain('"Total March" looks like a total');
+  expect(await said('Total Wine,300')).not.toContain('looks like a total');
+});

@@ -4,7 +4,15 @@ import { ownMark, unanimous } from './conventions.ts';
 import type { GridHead } from './head.ts';
 import { readNumeral, readPlainNumber } from './numbers.ts';
 import { totalLabelKind } from './total-labels.ts';
-import { addFigures, confirmedTotals, emptySums, type Candidate, type Look, type Sums } from './total-sums.ts';
+import {
+  addFigures,
+  confirmedTotals,
+  emptySums,
+  isNearlySum,
+  type Candidate,
+  type Look,
+  type Sums,
+} from './total-sums.ts';
 
 /** A total's label is among this many of its row's first filled cells. */
 export const LABEL_CELLS = 5;
@@ -162,12 +170,15 @@ export class TotalFinder {
     const { candidates, counts, size } = this;
     const confirmed = confirmedTotals(candidates, this.sums, this.isExpected);
     const totals: Totals = { found: [], doubtful: [], remarks: [] };
+    const ordinary = candidates.reduce((sums, { above }) => sums.map((sum, at) => sum + above[at]), this.sums);
     for (const candidate of candidates) {
       const { look, label, key, number, line, index } = candidate;
       const row = { look, label, number, line, rowsBelow: size - index, isFirst: index === 1 };
       const isAlone = counts.get(key) === 1;
       const isOnTop = row.isFirst && look === 'bare' && isAlone && size > 2;
+      const isAtAnEnd = row.isFirst || row.rowsBelow <= (this.remarks?.length ?? 0);
       if (confirmed.has(candidate)) totals.found.push(row);
+      else if (look === 'worded' && isAlone && isAtAnEnd && isNearlySum(candidate, ordinary)) totals.doubtful.push(row);
       else if (isOnTop || (index > 2 && (look === 'bare' || (look === 'formula' && isAlone))))
         totals.doubtful.push(row);
     }
