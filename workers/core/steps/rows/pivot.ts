@@ -33,13 +33,10 @@ const schema = z
     rows: z.array(fieldSchema).optional().describe('The groups down the side, the outermost first.'),
     columns: z.array(fieldSchema).optional().describe('The groups across the top. Several make one heading.'),
     values: z.array(valueSchema).min(1).describe('The figures. Each is computed from the rows, at every level.'),
-    totals: z
-      .boolean()
-      .optional()
-      .meta({
-        description: 'An outline gets a record for the whole, and a flat table a total for each row.',
-        default: false,
-      }),
+    totals: z.boolean().optional().meta({
+      description: 'An outline gets a record for the whole, and a flat table a total for each row.',
+      default: false,
+    }),
     layout: z
       .enum(['outline', 'flat'])
       .optional()

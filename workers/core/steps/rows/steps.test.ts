@@ -164,7 +164,10 @@ describe('steps for lists', () => {
     const steps = [{ op: 'lookup', from: 'kinds', key: 'age', on: 'id', as: 'found' }, apply('found')];
     const { dataset, warnings } = runStepsNow(steps, { kind: 'value', data: pets }, { others });
     expect(dataset.data).toEqual([{ id: 3 }, null, null]);
-    expect(warnings.map((w) => w.message)).toEqual([expect.stringContaining('numbers here and text in "kinds"'), 'No match for 1 row, such as 1.']);
+    expect(warnings.map((w) => w.message)).toEqual([
+      expect.stringContaining('numbers here and text in "kinds"'),
+      'No match for 1 row, such as 1.',
+    ]);
   });
 });
 
