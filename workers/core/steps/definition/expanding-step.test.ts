@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { exportFlow } from '../../export/export-flow.ts';
+import { pathsOf } from '../../formula/runtime/places.ts';
 import { Trail } from '../../formula/runtime/trail.ts';
 import { checkSpec } from '../../spec/check.ts';
 import { fieldsInUse } from '../../spec/fields-in-use.ts';
@@ -48,7 +49,8 @@ test('has their types and SQL', () => {
 
 test('has their lineage, which shows no formula that the user did not write', () => {
   const trail = new Trail();
-  expect(validPlan(spec).flows[0].chain.trace(rows, { warn() {} }, [[0, 'twice']], trail)).toEqual([[1, 'pay']]);
+  const places = validPlan(spec).flows[0].chain.trace(rows, { warn() {} }, [[0, 'twice']], trail);
+  expect(pathsOf(places)).toEqual([[1, 'pay']]);
   expect([...trail.steps.values()]).toEqual([step]);
   expect(trail.formulas.size).toBe(0);
 });
