@@ -7,6 +7,7 @@ export * from './graph.ts';
 export * from './input-wiring.ts';
 export * from './other-inputs.ts';
 export * from './params.ts';
+export * from './renamed-column.ts';
 export * from './source-files.ts';
 export * from './walk.ts';
 export * from './wiring.ts';

@@ -2,6 +2,7 @@ import { nameAllocator, type AnyStep } from '../../../workers/core/descriptions.
 import {
   chainFrom,
   findNode,
+  followRename,
   groupsAround,
   insertStep,
   patchConfig,
@@ -52,8 +53,10 @@ export function putField(graph: Graph, id: string, index: number, content: Conte
     old && (!isSuggested(old) || wanted === undefined || taken.includes(old.name))
       ? old.name
       : allocate(wanted ?? UNNAMED);
-  const set = (field: FieldConfig): Graph =>
-    patchConfig(withoutSteps(graph, id, old), id, { fields: fields.toSpliced(index, 1, field) });
+  const set = (field: FieldConfig): Graph => {
+    const put = patchConfig(withoutSteps(graph, id, old), id, { fields: fields.toSpliced(index, 1, field) });
+    return followRename(put, id, old?.name ?? name, name, index + 1);
+  };
   if ('expr' in content) return set({ name, expr: content.expr });
   const port = nameAllocator({ taken: others.flatMap(({ steps }) => steps ?? []) })(UNNAMED);
   const changed = set({ name, steps: port });
@@ -63,7 +66,8 @@ export function putField(graph: Graph, id: string, index: number, content: Conte
 export function renameField(graph: Graph, id: string, index: number, wanted: string): Graph {
   const fields = fieldsIn(graph, id);
   const name = nameAllocator({ taken: fields.toSpliced(index, 1).map((field) => field.name) })(wanted);
-  return patchConfig(graph, id, { fields: fields.with(index, { ...fields[index], name }) });
+  const renamed = patchConfig(graph, id, { fields: fields.with(index, { ...fields[index], name }) });
+  return followRename(renamed, id, fields[index].name, name, index + 1);
 }
 
 export function moveField(graph: Graph, id: string, from: number, to: number): Graph {

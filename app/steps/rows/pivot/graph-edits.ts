@@ -2,6 +2,7 @@ import type { AnyStep } from '../../../../workers/core/descriptions.ts';
 import {
   descendantsOf,
   findNode,
+  followRename,
   gapAt,
   insertStep,
   isStepOrPart,
@@ -12,12 +13,12 @@ import {
   type Graph,
 } from '../../../graph/index.ts';
 import { wellsOf, type Wells } from '../../../graph/pivot-codec.ts';
-import { withOrdersFollowing } from './edits.ts';
+import { successors, withOrdersFollowing } from './edits.ts';
 import { withSettingsFollowing } from './report-settings.ts';
 
 export type WellsEdit = (wells: Wells) => Wells;
 
-/** Changes a Pivot's wells, and all that names its values: its own orders, and its results' formats and charts. */
+/** Changes a Pivot's wells, and all that names its values: its own orders, later steps, and its results' formats and charts. */
 export function editWells(graph: Graph, id: string, edit: WellsEdit): Graph {
   const node = findNode(graph, id);
   if (!isStepOrPart(node)) return graph;
@@ -27,12 +28,18 @@ export function editWells(graph: Graph, id: string, edit: WellsEdit): Graph {
   const { rows, columns, values } = after;
   const patch = { rows: rows.length ? rows : undefined, columns: columns.length ? columns : undefined, values };
   const isFlat = node.config.layout === 'flat';
+  const renamedRows = before.rows.map((old) => [old, rows.find(({ expr }) => expr === old.expr)] as const);
+  const isGone = (name: string): boolean => [...rows, ...values].every((now) => now.name !== name);
+  const followed = [...successors(before, after), ...renamedRows].reduce(
+    (changed, [old, now]) => (now && isGone(old.name) ? followRename(changed, id, old.name, now.name) : changed),
+    patchConfig(graph, id, patch),
+  );
   return descendantsOf(graph, id)
     .filter((below) => below.kind === 'result')
     .reduce(
       (changed, result) =>
         updateResult(changed, result.id, { report: withSettingsFollowing(result.report, before, after, isFlat) }),
-      patchConfig(graph, id, patch),
+      followed,
     );
 }
 

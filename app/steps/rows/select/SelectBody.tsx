@@ -1,5 +1,7 @@
 import { GripVertical } from 'lucide-react';
 import { useState, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
+import { followRename, patchConfig } from '../../../graph/index.ts';
+import { editGraph } from '../../../project/store.ts';
 import { Checkbox, TextField } from '../../../ui/index.ts';
 import type { ViewProps } from '../../view.ts';
 import { namesOf } from '../column-names.ts';
@@ -21,6 +23,13 @@ export function SelectBody({ node, arriving, set }: ViewProps): ReactNode {
     write(ticked(some, isKept), !isKept && some.length === names.length ? true : undefined);
   const move = (from: number, to: number): void => {
     if (from !== to && choices[to]) write(choices.toSpliced(from, 1).toSpliced(to, 0, choices[from]), true);
+  };
+  const rename = (place: number, wanted: string): void => {
+    const next = withNewName(choices, names[place], wanted);
+    const patch = writeChoices(next, node.config.keep !== undefined);
+    editGraph((graph) =>
+      followRename(patchConfig(graph, node.id, patch), node.id, choices[place].newName, next[place].newName),
+    );
   };
 
   function grip(from: number): ReactNode {
@@ -69,7 +78,7 @@ export function SelectBody({ node, arriving, set }: ViewProps): ReactNode {
             size="small"
             className={styles.name}
             value={newName}
-            onCommit={(wanted) => write(withNewName(choices, name, wanted))}
+            onCommit={(wanted) => rename(place, wanted)}
           />
         ) : (
           <span className={styles.dropped}>{name}</span>
