@@ -85,3 +85,15 @@ test('a name must be free, and fit on the command line', () => {
   expect(['', 'year', 'a=b'].map((name) => paramNameFault(graph, name))).not.toContain(undefined);
   expect(paramNameFault(graph, 'year', 'year')).toBeUndefined();
 });
+
+test('a report’s title and note follow a new name, and keep the value of a parameter that is removed', () => {
+  const titled = (report) => ({ ...spec, flows: [{ name: 'rows', from: 'sales', report }] });
+  const reportOf = (changed) => graphToSpec(changed).flows[0].report;
+  const before = specToGraph(titled({ title: 'The year {year}', note: '{year}, not {years}' }));
+  expect(countParamUses(before, 'year')).toBe(2);
+  expect(reportOf(changeParam(before, 'year', '$&', YEAR))).toEqual({
+    title: 'The year {$&}',
+    note: '{$&}, not {years}',
+  });
+  expect(reportOf(removeParam(before, 'year'))).toEqual({ title: 'The year 2024', note: '2024, not {years}' });
+});

@@ -1,14 +1,13 @@
 import {
   fieldEntries,
-  parseFormula,
   partsOf,
   printFormula,
   recordOf,
   type Expression,
   type Param,
 } from '../../workers/core/descriptions.ts';
-import { withFormulas } from './formulas.ts';
-import type { Graph, ParamValue } from './graph.ts';
+import { replaceParts, withFormulas } from './formulas.ts';
+import type { Graph, GraphNode, ParamValue } from './graph.ts';
 
 export interface NamedParam extends Param {
   name: string;
@@ -38,35 +37,36 @@ export function paramNameFault(graph: Graph, name: string, old?: string): string
   if (name === old) return undefined;
   if (name === '') return 'Give it a name.';
   if (name.includes('=')) return 'A name cannot hold =, which the command puts between a name and its value.';
+  if (/[{}]/.test(name)) return 'A name cannot hold { or }, which stand round it in a report’s title.';
   return paramsOf(graph).some((param) => param.name === name) ? `There is a parameter “${name}” already.` : undefined;
 }
 
-/** The formula with each call that reads the parameter replaced, and the rest as it was typed. */
 function replaceCalls(formula: string, name: string, replacement: () => string): string {
   const callsIn = (part: Expression): Expression[] => {
     const [first] = partsOf(part);
     const isIt = part.kind === 'call' && part.name === 'param' && first.kind === 'literal' && first.value === name;
     return isIt ? [part] : partsOf(part).flatMap(callsIn);
   };
-  let expression: Expression;
-  try {
-    expression = parseFormula(formula);
-  } catch {
-    return formula;
-  }
-  return callsIn(expression).reduceRight(
-    (text, { range: [start, end] = [0, 0] }) => text.slice(0, start) + replacement() + text.slice(end),
-    formula,
-  );
+  return replaceParts(formula, callsIn, replacement);
 }
 
-function withUsesAs(graph: Graph, name: string, replacement: Expression): Graph {
-  return withFormulas(graph, (formula) => replaceCalls(formula, name, () => printFormula(replacement)));
+/** The graph with each use of the parameter replaced: calls in formulas, and `{name}` in reports' titles and notes. */
+function withUsesAs(graph: Graph, name: string, formula: () => string, words: () => string): Graph {
+  const { nodes } = withFormulas(graph, (typed) => replaceCalls(typed, name, formula));
+  const inReport = (node: GraphNode): GraphNode => {
+    if (node.kind !== 'result' || !node.report) return node;
+    const report = { ...node.report };
+    for (const key of ['title', 'note'] as const)
+      if (typeof report[key] === 'string') report[key] = report[key].replaceAll(`{${name}}`, words);
+    return { ...node, report };
+  };
+  return { ...graph, nodes: nodes.map(inReport) };
 }
 
 export function countParamUses(graph: Graph, name: string): number {
   let count = 0;
-  withFormulas(graph, (formula) => replaceCalls(formula, name, () => (count++, '')));
+  const note = (): string => (count++, '');
+  withUsesAs(graph, name, note, note);
   return count;
 }
 
@@ -74,14 +74,24 @@ export function addParam(graph: Graph, name: string, param: Param): Graph {
   return withParams(graph, [...paramsOf(graph), { ...param, name }]);
 }
 
-/** A new name reaches every formula. The value in its control stays, unless its type or its default changes. */
+/** A new name reaches every use. The value in its control stays, unless its type or its default changes. */
 export function changeParam(graph: Graph, old: string, name: string, param: Param): Graph {
   const list = paramsOf(graph).map((was) => {
     const keepsValue = was.type === param.type && was.default === param.default;
     return was.name === old ? { ...param, name, value: keepsValue ? was.value : undefined } : was;
   });
   const call: Expression = { kind: 'call', name: 'param', args: [{ kind: 'literal', value: name }] };
-  return withParams(name === old ? graph : withUsesAs(graph, old, call), list);
+  return withParams(
+    name === old
+      ? graph
+      : withUsesAs(
+          graph,
+          old,
+          () => printFormula(call),
+          () => `{${name}}`,
+        ),
+    list,
+  );
 }
 
 /** Undefined goes back to the default. */
@@ -90,12 +100,22 @@ export function setParamValue(graph: Graph, name: string, value: ParamValue | un
   return withParams(graph, list);
 }
 
-/** Formulas that read it get its present value. If it has none, they are left for the run to report. */
+/** What uses it gets its present value. If it has none, they are left for the run to report. */
 export function removeParam(graph: Graph, name: string): Graph {
   const list = paramsOf(graph);
   const value = list.find((param) => param.name === name)?.value;
   const others = list.filter((param) => param.name !== name);
-  return withParams(value === undefined ? graph : withUsesAs(graph, name, { kind: 'literal', value }), others);
+  if (value === undefined) return withParams(graph, others);
+  const formula = printFormula({ kind: 'literal', value });
+  return withParams(
+    withUsesAs(
+      graph,
+      name,
+      () => formula,
+      () => String(value),
+    ),
+    others,
+  );
 }
 
 /** The values in the controls of `previous` that still suit these parameters. */

@@ -18,6 +18,13 @@ function readDefault(text: string, type: ColumnType): { value?: Param['default']
   return typeof value === 'bigint' ? { error: 'That is too long for a default.' } : { value: value ?? undefined };
 }
 
+/** A picker offers only the parameters of its type, so a year that was left as text would be found nowhere. */
+function likelyType(usual: string): ColumnType {
+  if (/^\d{4}-\d\d-\d\d$/.test(usual)) return 'date';
+  const typed = readValue(usual);
+  return 'value' in typed && typeof typed.value === 'number' ? 'number' : 'text';
+}
+
 function remove({ name, value }: NamedParam): void {
   const uses = countParamUses(currentGraph(), name);
   editGraph((graph) => removeParam(graph, name));
@@ -30,8 +37,9 @@ function remove({ name, value }: NamedParam): void {
 /** Changes a parameter, or with none makes one. */
 export function ParameterForm({ param, onDone }: { param?: NamedParam; onDone(): void }): ReactNode {
   const [name, setName] = useState(param?.name ?? '');
-  const [type, setType] = useState(param?.type ?? 'text');
+  const [chosenType, setType] = useState(param?.type);
   const [usual, setUsual] = useState(String(param?.default ?? ''));
+  const type = chosenType ?? likelyType(usual.trim());
   const [description, setDescription] = useState(param?.description ?? '');
   const [wasSubmitted, setWasSubmitted] = useState(false);
   const wanted = name === param?.name ? name : name.trim();

@@ -54,9 +54,11 @@ export function DownloadResult(): ReactNode {
   async function write(handle: Handle, format: string, csv?: CsvOptions): Promise<void> {
     setIsWriting(true);
     try {
-      const title = useProject.getState().name;
+      const { name: title, graph } = useProject.getState();
       const options = { title, report: result?.report, ...csv };
-      const { blob, extension, warnings } = await engine().downloads.write(handle, format, options);
+      const { blob, extension, warnings } = await engine().downloads.write(handle, format, options, graph.params, {
+        params: graph.paramValues,
+      });
       // A project is usually named after the user's own file, which the download must not overwrite.
       const stem = `${title} - ${name}`;
       download(`${safeFileName(stem)}.${extension}`, blob);

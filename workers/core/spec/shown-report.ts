@@ -13,7 +13,11 @@ import type { Flow, Spec } from './spec.ts';
 import type { Step } from './steps.ts';
 
 /** The title and note with the parameters' values in place of `{name}`. Other braces stay. */
-export function withParamValues(report: ReportSettings, spec: Spec, values: RunValues = {}): ReportSettings {
+export function withParamValues(
+  report: ReportSettings,
+  spec: Pick<Spec, 'params'>,
+  values: RunValues = {},
+): ReportSettings {
   const declared = spec.params ?? {};
   const valueOf = (name: string): Value =>
     (values.params && Object.hasOwn(values.params, name) ? values.params[name] : undefined) ??

@@ -16,3 +16,11 @@ test('a format that is a folder is downloaded as a zip of the same files', async
   expect(unzipped.map(([name]) => name)).toContain('größen.csv');
   expect(unzipped.map(([name, bytes]) => ({ name, content: Buffer.from(bytes).toString() }))).toEqual(output.files);
 });
+
+test('a report’s title and note get the values of the parameters', async () => {
+  const handle = setInput('sales', { kind: 'value', data: [{ shop: 'Elm', net: 1 }] });
+  const report = { title: 'Sales in {year}', note: 'For {region}' };
+  const params = { year: { type: 'number', default: 2025 }, region: { type: 'text', default: 'North' } };
+  const { blob } = await downloads.write(handle, 'html', { report }, params, { params: { year: 2026 } });
+  expect(await blob.text()).toMatch(/Sales in 2026.*For North/s);
+});

@@ -2,6 +2,9 @@ import type { Kind } from '../../core/data/dataset.ts';
 import type { Problem } from '../../core/data/problem.ts';
 import type { Output, WriteOptions } from '../../core/formats/format.ts';
 import type { FormatChoice } from '../../core/formats/write.ts';
+import type { RunValues } from '../../core/spec/params.ts';
+import { withParamValues } from '../../core/spec/shown-report.ts';
+import type { Spec } from '../../core/spec/spec.ts';
 import type { Handle } from '../protocol.ts';
 import { results } from '../result-store.ts';
 import { shownReportAt } from '../shown-report.ts';
@@ -35,8 +38,15 @@ export const downloads = {
   },
 
   /** The same bytes as the command line writes. Where that is a folder, this is a zip of it. */
-  async write(handle: Handle, format: string, given: WriteOptions): Promise<Download> {
-    const options = { ...given, report: shownReportAt(handle, given.report) };
+  async write(
+    handle: Handle,
+    format: string,
+    given: WriteOptions,
+    params?: Spec['params'],
+    values?: RunValues,
+  ): Promise<Download> {
+    const settings = withParamValues(given.report ?? {}, { params }, values);
+    const options = { ...given, report: shownReportAt(handle, settings) };
     const { dataset } = results.get(handle);
     const { formatsFor, writeData, writeInPieces } = await import('../../core/formats/write.ts');
     const extension = formatsFor(dataset.kind).find((choice) => choice.format === format)?.extensions[0] ?? format;
