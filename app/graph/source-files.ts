@@ -1,5 +1,7 @@
 import { counted, inNaturalOrder, patternFor } from '../../workers/core/descriptions.ts';
-import type { DataFile, SourceNode } from './graph.ts';
+import { updateSource } from './edit.ts';
+import type { DataFile, Graph, SourceNode } from './graph.ts';
+import { findNode } from './walk.ts';
 
 export type SourceFiles = Pick<SourceNode, 'file' | 'moreFiles'>;
 
@@ -12,6 +14,11 @@ export function asSourceFiles(files: readonly DataFile[]): SourceFiles {
   const byName = new Map(files.map((file) => [file.name, file]));
   const [file, ...more] = inNaturalOrder([...byName.values()], ({ name }) => name);
   return { file, moreFiles: more.length ? more : undefined };
+}
+
+export function withMoreFiles(graph: Graph, id: string, added: readonly DataFile[]): Graph {
+  const node = findNode(graph, id);
+  return node?.kind === 'source' ? updateSource(graph, id, asSourceFiles([...filesOf(node), ...added])) : graph;
 }
 
 /** `sales.csv`; for several files `sales-*.csv`, or `12 files` if their names have nothing in common. */

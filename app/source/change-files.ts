@@ -1,5 +1,5 @@
 import { counted } from '../../workers/core/descriptions.ts';
-import { asSourceFiles, filesOf, sourceTitle, updateSource } from '../graph/index.ts';
+import { asSourceFiles, filesOf, sourceTitle, updateSource, withMoreFiles } from '../graph/index.ts';
 import { sortFiles } from '../intake/intake.ts';
 import { takeFiles } from '../intake/take-files.ts';
 import { dataFiles, holdFiles } from '../project/data-files.ts';
@@ -13,7 +13,7 @@ async function addFiles(nodeId: string, chosen: readonly File[]): Promise<void> 
   const node = findSource(currentGraph(), nodeId);
   if (!node || !added.length) return;
   const earlier = filesOf(node);
-  editGraph((graph) => updateSource(graph, nodeId, asSourceFiles([...earlier, ...added])));
+  editGraph((graph) => withMoreFiles(graph, nodeId, added));
   const renewed = added.filter(({ name }) => earlier.some((file) => file.name === name)).map(({ name }) => name);
   if (renewed.length)
     toast(`${renewed.join(', ')} took the place of the earlier ${renewed.length > 1 ? 'files' : 'file'} of that name.`);
@@ -43,7 +43,7 @@ async function dropOnSource(nodeId: string, files: readonly File[]): Promise<voi
   });
   if (answer === 'Add to the data') await addFiles(nodeId, files);
   else if (answer === 'Replace the data') await replaceData(nodeId, files);
-  else if (answer) takeFiles(files);
+  else if (answer) takeFiles(files, 'new input');
 }
 
 /** Files that are dropped on a source may join or replace its own. */
