@@ -22,6 +22,8 @@ export interface GridProps<Row> extends PagedProps<Row> {
   marked?: { row: number; column?: number };
   /** Makes the grid an outline, in which rows that open and close are styled as groups. */
   nesting?: { of: (row: Row) => { depth: number; isOpen?: boolean }; toggle: (row: Row) => void; isPlain?: boolean };
+  /** Scrolls to the last column, each time that the subject or the number of columns changes. */
+  startsAtEnd?: boolean;
   hideHeader?: boolean;
   rowHeight?: number;
   className?: string;
@@ -49,6 +51,13 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
   // A click may open a panel that covers the clicked cell.
   const keepMarkInView = useEffectEvent(() => marked && viewport.show(marked.row));
   useEffect(() => void keepMarkInView(), [viewport.rowsInView]);
+
+  const { scroller } = viewport;
+  const isMeasured = viewport.width > 0;
+  const endColumn = shown.startsAtEnd ? columns.length : 0;
+  useEffect(() => {
+    scroller.current?.scrollTo({ left: endColumn ? scroller.current.scrollWidth : 0 });
+  }, [scroller, isMeasured, endColumn, shown.subject]);
 
   const moveTo = (place: CellPlace, scroller: HTMLElement): void => {
     setActive(place);

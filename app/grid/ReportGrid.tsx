@@ -7,7 +7,10 @@ import styles from './ReportGrid.module.css';
 /** `place` is shown in the first column instead of the row's number. */
 export type PlacedRow = ReportRow & { place?: string };
 
-interface ReportGridProps extends Pick<GridProps<PlacedRow>, 'label' | 'subject' | 'marked' | 'className'> {
+interface ReportGridProps extends Pick<
+  GridProps<PlacedRow>,
+  'label' | 'subject' | 'marked' | 'startsAtEnd' | 'className'
+> {
   report: ReportLayout & RowSource<PlacedRow>;
   /** Without it, groups cannot be opened or closed. */
   toggle?: (address: Address) => void;

@@ -2,6 +2,9 @@ import { ListX } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { ColumnLayout } from '../../../workers/core/descriptions.ts';
 import { engine } from '../../engine/client.ts';
+import { useSummary } from '../../engine/run-state.ts';
+import { findNode } from '../../graph/index.ts';
+import { useProject } from '../../project/store.ts';
 import { ReportGrid, type PlacedRow } from '../../grid/ReportGrid.tsx';
 import { EmptyState, Notice, Waiting } from '../../ui/index.ts';
 import { openLineage, useTraced, type Traced } from '../lineage-state.ts';
@@ -19,10 +22,23 @@ interface MarkedCell {
   cell: { row: number; column?: number };
 }
 
+/** Whether the step keeps the columns that arrive and puts more after them, where a narrow preview would hide them. */
+function useAddsColumns({ nodeId, summary: { fields } }: Pick<TabProps, 'nodeId' | 'summary'>): boolean {
+  const above = useProject(({ graph }) => {
+    const node = findNode(graph, nodeId);
+    return node?.kind === 'step' && node.input?.port === undefined ? node.input?.node : undefined;
+  });
+  const arriving = useSummary(above)?.fields ?? [];
+  return (
+    arriving.length > 0 && fields.length > arriving.length && arriving.every(({ name }, at) => name === fields[at].name)
+  );
+}
+
 export function ReportTab({ summary, nodeId }: TabProps): ReactNode {
   const { settings, save } = useSettings(nodeId);
   const { report, problems, folding, toggle, openTo } = useReport(summary.handle, settings);
   const traced = useTraced(summary.handle);
+  const addsColumns = useAddsColumns({ nodeId, summary });
   const [mark, setMark] = useState<MarkedCell>();
 
   if (problems) return <Notice tone="error">{problems[0].message}</Notice>;
@@ -60,6 +76,7 @@ export function ReportTab({ summary, nodeId }: TabProps): ReactNode {
         label="Report"
         subject={nodeId}
         report={report}
+        startsAtEnd={addsColumns && report.isFlat}
         toggle={toggle}
         header={header}
         onPick={pick}
