@@ -1,6 +1,15 @@
 import { stringifyJson, type Problem } from '../../workers/core/descriptions.ts';
 import type { ReportedProblem, RunReport, Summary } from '../../workers/web/protocol.ts';
-import { compileGraph, fixesInGraph, fixesOfSource, filesOf, sourcesOf, type Graph } from '../graph/index.ts';
+import {
+  compileGraph,
+  fixesInGraph,
+  fixesOfSource,
+  filesOf,
+  findNode,
+  parentOf,
+  sourcesOf,
+  type Graph,
+} from '../graph/index.ts';
 import { dataFiles } from '../project/data-files.ts';
 import type { NodeProblem, RunState } from './run-state.ts';
 
@@ -33,6 +42,19 @@ function reuseIfEqual<T>(fresh: T, known: readonly (T | undefined)[]): T {
   return known.find((old) => old === fresh || stringifyJson(old) === text) ?? fresh;
 }
 
+/** An outline with totals looks like rows and is one record, which the engine can only describe as JSON. */
+function afterTotals(graph: Graph, problem: NodeProblem): NodeProblem {
+  const node = findNode(graph, problem.nodeId);
+  const above = node && parentOf(graph, node);
+  const isTotalled = above?.kind === 'step' && above.type === 'pivot' && above.config.totals === true;
+  if (!isTotalled || !problem.message.startsWith('This step needs a list')) return problem;
+  return {
+    ...problem,
+    message: 'This step needs plain rows, and the Pivot above gives an outline with a total.',
+    nodeFixes: [{ label: 'Make the Pivot flat', edits: [{ nodeId: above.id, within: ['layout'], value: 'flat' }] }],
+  };
+}
+
 function problemsByNode({ sources }: RunState, graph: Graph, reported: ReportedProblem[]): NodeProblem[] {
   const { locate } = compileGraph(graph);
   const ofSources = sourcesOf(graph).flatMap(({ nodeId, name, ...files }): NodeProblem[] => {
@@ -54,9 +76,8 @@ function problemsByNode({ sources }: RunState, graph: Graph, reported: ReportedP
     const found = problem.spec && locate(problem.spec);
     // The source node already shows a more precise reason for having no data.
     if (found && sources[found.id] && sources[found.id].status !== 'ready') return [];
-    return [
-      { ...problem, nodeId: found?.id, within: found?.within ?? [], nodeFixes: fixesInGraph(graph, problem.fixes) },
-    ];
+    const nodeFixes = fixesInGraph(graph, problem.fixes);
+    return [afterTotals(graph, { ...problem, nodeId: found?.id, within: found?.within ?? [], nodeFixes })];
   });
   // A step that feeds several results appears in each of their flows, so its problems come as duplicates.
   const keyOf = ({ nodeId, within, message, data }: NodeProblem): string =>
