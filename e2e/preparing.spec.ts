@@ -1,7 +1,8 @@
 import type { Locator, Page } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 import {
-  chooseFile,
+  addData,
+  choose,
   downloaded,
   downloadResult,
   drag,
@@ -9,35 +10,17 @@ import {
   expect,
   expectAccessible,
   node,
-  pick,
   port,
   saved,
   scratchFile,
   startProject,
   test,
   tile,
+  type,
   upToDate,
 } from './support/index.ts';
 
 const EXAMPLE = 'public/examples/budget-against-actuals';
-
-async function addData(page: Page, path: string): Promise<void> {
-  await chooseFile(page, path, () => page.getByRole('button', { name: 'Add data' }).click());
-  await expect(node(page, `Source ${/(\w+)\.csv$/.exec(path)![1]}`)).toBeVisible();
-  await upToDate(page);
-}
-
-async function choose(within: Locator, button: string | RegExp, ...options: (string | RegExp)[]): Promise<void> {
-  await within.getByRole('button', { name: button }).click();
-  await pick(within.page(), ...options);
-  await upToDate(within.page());
-}
-
-async function type(within: Locator, name: string, text: string): Promise<void> {
-  await within.getByRole('textbox', { name, exact: true }).fill(text);
-  await within.page().keyboard.press('Enter');
-  await upToDate(within.page());
-}
 
 async function resultRows(page: Page) {
   await upToDate(page);
