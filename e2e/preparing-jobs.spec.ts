@@ -71,9 +71,8 @@ test('bank lines get a category by keyword, and the latest rate on or before the
 
   await addData(page, files.rates);
   await tile(page, 'Join').click();
-  const rates = node(page, 'Join rates');
-  await choose(rates, /^and$/, /^Date/, 'The whole date');
-  await choose(rates, /comparison 2$/, /^the latest on or before/);
+  await press(page, 'Take the latest Valid from on or before Date');
+  await upToDate(page);
   await tile(page, 'Add fields').click();
   const fields = node(page, /^Add fields/);
   await choose(fields, /^Add a field/, /^Arithmetic/, /Amount/, /times/, /Rate/);

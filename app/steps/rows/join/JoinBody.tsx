@@ -101,7 +101,7 @@ export function JoinBody(props: ViewProps): ReactNode {
           </Row>
         </>
       )}
-      <MatchCounts {...props} from={from} />
+      <MatchCounts {...props} from={from} theirs={theirs} />
     </>
   );
 }
@@ -130,7 +130,7 @@ function ConditionRow({
     />
   );
   const comparison = conditions.comparisonAt(config, index);
-  const sides = [side('left', 'our column', 'Our column…'), side('right', 'their column', 'Their column…')];
+  const sides = [side('left', 'our column', 'Ours…'), side('right', 'their column', 'Theirs…')];
   // It is their value that is the latest on or before ours.
   const [first, second] = comparison.startsWith('closest') ? sides.toReversed() : sides;
   return (

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { Handle } from '../../../../workers/web/protocol.ts';
+import type { Field, Handle } from '../../../../workers/web/protocol.ts';
 import type { MatchOutcome } from '../../../../workers/web/services/joins.ts';
 import { useEngineQuery } from '../../../engine/query.ts';
 import { useIsStale, useRun, useSummary } from '../../../engine/run-state.ts';
@@ -8,6 +8,7 @@ import { RowsDialog } from '../../../problems/RowsDialog.tsx';
 import { Notice } from '../../../ui/index.ts';
 import type { ViewProps } from '../../view.ts';
 import styles from '../columns.module.css';
+import { unusedDays, withLatest } from './conditions.ts';
 
 function explanationOf(which: MatchOutcome, from: string, type: unknown): string {
   const fate = (isKept: boolean): string => (isKept ? 'They are in the result.' : 'They are left out of the result.');
@@ -20,7 +21,13 @@ function explanationOf(which: MatchOutcome, from: string, type: unknown): string
 }
 
 /** How a Join's rows fared. Each count opens its rows. */
-export function MatchCounts({ node, from }: ViewProps & { from: string }): ReactNode {
+export function MatchCounts({
+  node,
+  arriving,
+  set,
+  from,
+  theirs,
+}: ViewProps & { from: string; theirs: Field[] }): ReactNode {
   const handle = useSummary(node.id)?.handle;
   const isStale = useIsStale(node.id);
   const isRunning = useRun(({ status }) => status !== 'done');
@@ -37,6 +44,8 @@ export function MatchCounts({ node, from }: ViewProps & { from: string }): React
   if (!counts) return null;
 
   const takesAll = (node.config.match ?? 'all') === 'all';
+  // The first of several dated matches, which the step's own note offers, is seldom the one in force.
+  const days = counts.multiplied ? unusedDays(node.config, arriving?.fields ?? [], theirs) : undefined;
   const link = (which: MatchOutcome, words: string, isDoubtful = false): ReactNode => (
     <button
       type="button"
@@ -54,6 +63,14 @@ export function MatchCounts({ node, from }: ViewProps & { from: string }): React
         {counts.unmatched > 0 && <>, {link('unmatched', 'did not', node.config.type !== 'anti')}</>}
         {counts.multiplied > 0 && <>, {link('multiplied', 'multiplied', true)}</>}.
       </p>
+      {days && (
+        <p>
+          For a rate or a price in force:{' '}
+          <button type="button" className={`${styles.link} nodrag`} onClick={() => set(withLatest(node.config, days))}>
+            Take the latest {days[1]} on or before {days[0]}
+          </button>
+        </p>
+      )}
       {counts.unused > 0 && (
         <p>
           {link(

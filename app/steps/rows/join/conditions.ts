@@ -106,6 +106,29 @@ export function withCondition(config: Config, added: Condition): Config {
   return { on: on.toSpliced(config.match === 'closest' ? -1 : on.length, 0, added) };
 }
 
+/** A day on each side that no condition uses, where there are only keys. Theirs may say from when a row holds. */
+export function unusedDays(
+  config: Config,
+  ours: readonly Field[],
+  theirs: readonly Field[],
+): [string, string] | undefined {
+  const on = conditionsOf(config);
+  const [here, there] = (
+    [
+      [ours, 'left'],
+      [theirs, 'right'],
+    ] as const
+  ).map(([fields, side]) =>
+    fields.find(({ name, type }) => type === 'date' && on.every((each) => each[side] !== fieldFormula([name]))),
+  );
+  return here && there && on.every(({ compare = '=' }) => compare === '=') ? [here.name, there.name] : undefined;
+}
+
+export function withLatest(config: Config, days: [string, string]): Config {
+  const [left, right] = days.map((name) => fieldFormula([name]));
+  return { on: [...conditionsOf(config), { left, right, compare: '>=' }], match: 'closest' };
+}
+
 export function withoutCondition(config: Config, index: number): Config {
   return { on: conditionsOf(config).toSpliced(index, 1), match: isClosest(config, index) ? undefined : config.match };
 }
