@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { chooseFile, dropFile } from '../../support/index.ts';
+import { chooseFile, dropFile, node } from '../../support/index.ts';
 import { median } from '../race.ts';
 import { importSpec, inStudio } from '../studio.ts';
 import { shown, type Line } from '../targets.ts';
@@ -64,7 +64,7 @@ async function measure(page: Page): Promise<Line[]> {
   await page.getByRole('treeitem', { name: 'family', exact: true }).waitFor();
 
   await importSpec(page, specOf(report()));
-  await page.getByRole('main').getByText('out', { exact: true }).filter({ visible: true }).click();
+  await node(page, 'Result out').getByText(/groups$/).click();
 
   const lines: Line[] = [];
   for (const [kind, title] of Object.entries(EDIT_TITLES)) {
