@@ -78,11 +78,12 @@ export function StatusBar(): ReactNode {
   const status = useRun((state) => state.status);
   const problems = useRun((state) => state.problems);
   const graph = useProject((project) => project.graph);
-  const amounts = useRun(({ summaries, stale }) =>
-    sourcesOf(graph)
-      .flatMap(({ nodeId }) => (stale.has(nodeId) ? [] : (summaries[nodeId]?.label ?? [])))
-      .join(' and '),
-  );
+  const amounts = useRun(({ summaries, stale }) => {
+    const labels = sourcesOf(graph).flatMap(({ nodeId }) =>
+      stale.has(nodeId) ? [] : (summaries[nodeId]?.label ?? []),
+    );
+    return labels.length > 2 ? `rows of ${labels.length} inputs` : labels.join(' and ');
+  });
   const isDone = status === 'done';
   const isBlocked = isDone && problems.some(({ severity }) => severity === 'error');
   return (

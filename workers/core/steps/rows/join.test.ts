@@ -147,3 +147,13 @@ test('a row leads to both sides, and a cell to its own', () => {
   expect(trace([0, 'v_2'])).toEqual({ data: [[1]], other: [[0, 'v']] });
   expect(trace([0, 'v'])).toEqual({ data: [[1, 'v']] });
 });
+
+test('a row from before the first rate gets a note', () => {
+  const rates = [{ since: '2024-02-01', rate: 2 }];
+  const keys = { on: [{ left: 'day', compare: '>=', right: 'since' }], match: 'closest' };
+  expect(run([{ day: '2024-02-03' }, { day: '2024-01-31' }], rates, keys).warnings).toMatchObject([
+    { severity: 'note', message: expect.stringContaining('No closest match in "other" for 1 row') },
+  ]);
+  expect(run([{ day: '2024-02-03' }], rates, keys).warnings).toEqual([]);
+  expect(run([{ day: '2024-01-31' }], rates, { ...keys, type: 'anti' }).warnings).toEqual([]);
+});

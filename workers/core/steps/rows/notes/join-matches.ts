@@ -8,10 +8,11 @@ import { Tally, type Check } from '../../../formula/notes/check.ts';
 import { findMatches, type JoinMatches } from '../join/match.ts';
 import { rowsByMatchCount } from '../join/pairs.ts';
 
-/** Finds the rows of a Join that multiply, and those that would match but for the spelling. */
+/** Finds the rows of a Join that multiply, that would match but for the spelling, or that have no closest match. */
 export class JoinCheck implements Check {
   private readonly multiplied = new Tally();
   private readonly near = new Tally();
+  private readonly withoutClosest = new Tally();
   private example?: string;
 
   constructor(
@@ -23,13 +24,14 @@ export class JoinCheck implements Check {
     // With no condition, multiplying is the point.
     if (!request.conditions.length) return;
     for (const position of rowsByMatchCount(matches, (count) => count > 1)) this.multiplied.addAt(items, position);
+    const unmatched = rowsByMatchCount(matches, (count) => count === 0);
+    // Whoever asks for the latest rate expects one for every row, where a Join on keys often means to leave some.
+    if (request.mode === 'closest') for (const position of unmatched) this.withoutClosest.addAt(items, position);
     const mayLoosen = request.conditions.some(
       ({ compare, left, right }) =>
         (compare === '=' || compare === 'contains') && !(numbersOf(left) && numbersOf(right)),
     );
-    if (request.isLoose || !mayLoosen) return;
-    const unmatched = rowsByMatchCount(matches, (count) => count === 0);
-    if (!unmatched.length) return;
+    if (request.isLoose || !mayLoosen || !unmatched.length) return;
     const conditions = request.conditions.map((condition) => ({ ...condition, left: condition.left.take(unmatched) }));
     const loosely = yield* findMatches({
       ...request,
@@ -47,33 +49,26 @@ export class JoinCheck implements Check {
   }
 
   findings(): Problem[] {
-    const { multiplied, near, place, from } = this;
-    const noteOf = ({ count, first }: Tally, message: string, label: string, key: string, value: Value): Problem[] =>
-      count
-        ? [
-            {
-              severity: 'note',
-              message,
-              spec: place,
-              rows: { count, first },
-              fixes: [{ label, edits: [{ path: [...place, key], value }] }],
-            },
-          ]
-        : [];
+    const { multiplied, near, withoutClosest, place, from } = this;
+    const noteOf = ({ count, first }: Tally, message: string, rest?: Pick<Problem, 'fixes'>): Problem[] =>
+      count ? [{ severity: 'note', message, spec: place, rows: { count, first }, ...rest }] : [];
+    const fix = (label: string, key: string, value: Value): Pick<Problem, 'fixes'> => ({
+      fixes: [{ label, edits: [{ path: [...place, key], value }] }],
+    });
     return [
       ...noteOf(
         multiplied,
         `Several matches in "${from}" for ${counted(multiplied.count, 'row')}, so the rows multiply. A sum of this side's figures counts a row once for each match.`,
-        'Take only the first match',
-        'match',
-        'first',
+        fix('Take only the first match', 'match', 'first'),
       ),
       ...noteOf(
         near,
         `No match for ${counted(near.count, 'row')} whose key is nearly one in "${from}", such as ${this.example}.`,
-        'Match loosely',
-        'loose',
-        true,
+        fix('Match loosely', 'loose', true),
+      ),
+      ...noteOf(
+        withoutClosest,
+        `No closest match in "${from}" for ${counted(withoutClosest.count, 'row')}, as no row there meets the conditions. A figure that needs the match leaves such rows out.`,
       ),
     ];
   }
