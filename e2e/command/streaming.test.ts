@@ -86,3 +86,10 @@ test('gives parameters, the day and patterns to the steps that stream', async ()
   const printed = await espalier('run spec.json --input data.csv --param id=200000 --today 2026-04-15', SMALL_HEAP);
   expect(JSON.parse(printed)).toEqual([[200000, '2026-04-15']]);
 });
+
+test('a large input that turns out to be trees is written in a format of trees', async () => {
+  const trees = '(S (NP Birds) (VP sing))\n'.repeat(6000);
+  const { espalier, read } = workspace({ 'spec.json': specOf([]), 'data.mrg': trees });
+  await espalier('run spec.json --input data=data.mrg --out out.mrg');
+  expect(read('out.mrg').match(/\(NP Birds\)/g)).toHaveLength(6000);
+});

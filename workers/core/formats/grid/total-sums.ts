@@ -67,12 +67,16 @@ function evidenceOf({ figures, look }: Candidate, from: Sums, to: Sums): Evidenc
   return look === 'bare' || (copied > 1 && rowsOf(to) - rowsOf(from) > 1) ? 'sure' : 'trivial';
 }
 
+/** Among fewer rows than this, an ordinary one can well be about as large as the others together. */
+const MANY_ROWS = 8;
+
 /** Whether a row's figures are about as large as those of all these rows together, as a total that is a little off is. */
 export function isNearlySum({ figures }: Candidate, sums: Sums): boolean {
-  const shares = figures.flatMap((figure, column) =>
-    figure && sums[2 * column + 1] > 2 ? [figure / sums[2 * column]] : [],
-  );
-  return shares.length > 0 && shares.every((share) => share > 0.7 && share < 1.5);
+  const verdicts = figures.flatMap((figure, column) => {
+    const [sum, count] = [sums[2 * column], sums[2 * column + 1]];
+    return figure && count > 2 ? [Math.abs(figure / sum - 1) < (count < MANY_ROWS ? 0.05 : 0.3)] : [];
+  });
+  return verdicts.length > 0 && verdicts.every(Boolean);
 }
 
 /** How many subtotals a total may cover, unless it covers the whole table. It keeps the search linear. */

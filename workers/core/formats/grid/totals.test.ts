@@ -116,4 +116,7 @@ test('a last "Total March" that is a little off is pointed out, and a last custo
     (await read(csv('Shop,Net', 'Ayr,120', 'Oban,340', 'Rye,95', 'Wick,210', last), 'csv', SKIP)).said;
   expect(await said('Total March,790')).toContain('"Total March" looks like a total');
   expect(await said('Total Wine,300')).not.toContain('looks like a total');
+  expect(await said('Total Wine,600')).not.toContain('looks like a total');
+  const shops = Array.from({ length: 10 }, (_, n) => `Shop ${n},${100 + n}`);
+  expect((await read(csv('Shop,Net', ...shops, 'Total March,850'), 'csv', SKIP)).said).toContain('looks like a total');
 });
