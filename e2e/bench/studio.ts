@@ -81,7 +81,7 @@ async function edit(page: Page): Promise<number[]> {
 async function cancel(page: Page): Promise<{ shown: number; stopped: number }> {
   const fields = Array.from({ length: 20 }, (_, n) => ({
     name: `day ${n}`,
-    expr: `lower(origin) & weekday(date) + ${n}`,
+    expr: `replacePattern(origin & date & destination & distance, "[0-9]", "${n}")`,
   }));
   await importSpec(page, {
     ...reportSpec(),
