@@ -64,7 +64,9 @@ async function measure(page: Page): Promise<Line[]> {
   await page.getByRole('treeitem', { name: 'family', exact: true }).waitFor();
 
   await importSpec(page, specOf(report()));
-  await node(page, 'Result out').getByText(/groups$/).click();
+  await node(page, 'Result out')
+    .getByText(/groups$/)
+    .click();
 
   const lines: Line[] = [];
   for (const [kind, title] of Object.entries(EDIT_TITLES)) {
