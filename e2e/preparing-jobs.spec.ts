@@ -22,9 +22,9 @@ import {
 const press = (page: Page, name: string | RegExp): Promise<void> =>
   page.getByRole('button', { name, exact: true }).click();
 
-async function resultText(page: Page): Promise<string> {
+async function resultText(page: Page, status = 'No problems'): Promise<string> {
   await upToDate(page);
-  await expect(page.getByText('No problems')).toBeVisible();
+  await expect(page.getByText(status, { exact: true })).toBeVisible();
   return (await downloadResult(page)).text;
 }
 
@@ -79,7 +79,9 @@ test('bank lines get a category by keyword, and the latest rate on or before the
   await type(fields, 'Name of field 1', 'Pounds');
   await expect(page.getByRole('columnheader', { name: 'Pounds' })).toBeInViewport();
 
-  const text = await resultText(page);
+  // The last line is from before the first rate.
+  await expect(node(page, 'Join rates')).toContainText('No closest match in "rates" for 1 row');
+  const text = await resultText(page, '1 note');
   expect(JSON.parse(text).map(({ Category, Rate, Pounds }) => [Category, Rate, Pounds])).toEqual([
     ['Groceries', 1, -42.1],
     ['Travel', 0.79, -15.8],
