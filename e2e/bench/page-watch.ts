@@ -27,6 +27,12 @@ export function watchPage(): void {
         if (data.name === 'throw') seen.rejectedAt = performance.now();
       });
     }
+
+    /** A worker that does not answer Cancel in time is ended. */
+    override terminate(): void {
+      seen.rejectedAt ||= performance.now();
+      super.terminate();
+    }
   };
 
   const previewText = () => document.querySelector('[role=tabpanel] [role=rowgroup] + [role=rowgroup]')?.textContent;
