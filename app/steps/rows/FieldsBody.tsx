@@ -9,19 +9,11 @@ import { FormulaField, type FormulaFieldProps } from '../../pickers/FormulaField
 import { phraseText } from '../../pickers/Phrase.tsx';
 import { termFormula } from '../../pickers/terms.ts';
 import { editGraph, currentGraph, useProject } from '../../project/store.ts';
-import { Button, IconButton, TextField } from '../../ui/index.ts';
+import { Button, IconButton } from '../../ui/index.ts';
+import { FieldName } from './FieldName.tsx';
 import { Row } from '../form/rows.tsx';
 import type { ViewProps } from '../view.ts';
-import {
-  innerGroups,
-  moveField,
-  ownKeys,
-  pivot,
-  putField,
-  removeField,
-  renameField,
-  type Content,
-} from './record-fields.ts';
+import { innerGroups, moveField, ownKeys, pivot, putField, removeField, type Content } from './record-fields.ts';
 import styles from './values.module.css';
 
 const isOfList = ({ node, arriving }: ViewProps): boolean =>
@@ -146,17 +138,7 @@ function FieldRow({
       </>
     );
   };
-  const label = (
-    <TextField
-      label={`Name of field ${index + 1}`}
-      hideLabel
-      isQuiet
-      size="small"
-      className={styles.name}
-      value={name}
-      onCommit={(wanted) => wanted !== '' && editGraph((graph) => renameField(graph, id, index, wanted))}
-    />
-  );
+  const label = <FieldName nodeId={id} index={index} name={name} label={`Name of field ${index + 1}`} />;
   return (
     <Row label={label} port={port} portLabel={name} className={styles.field}>
       <FormulaField

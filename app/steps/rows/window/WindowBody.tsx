@@ -9,12 +9,12 @@ import { FormulaField } from '../../../pickers/FormulaField.tsx';
 import { phraseText } from '../../../pickers/Phrase.tsx';
 import { reachableFields, showFieldPath } from '../../../pickers/terms.ts';
 import { editGraph } from '../../../project/store.ts';
-import { Button, ChoiceButton, IconButton, Popover, TextField } from '../../../ui/index.ts';
+import { Button, ChoiceButton, IconButton, Popover } from '../../../ui/index.ts';
 import { Row } from '../../form/rows.tsx';
 import type { ViewProps } from '../../view.ts';
 import { AddKey, removal, SortKeys, sortKeysOf } from '../bodies.tsx';
 import { namesOf } from '../column-names.ts';
-import { renameField } from '../record-fields.ts';
+import { FieldName } from '../FieldName.tsx';
 import styles from '../values.module.css';
 import {
   CALCULATION_NAMES,
@@ -94,17 +94,7 @@ function ColumnRow(props: ColumnProps): ReactNode {
   const { name, expr } = fields[index];
   const calculation = readCalculation(expr);
   const words = calculation ? wordsFor(calculation, node.config) : (expr ?? 'set in the spec');
-  const label = (
-    <TextField
-      label={`Name of column ${index + 1}`}
-      hideLabel
-      isQuiet
-      size="small"
-      className={styles.name}
-      value={name}
-      onCommit={(wanted) => wanted !== '' && editGraph((graph) => renameField(graph, node.id, index, wanted))}
-    />
-  );
+  const label = <FieldName nodeId={node.id} index={index} name={name} label={`Name of column ${index + 1}`} />;
   const trigger = (
     <ChoiceButton aria-label={`${name}: ${words}`}>
       <span title={words}>{words}</span>
