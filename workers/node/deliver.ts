@@ -11,8 +11,14 @@ import type { Job } from './job.ts';
 import { GZIP_ENDING, isWrittenWhole, writeOutput, writePieces } from './output.ts';
 import { reportWarnings } from './terminal.ts';
 
+/** The format that `--format` or `--out` asks for, whether or not it suits a result of this kind. */
+export function askedFormat({ format, out = '' }: Job, kind: Kind): string | undefined {
+  return format ?? formatOfPath(kind, out.replace(GZIP_ENDING, ''));
+}
+
 /** The output format for a result of this kind. Throws if `--out` or `--format` does not suit it. */
-export function formatFor({ format, out = '' }: Job, kind: Kind): string {
+export function formatFor(job: Job, kind: Kind): string {
+  const { format, out = '' } = job;
   if (isPostgresUrl(out)) {
     if (format) throw specError('A database has no format. Leave out --format.');
     if (kind === 'tables') return 'postgres';
@@ -23,7 +29,7 @@ export function formatFor({ format, out = '' }: Job, kind: Kind): string {
   const formats = formatsFor(kind).map((choice) => choice.format);
   if (format === undefined) {
     const name = out.replace(GZIP_ENDING, '');
-    const own = formatOfPath(kind, name);
+    const own = askedFormat(job, kind);
     const otherKind = !own && (['value', 'tables', 'forest'] as const).find((other) => formatOfPath(other, name));
     if (!otherKind || /\.txt$/i.test(name)) return own ?? 'json';
     throw specError(

@@ -5,17 +5,15 @@ import { Warnings } from '../core/data/warnings.ts';
 import { finish } from '../core/data/work.ts';
 import { settleParams } from '../core/spec/params.ts';
 import { isStreamedFormat } from '../core/formats/stream.ts';
-import { formatOfPath } from '../core/formats/write.ts';
 import { runInBatches, type StreamingPlan } from '../core/spec/run-in-batches.ts';
 import type { StepOf } from '../core/spec/steps.ts';
 import type { BoundStep } from '../core/steps/definition/bound.ts';
 import { tablePolicies } from '../core/steps/tables/policies.ts';
 import { startTablemap } from '../core/steps/tables/tree-to-db.ts';
-import { deliverRows } from './deliver.ts';
+import { askedFormat, deliverRows } from './deliver.ts';
 import { isPostgresUrl } from './inputs.ts';
 import { readInputs, type Job } from './job.ts';
 import type { Location } from './locations.ts';
-import { GZIP_ENDING } from './output.ts';
 import { asFiles, openRowsFiles } from './rows-file.ts';
 import { withSpool } from './spool.ts';
 import { reportWarnings } from './terminal.ts';
@@ -26,10 +24,9 @@ const MIN_STREAMED_BYTES = 4_000_000;
 /** For a format that is written whole the rows are all held anyway, so streaming helps only where few of them are kept. */
 const MIN_GATHERED_BYTES = 200_000_000;
 
-async function isLarge(location: Location, { format: given, out = '' }: Job): Promise<boolean> {
+async function isLarge(location: Location, job: Job): Promise<boolean> {
   // The input is not open yet and may hold trees or tables, so a format that does not suit rows is no fault here.
-  const format = given ?? formatOfPath('value', out.replace(GZIP_ENDING, '')) ?? 'json';
-  const isGathered = !isPostgresUrl(out) && !isStreamedFormat(format);
+  const isGathered = !isPostgresUrl(job.out ?? '') && !isStreamedFormat(askedFormat(job, 'value') ?? 'json');
   const sizes = await Promise.all([location].flat().map((path) => unpackedSize(path, Infinity)));
   return sizes.reduce((sum, size) => sum + size) >= (isGathered ? MIN_GATHERED_BYTES : MIN_STREAMED_BYTES);
 }
